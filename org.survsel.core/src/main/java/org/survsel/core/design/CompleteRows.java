@@ -1,0 +1,90 @@
+package org.survsel.core.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/** Finds the rows that can be used, and accounts for the others. */
+final class CompleteRows {
+  private CompleteRows() {}
+
+  static int[] of(
+      Table table,
+      Collection<String> columns,
+      @Nullable String weights,
+      boolean failOnMissing,
+      List<String> warnings,
+      Workers workers) {
+    if (table.rowCount() == 0) {
+      throw new InputException("The table has no rows.");
+    }
+    boolean[] dropped = new boolean[table.rowCount()];
+    List<String> missingByColumn = new ArrayList<>();
+    for (String name : columns) {
+      workers.checkCancelled();
+      int missing = markMissing(table.column(name), failOnMissing, dropped);
+      if (missing > 0) {
+        missingByColumn.add(Wording.quote(name) + " (" + missing + ")");
+      }
+    }
+    int[] complete = Vectors.where(dropped.length, row -> !dropped[row]);
+    if (complete.length == 0) {
+      throw new InputException(
+          "Every row has a missing value. Missing cells by column: "
+              + Wording.list(missingByColumn)
+              + ". Leave out the emptiest columns.");
+    }
+    if (complete.length < dropped.length) {
+      warnings.add(
+          "Dropped "
+              + (dropped.length - complete.length)
+              + " of "
+              + dropped.length
+              + " rows for missing values in "
+              + Wording.list(missingByColumn)
+              + ".");
+    }
+    return weights == null ? complete : withWeight(table.column(weights), complete, warnings);
+  }
+
+  private static int markMissing(Column column, boolean failOnMissing, boolean[] dropped) {
+    int missing = 0;
+    for (int row = 0; row < dropped.length; row++) {
+      if (column.isMissing(row)) {
+        if (failOnMissing) {
+          throw new InputException(
+              Wording.cell(column.name(), row)
+                  + "the value is missing. Fill it in, or choose to drop rows with missing"
+                  + " values.");
+        }
+        dropped[row] = true;
+        missing++;
+      }
+    }
+    return missing;
+  }
+
+  private static int[] withWeight(Column weights, int[] rows, List<String> warnings) {
+    int[] kept = Arrays.stream(rows).filter(row -> weights.number(row) != 0).toArray();
+    if (kept.length == 0) {
+      throw new InputException(
+          "Every weight in column " + Wording.quote(weights.name()) + " is 0.");
+    }
+    if (kept.length < rows.length) {
+      warnings.add(
+          "Dropped "
+              + Wording.count(rows.length - kept.length, "row")
+              + " with weight 0 in "
+              + Wording.quote(weights.name())
+              + ".");
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,121 @@
+package org.survsel.core.design;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+
+/**
+ * A covariate on the rows used, with the design columns that it expands to.
+ *
+ * @param factor null for a numeric covariate
+ */
+record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) {
+  private static final int MAX_LEVELS = 1000;
+
+  /** With more levels than this, and fewer than two rows for each, a column is an identifier. */
+  private static final int FEW_LEVELS = 20;
+
+  static Covariate of(Column column, Formula formula, int[] rows) {
+    String name = column.name();
+    if (!formula.isCategorical(name, column.type())) {
+      return new Covariate(column, null, List.of(new Term.Part(name, null)));
+    }
+    if (column.type() == ColumnType.TEXT && !formula.isDeclaredCategorical(name)) {
+      CellChecks.requireNoStrayWords(column);
+    }
+    Factor factor = Factor.of(column, rows);
+    List<String> levels = factor.levels();
+    if (levels.size() > MAX_LEVELS
+        || (levels.size() > FEW_LEVELS && 2 * levels.size() > rows.length)) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(name)
+              + " has "
+              + levels.size()
+              + " different values in "
+              + rows.length
+              + " rows, too many for a categorical covariate. If it is an identifier, leave it out"
+              + " of the covariates; otherwise merge its levels.");
+    }
+    String reference =
+        formula
+            .referenceOf(name)
+            .map(level -> Variable.levelName(column.type(), level))
+            .orElse(levels.get(0));
+    if (!levels.contains(reference)) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(name)
+              + " has no level "
+              + Wording.quote(reference)
+              + " to serve as reference. Its levels are "
+              + Wording.names(levels)
+              + ".");
+    }
+    // A single level keeps its term, which is then reported as constant.
+    return new Covariate(
+        column,
+        factor,
+        levels.stream()
+            .filter(level -> levels.size() == 1 || !level.equals(reference))
+            .map(level -> new Term.Part(name, level))
+            .toList());
+  }
+
+  Variable variable() {
+    return factor == null
+        ? new Variable(column.name(), column.type(), List.of())
+        : factor.variable();
+  }
+
+  /** Multiplies {@code product} by one of this covariate's design columns. */
+  void multiply(double[] product, Term.Part part, int[] rows) {
+    if (factor == null) {
+      for (int i = 0; i < rows.length; i++) {
+        product[i] *= column.number(rows[i]);
+      }
+      return;
+    }
+    int code = factor.levels().indexOf(part.level());
+    for (int i = 0; i < rows.length; i++) {
+      product[i] = factor.codes()[i] == code ? product[i] : 0;
+    }
+  }
+
+  /** The levels, as term names, in which no row has an event. */
+  Stream<String> levelsWithoutEvents(boolean[] event) {
+    if (factor == null) {
+      return Stream.empty();
+    }
+    int[] events = factor.counts(i -> event[i]);
+    List<String> levels = factor.levels();
+    return IntStream.range(0, events.length)
+        .filter(level -> events[level] == 0)
+        .mapToObj(level -> column.name() + "=" + levels.get(level));
+  }
+
+  /** Whether the column holds each whole number of a range once, as row numbers do. */
+  boolean looksLikeRowNumbers() {
+    int n = column.size();
+    if (factor != null || n <= FEW_LEVELS) {
+      return false;
+    }
+    double first = column.number(0);
+    BitSet seen = new BitSet();
+    for (int row = 0; row < n; row++) {
+      double value = column.number(row);
+      if (value != Math.rint(value)
+          || Math.abs(value - first) >= n
+          || seen.get((int) (value - first) + n)) {
+        return false;
+      }
+      seen.set((int) (value - first) + n);
+    }
+    return seen.length() - seen.nextSetBit(0) == n;
+  }
+}

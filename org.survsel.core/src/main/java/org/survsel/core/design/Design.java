@@ -1,0 +1,155 @@
+package org.survsel.core.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/**
+ * A table made ready for fitting: dummy-coded, standardized columns on the rows of a sample.
+ *
+ * @param columns one array per term
+ * @param levelsWithoutEvents as term names, reference levels included
+ */
+public record Design(
+    Roles roles,
+    Sample sample,
+    List<Variable> variables,
+    List<Term> terms,
+    List<Scaling> scalings,
+    double[][] columns,
+    Set<String> levelsWithoutEvents) {
+
+  /** Codes the table. {@code admit} may refuse the terms before their columns are allocated. */
+  public static Design of(
+      Table table,
+      Formula formula,
+      BiConsumer<List<Term>, Outcome> admit,
+      List<String> warnings,
+      Workers workers) {
+    CellChecks.requireNoWords(table, formula.roles().numericColumns());
+    formula.check(table.schema());
+    List<String> names = formula.covariateNames(table.schema());
+    Sample sample =
+        Sample.read(table, formula.roles(), names, formula.failOnMissing(), warnings, workers);
+    Map<String, Covariate> covariates = new LinkedHashMap<>();
+    for (String name : names) {
+      workers.checkCancelled();
+      covariates.put(name, Covariate.of(table.column(name), formula, sample.rows()));
+    }
+    Function<String, Covariate> covariate = name -> Objects.requireNonNull(covariates.get(name));
+    List<Term> terms = terms(names, formula, covariate);
+    admit.accept(terms, sample.outcome());
+
+    double[] weight = sample.outcome().weight();
+    double totalWeight = Vectors.sum(weight);
+    double[][] columns = new double[terms.size()][];
+    Scaling[] scalings = new Scaling[terms.size()];
+    workers.forEach(
+        terms.size(),
+        8L * weight.length,
+        j -> {
+          columns[j] = new double[weight.length];
+          Arrays.fill(columns[j], 1);
+          terms
+              .get(j)
+              .parts()
+              .forEach(
+                  part -> covariate.apply(part.column()).multiply(columns[j], part, sample.rows()));
+          scalings[j] = Scaling.standardize(columns[j], weight, totalWeight);
+        });
+    for (int j = 0; j < scalings.length; j++) {
+      if (!Double.isFinite(scalings[j].scale())) {
+        throw new InputException(
+            "The values of "
+                + Wording.quote(terms.get(j).name())
+                + " are too large to compute with. Use a larger unit.");
+      }
+    }
+    List<String> numbered =
+        names.stream().filter(name -> covariate.apply(name).looksLikeRowNumbers()).toList();
+    if (!numbered.isEmpty()) {
+      warnings.add(
+          "Each row has its own number in "
+              + Wording.names(numbered)
+              + ". If that is an identifier, leave it out of the covariates.");
+    }
+    Set<String> eventless =
+        covariates.values().stream()
+            .flatMap(each -> each.levelsWithoutEvents(sample.outcome().event()))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    if (!eventless.isEmpty()) {
+      warnings.add(
+          "No events in "
+              + Wording.names(eventless)
+              + ". Merge the level with another, or use Firth's correction in the Cox Learner.");
+    }
+    return new Design(
+        formula.roles().withEventValue(sample.events().value()),
+        sample,
+        covariates.values().stream().map(Covariate::variable).toList(),
+        terms,
+        List.of(scalings),
+        columns,
+        eventless);
+  }
+
+  public Outcome outcome() {
+    return sample.outcome();
+  }
+
+  public List<String> termNames(int[] indices) {
+    return Arrays.stream(indices).mapToObj(j -> terms.get(j).name()).toList();
+  }
+
+  /** Splits term numbers, in design order, into those of each covariate or interaction. */
+  public List<int[]> byEffect(int[] indices) {
+    int[] bounds =
+        Vectors.where(
+            indices.length + 1,
+            i ->
+                i == 0
+                    || i == indices.length
+                    || !terms.get(indices[i]).effect().equals(terms.get(indices[i - 1]).effect()));
+    return IntStream.range(1, bounds.length)
+        .mapToObj(b -> Arrays.copyOfRange(indices, bounds[b - 1], bounds[b]))
+        .toList();
+  }
+
+  private static List<Term> terms(
+      List<String> names, Formula formula, Function<String, Covariate> covariate) {
+    List<Term> terms = new ArrayList<>();
+    names.forEach(
+        name -> covariate.apply(name).parts().forEach(part -> terms.add(new Term(List.of(part)))));
+    for (Formula.Interaction interaction : formula.interactions()) {
+      for (Term.Part second : covariate.apply(interaction.second()).parts()) {
+        for (Term.Part first : covariate.apply(interaction.first()).parts()) {
+          terms.add(new Term(List.of(first, second)));
+        }
+      }
+    }
+    Set<String> seen = new HashSet<>();
+    for (Term term : terms) {
+      if (!seen.add(term.name())) {
+        throw new InputException(
+            "Two terms would be named "
+                + Wording.quote(term.name())
+                + ". Rename the column of that name.");
+      }
+    }
+    return terms;
+  }
+}

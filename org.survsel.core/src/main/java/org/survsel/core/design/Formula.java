@@ -1,0 +1,119 @@
+package org.survsel.core.design;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Schema;
+
+/**
+ * Which columns enter a model, and how.
+ *
+ * @param covariates null for every column without another role
+ */
+public record Formula(
+    Roles roles,
+    @Nullable List<String> covariates,
+    List<String> excluded,
+    List<String> categorical,
+    List<Reference> references,
+    List<Interaction> interactions,
+    boolean failOnMissing) {
+
+  /** The level of a categorical column that the others are compared with. */
+  public record Reference(String column, String level) {}
+
+  /** The product of two covariates. */
+  public record Interaction(String first, String second) {
+    public String name() {
+      return first + ":" + second;
+    }
+  }
+
+  public Formula withRoles(Roles other) {
+    return new Formula(
+        other, covariates, excluded, categorical, references, interactions, failOnMissing);
+  }
+
+  public List<String> covariateNames(Schema schema) {
+    Set<String> left = new HashSet<>(excluded);
+    if (covariates == null) {
+      left.addAll(roles.columns());
+    }
+    return (covariates == null ? schema.names() : covariates)
+        .stream().distinct().filter(name -> !left.contains(name)).toList();
+  }
+
+  /** Text and booleans are categorical; numbers are when listed so or given a reference level. */
+  public boolean isCategorical(String column, ColumnType type) {
+    return !type.isNumeric() || isDeclaredCategorical(column);
+  }
+
+  boolean isDeclaredCategorical(String column) {
+    return categorical.contains(column) || referenceOf(column).isPresent();
+  }
+
+  Optional<String> referenceOf(String column) {
+    return references.stream()
+        .filter(reference -> reference.column().equals(column))
+        .map(Reference::level)
+        .findFirst();
+  }
+
+  /** Every check that needs no rows. */
+  public void check(Schema schema) {
+    roles.check(schema);
+    excluded.forEach(schema::indexOf);
+    categorical.forEach(schema::indexOf);
+    Set<String> names = new LinkedHashSet<>(covariateNames(schema));
+    for (String name : names) {
+      schema.indexOf(name);
+      if (name.equals(roles.time()) || name.equals(roles.event()) || name.equals(roles.start())) {
+        throw new InputException(
+            "Column "
+                + Wording.quote(name)
+                + " is part of the outcome and cannot be a covariate too.");
+      }
+    }
+    Set<String> referenced = new HashSet<>();
+    for (Reference reference : references) {
+      requireCovariate(schema, names, reference.column(), "has a reference level");
+      if (!referenced.add(reference.column())) {
+        throw new InputException(
+            "Column " + Wording.quote(reference.column()) + " has two reference levels. Keep one.");
+      }
+    }
+    Set<Set<String>> pairs = new HashSet<>();
+    for (Interaction interaction : interactions) {
+      requireCovariate(schema, names, interaction.first(), "is in an interaction");
+      requireCovariate(schema, names, interaction.second(), "is in an interaction");
+      if (interaction.first().equals(interaction.second())) {
+        throw new InputException(
+            "The interaction "
+                + Wording.quote(interaction.name())
+                + " needs two different columns.");
+      }
+      if (!pairs.add(Set.of(interaction.first(), interaction.second()))) {
+        throw new InputException(
+            "The interaction " + Wording.quote(interaction.name()) + " is listed twice.");
+      }
+    }
+  }
+
+  private static void requireCovariate(
+      Schema schema, Set<String> names, String column, String use) {
+    schema.indexOf(column);
+    if (!names.contains(column)) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(column)
+              + " "
+              + use
+              + " but is not a covariate. Add it to the covariates.");
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.survsel.core.design;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Schema;
+
+/** The columns that are not covariates. A role that is not used is null or empty. */
+public record Roles(
+    String time,
+    String event,
+    @Nullable String eventValue,
+    @Nullable String start,
+    List<String> strata,
+    @Nullable String weights,
+    @Nullable String offset,
+    @Nullable String cluster) {
+
+  public Roles {
+    strata = List.copyOf(strata);
+  }
+
+  public Roles withEventValue(String value) {
+    return new Roles(time, event, value, start, strata, weights, offset, cluster);
+  }
+
+  public Roles withCluster(@Nullable String column) {
+    return new Roles(time, event, eventValue, start, strata, weights, offset, column);
+  }
+
+  /** Every column that has a role, once. */
+  public List<String> columns() {
+    return Stream.concat(Stream.of(time, event, start, weights, offset, cluster), strata.stream())
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** The columns that must hold numbers. */
+  public List<String> numericColumns() {
+    return Stream.of(time, start, weights, offset).filter(Objects::nonNull).toList();
+  }
+
+  public void check(Schema schema) {
+    columns().forEach(schema::indexOf);
+    Set<String> seen = new HashSet<>(List.of(event));
+    for (String name : numericColumns()) {
+      if (!seen.add(name)) {
+        throw new InputException(
+            "Column "
+                + Wording.quote(name)
+                + " is chosen for two roles. Time, event, start, weights and offset each need their"
+                + " own column.");
+      }
+      if (!schema.typeOf(name).isNumeric()) {
+        throw new InputException(
+            "Column "
+                + Wording.quote(name)
+                + " must hold numbers to serve as time, start, weights or offset.");
+      }
+    }
+    if (strata.contains(time) || strata.contains(event)) {
+      throw new InputException("The time and event columns cannot be strata.");
+    }
+    if (eventValue == null && schema.typeOf(event) == ColumnType.TEXT) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(event)
+              + " holds text. Choose the event value: the one that marks an event.");
+    }
+  }
+}

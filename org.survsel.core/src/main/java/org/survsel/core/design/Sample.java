@@ -1,0 +1,174 @@
+package org.survsel.core.design;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/**
+ * The usable rows of a table, in an order that depends on their content alone. Sums and random
+ * folds therefore come out the same however the table was sorted.
+ *
+ * @param rows for each row of the outcome, its position in the table
+ */
+public record Sample(
+    int[] rows, int tableRows, Outcome outcome, Strata strata, EventCoding events) {
+
+  /** Reads the outcome of the rows that are complete in their roles and in {@code covariates}. */
+  public static Sample read(
+      Table table,
+      Roles roles,
+      List<String> covariates,
+      boolean failOnMissing,
+      List<String> warnings,
+      Workers workers) {
+    Set<String> used = new LinkedHashSet<>(roles.columns());
+    used.addAll(covariates);
+    used.forEach(name -> CellChecks.requireFinite(table.column(name)));
+    requireNotNegative(table, roles.time(), "time");
+    requireNotNegative(table, roles.start(), "start time");
+    requireNotNegative(table, roles.weights(), "weight");
+    int[] rows = CompleteRows.of(table, used, roles.weights(), failOnMissing, warnings, workers);
+
+    Factor status = Factor.of(table.column(roles.event()), rows);
+    EventCoding events = EventCoding.of(status, roles.eventValue());
+    int eventCode = status.levels().indexOf(events.value());
+    boolean[] event = new boolean[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      event[i] = status.codes()[i] == eventCode;
+    }
+    List<Factor> factors =
+        roles.strata().stream()
+            .distinct()
+            .map(name -> Factor.of(table.column(name), rows))
+            .toList();
+    int[] stratum = combine(factors, rows.length);
+    workers.checkCancelled();
+
+    double[] stop = numbers(table, roles.time(), rows, 0);
+    double[] start = roles.start() == null ? null : numbers(table, roles.start(), rows, 0);
+    if (start == null) {
+      TimeTies.merge(stop);
+    } else {
+      mergeIntervals(start, stop, rows, roles);
+    }
+    workers.checkCancelled();
+    Outcome unsorted =
+        new Outcome(
+            start,
+            stop,
+            event,
+            numbers(table, roles.weights(), rows, 1),
+            numbers(table, roles.offset(), rows, 0),
+            stratum);
+    List<Column> content =
+        Stream.concat(covariates.stream(), roles.columns().stream()).map(table::column).toList();
+    int[] order = unsorted.sortOrder((a, b) -> compareContent(content, rows[a], rows[b]));
+    workers.checkCancelled();
+    return new Sample(
+        Arrays.stream(order).map(i -> rows[i]).toArray(),
+        table.rowCount(),
+        unsorted.select(order),
+        strataOf(factors, stratum),
+        events);
+  }
+
+  public int rowsDropped() {
+    return tableRows - rows.length;
+  }
+
+  /** Codes from 0 for the values of a column on these rows. */
+  public int[] codes(Column column) {
+    return Factor.of(column, rows).codes();
+  }
+
+  /** Spreads one value per row of the outcome over the table's rows; dropped rows get NaN. */
+  public double[] inTableOrder(double[] values) {
+    double[] spread = new double[tableRows];
+    Arrays.fill(spread, Double.NaN);
+    for (int i = 0; i < rows.length; i++) {
+      spread[rows[i]] = values[i];
+    }
+    return spread;
+  }
+
+  private static void requireNotNegative(Table table, @Nullable String name, String role) {
+    if (name != null) {
+      CellChecks.requireNotNegative(table.column(name), role);
+    }
+  }
+
+  private static double[] numbers(Table table, @Nullable String name, int[] rows, double fallback) {
+    if (name == null) {
+      return Vectors.of(rows.length, i -> fallback);
+    }
+    Column column = table.column(name);
+    return Vectors.of(rows.length, i -> column.number(rows[i]));
+  }
+
+  private static void mergeIntervals(double[] start, double[] stop, int[] rows, Roles roles) {
+    int n = stop.length;
+    double[] both = Vectors.of(2 * n, i -> i < n ? start[i] : stop[i - n]);
+    TimeTies.merge(both);
+    for (int i = 0; i < n; i++) {
+      if (both[i] >= both[n + i]) {
+        throw new InputException(
+            Wording.cell(String.valueOf(roles.start()), rows[i])
+                + "the start "
+                + Cells.format(start[i])
+                + " is not before the time "
+                + Cells.format(stop[i])
+                + " in column "
+                + Wording.quote(roles.time())
+                + ".");
+      }
+      start[i] = both[i];
+      stop[i] = both[n + i];
+    }
+  }
+
+  private static int[] combine(List<Factor> factors, int rows) {
+    int[] combined = new int[rows];
+    for (Factor factor : factors) {
+      int[] outer = combined;
+      combined =
+          IndexSort.denseRanks(
+              Vectors.of(
+                  rows, i -> (double) outer[i] * factor.levels().size() + factor.codes()[i]));
+    }
+    return combined;
+  }
+
+  private static Strata strataOf(List<Factor> factors, int[] stratum) {
+    return new Strata(
+        factors.stream().map(Factor::variable).toList(),
+        Arrays.stream(Factor.examples(stratum))
+            .mapToObj(
+                i ->
+                    factors.stream().map(factor -> factor.levels().get(factor.codes()[i])).toList())
+            .toList());
+  }
+
+  private static int compareContent(List<Column> columns, int a, int b) {
+    for (Column column : columns) {
+      int comparison =
+          column.type() == ColumnType.TEXT
+              ? String.valueOf(column.text(a)).compareTo(String.valueOf(column.text(b)))
+              : Double.compare(column.number(a) + 0.0, column.number(b) + 0.0);
+      if (comparison != 0) {
+        return comparison;
+      }
+    }
+    return 0;
+  }
+}

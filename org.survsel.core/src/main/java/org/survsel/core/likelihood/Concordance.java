@@ -1,0 +1,111 @@
+package org.survsel.core.likelihood;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Workers;
+
+/**
+ * The share of comparable pairs in which the row that fails first has the higher score, in O(n log
+ * n). Pairs lie within a stratum, a tie in the score counts half, and events at one time are not
+ * compared, all as in R's survival::concordance.
+ */
+public final class Concordance {
+  private Concordance() {}
+
+  /** Harrell's C; NaN when no pair is comparable. */
+  public static double harrell(Outcome outcome, double[] score, Workers workers) {
+    return weighted(outcome, score, row -> 1, workers);
+  }
+
+  /** Each pair also counts with the weight that is given for the row of its earlier event. */
+  public static double weighted(
+      Outcome outcome, double[] score, IntToDoubleFunction eventWeight, Workers workers) {
+    double[] concordantAndAll = new double[2];
+    int[] bounds = outcome.strataBounds();
+    for (int s = 1; s < bounds.length; s++) {
+      new Sweep(outcome, score, bounds[s - 1], bounds[s])
+          .count(eventWeight, concordantAndAll, workers);
+    }
+    return concordantAndAll[0] / concordantAndAll[1];
+  }
+
+  /**
+   * Goes back in time through one stratum, with the risk set in a Fenwick tree over score ranks.
+   */
+  private static final class Sweep {
+    private final Outcome outcome;
+    private final int from;
+    private final int to;
+    private final int[] rank;
+    private final double[] tree;
+    private final double[] atRank;
+    private final double[] starts;
+    private final int[] byStart;
+    private int nextToLeave;
+    private double atRisk;
+
+    Sweep(Outcome outcome, double[] score, int from, int to) {
+      this.outcome = outcome;
+      this.from = from;
+      this.to = to;
+      rank = IndexSort.denseRanks(Arrays.copyOfRange(score, from, to));
+      tree = new double[to - from + 1];
+      atRank = new double[to - from];
+      double[] start = outcome.start();
+      starts = start == null ? new double[0] : Arrays.copyOfRange(start, from, to);
+      byStart = IndexSort.order(starts);
+      nextToLeave = byStart.length - 1;
+    }
+
+    void count(IntToDoubleFunction eventWeight, double[] concordantAndAll, Workers workers) {
+      double[] stop = outcome.stop();
+      int end = to;
+      while (end > from) {
+        int begin = end - 1;
+        while (begin > from
+            && stop[begin - 1] == stop[begin]
+            && outcome.event()[begin - 1] == outcome.event()[begin]) {
+          begin--;
+        }
+        if (begin >> 14 != end >> 14) {
+          workers.checkCancelled();
+        }
+        removeLateEntries(stop[begin]);
+        for (int i = begin; i < end && outcome.event()[i]; i++) {
+          double weight = outcome.weight()[i] * eventWeight.applyAsDouble(i);
+          concordantAndAll[0] += weight * (below(rank[i - from]) + atRank[rank[i - from]] / 2);
+          concordantAndAll[1] += weight * atRisk;
+        }
+        for (int i = begin; i < end; i++) {
+          add(i, outcome.weight()[i]);
+        }
+        end = begin;
+      }
+    }
+
+    private void removeLateEntries(double time) {
+      for (; nextToLeave >= 0 && starts[byStart[nextToLeave]] >= time; nextToLeave--) {
+        int row = from + byStart[nextToLeave];
+        add(row, -outcome.weight()[row]);
+      }
+    }
+
+    private void add(int row, double weight) {
+      atRisk += weight;
+      atRank[rank[row - from]] += weight;
+      for (int node = rank[row - from] + 1; node < tree.length; node += node & -node) {
+        tree[node] += weight;
+      }
+    }
+
+    private double below(int limit) {
+      double sum = 0;
+      for (int node = limit; node > 0; node -= node & -node) {
+        sum += tree[node];
+      }
+      return sum;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.survsel.core.likelihood;
+
+/**
+ * The baseline cumulative hazard at each event time, by the estimator that goes with the tie
+ * method. It is kept as a logarithm, and its moments as ratios to it, so that nothing overflows.
+ */
+public final class CumulativeHazard {
+  private final PartialLikelihood fit;
+  private final double[] logarithm;
+
+  /** The part of the cumulative hazard that each time adds; 1 at the first of a stratum. */
+  private final double[] share;
+
+  public CumulativeHazard(PartialLikelihood fit) {
+    this.fit = fit;
+    logarithm = new double[fit.sets.times()];
+    share = new double[logarithm.length];
+    for (int k = 0; k < logarithm.length; k++) {
+      double jump = Math.log(fit.s0[k] / fit.total[k]) - fit.shift[k];
+      logarithm[k] = jump;
+      if (k > 0 && fit.sets.stratum(k) == fit.sets.stratum(k - 1)) {
+        logarithm[k] =
+            Math.max(jump, logarithm[k - 1])
+                + Math.log1p(Math.exp(-Math.abs(jump - logarithm[k - 1])));
+      }
+      share[k] = Math.exp(jump - logarithm[k]);
+    }
+  }
+
+  public double[] logarithm() {
+    return logarithm;
+  }
+
+  /** The variance for known coefficients, divided by the squared cumulative hazard. */
+  public double[] relativeVariance() {
+    double[] variance = new double[share.length];
+    double running = 0;
+    for (int k = 0; k < share.length; k++) {
+      double rest = 1 - share[k];
+      running = rest * rest * running + share[k] * share[k] * fit.c0[k] / fit.s0[k] / fit.s0[k];
+      variance[k] = running;
+    }
+    return variance;
+  }
+
+  /** Minus the derivative of the logarithm by the column's coefficient: a running mean of x. */
+  public double[] runningMean(double[] x) {
+    double[] means = fit.blendedMeans(x, fit.c0, fit.c1, k -> fit.s0[k]);
+    for (int k = 1; k < means.length; k++) {
+      means[k] = (1 - share[k]) * means[k - 1] + share[k] * means[k];
+    }
+    return means;
+  }
+}

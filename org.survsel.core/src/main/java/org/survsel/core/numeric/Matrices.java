@@ -1,0 +1,73 @@
+package org.survsel.core.numeric;
+
+import java.util.Arrays;
+
+/** Matrices as arrays of columns. */
+public final class Matrices {
+  private Matrices() {}
+
+  /** The chosen columns, shared and not copied. */
+  public static double[][] columns(double[][] matrix, int[] indices) {
+    return Arrays.stream(indices).mapToObj(j -> matrix[j]).toArray(double[][]::new);
+  }
+
+  public static double[][] submatrix(double[][] square, int[] indices) {
+    return Arrays.stream(indices)
+        .mapToObj(j -> Vectors.select(square[j], indices))
+        .toArray(double[][]::new);
+  }
+
+  /** Returns base + X b. */
+  public static double[] combine(double[] base, double[][] columns, double[] coefficients) {
+    double[] sum = base.clone();
+    for (int j = 0; j < columns.length; j++) {
+      if (coefficients[j] != 0) {
+        Vectors.addScaled(sum, coefficients[j], columns[j]);
+      }
+    }
+    return sum;
+  }
+
+  /** Returns X'v. */
+  public static double[] dots(double[][] columns, double[] vector, Workers workers) {
+    double[] dots = new double[columns.length];
+    int batch = Math.max(1, 50_000 / Math.max(1, vector.length));
+    workers.forEach(
+        (columns.length + batch - 1) / batch,
+        (long) batch * vector.length,
+        task -> {
+          for (int j = task * batch; j < Math.min(columns.length, (task + 1) * batch); j++) {
+            dots[j] = Vectors.dot(columns[j], vector);
+          }
+        });
+    return dots;
+  }
+
+  /** Returns A B. */
+  public static double[][] product(double[][] a, double[][] b, Workers workers) {
+    double[] zero = new double[a.length == 0 ? 0 : a[0].length];
+    double[][] product = new double[b.length][];
+    workers.forEach(
+        b.length, (long) a.length * zero.length, j -> product[j] = combine(zero, a, b[j]));
+    return product;
+  }
+
+  public static double[][] transpose(double[][] matrix) {
+    double[][] transposed = new double[matrix.length == 0 ? 0 : matrix[0].length][matrix.length];
+    for (int j = 0; j < matrix.length; j++) {
+      for (int i = 0; i < transposed.length; i++) {
+        transposed[i][j] = matrix[j][i];
+      }
+    }
+    return transposed;
+  }
+
+  /** Returns x'Ax. */
+  public static double quadraticForm(double[][] square, double[] x) {
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += x[j] * Vectors.dot(square[j], x);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,119 @@
+package org.survsel.core.numeric;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Arithmetic on arrays of doubles. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Four partial sums, because one sum waits for each addition to finish. */
+  public static double dot(double[] a, double[] b) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** y += factor * x. */
+  public static void addScaled(double[] y, double factor, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  /** Returns a + factor * b. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = a.clone();
+    addScaled(sum, factor, b);
+    return sum;
+  }
+
+  public static double[] scaled(double[] x, double factor) {
+    return of(x.length, i -> factor * x[i]);
+  }
+
+  public static double sum(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  public static double maxAbs(double[] x) {
+    double max = 0;
+    for (double value : x) {
+      max = Math.max(max, Math.abs(value));
+    }
+    return max;
+  }
+
+  /** The Euclidean norm of x[from, to). */
+  public static double norm(double[] x, int from, int to) {
+    if (to - from == 1) {
+      return Math.abs(x[from]);
+    }
+    double squares = 0;
+    for (int i = from; i < to; i++) {
+      squares += x[i] * x[i];
+    }
+    return Math.sqrt(squares);
+  }
+
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] x = new double[length];
+    Arrays.setAll(x, entry);
+    return x;
+  }
+
+  public static double[] select(double[] x, int[] indices) {
+    double[] selected = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      selected[i] = x[indices[i]];
+    }
+    return selected;
+  }
+
+  /** The reverse of {@link #select}: zero wherever no index points. */
+  public static double[] scatter(double[] values, int[] indices, int length) {
+    double[] x = new double[length];
+    for (int i = 0; i < indices.length; i++) {
+      x[indices[i]] = values[i];
+    }
+    return x;
+  }
+
+  /** The indices from 0 to count - 1 that pass the test. */
+  public static int[] where(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).toArray();
+  }
+
+  /** The number of entries of an ascending array that are at most {@code value}. */
+  public static int countAtMost(double[] ascending, double value) {
+    int low = 0;
+    int high = ascending.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (ascending[middle] <= value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

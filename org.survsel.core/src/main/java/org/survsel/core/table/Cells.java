@@ -1,0 +1,36 @@
+package org.survsel.core.table;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.regex.Pattern;
+
+/** How numbers are read from text and written as text, the same in every locale and JVM. */
+public final class Cells {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
+  private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
+  private static final double LARGEST_EXACT_INTEGER = 0x1p53;
+
+  private Cells() {}
+
+  /** The shortest text that reads back as the same double; whole numbers have no fraction. */
+  public static String format(double value) {
+    if (value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT_INTEGER) {
+      return Long.toString((long) value);
+    }
+    if (Double.isInfinite(value)) {
+      return value > 0 ? "Inf" : "-Inf";
+    }
+    return NumberOutput.toString(value, true);
+  }
+
+  /** The value of a decimal number or of Inf, and NaN for any other text. */
+  public static double parse(String text) {
+    if (DECIMAL.matcher(text).matches()) {
+      return Double.parseDouble(text);
+    }
+    if (INFINITY.matcher(text).matches()) {
+      return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    return Double.NaN;
+  }
+}
