@@ -1,0 +1,56 @@
+package org.survsel.core.cox;
+
+import org.survsel.core.likelihood.PartialLikelihood;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Loss;
+
+/** The negative log partial likelihood, with the offset added to every linear predictor. */
+public record CoxLoss(RiskSets sets, double size, double events) implements Loss {
+  public CoxLoss(RiskSets sets) {
+    this(sets, Vectors.sum(sets.outcome().weight()), sets.outcome().eventWeight());
+  }
+
+  @Override
+  public int rows() {
+    return sets.outcome().rows();
+  }
+
+  @Override
+  public double floor() {
+    return -sets.saturatedLogLikelihood();
+  }
+
+  @Override
+  public Loss select(int[] rows) {
+    return new CoxLoss(sets.select(rows));
+  }
+
+  @Override
+  public Point at(double[] linearPredictor) {
+    PartialLikelihood likelihood =
+        sets.at(Vectors.plus(linearPredictor, 1, sets.outcome().offset()));
+    return new Point() {
+      @Override
+      public double value() {
+        return -likelihood.logLikelihood();
+      }
+
+      @Override
+      public double[] gradient() {
+        return Vectors.scaled(likelihood.rowScores(), -1);
+      }
+
+      @Override
+      public double[] hessianTimes(double[] direction) {
+        return likelihood.curvatureTimes(direction);
+      }
+
+      @Override
+      public double[][] hessian(double[][] columns, Workers workers) {
+        return likelihood.information(columns, workers);
+      }
+    };
+  }
+}

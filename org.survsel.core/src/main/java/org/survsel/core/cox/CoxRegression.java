@@ -1,0 +1,174 @@
+package org.survsel.core.cox;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Term;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Provenance;
+import org.survsel.core.numeric.Cholesky;
+import org.survsel.core.numeric.Newton;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/**
+ * Cox's proportional hazards regression without a penalty.
+ *
+ * @param robust null to follow R: robust with a cluster column or fractional weights
+ * @param influence whether to compute dfbeta residuals
+ * @param predictionLimits whether the model keeps what confidence limits of predictions need
+ */
+public record CoxRegression(
+    Formula formula,
+    boolean efron,
+    double level,
+    @Nullable Boolean robust,
+    boolean firth,
+    boolean influence,
+    boolean predictionLimits) {
+  private static final int MAX_TERMS = 5000;
+
+  /** Profiling takes about 100 p information matrices; this n p^3 is some ten seconds. */
+  private static final double MAX_PROFILE_WORK = 1e8;
+
+  public CoxFit fit(Table table, Workers workers, Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    progress.report(0, "Coding the table");
+    Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
+    RiskSets sets = new RiskSets(design.outcome(), efron);
+    UnpenalizedFit fit =
+        UnpenalizedFit.of(
+            design, sets, Aliasing.notConstant(design), firth, workers, progress.part(0.1, 0.6));
+    Newton.State<CoxPoint> state = fit.state();
+
+    progress.report(0.6, "Computing standard errors");
+    String cluster = formula.roles().cluster();
+    boolean sandwich =
+        cluster != null
+            || (robust == null ? !firth && design.outcome().hasFractionalWeights() : robust);
+    double[][] inverse = state.factor().inverse(workers);
+    double[][] dfbeta = sandwich || influence ? fit.dfbeta(inverse, workers) : new double[0][];
+    double[][] covariance = inverse;
+    if (cluster != null) {
+      covariance =
+          RobustVariance.ofClusters(
+              dfbeta, clusters(design, table.column(cluster), warnings), workers);
+    } else if (sandwich) {
+      covariance = RobustVariance.ofRows(dfbeta, workers);
+    }
+    Estimates estimates =
+        new Estimates(
+            fit.terms(),
+            fit.terms(),
+            state.x(),
+            covariance,
+            fit.infinite(),
+            firth ? profile(fit, inverse, warnings, workers) : null);
+
+    progress.report(0.7, "Testing proportional hazards");
+    ProportionalHazards proportionalHazards =
+        ProportionalHazards.of(design, fit.terms(), state, workers);
+    progress.report(0.9, "Computing baseline and concordance");
+    ModelAssembly assembly = new ModelAssembly(design, sets, estimates);
+    String variance = cluster != null ? "cluster-robust" : (sandwich ? "robust" : "model");
+    FittedModel model =
+        assembly.model(
+            new Provenance("cox", efron ? "efron" : "breslow", variance, level, firth, null),
+            predictionLimits,
+            warnings,
+            workers);
+    return new CoxFit(
+        model,
+        design,
+        fit.terms(),
+        state.point().likelihood(),
+        assembly.linearPredictor(),
+        tests(fit, covariance, workers),
+        proportionalHazards,
+        dfbeta,
+        state.iterations());
+  }
+
+  private static void admit(List<Term> terms, Outcome outcome) {
+    double events = Math.max(outcome.eventRows(), outcome.eventWeight());
+    if (terms.size() > events) {
+      throw new InputException(
+          "There are "
+              + Wording.count(terms.size(), "term")
+              + " but only "
+              + Wording.count(Math.round(events), "event")
+              + ", too few for a fit without a penalty. Use fewer covariates, or the Penalized"
+              + " Path.");
+    }
+    if (terms.size() > MAX_TERMS) {
+      throw new InputException(
+          "There are "
+              + terms.size()
+              + " terms, and a fit without a penalty takes at most "
+              + MAX_TERMS
+              + ". Use the Penalized Path.");
+    }
+  }
+
+  private static int[] clusters(Design design, Column column, List<String> warnings) {
+    int[] codes = design.sample().codes(column);
+    int count = Arrays.stream(codes).max().orElseThrow() + 1;
+    if (count == 1) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(column.name())
+              + " has a single cluster, from which no variance can be estimated.");
+    }
+    if (count <= design.terms().size() || count < 10) {
+      warnings.add(
+          "Column "
+              + Wording.quote(column.name())
+              + " has only "
+              + count
+              + " clusters, so the cluster-robust standard errors are unreliable.");
+    }
+    return codes;
+  }
+
+  private @Nullable List<Estimates.Interval> profile(
+      UnpenalizedFit fit, double[][] inverse, List<String> warnings, Workers workers) {
+    int p = inverse.length;
+    if (p > 0 && fit.columns()[0].length * Math.pow(p, 3) > MAX_PROFILE_WORK) {
+      warnings.add(
+          "The data are too large to profile Firth's likelihood, so intervals and p-values are"
+              + " Wald's.");
+      return null;
+    }
+    return workers.map(
+        p, j -> new ProfileLimits(fit.function(), fit.state(), j, inverse[j]).interval(level));
+  }
+
+  private static List<ChiSquare> tests(UnpenalizedFit fit, double[][] covariance, Workers workers) {
+    int p = fit.terms().length;
+    // With no more clusters than terms the covariance is singular, though rounding may hide it.
+    boolean regular =
+        Cholesky.independentColumns(
+                    covariance, Vectors.of(p, j -> 1e-10 * covariance[j][j]), workers)
+                .length
+            == p;
+    return List.of(
+        new ChiSquare(
+            "Likelihood ratio",
+            2 * (fit.atZero().point().value() - fit.state().point().value()),
+            p),
+        regular && fit.state().converged()
+            ? ChiSquare.of("Wald", fit.state().x(), covariance)
+            : new ChiSquare("Wald", Double.NaN, p),
+        new ChiSquare("Score", fit.atZero().decrement(), p));
+  }
+}

@@ -1,0 +1,91 @@
+package org.survsel.core.cox;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.Residuals;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Newton;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+
+/**
+ * The maximum of the partial likelihood, or of Firth's, over those of some terms that are not
+ * aliased.
+ *
+ * @param terms the estimable ones
+ * @param atZero the state with all coefficients 0, which holds the score test
+ */
+record UnpenalizedFit(
+    int[] terms,
+    double[][] columns,
+    Function<double[], CoxPoint> function,
+    Newton.State<CoxPoint> atZero,
+    Newton.State<CoxPoint> state) {
+
+  static UnpenalizedFit of(
+      Design design,
+      RiskSets sets,
+      int[] candidates,
+      boolean firth,
+      Workers workers,
+      Progress progress) {
+    CoxPoint all =
+        new CoxPoint(
+            sets,
+            Matrices.columns(design.columns(), candidates),
+            new double[candidates.length],
+            false,
+            workers);
+    if (!Double.isFinite(all.value())) {
+      throw offsetTooLarge(design);
+    }
+    int[] kept = Aliasing.estimable(all.hessian(), design.outcome(), workers);
+    int[] terms = Arrays.stream(kept).map(position -> candidates[position]).toArray();
+    double[][] columns = Matrices.columns(design.columns(), terms);
+    Function<double[], CoxPoint> function =
+        beta -> new CoxPoint(sets, columns, beta, firth, workers);
+    double[] zero = new double[terms.length];
+    Newton.State<CoxPoint> atZero =
+        Newton.stateAt(zero, function.apply(zero), Matrices.submatrix(all.hessian(), kept), 0)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The covariates are too nearly collinear to fit. Leave some out, or use the"
+                            + " ridge penalty."));
+    AtomicInteger steps = new AtomicInteger();
+    Newton.State<CoxPoint> state =
+        Newton.iterate(
+            beta -> {
+              // The number of steps is unknown; it is most often about five.
+              progress.report(1 - Math.pow(0.7, steps.incrementAndGet()), "Fitting");
+              return function.apply(beta);
+            },
+            atZero);
+    return new UnpenalizedFit(terms, columns, function, atZero, state);
+  }
+
+  static InputException offsetTooLarge(Design design) {
+    return new InputException(
+        "The offset in column "
+            + Wording.quote(String.valueOf(design.roles().offset()))
+            + " spans too wide a range. An offset is added to the log hazard.");
+  }
+
+  int[] infinite() {
+    return Vectors.where(terms.length, state::diverges);
+  }
+
+  /** Each row's approximate influence on each standardized estimate. */
+  double[][] dfbeta(double[][] inverseInformation, Workers workers) {
+    return Matrices.product(
+        Residuals.weightedScores(state.point().likelihood(), columns, workers),
+        inverseInformation,
+        workers);
+  }
+}

@@ -1,0 +1,85 @@
+package org.survsel.core.metrics;
+
+import java.util.Arrays;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.likelihood.PartialLikelihood;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.Cholesky;
+import org.survsel.core.numeric.Distributions;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+
+/**
+ * Rows split by score into groups of about equal weight, from the lowest risk up. Equal scores stay
+ * together, so there may be fewer groups than were asked for.
+ */
+record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
+
+  static RiskGroups of(Outcome outcome, double[] score, int wanted) {
+    int[] rank = IndexSort.denseRanks(score);
+    double[] atRank = new double[score.length];
+    for (int i = 0; i < score.length; i++) {
+      atRank[rank[i]] += outcome.weight()[i];
+    }
+    double total = Vectors.sum(atRank);
+    double[] groupOfRank = new double[score.length];
+    double below = 0;
+    for (int r = 0; r < score.length; r++) {
+      groupOfRank[r] = Math.floor(wanted * (below + atRank[r] / 2) / total);
+      below += atRank[r];
+    }
+    int[] groups = IndexSort.denseRanks(Vectors.select(groupOfRank, rank));
+    return new RiskGroups(outcome, groups, Arrays.stream(groups).max().orElseThrow() + 1);
+  }
+
+  /** The rows' weights, with 0 outside the group. */
+  double[] weights(int group) {
+    return Vectors.of(groupOfRow.length, i -> groupOfRow[i] == group ? outcome.weight()[i] : 0);
+  }
+
+  int rows(int group) {
+    return Vectors.where(groupOfRow.length, i -> groupOfRow[i] == group).length;
+  }
+
+  /** The log-rank test across the groups, which pools the model's strata. */
+  Evaluation.LogRank logRank(Workers workers) {
+    Outcome pooled =
+        new Outcome(
+            outcome.start(),
+            outcome.stop(),
+            outcome.event(),
+            outcome.weight(),
+            new double[groupOfRow.length],
+            new int[groupOfRow.length]);
+    int[] order = pooled.sortOrder(Integer::compare);
+    RiskSets sets = new RiskSets(pooled.select(order), false);
+    PartialLikelihood atZero = sets.at(pooled.offset());
+    double[][] indicators = new double[count - 1][];
+    Arrays.setAll(
+        indicators, group -> Vectors.of(order.length, i -> groupOfRow[order[i]] == group ? 1 : 0));
+    double[] atRisk = sets.sumOverRows(sets.outcome().weight());
+    // Breslow's information, with the factor that makes it the hypergeometric variance.
+    double[][] variance =
+        atZero.information(
+            indicators,
+            k ->
+                atRisk[k] > 1
+                    ? Math.min(1, (atRisk[k] - sets.eventWeight(k)) / (atRisk[k] - 1))
+                    : 1,
+            workers);
+    int[] kept =
+        Cholesky.independentColumns(
+            variance, Vectors.of(count - 1, group -> 1e-10 * outcome.eventWeight()), workers);
+    double[] excess = Vectors.select(Matrices.dots(indicators, atZero.rowScores(), workers), kept);
+    double statistic =
+        kept.length == 0
+            ? Double.NaN
+            : Cholesky.of(Matrices.submatrix(variance, kept))
+                .map(factor -> Vectors.dot(excess, factor.solve(excess)))
+                .orElse(Double.NaN);
+    return new Evaluation.LogRank(
+        statistic, kept.length, Distributions.chiSquareTail(statistic, kept.length));
+  }
+}

@@ -1,0 +1,75 @@
+package org.survsel.core.metrics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.survsel.core.design.EventCoding;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Sample;
+import org.survsel.core.design.Variable;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Prognosis;
+import org.survsel.core.model.RowPredictor;
+import org.survsel.core.model.SurvivalCurve;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/** The rows of a table that have both an outcome and a prediction. */
+record ScoredRows(Outcome outcome, EventCoding events, List<SurvivalCurve> curves) {
+
+  static ScoredRows of(
+      FittedModel model, Roles roles, Table table, List<String> warnings, Workers workers) {
+    List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
+    Sample sample = Sample.read(table, roles, covariates, false, warnings, workers);
+    RowPredictor predictor = new RowPredictor(model, table.schema());
+    Prognosis[] prognoses = new Prognosis[sample.rows().length];
+    workers.forEach(
+        prognoses.length,
+        100L * (covariates.size() + 1),
+        i -> prognoses[i] = predictor.predict(table.row(sample.rows()[i]), 0));
+    int[] kept = Vectors.where(prognoses.length, i -> prognoses[i].curve().isPresent());
+    if (kept.length < prognoses.length) {
+      String faults =
+          Wording.list(
+              Arrays.stream(prognoses)
+                  .map(Prognosis::fault)
+                  .filter(fault -> !fault.isEmpty())
+                  .distinct()
+                  .sorted()
+                  .toList());
+      if (Arrays.stream(kept).noneMatch(i -> sample.outcome().event()[i])) {
+        throw new InputException(
+            "No row with an event has a prediction, because of " + faults + ".");
+      }
+      warnings.add(
+          "Dropped "
+              + Wording.count(prognoses.length - kept.length, "row")
+              + " without a prediction, because of "
+              + faults
+              + ".");
+    }
+    return new ScoredRows(
+        sample.outcome().select(kept),
+        sample.events(),
+        Arrays.stream(prognoses).map(Prognosis::curve).flatMap(Optional::stream).toList());
+  }
+
+  double[] each(ToDoubleFunction<SurvivalCurve> value) {
+    return curves.stream().mapToDouble(value).toArray();
+  }
+
+  /** The chance of an event by the time. */
+  double[] risks(double time) {
+    return each(curve -> -Math.expm1(-curve.cumulativeHazard(time)));
+  }
+
+  /** The last time at which every row has a prediction. */
+  double endOfPredictions() {
+    return curves.stream().mapToDouble(SurvivalCurve::endOfFollowUp).min().orElseThrow();
+  }
+}

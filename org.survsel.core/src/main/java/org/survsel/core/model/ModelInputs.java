@@ -1,0 +1,57 @@
+package org.survsel.core.model;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Wording;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Schema;
+
+/**
+ * What a model asks of a table, which is known before the model is fitted.
+ *
+ * @param confidenceLimits whether the model can give them for a prediction
+ */
+public record ModelInputs(
+    Roles roles, List<String> numeric, List<String> categorical, boolean confidenceLimits) {
+  public ModelInputs {
+    Objects.requireNonNull(roles, "roles");
+    numeric = List.copyOf(numeric);
+    categorical = List.copyOf(categorical);
+  }
+
+  /** The columns that prediction reads as numbers. */
+  public List<String> numericColumns() {
+    return Stream.concat(numeric.stream(), Stream.ofNullable(roles.offset())).toList();
+  }
+
+  /** Every column that prediction reads. */
+  public List<String> columns() {
+    return Stream.of(numericColumns(), categorical, roles.strata())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  public void requireColumns(Schema schema) {
+    List<String> missing = columns().stream().filter(name -> !schema.contains(name)).toList();
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          "The model needs the column"
+              + (missing.size() == 1 ? " " : "s ")
+              + Wording.names(missing)
+              + ", which the table lacks.");
+    }
+  }
+
+  public void requireNumbers(Schema schema) {
+    for (String name : numericColumns()) {
+      if (schema.typeOf(name) == ColumnType.TEXT) {
+        throw new InputException(
+            "The model needs numbers in column " + Wording.quote(name) + ", which holds text.");
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package org.survsel.core.model;
+
+import java.util.Optional;
+
+/**
+ * What a model says about one row.
+ *
+ * @param linearPredictor NaN when a covariate is unusable
+ * @param curve empty then too, and when the stratum is unknown
+ * @param fault the column at fault and the cause, when there is no curve
+ */
+public record Prognosis(double linearPredictor, Optional<SurvivalCurve> curve, String fault) {
+  static Prognosis without(double linearPredictor, String fault) {
+    return new Prognosis(linearPredictor, Optional.empty(), fault);
+  }
+}

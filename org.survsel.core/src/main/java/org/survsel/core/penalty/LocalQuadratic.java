@@ -1,0 +1,41 @@
+package org.survsel.core.penalty;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.survsel.core.numeric.Cholesky;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+
+/**
+ * Fan and Li's quadratic approximation of the penalized objective on the nonzero coefficients of a
+ * solution: the Hessian H of the loss plus n times a diagonal.
+ */
+public record LocalQuadratic(
+    Loss.Point point, double[][] columns, double[][] hessian, Cholesky penalized) {
+
+  /** Empty when the sum is singular. */
+  public static Optional<LocalQuadratic> of(
+      Problem problem, Solution solution, double[] diagonal, Workers workers) {
+    Loss.Point point = problem.loss().at(problem.linearPredictor(solution));
+    double[][] columns = Matrices.columns(problem.columns(), solution.columns());
+    double[][] hessian = point.hessian(columns, workers);
+    double[][] sum = Arrays.stream(hessian).map(double[]::clone).toArray(double[][]::new);
+    for (int j = 0; j < sum.length; j++) {
+      sum[j][j] += problem.loss().size() * diagonal[j];
+    }
+    return Cholesky.of(sum).map(factor -> new LocalQuadratic(point, columns, hessian, factor));
+  }
+
+  /** The trace of (H + n * diagonal)^-1 H. */
+  double degreesOfFreedom(Workers workers) {
+    double[][] inverse = penalized.inverse(workers);
+    return Vectors.sum(Vectors.of(hessian.length, j -> Vectors.dot(inverse[j], hessian[j])));
+  }
+
+  /** Fan and Li's (3.18), given the variance of the score. */
+  public double[][] sandwich(double[][] scoreVariance, Workers workers) {
+    double[][] bread = penalized.inverse(workers);
+    return Matrices.product(bread, Matrices.product(scoreVariance, bread, workers), workers);
+  }
+}

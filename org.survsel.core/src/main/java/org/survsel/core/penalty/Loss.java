@@ -1,0 +1,35 @@
+package org.survsel.core.penalty;
+
+import org.survsel.core.numeric.Workers;
+
+/** A convex loss in the linear predictor, such as a negative log likelihood. */
+public interface Loss {
+  int rows();
+
+  /** The n that divides the loss in the objective: the sum of the weights. */
+  double size();
+
+  /** The sample size of an information criterion: the weighted number of events. */
+  double events();
+
+  /** The loss of a perfect fit. */
+  double floor();
+
+  /** The loss on some of the rows, which must ascend. */
+  Loss select(int[] rows);
+
+  Point at(double[] linearPredictor);
+
+  /** The loss and its derivatives at one linear predictor. */
+  interface Point {
+    /** Not finite where the loss cannot be computed. */
+    double value();
+
+    double[] gradient();
+
+    double[] hessianTimes(double[] direction);
+
+    /** The Hessian of the coefficients of these columns. */
+    double[][] hessian(double[][] columns, Workers workers);
+  }
+}

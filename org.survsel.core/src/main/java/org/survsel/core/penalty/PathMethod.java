@@ -1,0 +1,10 @@
+package org.survsel.core.penalty;
+
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Workers;
+
+/** A way to get a path from data alone, so that cross-validation can repeat all of it. */
+public interface PathMethod {
+  /** Solves at falling {@code lambdas}, or on the method's own grid when there are none. */
+  SolutionPath trace(Problem problem, double[] lambdas, Workers workers, Progress progress);
+}

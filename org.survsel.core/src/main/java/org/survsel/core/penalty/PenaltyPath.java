@@ -1,0 +1,89 @@
+package org.survsel.core.penalty;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+
+/** The path of a penalty on a geometric grid of lambdas. */
+public record PenaltyPath(Penalty penalty) implements PathMethod {
+  private static final int GRID_POINTS = 100;
+
+  /** Ridge never reaches 0; like glmnet, start it where an alpha of this size would. */
+  private static final double LEAST_SLOPE = 1e-3;
+
+  @Override
+  public SolutionPath trace(Problem problem, double[] lambdas, Workers workers, Progress progress) {
+    ProximalNewton solver = new ProximalNewton(problem, penalty, workers);
+    if (solver.start() != ProximalNewton.Status.SOLVED) {
+      throw new InputException(
+          "The unpenalized covariates alone have no finite fit. Penalize some of them.");
+    }
+    double[] grid = grid(problem, solver.largestGradient());
+    double[] wanted = lambdas.length == 0 ? grid : lambdas;
+    List<Solution> solutions = new ArrayList<>();
+    double previous = grid[0];
+    for (double lambda : wanted) {
+      for (double step : stepsDown(grid, previous, lambda)) {
+        ProximalNewton.Status status = solver.solve(step, Math.max(step, previous));
+        if (status != ProximalNewton.Status.SOLVED) {
+          return new SolutionPath(solutions, reason(status), List.of());
+        }
+        previous = step;
+      }
+      solutions.add(solver.solution(lambda));
+      progress.report(solutions.size() / (double) wanted.length, "Solving the path");
+    }
+    return new SolutionPath(solutions, null, List.of());
+  }
+
+  private double[] grid(Problem problem, double largestGradient) {
+    if (largestGradient < 1e-12 * smallestScale(problem)) {
+      return new double[] {1};
+    }
+    double slope = penalty.slope(0, 1);
+    // A hair more, so that rounding cannot let the first block in.
+    double top = largestGradient / Math.max(slope, LEAST_SLOPE) * (1 + 1e-10);
+    boolean moreColumnsThanRows = problem.columns().length > problem.loss().rows();
+    // glmnet's range for convex penalties. The others are unbiased, and done, much sooner.
+    double range =
+        penalty.bounded() ? (problem.wide() ? 0.05 : 1e-3) : (moreColumnsThanRows ? 0.01 : 1e-4);
+    double ratio = slope < LEAST_SLOPE ? range * 0.01 : range;
+    return Vectors.of(GRID_POINTS, i -> top * Math.pow(ratio, i / (GRID_POINTS - 1.0)));
+  }
+
+  /** Tells a gradient that is 0 from one that is small only because of its block's unit. */
+  private static double smallestScale(Problem problem) {
+    return problem.blocks().stream()
+        .filter(Block::penalized)
+        .mapToDouble(block -> 1 / (block.weight() * block.unit()))
+        .min()
+        .orElse(1);
+  }
+
+  /**
+   * A concave penalty has local minima, and which one is found depends on the way there. Crossing a
+   * long gap on the grid gives a chosen lambda the solution that it has on the whole path.
+   */
+  private double[] stepsDown(double[] grid, double from, double to) {
+    double[] between = Arrays.stream(grid).filter(value -> value < from && value > to).toArray();
+    if (between.length == 1 && from != grid[0]) {
+      return new double[] {to};
+    }
+    return DoubleStream.concat(Arrays.stream(between), DoubleStream.of(to)).toArray();
+  }
+
+  private static String reason(ProximalNewton.Status status) {
+    return switch (status) {
+      case SATURATED ->
+          "the model saturates: it has enough terms to fit the events almost perfectly";
+      case TOO_LARGE ->
+          "more than " + ProximalNewton.MAX_WORKING_COLUMNS + " terms would be in play";
+      default -> "the solver did not converge";
+    };
+  }
+}

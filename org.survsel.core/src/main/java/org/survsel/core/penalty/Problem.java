@@ -1,0 +1,69 @@
+package org.survsel.core.penalty;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Newton;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+
+/**
+ * Minimize loss(X b) / n plus the cost of each block.
+ *
+ * @param columns of about unit variance
+ * @param blocks in order, covering every column
+ */
+public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
+
+  /** Whether there are too few events for an unpenalized fit. */
+  public boolean wide() {
+    return columns.length >= loss.events();
+  }
+
+  public Problem select(int[] rows) {
+    return new Problem(
+        loss.select(rows),
+        Arrays.stream(columns).map(x -> Vectors.select(x, rows)).toArray(double[][]::new),
+        blocks);
+  }
+
+  public double[] linearPredictor(Solution solution) {
+    return Matrices.combine(
+        new double[loss.rows()], Matrices.columns(columns, solution.columns()), solution.values());
+  }
+
+  int unpenalizedColumns() {
+    return blocks.stream().filter(block -> !block.penalized()).mapToInt(Block::width).sum();
+  }
+
+  /** The unpenalized fit, where it exists and is finite. */
+  Optional<Newton.State<Newton.Point>> unpenalizedFit(Workers workers) {
+    if (wide()) {
+      return Optional.empty();
+    }
+    return Newton.minimize((double[] beta) -> pointAt(beta, workers), new double[columns.length])
+        .filter(Newton.State::converged);
+  }
+
+  private Newton.Point pointAt(double[] beta, Workers workers) {
+    workers.checkCancelled();
+    Loss.Point point = loss.at(Matrices.combine(new double[loss.rows()], columns, beta));
+    return new Newton.Point() {
+      @Override
+      public double value() {
+        return point.value();
+      }
+
+      @Override
+      public double[] gradient() {
+        return Matrices.dots(columns, point.gradient(), workers);
+      }
+
+      @Override
+      public double[][] hessian() {
+        return point.hessian(columns, workers);
+      }
+    };
+  }
+}

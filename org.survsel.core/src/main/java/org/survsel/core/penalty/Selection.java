@@ -1,0 +1,82 @@
+package org.survsel.core.penalty;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+
+/**
+ * A path with a chosen point.
+ *
+ * @param values of the criterion, NaN where it does not apply
+ * @param standardErrors NaN but for cross-validation
+ */
+public record Selection(
+    SolutionPath path, Criterion criterion, double[] values, double[] standardErrors, int chosen) {
+  /** Values this close belong to one model; the largest of its lambdas is reported. */
+  private static final double SAME_VALUE = 1e-9;
+
+  /** Traces the path and chooses. {@code folds} is asked only for cross-validation. */
+  public static Selection of(
+      Problem problem,
+      PathMethod method,
+      double[] lambdas,
+      Criterion criterion,
+      Supplier<int[]> folds,
+      Workers workers,
+      Progress progress) {
+    double pathShare = criterion.crossValidated() ? 0.15 : 0.9;
+    SolutionPath path = method.trace(problem, lambdas, workers, progress.part(0, pathShare));
+    List<Solution> solutions = path.solutions();
+    if (solutions.isEmpty()) {
+      throw new InputException(
+          "No lambda could be solved, because "
+              + path.stopReason()
+              + ". Use a larger lambda or fewer covariates.");
+    }
+    double[] values;
+    double[] errors = Vectors.of(solutions.size(), l -> Double.NaN);
+    if (criterion.crossValidated()) {
+      CrossValidation validation =
+          CrossValidation.of(
+              problem, method, path.lambdas(), folds.get(), workers, progress.part(pathShare, 1));
+      values = validation.mean();
+      errors = validation.standardError();
+    } else {
+      values =
+          workers
+              .map(solutions.size(), l -> criterion.valueOf(problem, solutions.get(l), workers))
+              .stream()
+              .mapToDouble(Double::doubleValue)
+              .toArray();
+    }
+    double least = Arrays.stream(values).filter(Double::isFinite).min().orElse(Double.NaN);
+    if (Double.isNaN(least) && solutions.size() > 1) {
+      throw new InputException(
+          "The tuning rule applies to none of the lambdas: their models are too large for the"
+              + " number of events. Add larger lambdas.");
+    }
+    int chosen = firstAtMost(values, least + SAME_VALUE * Math.abs(least));
+    if (criterion == Criterion.CV_1SE) {
+      chosen = firstAtMost(values, values[chosen] + errors[chosen]);
+    }
+    return new Selection(path, criterion, values, errors, chosen);
+  }
+
+  private static int firstAtMost(double[] values, double bound) {
+    return IntStream.range(0, values.length).filter(l -> values[l] <= bound).findFirst().orElse(0);
+  }
+
+  public Solution solution() {
+    return path.solutions().get(chosen);
+  }
+
+  /** Whether the choice is the last lambda that the criterion could judge. */
+  public boolean atTheEnd() {
+    return values.length > 1 && (chosen == values.length - 1 || Double.isNaN(values[chosen + 1]));
+  }
+}

@@ -1,0 +1,44 @@
+package org.survsel.core.penalty;
+
+import java.util.List;
+import org.survsel.core.numeric.Vectors;
+
+/**
+ * The nonzero coefficients at one lambda.
+ *
+ * @param shrinkage for each, the diagonal of Fan and Li's local quadratic approximation, p'(t) / t,
+ *     with the ridge part
+ * @param ridge the ridge part alone
+ * @param fraction Zou's s; NaN for other methods
+ */
+public record Solution(
+    double lambda,
+    int[] columns,
+    double[] values,
+    double[] shrinkage,
+    double[] ridge,
+    double loss,
+    double fraction) {
+
+  static Solution of(
+      List<Block> blocks,
+      Penalty penalty,
+      double lambda,
+      double[] beta,
+      double loss,
+      double fraction) {
+    int[] columns = Vectors.where(beta.length, j -> beta[j] != 0);
+    double[] shrinkage = new double[columns.length];
+    double[] ridge = new double[columns.length];
+    int next = 0;
+    for (Block block : blocks) {
+      for (; next < columns.length && columns[next] < block.to(); next++) {
+        double norm = block.norm(beta);
+        ridge[next] = block.ridge(penalty, lambda);
+        shrinkage[next] = block.slope(penalty, lambda, norm) / norm + ridge[next];
+      }
+    }
+    return new Solution(
+        lambda, columns, Vectors.select(beta, columns), shrinkage, ridge, loss, fraction);
+  }
+}
