@@ -1,0 +1,132 @@
+package org.survsel.core.operation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.cox.CoxFit;
+import org.survsel.core.cox.CoxRegression;
+import org.survsel.core.design.Formula;
+import org.survsel.core.report.CoxReport;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/**
+ * Cox regression without a penalty. Returns a model and the tables coefficients, summary, baseline,
+ * ph_test and residuals. Immutable.
+ */
+public final class CoxLearner implements Learner {
+  private final CoxRegression regression;
+
+  private CoxLearner(CoxRegression regression) {
+    this.regression = regression;
+  }
+
+  public static Builder builder(LearnerOptions options) {
+    return new Builder(options);
+  }
+
+  @Override
+  public Outputs check(Schema schema) {
+    Formula formula = regression.formula();
+    formula.check(schema);
+    ModelSpec spec = LearnerOptions.specOf(formula, schema, regression.predictionLimits());
+    Optional<List<String>> residualTerms = Optional.of(List.of());
+    if (regression.influence()) {
+      residualTerms =
+          spec.inputs().categorical().isEmpty()
+              ? Optional.of(
+                  Stream.concat(
+                          spec.inputs().numeric().stream(),
+                          formula.interactions().stream().map(Formula.Interaction::name))
+                      .toList())
+              : Optional.empty();
+    }
+    return new Outputs(spec, CoxTables.schemas(residualTerms));
+  }
+
+  @Override
+  public Result run(Table table, RunContext context) {
+    return context.run(
+        (workers, progress) -> {
+          CoxFit fit = regression.fit(table, workers, progress.part(0, 0.9));
+          progress.report(0.9, "Computing residuals");
+          return new Result(
+              fit.model(), CoxTables.of(fit, regression.influence(), workers), CoxReport.of(fit));
+        });
+  }
+
+  @Override
+  public List<String> columnsUsed(Schema schema) {
+    return ModelTables.columnsUsed(regression.formula(), schema);
+  }
+
+  /** Collects the options of the Cox Learner. */
+  public static final class Builder {
+    private final LearnerOptions options;
+    private Variance variance = Variance.AUTO;
+    private @Nullable String cluster;
+    private boolean firth;
+    private boolean termResiduals = true;
+    private boolean predictionLimits;
+
+    private Builder(LearnerOptions options) {
+      this.options = options;
+    }
+
+    public Builder variance(Variance method) {
+      variance = method;
+      return this;
+    }
+
+    /** Rows with the same value in this column may be correlated; null for none. */
+    public Builder cluster(@Nullable String column) {
+      cluster = column;
+      return this;
+    }
+
+    public Builder firth(boolean correct) {
+      firth = correct;
+      return this;
+    }
+
+    /**
+     * Whether the residuals table has Schoenfeld and dfbeta columns for each term; by default it
+     * has.
+     */
+    public Builder termResiduals(boolean include) {
+      termResiduals = include;
+      return this;
+    }
+
+    /**
+     * Whether the model keeps the means of each risk set, which confidence limits of predictions
+     * need. Off by default, because single rows' covariates can be worked out from them.
+     */
+    public Builder predictionLimits(boolean keep) {
+      predictionLimits = keep;
+      return this;
+    }
+
+    public CoxLearner build() {
+      Checks.require(
+          cluster == null || variance != Variance.MODEL,
+          "A cluster column needs robust standard errors. Remove one of the two options.");
+      Checks.require(
+          !firth || (cluster == null && variance != Variance.ROBUST),
+          "Firth's correction cannot be combined with robust standard errors or a cluster column.");
+      Formula formula = options.formula().withRoles(options.formula().roles().withCluster(cluster));
+      Boolean robust =
+          variance == Variance.AUTO ? null : Boolean.valueOf(variance == Variance.ROBUST);
+      return new CoxLearner(
+          new CoxRegression(
+              formula,
+              options.efron(),
+              options.level(),
+              robust,
+              firth,
+              termResiduals,
+              predictionLimits));
+    }
+  }
+}

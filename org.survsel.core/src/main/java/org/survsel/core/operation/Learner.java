@@ -1,0 +1,16 @@
+package org.survsel.core.operation;
+
+import java.util.List;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/** An operation that fits a model to a table. Bad input gives an {@link InputException}. */
+public sealed interface Learner permits CoxLearner, PenalizedPath {
+  /** Makes every check that needs no rows, and tells what a run will return. */
+  Outputs check(Schema schema);
+
+  Result run(Table table, RunContext context);
+
+  /** The columns that a run reads; a caller need not load the others. */
+  List<String> columnsUsed(Schema schema);
+}

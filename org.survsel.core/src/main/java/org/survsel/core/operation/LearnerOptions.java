@@ -1,0 +1,161 @@
+package org.survsel.core.operation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Roles;
+import org.survsel.core.model.ModelInputs;
+import org.survsel.core.table.Schema;
+
+/** The options that all learners share: the outcome, the covariates and their coding. Immutable. */
+public final class LearnerOptions {
+  private final Formula formula;
+  private final Ties ties;
+  private final double level;
+
+  private LearnerOptions(Formula formula, Ties ties, double level) {
+    this.formula = formula;
+    this.ties = ties;
+    this.level = level;
+  }
+
+  public static Builder builder(String timeColumn, String eventColumn) {
+    return new Builder(timeColumn, eventColumn);
+  }
+
+  Formula formula() {
+    return formula;
+  }
+
+  boolean efron() {
+    return ties == Ties.EFRON;
+  }
+
+  double level() {
+    return level;
+  }
+
+  /** Before a fit any covariate may turn out to be needed. */
+  static ModelSpec specOf(Formula formula, Schema schema, boolean confidenceLimits) {
+    List<String> names = formula.covariateNames(schema);
+    Predicate<String> categorical = name -> formula.isCategorical(name, schema.typeOf(name));
+    return new ModelSpec(
+        new ModelInputs(
+            formula.roles(),
+            names.stream().filter(categorical.negate()).toList(),
+            names.stream().filter(categorical).toList(),
+            confidenceLimits));
+  }
+
+  /** Collects the options. A column given as null is not used. */
+  public static final class Builder {
+    private final String time;
+    private final String event;
+    private final List<Formula.Reference> references = new ArrayList<>();
+    private final List<Formula.Interaction> interactions = new ArrayList<>();
+    private @Nullable String eventValue;
+    private @Nullable String start;
+    private @Nullable String weights;
+    private @Nullable String offset;
+    private @Nullable List<String> covariates;
+    private List<String> excluded = List.of();
+    private List<String> categorical = List.of();
+    private List<String> strata = List.of();
+    private Ties ties = Ties.EFRON;
+    private MissingValues missing = MissingValues.DROP;
+    private double level = 0.95;
+
+    private Builder(String time, String event) {
+      this.time = time;
+      this.event = event;
+    }
+
+    /** The value that marks an event. Only 0/1 and boolean columns can do without. */
+    public Builder eventValue(@Nullable String value) {
+      eventValue = value;
+      return this;
+    }
+
+    /** The default is every column without another role. */
+    public Builder covariates(List<String> columns) {
+      covariates = List.copyOf(columns);
+      return this;
+    }
+
+    public Builder exclude(List<String> columns) {
+      excluded = List.copyOf(columns);
+      return this;
+    }
+
+    /** Numeric columns whose values are levels. Text and boolean columns always are. */
+    public Builder categorical(List<String> columns) {
+      categorical = List.copyOf(columns);
+      return this;
+    }
+
+    /** Makes the column categorical. The default reference is its first level in sorted order. */
+    public Builder reference(String column, String referenceLevel) {
+      references.add(new Formula.Reference(column, referenceLevel));
+      return this;
+    }
+
+    public Builder interaction(String first, String second) {
+      interactions.add(new Formula.Interaction(first, second));
+      return this;
+    }
+
+    /** Each row is then at risk in (start, time]. */
+    public Builder start(@Nullable String column) {
+      start = column;
+      return this;
+    }
+
+    public Builder strata(List<String> columns) {
+      strata = List.copyOf(columns);
+      return this;
+    }
+
+    public Builder weights(@Nullable String column) {
+      weights = column;
+      return this;
+    }
+
+    public Builder offset(@Nullable String column) {
+      offset = column;
+      return this;
+    }
+
+    public Builder ties(Ties method) {
+      ties = method;
+      return this;
+    }
+
+    public Builder missing(MissingValues policy) {
+      missing = policy;
+      return this;
+    }
+
+    /** The confidence level; 0.95 by default. */
+    public Builder level(double confidence) {
+      level = Checks.level(confidence);
+      return this;
+    }
+
+    public LearnerOptions build() {
+      Roles roles = new Roles(time, event, eventValue, start, strata, weights, offset, null);
+      return new LearnerOptions(
+          new Formula(
+              roles,
+              covariates,
+              excluded,
+              categorical,
+              List.copyOf(references),
+              List.copyOf(interactions),
+              missing == MissingValues.FAIL),
+          ties,
+          level);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.survsel.core.operation;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.model.ModelFormat;
+import org.survsel.core.model.ModelInputs;
+
+/** What a model asks of a table. A learner knows it before it has run. */
+public final class ModelSpec {
+  private final ModelInputs inputs;
+
+  ModelSpec(ModelInputs inputs) {
+    this.inputs = inputs;
+  }
+
+  /** Leaves the stream open. */
+  public static ModelSpec read(InputStream in) throws IOException {
+    return new ModelSpec(ModelFormat.readInputs(in));
+  }
+
+  /** Leaves the stream open. */
+  public void write(OutputStream out) throws IOException {
+    ModelFormat.write(inputs, out);
+  }
+
+  /** The columns that prediction reads. After a selection these are the selected ones only. */
+  public List<String> columns() {
+    return inputs.columns();
+  }
+
+  ModelInputs inputs() {
+    return inputs;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ModelSpec spec && inputs.equals(spec.inputs);
+  }
+
+  @Override
+  public int hashCode() {
+    return inputs.hashCode();
+  }
+}

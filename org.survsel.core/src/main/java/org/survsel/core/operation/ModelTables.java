@@ -1,0 +1,60 @@
+package org.survsel.core.operation;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.survsel.core.design.Formula;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.table.Schema;
+
+/** The columns that every learner's coefficients and summary begin with. */
+final class ModelTables {
+  static final String COEFFICIENTS = "coefficients";
+  static final String SUMMARY = "summary";
+
+  private ModelTables() {}
+
+  static <R> Layout<R> coefficients(Function<R, Coefficient> of) {
+    return new Layout<R>()
+        .text("term", row -> of.apply(row).term().name())
+        .number("estimate", row -> of.apply(row).estimate())
+        .number("std_error", row -> of.apply(row).stdError())
+        .number("p_value", row -> of.apply(row).pValue())
+        .number("lower", row -> of.apply(row).lower())
+        .number("upper", row -> of.apply(row).upper())
+        .number("hazard_ratio", row -> Math.exp(of.apply(row).estimate()))
+        .number("hazard_ratio_lower", row -> Math.exp(of.apply(row).lower()))
+        .number("hazard_ratio_upper", row -> Math.exp(of.apply(row).upper()))
+        .flag("selected", row -> of.apply(row).selected())
+        .text("note", row -> of.apply(row).note());
+  }
+
+  static <R> Layout<R> summary(Function<R, FittedModel> of) {
+    return new Layout<R>()
+        .integer("n", row -> of.apply(row).statistics().n())
+        .integer("events", row -> of.apply(row).statistics().events())
+        .integer("rows_dropped", row -> of.apply(row).statistics().rowsDropped())
+        .number("log_likelihood", row -> of.apply(row).statistics().logLikelihood())
+        .number("concordance", row -> of.apply(row).statistics().concordance())
+        .flag("converged", row -> of.apply(row).statistics().converged())
+        .number("null_log_likelihood", row -> of.apply(row).statistics().nullLogLikelihood())
+        .integer("terms", row -> of.apply(row).selected().size())
+        .text("variance", row -> of.apply(row).provenance().variance());
+  }
+
+  static List<String> columnsUsed(Formula formula, Schema schema) {
+    return Stream.of(
+            formula.roles().columns(),
+            formula.covariateNames(schema),
+            formula.excluded(),
+            formula.categorical(),
+            formula.references().stream().map(Formula.Reference::column).toList(),
+            formula.interactions().stream()
+                .flatMap(pair -> Stream.of(pair.first(), pair.second()))
+                .toList())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,109 @@
+package org.survsel.core.operation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.survsel.core.cox.PathFit;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.penalty.Selection;
+import org.survsel.core.penalty.Solution;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/** The output tables of the Penalized Path. */
+final class PathTables {
+  private static final String PATH = "path";
+  private static final String TUNING = "tuning";
+
+  private record TermRow(Coefficient coefficient, double frequency) {}
+
+  private record PathRow(double lambda, String term, double estimate) {}
+
+  private record TuningRow(
+      Solution solution, int nonzero, double criterion, double standardError, boolean chosen) {}
+
+  private static final Layout<TermRow> COEFFICIENT_LAYOUT =
+      ModelTables.coefficients(TermRow::coefficient)
+          .number("selection_frequency", TermRow::frequency);
+
+  private static final Layout<PathFit> SUMMARY_LAYOUT =
+      ModelTables.summary(PathFit::model)
+          .number("lambda", fit -> fit.selection().solution().lambda())
+          .number("fraction", fit -> fit.selection().solution().fraction())
+          .text(
+              "penalty", fit -> Objects.requireNonNull(fit.model().provenance().tuning()).penalty())
+          .text("tuning", fit -> Objects.requireNonNull(fit.model().provenance().tuning()).rule());
+
+  private static final Layout<PathRow> PATH_LAYOUT =
+      new Layout<PathRow>()
+          .number("lambda", PathRow::lambda)
+          .text("term", PathRow::term)
+          .number("estimate", PathRow::estimate);
+
+  private static final Layout<TuningRow> TUNING_LAYOUT =
+      new Layout<TuningRow>()
+          .number("lambda", row -> row.solution().lambda())
+          .integer("nonzero", TuningRow::nonzero)
+          .number("criterion", TuningRow::criterion)
+          .flag("chosen", TuningRow::chosen)
+          .number("criterion_std_error", TuningRow::standardError)
+          .number("log_likelihood", row -> -row.solution().loss())
+          .number("fraction", row -> row.solution().fraction());
+
+  private PathTables() {}
+
+  static Map<String, Schema> schemas() {
+    return Map.of(
+        ModelTables.COEFFICIENTS,
+        COEFFICIENT_LAYOUT.schema(),
+        ModelTables.SUMMARY,
+        SUMMARY_LAYOUT.schema(),
+        PATH,
+        PATH_LAYOUT.schema(),
+        TUNING,
+        TUNING_LAYOUT.schema());
+  }
+
+  static Map<String, Table> of(PathFit fit) {
+    List<Coefficient> coefficients = fit.model().coefficients();
+    Selection selection = fit.selection();
+    List<PathFit.Point> points = fit.points();
+    return Map.of(
+        ModelTables.COEFFICIENTS,
+        COEFFICIENT_LAYOUT.table(
+            Layout.rows(
+                coefficients.size(), j -> new TermRow(coefficients.get(j), fit.frequencies()[j]))),
+        ModelTables.SUMMARY,
+        SUMMARY_LAYOUT.table(List.of(fit)),
+        PATH,
+        path(points, coefficients.stream().map(coefficient -> coefficient.term().name()).toList()),
+        TUNING,
+        TUNING_LAYOUT.table(
+            Layout.rows(
+                points.size(),
+                l ->
+                    new TuningRow(
+                        selection.path().solutions().get(l),
+                        points.get(l).terms().length,
+                        selection.values()[l],
+                        selection.standardErrors()[l],
+                        l == selection.chosen()))));
+  }
+
+  private static Table path(List<PathFit.Point> points, List<String> names) {
+    double[] firstRow = new double[points.size() + 1];
+    for (int l = 0; l < points.size(); l++) {
+      firstRow[l + 1] = firstRow[l] + points.get(l).terms().length;
+    }
+    return PATH_LAYOUT.table(
+        Layout.rows(
+            (int) firstRow[points.size()],
+            row -> {
+              int l = Vectors.countAtMost(firstRow, row) - 1;
+              PathFit.Point point = points.get(l);
+              int k = row - (int) firstRow[l];
+              return new PathRow(point.lambda(), names.get(point.terms()[k]), point.estimates()[k]);
+            }));
+  }
+}

@@ -1,0 +1,14 @@
+package org.survsel.core.operation;
+
+/** The penalties of the Penalized Path. */
+public enum PenaltyType {
+  NONE,
+  LASSO,
+  RIDGE,
+  ELASTIC_NET,
+  ADAPTIVE,
+  EAS,
+  SCAD,
+  MCP,
+  HARD
+}

@@ -1,0 +1,179 @@
+package org.survsel.core.operation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.design.CellChecks;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.Prognosis;
+import org.survsel.core.model.RowPredictor;
+import org.survsel.core.model.SurvivalCurve;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.report.PredictionReport;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Row;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/** Predicts one row after another in constant memory. For one thread and one table. */
+public final class PredictionStream {
+  /** The numbers for one input row; NaN where there are none. */
+  public static final class Prediction {
+    private final double[] appended;
+    private final List<double[]> curve;
+
+    private Prediction(double[] appended, List<double[]> curve) {
+      this.appended = appended;
+      this.curve = curve;
+    }
+
+    /** The cells that follow the input's own in the predictions table. */
+    public double[] appended() {
+      return appended;
+    }
+
+    /** The rows that go to the curves table. */
+    public List<double[]> curve() {
+      return curve;
+    }
+  }
+
+  private final PredictionPlan plan;
+  private final SurvivalModel model;
+  private final Schema input;
+  private final RowPredictor predictor;
+  private final List<PredictionPlan.Measure> measures;
+  private final List<PredictionPlan.Quantity> quantities;
+  private final int[] numbersInText;
+  private final double latestTime;
+  private final double endOfFollowUp;
+  private final PredictionReport report;
+  private final Map<String, Long> faults = new TreeMap<>();
+  private long rows;
+  private long pastFollowUp;
+
+  PredictionStream(PredictionPlan plan, SurvivalModel model, Schema input) {
+    this.plan = plan;
+    this.model = model;
+    this.input = input;
+    this.predictor = new RowPredictor(model.fitted(), input);
+    this.measures = plan.measures();
+    this.quantities = plan.quantities(true);
+    this.numbersInText =
+        Stream.concat(
+                model.spec().inputs().numericColumns().stream(),
+                Stream.ofNullable(plan.givenColumn()))
+            .filter(name -> input.typeOf(name) == ColumnType.TEXT)
+            .mapToInt(input::indexOf)
+            .toArray();
+    this.latestTime = Math.max(Vectors.maxAbs(plan.times()), Vectors.maxAbs(plan.horizons()));
+    this.endOfFollowUp = model.fitted().endOfFollowUp();
+    this.report = new PredictionReport(model.fitted(), plan.times());
+  }
+
+  public Schema predictionSchema() {
+    return plan.predictionSchema(input);
+  }
+
+  public Schema curveSchema() {
+    return plan.curveSchema();
+  }
+
+  public Prediction predict(Row row) {
+    for (int column : numbersInText) {
+      String text = row.text(column);
+      if (text != null && Double.isNaN(row.number(column))) {
+        throw CellChecks.notANumber(input.fields().get(column).name(), rows, text, "");
+      }
+    }
+    double given = given(row);
+    Prognosis prognosis = predictor.predict(row, Double.isNaN(given) ? 0 : given);
+    if (Double.isNaN(given) && prognosis.curve().isPresent()) {
+      prognosis =
+          new Prognosis(
+              prognosis.linearPredictor(),
+              Optional.empty(),
+              "a missing value in " + Wording.quote(String.valueOf(plan.givenColumn())));
+    }
+    rows++;
+    report.add(prognosis);
+    double[] appended = new double[measures.size() + 1];
+    Arrays.fill(appended, Double.NaN);
+    appended[0] = prognosis.linearPredictor();
+    if (prognosis.curve().isEmpty()) {
+      faults.merge(prognosis.fault(), 1L, Long::sum);
+      return new Prediction(appended, List.of());
+    }
+    SurvivalCurve curve = prognosis.curve().get();
+    pastFollowUp += Math.max(latestTime, given) > curve.endOfFollowUp() ? 1 : 0;
+    for (int m = 0; m < measures.size(); m++) {
+      appended[m + 1] = measures.get(m).value().applyAsDouble(curve);
+    }
+    return new Prediction(appended, plan.curvePoints() == 0 ? List.of() : points(curve));
+  }
+
+  private double given(Row row) {
+    String column = plan.givenColumn();
+    double given = column == null ? plan.given() : row.number(input.indexOf(column));
+    if (given < 0) {
+      throw new InputException(
+          Wording.cell(String.valueOf(column), rows) + "the time already survived is negative.");
+    }
+    return given;
+  }
+
+  private List<double[]> points(SurvivalCurve curve) {
+    return IntStream.range(0, plan.curvePoints())
+        .mapToObj(
+            k -> {
+              double time = endOfFollowUp * (k / (plan.curvePoints() - 1.0));
+              return DoubleStream.concat(
+                      DoubleStream.of((double) rows, time),
+                      quantities.stream()
+                          .mapToDouble(
+                              quantity -> quantity.value().apply(curve).applyAsDouble(time)))
+                  .toArray();
+            })
+        .toList();
+  }
+
+  /** The warnings and the report for the rows so far. The result holds no tables. */
+  public Result finish() {
+    return finish(Map.of());
+  }
+
+  Result finish(Map<String, Table> tables) {
+    List<String> warnings = new ArrayList<>(model.cautions());
+    long unpredicted = faults.values().stream().mapToLong(Long::longValue).sum();
+    if (unpredicted > 0) {
+      warnings.add(
+          "No survival prediction for "
+              + unpredicted
+              + " of "
+              + rows
+              + " rows: "
+              + Wording.list(
+                  faults.entrySet().stream()
+                      .map(fault -> fault.getValue() + " with " + fault.getKey())
+                      .toList())
+              + ".");
+    }
+    if (pastFollowUp > 0) {
+      warnings.add(
+          "For "
+              + Wording.count(pastFollowUp, "row")
+              + " a time lies past the model's follow-up, which ends at "
+              + Wording.rounded(endOfFollowUp)
+              + (model.fitted().baselines().size() > 1 ? " or sooner, by stratum" : "")
+              + ". Those cells are missing.");
+    }
+    return new Result(null, tables, report.finish(warnings));
+  }
+}

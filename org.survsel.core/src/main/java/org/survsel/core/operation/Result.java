@@ -1,0 +1,69 @@
+package org.survsel.core.operation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.report.Html;
+import org.survsel.core.report.PlainText;
+import org.survsel.core.report.Report;
+import org.survsel.core.table.Table;
+
+/** What a run returns: tables by name, warnings, a report and, from a learner, a model. */
+public final class Result {
+  private final @Nullable SurvivalModel model;
+  private final Map<String, Table> tables;
+  private final Report report;
+
+  Result(@Nullable FittedModel model, Map<String, Table> tables, Report report) {
+    this.model = model == null ? null : new SurvivalModel(model);
+    this.tables = new TreeMap<>(tables);
+    this.report = report;
+  }
+
+  /**
+   * The report page without content, for a host that delivers the content itself. The host's script
+   * passes the parsed {@link #reportJson} to the function {@code showReport}.
+   */
+  public static String reportViewer(String hostScript) {
+    return Html.viewer(hostScript);
+  }
+
+  public Optional<SurvivalModel> model() {
+    return Optional.ofNullable(model);
+  }
+
+  public List<String> tableNames() {
+    return List.copyOf(tables.keySet());
+  }
+
+  public Table table(String name) {
+    Table table = tables.get(name);
+    if (table == null) {
+      throw new IllegalArgumentException(
+          "There is no table '" + name + "' among " + tables.keySet() + ".");
+    }
+    return table;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(report.warnings());
+  }
+
+  /** One page that needs no network. */
+  public String reportHtml() {
+    return Html.page(report);
+  }
+
+  /** The content for {@link #reportViewer}. Its structure is not for other use. */
+  public String reportJson() {
+    return Html.json(report);
+  }
+
+  /** The headline figures and the main table. */
+  public String reportText() {
+    return PlainText.of(report);
+  }
+}

@@ -1,0 +1,55 @@
+package org.survsel.core.operation;
+
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Workers;
+
+/**
+ * The threads that a run may use, who hears of its progress, and how it is cancelled. Immutable.
+ */
+public final class RunContext {
+  /** Hears of progress, from any of the run's threads but one at a time. */
+  @FunctionalInterface
+  public interface Listener {
+    void progress(double fraction, String stage);
+  }
+
+  private final int threads;
+  private final Listener listener;
+  private final BooleanSupplier cancelled;
+
+  private RunContext(int threads, Listener listener, BooleanSupplier cancelled) {
+    this.threads = threads;
+    this.listener = listener;
+    this.cancelled = cancelled;
+  }
+
+  /** All processors, no listener. */
+  public static RunContext defaults() {
+    return new RunContext(
+        Runtime.getRuntime().availableProcessors(), (fraction, stage) -> {}, () -> false);
+  }
+
+  public RunContext withThreads(int count) {
+    Checks.require(count >= 1, "The number of threads must be at least 1.");
+    return new RunContext(count, listener, cancelled);
+  }
+
+  public RunContext withListener(Listener other) {
+    return new RunContext(threads, other, cancelled);
+  }
+
+  /**
+   * Once this is true, or the thread is interrupted, a run throws {@link CancellationException}.
+   */
+  public RunContext withCancellation(BooleanSupplier other) {
+    return new RunContext(threads, listener, other);
+  }
+
+  <T> T run(BiFunction<Workers, Progress, T> work) {
+    try (Workers workers = new Workers(threads, cancelled)) {
+      return work.apply(workers, listener::progress);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package org.survsel.core.operation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Wording;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.Field;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/** Applies a model to new rows. Returns the tables predictions and curves. Immutable. */
+public final class SurvivalPredictor {
+  /** The name of the table with one row per input row. */
+  public static final String PREDICTIONS = "predictions";
+
+  /** The name of the table with the curves in long form. */
+  public static final String CURVES = "curves";
+
+  private static final int MAX_CURVE_POINTS = 10_000;
+
+  private final PredictionPlan plan;
+
+  private SurvivalPredictor(PredictionPlan plan) {
+    this.plan = plan;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Makes every check that needs no rows, and tells what a run will return. */
+  public Outputs check(ModelSpec model, Schema schema) {
+    checkColumns(model, schema);
+    model.inputs().requireNumbers(schema);
+    String given = plan.givenColumn();
+    Checks.require(
+        given == null || schema.typeOf(given).isNumeric(),
+        "Column "
+            + Wording.quote(String.valueOf(given))
+            + " must hold numbers to serve as the time already survived.");
+    return new Outputs(
+        null, Map.of(PREDICTIONS, plan.predictionSchema(schema), CURVES, plan.curveSchema()));
+  }
+
+  private void checkColumns(ModelSpec model, Schema schema) {
+    model.inputs().requireColumns(schema);
+    Checks.require(
+        plan.level().isEmpty() || model.inputs().confidenceLimits(),
+        "This model cannot give confidence limits. Fit it with the Cox Learner and turn on"
+            + " prediction limits there.");
+  }
+
+  /** Starts a run that is given its rows one at a time. */
+  public PredictionStream open(SurvivalModel model, Schema schema) {
+    checkColumns(model.spec(), schema);
+    return new PredictionStream(plan, model, schema);
+  }
+
+  /** Predicts a table that is in memory. */
+  public Result run(SurvivalModel model, Table table, RunContext context) {
+    PredictionStream stream = open(model, table.schema());
+    List<double[]> appended = new ArrayList<>();
+    List<double[]> curves = new ArrayList<>();
+    return context.run(
+        (workers, progress) -> {
+          for (int i = 0; i < table.rowCount(); i++) {
+            if (i % 256 == 0) {
+              workers.checkCancelled();
+              progress.report(i / (double) table.rowCount(), "Predicting");
+            }
+            PredictionStream.Prediction prediction = stream.predict(table.row(i));
+            appended.add(prediction.appended());
+            curves.addAll(prediction.curve());
+          }
+          return stream.finish(
+              Map.of(
+                  PREDICTIONS,
+                  extend(table.columns(), stream.predictionSchema(), appended),
+                  CURVES,
+                  extend(List.of(), stream.curveSchema(), curves)));
+        });
+  }
+
+  private static Table extend(List<Column> first, Schema schema, List<double[]> rows) {
+    List<Column> columns = new ArrayList<>(first);
+    for (Field field : schema.fields().subList(first.size(), schema.fields().size())) {
+      int cell = columns.size() - first.size();
+      columns.add(
+          Column.of(
+              field.name(), field.type(), rows.stream().mapToDouble(row -> row[cell]).toArray()));
+    }
+    return new Table(columns);
+  }
+
+  /** Collects the options of the Survival Predictor. */
+  public static final class Builder {
+    private double[] times = new double[0];
+    private double[] horizons = new double[0];
+    private boolean cumulativeHazard;
+    private OptionalDouble level = OptionalDouble.empty();
+    private double given;
+    private @Nullable String givenColumn;
+    private int curvePoints;
+
+    private Builder() {}
+
+    /** Adds a column survival_t for each. */
+    public Builder times(double... values) {
+      times = Checks.times(values);
+      return this;
+    }
+
+    /** Adds a column cumulative_hazard_t for each time. */
+    public Builder cumulativeHazard(boolean include) {
+      cumulativeHazard = include;
+      return this;
+    }
+
+    /** Adds a column restricted_mean_t for each. */
+    public Builder restrictedMeans(double... values) {
+      horizons = Checks.times(values);
+      return this;
+    }
+
+    /** Adds the columns survival_lower_t and survival_upper_t for each time. */
+    public Builder confidenceLimits(double confidence) {
+      level = OptionalDouble.of(Checks.level(confidence));
+      return this;
+    }
+
+    /** Predicts for rows that are known to have survived to this time. */
+    public Builder given(double time) {
+      given = Checks.times(new double[] {time})[0];
+      return this;
+    }
+
+    /** The same with each row's own time, from a column; null for none. */
+    public Builder givenColumn(@Nullable String column) {
+      givenColumn = column;
+      return this;
+    }
+
+    /** Fills the curves table with this many equally spaced times per row; 0 leaves it empty. */
+    public Builder curvePoints(int count) {
+      Checks.require(
+          count == 0 || (count >= 2 && count <= MAX_CURVE_POINTS),
+          "A curve needs between 2 and " + MAX_CURVE_POINTS + " points.");
+      curvePoints = count;
+      return this;
+    }
+
+    public SurvivalPredictor build() {
+      Checks.require(
+          given == 0 || givenColumn == null,
+          "Give the time already survived as a number or as a column, not both.");
+      Checks.require(
+          times.length > 0 || curvePoints > 0 || (level.isEmpty() && !cumulativeHazard),
+          "Confidence limits and the cumulative hazard need at least one time.");
+      return new SurvivalPredictor(
+          new PredictionPlan(
+              times, cumulativeHazard, horizons, level, given, givenColumn, curvePoints));
+    }
+  }
+}

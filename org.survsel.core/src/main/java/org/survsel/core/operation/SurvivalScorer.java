@@ -1,0 +1,162 @@
+package org.survsel.core.operation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.CellChecks;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Wording;
+import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.Evaluator;
+import org.survsel.core.report.ScoreReport;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/**
+ * Measures a model on rows with known outcomes. Returns the tables scores, calibration and
+ * risk_groups. Immutable.
+ */
+public final class SurvivalScorer {
+  private static final int MAX_GROUPS = 100;
+
+  private record Options(
+      double[] times,
+      int riskGroups,
+      int calibrationGroups,
+      @Nullable String time,
+      @Nullable String event,
+      @Nullable String eventValue) {}
+
+  private final Options options;
+
+  private SurvivalScorer(Options options) {
+    this.options = options;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Makes every check that needs no rows, and tells what a run will return. */
+  public Outputs check(ModelSpec model, Schema schema) {
+    model.inputs().requireColumns(schema);
+    model.inputs().requireNumbers(schema);
+    roles(model, schema).check(schema);
+    return new Outputs(null, ScoreTables.schemas());
+  }
+
+  /** The columns that a run reads; a caller need not load the others. */
+  public List<String> columnsUsed(ModelSpec model, Schema schema) {
+    return Stream.concat(roles(model, schema).columns().stream(), model.columns().stream())
+        .distinct()
+        .toList();
+  }
+
+  public Result run(SurvivalModel model, Table table, RunContext context) {
+    ModelSpec spec = model.spec();
+    Roles roles = roles(spec, table.schema());
+    spec.inputs().requireColumns(table.schema());
+    CellChecks.requireNoWords(table, roles.numericColumns());
+    CellChecks.requireNoWords(table, spec.inputs().numeric());
+    check(spec, table.schema());
+    List<String> warnings = new ArrayList<>(model.cautions());
+    String weights = spec.inputs().roles().weights();
+    if (weights != null && roles.weights() == null) {
+      warnings.add(
+          "The table lacks the model's weights column "
+              + Wording.quote(weights)
+              + ", so every row counts once.");
+    }
+    Evaluator evaluator =
+        new Evaluator(
+            model.fitted(),
+            roles,
+            options.times(),
+            options.riskGroups(),
+            options.calibrationGroups());
+    Evaluation evaluation =
+        context.run((workers, progress) -> evaluator.evaluate(table, warnings, workers, progress));
+    return new Result(null, ScoreTables.of(evaluation), ScoreReport.of(evaluation, roles.time()));
+  }
+
+  /** The model's own outcome columns, unless others are named. */
+  private Roles roles(ModelSpec model, Schema schema) {
+    Roles fitted = model.inputs().roles();
+    String event = Objects.requireNonNullElse(options.event(), fitted.event());
+    // The model's event value says nothing about the coding of another column.
+    String eventValue =
+        options.eventValue() == null && event.equals(fitted.event())
+            ? fitted.eventValue()
+            : options.eventValue();
+    String weights = fitted.weights();
+    return new Roles(
+        Objects.requireNonNullElse(options.time(), fitted.time()),
+        event,
+        eventValue,
+        fitted.start(),
+        fitted.strata(),
+        weights != null && schema.contains(weights) ? weights : null,
+        fitted.offset(),
+        null);
+  }
+
+  /** Collects the options of the Survival Scorer. A column given as null is the model's own. */
+  public static final class Builder {
+    private double[] times = new double[0];
+    private int riskGroups = 3;
+    private int calibrationGroups = 5;
+    private @Nullable String time;
+    private @Nullable String event;
+    private @Nullable String eventValue;
+
+    private Builder() {}
+
+    /** The default is the quartiles of the model's event times. */
+    public Builder times(double... values) {
+      times = Arrays.stream(Checks.times(values)).sorted().toArray();
+      return this;
+    }
+
+    /** 3 by default. */
+    public Builder riskGroups(int count) {
+      riskGroups = groups(count);
+      return this;
+    }
+
+    /** 5 by default. */
+    public Builder calibrationGroups(int count) {
+      calibrationGroups = groups(count);
+      return this;
+    }
+
+    private static int groups(int count) {
+      Checks.require(
+          count >= 2 && count <= MAX_GROUPS,
+          "The number of groups must lie between 2 and " + MAX_GROUPS + ".");
+      return count;
+    }
+
+    public Builder time(@Nullable String column) {
+      time = column;
+      return this;
+    }
+
+    public Builder event(@Nullable String column) {
+      event = column;
+      return this;
+    }
+
+    public Builder eventValue(@Nullable String value) {
+      eventValue = value;
+      return this;
+    }
+
+    public SurvivalScorer build() {
+      return new SurvivalScorer(
+          new Options(times, riskGroups, calibrationGroups, time, event, eventValue));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.survsel.core.report;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.survsel.core.numeric.Vectors;
+
+/**
+ * Series on two axes.
+ *
+ * @param marker the x of a vertical line labelled "chosen"; NaN for none
+ */
+public record Chart(String title, Axis x, Axis y, List<Series> series, double marker) {
+  /** More points than this add bytes to the page and nothing that the eye could see. */
+  private static final int MAX_POINTS = 300;
+
+  /** How an axis is scaled. */
+  public enum Scale {
+    LINEAR,
+    FROM_ZERO,
+    PROBABILITY,
+    LOG_FALLING
+  }
+
+  /** How a series is drawn. */
+  public enum Style {
+    LINE,
+    STEP,
+    DOTS,
+    FAINT_LINE,
+    FAINT_DOTS,
+    REFERENCE
+  }
+
+  /** An axis with its caption. */
+  public record Axis(String label, Scale scale) {}
+
+  /** Points with, unless the arrays are empty, an interval around each. */
+  public record Series(
+      String name, Style style, double[] x, double[] y, double[] lower, double[] upper) {
+
+    static Series of(String name, Style style, double[] x, double[] y) {
+      int shown = Math.min(x.length, MAX_POINTS);
+      int[] kept =
+          IntStream.range(0, shown)
+              .map(i -> (int) ((long) i * (x.length - 1) / Math.max(1, shown - 1)))
+              .toArray();
+      return new Series(
+          name,
+          style,
+          Vectors.select(x, kept),
+          Vectors.select(y, kept),
+          new double[0],
+          new double[0]);
+    }
+  }
+}

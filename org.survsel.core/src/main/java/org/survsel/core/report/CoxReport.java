@@ -1,0 +1,142 @@
+package org.survsel.core.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.survsel.core.cox.CoxFit;
+import org.survsel.core.cox.ProportionalHazards;
+import org.survsel.core.model.Baseline;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.numeric.Distributions;
+import org.survsel.core.numeric.Vectors;
+
+/** The page of the Cox Learner. */
+public final class CoxReport {
+  private static final int MAX_PLOTTED_TERMS = 12;
+  private static final int MAX_PERIODS = 8;
+  private static final int EVENTS_PER_PERIOD = 12;
+  private static final int MAX_CURVES = 8;
+
+  private CoxReport() {}
+
+  public static Report of(CoxFit fit) {
+    FittedModel model = fit.model();
+    List<Section> sections = new ArrayList<>();
+    sections.add(ModelSections.forest(model, ""));
+    sections.add(ModelSections.table(model, model.coefficients(), method(model)));
+    if (fit.terms().length > 0) {
+      boolean robust = !model.provenance().variance().equals("model");
+      sections.add(
+          ModelSections.tests(
+              "Tests of all terms",
+              robust ? "Only the Wald test uses the robust variance." : "",
+              "Test",
+              fit.tests()));
+      sections.add(
+          ModelSections.tests(
+              "Proportional hazards",
+              "A small p-value says that a hazard ratio changes with time.",
+              "Covariate",
+              fit.proportionalHazards().tests()));
+      sections.add(
+          new Section.Charts(
+              "Coefficients over time",
+              "Dots are scaled Schoenfeld residuals. The line is their mean by period, with a 95%"
+                  + " band; it stays near the dashed estimate if hazards are proportional."
+                  + (fit.terms().length > MAX_PLOTTED_TERMS
+                      ? " The first " + MAX_PLOTTED_TERMS + " terms are shown."
+                      : ""),
+              IntStream.range(0, Math.min(MAX_PLOTTED_TERMS, fit.terms().length))
+                  .mapToObj(j -> overTime(fit, j))
+                  .toList()));
+    }
+    sections.add(baselines(model));
+    return new Report(
+        "Cox regression",
+        ModelSections.subtitle(model, fit.design().sample().events()),
+        model.warnings(),
+        ModelSections.facts(
+            model,
+            new Report.Fact(
+                "Log likelihood", Figures.fixed(model.statistics().logLikelihood(), 2))),
+        sections);
+  }
+
+  private static String method(FittedModel model) {
+    String errors =
+        model.provenance().variance().equals("model")
+            ? ""
+            : "Standard errors are " + model.provenance().variance() + ".";
+    return model.provenance().firth()
+        ? "Estimates have Firth's correction. Intervals and p-values come from its profile"
+            + " likelihood, unless a warning says otherwise."
+        : errors;
+  }
+
+  private static Chart overTime(CoxFit fit, int position) {
+    ProportionalHazards test = fit.proportionalHazards();
+    Coefficient coefficient = fit.model().coefficients().get(fit.terms()[position]);
+    double[] times = Vectors.select(fit.design().outcome().stop(), test.eventRows());
+    double[] weights = Vectors.select(fit.design().outcome().weight(), test.eventRows());
+    double[] values = test.localEstimates().apply(position);
+    int periods = Math.max(1, Math.min(MAX_PERIODS, times.length / EVENTS_PER_PERIOD));
+    double[][] band = new double[4][periods];
+    for (int period = 0; period < periods; period++) {
+      int[] events =
+          IntStream.range(times.length * period / periods, times.length * (period + 1) / periods)
+              .toArray();
+      double[] share = Vectors.select(weights, events);
+      double total = Vectors.sum(share);
+      double mean = Vectors.dot(share, Vectors.select(values, events)) / total;
+      double[] deviations =
+          Vectors.of(events.length, e -> share[e] * (values[events[e]] - mean) / total);
+      double margin =
+          Distributions.normalCriticalValue(0.95) * Vectors.norm(deviations, 0, events.length);
+      band[0][period] = times[events[events.length / 2]];
+      band[1][period] = mean;
+      band[2][period] = mean - margin;
+      band[3][period] = mean + margin;
+    }
+    double[] ends = {times[0], times[times.length - 1]};
+    return new Chart(
+        coefficient.term().name(),
+        new Chart.Axis(fit.model().roles().time(), Chart.Scale.FROM_ZERO),
+        new Chart.Axis("Coefficient", Chart.Scale.LINEAR),
+        List.of(
+            Chart.Series.of("", Chart.Style.FAINT_DOTS, times, values),
+            Chart.Series.of(
+                "",
+                Chart.Style.REFERENCE,
+                ends,
+                new double[] {coefficient.estimate(), coefficient.estimate()}),
+            new Chart.Series("", Chart.Style.LINE, band[0], band[1], band[2], band[3])),
+        Double.NaN);
+  }
+
+  private static Section baselines(FittedModel model) {
+    int strata = model.baselines().size();
+    List<Chart.Series> curves =
+        IntStream.range(0, Math.min(MAX_CURVES, strata))
+            .mapToObj(
+                s -> {
+                  Baseline baseline = model.baselines().get(s);
+                  return SurvivalCharts.steps(
+                      model.strata().label(s),
+                      baseline.times(),
+                      Arrays.stream(baseline.logCumulativeHazard())
+                          .map(log -> Math.exp(-Math.exp(log)))
+                          .toArray(),
+                      baseline.endOfFollowUp());
+                })
+            .toList();
+    return new Section.Charts(
+        "Baseline survival",
+        "For a row with the mean of each numeric column and the reference level of each other."
+            + (strata > MAX_CURVES
+                ? " The first " + MAX_CURVES + " of " + strata + " strata are shown."
+                : ""),
+        List.of(SurvivalCharts.of(model.roles().time(), curves)));
+  }
+}

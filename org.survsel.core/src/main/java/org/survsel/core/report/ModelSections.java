@@ -1,0 +1,146 @@
+package org.survsel.core.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.cox.ChiSquare;
+import org.survsel.core.design.EventCoding;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.FitStatistics;
+import org.survsel.core.model.FittedModel;
+
+/** The parts of a report that every learner has. */
+final class ModelSections {
+  private static final int MAX_FOREST_TERMS = 40;
+  private static final int MAX_TABLE_TERMS = 100;
+
+  private ModelSections() {}
+
+  static List<Report.Fact> facts(FittedModel model, Report.Fact... more) {
+    FitStatistics statistics = model.statistics();
+    return Stream.concat(
+            Stream.of(
+                new Report.Fact("Rows used", Integer.toString(statistics.n())),
+                new Report.Fact("Events", Integer.toString(statistics.events())),
+                new Report.Fact("Rows dropped", Integer.toString(statistics.rowsDropped())),
+                new Report.Fact("Concordance", Figures.fixed(statistics.concordance(), 3))),
+            Stream.of(more))
+        .toList();
+  }
+
+  static String subtitle(FittedModel model, EventCoding events) {
+    Roles roles = model.roles();
+    return "Time: "
+        + (roles.start() == null ? "" : roles.start() + " to ")
+        + roles.time()
+        + ". "
+        + events.description()
+        + (roles.strata().isEmpty() ? "" : " Strata: " + Wording.list(roles.strata()) + ".")
+        + (roles.weights() == null ? "" : " Weights: " + roles.weights() + ".")
+        + (roles.offset() == null ? "" : " Offset: " + roles.offset() + ".")
+        + " Ties: "
+        + (model.provenance().ties().equals("efron") ? "Efron." : "Breslow.");
+  }
+
+  static Section forest(FittedModel model, String caveat) {
+    List<Coefficient> selected = model.selected();
+    String note =
+        "Above 1 the event comes sooner, below 1 later. A ratio is per unit of a numeric column, or"
+            + " against the reference level. Lines are "
+            + Figures.percent(model.provenance().level())
+            + " confidence intervals. "
+            + caveat
+            + shortened(selected.size(), MAX_FOREST_TERMS);
+    return new Section.Forest(
+        "Hazard ratios",
+        selected.isEmpty()
+            ? "The model has no terms: it predicts the same curve for every row of a stratum."
+            : note.strip(),
+        strongest(selected, MAX_FOREST_TERMS).stream()
+            .map(
+                each ->
+                    new Section.Effect(
+                        each.term().name(),
+                        each.estimate(),
+                        each.lower(),
+                        each.upper(),
+                        Figures.ratio(each.estimate())
+                            + (Double.isNaN(each.lower()) ? "" : " (" + interval(each) + ")")))
+            .toList());
+  }
+
+  static Section table(FittedModel model, List<Coefficient> coefficients, String note) {
+    List<Coefficient> shown = strongest(coefficients, MAX_TABLE_TERMS);
+    int columns = shown.stream().anyMatch(each -> !each.note().isEmpty()) ? 7 : 6;
+    return new Section.Grid(
+        "Coefficients",
+        (note + shortened(coefficients.size(), MAX_TABLE_TERMS)).strip(),
+        List.of(
+                "Term",
+                "Estimate",
+                "Std. error",
+                "Hazard ratio",
+                Figures.percent(model.provenance().level()) + " interval",
+                "p",
+                "Note")
+            .subList(0, columns),
+        shown.stream()
+            .map(
+                each ->
+                    List.of(
+                            each.term().name(),
+                            Figures.number(each.estimate()),
+                            Figures.number(each.stdError()),
+                            Figures.ratio(each.estimate()),
+                            interval(each),
+                            Figures.pValue(each.pValue()),
+                            each.note())
+                        .subList(0, columns))
+            .toList());
+  }
+
+  private static String interval(Coefficient coefficient) {
+    return Double.isNaN(coefficient.lower())
+        ? ""
+        : Figures.ratio(coefficient.lower()) + " to " + Figures.ratio(coefficient.upper());
+  }
+
+  private static String shortened(int count, int limit) {
+    return count > limit
+        ? " Of "
+            + count
+            + " terms, "
+            + limit
+            + " are shown, by smallest p-value where there is one; the coefficients table has all."
+        : "";
+  }
+
+  private static List<Coefficient> strongest(List<Coefficient> coefficients, int limit) {
+    return IntStream.range(0, coefficients.size())
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> coefficients.get(j).pValue()))
+        .limit(limit)
+        .sorted()
+        .map(coefficients::get)
+        .toList();
+  }
+
+  static Section tests(String title, String note, String subject, List<ChiSquare> tests) {
+    return new Section.Grid(
+        title,
+        note,
+        List.of(subject, "Chi-square", "df", "p"),
+        tests.stream()
+            .map(
+                test ->
+                    List.of(
+                        test.name(),
+                        Figures.fixed(test.statistic(), 2),
+                        Integer.toString(test.degreesOfFreedom()),
+                        Figures.pValue(test.pValue())))
+            .toList());
+  }
+}

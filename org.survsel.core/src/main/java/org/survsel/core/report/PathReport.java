@@ -1,0 +1,199 @@
+package org.survsel.core.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.survsel.core.cox.PathFit;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Provenance;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.penalty.Criterion;
+import org.survsel.core.penalty.Selection;
+import org.survsel.core.penalty.Solution;
+
+/** The page of the Penalized Path. */
+public final class PathReport {
+  private static final int NAMED_PATHS = 10;
+  private static final int MAX_PATHS = 50;
+  private static final int MAX_FREQUENCIES = 30;
+
+  private PathReport() {}
+
+  public static Report of(PathFit fit) {
+    FittedModel model = fit.model();
+    Provenance.Tuned tuned = Objects.requireNonNull(model.provenance().tuning());
+    String caveat =
+        "Intervals and p-values ignore the selection, so they look more certain than they are.";
+    List<Section> sections = new ArrayList<>();
+    sections.add(ModelSections.forest(model, caveat));
+    List<String> left =
+        model.coefficients().stream()
+            .filter(each -> !each.selected())
+            .map(each -> each.term().name())
+            .toList();
+    sections.add(
+        ModelSections.table(
+            model,
+            model.selected(),
+            (tuned.refitted() ? "Refitted without the penalty. " : "")
+                + caveat
+                + (left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".")));
+    if (fit.points().size() > 1) {
+      Selection selection = fit.selection();
+      boolean byFraction = !Double.isNaN(selection.solution().fraction());
+      Chart.Axis axis =
+          byFraction
+              ? new Chart.Axis("Fraction s", Chart.Scale.PROBABILITY)
+              : new Chart.Axis("Lambda", Chart.Scale.LOG_FALLING);
+      double[] x =
+          selection.path().solutions().stream()
+              .mapToDouble(byFraction ? Solution::fraction : Solution::lambda)
+              .toArray();
+      sections.add(paths(fit, axis, x));
+      sections.add(tuning(selection, axis, x));
+    }
+    if (!Double.isNaN(fit.frequencies()[0])) {
+      sections.add(frequencies(fit));
+    }
+    String penalty =
+        tuned.penalty().length() <= 4 ? tuned.penalty().toUpperCase(Locale.ROOT) : tuned.penalty();
+    return new Report(
+        "Penalized Cox regression",
+        ModelSections.subtitle(model, fit.events()),
+        model.warnings(),
+        ModelSections.facts(
+            model,
+            new Report.Fact(
+                "Terms selected", model.selected().size() + " of " + model.coefficients().size()),
+            new Report.Fact(
+                "Penalty",
+                penalty
+                    + (fit.points().size() > 1
+                        ? ", " + tuned.rule().toUpperCase(Locale.ROOT)
+                        : "")),
+            new Report.Fact("Lambda", Figures.number(tuned.lambda()))),
+        sections);
+  }
+
+  private static Section paths(PathFit fit, Chart.Axis axis, double[] x) {
+    List<Coefficient> coefficients = fit.model().coefficients();
+    PathFit.Point chosen = fit.points().get(fit.selection().chosen());
+    double[] atChosen = Vectors.scatter(chosen.standardized(), chosen.terms(), coefficients.size());
+    double[] reach = new double[coefficients.size()];
+    fit.points()
+        .forEach(
+            point ->
+                Vectors.addScaled(
+                    reach,
+                    1,
+                    Vectors.scatter(
+                        Arrays.stream(point.standardized()).map(Math::abs).toArray(),
+                        point.terms(),
+                        reach.length)));
+    List<Integer> shown =
+        IntStream.range(0, reach.length)
+            .filter(j -> reach[j] > 0)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(j -> -Math.abs(atChosen[j]))
+                    .thenComparingDouble(j -> -reach[j]))
+            .limit(MAX_PATHS)
+            .toList();
+    List<Chart.Series> series = new ArrayList<>();
+    for (int term : shown) {
+      double[] y =
+          fit.points().stream()
+              .mapToDouble(
+                  point -> {
+                    int position = Arrays.binarySearch(point.terms(), term);
+                    return position < 0 ? 0 : point.standardized()[position];
+                  })
+              .toArray();
+      boolean named = atChosen[term] != 0 && series.size() < NAMED_PATHS;
+      series.add(
+          Chart.Series.of(
+              coefficients.get(term).term().name(),
+              named ? Chart.Style.LINE : Chart.Style.FAINT_LINE,
+              x,
+              y));
+    }
+    return new Section.Charts(
+        "Coefficient paths",
+        "The penalty weakens from left to right, and terms enter. The largest selected terms are in"
+            + " colour."
+            + (shown.size() == MAX_PATHS ? " At most " + MAX_PATHS + " paths are drawn." : ""),
+        series.isEmpty()
+            ? List.of()
+            : List.of(
+                new Chart(
+                    "",
+                    axis,
+                    new Chart.Axis("Log hazard ratio per standard deviation", Chart.Scale.LINEAR),
+                    series,
+                    x[fit.selection().chosen()])));
+  }
+
+  private static Section tuning(Selection selection, Chart.Axis axis, double[] x) {
+    Criterion criterion = selection.criterion();
+    double[] values = selection.values();
+    Chart.Series curve =
+        criterion.crossValidated()
+            ? new Chart.Series(
+                "",
+                Chart.Style.LINE,
+                x,
+                values,
+                Vectors.plus(values, -1, selection.standardErrors()),
+                Vectors.plus(values, 1, selection.standardErrors()))
+            : Chart.Series.of("", Chart.Style.LINE, x, values);
+    String note =
+        (criterion == Criterion.CV_1SE
+                ? "The simplest model within one standard error of the lowest point is chosen."
+                : "The lowest point is chosen.")
+            + (criterion.crossValidated()
+                ? " The band is one standard error across the folds."
+                : "");
+    return new Section.Charts(
+        "Tuning",
+        note,
+        List.of(
+            new Chart(
+                "",
+                axis,
+                new Chart.Axis(
+                    criterion.crossValidated()
+                        ? "Cross-validated deviance per event"
+                        : criterion.name(),
+                    Chart.Scale.LINEAR),
+                List.of(curve),
+                x[selection.chosen()])));
+  }
+
+  private static Section frequencies(PathFit fit) {
+    double[] frequencies = fit.frequencies();
+    List<Coefficient> coefficients = fit.model().coefficients();
+    return new Section.Grid(
+        "How firm is the selection?",
+        "The share of subsamples in which the whole procedure selected each term. At most "
+            + MAX_FREQUENCIES
+            + " terms are shown.",
+        List.of("Term", "Selected in subsamples", "In the model"),
+        Arrays.stream(IndexSort.order(Vectors.scaled(frequencies, -1)))
+            .filter(j -> frequencies[j] > 0 || coefficients.get(j).selected())
+            .limit(MAX_FREQUENCIES)
+            .mapToObj(
+                j ->
+                    List.of(
+                        coefficients.get(j).term().name(),
+                        Figures.fixed(100 * frequencies[j], 0) + "%",
+                        coefficients.get(j).selected() ? "yes" : "no"))
+            .toList());
+  }
+}

@@ -1,0 +1,109 @@
+package org.survsel.core.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Prognosis;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.table.Cells;
+
+/** The page of the Survival Predictor, gathered row by row in constant memory. */
+public final class PredictionReport {
+  private static final int MAX_CURVES = 8;
+  private static final int CURVE_POINTS = 200;
+
+  private final FittedModel model;
+  private final double[] times;
+  private final List<Chart.Series> curves = new ArrayList<>();
+  private final List<DoubleSummaryStatistics> survival;
+  private long rows;
+  private long predicted;
+
+  public PredictionReport(FittedModel model, double[] times) {
+    this.model = model;
+    this.times = times;
+    this.survival = Stream.generate(DoubleSummaryStatistics::new).limit(times.length).toList();
+  }
+
+  public void add(Prognosis prognosis) {
+    rows++;
+    prognosis
+        .curve()
+        .ifPresent(
+            curve -> {
+              predicted++;
+              for (int t = 0; t < times.length; t++) {
+                double value = curve.survival(times[t]);
+                if (!Double.isNaN(value)) {
+                  survival.get(t).accept(value);
+                }
+              }
+              if (curves.size() < MAX_CURVES && !Double.isNaN(curve.survival(0))) {
+                double[] grid =
+                    Vectors.of(
+                        CURVE_POINTS + 1, k -> curve.endOfFollowUp() * ((double) k / CURVE_POINTS));
+                curves.add(
+                    Chart.Series.of(
+                        "Row " + rows,
+                        Chart.Style.STEP,
+                        grid,
+                        Arrays.stream(grid).map(curve::survival).toArray()));
+              }
+            });
+  }
+
+  public Report finish(List<String> warnings) {
+    List<Section> sections = new ArrayList<>();
+    if (times.length > 0) {
+      sections.add(
+          new Section.Grid(
+              "Predicted survival",
+              "",
+              List.of("Time", "Rows", "Mean", "Lowest", "Highest"),
+              IntStream.range(0, times.length)
+                  .mapToObj(
+                      t -> {
+                        DoubleSummaryStatistics values = survival.get(t);
+                        DoubleFunction<String> shown =
+                            value -> values.getCount() == 0 ? "" : Figures.fixed(value, 3);
+                        return List.of(
+                            Cells.format(times[t]),
+                            Long.toString(values.getCount()),
+                            shown.apply(values.getAverage()),
+                            shown.apply(values.getMin()),
+                            shown.apply(values.getMax()));
+                      })
+                  .toList()));
+    }
+    if (!curves.isEmpty()) {
+      sections.add(
+          new Section.Charts(
+              "Survival curves",
+              "The first rows that have a prediction.",
+              List.of(SurvivalCharts.of(model.roles().time(), curves))));
+    }
+    return new Report(
+        "Survival predictions",
+        "From a model of "
+            + model.roles().time()
+            + " with "
+            + Wording.count(model.selected().size(), "term")
+            + ", fitted on "
+            + Wording.count(model.statistics().n(), "row")
+            + " with "
+            + Wording.count(model.statistics().events(), "event")
+            + ".",
+        warnings,
+        List.of(
+            new Report.Fact("Rows", Long.toString(rows)),
+            new Report.Fact("Without a curve", Long.toString(rows - predicted)),
+            new Report.Fact("Follow-up ends at", Figures.number(model.endOfFollowUp()))),
+        sections);
+  }
+}

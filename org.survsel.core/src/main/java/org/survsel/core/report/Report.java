@@ -1,0 +1,15 @@
+package org.survsel.core.report;
+
+import java.util.List;
+
+/** The content of a result's page. report.js draws it, and treats every string as plain text. */
+public record Report(
+    String title,
+    String subtitle,
+    List<String> warnings,
+    List<Fact> facts,
+    List<Section> sections) {
+
+  /** A headline figure. */
+  public record Fact(String label, String value) {}
+}

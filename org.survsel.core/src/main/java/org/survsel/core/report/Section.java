@@ -1,0 +1,27 @@
+package org.survsel.core.report;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Locale;
+
+/** A section of a report. */
+public sealed interface Section {
+  /** Tells report.js how to draw the section. */
+  @JsonProperty
+  default String kind() {
+    return getClass().getSimpleName().toLowerCase(Locale.ROOT);
+  }
+
+  /** A table of formatted cells. */
+  record Grid(String title, String note, List<String> header, List<List<String>> rows)
+      implements Section {}
+
+  /** Hazard ratios with their intervals. */
+  record Forest(String title, String note, List<Effect> effects) implements Section {}
+
+  /** One line of a forest plot, on the scale of the log hazard. */
+  record Effect(String term, double estimate, double lower, double upper, String label) {}
+
+  /** Charts side by side. */
+  record Charts(String title, String note, List<Chart> charts) implements Section {}
+}

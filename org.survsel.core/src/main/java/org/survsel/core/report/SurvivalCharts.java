@@ -1,0 +1,28 @@
+package org.survsel.core.report;
+
+import java.util.List;
+import org.survsel.core.numeric.Vectors;
+
+/** Charts of survival against time. */
+final class SurvivalCharts {
+  private SurvivalCharts() {}
+
+  static Chart of(String timeColumn, List<Chart.Series> curves) {
+    return new Chart(
+        "",
+        new Chart.Axis(timeColumn, Chart.Scale.FROM_ZERO),
+        new Chart.Axis("Survival", Chart.Scale.PROBABILITY),
+        curves,
+        Double.NaN);
+  }
+
+  /** A curve that starts at 1 and is level from its last step to the end of follow-up. */
+  static Chart.Series steps(String name, double[] times, double[] survival, double end) {
+    int n = times.length;
+    return Chart.Series.of(
+        name,
+        Chart.Style.STEP,
+        Vectors.of(n + 2, k -> k == 0 ? 0 : (k > n ? end : times[k - 1])),
+        Vectors.of(n + 2, k -> k == 0 || n == 0 ? 1 : survival[Math.min(k, n) - 1]));
+  }
+}

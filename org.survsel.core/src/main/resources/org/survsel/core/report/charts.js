@@ -1,0 +1,180 @@
+/* exported chartOption, forestOption */
+/* Turns the charts of a report into ECharts options. */
+
+const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5b4b9a", "#8c6d31", "#333333", "#b2182b"];
+const FAINT = "#b8c0c6";
+const MUTED = "#5f6970";
+
+/** A forest plot shows hazard ratios up to this power of 2; an arrow marks one beyond. */
+const FOREST_REACH = 6;
+
+/** @type {(value: number) => string} */
+const rounded = (value) => String(Number(value.toPrecision(4)));
+
+/** @type {(value: Figure) => number} */
+const toNumber = (value) => typeof value === "string" ? Number(value.replace("Inf", "Infinity")) : (value ?? NaN);
+
+const BASE = {
+  animation: false,
+  color: PALETTE,
+  textStyle: { fontFamily: "Roboto, system-ui, sans-serif" },
+};
+
+/** @type {(axis: Axis, gap: number) => object} */
+function axisOption(axis, gap) {
+  const logarithmic = axis.scale === "LOG_FALLING";
+  return {
+    type: "value",
+    name: axis.label,
+    nameLocation: "middle",
+    nameGap: gap,
+    scale: axis.scale === "LINEAR" || logarithmic,
+    inverse: logarithmic,
+    axisLine: { onZero: false },
+    splitLine: { lineStyle: { color: "#eef0f2" } },
+    axisLabel: {
+      hideOverlap: true,
+      formatter: (/** @type {number} */ value) => logarithmic ? String(Number((10 ** value).toPrecision(2))) : String(Number(value.toPrecision(6))),
+    },
+    ...(axis.scale === "PROBABILITY" ? { min: 0, max: 1 } : {}),
+  };
+}
+
+/** The interval of each point: a shaded band around a line, a bar through a dot.
+ * @type {(series: Series, xs: number[]) => object} */
+function intervalOption(series, xs) {
+  const data = xs
+    .map((x, i) => [x, toNumber(series.lower[i]), toNumber(series.upper[i])])
+    .filter((point) => point.every(Number.isFinite));
+  /** @type {(params: {dataIndex: number}, api: RenderApi) => object} */
+  const renderItem = ({ dataIndex }, api) => {
+    const [x, lower, upper] = data[dataIndex];
+    const points = [[x, lower], [x, upper]];
+    if (series.style === "DOTS") {
+      return { type: "polyline", shape: { points: points.map((point) => api.coord(point)) }, style: { stroke: PALETTE[0] } };
+    }
+    const outline = [...data.map((p) => [p[0], p[1]]), ...data.map((p) => [p[0], p[2]]).reverse()];
+    return {
+      type: "polygon",
+      shape: { points: dataIndex === 0 ? outline.map((point) => api.coord(point)) : [] },
+      style: { fill: PALETTE[0], opacity: 0.16 },
+    };
+  };
+  return { type: "custom", silent: true, data, renderItem, encode: { x: 0, y: [1, 2] } };
+}
+
+/** @type {(series: Series, xs: number[], colour: string) => object} */
+function seriesOption(series, xs, colour) {
+  const data = xs.map((x, i) => [x, toNumber(series.y[i])]).filter((point) => point.every(Number.isFinite));
+  const common = { name: series.name, data, color: colour };
+  if (series.style === "DOTS" || series.style === "FAINT_DOTS") {
+    return { ...common, type: "scatter", symbolSize: series.style === "DOTS" ? 9 : 4 };
+  }
+  return {
+    ...common,
+    type: "line",
+    // Invisible symbols give the tooltip something to point at.
+    symbol: "circle",
+    symbolSize: 7,
+    showAllSymbol: true,
+    itemStyle: { opacity: data.length === 1 ? 1 : 0 },
+    emphasis: { itemStyle: { opacity: 1 } },
+    step: series.style === "STEP" ? "end" : false,
+    z: colour === FAINT ? 2 : 3,
+    lineStyle: { width: colour === FAINT || colour === MUTED ? 1 : 2, type: series.style === "REFERENCE" ? "dashed" : "solid" },
+  };
+}
+
+/** @type {(chart: Chart) => object} */
+function chartOption(chart) {
+  const logarithmic = chart.x.scale === "LOG_FALLING";
+  /** @type {(x: Figure) => number} */
+  const position = (x) => (logarithmic ? Math.log10(toNumber(x)) : toNumber(x));
+  /** @type {object[]} */
+  const series = [];
+  /** @type {string[]} */
+  const legend = [];
+  for (const each of chart.series) {
+    const xs = each.x.map(position);
+    const plain = each.style.startsWith("FAINT") ? FAINT : each.style === "REFERENCE" ? MUTED : null;
+    series.push(seriesOption(each, xs, plain ?? PALETTE[legend.length % PALETTE.length]));
+    if (each.lower.length > 0) {
+      series.push(intervalOption(each, xs));
+    }
+    if (!plain && each.name) {
+      legend.push(each.name);
+    }
+  }
+  if (Number.isFinite(position(chart.marker))) {
+    series.push({
+      type: "line",
+      data: [],
+      markLine: { silent: true, symbol: "none", precision: 8, lineStyle: { color: MUTED }, label: { formatter: "chosen" }, data: [{ xAxis: position(chart.marker) }] },
+    });
+  }
+  /** @type {(point: {seriesName: string, value: number[]}) => string} */
+  const describe = ({ seriesName, value }) =>
+    [chart.series.some((each) => each.name === seriesName) ? seriesName : "",
+      `${chart.x.label}: ${rounded(logarithmic ? 10 ** value[0] : value[0])}`, `${chart.y.label}: ${rounded(value[1])}`].filter(Boolean).join("\n");
+  return {
+    ...BASE,
+    grid: { left: 62, right: 20, top: legend.length > 0 ? 52 : 22, bottom: 46 },
+    legend: { type: "scroll", data: legend, icon: "rect", itemWidth: 16, itemHeight: 3, itemStyle: { opacity: 1 } },
+    // Drawn as text, never as HTML, since it shows the names that users chose.
+    tooltip: { renderMode: "richText", confine: true, formatter: describe },
+    xAxis: axisOption(chart.x, 28),
+    yAxis: axisOption(chart.y, 46),
+    series,
+  };
+}
+
+/** @type {(effects: Effect[]) => object} */
+function forestOption(effects) {
+  /** @type {(logRatio: Figure) => number} */
+  const position = (logRatio) => Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(logRatio) / Math.LN2));
+  const rows = effects.map((effect) => [effect.estimate, effect.lower, effect.upper].map(position));
+  const all = [-0.1, 0.1, ...rows.flat().filter(Number.isFinite)];
+  const step = Math.max(...all) - Math.min(...all) < 2 ? 0.25 : 1;
+  const rowAxis = { type: "category", inverse: true, axisTick: { show: false }, axisLine: { show: false } };
+  return {
+    ...BASE,
+    grid: { left: 8, right: 8, top: 4, bottom: 28, containLabel: true },
+    xAxis: {
+      type: "value",
+      name: "Hazard ratio",
+      nameLocation: "middle",
+      nameGap: 28,
+      min: Math.floor(Math.min(...all) / step) * step,
+      max: Math.ceil(Math.max(...all) / step) * step,
+      interval: step,
+      splitLine: { lineStyle: { color: "#eef0f2" } },
+      axisLabel: { hideOverlap: true, formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))) },
+    },
+    yAxis: [
+      { ...rowAxis, data: effects.map((effect) => effect.term), axisLabel: { color: "#23272b", fontSize: 13, margin: 14, formatter: (/** @type {string} */ term) => term.length > 36 ? `${term.slice(0, 35)}…` : term } },
+      { ...rowAxis, data: effects.map((effect) => effect.label), axisLabel: { fontSize: 13, margin: 14 } },
+    ],
+    series: [
+      ...rows.map(([, lower, upper], row) => ({
+        type: "line",
+        color: PALETTE[0],
+        silent: true,
+        symbol: "none",
+        data: Number.isFinite(lower + upper) ? [[lower, row], [upper, row]] : [],
+      })),
+      {
+        type: "scatter",
+        color: PALETTE[0],
+        silent: true,
+        symbolSize: 10,
+        itemStyle: { opacity: 1 },
+        data: rows.map(([estimate], row) => ({
+          value: [estimate, row],
+          symbol: Math.abs(estimate) === FOREST_REACH ? "triangle" : "rect",
+          symbolRotate: estimate > 0 ? -90 : 90,
+        })),
+        markLine: { silent: true, symbol: "none", label: { show: false }, lineStyle: { color: MUTED }, data: [{ xAxis: 0 }] },
+      },
+    ],
+  };
+}
