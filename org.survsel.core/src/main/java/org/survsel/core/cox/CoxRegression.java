@@ -65,6 +65,11 @@ public record CoxRegression(
               dfbeta, clusters(design, table.column(cluster), warnings), workers);
     } else if (sandwich) {
       covariance = RobustVariance.ofRows(dfbeta, workers);
+      if (formula.roles().start() != null) {
+        warnings.add(
+            "The robust standard errors take each row for an independent subject. If a subject has"
+                + " several rows, name its identifier as the cluster column.");
+      }
     }
     Estimates estimates =
         new Estimates(

@@ -43,7 +43,7 @@ public record PenalizedCox(Formula formula, boolean efron, double level, Selecti
     RiskSets sets = new RiskSets(outcome, efron);
     PenalizedProblem penalized = PenalizedProblem.of(design, sets, plan, workers);
     Criterion criterion = plan.criterionFor(penalized.terms().length, outcome.eventWeight());
-    double share = 0.05 + 0.9 / (1 + plan.subsamples() / 4.0);
+    double share = Math.min(0.95, 0.05 + 0.9 / (1 + plan.subsamples() / 4.0));
     Selection selection =
         select(
             penalized.problem(),

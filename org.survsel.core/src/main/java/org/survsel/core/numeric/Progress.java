@@ -11,7 +11,7 @@ public interface Progress {
 
   /** The progress of a step that takes this work from one share to another. */
   default Progress part(double from, double to) {
-    return (fraction, stage) -> report(from + fraction * (to - from), stage);
+    return (fraction, stage) -> report(Math.min(to, from + fraction * (to - from)), stage);
   }
 
   /** Reports one more of {@code total} tasks each time it is run, from any thread. */

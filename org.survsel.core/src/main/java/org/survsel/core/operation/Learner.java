@@ -6,6 +6,9 @@ import org.survsel.core.table.Table;
 
 /** An operation that fits a model to a table. Bad input gives an {@link InputException}. */
 public sealed interface Learner permits CoxLearner, PenalizedPath {
+  /** The seed of folds, subsamples and knots unless another is chosen. */
+  long DEFAULT_SEED = 1;
+
   /** Makes every check that needs no rows, and tells what a run will return. */
   Outputs check(Schema schema);
 

@@ -1,0 +1,50 @@
+package org.survsel.core.testing;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.function.Executable;
+import org.survsel.core.operation.Result;
+import org.survsel.core.table.InputException;
+
+/** Assertions that many tests share, and their tolerances. */
+public final class Expect {
+  /** Against R's survival package, and for optimality conditions. */
+  public static final double SURVIVAL = 1e-6;
+
+  /** Against glmnet, riskRegression and R's general optimizer. */
+  public static final double ITERATIVE = 1e-4;
+
+  /** Against a derivation, or the same computation in another order. */
+  public static final double EXACT = 1e-9;
+
+  private Expect() {}
+
+  /** Absolute up to a size of 1 and relative beyond. NaN equals NaN alone. */
+  public static void close(double expected, double actual, double tolerance, String what) {
+    assertEquals(
+        expected,
+        actual,
+        Double.isFinite(expected) ? tolerance * Math.max(1, Math.abs(expected)) : 0,
+        what);
+  }
+
+  public static void close(double[] expected, double[] actual, double tolerance, String what) {
+    assertEquals(expected.length, actual.length, what);
+    for (int i = 0; i < expected.length; i++) {
+      close(expected[i], actual[i], tolerance, what + "[" + i + "]");
+    }
+  }
+
+  public static void refused(String message, Executable work) {
+    String actual = assertThrows(InputException.class, work).getMessage();
+    assertTrue(actual.contains(message), actual);
+  }
+
+  public static void warned(String message, Result result) {
+    assertTrue(
+        result.warnings().stream().anyMatch(warning -> warning.contains(message)),
+        result.warnings().toString());
+  }
+}

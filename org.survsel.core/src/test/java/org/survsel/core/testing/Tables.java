@@ -1,0 +1,93 @@
+package org.survsel.core.testing;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.operation.Result;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.Table;
+
+/** Builds and reads tables in tests. */
+public final class Tables {
+  private Tables() {}
+
+  public static Table of(Column... columns) {
+    return new Table(List.of(columns));
+  }
+
+  /** The table with these columns added, or in place of those of the same name. */
+  public static Table with(Table table, Column... columns) {
+    Map<String, Column> all = new LinkedHashMap<>();
+    Stream.concat(table.columns().stream(), Stream.of(columns))
+        .forEach(column -> all.put(column.name(), column));
+    return new Table(List.copyOf(all.values()));
+  }
+
+  public static Table mapped(Table table, String name, DoubleUnaryOperator change) {
+    return with(
+        table, Column.ofNumbers(name, Arrays.stream(numbers(table, name)).map(change).toArray()));
+  }
+
+  public static Table withCell(Table table, String name, int row, double value) {
+    double[] values = numbers(table, name);
+    values[row] = value;
+    return with(table, Column.ofNumbers(name, values));
+  }
+
+  public static Table rows(Table table, int... rows) {
+    return new Table(
+        table.columns().stream()
+            .map(
+                column ->
+                    column.type() == ColumnType.TEXT
+                        ? Column.ofTexts(
+                            column.name(),
+                            Arrays.stream(rows).mapToObj(column::text).toArray(String[]::new))
+                        : Column.of(
+                            column.name(),
+                            column.type(),
+                            Arrays.stream(rows).mapToDouble(column::number).toArray()))
+            .toList());
+  }
+
+  public static double[] numbers(Table table, String name) {
+    return Vectors.of(table.rowCount(), table.column(name)::number);
+  }
+
+  public static List<String> texts(Table table, String name) {
+    return IntStream.range(0, table.rowCount()).mapToObj(table.column(name)::text).toList();
+  }
+
+  /** Every cell of every table, for exact comparisons. */
+  public static List<List<String>> cells(Result result) {
+    return result.tableNames().stream()
+        .map(result::table)
+        .flatMap(table -> table.schema().names().stream().map(name -> texts(table, name)))
+        .toList();
+  }
+
+  public static double[] estimates(Result result) {
+    return numbers(result.table("coefficients"), "estimate");
+  }
+
+  public static double[] errors(Result result) {
+    return numbers(result.table("coefficients"), "std_error");
+  }
+
+  public static double summary(Result result, String name) {
+    return result.table("summary").column(name).number(0);
+  }
+
+  public static List<String> selected(Result result) {
+    Table table = result.table("coefficients");
+    return texts(
+        rows(table, Vectors.where(table.rowCount(), j -> table.column("selected").number(j) == 1)),
+        "term");
+  }
+}
