@@ -16,6 +16,7 @@
 
   <modules>
     <module>org.survsel.core</module>
+    <module>org.survsel.cli</module>
   </modules>
 
   <properties>

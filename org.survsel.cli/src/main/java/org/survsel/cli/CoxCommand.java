@@ -1,0 +1,68 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.CoxLearner;
+import org.survsel.core.operation.Result;
+import org.survsel.core.operation.Variance;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "cox",
+    description = "Fit a Cox model, with tests, residuals and diagnostics.",
+    footer = {
+      "  survsel cox --data examples/lung.csv --time time --event status --event-value 2 \\",
+      "    --covariates age,sex,ph.ecog --out out"
+    })
+final class CoxCommand extends DataCommand {
+  @Mixin private LearnerFlags learner = new LearnerFlags();
+
+  @Option(
+      names = "--robust",
+      negatable = true,
+      order = 30,
+      description = "Robust standard errors. Default: with a cluster or fractional weights.")
+  private @Nullable Boolean robust;
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "COLUMN",
+      order = 31,
+      description = "Rows with the same value may be correlated.")
+  private @Nullable String cluster;
+
+  @Option(
+      names = "--firth",
+      order = 32,
+      description = "Firth's correction, for few events or infinite estimates.")
+  private boolean firth;
+
+  @Option(
+      names = "--no-term-residuals",
+      order = 33,
+      description = "Leave out the Schoenfeld and dfbeta columns.")
+  private boolean noTermResiduals;
+
+  @Option(
+      names = "--prediction-limits",
+      order = 34,
+      description =
+          "Keep what predict --limits needs. The model then reveals covariates of single rows.")
+  private boolean predictionLimits;
+
+  @Override
+  Result run(Job job) throws IOException {
+    Variance variance =
+        robust == null ? Variance.AUTO : (robust ? Variance.ROBUST : Variance.MODEL);
+    return job.fit(
+        CoxLearner.builder(learner.options())
+            .variance(variance)
+            .cluster(cluster)
+            .firth(firth)
+            .termResiduals(!noTermResiduals)
+            .predictionLimits(predictionLimits)
+            .build());
+  }
+}

@@ -1,0 +1,112 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.survsel.cli.csv.CsvHints;
+import org.survsel.cli.csv.DecimalMark;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.Result;
+import org.survsel.core.operation.RunContext;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A subcommand that reads one table and writes one folder. */
+abstract class DataCommand implements Callable<Integer> {
+  @Spec private CommandLine.Model.@Nullable CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "FILE",
+      order = 0,
+      description = "The CSV file.")
+  private Path data = Path.of("");
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FOLDER",
+      order = 1,
+      description = "Where the tables and report.html go.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 90,
+      description = "Seed of all random choices. Default: 1.")
+  private long seed = Learner.DEFAULT_SEED;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 91,
+      description = "Default: all processors. Results do not depend on it.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--timing",
+      order = 92,
+      description = "Print the seconds spent reading, fitting and writing.")
+  private boolean timing;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      order = 93,
+      description = "Of the CSV file, such as windows-1250. Default: detected.")
+  private @Nullable Charset encoding;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      order = 94,
+      description = "Of the CSV file. Default: detected.")
+  private @Nullable Character delimiter;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      order = 95,
+      description = "point or comma. Default: detected.")
+  private @Nullable DecimalMark decimal;
+
+  /** Does the work. Tables that are not in the result are written to the job's folder. */
+  abstract Result run(Job job) throws IOException;
+
+  @Override
+  public Integer call() throws IOException {
+    CommandLine line = Objects.requireNonNull(spec).commandLine();
+    Terminal terminal = new Terminal(line.getErr());
+    RunContext context = RunContext.defaults().withThreads(threads).withListener(terminal);
+    try (OutputFolder folder = new OutputFolder(out)) {
+      Result result =
+          run(
+              new Job(
+                  data,
+                  new CsvHints(encoding, delimiter, decimal),
+                  seed,
+                  context,
+                  folder,
+                  terminal));
+      terminal.endPhase("fit");
+      folder.write(result);
+      List<String> files = folder.commit();
+      terminal.endPhase("write");
+      result.warnings().forEach(terminal::warn);
+      line.getOut().println(result.reportText().stripTrailing());
+      line.getOut().println("\nWrote " + String.join(", ", files) + ".");
+      line.getOut().println("Report: " + out.resolve(OutputFolder.REPORT));
+    }
+    if (timing) {
+      terminal.printTiming();
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,153 @@
+package org.survsel.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.MissingValues;
+import org.survsel.core.operation.Ties;
+import org.survsel.core.table.InputException;
+import picocli.CommandLine.Option;
+
+/** The options of every learner. */
+final class LearnerFlags {
+  @Option(
+      names = "--time",
+      required = true,
+      paramLabel = "COLUMN",
+      order = 10,
+      description = "Time to the event or to censoring.")
+  private String time = "";
+
+  @Option(
+      names = "--event",
+      required = true,
+      paramLabel = "COLUMN",
+      order = 11,
+      description = "Whether the event happened.")
+  private String event = "";
+
+  @Option(
+      names = "--event-value",
+      paramLabel = "VALUE",
+      order = 12,
+      description = "The value that marks an event. Only 0/1 and true/false need none.")
+  private @Nullable String eventValue;
+
+  @Option(
+      names = "--covariates",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 13,
+      description = "Default: all columns without another role.")
+  private @Nullable List<String> covariates;
+
+  @Option(
+      names = "--exclude",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 14,
+      description = "Columns that are no covariates.")
+  private List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--categorical",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 15,
+      description = "Numeric columns whose values are levels.")
+  private List<String> categorical = new ArrayList<>();
+
+  @Option(
+      names = "--reference",
+      split = ",",
+      paramLabel = "COLUMN=LEVEL",
+      order = 16,
+      description = "Default: the first level in sorted order.")
+  private List<String> references = new ArrayList<>();
+
+  @Option(
+      names = "--interactions",
+      split = ",",
+      paramLabel = "A:B",
+      order = 17,
+      description = "Products of two covariates.")
+  private List<String> interactions = new ArrayList<>();
+
+  @Option(
+      names = "--start",
+      paramLabel = "COLUMN",
+      order = 18,
+      description = "Each row is at risk in (start, time].")
+  private @Nullable String start;
+
+  @Option(
+      names = "--strata",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 19,
+      description = "Each stratum has its own baseline hazard.")
+  private List<String> strata = new ArrayList<>();
+
+  @Option(names = "--weights", paramLabel = "COLUMN", order = 20, description = "Case weights.")
+  private @Nullable String weights;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "COLUMN",
+      order = 21,
+      description = "Added to the linear predictor.")
+  private @Nullable String offset;
+
+  @Option(
+      names = "--ties",
+      paramLabel = "METHOD",
+      order = 22,
+      description = "efron (default) or breslow.")
+  private Ties ties = Ties.EFRON;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "POLICY",
+      order = 23,
+      description = "drop (default) the rows with missing values, or fail.")
+  private MissingValues missing = MissingValues.DROP;
+
+  @Option(
+      names = "--level",
+      paramLabel = "X",
+      order = 24,
+      description = "Confidence level. Default: 0.95.")
+  private double level = 0.95;
+
+  LearnerOptions options() {
+    LearnerOptions.Builder builder =
+        LearnerOptions.builder(time, event)
+            .eventValue(eventValue)
+            .exclude(exclude)
+            .categorical(categorical)
+            .start(start)
+            .strata(strata)
+            .weights(weights)
+            .offset(offset)
+            .ties(ties)
+            .missing(missing)
+            .level(level);
+    if (covariates != null) {
+      builder.covariates(covariates.stream().filter(name -> !name.isEmpty()).toList());
+    }
+    references.forEach(text -> split(text, '=', "--reference", builder::reference));
+    interactions.forEach(text -> split(text, ':', "--interactions", builder::interaction));
+    return builder.build();
+  }
+
+  static void split(String text, char mark, String flag, BiConsumer<String, String> use) {
+    int at = text.indexOf(mark);
+    if (at <= 0 || at == text.length() - 1) {
+      throw new InputException(
+          flag + " needs the form a" + mark + "b, which '" + text + "' is not.");
+    }
+    use.accept(text.substring(0, at), text.substring(at + 1));
+  }
+}

@@ -1,0 +1,123 @@
+package org.survsel.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.survsel.cli.csv.DecimalMark;
+import org.survsel.core.operation.MissingValues;
+import org.survsel.core.operation.PenaltyType;
+import org.survsel.core.operation.Ties;
+import org.survsel.core.operation.TuningRule;
+import org.survsel.core.table.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Exit status: 0 done, 2 bad input or options, 1 anything else. */
+@Command(
+    name = "survsel",
+    description = "Survival regression with variable selection.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      DemoCommand.class,
+      CoxCommand.class,
+      PathCommand.class,
+      PredictCommand.class,
+      ScoreCommand.class
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {"  survsel demo", "  survsel path --help"})
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int FAILED = 1;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setTrimQuotes(true);
+    acceptWords(line, Ties.class);
+    acceptWords(line, MissingValues.class);
+    acceptWords(line, PenaltyType.class);
+    acceptWords(line, TuningRule.class);
+    acceptWords(line, DecimalMark.class);
+    line.setParameterExceptionHandler(
+        (e, given) -> {
+          err.println("Error: " + e.getMessage());
+          CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+          err.println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+          return BAD_INPUT;
+        });
+    line.setExecutionExceptionHandler((e, command, parsed) -> explain(e, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println("Error: Java ran out of memory. Give it more, as in JAVA_OPTS=-Xmx8g.");
+      return FAILED;
+    }
+  }
+
+  private static int explain(Exception e, PrintWriter err) {
+    if (e instanceof InputException) {
+      err.println("Error: " + e.getMessage());
+      return BAD_INPUT;
+    }
+    if (e instanceof IOException || e instanceof UncheckedIOException) {
+      err.println("Error: a file could not be read or written. " + e.getMessage());
+    } else {
+      err.println("Error: this is a fault in SurvSel. Please report it with the lines below.");
+      e.printStackTrace(err);
+    }
+    return FAILED;
+  }
+
+  /** ELASTIC_NET is written elastic-net. */
+  private static <E extends Enum<E>> void acceptWords(CommandLine line, Class<E> type) {
+    Map<String, E> words = new LinkedHashMap<>();
+    for (E constant : type.getEnumConstants()) {
+      words.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
+    }
+    line.registerConverter(
+        type,
+        word ->
+            Optional.ofNullable(words.get(word.toLowerCase(Locale.ROOT)))
+                .orElseThrow(
+                    () ->
+                        new CommandLine.TypeConversionException(
+                            "'"
+                                + word
+                                + "' is not one of "
+                                + String.join(", ", words.keySet())
+                                + ".")));
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"SurvSel " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

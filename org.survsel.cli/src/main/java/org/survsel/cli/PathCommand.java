@@ -1,0 +1,45 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import org.survsel.core.operation.PenalizedPath;
+import org.survsel.core.operation.Result;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "path",
+    description = "Select variables by a penalized Cox model. The default penalty is scad.",
+    footer = {
+      "  survsel path --data examples/pbc.csv --time time --event status --event-value 2 \\",
+      "    --covariates age,bili,albumin,sex --out out",
+      "  survsel path --data examples/veteran.csv --time time --event status \\",
+      "    --penalty lasso --tuning cv --unpenalized trt --grouped --out veteran"
+    })
+final class PathCommand extends DataCommand {
+  @Mixin private LearnerFlags learner = new LearnerFlags();
+  @Mixin private SelectionFlags selection = new SelectionFlags();
+
+  @Option(
+      names = "--refit",
+      order = 60,
+      description = "Estimate the selected terms again without the penalty.")
+  private boolean refit;
+
+  @Option(
+      names = "--subsamples",
+      paramLabel = "N",
+      order = 61,
+      description = "Repeat the selection on N subsamples, for selection frequencies.")
+  private int subsamples;
+
+  @Override
+  Result run(Job job) throws IOException {
+    return job.fit(
+        selection
+            .applyTo(PenalizedPath.builder(learner.options()), job.seed())
+            .refit(refit)
+            .subsamples(subsamples)
+            .build());
+  }
+}

@@ -1,0 +1,116 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.cli.csv.CsvOutput;
+import org.survsel.cli.csv.CsvTable;
+import org.survsel.core.operation.PredictionStream;
+import org.survsel.core.operation.Result;
+import org.survsel.core.operation.SurvivalModel;
+import org.survsel.core.operation.SurvivalPredictor;
+import org.survsel.core.table.Schema;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "predict",
+    description = "Predict survival for each row.",
+    footer =
+        "  survsel predict --model out/model.json --data examples/pbc.csv --times 365,1825 --out"
+            + " scored")
+final class PredictCommand extends ModelCommand {
+  @Option(
+      names = "--times",
+      split = ",",
+      paramLabel = "T",
+      order = 10,
+      description = "Add survival_T for each.")
+  private double[] times = new double[0];
+
+  @Option(
+      names = "--cumulative-hazard",
+      order = 11,
+      description = "Add cumulative_hazard_T for each time.")
+  private boolean cumulativeHazard;
+
+  @Option(
+      names = "--restricted-mean",
+      split = ",",
+      paramLabel = "T",
+      order = 12,
+      description = "Add the mean time lived up to T.")
+  private double[] horizons = new double[0];
+
+  @Option(
+      names = "--limits",
+      order = 13,
+      description = "Add confidence limits. Needs a model from cox --prediction-limits.")
+  private boolean limits;
+
+  @Option(
+      names = "--level",
+      paramLabel = "X",
+      order = 14,
+      description = "Of the limits. Default: 0.95.")
+  private double level = 0.95;
+
+  @Option(
+      names = "--given",
+      paramLabel = "T",
+      order = 15,
+      description = "Predict for rows known to have survived to T.")
+  private double given;
+
+  @Option(
+      names = "--given-column",
+      paramLabel = "COLUMN",
+      order = 16,
+      description = "The same with each row's own time.")
+  private @Nullable String givenColumn;
+
+  @Option(
+      names = "--curve-points",
+      paramLabel = "N",
+      order = 17,
+      description = "Write curves.csv with N times for each row.")
+  private int curvePoints;
+
+  @Override
+  Result run(SurvivalModel model, Job job) throws IOException {
+    SurvivalPredictor.Builder builder =
+        SurvivalPredictor.builder()
+            .times(times)
+            .cumulativeHazard(cumulativeHazard)
+            .restrictedMeans(horizons)
+            .given(given)
+            .givenColumn(givenColumn)
+            .curvePoints(curvePoints);
+    SurvivalPredictor predictor = (limits ? builder.confidenceLimits(level) : builder).build();
+    CsvTable input =
+        job.open(
+            header ->
+                Stream.concat(model.spec().columns().stream(), Stream.ofNullable(givenColumn))
+                    .toList());
+    job.terminal().endPhase("read");
+    Schema schema = input.schema();
+    PredictionStream stream = predictor.open(model, schema);
+    try (CsvOutput predictions =
+            job.folder().table(SurvivalPredictor.PREDICTIONS, stream.predictionSchema().names());
+        CsvOutput curves =
+            curvePoints == 0
+                ? null
+                : job.folder().table(SurvivalPredictor.CURVES, stream.curveSchema().names())) {
+      input.forEachRow(
+          (row, index) -> {
+            PredictionStream.Prediction prediction = stream.predict(row);
+            predictions.write(schema, row, prediction.appended());
+            if (curves != null) {
+              prediction.curve().forEach(curves::write);
+            }
+            job.terminal().progress(index / (double) input.rowCount(), "Predicting");
+          });
+    }
+    return stream.finish();
+  }
+}

@@ -1,0 +1,70 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Result;
+import org.survsel.core.operation.SurvivalModel;
+import org.survsel.core.operation.SurvivalScorer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "score",
+    description = "Measure a model on rows with known outcomes.",
+    footer =
+        "  survsel score --model out/model.json --data held-out.csv --times 365,1825 --out scores")
+final class ScoreCommand extends ModelCommand {
+  @Option(
+      names = "--times",
+      split = ",",
+      paramLabel = "T",
+      order = 10,
+      description = "Default: the quartiles of the model's event times.")
+  private double[] times = new double[0];
+
+  @Option(
+      names = "--risk-groups",
+      paramLabel = "N",
+      order = 11,
+      description = "For the Kaplan-Meier curves. Default: 3.")
+  private int riskGroups = 3;
+
+  @Option(names = "--calibration-groups", paramLabel = "N", order = 12, description = "Default: 5.")
+  private int calibrationGroups = 5;
+
+  @Option(
+      names = "--time",
+      paramLabel = "COLUMN",
+      order = 13,
+      description = "Default: the model's time column.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--event",
+      paramLabel = "COLUMN",
+      order = 14,
+      description = "Default: the model's event column.")
+  private @Nullable String event;
+
+  @Option(
+      names = "--event-value",
+      paramLabel = "VALUE",
+      order = 15,
+      description = "Default: the model's event value.")
+  private @Nullable String eventValue;
+
+  @Override
+  Result run(SurvivalModel model, Job job) throws IOException {
+    SurvivalScorer scorer =
+        SurvivalScorer.builder()
+            .times(times)
+            .riskGroups(riskGroups)
+            .calibrationGroups(calibrationGroups)
+            .time(time)
+            .event(event)
+            .eventValue(eventValue)
+            .build();
+    return scorer.run(
+        model, job.load(header -> scorer.columnsUsed(model.spec(), header)), job.context());
+  }
+}

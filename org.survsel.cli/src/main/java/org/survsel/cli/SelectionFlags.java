@@ -1,0 +1,105 @@
+package org.survsel.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.PenaltyType;
+import org.survsel.core.operation.SelectionBuilder;
+import org.survsel.core.operation.TuningRule;
+import picocli.CommandLine.Option;
+
+/** The options of penalty and tuning. What is not given keeps the learner's default. */
+final class SelectionFlags {
+  @Option(
+      names = "--penalty",
+      paramLabel = "NAME",
+      order = 40,
+      description = "none, lasso, ridge, elastic-net, adaptive, eas, scad, mcp or hard.")
+  private @Nullable PenaltyType penalty;
+
+  @Option(
+      names = "--tuning",
+      paramLabel = "RULE",
+      order = 41,
+      description = "auto (default), aic, bic, ebic, gcv, cv or cv-1se.")
+  private TuningRule tuning = TuningRule.AUTO;
+
+  @Option(
+      names = "--lambda",
+      split = ",",
+      paramLabel = "X",
+      order = 42,
+      description = "These values instead of the grid.")
+  private double[] lambdas = new double[0];
+
+  @Option(
+      names = "--unpenalized",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 43,
+      description = "Covariates that always stay in the model.")
+  private List<String> unpenalized = new ArrayList<>();
+
+  @Option(
+      names = "--grouped",
+      order = 44,
+      description = "Select all levels of a categorical column, or none.")
+  private boolean grouped;
+
+  @Option(
+      names = "--no-standardize",
+      order = 45,
+      description = "Penalize the coefficients on the data's own scale.")
+  private boolean raw;
+
+  @Option(
+      names = "--folds",
+      paramLabel = "N",
+      order = 46,
+      description = "Of cross-validation. Default: 10.")
+  private @Nullable Integer folds;
+
+  @Option(
+      names = "--alpha",
+      paramLabel = "X",
+      order = 47,
+      description = "The elastic net's share of lasso. Default: 0.5.")
+  private @Nullable Double alpha;
+
+  @Option(
+      names = "--concavity",
+      paramLabel = "X",
+      order = 48,
+      description = "The a of SCAD (default 3.7) or MCP (default 3).")
+  private @Nullable Double concavity;
+
+  @Option(
+      names = "--gamma",
+      paramLabel = "X",
+      order = 49,
+      description = "Power of the weights of adaptive and eas. Default: 1.")
+  private @Nullable Double gamma;
+
+  @Option(
+      names = "--fraction",
+      paramLabel = "X",
+      order = 50,
+      description = "Take the eas solution at this fraction s, without tuning.")
+  private @Nullable Double fraction;
+
+  <B> B applyTo(SelectionBuilder<B> builder, long seed) {
+    Optional.ofNullable(penalty).ifPresent(builder::penalty);
+    Optional.ofNullable(folds).ifPresent(builder::folds);
+    Optional.ofNullable(alpha).ifPresent(builder::alpha);
+    Optional.ofNullable(concavity).ifPresent(builder::concavity);
+    Optional.ofNullable(gamma).ifPresent(builder::gamma);
+    Optional.ofNullable(fraction).ifPresent(builder::fraction);
+    builder.tuning(tuning);
+    builder.lambdas(lambdas);
+    builder.unpenalized(unpenalized);
+    builder.grouped(grouped);
+    builder.standardize(!raw);
+    return builder.seed(seed);
+  }
+}
