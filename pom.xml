@@ -91,6 +91,51 @@
   </build>
 
   <profiles>
+    <!-- The KNIME extension, built and tested against the p2 repository in knime.repository. -->
+    <profile>
+      <id>knime</id>
+      <modules>
+        <module>org.survsel.knime</module>
+        <module>feature</module>
+        <module>update-site</module>
+        <module>test-workflows/runtime</module>
+        <module>test-workflows</module>
+      </modules>
+      <repositories>
+        <repository>
+          <id>knime</id>
+          <layout>p2</layout>
+          <url>${knime.repository}</url>
+        </repository>
+      </repositories>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>tycho-maven-plugin</artifactId>
+            <version>${tycho.version}</version>
+            <extensions>true</extensions>
+          </plugin>
+          <plugin>
+            <groupId>org.eclipse.tycho</groupId>
+            <artifactId>target-platform-configuration</artifactId>
+            <version>${tycho.version}</version>
+            <configuration>
+              <pomDependencies>consider</pomDependencies>
+              <executionEnvironment>JavaSE-17</executionEnvironment>
+              <!-- Our bundles have no native code. This names the folder of the test installation. -->
+              <environments>
+                <environment>
+                  <os>linux</os>
+                  <ws>gtk</ws>
+                  <arch>x86_64</arch>
+                </environment>
+              </environments>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter, linter and type checks. The launcher's build leaves them out with -Dquick. -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,112 @@
+package org.survsel.knime.nodes;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.survsel.core.operation.CoxLearner;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.Variance;
+import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.DesignParameters;
+import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.TieMethod;
+
+@LoadDefaultsForAbsentFields
+final class CoxLearnerParameters extends LearnerParameters {
+  enum Errors {
+    @Label(
+        value = "Automatic",
+        description = "Robust with a cluster column or fractional weights, as in R.")
+    AUTO,
+    @Label(value = "Model-based", description = "Right when the model is.")
+    MODEL,
+    @Label(
+        value = "Robust",
+        description = "The sandwich estimate, which does not rely on the model.")
+    ROBUST
+  }
+
+  interface Firth extends ParameterReference<Boolean> {}
+
+  static final class WithFirth implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getBoolean(Firth.class).isTrue();
+    }
+  }
+
+  @Widget(
+      title = "Firth's correction",
+      description = "Gives finite, less biased estimates when events are few or a level has none.")
+  @Layout(Sections.Model.class)
+  @ValueReference(Firth.class)
+  boolean firth;
+
+  @Widget(
+      title = "Standard errors",
+      description = "How the uncertainty of the estimates is computed.")
+  @Layout(Sections.Model.class)
+  @ValueSwitchWidget
+  @Effect(predicate = WithFirth.class, type = Effect.EffectType.HIDE)
+  Errors variance = Errors.AUTO;
+
+  @Widget(
+      title = "Cluster column",
+      description =
+          "Rows with the same value, such as one patient's or one hospital's, may be correlated."
+              + " The standard errors allow for it.")
+  @Layout(Sections.Model.class)
+  @ChoicesProvider(Columns.Any.class)
+  @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  Optional<String> cluster = Optional.empty();
+
+  DesignParameters design = new DesignParameters();
+
+  @Widget(
+      title = "Allow confidence limits for predictions",
+      description =
+          "Keeps the mean of each risk set in the model. Single patients' covariates can be worked"
+              + " out from these, so share such a model as you would the data.")
+  @Layout(Sections.Output.class)
+  boolean predictionLimits;
+
+  @Widget(
+      title = "Residuals for each term",
+      advanced = true,
+      description = "Adds Schoenfeld and dfbeta columns to the residuals.")
+  @Layout(Sections.Output.class)
+  boolean termResiduals = true;
+
+  @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
+  @Layout(Sections.Fitting.class)
+  @ValueSwitchWidget
+  TieMethod ties = TieMethod.EFRON;
+
+  @Override
+  public Learner learner(DataTableSpec spec) {
+    return CoxLearner.builder(
+            design
+                .applyTo(options(spec, Stream.concat(design.columns(), cluster.stream())))
+                .ties(ties.ties())
+                .build())
+        .firth(firth)
+        .variance(firth ? Variance.AUTO : Variance.valueOf(variance.name()))
+        .cluster(Columns.optional(cluster, "cluster"))
+        .predictionLimits(predictionLimits)
+        .termResiduals(termResiduals)
+        .build();
+  }
+}

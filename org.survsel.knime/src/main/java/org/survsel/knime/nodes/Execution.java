@@ -1,0 +1,70 @@
+package org.survsel.knime.nodes;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.KNIMEConstants;
+import org.knime.core.util.ThreadPool;
+import org.knime.node.DefaultModel;
+import org.survsel.core.operation.Result;
+import org.survsel.core.operation.RunContext;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+import org.survsel.knime.port.ModelPortObject;
+import org.survsel.knime.table.FromKnime;
+
+/** Runs an operation on a table in memory: read, compute, write. */
+final class Execution {
+  private Execution() {}
+
+  /** The table is the node's last input. */
+  static void run(
+      DefaultModel.ExecuteInput in,
+      DefaultModel.ExecuteOutput out,
+      List<TablePort> tables,
+      Function<Schema, List<String>> columnsUsed,
+      BiFunction<Table, RunContext, Result> operation)
+      throws CanceledExecutionException {
+    ExecutionContext context = in.getExecutionContext();
+    BufferedDataTable input = in.getInTable(in.getInPortObjects().length - 1);
+    Table table =
+        FromKnime.table(
+            input,
+            columnsUsed.apply(FromKnime.schema(input.getDataTableSpec())),
+            context.createSubProgress(0.1));
+    Result result = operation.apply(table, runContext(context.createSubProgress(0.8)));
+    result.model().ifPresent(model -> out.setOutData(0, new ModelPortObject(model)));
+    int first = result.model().isPresent() ? 1 : 0;
+    for (int t = 0; t < tables.size(); t++) {
+      out.setOutData(
+          first + t,
+          tables
+              .get(t)
+              .write(result, input, context.createSubExecutionContext(0.1 / tables.size())));
+    }
+    ReportView.keep(result, context, out);
+  }
+
+  /** The node's own thread, and those that KNIME's limit leaves free. */
+  private static RunContext runContext(ExecutionMonitor monitor) {
+    ThreadPool pool = KNIMEConstants.GLOBAL_THREAD_POOL;
+    int free = Math.max(0, pool.getMaxThreads() - Math.max(1, pool.getRunningThreads()));
+    return RunContext.defaults()
+        .withThreads(Math.min(Runtime.getRuntime().availableProcessors(), 1 + free))
+        .withListener(monitor::setProgress)
+        .withCancellation(() -> cancelled(monitor));
+  }
+
+  private static boolean cancelled(ExecutionMonitor monitor) {
+    try {
+      monitor.checkCanceled();
+      return false;
+    } catch (CanceledExecutionException e) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.survsel.knime.nodes;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.KNIMEException;
+import org.knime.core.node.NodeFactory.NodeType;
+import org.knime.node.DefaultModel;
+import org.knime.node.DefaultModel.ConfigureInput;
+import org.knime.node.DefaultModel.ConfigureOutput;
+import org.knime.node.DefaultNode;
+import org.knime.node.RequirePorts.PortsAdder;
+import org.knime.node.parameters.NodeParameters;
+import org.survsel.core.table.InputException;
+
+/** What a node says about itself. {@code description} is XML. */
+record NodeText(
+    String name, String icon, NodeType type, String summary, String description, String keywords) {
+  /** The node, with its report as view, and with the core's errors turned into KNIME's. */
+  DefaultNode node(
+      Class<? extends NodeParameters> parameters,
+      Consumer<PortsAdder> ports,
+      BiConsumer<ConfigureInput, ConfigureOutput> configure,
+      DefaultModel.ExecuteConsumer execute) {
+    return DefaultNode.create()
+        .name(name)
+        .icon(icon)
+        .shortDescription(summary)
+        .fullDescription(description)
+        .sinceVersion(5, 8, 0)
+        .ports(ports)
+        .model(
+            model ->
+                model
+                    .parametersClass(parameters)
+                    .configure(
+                        (in, out) -> {
+                          try {
+                            configure.accept(in, out);
+                          } catch (InputException e) {
+                            throw new InvalidSettingsException(e.getMessage(), e);
+                          }
+                        })
+                    .execute(
+                        (in, out) -> {
+                          try {
+                            execute.accept(in, out);
+                          } catch (InputException e) {
+                            throw new KNIMEException(e.getMessage(), e);
+                          } catch (CancellationException e) {
+                            throw new CanceledExecutionException();
+                          }
+                        }))
+        .addView(ReportView::define)
+        .nodeType(type)
+        .keywords(("survival, time to event, " + keywords).split(", ", -1));
+  }
+}

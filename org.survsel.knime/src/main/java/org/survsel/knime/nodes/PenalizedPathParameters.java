@@ -1,0 +1,55 @@
+package org.survsel.knime.nodes;
+
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.PenalizedPath;
+import org.survsel.knime.parameters.DesignParameters;
+import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionParameters;
+import org.survsel.knime.parameters.TieMethod;
+
+@LoadDefaultsForAbsentFields
+final class PenalizedPathParameters extends LearnerParameters {
+  SelectionParameters selection = new SelectionParameters();
+  DesignParameters design = new DesignParameters();
+
+  @Widget(
+      title = "Refit the selected factors without the penalty",
+      description = "Reports the ordinary Cox estimates of the selected factors.")
+  @Layout(Sections.Output.class)
+  @Effect(predicate = SelectionParameters.NoPenalty.class, type = Effect.EffectType.HIDE)
+  boolean refit;
+
+  @Widget(
+      title = "Subsamples for selection frequencies",
+      description =
+          "Repeats the whole selection on this many random parts of the data, and reports how often"
+              + " each factor is chosen. 0 for none; 100 is usual.")
+  @Layout(Sections.Output.class)
+  @Effect(predicate = SelectionParameters.NoPenalty.class, type = Effect.EffectType.HIDE)
+  @NumberInputWidget(
+      minValidation = NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation.class)
+  int subsamples;
+
+  @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
+  @Layout(Sections.Fitting.class)
+  @ValueSwitchWidget
+  TieMethod ties = TieMethod.EFRON;
+
+  @Override
+  public Learner learner(DataTableSpec spec) {
+    PenalizedPath.Builder builder =
+        selection.applyTo(
+            PenalizedPath.builder(
+                design.applyTo(options(spec, design.columns())).ties(ties.ties()).build()));
+    return (selection.selects() ? builder.refit(refit).subsamples(subsamples) : builder).build();
+  }
+}

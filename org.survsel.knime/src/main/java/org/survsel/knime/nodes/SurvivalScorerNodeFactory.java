@@ -1,0 +1,69 @@
+package org.survsel.knime.nodes;
+
+import java.util.List;
+import org.knime.core.node.NodeFactory.NodeType;
+import org.knime.node.DefaultNodeFactory;
+import org.survsel.core.operation.SurvivalModel;
+import org.survsel.core.operation.SurvivalScorer;
+import org.survsel.knime.port.ModelPortObject;
+import org.survsel.knime.port.ModelPortSpec;
+import org.survsel.knime.table.FromKnime;
+
+/** The Survival Scorer. */
+public final class SurvivalScorerNodeFactory extends DefaultNodeFactory {
+  private static final NodeText TEXT =
+      new NodeText(
+          "Survival Scorer",
+          "scorer.png",
+          NodeType.Other,
+          "Measures how well a model predicts survival.",
+          """
+          <p>Compares a model's predictions with what happened. Use patients that the model has not
+          seen, from a Table Partitioner or an X-Partitioner: on its own patients any model looks too good.</p>
+          <ul>
+          <li><b>Concordance</b> and <b>AUC</b> say how well it ranks patients: 0.5 is chance and 1 is perfect.</li>
+          <li>The <b>Brier score</b> is the squared error of the predicted survival. It should be below
+          the null Brier score, which uses no risk factors.</li>
+          <li><b>Calibration</b> sets predicted against observed survival.</li>
+          </ul>
+          """,
+          "concordance, C-index, AUC, Brier, calibration, Kaplan-Meier");
+
+  private static final List<TablePort> TABLES =
+      List.of(
+          new TablePort("scores", "Scores", "A row for each metric and time."),
+          new TablePort(
+              "calibration", "Calibration", "Predicted and observed survival, by time and group."),
+          new TablePort(
+              "risk_groups", "Risk groups", "The Kaplan-Meier curve of each risk group."));
+
+  public SurvivalScorerNodeFactory() {
+    super(
+        TEXT.node(
+            SurvivalScorerParameters.class,
+            ports ->
+                TablePort.addAll(
+                    TABLES,
+                    ports
+                        .addInputPort("Model", "From any SurvSel learner.", ModelPortObject.TYPE)
+                        .addInputTable("Patients", "Rows with known outcomes.")),
+            (in, out) -> {
+              SurvivalScorerParameters parameters = in.getParameters();
+              ModelPortSpec model = in.getInPortSpec(0);
+              TablePort.configureAll(
+                  TABLES,
+                  parameters.scorer().check(model.model(), FromKnime.schema(in.getInTableSpec(1))),
+                  out);
+            },
+            (in, out) -> {
+              SurvivalScorer scorer = in.<SurvivalScorerParameters>getParameters().scorer();
+              SurvivalModel model = in.<ModelPortObject>getInPortObject(0).model();
+              Execution.run(
+                  in,
+                  out,
+                  TABLES,
+                  schema -> scorer.columnsUsed(model.spec(), schema),
+                  (table, context) -> scorer.run(model, table, context));
+            }));
+  }
+}

@@ -1,0 +1,74 @@
+package org.survsel.knime.nodes;
+
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.SurvivalScorer;
+import org.survsel.knime.parameters.Numbers;
+import org.survsel.knime.parameters.OutcomeParameters;
+import org.survsel.knime.parameters.Sections;
+
+@LoadDefaultsForAbsentFields
+final class SurvivalScorerParameters implements NodeParameters {
+  interface OtherOutcome extends ParameterReference<Boolean> {}
+
+  static final class WithOtherOutcome implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getBoolean(OtherOutcome.class).isTrue();
+    }
+  }
+
+  @Widget(
+      title = "The outcome columns differ from the model's",
+      description =
+          "By default the time column, the event column and the event value are those that the"
+              + " model was fitted with.")
+  @ValueReference(OtherOutcome.class)
+  @Layout(Sections.Outcome.class)
+  boolean otherOutcome;
+
+  @Effect(predicate = WithOtherOutcome.class, type = Effect.EffectType.SHOW)
+  OutcomeParameters outcome = new OutcomeParameters();
+
+  @Widget(
+      title = "Score at times",
+      description =
+          "With commas between. In a cross-validation loop give them, so that all folds use the"
+              + " same.")
+  @TextInputWidget(placeholder = "The quartiles of the model's event times")
+  @Layout(Sections.Output.class)
+  String times = "";
+
+  @Widget(
+      title = "Risk groups",
+      description =
+          "The number of equally large groups for the Kaplan-Meier curves and the log-rank test.")
+  @Layout(Sections.Output.class)
+  int riskGroups = 3;
+
+  @Widget(
+      title = "Calibration groups",
+      description = "The number of equally large groups in the calibration plot.")
+  @Layout(Sections.Output.class)
+  int calibrationGroups = 5;
+
+  SurvivalScorer scorer() {
+    SurvivalScorer.Builder builder =
+        SurvivalScorer.builder()
+            .times(Numbers.parse(times, "Score at times"))
+            .riskGroups(riskGroups)
+            .calibrationGroups(calibrationGroups);
+    return (otherOutcome
+            ? builder.time(outcome.time()).event(outcome.event()).eventValue(outcome.eventValue())
+            : builder)
+        .build();
+  }
+}

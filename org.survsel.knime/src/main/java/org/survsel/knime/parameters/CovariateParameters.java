@@ -1,0 +1,140 @@
+package org.survsel.knime.parameters;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.array.ArrayWidget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
+import org.knime.node.parameters.widget.choices.filter.ColumnFilterWidget;
+import org.survsel.core.operation.LearnerOptions;
+
+/** The covariates and their coding. */
+@LoadDefaultsForAbsentFields
+@Layout(Sections.Covariates.class)
+public final class CovariateParameters implements NodeParameters {
+  interface Interactions extends ParameterReference<Pair[]> {}
+
+  static final class NotOutcome extends Columns.Any {
+    private Supplier<String> time = () -> "";
+    private Supplier<String> event = () -> "";
+
+    @Override
+    public void init(StateProviderInitializer initializer) {
+      initializer.computeBeforeOpenDialog();
+      time = initializer.computeFromValueSupplier(OutcomeParameters.Time.class);
+      event = initializer.computeFromValueSupplier(OutcomeParameters.Event.class);
+    }
+
+    @Override
+    public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
+      return super.columnChoices(input).stream()
+          .filter(
+              column ->
+                  !column.getName().equals(time.get()) && !column.getName().equals(event.get()))
+          .toList();
+    }
+  }
+
+  /** Two columns. */
+  @LoadDefaultsForAbsentFields
+  public static final class Pair implements NodeParameters {
+    @Widget(title = "Column", description = "One of the two columns.")
+    @ChoicesProvider(Columns.Any.class)
+    String first = "";
+
+    @Widget(title = "With", description = "The other column.")
+    @ChoicesProvider(Columns.Any.class)
+    String second = "";
+
+    public void addTo(BiConsumer<String, String> pairs) {
+      pairs.accept(
+          Columns.required(first, "first interaction"),
+          Columns.required(second, "second interaction"));
+    }
+  }
+
+  @LoadDefaultsForAbsentFields
+  static final class Reference implements NodeParameters {
+    interface Chosen extends ParameterReference<String> {}
+
+    static final class Levels extends ColumnValues {
+      Levels() {
+        super(Chosen.class);
+      }
+    }
+
+    @Widget(title = "Column", description = "A categorical covariate.")
+    @ChoicesProvider(Columns.Any.class)
+    @ValueReference(Chosen.class)
+    String column = "";
+
+    @Widget(title = "Reference level", description = "The level that the others are compared with.")
+    @ChoicesProvider(Levels.class)
+    String level = "";
+  }
+
+  @Widget(
+      title = "Risk factors",
+      description =
+          "The columns that may affect survival. Leave out identifiers. Text and boolean columns"
+              + " are categorical. A column that has another role in this dialog is left out by"
+              + " itself.")
+  @ColumnFilterWidget(choicesProvider = NotOutcome.class)
+  ColumnFilter columns = new ColumnFilter().withIncludeUnknownColumns();
+
+  @Widget(
+      title = "Numbers that are categories",
+      description =
+          "Numeric columns, such as a stage from 1 to 4, whose values each get their own effect.")
+  @ChoicesProvider(Columns.Numeric.class)
+  String[] categorical = {};
+
+  @Widget(
+      title = "Reference levels",
+      advanced = true,
+      description = "By default each level is compared with the first in sorted order.")
+  @ArrayWidget(
+      addButtonText = "Add reference level",
+      elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
+  Reference[] references = {};
+
+  @Widget(
+      title = "Interactions",
+      advanced = true,
+      description = "Lets the effect of one risk factor depend on another.")
+  @ArrayWidget(
+      addButtonText = "Add interaction",
+      elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
+  @ValueReference(Interactions.class)
+  Pair[] interactions = {};
+
+  /** A chosen column that the table has lost is passed on, so that the check names it. */
+  public void applyTo(
+      LearnerOptions.Builder builder, DataTableSpec spec, Collection<String> otherRoles) {
+    builder.covariates(
+        Stream.concat(
+                Stream.of(columns.filter(Columns.usable(spec))),
+                Stream.of(columns.getMissingSelectedFromFullSpec(spec)))
+            .filter(name -> !otherRoles.contains(name))
+            .toList());
+    builder.categorical(List.of(categorical));
+    for (Reference reference : references) {
+      builder.reference(Columns.required(reference.column, "reference level's"), reference.level);
+    }
+    for (Pair interaction : interactions) {
+      interaction.addTo(builder::interaction);
+    }
+  }
+}

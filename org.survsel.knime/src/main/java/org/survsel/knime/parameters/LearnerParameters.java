@@ -1,0 +1,50 @@
+package org.survsel.knime.parameters;
+
+import java.util.stream.Stream;
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.MissingValues;
+
+/** The options that every learner has. */
+@LoadDefaultsForAbsentFields
+public abstract class LearnerParameters implements NodeParameters {
+  enum Missing {
+    @Label(value = "Drop row", description = "Leave the row out, and count it in a warning.")
+    DROP,
+    @Label(value = "Fail", description = "Stop, and name the column and row.")
+    FAIL
+  }
+
+  OutcomeParameters outcome = new OutcomeParameters();
+  CovariateParameters covariates = new CovariateParameters();
+
+  @Widget(
+      title = "If a value is missing",
+      description = "What happens to a row with a missing value in a column that the model uses.")
+  @ValueSwitchWidget
+  @Layout(Sections.Fitting.class)
+  Missing missing = Missing.DROP;
+
+  @Widget(title = "Confidence level", description = "Of all intervals; 0.95 gives 95% intervals.")
+  @Layout(Sections.Fitting.class)
+  double level = 0.95;
+
+  /** The operation with these options. Bad ones give an {@link InputException}. */
+  public abstract Learner learner(DataTableSpec spec);
+
+  /** {@code otherRoles} are the columns, besides time and event, that are no covariates. */
+  protected LearnerOptions.Builder options(DataTableSpec spec, Stream<String> otherRoles) {
+    LearnerOptions.Builder builder =
+        outcome.builder().missing(MissingValues.valueOf(missing.name())).level(level);
+    covariates.applyTo(
+        builder, spec, Stream.concat(Stream.of(outcome.time, outcome.event), otherRoles).toList());
+    return builder;
+  }
+}

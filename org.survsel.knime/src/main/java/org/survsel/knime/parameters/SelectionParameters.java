@@ -1,0 +1,301 @@
+package org.survsel.knime.parameters;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.PenaltyType;
+import org.survsel.core.operation.SelectionBuilder;
+import org.survsel.core.operation.TuningRule;
+
+/** Penalty and tuning. An option that is hidden has no effect. */
+@LoadDefaultsForAbsentFields
+@Layout(Sections.Selection.class)
+public final class SelectionParameters implements NodeParameters {
+  /** The penalties, by the names that settings and flow variables use. */
+  public enum Penalty {
+    @Label(value = "SCAD", description = "Drops weak factors and leaves strong effects unshrunk.")
+    SCAD,
+    @Label(value = "Lasso", description = "Shrinks all effects, and tends to keep more factors.")
+    LASSO,
+    @Label(value = "Adaptive lasso", description = "A lasso that shrinks strong effects less.")
+    ADAPTIVE,
+    @Label(
+        value = "Elastic net",
+        description = "Between lasso and ridge; keeps correlated factors together.")
+    ELASTIC_NET,
+    @Label(value = "Ridge", description = "Shrinks all effects and drops none.")
+    RIDGE,
+    @Label(value = "MCP", description = "Like SCAD, with an earlier end to the shrinkage.")
+    MCP,
+    @Label(value = "Hard threshold", description = "Keeps an effect whole or drops it.")
+    HARD,
+    @Label(
+        value = "Efficient adaptive shrinkage",
+        description = "Zou's exact path near the unpenalized fit.")
+    EAS,
+    @Label(value = "None", description = "Keeps every factor.")
+    NONE
+  }
+
+  enum Tuning {
+    @Label(
+        value = "Automatic",
+        description =
+            "A rule that suits the penalty and the number of factors. The summary names it.")
+    AUTO,
+    @Label(value = "BIC", description = "Aims at the true factors.")
+    BIC,
+    @Label(value = "Extended BIC", description = "Stricter, for very many factors.")
+    EBIC,
+    @Label(value = "AIC", description = "Aims at prediction, and keeps more.")
+    AIC,
+    @Label(value = "Generalized cross-validation", description = "Fan and Li's rule.")
+    GCV,
+    @Label(value = "Cross-validation, best", description = "The best prediction of held-out rows.")
+    CV,
+    @Label(
+        value = "Cross-validation, one standard error",
+        description = "The smallest model within one standard error of the best.")
+    CV_1SE
+  }
+
+  interface ChosenPenalty extends ParameterReference<Penalty> {}
+
+  interface ChosenTuning extends ParameterReference<Tuning> {}
+
+  /** Whether the penalty is one of some. */
+  public abstract static class PenaltyIs implements EffectPredicateProvider {
+    private final Penalty[] penalties;
+
+    PenaltyIs(Penalty... penalties) {
+      this.penalties = penalties;
+    }
+
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getEnum(ChosenPenalty.class).isOneOf(penalties);
+    }
+  }
+
+  /** Whether nothing is selected. */
+  public static final class NoPenalty extends PenaltyIs {
+    NoPenalty() {
+      super(Penalty.NONE);
+    }
+  }
+
+  static final class NoGroups extends PenaltyIs {
+    NoGroups() {
+      super(Penalty.NONE, Penalty.EAS);
+    }
+  }
+
+  static final class ElasticNet extends PenaltyIs {
+    ElasticNet() {
+      super(Penalty.ELASTIC_NET);
+    }
+  }
+
+  static final class Scad extends PenaltyIs {
+    Scad() {
+      super(Penalty.SCAD);
+    }
+  }
+
+  static final class Mcp extends PenaltyIs {
+    Mcp() {
+      super(Penalty.MCP);
+    }
+  }
+
+  static final class Adaptive extends PenaltyIs {
+    Adaptive() {
+      super(Penalty.ADAPTIVE, Penalty.EAS);
+    }
+  }
+
+  static final class Eas extends PenaltyIs {
+    Eas() {
+      super(Penalty.EAS);
+    }
+  }
+
+  static final class MayCrossValidate implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values
+          .getEnum(ChosenTuning.class)
+          .isOneOf(Tuning.AUTO, Tuning.CV, Tuning.CV_1SE)
+          .and(not(values.getPredicate(NoPenalty.class)));
+    }
+  }
+
+  static final class Half implements OptionalWidget.DefaultValueProvider<Double> {
+    @Override
+    public Double computeState(NodeParametersInput input) {
+      return 0.5;
+    }
+  }
+
+  static final class Effects implements StringChoicesProvider {
+    private Supplier<CovariateParameters.Pair[]> pairs = () -> new CovariateParameters.Pair[0];
+
+    @Override
+    public void init(StateProviderInitializer initializer) {
+      initializer.computeBeforeOpenDialog();
+      pairs = initializer.computeFromValueSupplier(CovariateParameters.Interactions.class);
+    }
+
+    @Override
+    public List<String> choices(NodeParametersInput input) {
+      return Stream.concat(
+              new Columns.Any().columnChoices(input).stream().map(DataColumnSpec::getName),
+              Stream.of(pairs.get()).map(pair -> pair.first + ":" + pair.second))
+          .toList();
+    }
+  }
+
+  @Widget(title = "Penalty", description = "How weak risk factors are removed.")
+  @ValueReference(ChosenPenalty.class)
+  Penalty penalty;
+
+  @Widget(
+      title = "Choose its strength by",
+      description = "A stronger penalty, with a larger lambda, keeps fewer factors.")
+  @ValueReference(ChosenTuning.class)
+  @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
+  Tuning tuning = Tuning.AUTO;
+
+  @Widget(
+      title = "Always keep",
+      description = "Factors, such as the treatment, that stay in the model unpenalized.")
+  @ChoicesProvider(Effects.class)
+  @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
+  String[] unpenalized = {};
+
+  @Widget(
+      title = "Select the levels of a category together",
+      description = "Keeps or drops a categorical column as a whole.")
+  @Effect(predicate = NoGroups.class, type = Effect.EffectType.HIDE)
+  boolean grouped;
+
+  @Widget(
+      title = "Share of lasso (alpha)",
+      description = "From 0, which is ridge, to 1, which is the lasso.")
+  @Effect(predicate = ElasticNet.class, type = Effect.EffectType.SHOW)
+  double alpha = 0.5;
+
+  @Widget(
+      title = "Concavity of SCAD (a)",
+      advanced = true,
+      description = "Effects above a times lambda are not shrunk. Above 2.")
+  @Effect(predicate = Scad.class, type = Effect.EffectType.SHOW)
+  double scadConcavity = 3.7;
+
+  @Widget(
+      title = "Concavity of MCP (a)",
+      advanced = true,
+      description = "Effects above a times lambda are not shrunk. Above 1.")
+  @Effect(predicate = Mcp.class, type = Effect.EffectType.SHOW)
+  double mcpConcavity = 3;
+
+  @Widget(
+      title = "Power of the weights (gamma)",
+      advanced = true,
+      description = "A larger power spares strong effects more.")
+  @Effect(predicate = Adaptive.class, type = Effect.EffectType.SHOW)
+  double gamma = 1;
+
+  @Widget(
+      title = "Fixed fraction (s)",
+      advanced = true,
+      description =
+          "Takes the solution at this point of the path, from 0 (empty) to 1 (unpenalized), without"
+              + " tuning.")
+  @OptionalWidget(defaultProvider = Half.class)
+  @Effect(predicate = Eas.class, type = Effect.EffectType.SHOW)
+  Optional<Double> fraction = Optional.empty();
+
+  @Widget(
+      title = "Lambdas",
+      advanced = true,
+      description = "Values to try, with commas between. Empty for a grid from the data.")
+  @TextInputWidget(placeholder = "A grid from the data")
+  @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
+  String lambdas = "";
+
+  @Widget(
+      title = "Cross-validation folds",
+      advanced = true,
+      description = "Each fold gets its share of the events.")
+  @Effect(predicate = MayCrossValidate.class, type = Effect.EffectType.SHOW)
+  int folds = 10;
+
+  @Widget(
+      title = "Standardize before penalizing",
+      advanced = true,
+      description =
+          "Makes the selection independent of units. Estimates are always reported on the data's"
+              + " own scale.")
+  @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
+  boolean standardize = true;
+
+  @Widget(
+      title = "Random seed",
+      advanced = true,
+      description = "The same seed and data give the same result.")
+  long seed = Learner.DEFAULT_SEED;
+
+  public SelectionParameters() {
+    this(Penalty.SCAD);
+  }
+
+  public SelectionParameters(Penalty penalty) {
+    this.penalty = penalty;
+  }
+
+  public boolean selects() {
+    return penalty != Penalty.NONE;
+  }
+
+  public <B> B applyTo(SelectionBuilder<B> builder) {
+    builder.penalty(PenaltyType.valueOf(penalty.name()));
+    switch (penalty) {
+      case ELASTIC_NET -> builder.alpha(alpha);
+      case SCAD -> builder.concavity(scadConcavity);
+      case MCP -> builder.concavity(mcpConcavity);
+      case ADAPTIVE, EAS -> builder.gamma(gamma);
+      default -> {}
+    }
+    if (penalty == Penalty.EAS) {
+      fraction.ifPresent(builder::fraction);
+    }
+    if (selects()) {
+      builder.tuning(TuningRule.valueOf(tuning.name()));
+      builder.unpenalized(List.of(unpenalized));
+      builder.grouped(grouped && penalty != Penalty.EAS);
+      builder.lambdas(Numbers.parse(lambdas, "Lambdas"));
+      builder.folds(folds);
+      builder.standardize(standardize);
+    }
+    return builder.seed(seed);
+  }
+}

@@ -1,0 +1,101 @@
+package org.survsel.knime.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataRow;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.container.CloseableRowIterator;
+import org.knime.core.data.container.filter.TableFilter;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionMonitor;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.Field;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Row;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/** KNIME's tables as the core's. */
+public final class FromKnime {
+  private FromKnime() {}
+
+  public static Schema schema(DataTableSpec spec) {
+    return new Schema(
+        spec.stream()
+            .map(column -> new Field(column.getName(), CellKind.of(column).type()))
+            .toList());
+  }
+
+  /** Reads the named columns into memory. */
+  public static Table table(BufferedDataTable table, List<String> names, ExecutionMonitor monitor)
+      throws CanceledExecutionException {
+    if (table.size() > Integer.MAX_VALUE / 2) {
+      throw new InputException("The table has more rows than a fit can hold.");
+    }
+    int rows = (int) table.size();
+    DataTableSpec spec = table.getDataTableSpec();
+    int[] positions = names.stream().mapToInt(schema(spec)::indexOf).sorted().toArray();
+    CellKind[] kinds =
+        Arrays.stream(positions)
+            .mapToObj(spec::getColumnSpec)
+            .map(CellKind::of)
+            .toArray(CellKind[]::new);
+    double[][] numbers = new double[kinds.length][];
+    @Nullable String[][] texts = new String[kinds.length][];
+    for (int c = 0; c < kinds.length; c++) {
+      boolean text = kinds[c].type() == ColumnType.TEXT;
+      numbers[c] = new double[text ? 0 : rows];
+      texts[c] = new String[text ? rows : 0];
+    }
+    Map<String, String> shared = new HashMap<>();
+    try (CloseableRowIterator iterator =
+        table.filter(TableFilter.materializeCols(positions)).iterator()) {
+      for (int i = 0; i < rows; i++) {
+        RowProgress.report(monitor, i, rows, "Reading the table");
+        DataRow row = iterator.next();
+        for (int c = 0; c < kinds.length; c++) {
+          if (texts[c].length == 0) {
+            numbers[c][i] = kinds[c].number(row.getCell(positions[c]));
+          } else {
+            String text = kinds[c].text(row.getCell(positions[c]));
+            texts[c][i] = text == null ? null : shared.computeIfAbsent(text, same -> same);
+          }
+        }
+      }
+    }
+    return new Table(
+        IntStream.range(0, kinds.length)
+            .mapToObj(
+                c -> {
+                  String name = spec.getColumnSpec(positions[c]).getName();
+                  return kinds[c].type() == ColumnType.TEXT
+                      ? Column.ofTexts(name, texts[c])
+                      : Column.of(name, kinds[c].type(), numbers[c]);
+                })
+            .toList());
+  }
+
+  /** Presents the rows of a table with this spec, without copying them. */
+  public static Function<DataRow, Row> rows(DataTableSpec spec) {
+    List<CellKind> kinds = spec.stream().map(CellKind::of).toList();
+    return row ->
+        new Row() {
+          @Override
+          public double number(int column) {
+            return kinds.get(column).number(row.getCell(column));
+          }
+
+          @Override
+          public @Nullable String text(int column) {
+            return kinds.get(column).text(row.getCell(column));
+          }
+        };
+  }
+}

@@ -1,0 +1,61 @@
+package org.survsel.workflows;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The built command line, as the nodes' counterpart. */
+final class CommandLine {
+  private static final Pattern COMMA_OUTSIDE_QUOTES =
+      Pattern.compile(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)");
+
+  private CommandLine() {}
+
+  /** Runs in {@code folder}; {@code data} names an example table. */
+  static void run(Path folder, String data, String arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                Workflow.EXAMPLES.resolveSibling("org.survsel.cli/target/survsel.jar").toString()));
+    command.addAll(List.of(arguments.split(" ")));
+    command.addAll(
+        List.of("--data", Workflow.EXAMPLES.resolve(data + ".csv").toString(), "--out", "."));
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertEquals(0, process.waitFor(), output);
+  }
+
+  /** Numbers must be the same to the last bit. */
+  static void assertSameTable(Path csv, Step step, int port) throws IOException {
+    List<List<String>> lines =
+        Files.readAllLines(csv).stream()
+            .map(line -> List.of(COMMA_OUTSIDE_QUOTES.split(line, -1)))
+            .toList();
+    assertEquals(lines.get(0), List.of(step.spec(port).getColumnNames()));
+    for (String name : lines.get(0)) {
+      int position = lines.get(0).indexOf(name);
+      assertEquals(
+          lines.stream()
+              .skip(1)
+              .map(cells -> canonical(cells.get(position).replace("\"", "")))
+              .toList(),
+          step.column(port, name).stream().map(CommandLine::canonical).toList(),
+          csv.getFileName() + " " + name);
+    }
+  }
+
+  private static String canonical(String cell) {
+    return cell.matches("-?[\\d.]+([eE]-?\\d+)?")
+        ? Double.toString(Double.parseDouble(cell) + 0.0)
+        : cell.replace("Infinity", "Inf");
+  }
+}

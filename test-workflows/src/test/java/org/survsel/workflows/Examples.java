@@ -1,0 +1,88 @@
+package org.survsel.workflows;
+
+import java.util.List;
+import java.util.Map;
+
+/** The workflows of the folder workflows, built node by node. */
+final class Examples {
+  /** Adds the nodes to an empty workflow. */
+  interface Recipe {
+    void build(Workflow workflow) throws Exception;
+  }
+
+  /** In the order in which they must run: the second reads the first one's model. */
+  static final List<Map.Entry<String, Recipe>> ALL =
+      List.of(
+          Map.entry("select-and-predict", Examples::selectAndPredict),
+          Map.entry("apply-saved-model", Examples::applySavedModel),
+          Map.entry("cox-diagnostics", Examples::coxDiagnostics),
+          Map.entry("cross-validate", Examples::crossValidate));
+
+  private Examples() {}
+
+  static Step pbcPath(Workflow workflow, int column) throws Exception {
+    return workflow
+        .ours("PenalizedPath", column, 0)
+        .outcome("time", "status", "2")
+        .covariates("age", "sex", "edema", "bili", "albumin", "platelet", "protime", "stage");
+  }
+
+  static void selectAndPredict(Workflow workflow) throws Exception {
+    Step data = workflow.example("pbc", 1);
+    Step path = pbcPath(workflow, 1).from(data, 1, 1);
+    workflow
+        .ours("SurvivalPredictor", 2, 1)
+        .from(path, 1, 1)
+        .from(data, 1, 2)
+        .set("times", "365, 1825");
+    workflow
+        .add(Workflow.BASE + "io.filehandling.model.writer.ModelWriterNodeFactory", 2, 0)
+        .from(path, 1, 1)
+        .file("filechooser", "../pbc.model")
+        .set("filechooser/if_path_exists", "overwrite");
+  }
+
+  static void applySavedModel(Workflow workflow) throws Exception {
+    Step model =
+        workflow
+            .add(Workflow.BASE + "io.filehandling.model.reader.ModelReaderNodeFactory", 0, 0)
+            .file("filechooser", "../pbc.model");
+    workflow
+        .ours("SurvivalPredictor", 1, 1)
+        .from(model, 1, 1)
+        .from(workflow.example("pbc", 1), 1, 2)
+        .set("times", "365, 1825");
+  }
+
+  static void coxDiagnostics(Workflow workflow) throws Exception {
+    Step data = workflow.example("veteran", 1);
+    Step cox =
+        workflow
+            .ours("CoxLearner", 1, 0)
+            .from(data, 1, 1)
+            .outcome("time", "status", "1")
+            .covariates("trt", "celltype", "karno", "age")
+            .set("covariates/categorical", new String[] {"trt"}, "predictionLimits", true);
+    workflow
+        .ours("SurvivalPredictor", 2, 1)
+        .from(cox, 1, 1)
+        .from(data, 1, 2)
+        .set("times", "90", "restrictedMeans", "365", "level", 0.95, "curvePoints", 10);
+  }
+
+  static void crossValidate(Workflow workflow) throws Exception {
+    Step folds =
+        workflow
+            .add(Workflow.BASE + "meta.xvalidation.XValidatePartitionerFactory", 1, 1)
+            .from(workflow.example("pbc", 1), 1, 1)
+            .set("validations", (short) 3, "randomSampling", true, "useRandomSeed", true);
+    Step path = pbcPath(workflow, 2).from(folds, 1, 1);
+    Step scorer =
+        workflow
+            .ours("SurvivalScorer", 3, 1)
+            .from(path, 1, 1)
+            .from(folds, 2, 2)
+            .set("times", "730, 1825");
+    workflow.add(Workflow.BASE + "meta.looper.LoopEndDynamicNodeFactory", 4, 1).from(scorer, 1, 1);
+  }
+}

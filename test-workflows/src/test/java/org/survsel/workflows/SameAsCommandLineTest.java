@@ -1,0 +1,116 @@
+package org.survsel.workflows;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SameAsCommandLineTest {
+  @TempDir Path dir;
+
+  private void assertSameTables(Step step, int firstPort, String... tables) throws IOException {
+    for (int t = 0; t < tables.length; t++) {
+      CommandLine.assertSameTable(dir.resolve(tables[t] + ".csv"), step, firstPort + t);
+    }
+  }
+
+  private Workflow executed(Examples.Recipe recipe) throws Exception {
+    Workflow workflow = Workflow.create(dir.resolve("workflow"));
+    recipe.build(workflow);
+    return workflow.execute();
+  }
+
+  @Test
+  void pathPredictorAndScorer() throws Exception {
+    try (Workflow workflow = executed(Examples::selectAndPredict)) {
+      Step path = workflow.step("Penalized Path");
+      CommandLine.run(
+          dir,
+          "pbc",
+          "path --time time --event status --event-value 2 --covariates"
+              + " age,sex,edema,bili,albumin,platelet,protime,stage");
+      assertSameTables(path, 2, "coefficients", "summary", "path", "tuning");
+      CommandLine.run(dir, "pbc", "predict --model model.json --times 365,1825");
+      assertSameTables(workflow.step("Survival Predictor"), 1, "predictions");
+      Step scorer =
+          workflow
+              .ours("SurvivalScorer", 2, 2)
+              .from(path, 1, 1)
+              .from(workflow.steps().get(0), 1, 2);
+      workflow.execute();
+      CommandLine.run(dir, "pbc", "score --model model.json");
+      assertSameTables(scorer, 1, "scores", "calibration", "risk_groups");
+    }
+  }
+
+  @Test
+  void coxAndPredictorWithLimits() throws Exception {
+    try (Workflow workflow = executed(Examples::coxDiagnostics)) {
+      CommandLine.run(
+          dir,
+          "veteran",
+          "cox --time time --event status --covariates trt,celltype,karno,age --categorical trt"
+              + " --prediction-limits");
+      assertSameTables(
+          workflow.step("Cox Learner"),
+          2,
+          "coefficients",
+          "summary",
+          "baseline",
+          "ph_test",
+          "residuals");
+      CommandLine.run(
+          dir,
+          "veteran",
+          "predict --model model.json --times 90 --restricted-mean 365 --limits --curve-points 10");
+      assertSameTables(workflow.step("Survival Predictor"), 1, "predictions", "curves");
+    }
+  }
+
+  @Test
+  void everyRoleAndOptionOfThePathArrives() throws Exception {
+    try (Workflow workflow =
+        executed(
+            empty ->
+                empty
+                    .ours("PenalizedPath", 1, 0)
+                    .from(empty.example("heart", 0), 1, 1)
+                    .outcome("stop", "event", "")
+                    .set(
+                        "design/start",
+                        "start",
+                        "design/strata",
+                        new String[] {"surgery"},
+                        "design/weights",
+                        "id",
+                        "design/offset",
+                        "year",
+                        "ties",
+                        "BRESLOW",
+                        "level",
+                        0.9,
+                        "refit",
+                        true,
+                        "subsamples",
+                        5,
+                        "selection/penalty",
+                        "ELASTIC_NET",
+                        "selection/alpha",
+                        0.7,
+                        "selection/tuning",
+                        "CV",
+                        "selection/folds",
+                        4,
+                        "selection/unpenalized",
+                        new String[] {"transplant"}))) {
+      CommandLine.run(
+          dir,
+          "heart",
+          "path --time stop --event event --start start --strata surgery --weights id --offset year"
+              + " --ties breslow --level 0.9 --refit --subsamples 5 --penalty elastic-net --alpha"
+              + " 0.7 --tuning cv --folds 4 --unpenalized transplant");
+      assertSameTables(
+          workflow.step("Penalized Path"), 2, "coefficients", "summary", "path", "tuning");
+    }
+  }
+}
