@@ -17,6 +17,7 @@
   <modules>
     <module>org.survsel.core</module>
     <module>org.survsel.cli</module>
+    <module>validation</module>
   </modules>
 
   <properties>

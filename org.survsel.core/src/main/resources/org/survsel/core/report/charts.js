@@ -1,7 +1,18 @@
 /* exported chartOption, forestOption */
 /* Turns the charts of a report into ECharts options. */
 
-const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5b4b9a", "#8c6d31", "#333333", "#b2182b"];
+const PALETTE = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#cc79a7",
+  "#e69f00",
+  "#56b4e9",
+  "#5b4b9a",
+  "#8c6d31",
+  "#333333",
+  "#b2182b",
+];
 const FAINT = "#b8c0c6";
 const MUTED = "#5f6970";
 
@@ -12,7 +23,8 @@ const FOREST_REACH = 6;
 const rounded = (value) => String(Number(value.toPrecision(4)));
 
 /** @type {(value: Figure) => number} */
-const toNumber = (value) => typeof value === "string" ? Number(value.replace("Inf", "Infinity")) : (value ?? NaN);
+const toNumber = (value) =>
+  typeof value === "string" ? Number(value.replace("Inf", "Infinity")) : (value ?? NaN);
 
 const BASE = {
   animation: false,
@@ -34,7 +46,10 @@ function axisOption(axis, gap) {
     splitLine: { lineStyle: { color: "#eef0f2" } },
     axisLabel: {
       hideOverlap: true,
-      formatter: (/** @type {number} */ value) => logarithmic ? String(Number((10 ** value).toPrecision(2))) : String(Number(value.toPrecision(6))),
+      formatter: (/** @type {number} */ value) =>
+        logarithmic
+          ? String(Number((10 ** value).toPrecision(2)))
+          : String(Number(value.toPrecision(6))),
     },
     ...(axis.scale === "PROBABILITY" ? { min: 0, max: 1 } : {}),
   };
@@ -49,9 +64,16 @@ function intervalOption(series, xs) {
   /** @type {(params: {dataIndex: number}, api: RenderApi) => object} */
   const renderItem = ({ dataIndex }, api) => {
     const [x, lower, upper] = data[dataIndex];
-    const points = [[x, lower], [x, upper]];
+    const points = [
+      [x, lower],
+      [x, upper],
+    ];
     if (series.style === "DOTS") {
-      return { type: "polyline", shape: { points: points.map((point) => api.coord(point)) }, style: { stroke: PALETTE[0] } };
+      return {
+        type: "polyline",
+        shape: { points: points.map((point) => api.coord(point)) },
+        style: { stroke: PALETTE[0] },
+      };
     }
     const outline = [...data.map((p) => [p[0], p[1]]), ...data.map((p) => [p[0], p[2]]).reverse()];
     return {
@@ -65,7 +87,9 @@ function intervalOption(series, xs) {
 
 /** @type {(series: Series, xs: number[], colour: string) => object} */
 function seriesOption(series, xs, colour) {
-  const data = xs.map((x, i) => [x, toNumber(series.y[i])]).filter((point) => point.every(Number.isFinite));
+  const data = xs
+    .map((x, i) => [x, toNumber(series.y[i])])
+    .filter((point) => point.every(Number.isFinite));
   const common = { name: series.name, data, color: colour };
   if (series.style === "DOTS" || series.style === "FAINT_DOTS") {
     return { ...common, type: "scatter", symbolSize: series.style === "DOTS" ? 9 : 4 };
@@ -81,7 +105,10 @@ function seriesOption(series, xs, colour) {
     emphasis: { itemStyle: { opacity: 1 } },
     step: series.style === "STEP" ? "end" : false,
     z: colour === FAINT ? 2 : 3,
-    lineStyle: { width: colour === FAINT || colour === MUTED ? 1 : 2, type: series.style === "REFERENCE" ? "dashed" : "solid" },
+    lineStyle: {
+      width: colour === FAINT || colour === MUTED ? 1 : 2,
+      type: series.style === "REFERENCE" ? "dashed" : "solid",
+    },
   };
 }
 
@@ -96,7 +123,11 @@ function chartOption(chart) {
   const legend = [];
   for (const each of chart.series) {
     const xs = each.x.map(position);
-    const plain = each.style.startsWith("FAINT") ? FAINT : each.style === "REFERENCE" ? MUTED : null;
+    const plain = each.style.startsWith("FAINT")
+      ? FAINT
+      : each.style === "REFERENCE"
+        ? MUTED
+        : null;
     series.push(seriesOption(each, xs, plain ?? PALETTE[legend.length % PALETTE.length]));
     if (each.lower.length > 0) {
       series.push(intervalOption(each, xs));
@@ -109,17 +140,36 @@ function chartOption(chart) {
     series.push({
       type: "line",
       data: [],
-      markLine: { silent: true, symbol: "none", precision: 8, lineStyle: { color: MUTED }, label: { formatter: "chosen" }, data: [{ xAxis: position(chart.marker) }] },
+      markLine: {
+        silent: true,
+        symbol: "none",
+        precision: 8,
+        lineStyle: { color: MUTED },
+        label: { formatter: "chosen" },
+        data: [{ xAxis: position(chart.marker) }],
+      },
     });
   }
   /** @type {(point: {seriesName: string, value: number[]}) => string} */
   const describe = ({ seriesName, value }) =>
-    [chart.series.some((each) => each.name === seriesName) ? seriesName : "",
-      `${chart.x.label}: ${rounded(logarithmic ? 10 ** value[0] : value[0])}`, `${chart.y.label}: ${rounded(value[1])}`].filter(Boolean).join("\n");
+    [
+      chart.series.some((each) => each.name === seriesName) ? seriesName : "",
+      `${chart.x.label}: ${rounded(logarithmic ? 10 ** value[0] : value[0])}`,
+      `${chart.y.label}: ${rounded(value[1])}`,
+    ]
+      .filter(Boolean)
+      .join("\n");
   return {
     ...BASE,
     grid: { left: 62, right: 20, top: legend.length > 0 ? 52 : 22, bottom: 46 },
-    legend: { type: "scroll", data: legend, icon: "rect", itemWidth: 16, itemHeight: 3, itemStyle: { opacity: 1 } },
+    legend: {
+      type: "scroll",
+      data: legend,
+      icon: "rect",
+      itemWidth: 16,
+      itemHeight: 3,
+      itemStyle: { opacity: 1 },
+    },
     // Drawn as text, never as HTML, since it shows the names that users chose.
     tooltip: { renderMode: "richText", confine: true, formatter: describe },
     xAxis: axisOption(chart.x, 28),
@@ -131,11 +181,17 @@ function chartOption(chart) {
 /** @type {(effects: Effect[]) => object} */
 function forestOption(effects) {
   /** @type {(logRatio: Figure) => number} */
-  const position = (logRatio) => Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(logRatio) / Math.LN2));
+  const position = (logRatio) =>
+    Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(logRatio) / Math.LN2));
   const rows = effects.map((effect) => [effect.estimate, effect.lower, effect.upper].map(position));
   const all = [-0.1, 0.1, ...rows.flat().filter(Number.isFinite)];
   const step = Math.max(...all) - Math.min(...all) < 2 ? 0.25 : 1;
-  const rowAxis = { type: "category", inverse: true, axisTick: { show: false }, axisLine: { show: false } };
+  const rowAxis = {
+    type: "category",
+    inverse: true,
+    axisTick: { show: false },
+    axisLine: { show: false },
+  };
   return {
     ...BASE,
     grid: { left: 8, right: 8, top: 4, bottom: 28, containLabel: true },
@@ -148,11 +204,28 @@ function forestOption(effects) {
       max: Math.ceil(Math.max(...all) / step) * step,
       interval: step,
       splitLine: { lineStyle: { color: "#eef0f2" } },
-      axisLabel: { hideOverlap: true, formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))) },
+      axisLabel: {
+        hideOverlap: true,
+        formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))),
+      },
     },
     yAxis: [
-      { ...rowAxis, data: effects.map((effect) => effect.term), axisLabel: { color: "#23272b", fontSize: 13, margin: 14, formatter: (/** @type {string} */ term) => term.length > 36 ? `${term.slice(0, 35)}…` : term } },
-      { ...rowAxis, data: effects.map((effect) => effect.label), axisLabel: { fontSize: 13, margin: 14 } },
+      {
+        ...rowAxis,
+        data: effects.map((effect) => effect.term),
+        axisLabel: {
+          color: "#23272b",
+          fontSize: 13,
+          margin: 14,
+          formatter: (/** @type {string} */ term) =>
+            term.length > 36 ? `${term.slice(0, 35)}…` : term,
+        },
+      },
+      {
+        ...rowAxis,
+        data: effects.map((effect) => effect.label),
+        axisLabel: { fontSize: 13, margin: 14 },
+      },
     ],
     series: [
       ...rows.map(([, lower, upper], row) => ({
@@ -160,7 +233,12 @@ function forestOption(effects) {
         color: PALETTE[0],
         silent: true,
         symbol: "none",
-        data: Number.isFinite(lower + upper) ? [[lower, row], [upper, row]] : [],
+        data: Number.isFinite(lower + upper)
+          ? [
+              [lower, row],
+              [upper, row],
+            ]
+          : [],
       })),
       {
         type: "scatter",
@@ -173,7 +251,13 @@ function forestOption(effects) {
           symbol: Math.abs(estimate) === FOREST_REACH ? "triangle" : "rect",
           symbolRotate: estimate > 0 ? -90 : 90,
         })),
-        markLine: { silent: true, symbol: "none", label: { show: false }, lineStyle: { color: MUTED }, data: [{ xAxis: 0 }] },
+        markLine: {
+          silent: true,
+          symbol: "none",
+          label: { show: false },
+          lineStyle: { color: MUTED },
+          data: [{ xAxis: 0 }],
+        },
       },
     ],
   };

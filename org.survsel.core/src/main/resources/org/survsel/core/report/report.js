@@ -39,7 +39,12 @@ function appendCharts(section, block) {
     if (chart.title) {
       append(panels[index], "h3", chart.title);
     }
-    appendChart(panels[index], `${block.title} ${chart.title}`, block.charts.length > 1 ? 250 : 340, chartOption(chart));
+    appendChart(
+      panels[index],
+      `${block.title} ${chart.title}`,
+      block.charts.length > 1 ? 250 : 340,
+      chartOption(chart),
+    );
   });
 }
 
@@ -68,7 +73,12 @@ function showReport(report) {
     if (block.kind === "grid" && block.rows.length > 0) {
       appendGrid(section, block);
     } else if (block.kind === "forest" && block.effects.length > 0) {
-      appendChart(section, block.title, 60 + 26 * block.effects.length, forestOption(block.effects));
+      appendChart(
+        section,
+        block.title,
+        60 + 26 * block.effects.length,
+        forestOption(block.effects),
+      );
     } else if (block.kind === "charts") {
       appendCharts(section, block);
     }

@@ -1,0 +1,56 @@
+// Renders what KNIME's engine sent for each dialog and view, with KNIME's own components.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { after, describe, test } from "node:test";
+import vue from "@vitejs/plugin-vue";
+import { build, preview } from "vite";
+import svgLoader from "vite-svg-loader";
+import { ROOT, TARGET, assertChartsDrawn, visit } from "./browser.js";
+
+const UI = join(ROOT, "test-workflows/target/ui");
+
+describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" }, async () => {
+  const config = {
+    root: join(import.meta.dirname, "host"),
+    publicDir: UI,
+    logLevel: "error",
+    plugins: [vue(), svgLoader()],
+    build: { outDir: join(TARGET, "host"), emptyOutDir: true, minify: false, target: "es2022" },
+    preview: { host: "127.0.0.1", port: 0 },
+  };
+  await build(config);
+  const server = await preview(config);
+  after(() => server.close());
+  const address = server.resolvedUrls.local[0];
+
+  for (const file of readdirSync(UI).filter((name) => name.endsWith(".dialog.json"))) {
+    const node = file.replace(".dialog.json", "");
+    for (const mode of ["dialog", "advanced"]) {
+      test(`${node}: ${mode}`, () =>
+        visit(`${mode}-${node}`, `${address}?node=${node}&mode=${mode}`, 440, async (page) => {
+          await page.locator("h3").first().waitFor();
+          await page.waitForLoadState("networkidle");
+          assert.doesNotMatch(
+            await page.locator("body").innerText(),
+            /No applicable renderer|MISSING|undefined/,
+          );
+        }));
+    }
+    for (const mode of ["view", "view-on-request"]) {
+      test(`${node}: ${mode}`, () =>
+        visit(`view-${node}`, `${address}?node=${node}&mode=${mode}`, 1000, (page) =>
+          assertChartsDrawn(page.frameLocator("iframe")),
+        ));
+    }
+  }
+
+  test("an option shows only where it applies", () =>
+    visit("dialog-elastic-net", `${address}?node=penalized-path&mode=dialog`, 440, async (page) => {
+      await page.getByText("SCAD", { exact: true }).first().waitFor();
+      assert.equal(await page.getByText("Share of lasso").count(), 0);
+      await page.getByText("SCAD", { exact: true }).first().click();
+      await page.getByText("Elastic net", { exact: true }).click();
+      await page.getByText("Share of lasso").waitFor();
+    }));
+});

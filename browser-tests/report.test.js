@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { ROOT, TARGET, assertChartsDrawn, visit } from "./browser.js";
+
+const PBC = "--data examples/pbc.csv --time time --event status --event-value 2";
+const MODEL = "--model browser-tests/target/path/model.json --data examples/pbc.csv";
+const RUNS = {
+  path: "demo",
+  "path-cv": `path ${PBC} --exclude id --penalty lasso --tuning cv-1se`,
+  "path-eas": `path ${PBC} --exclude id --penalty eas`,
+  cox: "cox --data examples/veteran.csv --time time --event status --covariates celltype,karno,age --strata trt",
+  predict: `predict ${MODEL} --times 365,1825`,
+  score: `score ${MODEL}`,
+};
+
+function report(name, line) {
+  const out = join(TARGET, name);
+  execFileSync(join(ROOT, "survsel"), [...line.split(" "), "--out", out], {
+    cwd: ROOT,
+    stdio: "pipe",
+  });
+  return pathToFileURL(join(out, "report.html")).href;
+}
+
+for (const [name, line] of Object.entries(RUNS)) {
+  test(`the report of ${name} draws every chart`, () =>
+    visit(`report-${name}`, report(name, line), 1000, assertChartsDrawn));
+}
+
+test("a chart without data is noticed", () =>
+  visit("report-emptied", report("emptied", RUNS.score), 1000, async (page) => {
+    const axis = { label: "x", scale: "LINEAR" };
+    const series = { name: "s", style: "LINE", x: [1, 2], y: [null, null], lower: [], upper: [] };
+    const charts = [{ title: "", x: axis, y: axis, series: [series], marker: null }];
+    await page.evaluate(
+      (sections) => window.showReport({ warnings: [], facts: [], sections }),
+      [{ kind: "charts", charts }],
+    );
+    await assert.rejects(assertChartsDrawn(page), /empty charts/);
+  }));
+
+test("markup in names stays text", () => {
+  const markup = "</script><img/src=x>{a|b}";
+  mkdirSync(TARGET, { recursive: true });
+  writeFileSync(
+    join(TARGET, "markup.csv"),
+    readFileSync(join(ROOT, "examples/veteran.csv"), "utf8").replace("karno", markup),
+  );
+  return visit(
+    "report-markup",
+    report("markup", "path --data browser-tests/target/markup.csv --time time --event status"),
+    1000,
+    async (page) => {
+      await assertChartsDrawn(page);
+      assert.equal(await page.locator("img").count(), 0);
+      assert.ok((await page.locator("td").allTextContents()).includes(markup));
+      assert.ok((await page.locator("svg text").allTextContents()).includes(markup));
+    },
+  );
+});

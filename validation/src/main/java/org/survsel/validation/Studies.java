@@ -1,0 +1,48 @@
+package org.survsel.validation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.survsel.cli.csv.CsvHints;
+import org.survsel.cli.csv.CsvTable;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/** Runs one study: a simulation with a number of replicates, or an analysis of a file. */
+public final class Studies {
+  static final Map<String, IntConsumer> SIMULATIONS =
+      new TreeMap<>(
+          Map.of(
+              "fan-li", FanLi::simulate,
+              "zou", Zou::simulate,
+              "tuning", TuningRules::simulate));
+
+  private static final Map<String, Consumer<Table>> ANALYSES =
+      new TreeMap<>(
+          Map.of(
+              "nursing-home", NursingHome::analyse,
+              "sorlie", TuningRules::sorlie));
+
+  private Studies() {}
+
+  public static void main(String[] args) throws IOException {
+    if (args.length == 2 && SIMULATIONS.containsKey(args[0])) {
+      SIMULATIONS.get(args[0]).accept(Integer.parseInt(args[1]));
+    } else if (args.length == 2 && ANALYSES.containsKey(args[0])) {
+      ANALYSES.get(args[0]).accept(read(Path.of(args[1])));
+    } else {
+      System.err.println(
+          "validation/run " + String.join("|", SIMULATIONS.keySet()) + " REPLICATES");
+      System.err.println("validation/run " + String.join("|", ANALYSES.keySet()) + " FILE");
+      System.exit(2);
+    }
+  }
+
+  static Table read(Path file) throws IOException {
+    return CsvTable.scan(file, new CsvHints(null, null, null), Schema::names, System.err::println)
+        .load();
+  }
+}
