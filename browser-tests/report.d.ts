@@ -49,6 +49,8 @@ interface Forest extends Section {
   effects: Effect[];
 }
 
+interface HeatMap extends Section { kind: "heatmap"; x: string; y: string; cells: number[][]; dots: number[][] }
+
 interface Charts extends Section {
   kind: "charts";
   charts: Chart[];
@@ -59,11 +61,11 @@ interface SurvselReport {
   subtitle: string;
   warnings: string[];
   facts: { label: string; value: string }[];
-  sections: (Grid | Forest | Charts)[];
+  sections: (Grid | Forest | HeatMap | Charts)[];
 }
 
 interface RenderApi {
-  coord(point: number[]): number[];
+  coord(point: number[]): number[]; visual(channel: "color"): string;
 }
 
 declare const echarts: {

@@ -30,5 +30,8 @@ write_reference(list(
   reference("bili"),
   reference("bili", c("age", "edema")),
   reference(c("bili", "age"), kept = list("bili", "age")),
-  reference(c("bili", "albumin", "bili:albumin"), kept = list("bili", "albumin", c("bili", "albumin")))
+  reference(
+    c("bili", "albumin", "bili:albumin"),
+    kept = list("bili", "albumin", c("bili", "albumin"))
+  )
 ), "gss")

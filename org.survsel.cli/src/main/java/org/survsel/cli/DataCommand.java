@@ -5,6 +5,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.survsel.cli.csv.CsvHints;
@@ -79,6 +80,11 @@ abstract class DataCommand implements Callable<Integer> {
 
   /** Does the work. Tables that are not in the result are written to the job's folder. */
   abstract Result run(Job job) throws IOException;
+
+  /** The shared options that this method cannot honour, and so does not offer. */
+  Set<String> withheldOptions() {
+    return Set.of();
+  }
 
   @Override
   public Integer call() throws IOException {

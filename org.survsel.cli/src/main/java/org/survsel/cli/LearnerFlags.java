@@ -2,6 +2,7 @@ package org.survsel.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.LearnerOptions;
@@ -104,8 +105,8 @@ final class LearnerFlags {
       names = "--ties",
       paramLabel = "METHOD",
       order = 22,
-      description = "efron (default) or breslow.")
-  private Ties ties = Ties.EFRON;
+      description = "efron or breslow. Default: efron, and breslow with a frailty.")
+  private @Nullable Ties ties;
 
   @Option(
       names = "--missing",
@@ -131,9 +132,9 @@ final class LearnerFlags {
             .strata(strata)
             .weights(weights)
             .offset(offset)
-            .ties(ties)
             .missing(missing)
             .level(level);
+    Optional.ofNullable(ties).ifPresent(builder::ties);
     if (covariates != null) {
       builder.covariates(covariates.stream().filter(name -> !name.isEmpty()).toList());
     }

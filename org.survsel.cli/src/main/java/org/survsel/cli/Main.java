@@ -10,8 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.survsel.cli.csv.DecimalMark;
+import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
+import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TuningRule;
 import org.survsel.core.table.InputException;
@@ -33,6 +35,9 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       CoxCommand.class,
       PathCommand.class,
+      SemiparCommand.class,
+      ProjectCommand.class,
+      FrailtyCommand.class,
       PredictCommand.class,
       ScoreCommand.class
     },
@@ -59,11 +64,19 @@ public final class Main {
             .setErr(err)
             .setExpandAtFiles(false)
             .setTrimQuotes(true);
+    for (CommandLine subcommand : line.getSubcommands().values()) {
+      CommandLine.Model.CommandSpec spec = subcommand.getCommandSpec();
+      if (spec.userObject() instanceof DataCommand command) {
+        command.withheldOptions().forEach(name -> spec.remove(spec.findOption(name)));
+      }
+    }
     acceptWords(line, Ties.class);
     acceptWords(line, MissingValues.class);
     acceptWords(line, PenaltyType.class);
     acceptWords(line, TuningRule.class);
     acceptWords(line, DecimalMark.class);
+    acceptWords(line, Algorithm.class);
+    acceptWords(line, Smoothing.class);
     line.setParameterExceptionHandler(
         (e, given) -> {
           err.println("Error: " + e.getMessage());

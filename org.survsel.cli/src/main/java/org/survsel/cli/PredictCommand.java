@@ -76,6 +76,12 @@ final class PredictCommand extends ModelCommand {
       description = "Write curves.csv with N times for each row.")
   private int curvePoints;
 
+  @Option(
+      names = "--marginal",
+      order = 18,
+      description = "With a frailty model, take every row's cluster for a new one.")
+  private boolean marginal;
+
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {
     SurvivalPredictor.Builder builder =
@@ -85,12 +91,17 @@ final class PredictCommand extends ModelCommand {
             .restrictedMeans(horizons)
             .given(given)
             .givenColumn(givenColumn)
-            .curvePoints(curvePoints);
+            .curvePoints(curvePoints)
+            .marginal(marginal);
     SurvivalPredictor predictor = (limits ? builder.confidenceLimits(level) : builder).build();
     CsvTable input =
         job.open(
             header ->
-                Stream.concat(model.spec().columns().stream(), Stream.ofNullable(givenColumn))
+                Stream.of(
+                        model.spec().columns().stream(),
+                        model.spec().optionalColumns().stream(),
+                        Stream.ofNullable(givenColumn))
+                    .flatMap(names -> names)
                     .toList());
     job.terminal().endPhase("read");
     Schema schema = input.schema();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
 import org.survsel.core.operation.TuningRule;
@@ -82,6 +83,13 @@ final class SelectionFlags {
   private @Nullable Double gamma;
 
   @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      order = 51,
+      description = "For scad, mcp and hard: path (default), from-full or one-step.")
+  private Algorithm algorithm = Algorithm.PATH;
+
+  @Option(
       names = "--fraction",
       paramLabel = "X",
       order = 50,
@@ -96,6 +104,7 @@ final class SelectionFlags {
     Optional.ofNullable(gamma).ifPresent(builder::gamma);
     Optional.ofNullable(fraction).ifPresent(builder::fraction);
     builder.tuning(tuning);
+    builder.algorithm(algorithm);
     builder.lambdas(lambdas);
     builder.unpenalized(unpenalized);
     builder.grouped(grouped);

@@ -1,6 +1,7 @@
 package org.survsel.core.cox;
 
 import org.survsel.core.likelihood.PartialLikelihood;
+import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -23,7 +24,7 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
   }
 
   @Override
-  public Loss select(int[] rows) {
+  public CoxLoss select(int[] rows) {
     return new CoxLoss(sets.select(rows));
   }
 
@@ -50,6 +51,13 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
       @Override
       public double[][] hessian(double[][] columns, Workers workers) {
         return likelihood.information(columns, workers);
+      }
+
+      @Override
+      public double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers) {
+        return sets.outcome().hasFractionalWeights()
+            ? RobustVariance.ofRows(Residuals.weightedScores(likelihood, columns, workers), workers)
+            : hessian;
       }
     };
   }

@@ -13,7 +13,7 @@ import org.survsel.core.numeric.Distributions;
  * @param infinite the positions in {@code selected} whose estimate runs off to infinity
  * @param intervals null for Wald intervals
  */
-record Estimates(
+public record Estimates(
     int[] estimable,
     int[] selected,
     double[] beta,

@@ -21,14 +21,23 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
 /** Completes estimates to a model: baseline, statistics and warnings. */
-final class ModelAssembly {
+public final class ModelAssembly {
   private final Design design;
   private final RiskSets sets;
   private final Estimates estimates;
+  private final double[] rest;
   private final double[][] columns;
   private final List<Scaling> scalings;
 
-  ModelAssembly(Design design, RiskSets sets, Estimates estimates) {
+  public ModelAssembly(Design design, RiskSets sets, Estimates estimates) {
+    this(design, sets, estimates, design.outcome().offset());
+  }
+
+  /**
+   * {@code rest} is the linear predictor without the terms: the offset, and a smooth or a frailty.
+   */
+  public ModelAssembly(Design design, RiskSets sets, Estimates estimates, double[] rest) {
+    this.rest = rest;
     this.design = design;
     this.sets = sets;
     this.estimates = estimates;
@@ -44,11 +53,11 @@ final class ModelAssembly {
                 columns.length,
                 j -> (scalings.get(j).mean() - scalings.get(j).centre()) / scalings.get(j).scale()),
             estimates.beta());
-    double[] eta = Matrices.combine(design.outcome().offset(), columns, estimates.beta());
+    double[] eta = Matrices.combine(rest, columns, estimates.beta());
     return Vectors.of(eta.length, i -> eta[i] + shift);
   }
 
-  FittedModel model(
+  public FittedModel model(
       Provenance provenance,
       boolean predictionLimits,
       List<String> earlierWarnings,
@@ -77,7 +86,9 @@ final class ModelAssembly {
         coefficients,
         covariance(),
         design.sample().strata(),
-        baselines(fit, predictionLimits, workers));
+        baselines(fit, predictionLimits, workers),
+        null,
+        null);
   }
 
   private Covariance covariance() {

@@ -7,13 +7,12 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.survsel.core.design.Design;
-import org.survsel.core.likelihood.PartialLikelihood;
-import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Basis;
 import org.survsel.core.penalty.Block;
+import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 
@@ -22,14 +21,14 @@ import org.survsel.core.penalty.Solution;
  *
  * @param terms the estimable ones, ascending
  */
-record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem) {
+public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem) {
   /** Beyond this many terms only duplicates are looked for, not every linear dependence. */
   private static final int MAX_ALIASING_TERMS = 2000;
 
-  static PenalizedProblem of(Design design, RiskSets sets, SelectionPlan plan, Workers workers) {
+  static PenalizedProblem of(Design design, Loss loss, SelectionPlan plan, Workers workers) {
     Set<String> unpenalized = Set.copyOf(plan.unpenalized());
     IntPredicate free = term -> unpenalized.contains(design.terms().get(term).effect());
-    int[] terms = estimable(design, sets, plan, free, workers);
+    int[] terms = estimable(design, loss, plan, free, workers);
     List<Block> blocks = new ArrayList<>();
     int next = 0;
     for (int[] effect : design.byEffect(terms)) {
@@ -48,8 +47,7 @@ record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem
         next++;
       }
     }
-    Problem original =
-        new Problem(new CoxLoss(sets), Matrices.columns(design.columns(), terms), blocks);
+    Problem original = new Problem(loss, Matrices.columns(design.columns(), terms), blocks);
     Basis basis =
         plan.ridgeShare() == 1
             ? Basis.forRidge(original, workers)
@@ -61,7 +59,7 @@ record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem
    * Of two aliased terms the unpenalized one stays. A ridge part can share an effect between them.
    */
   private static int[] estimable(
-      Design design, RiskSets sets, SelectionPlan plan, IntPredicate free, Workers workers) {
+      Design design, Loss loss, SelectionPlan plan, IntPredicate free, Workers workers) {
     int[] varying = Aliasing.notConstant(design);
     int[] ordered =
         IntStream.concat(
@@ -80,13 +78,13 @@ record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem
             && ordered.length < design.outcome().eventRows()
             && ordered.length <= MAX_ALIASING_TERMS;
     int[] checked = checkAll ? ordered : Arrays.stream(ordered).filter(free).toArray();
-    PartialLikelihood atZero = sets.at(design.outcome().offset());
-    if (!Double.isFinite(atZero.logLikelihood())) {
+    Loss.Point atZero = loss.at(new double[loss.rows()]);
+    if (!Double.isFinite(atZero.value())) {
       throw UnpenalizedFit.offsetTooLarge(design);
     }
     int[] kept =
         Aliasing.estimable(
-            atZero.information(Matrices.columns(design.columns(), checked), workers),
+            atZero.hessian(Matrices.columns(design.columns(), checked), workers),
             design.outcome(),
             workers);
     return IntStream.concat(
@@ -99,6 +97,17 @@ record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem
   /** The standardized coefficient of every term of the design. */
   double[] coefficients(Solution solution) {
     return restore(solution.columns(), solution.values());
+  }
+
+  public PathFit.Point point(Solution solution) {
+    double[] all = coefficients(solution);
+    int[] nonzero = Vectors.where(all.length, j -> all[j] != 0);
+    return new PathFit.Point(
+        solution.lambda(),
+        nonzero,
+        Vectors.of(
+            nonzero.length, k -> all[nonzero[k]] / design.scalings().get(nonzero[k]).scale()),
+        Vectors.select(all, nonzero));
   }
 
   double[] restore(int[] columns, double[] values) {

@@ -4,9 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.survsel.core.likelihood.PartialLikelihood;
-import org.survsel.core.likelihood.Residuals;
-import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
@@ -16,18 +13,14 @@ import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 
 /** The estimates of a penalized solution, with Fan and Li's sandwich covariance. */
-final class SandwichEstimates {
+public final class SandwichEstimates {
   /** A covariance matrix of more terms than this would dominate the model file. */
   private static final int MAX_TERMS = 1000;
 
   private SandwichEstimates() {}
 
-  static Estimates of(
-      PenalizedProblem penalized,
-      RiskSets sets,
-      Solution solution,
-      List<String> warnings,
-      Workers workers) {
+  public static Estimates of(
+      PenalizedProblem penalized, Solution solution, List<String> warnings, Workers workers) {
     double[] all = penalized.coefficients(solution);
     int[] selected = Vectors.where(all.length, j -> all[j] != 0);
     double[] beta = Vectors.select(all, selected);
@@ -44,13 +37,8 @@ final class SandwichEstimates {
     UnaryOperator<double[]> toTerms =
         values -> Vectors.select(penalized.restore(solution.columns(), values), selected);
 
-    double[][] scoreVariance = local.hessian();
-    if (sets.outcome().hasFractionalWeights()) {
-      PartialLikelihood fit =
-          sets.at(Vectors.plus(problem.linearPredictor(solution), 1, sets.outcome().offset()));
-      scoreVariance =
-          RobustVariance.ofRows(Residuals.weightedScores(fit, local.columns(), workers), workers);
-    }
+    double[][] scoreVariance =
+        local.point().scoreVariance(local.columns(), local.hessian(), workers);
     double[][] half =
         Arrays.stream(local.sandwich(scoreVariance, workers)).map(toTerms).toArray(double[][]::new);
     double[][] covariance =
@@ -66,9 +54,9 @@ final class SandwichEstimates {
                 .solve(
                     Vectors.of(
                         gradient.length, j -> solution.shrinkage()[j] == 0 ? gradient[j] : 0)));
-    boolean exactLoss = Double.isNaN(solution.fraction());
     int[] infinite =
-        Vectors.where(selected.length, j -> exactLoss && Newton.keepsMoving(beta[j], step[j]));
+        Vectors.where(
+            selected.length, j -> solution.exact() && Newton.keepsMoving(beta[j], step[j]));
     return new Estimates(penalized.terms(), selected, beta, covariance, infinite, null);
   }
 }

@@ -1,9 +1,14 @@
 package org.survsel.core.cox;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Term;
+import org.survsel.core.design.Wording;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.PathMethod;
+import org.survsel.core.table.InputException;
 
 /**
  * How terms are penalized and selected.
@@ -30,6 +35,24 @@ public record SelectionPlan(
     boolean refit,
     int subsamples,
     long seed) {
+
+  public boolean selects() {
+    return !name.equals("none");
+  }
+
+  /** Refuses more unpenalized terms than the events can bear. */
+  public void admit(List<Term> terms, Outcome outcome) {
+    Set<String> kept = Set.copyOf(unpenalized);
+    long free = terms.stream().filter(term -> !selects() || kept.contains(term.effect())).count();
+    if (free > Math.max(outcome.eventRows(), outcome.eventWeight())) {
+      throw new InputException(
+          "There are "
+              + free
+              + " unpenalized terms but only "
+              + Wording.count(outcome.eventRows(), "event")
+              + ". Penalize some of them.");
+    }
+  }
 
   /** The measurements behind the automatic rule are in docs/validation.md. */
   Criterion criterionFor(int terms, double events) {

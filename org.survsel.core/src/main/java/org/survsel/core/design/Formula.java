@@ -41,6 +41,7 @@ public record Formula(
 
   public List<String> covariateNames(Schema schema) {
     Set<String> left = new HashSet<>(excluded);
+    left.addAll(roles.smooth());
     if (covariates == null) {
       left.addAll(roles.columns());
     }

@@ -10,7 +10,11 @@ import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
 
-/** The columns that are not covariates. A role that is not used is null or empty. */
+/**
+ * The columns that are not linear covariates. A role that is not used is null or empty.
+ *
+ * @param smooth the columns whose effect is a curve
+ */
 public record Roles(
     String time,
     String event,
@@ -19,23 +23,30 @@ public record Roles(
     List<String> strata,
     @Nullable String weights,
     @Nullable String offset,
-    @Nullable String cluster) {
-
+    @Nullable String cluster,
+    List<String> smooth) {
   public Roles {
+    smooth = List.copyOf(smooth);
     strata = List.copyOf(strata);
   }
 
   public Roles withEventValue(String value) {
-    return new Roles(time, event, value, start, strata, weights, offset, cluster);
+    return new Roles(time, event, value, start, strata, weights, offset, cluster, smooth);
   }
 
   public Roles withCluster(@Nullable String column) {
-    return new Roles(time, event, eventValue, start, strata, weights, offset, column);
+    return new Roles(time, event, eventValue, start, strata, weights, offset, column, smooth);
+  }
+
+  public Roles withSmooth(List<String> columns) {
+    return new Roles(time, event, eventValue, start, strata, weights, offset, cluster, columns);
   }
 
   /** Every column that has a role, once. */
   public List<String> columns() {
-    return Stream.concat(Stream.of(time, event, start, weights, offset, cluster), strata.stream())
+    return Stream.concat(
+            Stream.of(time, event, start, weights, offset, cluster),
+            Stream.concat(strata.stream(), smooth.stream()))
         .filter(Objects::nonNull)
         .distinct()
         .toList();
@@ -43,7 +54,9 @@ public record Roles(
 
   /** The columns that must hold numbers. */
   public List<String> numericColumns() {
-    return Stream.of(time, start, weights, offset).filter(Objects::nonNull).toList();
+    return Stream.concat(Stream.of(time, start, weights, offset), smooth.stream())
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   public void check(Schema schema) {
@@ -54,14 +67,14 @@ public record Roles(
         throw new InputException(
             "Column "
                 + Wording.quote(name)
-                + " is chosen for two roles. Time, event, start, weights and offset each need their"
-                + " own column.");
+                + " is chosen for two roles. Time, event, start, weights, offset and each curve"
+                + " need their own column.");
       }
       if (!schema.typeOf(name).isNumeric()) {
         throw new InputException(
             "Column "
                 + Wording.quote(name)
-                + " must hold numbers to serve as time, start, weights or offset.");
+                + " must hold numbers to serve as time, start, weights, offset or a curve.");
       }
     }
     if (strata.contains(time) || strata.contains(event)) {

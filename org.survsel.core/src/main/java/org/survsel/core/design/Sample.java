@@ -92,6 +92,16 @@ public record Sample(
     return Factor.of(column, rows).codes();
   }
 
+  /** The values that {@link #codes} numbers. */
+  public Variable levels(Column column) {
+    return Factor.of(column, rows).variable();
+  }
+
+  /** A numeric column on these rows. */
+  public double[] numbers(Column column) {
+    return Vectors.of(rows.length, i -> column.number(rows[i]));
+  }
+
   /** Spreads one value per row of the outcome over the table's rows; dropped rows get NaN. */
   public double[] inTableOrder(double[] values) {
     double[] spread = new double[tableRows];

@@ -111,10 +111,13 @@ public record Evaluator(
         .toArray();
   }
 
-  /** Linear predictors of different strata cannot be compared; cumulative hazards can. */
+  /**
+   * Linear predictors of different strata, or of known and new clusters, cannot be compared;
+   * cumulative hazards can.
+   */
   private double[] ranking(ScoredRows rows, double time) {
     return rows.each(
-        model.baselines().size() == 1
+        model.baselines().size() == 1 && model.frailties() == null
             ? SurvivalCurve::linearPredictor
             : curve -> curve.cumulativeHazard(time));
   }

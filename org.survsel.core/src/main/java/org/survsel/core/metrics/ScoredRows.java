@@ -10,6 +10,7 @@ import org.survsel.core.design.Roles;
 import org.survsel.core.design.Sample;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
+import org.survsel.core.model.Caveats;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Prognosis;
 import org.survsel.core.model.RowPredictor;
@@ -26,12 +27,15 @@ record ScoredRows(Outcome outcome, EventCoding events, List<SurvivalCurve> curve
       FittedModel model, Roles roles, Table table, List<String> warnings, Workers workers) {
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
     Sample sample = Sample.read(table, roles, covariates, false, warnings, workers);
-    RowPredictor predictor = new RowPredictor(model, table.schema());
+    RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];
     workers.forEach(
         prognoses.length,
         100L * (covariates.size() + 1),
         i -> prognoses[i] = predictor.predict(table.row(sample.rows()[i]), 0));
+    Caveats caveats = new Caveats();
+    Arrays.stream(prognoses).forEach(caveats::add);
+    warnings.addAll(caveats.warnings());
     int[] kept = Vectors.where(prognoses.length, i -> prognoses[i].curve().isPresent());
     if (kept.length < prognoses.length) {
       String faults =

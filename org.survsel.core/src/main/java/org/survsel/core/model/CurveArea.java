@@ -48,7 +48,7 @@ final class CurveArea {
   }
 
   /** The area from {@code begin} to {@code end} of a curve that is 1 up to {@code begin}. */
-  double between(double begin, double end, SurvivalCurve curve) {
+  double between(double begin, double end, ProportionalCurve curve) {
     int first = Vectors.countAtMost(times, begin);
     int last = Vectors.countAtMost(times, end) - 1;
     if (last < first) {
@@ -67,7 +67,7 @@ final class CurveArea {
     return area;
   }
 
-  private double areaOf(Band band, int from, int to, SurvivalCurve curve) {
+  private double areaOf(Band band, int from, int to, ProportionalCurve curve) {
     double centre = Math.exp(band.logCentre() + curve.linearPredictor());
     double sum = 0;
     if (from == band.from() && to == band.to() && to - from > 2 && centre * BAND_WIDTH / 2 <= 1) {

@@ -8,4 +8,16 @@ public record FitStatistics(
     double logLikelihood,
     double nullLogLikelihood,
     double concordance,
-    boolean converged) {}
+    boolean converged) {
+  /** For a model with more parameters than its terms. */
+  public FitStatistics with(double otherLogLikelihood, boolean restConverged) {
+    return new FitStatistics(
+        n,
+        events,
+        rowsDropped,
+        otherLogLikelihood,
+        nullLogLikelihood,
+        concordance,
+        converged && restConverged);
+  }
+}

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Strata;
 import org.survsel.core.design.Term;
@@ -29,12 +30,18 @@ public record FittedModel(
     List<Coefficient> coefficients,
     Covariance covariance,
     Strata strata,
-    List<Baseline> baselines) {
-
+    List<Baseline> baselines,
+    @Nullable SmoothFunction smooth,
+    @Nullable Frailties frailties) {
   public FittedModel {
+    Objects.requireNonNull(roles, "roles");
+    if ((smooth != null && !roles.smooth().equals(smooth.basis().columns()))
+        || (frailties != null && roles.cluster() == null)) {
+      throw new InputException("The model's parts do not match its columns.");
+    }
     Objects.requireNonNull(provenance, "provenance");
     Objects.requireNonNull(statistics, "statistics");
-    Objects.requireNonNull(roles, "roles");
+
     warnings = List.copyOf(warnings);
     variables = List.copyOf(variables);
     coefficients = List.copyOf(coefficients);
@@ -73,6 +80,36 @@ public record FittedModel(
 
   private static int[] selectedOf(List<Coefficient> coefficients) {
     return Vectors.where(coefficients.size(), j -> coefficients.get(j).selected());
+  }
+
+  public FittedModel withSmooth(SmoothFunction function, FitStatistics fit) {
+    return new FittedModel(
+        provenance,
+        fit,
+        warnings,
+        roles,
+        variables,
+        coefficients,
+        covariance,
+        strata,
+        baselines,
+        function,
+        frailties);
+  }
+
+  public FittedModel withFrailties(Frailties values, FitStatistics fit) {
+    return new FittedModel(
+        provenance,
+        fit,
+        warnings,
+        roles,
+        variables,
+        coefficients,
+        covariance,
+        strata,
+        baselines,
+        smooth,
+        values);
   }
 
   public List<Coefficient> selected() {

@@ -24,7 +24,9 @@ public record ModelInputs(
 
   /** The columns that prediction reads as numbers. */
   public List<String> numericColumns() {
-    return Stream.concat(numeric.stream(), Stream.ofNullable(roles.offset())).toList();
+    return Stream.of(numeric.stream(), roles.smooth().stream(), Stream.ofNullable(roles.offset()))
+        .flatMap(names -> names)
+        .toList();
   }
 
   /** Every column that prediction reads. */

@@ -8,9 +8,11 @@ import java.util.Optional;
  * @param linearPredictor NaN when a covariate is unusable
  * @param curve empty then too, and when the stratum is unknown
  * @param fault the column at fault and the cause, when there is no curve
+ * @param caveat what limits the curve, as it continues "3 rows have"; most often empty
  */
-public record Prognosis(double linearPredictor, Optional<SurvivalCurve> curve, String fault) {
-  static Prognosis without(double linearPredictor, String fault) {
-    return new Prognosis(linearPredictor, Optional.empty(), fault);
+public record Prognosis(
+    double linearPredictor, Optional<SurvivalCurve> curve, String fault, String caveat) {
+  public static Prognosis without(double linearPredictor, String fault) {
+    return new Prognosis(linearPredictor, Optional.empty(), fault, "");
   }
 }

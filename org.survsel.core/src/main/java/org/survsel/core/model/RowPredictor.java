@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Margin;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.table.ColumnType;
@@ -21,6 +23,10 @@ public final class RowPredictor {
       Map<String, Integer> levels = new HashMap<>();
       variable.levels().forEach(level -> levels.put(level, levels.size()));
       return new Input(variable, schema.indexOf(variable.column()), levels);
+    }
+
+    static Input number(String column, Schema schema) {
+      return of(new Variable(column, ColumnType.NUMBER, List.of()), schema);
     }
 
     /** The number, or the level's position; NaN when the cell is unusable. */
@@ -49,23 +55,26 @@ public final class RowPredictor {
   private record Factor(int input, int level) {}
 
   private final FittedModel model;
+  private final boolean marginal;
   private final List<Coefficient> coefficients;
   private final List<Input> inputs;
   private final List<List<Factor>> terms;
   private final List<Input> strataInputs;
   private final Map<List<String>, Integer> strata = new HashMap<>();
   private final List<CurveArea> areas;
+  private final List<Input> smoothInputs;
+  private final @Nullable Input cluster;
 
-  public RowPredictor(FittedModel model, Schema schema) {
+  /** With {@code marginal} a frailty model takes every row's cluster for a new one. */
+  public RowPredictor(FittedModel model, Schema schema, boolean marginal) {
+    this.marginal = marginal;
     model.inputs().requireColumns(schema);
     this.model = model;
     this.coefficients = model.selected();
-    Stream<Variable> offset =
-        Stream.ofNullable(model.roles().offset())
-            .map(name -> new Variable(name, ColumnType.NUMBER, List.of()));
     this.inputs =
-        Stream.concat(model.neededVariables().stream(), offset)
-            .map(variable -> Input.of(variable, schema))
+        Stream.concat(
+                model.neededVariables().stream().map(variable -> Input.of(variable, schema)),
+                Stream.ofNullable(model.roles().offset()).map(name -> Input.number(name, schema)))
             .toList();
     Map<String, Integer> positions = new HashMap<>();
     for (int i = 0; i < inputs.size(); i++) {
@@ -95,6 +104,13 @@ public final class RowPredictor {
         model.strata().variables().stream().map(variable -> Input.of(variable, schema)).toList();
     model.strata().combinations().forEach(combination -> strata.put(combination, strata.size()));
     this.areas = model.baselines().stream().map(CurveArea::new).toList();
+    this.smoothInputs =
+        model.roles().smooth().stream().map(name -> Input.number(name, schema)).toList();
+    Frailties frailties = model.frailties();
+    this.cluster =
+        frailties == null || marginal || !schema.contains(frailties.clusters().column())
+            ? null
+            : Input.of(frailties.clusters(), schema);
   }
 
   /** {@code given} is the time already survived, or 0. */
@@ -117,13 +133,27 @@ public final class RowPredictor {
       centred[j] = product - coefficients.get(j).centre();
       linearPredictor += centred[j] * coefficients.get(j).estimate();
     }
+    double[] position = smoothInputs.stream().mapToDouble(input -> input.read(row)).toArray();
+    for (int m = 0; m < position.length; m++) {
+      if (Double.isNaN(position[m])) {
+        return Prognosis.without(Double.NaN, smoothInputs.get(m).fault(row));
+      }
+    }
+    SmoothFunction smooth = model.smooth();
+    linearPredictor += smooth == null ? 0 : smooth.at(position);
     if (!Double.isFinite(linearPredictor)) {
       return Prognosis.without(Double.NaN, "values too large to compute with");
     }
-    return inStratum(row, centred, linearPredictor, given);
+    return inStratum(
+        row,
+        centred,
+        linearPredictor,
+        given,
+        smooth == null ? "" : Margin.caveat(smooth.basis().margins(), position));
   }
 
-  private Prognosis inStratum(Row row, double[] centred, double linearPredictor, double given) {
+  private Prognosis inStratum(
+      Row row, double[] centred, double linearPredictor, double given, String caveat) {
     List<String> combination = new ArrayList<>(strataInputs.size());
     for (Input input : strataInputs) {
       double level = input.read(row);
@@ -140,16 +170,29 @@ public final class RowPredictor {
               + Wording.names(model.roles().strata())
               + " that the model has not seen");
     }
+    Baseline baseline = model.baselines().get(stratum);
+    Frailties frailties = model.frailties();
+    double known = cluster == null ? Double.NaN : cluster.read(row);
+    if (frailties != null && Double.isNaN(known) && frailties.variance() > 0) {
+      return new Prognosis(
+          linearPredictor,
+          Optional.of(frailties.marginalCurve(baseline, linearPredictor, given)),
+          "",
+          marginal
+              ? ""
+              : "no cluster in "
+                  + Wording.quote(frailties.clusters().column())
+                  + " that the model knows, which gives the marginal curve");
+    }
+    double total =
+        linearPredictor
+            + (frailties == null || Double.isNaN(known) ? 0 : frailties.logFrailty()[(int) known]);
     return new Prognosis(
-        linearPredictor,
+        total,
         Optional.of(
-            new SurvivalCurve(
-                model.baselines().get(stratum),
-                areas.get(stratum),
-                model.covariance(),
-                centred,
-                linearPredictor,
-                given)),
-        "");
+            new ProportionalCurve(
+                baseline, areas.get(stratum), model.covariance(), centred, total, given)),
+        "",
+        caveat);
   }
 }

@@ -1,116 +1,28 @@
 package org.survsel.core.model;
 
-import org.survsel.core.numeric.Matrices;
-import org.survsel.core.numeric.Vectors;
-
 /**
  * One row's predicted survival, given that it has survived to some time. Past the end of follow-up
  * nothing is known, and every answer is NaN.
  */
-public final class SurvivalCurve {
-  private final Baseline baseline;
-  private final CurveArea area;
-  private final Covariance covariance;
-  private final double[] centredTerms;
-  private final double linearPredictor;
-  private final double given;
-  private final int stepsSurvived;
-  private final double logHazardSurvived;
+public interface SurvivalCurve {
+  double linearPredictor();
 
-  /** A {@code given} of 0 sets no condition, so events at time 0 count. */
-  SurvivalCurve(
-      Baseline baseline,
-      CurveArea area,
-      Covariance covariance,
-      double[] centredTerms,
-      double linearPredictor,
-      double given) {
-    this.baseline = baseline;
-    this.area = area;
-    this.covariance = covariance;
-    this.centredTerms = centredTerms;
-    this.linearPredictor = linearPredictor;
-    this.given = given;
-    this.stepsSurvived = given == 0 ? 0 : Vectors.countAtMost(baseline.times(), given);
-    this.logHazardSurvived =
-        stepsSurvived == 0
-            ? Double.NEGATIVE_INFINITY
-            : baseline.logCumulativeHazard()[stepsSurvived - 1];
-  }
+  double endOfFollowUp();
 
-  public double linearPredictor() {
-    return linearPredictor;
-  }
+  double cumulativeHazard(double time);
 
-  public double endOfFollowUp() {
-    return baseline.endOfFollowUp();
-  }
-
-  /** The row's cumulative hazard, since the given time, where the baseline's has this logarithm. */
-  double hazardOf(double logBaseline) {
-    return Math.exp(
-        logBaseline + linearPredictor + Math.log(-Math.expm1(logHazardSurvived - logBaseline)));
-  }
-
-  public double cumulativeHazard(double time) {
-    if (Math.max(time, given) > endOfFollowUp()) {
-      return Double.NaN;
-    }
-    int steps = Vectors.countAtMost(baseline.times(), time);
-    return steps <= stepsSurvived ? 0 : hazardOf(baseline.logCumulativeHazard()[steps - 1]);
-  }
-
-  public double survival(double time) {
+  default double survival(double time) {
     return Math.exp(-cumulativeHazard(time));
   }
 
   /** The first event time at which survival is at most one half; NaN if it never is. */
-  public double median() {
-    double needed = Math.log(Math.log(2)) - linearPredictor;
-    double target =
-        Math.max(needed, logHazardSurvived)
-            + Math.log1p(Math.exp(-Math.abs(needed - logHazardSurvived)));
-    int step =
-        Math.max(
-            stepsSurvived,
-            Vectors.countAtMost(baseline.logCumulativeHazard(), Math.nextDown(target)));
-    return step < baseline.times().length ? baseline.times()[step] : Double.NaN;
-  }
+  double median();
 
   /** The area under the curve from time 0 to the horizon. */
-  public double restrictedMean(double horizon) {
-    if (Math.max(horizon, given) > endOfFollowUp()) {
-      return Double.NaN;
-    }
-    if (horizon <= given) {
-      return horizon;
-    }
-    // Starting just before 0 takes in a step at time 0.
-    return given + area.between(given == 0 ? -Double.MIN_VALUE : given, horizon, this);
-  }
+  double restrictedMean(double horizon);
 
-  /** The standard error of the cumulative hazard, by the delta method as in R's survfit.coxph. */
-  public double hazardStandardError(double time) {
-    Baseline.Uncertainty uncertainty = baseline.uncertainty();
-    double hazard = cumulativeHazard(time);
-    if (uncertainty == null || Double.isNaN(hazard)) {
-      return Double.NaN;
-    }
-    if (hazard == 0) {
-      return 0;
-    }
-    int now = Vectors.countAtMost(baseline.times(), time) - 1;
-    int then = Math.max(0, stepsSurvived - 1);
-    double spent = Math.exp(logHazardSurvived - baseline.logCumulativeHazard()[now]);
-    double[][] means = uncertainty.runningMeans();
-    double[] slope =
-        Vectors.of(
-            means.length,
-            j -> centredTerms[j] - means[j][now] - spent * (centredTerms[j] - means[j][then]));
-    double variance =
-        uncertainty.relativeVariance()[now]
-            - spent * spent * uncertainty.relativeVariance()[then]
-            + Matrices.quadraticForm(covariance.values(), slope);
-    return hazard / (1 - spent) * Math.sqrt(Math.max(0, variance));
+  /** Of the cumulative hazard; NaN where the model has none. */
+  default double hazardStandardError(double time) {
+    return Double.NaN;
   }
 }

@@ -1,6 +1,8 @@
 package org.survsel.core.numeric;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Matrices as arrays of columns. */
 public final class Matrices {
@@ -60,6 +62,31 @@ public final class Matrices {
       }
     }
     return transposed;
+  }
+
+  /** The columns of one matrix, then those of the next. */
+  public static double[][] join(double[][]... matrices) {
+    return Arrays.stream(matrices).flatMap(Arrays::stream).toArray(double[][]::new);
+  }
+
+  public static double[][] plusDiagonal(double[][] square, double[] diagonal) {
+    double[][] sum = Arrays.stream(square).map(double[]::clone).toArray(double[][]::new);
+    for (int j = 0; j < sum.length; j++) {
+      sum[j][j] += diagonal[j];
+    }
+    return sum;
+  }
+
+  /** Returns A x, for an A that has columns. */
+  public static double[] times(double[][] columns, double[] x) {
+    return combine(new double[columns.length == 0 ? 0 : columns[0].length], columns, x);
+  }
+
+  /** The mean of a nearly symmetric matrix and its transpose. */
+  public static double[][] symmetric(List<double[]> columns) {
+    return IntStream.range(0, columns.size())
+        .mapToObj(j -> Vectors.of(columns.size(), k -> (columns.get(j)[k] + columns.get(k)[j]) / 2))
+        .toArray(double[][]::new);
   }
 
   /** Returns x'Ax. */

@@ -43,7 +43,11 @@ public final class Vectors {
   }
 
   public static double[] scaled(double[] x, double factor) {
-    return of(x.length, i -> factor * x[i]);
+    double[] scaled = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      scaled[i] = factor * x[i];
+    }
+    return scaled;
   }
 
   public static double sum(double[] x) {
@@ -86,6 +90,20 @@ public final class Vectors {
       selected[i] = x[indices[i]];
     }
     return selected;
+  }
+
+  /** a times b, entry by entry. */
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  /** Values from {@code from} to {@code to} in equal steps, both included. */
+  public static double[] grid(double from, double to, int count) {
+    return of(count, k -> k == count - 1 ? to : from + (to - from) * k / (count - 1));
   }
 
   /** The reverse of {@link #select}: zero wherever no index points. */

@@ -1,8 +1,11 @@
 package org.survsel.core.operation;
 
 import java.util.Arrays;
+import org.survsel.core.design.CellChecks;
+import org.survsel.core.design.Formula;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
 
 /** Checks of options that several operations share. */
 final class Checks {
@@ -14,6 +17,12 @@ final class Checks {
     if (!condition) {
       throw new InputException(message);
     }
+  }
+
+  /** A stray word is named before the check of types can blame its whole column. */
+  static void beforeRun(Learner learner, Formula formula, Table table) {
+    CellChecks.requireNoWords(table, formula.roles().numericColumns());
+    learner.check(table.schema());
   }
 
   static double level(double level) {

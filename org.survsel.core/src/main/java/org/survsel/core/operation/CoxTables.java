@@ -15,7 +15,6 @@ import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.Baseline;
-import org.survsel.core.model.Coefficient;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.Column;
@@ -32,9 +31,6 @@ final class CoxTables {
 
   private record BaselineRow(
       String stratum, double time, double atRisk, double events, double logHazard) {}
-
-  private static final Layout<Coefficient> COEFFICIENT_LAYOUT =
-      ModelTables.coefficients(row -> row);
 
   private static final Layout<CoxFit> SUMMARY_LAYOUT =
       ModelTables.summary(CoxFit::model)
@@ -71,7 +67,7 @@ final class CoxTables {
         new HashMap<>(
             Map.of(
                 ModelTables.COEFFICIENTS,
-                COEFFICIENT_LAYOUT.schema(),
+                ModelTables.COEFFICIENT_LAYOUT.schema(),
                 ModelTables.SUMMARY,
                 SUMMARY_LAYOUT.schema(),
                 BASELINE,
@@ -85,7 +81,7 @@ final class CoxTables {
   static Map<String, Table> of(CoxFit fit, boolean termResiduals, Workers workers) {
     return Map.of(
         ModelTables.COEFFICIENTS,
-        COEFFICIENT_LAYOUT.table(fit.model().coefficients()),
+        ModelTables.COEFFICIENT_LAYOUT.table(fit.model().coefficients()),
         ModelTables.SUMMARY,
         SUMMARY_LAYOUT.table(List.of(fit)),
         BASELINE,

@@ -2,6 +2,7 @@ package org.survsel.core.operation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
@@ -12,10 +13,10 @@ import org.survsel.core.table.Schema;
 /** The options that all learners share: the outcome, the covariates and their coding. Immutable. */
 public final class LearnerOptions {
   private final Formula formula;
-  private final Ties ties;
+  private final @Nullable Ties ties;
   private final double level;
 
-  private LearnerOptions(Formula formula, Ties ties, double level) {
+  private LearnerOptions(Formula formula, @Nullable Ties ties, double level) {
     this.formula = formula;
     this.ties = ties;
     this.level = level;
@@ -30,7 +31,11 @@ public final class LearnerOptions {
   }
 
   boolean efron() {
-    return ties == Ties.EFRON;
+    return efron(Ties.EFRON);
+  }
+
+  boolean efron(Ties byDefault) {
+    return Objects.requireNonNullElse(ties, byDefault) == Ties.EFRON;
   }
 
   double level() {
@@ -63,7 +68,7 @@ public final class LearnerOptions {
     private List<String> excluded = List.of();
     private List<String> categorical = List.of();
     private List<String> strata = List.of();
-    private Ties ties = Ties.EFRON;
+    private @Nullable Ties ties;
     private MissingValues missing = MissingValues.DROP;
     private double level = 0.95;
 
@@ -127,6 +132,7 @@ public final class LearnerOptions {
       return this;
     }
 
+    /** Efron's by default, but Breslow's for a frailty model. */
     public Builder ties(Ties method) {
       ties = method;
       return this;
@@ -144,7 +150,8 @@ public final class LearnerOptions {
     }
 
     public LearnerOptions build() {
-      Roles roles = new Roles(time, event, eventValue, start, strata, weights, offset, null);
+      Roles roles =
+          new Roles(time, event, eventValue, start, strata, weights, offset, null, List.of());
       return new LearnerOptions(
           new Formula(
               roles,

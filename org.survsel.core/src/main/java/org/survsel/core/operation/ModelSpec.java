@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.model.ModelFormat;
 import org.survsel.core.model.ModelInputs;
@@ -29,6 +30,11 @@ public final class ModelSpec {
   /** The columns that prediction reads. After a selection these are the selected ones only. */
   public List<String> columns() {
     return inputs.columns();
+  }
+
+  /** The columns that prediction reads if the table has them: a frailty model's cluster. */
+  public List<String> optionalColumns() {
+    return Stream.ofNullable(inputs.roles().cluster()).toList();
   }
 
   ModelInputs inputs() {

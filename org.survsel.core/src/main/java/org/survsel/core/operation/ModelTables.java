@@ -13,6 +13,8 @@ final class ModelTables {
   static final String COEFFICIENTS = "coefficients";
   static final String SUMMARY = "summary";
 
+  static final Layout<Coefficient> COEFFICIENT_LAYOUT = coefficients(row -> row);
+
   private ModelTables() {}
 
   static <R> Layout<R> coefficients(Function<R, Coefficient> of) {

@@ -2,9 +2,11 @@ package org.survsel.core.operation;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import org.survsel.core.cox.PathFit;
 import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
@@ -27,13 +29,7 @@ final class PathTables {
       ModelTables.coefficients(TermRow::coefficient)
           .number("selection_frequency", TermRow::frequency);
 
-  private static final Layout<PathFit> SUMMARY_LAYOUT =
-      ModelTables.summary(PathFit::model)
-          .number("lambda", fit -> fit.selection().solution().lambda())
-          .number("fraction", fit -> fit.selection().solution().fraction())
-          .text(
-              "penalty", fit -> Objects.requireNonNull(fit.model().provenance().tuning()).penalty())
-          .text("tuning", fit -> Objects.requireNonNull(fit.model().provenance().tuning()).rule());
+  private static final Layout<PathFit> SUMMARY_LAYOUT = summary(fit -> fit);
 
   private static final Layout<PathRow> PATH_LAYOUT =
       new Layout<PathRow>()
@@ -52,6 +48,17 @@ final class PathTables {
           .number("fraction", row -> row.solution().fraction());
 
   private PathTables() {}
+
+  /** The summary of any learner that selects. */
+  static <R> Layout<R> summary(Function<R, PathFit> of) {
+    Function<R, Optional<Provenance.Tuned>> tuned =
+        row -> Optional.ofNullable(of.apply(row).model().provenance().tuning());
+    return ModelTables.summary((R row) -> of.apply(row).model())
+        .number("lambda", row -> of.apply(row).selection().solution().lambda())
+        .number("fraction", row -> of.apply(row).selection().solution().fraction())
+        .text("penalty", row -> tuned.apply(row).map(Provenance.Tuned::penalty).orElse("none"))
+        .text("tuning", row -> tuned.apply(row).map(Provenance.Tuned::rule).orElse(""));
+  }
 
   static Map<String, Schema> schemas() {
     return Map.of(

@@ -3,7 +3,6 @@ package org.survsel.core.operation;
 import java.util.List;
 import org.survsel.core.cox.PathFit;
 import org.survsel.core.cox.PenalizedCox;
-import org.survsel.core.design.CellChecks;
 import org.survsel.core.design.Formula;
 import org.survsel.core.report.PathReport;
 import org.survsel.core.table.Schema;
@@ -37,8 +36,7 @@ public final class PenalizedPath implements Learner {
 
   @Override
   public Result run(Table table, RunContext context) {
-    CellChecks.requireNoWords(table, regression.formula().roles().numericColumns());
-    check(table.schema());
+    Checks.beforeRun(this, regression.formula(), table);
     return context.run(
         (workers, progress) -> {
           PathFit fit = regression.fit(table, workers, progress);

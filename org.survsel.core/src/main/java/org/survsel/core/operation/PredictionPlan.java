@@ -28,7 +28,8 @@ record PredictionPlan(
     OptionalDouble level,
     double given,
     @Nullable String givenColumn,
-    int curvePoints) {
+    int curvePoints,
+    boolean marginal) {
 
   /** A column that is appended, after the linear predictor, to each row that has a curve. */
   record Measure(String name, ToDoubleFunction<SurvivalCurve> value) {}

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.design.CellChecks;
 import org.survsel.core.design.Wording;
+import org.survsel.core.model.Caveats;
 import org.survsel.core.model.Prognosis;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
@@ -56,6 +56,7 @@ public final class PredictionStream {
   private final double endOfFollowUp;
   private final PredictionReport report;
   private final Map<String, Long> faults = new TreeMap<>();
+  private final Caveats caveats = new Caveats();
   private long rows;
   private long pastFollowUp;
 
@@ -63,7 +64,7 @@ public final class PredictionStream {
     this.plan = plan;
     this.model = model;
     this.input = input;
-    this.predictor = new RowPredictor(model.fitted(), input);
+    this.predictor = new RowPredictor(model.fitted(), input, plan.marginal());
     this.measures = plan.measures();
     this.quantities = plan.quantities(true);
     this.numbersInText =
@@ -97,13 +98,13 @@ public final class PredictionStream {
     Prognosis prognosis = predictor.predict(row, Double.isNaN(given) ? 0 : given);
     if (Double.isNaN(given) && prognosis.curve().isPresent()) {
       prognosis =
-          new Prognosis(
+          Prognosis.without(
               prognosis.linearPredictor(),
-              Optional.empty(),
               "a missing value in " + Wording.quote(String.valueOf(plan.givenColumn())));
     }
     rows++;
     report.add(prognosis);
+    caveats.add(prognosis);
     double[] appended = new double[measures.size() + 1];
     Arrays.fill(appended, Double.NaN);
     appended[0] = prognosis.linearPredictor();
@@ -165,6 +166,7 @@ public final class PredictionStream {
                       .toList())
               + ".");
     }
+    warnings.addAll(caveats.warnings());
     if (pastFollowUp > 0) {
       warnings.add(
           "For "

@@ -13,9 +13,12 @@ import org.survsel.core.penalty.AdaptiveLasso;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.EfficientAdaptiveShrinkage;
 import org.survsel.core.penalty.ElasticNet;
+import org.survsel.core.penalty.FromFullFit;
 import org.survsel.core.penalty.Hard;
 import org.survsel.core.penalty.Mcp;
+import org.survsel.core.penalty.OneStep;
 import org.survsel.core.penalty.PathMethod;
+import org.survsel.core.penalty.Penalty;
 import org.survsel.core.penalty.PenaltyPath;
 import org.survsel.core.penalty.Scad;
 import org.survsel.core.table.Schema;
@@ -36,6 +39,7 @@ public abstract class SelectionBuilder<B> {
   private OptionalDouble concavity = OptionalDouble.empty();
   private OptionalDouble gamma = OptionalDouble.empty();
   private OptionalDouble fraction = OptionalDouble.empty();
+  private Algorithm algorithm = Algorithm.PATH;
   private int folds = 10;
   private boolean standardize = true;
   private boolean grouped;
@@ -102,6 +106,12 @@ public abstract class SelectionBuilder<B> {
     return self();
   }
 
+  /** How SCAD, MCP and HARD are solved; along the path by default. */
+  public B algorithm(Algorithm choice) {
+    algorithm = choice;
+    return self();
+  }
+
   /** 10 by default. */
   public B folds(int count) {
     Checks.require(
@@ -152,7 +162,7 @@ public abstract class SelectionBuilder<B> {
     double ridgeShare =
         penalty == PenaltyType.RIDGE ? 1 : (penalty == PenaltyType.ELASTIC_NET ? 1 - parameter : 0);
     return new SelectionPlan(
-        penalty.name().toLowerCase(Locale.ROOT).replace('_', '-'),
+        penalty.name().toLowerCase(Locale.ROOT).replace('_', '-') + algorithm.suffix(),
         parameter,
         method(parameter),
         ridgeShare,
@@ -169,6 +179,12 @@ public abstract class SelectionBuilder<B> {
 
   private void checkCombination() {
     boolean eas = penalty == PenaltyType.EAS;
+    Checks.require(
+        algorithm == Algorithm.PATH
+            || Set.of(PenaltyType.SCAD, PenaltyType.MCP, PenaltyType.HARD).contains(penalty),
+        "The choice of algorithm belongs to SCAD, MCP and HARD only.");
+    Checks.require(
+        !grouped || algorithm != Algorithm.ONE_STEP, "The one-step update has no path for groups.");
     Checks.require(
         alpha.isEmpty() || penalty == PenaltyType.ELASTIC_NET,
         "Alpha belongs to the elastic net only.");
@@ -196,9 +212,17 @@ public abstract class SelectionBuilder<B> {
       case ELASTIC_NET -> new PenaltyPath(new ElasticNet(parameter));
       case ADAPTIVE -> new AdaptiveLasso(parameter);
       case EAS -> new EfficientAdaptiveShrinkage(parameter, fraction);
-      case SCAD -> new PenaltyPath(new Scad(parameter));
-      case MCP -> new PenaltyPath(new Mcp(parameter));
-      case HARD -> new PenaltyPath(new Hard());
+      case SCAD -> concave(new Scad(parameter));
+      case MCP -> concave(new Mcp(parameter));
+      case HARD -> concave(new Hard());
+    };
+  }
+
+  private PathMethod concave(Penalty shape) {
+    return switch (algorithm) {
+      case PATH -> new PenaltyPath(shape);
+      case FROM_FULL -> new FromFullFit(shape);
+      case ONE_STEP -> new OneStep(shape);
     };
   }
 

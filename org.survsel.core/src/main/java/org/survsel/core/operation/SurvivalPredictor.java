@@ -104,6 +104,7 @@ public final class SurvivalPredictor {
     private double given;
     private @Nullable String givenColumn;
     private int curvePoints;
+    private boolean marginal;
 
     private Builder() {}
 
@@ -152,6 +153,15 @@ public final class SurvivalPredictor {
       return this;
     }
 
+    /**
+     * With a frailty model, gives every row the curve of a new cluster, also where its own is
+     * known.
+     */
+    public Builder marginal(boolean always) {
+      marginal = always;
+      return this;
+    }
+
     public SurvivalPredictor build() {
       Checks.require(
           given == 0 || givenColumn == null,
@@ -161,7 +171,7 @@ public final class SurvivalPredictor {
           "Confidence limits and the cumulative hazard need at least one time.");
       return new SurvivalPredictor(
           new PredictionPlan(
-              times, cumulativeHazard, horizons, level, given, givenColumn, curvePoints));
+              times, cumulativeHazard, horizons, level, given, givenColumn, curvePoints, marginal));
     }
   }
 }

@@ -50,7 +50,11 @@ public final class SurvivalScorer {
 
   /** The columns that a run reads; a caller need not load the others. */
   public List<String> columnsUsed(ModelSpec model, Schema schema) {
-    return Stream.concat(roles(model, schema).columns().stream(), model.columns().stream())
+    return Stream.of(
+            roles(model, schema).columns().stream(),
+            model.columns().stream(),
+            model.optionalColumns().stream().filter(schema::contains))
+        .flatMap(names -> names)
         .distinct()
         .toList();
   }
@@ -100,7 +104,8 @@ public final class SurvivalScorer {
         fitted.strata(),
         weights != null && schema.contains(weights) ? weights : null,
         fitted.offset(),
-        null);
+        null,
+        fitted.smooth());
   }
 
   /** Collects the options of the Survival Scorer. A column given as null is the model's own. */

@@ -63,18 +63,14 @@ public record CrossValidation(double[] mean, double[] standardError) {
       Problem all, Problem training, PathMethod method, double[] lambdas, Workers workers) {
     List<Solution> solutions = method.trace(training, lambdas, workers, Progress.NONE).solutions();
     double floor = all.loss().floor() - training.loss().floor();
-    double[] deviance =
-        Vectors.of(
-            lambdas.length,
-            l -> {
-              workers.checkCancelled();
-              return l >= solutions.size()
-                  ? Double.NaN
-                  : 2
-                      * (all.loss().at(all.linearPredictor(solutions.get(l))).value()
-                          - solutions.get(l).loss()
-                          - floor);
-            });
+    double[] deviance = Vectors.of(lambdas.length, l -> Double.NaN);
+    Loss.Point point = null;
+    for (int l = 0; l < solutions.size(); l++) {
+      workers.checkCancelled();
+      double[] eta = all.linearPredictor(solutions.get(l));
+      point = point == null ? all.loss().at(eta) : all.loss().near(point, eta);
+      deviance[l] = 2 * (point.value() - solutions.get(l).loss() - floor);
+    }
     return new Fold(all.loss().events() - training.loss().events(), deviance);
   }
 }

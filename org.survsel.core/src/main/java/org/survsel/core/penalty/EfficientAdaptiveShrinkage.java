@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.table.InputException;
 
 /**
  * Zou (2008): the adaptive lasso on the quadratic approximation at the unpenalized fit. Its own
@@ -25,23 +23,12 @@ public record EfficientAdaptiveShrinkage(double gamma, OptionalDouble fraction)
   @Override
   public SolutionPath trace(Problem problem, double[] lambdas, Workers workers, Progress progress) {
     Newton.State<Newton.Point> fit =
-        problem
-            .unpenalizedFit(workers)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "Efficient adaptive shrinkage starts from the unpenalized fit, which does"
-                            + " not exist on these rows or on a part drawn from them: there are too"
-                            + " few events for the terms, or a coefficient is infinite. Use the"
-                            + " adaptive lasso."));
+        problem.requireUnpenalizedFit(
+            "Efficient adaptive shrinkage", "the adaptive lasso", workers);
     List<Block> blocks = AdaptiveLasso.weigh(problem.blocks(), fit.x(), gamma);
     double[] weights =
         blocks.stream().mapToDouble(block -> block.weight() * block.unit()).toArray();
-    double[][] hessian =
-        Arrays.stream(fit.hessian())
-            .map(column -> Vectors.scaled(column, 1 / problem.loss().size()))
-            .toArray(double[][]::new);
-    List<Lars.Knot> knots = Lars.knots(hessian, fit.x(), weights, workers);
+    List<Lars.Knot> knots = Lars.knots(problem.perRow(fit.hessian()), fit.x(), weights, workers);
     double fullNorm = weightedNorm(fit.x(), weights);
     ToDoubleFunction<Lars.Knot> share = knot -> weightedNorm(knot.beta(), weights) / fullNorm;
 
@@ -60,13 +47,7 @@ public record EfficientAdaptiveShrinkage(double gamma, OptionalDouble fraction)
     List<Solution> solutions = new ArrayList<>();
     for (Lars.Knot point : points) {
       workers.checkCancelled();
-      double loss =
-          problem
-              .loss()
-              .at(
-                  Matrices.combine(
-                      new double[problem.loss().rows()], problem.columns(), point.beta()))
-              .value();
+      double loss = problem.lossAt(point.beta());
       solutions.add(
           Solution.of(
               blocks,
@@ -74,7 +55,8 @@ public record EfficientAdaptiveShrinkage(double gamma, OptionalDouble fraction)
               point.lambda(),
               point.beta(),
               loss,
-              share.applyAsDouble(point)));
+              share.applyAsDouble(point),
+              false));
       progress.report(solutions.size() / (double) points.size(), "Solving the path");
     }
     return new SolutionPath(solutions, null, List.of());
@@ -85,7 +67,7 @@ public record EfficientAdaptiveShrinkage(double gamma, OptionalDouble fraction)
   }
 
   /** The point at which a measure that rises linearly between the knots reaches the target. */
-  private static Lars.Knot interpolate(
+  static Lars.Knot interpolate(
       List<Lars.Knot> knots, ToDoubleFunction<Lars.Knot> measure, double target) {
     for (int k = 0; k < knots.size(); k++) {
       Lars.Knot after = knots.get(k);

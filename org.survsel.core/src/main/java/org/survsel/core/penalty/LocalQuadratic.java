@@ -1,6 +1,5 @@
 package org.survsel.core.penalty;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
@@ -20,10 +19,8 @@ public record LocalQuadratic(
     Loss.Point point = problem.loss().at(problem.linearPredictor(solution));
     double[][] columns = Matrices.columns(problem.columns(), solution.columns());
     double[][] hessian = point.hessian(columns, workers);
-    double[][] sum = Arrays.stream(hessian).map(double[]::clone).toArray(double[][]::new);
-    for (int j = 0; j < sum.length; j++) {
-      sum[j][j] += problem.loss().size() * diagonal[j];
-    }
+    double[][] sum =
+        Matrices.plusDiagonal(hessian, Vectors.scaled(diagonal, problem.loss().size()));
     return Cholesky.of(sum).map(factor -> new LocalQuadratic(point, columns, hessian, factor));
   }
 

@@ -20,6 +20,14 @@ public interface Loss {
 
   Point at(double[] linearPredictor);
 
+  /**
+   * The same as {@link #at}. A loss that profiles parameters out starts from those of {@code
+   * start}.
+   */
+  default Point near(Point start, double[] linearPredictor) {
+    return at(linearPredictor);
+  }
+
   /** The loss and its derivatives at one linear predictor. */
   interface Point {
     /** Not finite where the loss cannot be computed. */
@@ -31,5 +39,10 @@ public interface Loss {
 
     /** The Hessian of the coefficients of these columns. */
     double[][] hessian(double[][] columns, Workers workers);
+
+    /** The variance of their score, which for a likelihood is their Hessian. */
+    default double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers) {
+      return hessian;
+    }
   }
 }

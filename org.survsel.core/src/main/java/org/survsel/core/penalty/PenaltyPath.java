@@ -26,7 +26,8 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
     double[] grid = grid(problem, solver.largestGradient());
     double[] wanted = lambdas.length == 0 ? grid : lambdas;
     List<Solution> solutions = new ArrayList<>();
-    double previous = grid[0];
+    // Without a penalty there is one minimum, and no need to approach it along the grid.
+    double previous = wanted[0] == 0 && !problem.wide() ? 0 : grid[0];
     for (double lambda : wanted) {
       for (double step : stepsDown(grid, previous, lambda)) {
         ProximalNewton.Status status = solver.solve(step, Math.max(step, previous));
@@ -39,6 +40,13 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
       progress.report(solutions.size() / (double) wanted.length, "Solving the path");
     }
     return new SolutionPath(solutions, null, List.of());
+  }
+
+  /** The lambdas that {@link #trace} takes by itself. */
+  double[] grid(Problem problem, Workers workers) {
+    ProximalNewton solver = new ProximalNewton(problem, penalty, workers);
+    solver.start();
+    return grid(problem, solver.largestGradient());
   }
 
   private double[] grid(Problem problem, double largestGradient) {
@@ -77,7 +85,7 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
     return DoubleStream.concat(Arrays.stream(between), DoubleStream.of(to)).toArray();
   }
 
-  private static String reason(ProximalNewton.Status status) {
+  static String reason(ProximalNewton.Status status) {
     return switch (status) {
       case SATURATED ->
           "the model saturates: it has enough terms to fit the events almost perfectly";

@@ -7,6 +7,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
 
 /**
  * Minimize loss(X b) / n plus the cost of each block.
@@ -44,6 +45,31 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
     }
     return Newton.minimize((double[] beta) -> pointAt(beta, workers), new double[columns.length])
         .filter(Newton.State::converged);
+  }
+
+  /** The same, for a method that cannot do without. */
+  Newton.State<Newton.Point> requireUnpenalizedFit(
+      String method, String alternative, Workers workers) {
+    return unpenalizedFit(workers)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    method
+                        + " starts from the unpenalized fit, which does not exist on these rows or"
+                        + " on a part drawn from them: there are too few events for the terms, or a"
+                        + " coefficient is infinite. Use "
+                        + alternative
+                        + "."));
+  }
+
+  double lossAt(double[] beta) {
+    return loss.at(Matrices.combine(new double[loss.rows()], columns, beta)).value();
+  }
+
+  double[][] perRow(double[][] hessian) {
+    return Arrays.stream(hessian)
+        .map(column -> Vectors.scaled(column, 1 / loss.size()))
+        .toArray(double[][]::new);
   }
 
   private Newton.Point pointAt(double[] beta, Workers workers) {

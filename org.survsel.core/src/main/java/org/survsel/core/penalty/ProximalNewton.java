@@ -62,6 +62,15 @@ final class ProximalNewton {
     return status;
   }
 
+  /** Moves to these coefficients, with every block in the working set. */
+  void restartAt(double[] coefficients) {
+    System.arraycopy(coefficients, 0, beta, 0, beta.length);
+    eta = Matrices.combine(new double[eta.length], problem.columns(), beta);
+    point = problem.loss().near(point, eta);
+    set.add(Vectors.where(problem.blocks().size(), b -> !set.contains(b)), point);
+    set.renew(point);
+  }
+
   /** After {@link #start}: the smallest lasso lambda at which every penalized block is 0. */
   double largestGradient() {
     return problem.blocks().stream()
@@ -91,7 +100,7 @@ final class ProximalNewton {
   }
 
   Solution solution(double lambda) {
-    return Solution.of(problem.blocks(), penalty, lambda, beta, point.value(), Double.NaN);
+    return Solution.of(problem.blocks(), penalty, lambda, beta, point.value(), Double.NaN, true);
   }
 
   private double excess(int index, double lambda) {
@@ -159,7 +168,7 @@ final class ProximalNewton {
 
   private boolean tryStep(double[] local, double[] proposal, double lambda) {
     double[] movedEta = Matrices.combine(eta, set.columns(), Vectors.plus(proposal, -1, local));
-    Loss.Point moved = problem.loss().at(movedEta);
+    Loss.Point moved = problem.loss().near(point, movedEta);
     double before = objective(point, local, lambda);
     boolean descends =
         objective(moved, proposal, lambda) <= before + 1e-12 * (1 + Math.abs(before));

@@ -10,6 +10,7 @@ import org.survsel.core.numeric.Vectors;
  *     with the ridge part
  * @param ridge the ridge part alone
  * @param fraction Zou's s; NaN for other methods
+ * @param exact whether it is a minimum of the loss itself, and not of an approximation
  */
 public record Solution(
     double lambda,
@@ -18,15 +19,16 @@ public record Solution(
     double[] shrinkage,
     double[] ridge,
     double loss,
-    double fraction) {
-
+    double fraction,
+    boolean exact) {
   static Solution of(
       List<Block> blocks,
       Penalty penalty,
       double lambda,
       double[] beta,
       double loss,
-      double fraction) {
+      double fraction,
+      boolean exact) {
     int[] columns = Vectors.where(beta.length, j -> beta[j] != 0);
     double[] shrinkage = new double[columns.length];
     double[] ridge = new double[columns.length];
@@ -39,6 +41,6 @@ public record Solution(
       }
     }
     return new Solution(
-        lambda, columns, Vectors.select(beta, columns), shrinkage, ridge, loss, fraction);
+        lambda, columns, Vectors.select(beta, columns), shrinkage, ridge, loss, fraction, exact);
   }
 }

@@ -63,10 +63,7 @@ final class WorkingSet {
 
   void renew(Loss.Point point) {
     anchor = point;
-    hessian =
-        Arrays.stream(point.hessian(columns, workers))
-            .map(column -> Vectors.scaled(column, 1 / problem.loss().size()))
-            .toArray(double[][]::new);
+    hessian = problem.perRow(point.hessian(columns, workers));
   }
 
   void add(int[] blocks, Loss.Point current) {

@@ -56,9 +56,7 @@ final class ModelSections {
             + shortened(selected.size(), MAX_FOREST_TERMS);
     return new Section.Forest(
         "Hazard ratios",
-        selected.isEmpty()
-            ? "The model has no terms: it predicts the same curve for every row of a stratum."
-            : note.strip(),
+        selected.isEmpty() ? "The model has no linear terms." : note.strip(),
         strongest(selected, MAX_FOREST_TERMS).stream()
             .map(
                 each ->

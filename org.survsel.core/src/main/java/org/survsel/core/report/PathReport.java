@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.survsel.core.cox.PathFit;
 import org.survsel.core.design.Wording;
@@ -27,24 +26,41 @@ public final class PathReport {
   private PathReport() {}
 
   public static Report of(PathFit fit) {
+    return of(fit, "Penalized Cox regression", List.of(), List.of());
+  }
+
+  /**
+   * The page of a learner that selects, with its own figures and, after the terms, its own
+   * sections.
+   */
+  static Report of(
+      PathFit fit, String title, List<Report.Fact> ownFacts, List<Section> ownSections) {
     FittedModel model = fit.model();
-    Provenance.Tuned tuned = Objects.requireNonNull(model.provenance().tuning());
-    String caveat =
-        "Intervals and p-values ignore the selection, so they look more certain than they are.";
+    Provenance.Tuned tuned = model.provenance().tuning();
     List<Section> sections = new ArrayList<>();
-    sections.add(ModelSections.forest(model, caveat));
-    List<String> left =
-        model.coefficients().stream()
-            .filter(each -> !each.selected())
-            .map(each -> each.term().name())
-            .toList();
-    sections.add(
-        ModelSections.table(
-            model,
-            model.selected(),
-            (tuned.refitted() ? "Refitted without the penalty. " : "")
-                + caveat
-                + (left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".")));
+    List<Report.Fact> facts = new ArrayList<>(ownFacts);
+    if (tuned != null) {
+      String caveat =
+          "Intervals and p-values ignore the selection, so they look more certain than they are.";
+      List<String> left =
+          model.coefficients().stream()
+              .filter(each -> !each.selected())
+              .map(each -> each.term().name())
+              .toList();
+      sections.add(ModelSections.forest(model, caveat));
+      sections.add(
+          ModelSections.table(
+              model,
+              model.selected(),
+              (tuned.refitted() ? "Refitted without the penalty. " : "")
+                  + caveat
+                  + (left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".")));
+      facts.addAll(facts(fit, tuned));
+    } else if (!model.coefficients().isEmpty()) {
+      sections.add(ModelSections.forest(model, ""));
+      sections.add(ModelSections.table(model, model.coefficients(), ""));
+    }
+    sections.addAll(ownSections);
     if (fit.points().size() > 1) {
       Selection selection = fit.selection();
       boolean byFraction = !Double.isNaN(selection.solution().fraction());
@@ -59,27 +75,29 @@ public final class PathReport {
       sections.add(paths(fit, axis, x));
       sections.add(tuning(selection, axis, x));
     }
-    if (!Double.isNaN(fit.frequencies()[0])) {
+    if (Arrays.stream(fit.frequencies()).anyMatch(Double::isFinite)) {
       sections.add(frequencies(fit));
     }
-    String penalty =
-        tuned.penalty().length() <= 4 ? tuned.penalty().toUpperCase(Locale.ROOT) : tuned.penalty();
     return new Report(
-        "Penalized Cox regression",
+        title,
         ModelSections.subtitle(model, fit.events()),
         model.warnings(),
-        ModelSections.facts(
-            model,
-            new Report.Fact(
-                "Terms selected", model.selected().size() + " of " + model.coefficients().size()),
-            new Report.Fact(
-                "Penalty",
-                penalty
-                    + (fit.points().size() > 1
-                        ? ", " + tuned.rule().toUpperCase(Locale.ROOT)
-                        : "")),
-            new Report.Fact("Lambda", Figures.number(tuned.lambda()))),
+        ModelSections.facts(model, facts.toArray(Report.Fact[]::new)),
         sections);
+  }
+
+  private static List<Report.Fact> facts(PathFit fit, Provenance.Tuned tuned) {
+    String penalty =
+        tuned.penalty().length() <= 4 ? tuned.penalty().toUpperCase(Locale.ROOT) : tuned.penalty();
+    return List.of(
+        new Report.Fact(
+            "Terms selected",
+            fit.model().selected().size() + " of " + fit.model().coefficients().size()),
+        new Report.Fact(
+            "Penalty",
+            penalty
+                + (fit.points().size() > 1 ? ", " + tuned.rule().toUpperCase(Locale.ROOT) : "")),
+        new Report.Fact("Lambda", Figures.number(tuned.lambda())));
   }
 
   private static Section paths(PathFit fit, Chart.Axis axis, double[] x) {

@@ -22,6 +22,14 @@ public sealed interface Section {
   /** One line of a forest plot, on the scale of the log hazard. */
   record Effect(String term, double estimate, double lower, double upper, String label) {}
 
+  /**
+   * A function of two columns in colour, under dots that show where the data lie.
+   *
+   * @param cells x, y and the value of each cell of an even grid
+   */
+  record HeatMap(String title, String note, String x, String y, double[][] cells, double[][] dots)
+      implements Section {}
+
   /** Charts side by side. */
   record Charts(String title, String note, List<Chart> charts) implements Section {}
 }

@@ -1,4 +1,4 @@
-/* exported chartOption, forestOption */
+/* exported chartOption, forestOption, heatMapOption */
 /* Turns the charts of a report into ECharts options. */
 
 const PALETTE = [
@@ -175,6 +175,38 @@ function chartOption(chart) {
     xAxis: axisOption(chart.x, 28),
     yAxis: axisOption(chart.y, 46),
     series,
+  };
+}
+
+/** @type {(map: HeatMap) => object} */
+function heatMapOption(map) {
+  const side = Math.round(Math.sqrt(map.cells.length));
+  const [first, last] = [map.cells[0], map.cells[map.cells.length - 1]];
+  const [halfX, halfY] = [0, 1].map((k) => (last[k] - first[k]) / (side - 1) / 2);
+  // A fixed least reach keeps an interaction that is next to nothing from looking dramatic.
+  const reach = Math.max(0.25, ...map.cells.map((cell) => Math.abs(cell[2])));
+  /** @type {(params: {dataIndex: number}, api: RenderApi) => object} */
+  const renderItem = ({ dataIndex }, api) => {
+    const [x, y] = map.cells[dataIndex];
+    const [left, top] = api.coord([x - halfX, y + halfY]);
+    const [right, bottom] = api.coord([x + halfX, y - halfY]);
+    return { type: "rect", shape: { x: left, y: top, width: right - left + 0.5, height: bottom - top + 0.5 }, style: { fill: api.visual("color") } };
+  };
+  /** @type {(label: string, k: number, half: number, gap: number) => object} */
+  const axis = (label, k, half, gap) => ({
+    type: "value", name: label, nameLocation: "middle", nameGap: gap, min: first[k] - half, max: last[k] + half,
+    axisLine: { onZero: false }, splitLine: { show: false }, axisLabel: { showMinLabel: false, showMaxLabel: false },
+  });
+  return {
+    ...BASE,
+    grid: { left: 62, right: 90, top: 10, bottom: 46 },
+    xAxis: axis(map.x, 0, halfX, 28),
+    yAxis: axis(map.y, 1, halfY, 46),
+    visualMap: { seriesIndex: 0, dimension: 2, min: -reach, max: reach, right: 10, top: "middle", hoverLink: false, text: [reach.toFixed(2), (-reach).toFixed(2)], inRange: { color: [PALETTE[0], "#ffffff", PALETTE[1]] } },
+    series: [
+      { type: "custom", silent: true, data: map.cells, renderItem },
+      { type: "scatter", silent: true, data: map.dots, symbolSize: 4, color: PALETTE[6], z: 5 },
+    ],
   };
 }
 

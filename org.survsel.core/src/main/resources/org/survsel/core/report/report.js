@@ -1,5 +1,5 @@
 /* exported showReport */
-/* global chartOption, echarts, forestOption */
+/* global chartOption, echarts, forestOption, heatMapOption */
 /* Builds the page from a report. Text only ever enters through textContent. */
 
 /** @type {(parent: Element, tag: string, text?: string, className?: string) => HTMLElement} */
@@ -79,7 +79,9 @@ function showReport(report) {
         60 + 26 * block.effects.length,
         forestOption(block.effects),
       );
-    } else if (block.kind === "charts") {
+    } else if (block.kind === "heatmap") {
+      appendChart(section, block.title, 380, heatMapOption(block));
+} else if (block.kind === "charts") {
       appendCharts(section, block);
     }
   }

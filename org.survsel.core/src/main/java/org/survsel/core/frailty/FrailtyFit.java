@@ -1,0 +1,29 @@
+package org.survsel.core.frailty;
+
+import java.util.List;
+import org.survsel.core.cox.PathFit;
+import org.survsel.core.numeric.Distributions;
+
+/** A frailty model with its variance and its clusters. */
+public record FrailtyFit(PathFit path, Heterogeneity heterogeneity, List<Cluster> clusters) {
+  /**
+   * The frailty variance.
+   *
+   * @param statistic the likelihood-ratio statistic against the plain Cox model
+   */
+  public record Heterogeneity(
+      double variance, double stdError, double lower, double upper, double statistic) {
+    /** At the boundary the statistic is 0 half the time, and else chi-square. */
+    public double pValue() {
+      return statistic == 0 ? 1 : Distributions.chiSquareTail(statistic, 1) / 2;
+    }
+
+    public double kendallsTau() {
+      return variance / (variance + 2);
+    }
+  }
+
+  /** The posterior mean of one cluster's frailty, with its interval. */
+  public record Cluster(
+      String name, int rows, int events, double frailty, double lower, double upper) {}
+}

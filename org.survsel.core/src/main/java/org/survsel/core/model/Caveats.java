@@ -1,0 +1,28 @@
+package org.survsel.core.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.survsel.core.design.Wording;
+
+/** Counts the caveats of many predictions, for one warning each. */
+public final class Caveats {
+  private final Map<String, Long> counts = new TreeMap<>();
+
+  public void add(Prognosis prognosis) {
+    if (!prognosis.caveat().isEmpty()) {
+      counts.merge(prognosis.caveat(), 1L, Long::sum);
+    }
+  }
+
+  public List<String> warnings() {
+    return counts.entrySet().stream()
+        .map(
+            entry ->
+                Wording.count(entry.getValue(), "row")
+                    + (entry.getValue() == 1 ? " has " : " have ")
+                    + entry.getKey()
+                    + ".")
+        .toList();
+  }
+}

@@ -1,0 +1,37 @@
+package org.survsel.core.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.survsel.core.design.AnovaBasis;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.table.InputException;
+
+/**
+ * A fitted smoothing-spline ANOVA.
+ *
+ * @param weights for each effect and subspace, the inverse of its penalty
+ * @param slopes for each effect, the coefficient of its unpenalized term
+ * @param coefficients for each knot
+ * @param centre the function's mean on the rows used, which is taken off
+ */
+public record SmoothFunction(
+    AnovaBasis basis, double[][] weights, double[] slopes, double[] coefficients, double centre) {
+  public SmoothFunction {
+    List<AnovaBasis.Effect> effects = basis.effects();
+    if (weights.length != effects.size()
+        || slopes.length != effects.size()
+        || coefficients.length != basis.knotCount()
+        || IntStream.range(0, weights.length)
+            .anyMatch(e -> weights[e].length != effects.get(e).subspaces())) {
+      throw new InputException("The smooth function does not match its terms.");
+    }
+  }
+
+  public double at(double[] point) {
+    double sum = Vectors.dot(basis.kernels(point, weights), coefficients) - centre;
+    for (int e = 0; e < slopes.length; e++) {
+      sum += slopes[e] * basis.linear(e, point);
+    }
+    return sum;
+  }
+}

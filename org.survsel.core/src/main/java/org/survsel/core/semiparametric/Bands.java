@@ -1,0 +1,70 @@
+package org.survsel.core.semiparametric;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.survsel.core.design.AnovaBasis;
+import org.survsel.core.design.Margin;
+import org.survsel.core.numeric.Cholesky;
+import org.survsel.core.numeric.Distributions;
+import org.survsel.core.numeric.Vectors;
+
+/**
+ * Each effect on a grid, with its Bayesian band. A main effect has mean 0 on the rows used.
+ *
+ * @param coefficients of the unpenalized terms, then of the features
+ * @param precision their posterior precision, and then that of the linear terms; empty if singular
+ */
+record Bands(
+    Features features,
+    double[] coefficients,
+    Optional<Cholesky> precision,
+    int parameters,
+    double level) {
+  private static final int CURVE_POINTS = 101;
+  private static final int MAP_POINTS = 25;
+
+  List<SmoothFit.Value> of(int effect, double[][] values, double[] rowWeight) {
+    AnovaBasis basis = features.basis();
+    AnovaBasis.Effect each = basis.effects().get(effect);
+    double[][] weights = basis.noWeights();
+    weights[effect] = features.weights()[effect];
+    double[] meanKernels = new double[basis.knotCount()];
+    double meanLinear = 0;
+    double total = Vectors.sum(rowWeight);
+    for (int i = 0; i < rowWeight.length && !each.interaction(); i++) {
+      double[] point = Features.point(values, i);
+      Vectors.addScaled(meanKernels, rowWeight[i] / total, basis.kernels(point, weights));
+      meanLinear += rowWeight[i] / total * basis.linear(effect, point);
+    }
+    double z = Distributions.normalCriticalValue(level);
+    List<SmoothFit.Value> grid = new ArrayList<>();
+    for (double x2 :
+        each.interaction() ? axis(each.second(), MAP_POINTS) : new double[] {Double.NaN}) {
+      for (double x : axis(each.first(), each.interaction() ? MAP_POINTS : CURVE_POINTS)) {
+        double[] point = Vectors.of(values.length, m -> m == each.first() ? x : x2);
+        double[] kernels = Vectors.plus(basis.kernels(point, weights), -1, meanKernels);
+        double[] row = new double[parameters];
+        row[effect] = basis.linear(effect, point) - meanLinear;
+        for (int k = 0; k < features.rotation().length; k++) {
+          row[weights.length + k] = Vectors.dot(features.rotation()[k], kernels);
+        }
+        double estimate = Vectors.dot(coefficients, row);
+        double margin =
+            z
+                * precision
+                    .map(factor -> Math.sqrt(Vectors.dot(row, factor.solve(row))))
+                    .orElse(Double.NaN);
+        grid.add(
+            new SmoothFit.Value(
+                basis.name(effect), x, x2, estimate, estimate - margin, estimate + margin));
+      }
+    }
+    return grid;
+  }
+
+  private double[] axis(int margin, int points) {
+    Margin range = features.basis().margins().get(margin);
+    return Vectors.grid(range.min(), range.max(), points);
+  }
+}

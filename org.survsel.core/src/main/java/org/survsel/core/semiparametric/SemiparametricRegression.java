@@ -1,0 +1,198 @@
+package org.survsel.core.semiparametric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
+import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.cox.Estimates;
+import org.survsel.core.cox.ModelAssembly;
+import org.survsel.core.cox.SelectionPlan;
+import org.survsel.core.cox.TermSelection;
+import org.survsel.core.design.AnovaBasis;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.SmoothFunction;
+import org.survsel.core.numeric.Cholesky;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/**
+ * Du, Ma and Liang (2010): the hazard h0(t) exp(b'U + eta(W)), with b selected by a penalty and eta
+ * a smoothing-spline ANOVA. Smoothing and selection alternate until the selected terms stay.
+ */
+public record SemiparametricRegression(
+    Formula formula, boolean efron, double level, SmoothPlan smooth, SelectionPlan plan) {
+  private static final int MAX_ROUNDS = 5;
+  private static final int SPREAD_POINTS = 200;
+
+  /** A feature that the penalty shrinks to less than this share is left out. */
+  private static final double LEAST_SHARE_KEPT = 1e-3;
+
+  /** With fewer events than this for each linear term, smoothing is chosen with them held. */
+  private static final int EVENTS_PER_FREE_TERM = 3;
+
+  private record Round(
+      SmoothingSearch.Choice choice, Features features, SmoothLoss loss, TermSelection selection) {}
+
+  public SmoothFit fit(Table table, Workers workers, Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    progress.report(0, "Coding the table");
+    Design design = Design.of(table, formula, plan::admit, warnings, workers);
+    List<String> names = formula.roles().smooth();
+    double[][] values =
+        names.stream()
+            .map(name -> design.sample().numbers(table.column(name)))
+            .toArray(double[][]::new);
+    AnovaBasis basis = smooth.basis(names, values, design.outcome(), plan.seed());
+    CoxLoss cox = new CoxLoss(new RiskSets(design.outcome(), efron));
+    requireDistinctEffects(basis, values, cox, workers);
+    Round round = alternate(design, basis, values, cox, workers, progress.part(0.05, 0.9));
+    TermSelection selection = round.selection();
+    warnings.addAll(selection.warnings());
+    progress.report(0.9, "Computing standard errors and bands");
+    Estimates estimates = selection.estimates(warnings, workers);
+    SmoothLoss.Profiled point = round.loss().at(selection.linearPredictor());
+    if (!point.converged) {
+      warnings.add("The fit has not converged: a smooth term may order the event times.");
+    }
+    double[] eta = Matrices.times(round.loss().columns(), point.coefficients);
+    double centre = Vectors.dot(eta, design.outcome().weight()) / cox.size();
+    int effects = basis.effects().size();
+    SmoothFunction function =
+        new SmoothFunction(
+            basis,
+            round.features().weights(),
+            Arrays.copyOf(point.coefficients, effects),
+            Matrices.combine(
+                new double[basis.knotCount()],
+                round.features().rotation(),
+                Arrays.copyOfRange(point.coefficients, effects, point.coefficients.length)),
+            centre);
+    FittedModel linear =
+        new ModelAssembly(
+                design,
+                cox.sets(),
+                estimates,
+                Vectors.of(eta.length, i -> design.outcome().offset()[i] + eta[i] - centre))
+            .model(selection.provenance("semiparametric", efron, level), false, warnings, workers);
+    FittedModel model =
+        linear.withSmooth(
+            function,
+            linear.statistics().with(linear.statistics().logLikelihood(), point.converged));
+    double[][] precision =
+        point.precision(
+            estimates.covariance() == null
+                ? new double[0][]
+                : Matrices.columns(design.columns(), estimates.selected()));
+    Bands bands =
+        new Bands(
+            round.features(), point.coefficients, Cholesky.of(precision), precision.length, level);
+    return new SmoothFit(
+        selection.fit(model, new double[0], workers),
+        workers.map(
+            effects,
+            e -> component(e, round, bands.of(e, values, design.outcome().weight()), values)));
+  }
+
+  private static void requireDistinctEffects(
+      AnovaBasis basis, double[][] values, CoxLoss cox, Workers workers) {
+    double[][] information =
+        cox.at(new double[cox.rows()]).hessian(Features.linearColumns(basis, values), workers);
+    int[] kept =
+        Cholesky.independentColumns(
+            information, Vectors.of(information.length, j -> 1e-12 * cox.events()), workers);
+    List<String> lost =
+        IntStream.range(0, information.length)
+            .filter(e -> Arrays.binarySearch(kept, e) < 0)
+            .mapToObj(basis::name)
+            .toList();
+    if (!lost.isEmpty()) {
+      throw new InputException(
+          "The effect of "
+              + Wording.names(lost)
+              + " cannot be told from the other smooth terms or the strata, or there are too few"
+              + " events. Leave it out.");
+    }
+  }
+
+  private Round alternate(
+      Design design,
+      AnovaBasis basis,
+      double[][] values,
+      CoxLoss cox,
+      Workers workers,
+      Progress progress) {
+    SmoothingSearch search = new SmoothingSearch(basis, values, cox, smooth, workers);
+    int[] terms = IntStream.range(0, design.terms().size()).toArray();
+    double[] linear = new double[cox.rows()];
+    for (int rounds = 1; ; rounds++) {
+      Progress part = progress.part(1 - Math.scalb(2.0, -rounds), 1 - Math.scalb(1.0, -rounds));
+      part.report(0, "Choosing the smoothing");
+      SmoothingSearch.Choice choice =
+          terms.length * EVENTS_PER_FREE_TERM <= cox.events()
+              ? search.choose(Matrices.columns(design.columns(), terms), new double[cox.rows()])
+              : search.choose(new double[0][], linear);
+      double[][] weights = basis.noWeights();
+      PrimitiveIterator.OfDouble penalties = Arrays.stream(choice.penalties()).iterator();
+      for (double[] effect : weights) {
+        Arrays.setAll(effect, s -> 1 / penalties.nextDouble());
+      }
+      // A feature with eigenvalue v has a variance of about v / knots, and so an information of
+      // that times the events.
+      Features features =
+          Features.of(
+              basis,
+              weights,
+              Features.ROUNDING,
+              LEAST_SHARE_KEPT * basis.knotCount() / cox.events());
+      double[][] columns =
+          Matrices.join(Features.linearColumns(basis, values), features.columns(values, workers));
+      SmoothLoss loss =
+          new SmoothLoss(
+              cox, columns, Vectors.of(columns.length, j -> j < weights.length ? 0 : 1), workers);
+      TermSelection selection = TermSelection.of(design, loss, plan, null, workers, part);
+      if (Arrays.equals(terms, selection.terms())
+          || smooth.smoothing().length > 0
+          || rounds == MAX_ROUNDS) {
+        return new Round(choice, features, loss, selection);
+      }
+      terms = selection.terms();
+      linear = selection.linearPredictor();
+    }
+  }
+
+  private static SmoothFit.Component component(
+      int effect, Round round, List<SmoothFit.Value> grid, double[][] values) {
+    AnovaBasis basis = round.features().basis();
+    AnovaBasis.Effect each = basis.effects().get(effect);
+    int from = basis.effects().stream().limit(effect).mapToInt(AnovaBasis.Effect::subspaces).sum();
+    int[] subspaces = IntStream.range(from, from + each.subspaces()).toArray();
+    int[] margins =
+        each.interaction() ? new int[] {each.first(), each.second()} : new int[] {each.first()};
+    int[] order = IndexSort.order(values[each.first()]);
+    int[] shown =
+        Arrays.stream(Vectors.grid(0, order.length - 1, Math.min(order.length, SPREAD_POINTS)))
+            .mapToInt(rank -> order[(int) rank])
+            .toArray();
+    return new SmoothFit.Component(
+        basis.name(effect),
+        Arrays.stream(margins).mapToObj(basis.columns()::get).toList(),
+        1 + Vectors.sum(Vectors.select(round.choice().degrees(), subspaces)),
+        Vectors.scaled(
+            Vectors.select(round.choice().penalties(), subspaces), 1 / round.loss().events()),
+        grid,
+        Arrays.stream(margins)
+            .mapToObj(m -> Vectors.select(values[m], shown))
+            .toArray(double[][]::new));
+  }
+}

@@ -1,0 +1,25 @@
+package org.survsel.core.semiparametric;
+
+import java.util.List;
+import org.survsel.core.cox.PathFit;
+
+/** A semiparametric model with its components. */
+public record SmoothFit(PathFit path, List<Component> components) {
+  /**
+   * One effect of the smooth part.
+   *
+   * @param smoothing for each subspace, the lambda of -l / events + lambda J / 2
+   * @param spread values of the effect's columns that show where the data lie
+   */
+  public record Component(
+      String name,
+      List<String> columns,
+      double degrees,
+      double[] smoothing,
+      List<Value> values,
+      double[][] spread) {}
+
+  /** A point of a component, with its pointwise band. {@code x2} is NaN for a main effect. */
+  public record Value(
+      String term, double x, double x2, double estimate, double lower, double upper) {}
+}
