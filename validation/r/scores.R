@@ -40,4 +40,6 @@ expected <- function(case) {
 }
 
 cases <- lapply(c("pbc", "lung", "veteran"), case_of)
-write_reference(lapply(cases, function(case) list(case = case, expected = expected(case))), "scores")
+write_reference(
+  lapply(cases, function(case) list(case = case, expected = expected(case))), "scores"
+)

@@ -22,6 +22,8 @@ class ArchitectureTest {
           "penalty",
           "model",
           "cox",
+          "semiparametric",
+          "frailty",
           "metrics",
           "report",
           "operation");

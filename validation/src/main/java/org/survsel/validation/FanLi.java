@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.TuningRule;
 import org.survsel.core.table.Table;
@@ -19,9 +21,16 @@ final class FanLi {
 
   static void simulate(int replicates) {
     Learner full = CoxLearner.builder(Data.options().build()).build();
-    Learner scad = SparseDesign.path(PenaltyType.SCAD, TuningRule.GCV);
+    Function<PenaltyType, Learner> published =
+        penalty ->
+            PenalizedPath.builder(Data.options().build())
+                .penalty(penalty)
+                .algorithm(Algorithm.FROM_FULL)
+                .tuning(TuningRule.GCV)
+                .build();
+    Learner scad = published.apply(PenaltyType.SCAD);
     Learner lasso = SparseDesign.path(PenaltyType.LASSO, TuningRule.GCV);
-    Learner hard = SparseDesign.path(PenaltyType.HARD, TuningRule.GCV);
+    Learner hard = published.apply(PenaltyType.HARD);
     Learner defaults = SparseDesign.path(PenaltyType.SCAD, TuningRule.AUTO);
     compare(
         "Fan and Li, n = 75",

@@ -3,6 +3,7 @@ package org.survsel.validation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.PenalizedPath;
@@ -80,6 +81,7 @@ final class NursingHome {
     PenalizedPath.Builder path =
         PenalizedPath.builder(options("3"))
             .penalty(penalty)
+            .algorithm(penalty == PenaltyType.LASSO ? Algorithm.PATH : Algorithm.FROM_FULL)
             .standardize(false)
             .tuning(TuningRule.GCV);
     String ours = Markdown.number(Fit.of(path.build(), table).summary("lambda"), 4);

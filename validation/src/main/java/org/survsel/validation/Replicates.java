@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.InputException;
@@ -51,6 +52,13 @@ record Replicates(List<double[]> rows) {
 
   double average(int figure) {
     return Vectors.sum(sorted(figure)) / rows.size();
+  }
+
+  /** The means of some figures that are shares, whose errors follow from the count. */
+  String shares(int... figures) {
+    return Arrays.stream(figures)
+        .mapToObj(figure -> Markdown.number(average(figure), 3))
+        .collect(Collectors.joining(", "));
   }
 
   String mean(int figure, int decimals) {

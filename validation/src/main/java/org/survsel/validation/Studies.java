@@ -16,15 +16,28 @@ public final class Studies {
   static final Map<String, IntConsumer> SIMULATIONS =
       new TreeMap<>(
           Map.of(
-              "fan-li", FanLi::simulate,
-              "zou", Zou::simulate,
-              "tuning", TuningRules::simulate));
+              "fan-li",
+              FanLi::simulate,
+              "zou",
+              Zou::simulate,
+              "du-linear",
+              DuMaLiang::linearTerms,
+              "du-smooth",
+              DuMaLiang::smoothTerms,
+              "frailty",
+              SharedFrailty::simulate,
+              "tuning",
+              TuningRules::simulate));
 
   private static final Map<String, Consumer<Table>> ANALYSES =
       new TreeMap<>(
           Map.of(
-              "nursing-home", NursingHome::analyse,
-              "sorlie", TuningRules::sorlie));
+              "nursing-home",
+              NursingHome::analyse,
+              "std",
+              Reinfection::analyse,
+              "sorlie",
+              TuningRules::sorlie));
 
   private Studies() {}
 

@@ -17,8 +17,7 @@ final class TuningRules {
           TuningRule.BIC,
           TuningRule.EBIC,
           TuningRule.CV,
-          TuningRule.CV_1SE,
-          TuningRule.AUTO);
+          TuningRule.CV_1SE);
 
   private TuningRules() {}
 
@@ -31,9 +30,12 @@ final class TuningRules {
     row(replicates, PenaltyType.SCAD, 500, 8, 1);
     row(replicates, PenaltyType.SCAD, 200, 8, 0.4);
     row(replicates, PenaltyType.SCAD, 200, 20, 1);
+    row(replicates, PenaltyType.SCAD, 200, 20, 0.4);
     row(replicates, PenaltyType.SCAD, 200, 50, 1);
+    row(replicates, PenaltyType.SCAD, 200, 50, 0.4);
     row(replicates, PenaltyType.SCAD, 200, 500, 1);
     row(replicates, PenaltyType.LASSO, 200, 8, 1);
+    row(replicates, PenaltyType.LASSO, 200, 50, 1);
     row(replicates, PenaltyType.LASSO, 200, 500, 1);
     row(replicates, PenaltyType.RIDGE, 120, 20, 1);
   }

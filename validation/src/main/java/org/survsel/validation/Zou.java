@@ -26,6 +26,7 @@ final class Zou {
     row(replicates, 120, PenaltyType.SCAD, TuningRule.GCV, "1.25;2.96;0.22");
     row(replicates, 120, PenaltyType.ADAPTIVE, TuningRule.GCV, "1.22;2.92;0.11");
     row(replicates, 120, PenaltyType.EAS, TuningRule.AIC, "1.11;2.99;0.84");
+    row(replicates, 120, PenaltyType.ADAPTIVE, TuningRule.BIC, "");
     row(replicates, 120, PenaltyType.SCAD, TuningRule.AUTO, "");
     row(replicates, 500, PenaltyType.SCAD, TuningRule.AUTO, "");
   }

@@ -78,7 +78,7 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
             && ordered.length < design.outcome().eventRows()
             && ordered.length <= MAX_ALIASING_TERMS;
     int[] checked = checkAll ? ordered : Arrays.stream(ordered).filter(free).toArray();
-    Loss.Point atZero = loss.at(new double[loss.rows()]);
+    Loss.Point atZero = loss.convex().at(new double[loss.rows()]);
     if (!Double.isFinite(atZero.value())) {
       throw UnpenalizedFit.offsetTooLarge(design);
     }

@@ -66,6 +66,11 @@ record FrailtyLoss(
   }
 
   @Override
+  public Loss convex() {
+    return cox;
+  }
+
+  @Override
   public FrailtyPoint at(double[] linearPredictor) {
     return solve(linearPredictor, new double[gamma.events.length], 0);
   }

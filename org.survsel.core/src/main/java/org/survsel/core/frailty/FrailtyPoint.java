@@ -2,6 +2,7 @@ package org.survsel.core.frailty;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.ConjugateGradient;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -173,22 +174,40 @@ final class FrailtyPoint implements Loss.Point {
 
   @Override
   public double[] hessianTimes(double[] direction) {
+    return hessianTimes(direction, true);
+  }
+
+  private double[] hessianTimes(double[] direction, boolean varianceFollows) {
     double[] plain = inner.hessianTimes(direction);
     if (variance == 0) {
       return plain;
     }
     double[] push = loss.byCluster(plain);
     double[] absorbed =
-        Vectors.plus(solve(push, HESSIAN_TOLERANCE), shift(push), exactBorder().response());
+        Vectors.plus(
+            solve(push, HESSIAN_TOLERANCE),
+            varianceFollows ? shift(push) : 0,
+            exactBorder().response());
     return Vectors.plus(plain, -1, inner.hessianTimes(Vectors.select(absorbed, loss.cluster())));
   }
 
+  /**
+   * Far from the fit the variance can stand in for a cluster's covariate so well that the profile
+   * is not convex. The Hessian with the variance held always is, and steers there.
+   */
   @Override
   public double[][] hessian(double[][] columns, Workers workers) {
-    return variance == 0
-        ? inner.hessian(columns, workers)
-        : Matrices.symmetric(
-            workers.map(
-                columns.length, j -> Matrices.dots(columns, hessianTimes(columns[j]), workers)));
+    if (variance == 0) {
+      return inner.hessian(columns, workers);
+    }
+    double[][] profile = hessian(columns, true, workers);
+    return Cholesky.of(profile).isPresent() ? profile : hessian(columns, false, workers);
+  }
+
+  private double[][] hessian(double[][] columns, boolean varianceFollows, Workers workers) {
+    return Matrices.symmetric(
+        workers.map(
+            columns.length,
+            j -> Matrices.dots(columns, hessianTimes(columns[j], varianceFollows), workers)));
   }
 }

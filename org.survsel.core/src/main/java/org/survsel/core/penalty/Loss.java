@@ -18,6 +18,11 @@ public interface Loss {
   /** The loss on some of the rows, which must ascend. */
   Loss select(int[] rows);
 
+  /** A loss that is convex everywhere, and flat in the same directions as this one. */
+  default Loss convex() {
+    return this;
+  }
+
   Point at(double[] linearPredictor);
 
   /**

@@ -17,15 +17,24 @@ record Features(AnovaBasis basis, double[][] weights, double[][] rotation) {
   /** Eigenvalues below this share of the largest are rounding error. */
   static final double ROUNDING = 1e-12;
 
-  /** Keeps the eigenvalues above both {@code floor} and {@code share} of the largest. */
+  /** Leaving out features saves too little to be worth an error until there are more than this. */
+  private static final int FEW = 40;
+
+  /**
+   * Keeps the eigenvalues above {@code share} of the largest and, but for the first few, above
+   * {@code floor}.
+   */
   static Features of(AnovaBasis basis, double[][] weights, double share, double floor) {
     Eigen eigen =
         Eigen.of(
             IntStream.range(0, basis.knotCount())
                 .mapToObj(j -> basis.kernels(basis.knot(j), weights))
                 .toArray(double[][]::new));
+    double afterFew = eigen.values().length > FEW ? eigen.values()[FEW] : 0;
     return new Features(
-        basis, weights, eigen.whitening(Math.max(floor, share * eigen.values()[0])));
+        basis,
+        weights,
+        eigen.whitening(Math.max(Math.min(floor, afterFew), share * eigen.values()[0])));
   }
 
   static double[] point(double[][] values, int row) {

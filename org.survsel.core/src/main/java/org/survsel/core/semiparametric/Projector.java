@@ -2,6 +2,7 @@ package org.survsel.core.semiparametric;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.CellChecks;
@@ -28,8 +29,8 @@ import org.survsel.core.table.Table;
  * g) = l(f) - l(g) + s'(g - f).
  */
 final class Projector {
-  /** Of a column scaled to information 1, the part that others must leave unexplained. */
-  private static final double LEAST_PIVOT = 1e-9;
+  /** The share of a column's length that others must leave unexplained. */
+  private static final double LEAST_REMAINDER = 1e-7;
 
   /**
    * The ratio, and (KL(fit, projection) + KL(projection, constant)) / KL(fit, constant), which is
@@ -136,18 +137,32 @@ final class Projector {
         Features.of(basis, weights, Features.ROUNDING, 0).columns(values, workers));
   }
 
-  /** The same span, with an information of 1 per event. */
+  /**
+   * The same span in orthogonal columns, by Gram-Schmidt done twice: a factorization of their
+   * products would square a condition that is already poor.
+   */
   private double[][] orthonormal(double[][] columns) {
-    double[][] information = fit.hessian(columns, workers);
-    double[] floors =
-        Vectors.of(
-            columns.length,
-            j -> LEAST_PIVOT * Vectors.dot(columns[j], columns[j]) * cox.events() / cox.rows());
-    int[] kept = Cholesky.independentColumns(information, floors, workers);
-    double[][] whitening =
-        Cholesky.of(Matrices.submatrix(information, kept)).orElseThrow().whitening();
-    Arrays.setAll(whitening, j -> Vectors.scaled(whitening[j], Math.sqrt(cox.events())));
-    return Matrices.product(Matrices.columns(columns, kept), whitening, workers);
+    int n = cox.rows();
+    List<double[]> kept = new ArrayList<>();
+    kept.add(Vectors.of(n, i -> 1));
+    for (double[] column : columns) {
+      workers.checkCancelled();
+      double length = Vectors.norm(column, 0, n);
+      for (int pass = 0; pass < 2; pass++) {
+        kept.forEach(
+            earlier -> Vectors.addScaled(column, -Vectors.dot(earlier, column) / n, earlier));
+      }
+      double remainder = Vectors.norm(column, 0, n);
+      if (remainder > LEAST_REMAINDER * length) {
+        kept.add(Vectors.scaled(column, Math.sqrt(n) / remainder));
+      }
+    }
+    // The constant, and rows that are never at risk, carry no information.
+    double[][] all = kept.toArray(double[][]::new);
+    return Matrices.columns(
+        all,
+        Cholesky.independentColumns(
+            fit.hessian(all, workers), Vectors.of(all.length, j -> 1e-8 * cox.events()), workers));
   }
 
   private Newton.Point tilted(double[][] columns, double[] target, double[] a) {
