@@ -2,6 +2,13 @@
 source("validation/r/common.R")
 suppressPackageStartupMessages(library(gss))
 
+# sscox returns the smoothing that nlm found with the coefficients of nlm's last trial, which can
+# differ from that smoothing's by 0.02. So each search is made to end at its result.
+invisible(trace(
+  "nlm",
+  exit = quote(f(returnValue()$estimate)), where = asNamespace("gss"), print = FALSE
+))
+
 # The columns that span the kept terms, with the weights that the fit gave their subspaces.
 span <- function(fit, kept) {
   kernel <- 0
