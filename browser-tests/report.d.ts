@@ -46,7 +46,7 @@ interface Grid extends Section {
 
 interface Forest extends Section {
   kind: "forest";
-  effects: Effect[];
+  effects: Effect[]; ratios: boolean;
 }
 
 interface HeatMap extends Section { kind: "heatmap"; x: string; y: string; cells: number[][]; dots: number[][] }

@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.survsel.cli.csv.DecimalMark;
 import org.survsel.core.operation.Algorithm;
+import org.survsel.core.operation.Calibration;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
+import org.survsel.core.operation.Projection;
 import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TuningRule;
@@ -38,6 +40,8 @@ import picocli.CommandLine.ScopeType;
       SemiparCommand.class,
       ProjectCommand.class,
       FrailtyCommand.class,
+      ElCommand.class,
+      AdditiveCommand.class,
       PredictCommand.class,
       ScoreCommand.class
     },
@@ -77,6 +81,8 @@ public final class Main {
     acceptWords(line, DecimalMark.class);
     acceptWords(line, Algorithm.class);
     acceptWords(line, Smoothing.class);
+    acceptWords(line, Calibration.class);
+    acceptWords(line, Projection.class);
     line.setParameterExceptionHandler(
         (e, given) -> {
           err.println("Error: " + e.getMessage());

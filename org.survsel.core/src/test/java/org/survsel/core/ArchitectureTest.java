@@ -24,6 +24,8 @@ class ArchitectureTest {
           "cox",
           "semiparametric",
           "frailty",
+          "empirical",
+          "additive",
           "metrics",
           "report",
           "operation");

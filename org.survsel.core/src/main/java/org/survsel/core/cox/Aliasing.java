@@ -10,7 +10,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
 /** Finds the terms whose effect the data cannot tell apart from the others. */
-final class Aliasing {
+public final class Aliasing {
   /** A standardized term has information of about 1 per event; below this share it has none. */
   private static final double NO_INFORMATION = 1e-12;
 
@@ -19,7 +19,7 @@ final class Aliasing {
   private Aliasing() {}
 
   /** The positions, among the columns of an information matrix, of those that can be estimated. */
-  static int[] estimable(double[][] information, Outcome outcome, Workers workers) {
+  public static int[] estimable(double[][] information, Outcome outcome, Workers workers) {
     double floor = NO_INFORMATION * outcome.eventWeight();
     return Cholesky.independentColumns(
         information, Vectors.of(information.length, j -> floor), workers);

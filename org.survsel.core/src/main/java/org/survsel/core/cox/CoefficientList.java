@@ -11,7 +11,7 @@ import org.survsel.core.design.Wording;
 import org.survsel.core.model.Coefficient;
 
 /** Takes estimates back to the data's scale, and says which terms need the reader's attention. */
-final class CoefficientList {
+public final class CoefficientList {
   private static final String CONSTANT = "constant";
   private static final String ALIASED = "collinear with other terms or the strata";
   private static final String INFINITE = "may be infinite";
@@ -19,7 +19,7 @@ final class CoefficientList {
 
   private CoefficientList() {}
 
-  static List<Coefficient> of(Design design, Estimates estimates, double level) {
+  public static List<Coefficient> of(Design design, Estimates estimates, double level) {
     List<Coefficient> coefficients = new ArrayList<>();
     for (int j = 0; j < design.terms().size(); j++) {
       Term term = design.terms().get(j);
@@ -86,7 +86,7 @@ final class CoefficientList {
         note);
   }
 
-  static List<String> warnings(List<Coefficient> coefficients) {
+  public static List<String> warnings(List<Coefficient> coefficients) {
     List<String> warnings = new ArrayList<>();
     namesWith(coefficients, CONSTANT)
         .ifPresent(

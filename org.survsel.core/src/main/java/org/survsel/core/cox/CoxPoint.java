@@ -11,7 +11,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
 /** The negative log partial likelihood at some coefficients, less Firth's term if asked for. */
-final class CoxPoint implements Newton.Point {
+public final class CoxPoint implements Newton.Point {
   private final double[][] columns;
   private final Workers workers;
   private final PartialLikelihood likelihood;
@@ -19,7 +19,8 @@ final class CoxPoint implements Newton.Point {
   private double @Nullable [][] information;
   private @Nullable Cholesky firthFactor;
 
-  CoxPoint(RiskSets sets, double[][] columns, double[] beta, boolean firth, Workers workers) {
+  public CoxPoint(
+      RiskSets sets, double[][] columns, double[] beta, boolean firth, Workers workers) {
     workers.checkCancelled();
     this.columns = columns;
     this.workers = workers;
@@ -33,7 +34,7 @@ final class CoxPoint implements Newton.Point {
     this.value = -likelihood.logLikelihood() - firthTerm;
   }
 
-  PartialLikelihood likelihood() {
+  public PartialLikelihood likelihood() {
     return likelihood;
   }
 

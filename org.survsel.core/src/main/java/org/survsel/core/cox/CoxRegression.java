@@ -104,7 +104,7 @@ public record CoxRegression(
         state.iterations());
   }
 
-  private static void admit(List<Term> terms, Outcome outcome) {
+  public static void admit(List<Term> terms, Outcome outcome) {
     double events = Math.max(outcome.eventRows(), outcome.eventWeight());
     if (terms.size() > events) {
       throw new InputException(

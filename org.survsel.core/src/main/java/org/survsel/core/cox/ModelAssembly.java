@@ -12,7 +12,6 @@ import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
-import org.survsel.core.model.Covariance;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Provenance;
@@ -45,16 +44,8 @@ public final class ModelAssembly {
     this.scalings = Arrays.stream(estimates.selected()).mapToObj(design.scalings()::get).toList();
   }
 
-  /** The linear predictor as the model defines it: 0 at the centres, and with the offset. */
   double[] linearPredictor() {
-    double shift =
-        Vectors.dot(
-            Vectors.of(
-                columns.length,
-                j -> (scalings.get(j).mean() - scalings.get(j).centre()) / scalings.get(j).scale()),
-            estimates.beta());
-    double[] eta = Matrices.combine(rest, columns, estimates.beta());
-    return Vectors.of(eta.length, i -> eta[i] + shift);
+    return estimates.linearPredictor(design, rest);
   }
 
   public FittedModel model(
@@ -84,26 +75,12 @@ public final class ModelAssembly {
         design.roles(),
         design.variables(),
         coefficients,
-        covariance(),
+        estimates.covarianceOf(design),
         design.sample().strata(),
         baselines(fit, predictionLimits, workers),
         null,
+        null,
         null);
-  }
-
-  private Covariance covariance() {
-    double[][] standardized = estimates.covariance();
-    if (standardized == null) {
-      return Covariance.NONE;
-    }
-    double[][] values = new double[columns.length][];
-    Arrays.setAll(
-        values,
-        j ->
-            Vectors.of(
-                columns.length,
-                k -> standardized[j][k] / scalings.get(j).scale() / scalings.get(k).scale()));
-    return new Covariance(estimates.selected(), values);
   }
 
   private List<Baseline> baselines(

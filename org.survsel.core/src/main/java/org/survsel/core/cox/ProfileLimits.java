@@ -4,7 +4,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.survsel.core.numeric.Distributions;
-import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 
@@ -75,22 +74,6 @@ final class ProfileLimits {
   private Newton.Point restricted(double[] free, double value) {
     double[] beta = Vectors.scatter(free, others, covariances.length);
     beta[term] = value;
-    CoxPoint point = function.apply(beta);
-    return new Newton.Point() {
-      @Override
-      public double value() {
-        return point.value();
-      }
-
-      @Override
-      public double[] gradient() {
-        return Vectors.select(point.gradient(), others);
-      }
-
-      @Override
-      public double[][] hessian() {
-        return Matrices.submatrix(point.hessian(), others);
-      }
-    };
+    return new Newton.Restricted<>(function.apply(beta), others);
   }
 }

@@ -55,7 +55,7 @@ public record SelectionPlan(
   }
 
   /** The measurements behind the automatic rule are in docs/validation.md. */
-  Criterion criterionFor(int terms, double events) {
+  public Criterion criterionFor(int terms, double events) {
     if (criterion != null) {
       return criterion;
     }

@@ -58,7 +58,7 @@ public record TermSelection(
     return new TermSelection(plan, penalized, selection, Arrays.stream(folds).max().orElse(-1) + 1);
   }
 
-  static int[] folds(
+  public static int[] folds(
       boolean[] event, int @Nullable [] clusters, SelectionPlan plan, Random random) {
     int[] unit = clusters == null ? IntStream.range(0, event.length).toArray() : clusters;
     boolean[] withEvent = new boolean[Arrays.stream(unit).max().orElseThrow() + 1];

@@ -11,8 +11,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
@@ -105,6 +107,23 @@ public record Design(
         List.of(scalings),
         columns,
         eventless);
+  }
+
+  public Design only(Predicate<Term> kept) {
+    int[] indices = Vectors.where(terms.size(), j -> kept.test(terms.get(j)));
+    return new Design(
+        roles,
+        sample,
+        variables,
+        Arrays.stream(indices).mapToObj(terms::get).toList(),
+        Arrays.stream(indices).mapToObj(scalings::get).toList(),
+        Matrices.columns(columns, indices),
+        levelsWithoutEvents);
+  }
+
+  /** The same terms, as what other effects leave of their columns. */
+  public Design withColumns(double[][] others) {
+    return new Design(roles, sample, variables, terms, scalings, others, levelsWithoutEvents);
   }
 
   public Outcome outcome() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
@@ -37,6 +38,18 @@ public record Formula(
   public Formula withRoles(Roles other) {
     return new Formula(
         other, covariates, excluded, categorical, references, interactions, failOnMissing);
+  }
+
+  /** With these columns among the covariates, if those are listed. */
+  public Formula including(List<String> columns) {
+    return new Formula(
+        roles,
+        covariates == null ? null : Stream.concat(covariates.stream(), columns.stream()).toList(),
+        excluded,
+        categorical,
+        references,
+        interactions,
+        failOnMissing);
   }
 
   public List<String> covariateNames(Schema schema) {

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Strata;
@@ -32,10 +34,12 @@ public record FittedModel(
     Strata strata,
     List<Baseline> baselines,
     @Nullable SmoothFunction smooth,
-    @Nullable Frailties frailties) {
+    @Nullable Frailties frailties,
+    @Nullable AdditiveHazard additive) {
   public FittedModel {
     Objects.requireNonNull(roles, "roles");
     if ((smooth != null && !roles.smooth().equals(smooth.basis().columns()))
+        || (additive != null && !additive.matches(baselines, roles.smooth()))
         || (frailties != null && roles.cluster() == null)) {
       throw new InputException("The model's parts do not match its columns.");
     }
@@ -49,7 +53,10 @@ public record FittedModel(
     if (baselines.isEmpty() || baselines.size() != strata.combinations().size()) {
       throw new InputException("The baselines do not match the strata.");
     }
-    requireKnownParts(variables, coefficients);
+    requireKnownParts(
+        variables,
+        Stream.concat(coefficients.stream().map(Coefficient::term), varyingTerms(additive))
+            .toList());
     int[] selected = selectedOf(coefficients);
     for (Baseline baseline : baselines) {
       Baseline.Uncertainty uncertainty = baseline.uncertainty();
@@ -61,18 +68,18 @@ public record FittedModel(
     }
   }
 
-  private static void requireKnownParts(List<Variable> variables, List<Coefficient> coefficients) {
+  private static void requireKnownParts(List<Variable> variables, List<Term> terms) {
     Map<String, Variable> byColumn =
         variables.stream().collect(Collectors.toMap(Variable::column, variable -> variable));
-    for (Coefficient coefficient : coefficients) {
-      for (Term.Part part : coefficient.term().parts()) {
+    for (Term term : terms) {
+      for (Term.Part part : term.parts()) {
         Variable variable = byColumn.get(part.column());
         if (variable == null
             || (part.level() == null
                 ? variable.categorical()
                 : !variable.levels().contains(part.level()))) {
           throw new InputException(
-              "The term " + Wording.quote(coefficient.term().name()) + " matches no variable.");
+              "The term " + Wording.quote(term.name()) + " matches no variable.");
         }
       }
     }
@@ -94,7 +101,8 @@ public record FittedModel(
         strata,
         baselines,
         function,
-        frailties);
+        frailties,
+        additive);
   }
 
   public FittedModel withFrailties(Frailties values, FitStatistics fit) {
@@ -109,18 +117,31 @@ public record FittedModel(
         strata,
         baselines,
         smooth,
-        values);
+        values,
+        additive);
   }
 
   public List<Coefficient> selected() {
     return coefficients.stream().filter(Coefficient::selected).toList();
   }
 
+  private static Stream<Term> varyingTerms(@Nullable AdditiveHazard additive) {
+    return Optional.ofNullable(additive).map(AdditiveHazard::varying).stream()
+        .flatMap(effects -> effects.terms().stream())
+        .map(VaryingEffects.Varying::term);
+  }
+
+  /** The selected terms with a constant coefficient, then those with a varying one. */
+  List<Term> activeTerms() {
+    return Stream.concat(selected().stream().map(Coefficient::term), varyingTerms(additive))
+        .toList();
+  }
+
   /** The covariates of the selected terms; prediction reads no others. */
   public List<Variable> neededVariables() {
     Set<String> needed =
-        selected().stream()
-            .flatMap(coefficient -> coefficient.term().parts().stream())
+        activeTerms().stream()
+            .flatMap(term -> term.parts().stream())
             .map(Term.Part::column)
             .collect(Collectors.toSet());
     return variables.stream().filter(variable -> needed.contains(variable.column())).toList();

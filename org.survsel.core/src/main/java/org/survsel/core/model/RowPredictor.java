@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Margin;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
@@ -63,6 +65,9 @@ public final class RowPredictor {
   private final Map<List<String>, Integer> strata = new HashMap<>();
   private final List<CurveArea> areas;
   private final List<Input> smoothInputs;
+  private final List<RisingHazard> rising;
+  private final @Nullable VaryingEffects varying;
+  private final List<Margin> margins;
   private final @Nullable Input cluster;
 
   /** With {@code marginal} a frailty model takes every row's cluster for a new one. */
@@ -81,10 +86,10 @@ public final class RowPredictor {
       positions.putIfAbsent(inputs.get(i).variable().column(), i);
     }
     this.terms =
-        coefficients.stream()
+        model.activeTerms().stream()
             .map(
-                coefficient ->
-                    coefficient.term().parts().stream()
+                term ->
+                    term.parts().stream()
                         .map(
                             part -> {
                               int input = Objects.requireNonNull(positions.get(part.column()));
@@ -104,6 +109,18 @@ public final class RowPredictor {
         model.strata().variables().stream().map(variable -> Input.of(variable, schema)).toList();
     model.strata().combinations().forEach(combination -> strata.put(combination, strata.size()));
     this.areas = model.baselines().stream().map(CurveArea::new).toList();
+    AdditiveHazard additive = model.additive();
+    this.rising =
+        additive == null
+            ? List.of()
+            : IntStream.range(0, areas.size())
+                .mapToObj(s -> new RisingHazard(model.baselines().get(s), additive.drifts()[s]))
+                .toList();
+    this.varying = additive == null ? null : additive.varying();
+    this.margins =
+        Optional.ofNullable(model.smooth())
+            .map(smooth -> smooth.basis().margins())
+            .orElse(varying == null ? List.of() : List.of(varying.splines().margin()));
     this.smoothInputs =
         model.roles().smooth().stream().map(name -> Input.number(name, schema)).toList();
     Frailties frailties = model.frailties();
@@ -123,17 +140,12 @@ public final class RowPredictor {
       }
     }
     double linearPredictor = model.roles().offset() == null ? 0 : values[values.length - 1];
-    double[] centred = new double[terms.size()];
+    double[] centred = new double[coefficients.size()];
     for (int j = 0; j < centred.length; j++) {
-      double product = 1;
-      for (Factor factor : terms.get(j)) {
-        double value = values[factor.input()];
-        product *= factor.level() < 0 ? value : (value == factor.level() ? 1 : 0);
-      }
-      centred[j] = product - coefficients.get(j).centre();
+      centred[j] = term(j, values) - coefficients.get(j).centre();
       linearPredictor += centred[j] * coefficients.get(j).estimate();
     }
-    double[] position = smoothInputs.stream().mapToDouble(input -> input.read(row)).toArray();
+    double[] position = Vectors.of(smoothInputs.size(), m -> smoothInputs.get(m).read(row));
     for (int m = 0; m < position.length; m++) {
       if (Double.isNaN(position[m])) {
         return Prognosis.without(Double.NaN, smoothInputs.get(m).fault(row));
@@ -141,15 +153,25 @@ public final class RowPredictor {
     }
     SmoothFunction smooth = model.smooth();
     linearPredictor += smooth == null ? 0 : smooth.at(position);
+    linearPredictor +=
+        varying == null
+            ? 0
+            : varying.at(
+                position[0],
+                Vectors.of(terms.size() - centred.length, k -> term(centred.length + k, values)));
     if (!Double.isFinite(linearPredictor)) {
       return Prognosis.without(Double.NaN, "values too large to compute with");
     }
-    return inStratum(
-        row,
-        centred,
-        linearPredictor,
-        given,
-        smooth == null ? "" : Margin.caveat(smooth.basis().margins(), position));
+    return inStratum(row, centred, linearPredictor, given, Margin.caveat(margins, position));
+  }
+
+  private double term(int term, double[] values) {
+    double product = 1;
+    for (Factor factor : terms.get(term)) {
+      double value = values[factor.input()];
+      product *= factor.level() < 0 ? value : (value == factor.level() ? 1 : 0);
+    }
+    return product;
   }
 
   private Prognosis inStratum(
@@ -170,6 +192,17 @@ public final class RowPredictor {
               + Wording.names(model.roles().strata())
               + " that the model has not seen");
     }
+    return rising.isEmpty()
+        ? proportional(row, stratum, centred, linearPredictor, given, caveat)
+        : new Prognosis(
+            linearPredictor,
+            Optional.of(rising.get(stratum).curve(linearPredictor, given)),
+            "",
+            caveat);
+  }
+
+  private Prognosis proportional(
+      Row row, int stratum, double[] centred, double linearPredictor, double given, String caveat) {
     Baseline baseline = model.baselines().get(stratum);
     Frailties frailties = model.frailties();
     double known = cluster == null ? Double.NaN : cluster.read(row);

@@ -14,6 +14,11 @@ public final class Distributions {
     return Gamma.regularizedGammaQ(degreesOfFreedom / 2.0, Math.max(0, statistic) / 2);
   }
 
+  /** P(Z &gt; z). */
+  public static double normalTail(double z) {
+    return Erf.erfc(z / Math.sqrt(2)) / 2;
+  }
+
   /** The z with P(|Z| &lt;= z) = level. */
   public static double normalCriticalValue(double level) {
     return Math.sqrt(2) * Erf.erfInv(level);

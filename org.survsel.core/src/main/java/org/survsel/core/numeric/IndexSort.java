@@ -88,6 +88,14 @@ public final class IndexSort {
     }
   }
 
+  /** The indices of at most {@code count} keys at evenly spaced ranks. */
+  public static int[] evenlySpaced(double[] keys, int count) {
+    int[] order = order(keys);
+    return Arrays.stream(Vectors.grid(0, order.length - 1, Math.min(order.length, count)))
+        .mapToInt(rank -> order[(int) rank])
+        .toArray();
+  }
+
   /** Ranks from 0 without gaps; equal keys share one. */
   public static int[] denseRanks(double[] keys) {
     int[] order = order(keys);

@@ -13,6 +13,10 @@ public final class Matrices {
     return Arrays.stream(indices).mapToObj(j -> matrix[j]).toArray(double[][]::new);
   }
 
+  public static double[][] rows(double[][] matrix, int[] indices) {
+    return Arrays.stream(matrix).map(x -> Vectors.select(x, indices)).toArray(double[][]::new);
+  }
+
   public static double[][] submatrix(double[][] square, int[] indices) {
     return Arrays.stream(indices)
         .mapToObj(j -> Vectors.select(square[j], indices))

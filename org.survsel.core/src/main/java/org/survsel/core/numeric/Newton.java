@@ -46,6 +46,24 @@ public final class Newton {
     }
   }
 
+  /** A point as a function of some of its coordinates. */
+  public record Restricted<P extends Point>(P whole, int[] free) implements Point {
+    @Override
+    public double value() {
+      return whole.value();
+    }
+
+    @Override
+    public double[] gradient() {
+      return Vectors.select(whole.gradient(), free);
+    }
+
+    @Override
+    public double[][] hessian() {
+      return Matrices.submatrix(whole.hessian(), free);
+    }
+  }
+
   /** Steps vanish at a minimum, but keep their length where the function levels off for ever. */
   public static boolean keepsMoving(double value, double step) {
     return Math.abs(step) > 1e-4 * Math.abs(value) + 1e-5;

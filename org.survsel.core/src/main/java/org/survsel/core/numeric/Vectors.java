@@ -92,6 +92,14 @@ public final class Vectors {
     return selected;
   }
 
+  public static double[] runningSums(double[] x) {
+    double[] sums = x.clone();
+    for (int i = 1; i < sums.length; i++) {
+      sums[i] += sums[i - 1];
+    }
+    return sums;
+  }
+
   /** a times b, entry by entry. */
   public static double[] product(double[] a, double[] b) {
     double[] product = new double[a.length];

@@ -64,19 +64,26 @@ public abstract class SelectionBuilder<B> {
 
   /** These values instead of the grid; none restores the grid. */
   public B lambdas(double... values) {
+    lambdas = falling(values);
+    return self();
+  }
+
+  double usualScadConcavity() {
+    return 3.7;
+  }
+
+  static double[] falling(double[] values) {
     Checks.require(
         values.length <= MAX_REPEATS, "At most " + MAX_REPEATS + " lambdas can be given.");
     Checks.require(
         Arrays.stream(values).allMatch(value -> value >= 0 && Double.isFinite(value)),
         "Each lambda must be a finite number of at least 0.");
-    lambdas =
-        Arrays.stream(values)
-            .map(value -> -Math.abs(value))
-            .distinct()
-            .sorted()
-            .map(Math::abs)
-            .toArray();
-    return self();
+    return Arrays.stream(values)
+        .map(value -> -Math.abs(value))
+        .distinct()
+        .sorted()
+        .map(Math::abs)
+        .toArray();
   }
 
   /** The elastic net's share of lasso; 0.5 by default. */
@@ -148,7 +155,7 @@ public abstract class SelectionBuilder<B> {
     double parameter =
         switch (penalty) {
           case ELASTIC_NET -> alpha.orElse(0.5);
-          case SCAD -> concavity.orElse(3.7);
+          case SCAD -> concavity.orElse(usualScadConcavity());
           case MCP -> concavity.orElse(3);
           case ADAPTIVE, EAS -> gamma.orElse(1);
           default -> Double.NaN;
@@ -229,6 +236,7 @@ public abstract class SelectionBuilder<B> {
   /** Each name must be a covariate or an interaction. */
   static void checkUnpenalized(SelectionPlan plan, Formula formula, Schema schema) {
     Set<String> effects = new HashSet<>(formula.covariateNames(schema));
+    effects.addAll(formula.roles().smooth());
     formula.interactions().forEach(interaction -> effects.add(interaction.name()));
     for (String name : plan.unpenalized()) {
       Checks.require(

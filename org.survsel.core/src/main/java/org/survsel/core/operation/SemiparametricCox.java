@@ -24,15 +24,6 @@ import org.survsel.core.table.Table;
  * coefficients, summary, curves and components. Immutable.
  */
 public final class SemiparametricCox implements Learner {
-  static final String CURVES = "curves";
-  static final Layout<SmoothFit.Value> CURVE_LAYOUT =
-      new Layout<SmoothFit.Value>()
-          .text("term", SmoothFit.Value::term)
-          .number("x", SmoothFit.Value::x)
-          .number("x2", SmoothFit.Value::x2)
-          .number("estimate", SmoothFit.Value::estimate)
-          .number("lower", SmoothFit.Value::lower)
-          .number("upper", SmoothFit.Value::upper);
 
   private static final String COMPONENTS = "components";
   private static final int MAX_KNOTS = 1000;
@@ -75,8 +66,8 @@ public final class SemiparametricCox implements Learner {
             ModelTables.COEFFICIENT_LAYOUT.schema(),
             ModelTables.SUMMARY,
             SUMMARY_LAYOUT.schema(),
-            CURVES,
-            CURVE_LAYOUT.schema(),
+            ModelTables.CURVES,
+            ModelTables.CURVE_LAYOUT.schema(),
             COMPONENTS,
             COMPONENT_LAYOUT.schema()));
   }
@@ -93,8 +84,8 @@ public final class SemiparametricCox implements Learner {
             ModelTables.COEFFICIENT_LAYOUT.table(model.coefficients()),
             ModelTables.SUMMARY,
             SUMMARY_LAYOUT.table(List.of(fit)),
-            CURVES,
-            CURVE_LAYOUT.table(
+            ModelTables.CURVES,
+            ModelTables.CURVE_LAYOUT.table(
                 fit.components().stream()
                     .flatMap(component -> component.values().stream())
                     .toList()),

@@ -15,6 +15,11 @@ public interface Loss {
   /** The loss of a perfect fit. */
   double floor();
 
+  /** Whether the floor is one that a large model approaches. */
+  default boolean saturates() {
+    return true;
+  }
+
   /** The loss on some of the rows, which must ascend. */
   Loss select(int[] rows);
 

@@ -23,10 +23,7 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
   }
 
   public Problem select(int[] rows) {
-    return new Problem(
-        loss.select(rows),
-        Arrays.stream(columns).map(x -> Vectors.select(x, rows)).toArray(double[][]::new),
-        blocks);
+    return new Problem(loss.select(rows), Matrices.rows(columns, rows), blocks);
   }
 
   public double[] linearPredictor(Solution solution) {

@@ -49,7 +49,10 @@ final class ProximalNewton {
     eta = new double[problem.loss().rows()];
     point = problem.loss().at(eta);
     double floor = problem.loss().floor();
-    saturatedLoss = floor + SATURATED_DEVIANCE * (point.value() - floor);
+    saturatedLoss =
+        !problem.loss().saturates()
+            ? Double.NEGATIVE_INFINITY
+            : floor + SATURATED_DEVIANCE * (point.value() - floor);
     set = new WorkingSet(problem, point, workers);
   }
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.survsel.core.model.CurveValue;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.semiparametric.SmoothFit;
 
 /** The chart of a fitted curve. */
 final class CurveCharts {
@@ -13,11 +13,11 @@ final class CurveCharts {
 
   /** The curve with its band, a line at 0, and below them dots that show where the data lie. */
   static Chart of(
-      String title, String column, String quantity, List<SmoothFit.Value> values, double[] spread) {
-    Function<ToDoubleFunction<SmoothFit.Value>, double[]> each =
+      String title, String column, String quantity, List<CurveValue> values, double[] spread) {
+    Function<ToDoubleFunction<CurveValue>, double[]> each =
         part -> values.stream().mapToDouble(part).toArray();
-    double[] x = each.apply(SmoothFit.Value::x);
-    double[] lower = each.apply(SmoothFit.Value::lower);
+    double[] x = each.apply(CurveValue::x);
+    double[] lower = each.apply(CurveValue::lower);
     double floor = Arrays.stream(lower).filter(Double::isFinite).reduce(0, Math::min);
     return new Chart(
         title,
@@ -32,9 +32,9 @@ final class CurveCharts {
                 "",
                 Chart.Style.LINE,
                 x,
-                each.apply(SmoothFit.Value::estimate),
+                each.apply(CurveValue::estimate),
                 lower,
-                each.apply(SmoothFit.Value::upper))),
+                each.apply(CurveValue::upper))),
         Double.NaN);
   }
 }

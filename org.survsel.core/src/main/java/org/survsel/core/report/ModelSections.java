@@ -2,6 +2,7 @@ package org.survsel.core.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.cox.ChiSquare;
@@ -20,7 +21,10 @@ final class ModelSections {
   private ModelSections() {}
 
   static List<Report.Fact> facts(FittedModel model, Report.Fact... more) {
-    FitStatistics statistics = model.statistics();
+    return facts(model.statistics(), more);
+  }
+
+  static List<Report.Fact> facts(FitStatistics statistics, Report.Fact... more) {
     return Stream.concat(
             Stream.of(
                 new Report.Fact("Rows used", Integer.toString(statistics.n())),
@@ -41,21 +45,25 @@ final class ModelSections {
         + (roles.strata().isEmpty() ? "" : " Strata: " + Wording.list(roles.strata()) + ".")
         + (roles.weights() == null ? "" : " Weights: " + roles.weights() + ".")
         + (roles.offset() == null ? "" : " Offset: " + roles.offset() + ".")
-        + " Ties: "
-        + (model.provenance().ties().equals("efron") ? "Efron." : "Breslow.");
+        + (model.additive() != null
+            ? ""
+            : " Ties: " + (model.provenance().ties().equals("efron") ? "Efron." : "Breslow."));
   }
 
   static Section forest(FittedModel model, String caveat) {
     List<Coefficient> selected = model.selected();
+    boolean ratios = model.additive() == null;
     String note =
-        "Above 1 the event comes sooner, below 1 later. A ratio is per unit of a numeric column, or"
-            + " against the reference level. Lines are "
+        (ratios
+                ? "Above 1 the event comes sooner, below 1 later. A ratio"
+                : "Extra events per row and unit of " + model.roles().time() + ". A difference")
+            + " is per unit of a numeric column, or against the reference level. Lines are "
             + Figures.percent(model.provenance().level())
             + " confidence intervals. "
             + caveat
             + shortened(selected.size(), MAX_FOREST_TERMS);
     return new Section.Forest(
-        "Hazard ratios",
+        ratios ? "Hazard ratios" : "Risk differences",
         selected.isEmpty() ? "The model has no linear terms." : note.strip(),
         strongest(selected, MAX_FOREST_TERMS).stream()
             .map(
@@ -65,45 +73,59 @@ final class ModelSections {
                         each.estimate(),
                         each.lower(),
                         each.upper(),
-                        Figures.ratio(each.estimate())
-                            + (Double.isNaN(each.lower()) ? "" : " (" + interval(each) + ")")))
-            .toList());
+                        effect(each.estimate(), ratios)
+                            + (Double.isNaN(each.lower())
+                                ? ""
+                                : " (" + interval(each, ratios) + ")")))
+            .toList(),
+        ratios);
   }
 
   static Section table(FittedModel model, List<Coefficient> coefficients, String note) {
     List<Coefficient> shown = strongest(coefficients, MAX_TABLE_TERMS);
-    int columns = shown.stream().anyMatch(each -> !each.note().isEmpty()) ? 7 : 6;
+    boolean ratios = model.additive() == null;
+    boolean notes = shown.stream().anyMatch(each -> !each.note().isEmpty());
+    UnaryOperator<List<String>> applicable =
+        cells ->
+            IntStream.range(0, notes ? 7 : 6)
+                .filter(c -> ratios || c != 3)
+                .mapToObj(cells::get)
+                .toList();
     return new Section.Grid(
         "Coefficients",
         (note + shortened(coefficients.size(), MAX_TABLE_TERMS)).strip(),
-        List.of(
+        applicable.apply(
+            List.of(
                 "Term",
-                "Estimate",
+                ratios ? "Estimate" : "Risk difference",
                 "Std. error",
                 "Hazard ratio",
                 Figures.percent(model.provenance().level()) + " interval",
                 "p",
-                "Note")
-            .subList(0, columns),
+                "Note")),
         shown.stream()
             .map(
                 each ->
                     List.of(
-                            each.term().name(),
-                            Figures.number(each.estimate()),
-                            Figures.number(each.stdError()),
-                            Figures.ratio(each.estimate()),
-                            interval(each),
-                            Figures.pValue(each.pValue()),
-                            each.note())
-                        .subList(0, columns))
+                        each.term().name(),
+                        Figures.number(each.estimate()),
+                        Figures.number(each.stdError()),
+                        Figures.ratio(each.estimate()),
+                        interval(each, ratios),
+                        Figures.pValue(each.pValue()),
+                        each.note()))
+            .map(applicable)
             .toList());
   }
 
-  private static String interval(Coefficient coefficient) {
+  private static String effect(double coefficient, boolean ratio) {
+    return ratio ? Figures.ratio(coefficient) : Figures.number(coefficient);
+  }
+
+  private static String interval(Coefficient coefficient, boolean ratio) {
     return Double.isNaN(coefficient.lower())
         ? ""
-        : Figures.ratio(coefficient.lower()) + " to " + Figures.ratio(coefficient.upper());
+        : effect(coefficient.lower(), ratio) + " to " + effect(coefficient.upper(), ratio);
   }
 
   private static String shortened(int count, int limit) {

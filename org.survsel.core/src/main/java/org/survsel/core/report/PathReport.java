@@ -153,7 +153,11 @@ public final class PathReport {
                 new Chart(
                     "",
                     axis,
-                    new Chart.Axis("Log hazard ratio per standard deviation", Chart.Scale.LINEAR),
+                    new Chart.Axis(
+                        fit.model().additive() == null
+                            ? "Log hazard ratio per standard deviation"
+                            : "Risk difference per SD, over the mean hazard",
+                        Chart.Scale.LINEAR),
                     series,
                     x[fit.selection().chosen()])));
   }

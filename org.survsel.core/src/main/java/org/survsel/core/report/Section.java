@@ -16,10 +16,11 @@ public sealed interface Section {
   record Grid(String title, String note, List<String> header, List<List<String>> rows)
       implements Section {}
 
-  /** Hazard ratios with their intervals. */
-  record Forest(String title, String note, List<Effect> effects) implements Section {}
+  /** Hazard ratios, or else risk differences, with their intervals. */
+  record Forest(String title, String note, List<Effect> effects, boolean ratios)
+      implements Section {}
 
-  /** One line of a forest plot, on the scale of the log hazard. */
+  /** One line of a forest plot, on the scale of the coefficients. */
   record Effect(String term, double estimate, double lower, double upper, String label) {}
 
   /**

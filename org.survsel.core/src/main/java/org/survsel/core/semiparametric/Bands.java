@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.Margin;
+import org.survsel.core.model.CurveValue;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
@@ -24,7 +25,7 @@ record Bands(
   private static final int CURVE_POINTS = 101;
   private static final int MAP_POINTS = 25;
 
-  List<SmoothFit.Value> of(int effect, double[][] values, double[] rowWeight) {
+  List<CurveValue> of(int effect, double[][] values, double[] rowWeight) {
     AnovaBasis basis = features.basis();
     AnovaBasis.Effect each = basis.effects().get(effect);
     double[][] weights = basis.noWeights();
@@ -38,7 +39,7 @@ record Bands(
       meanLinear += rowWeight[i] / total * basis.linear(effect, point);
     }
     double z = Distributions.normalCriticalValue(level);
-    List<SmoothFit.Value> grid = new ArrayList<>();
+    List<CurveValue> grid = new ArrayList<>();
     for (double x2 :
         each.interaction() ? axis(each.second(), MAP_POINTS) : new double[] {Double.NaN}) {
       for (double x : axis(each.first(), each.interaction() ? MAP_POINTS : CURVE_POINTS)) {
@@ -56,7 +57,7 @@ record Bands(
                     .map(factor -> Math.sqrt(Vectors.dot(row, factor.solve(row))))
                     .orElse(Double.NaN);
         grid.add(
-            new SmoothFit.Value(
+            new CurveValue(
                 basis.name(effect), x, x2, estimate, estimate - margin, estimate + margin));
       }
     }

@@ -15,6 +15,7 @@ import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Cholesky;
@@ -172,18 +173,14 @@ public record SemiparametricRegression(
   }
 
   private static SmoothFit.Component component(
-      int effect, Round round, List<SmoothFit.Value> grid, double[][] values) {
+      int effect, Round round, List<CurveValue> grid, double[][] values) {
     AnovaBasis basis = round.features().basis();
     AnovaBasis.Effect each = basis.effects().get(effect);
     int from = basis.effects().stream().limit(effect).mapToInt(AnovaBasis.Effect::subspaces).sum();
     int[] subspaces = IntStream.range(from, from + each.subspaces()).toArray();
     int[] margins =
         each.interaction() ? new int[] {each.first(), each.second()} : new int[] {each.first()};
-    int[] order = IndexSort.order(values[each.first()]);
-    int[] shown =
-        Arrays.stream(Vectors.grid(0, order.length - 1, Math.min(order.length, SPREAD_POINTS)))
-            .mapToInt(rank -> order[(int) rank])
-            .toArray();
+    int[] shown = IndexSort.evenlySpaced(values[each.first()], SPREAD_POINTS);
     return new SmoothFit.Component(
         basis.name(effect),
         Arrays.stream(margins).mapToObj(basis.columns()::get).toList(),

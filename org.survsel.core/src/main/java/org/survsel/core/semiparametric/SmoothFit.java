@@ -2,6 +2,7 @@ package org.survsel.core.semiparametric;
 
 import java.util.List;
 import org.survsel.core.cox.PathFit;
+import org.survsel.core.model.CurveValue;
 
 /** A semiparametric model with its components. */
 public record SmoothFit(PathFit path, List<Component> components) {
@@ -16,10 +17,6 @@ public record SmoothFit(PathFit path, List<Component> components) {
       List<String> columns,
       double degrees,
       double[] smoothing,
-      List<Value> values,
+      List<CurveValue> values,
       double[][] spread) {}
-
-  /** A point of a component, with its pointwise band. {@code x2} is NaN for a main effect. */
-  public record Value(
-      String term, double x, double x2, double estimate, double lower, double upper) {}
 }

@@ -62,11 +62,7 @@ final class SmoothLoss implements Loss {
 
   @Override
   public Loss select(int[] rows) {
-    return new SmoothLoss(
-        cox.select(rows),
-        Arrays.stream(columns).map(x -> Vectors.select(x, rows)).toArray(double[][]::new),
-        ridge,
-        workers);
+    return new SmoothLoss(cox.select(rows), Matrices.rows(columns, rows), ridge, workers);
   }
 
   @Override

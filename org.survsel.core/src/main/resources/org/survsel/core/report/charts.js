@@ -210,14 +210,25 @@ function heatMapOption(map) {
   };
 }
 
-/** @type {(effects: Effect[]) => object} */
-function forestOption(effects) {
-  /** @type {(logRatio: Figure) => number} */
-  const position = (logRatio) =>
-    Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(logRatio) / Math.LN2));
-  const rows = effects.map((effect) => [effect.estimate, effect.lower, effect.upper].map(position));
-  const all = [-0.1, 0.1, ...rows.flat().filter(Number.isFinite)];
+/** An axis of powers of 2 that holds all positions.
+ * @type {(positions: number[]) => object} */
+function ratioAxis(positions) {
+  const all = [-0.1, 0.1, ...positions.filter(Number.isFinite)];
   const step = Math.max(...all) - Math.min(...all) < 2 ? 0.25 : 1;
+  return {
+    name: "Hazard ratio",
+    min: Math.floor(Math.min(...all) / step) * step,
+    max: Math.ceil(Math.max(...all) / step) * step,
+    interval: step,
+    axisLabel: { hideOverlap: true, formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))) },
+  };
+}
+
+/** @type {(forest: Forest) => object} */
+function forestOption({ effects, ratios }) {
+  /** @type {(coefficient: Figure) => number} */
+  const position = (coefficient) => ratios ? Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(coefficient) / Math.LN2)) : toNumber(coefficient);
+  const rows = effects.map((effect) => [effect.estimate, effect.lower, effect.upper].map(position));
   const rowAxis = {
     type: "category",
     inverse: true,
@@ -227,20 +238,7 @@ function forestOption(effects) {
   return {
     ...BASE,
     grid: { left: 8, right: 8, top: 4, bottom: 28, containLabel: true },
-    xAxis: {
-      type: "value",
-      name: "Hazard ratio",
-      nameLocation: "middle",
-      nameGap: 28,
-      min: Math.floor(Math.min(...all) / step) * step,
-      max: Math.ceil(Math.max(...all) / step) * step,
-      interval: step,
-      splitLine: { lineStyle: { color: "#eef0f2" } },
-      axisLabel: {
-        hideOverlap: true,
-        formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))),
-      },
-    },
+    xAxis: { ...axisOption({ label: "Risk difference", scale: "FROM_ZERO" }, 28), ...(ratios ? ratioAxis(rows.flat()) : {}) },
     yAxis: [
       {
         ...rowAxis,
@@ -280,7 +278,7 @@ function forestOption(effects) {
         itemStyle: { opacity: 1 },
         data: rows.map(([estimate], row) => ({
           value: [estimate, row],
-          symbol: Math.abs(estimate) === FOREST_REACH ? "triangle" : "rect",
+          symbol: ratios && Math.abs(estimate) === FOREST_REACH ? "triangle" : "rect",
           symbolRotate: estimate > 0 ? -90 : 90,
         })),
         markLine: {

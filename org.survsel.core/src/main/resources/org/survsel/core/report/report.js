@@ -77,7 +77,7 @@ function showReport(report) {
         section,
         block.title,
         60 + 26 * block.effects.length,
-        forestOption(block.effects),
+        forestOption(block),
       );
     } else if (block.kind === "heatmap") {
       appendChart(section, block.title, 380, heatMapOption(block));

@@ -1,0 +1,107 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Calibration;
+import org.survsel.core.operation.ElInterval;
+import org.survsel.core.operation.Projection;
+import org.survsel.core.operation.Result;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "el",
+    description = "Give empirical-likelihood intervals, which hold their level with few events.",
+    footer = {
+      "  survsel el --data examples/veteran.csv --time time --event status \\",
+      "    --covariates trt,celltype,karno --smooth age --region trt,karno --out intervals"
+    })
+final class ElCommand extends DataCommand {
+  @Mixin private LearnerFlags learner = new LearnerFlags();
+
+  @Option(
+      names = "--smooth",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 30,
+      description = "Columns that are adjusted for by a curve.")
+  private List<String> smooth = new ArrayList<>();
+
+  @Option(
+      names = "--terms",
+      split = ",",
+      paramLabel = "TERM",
+      order = 31,
+      description = "Default: all linear terms.")
+  private List<String> terms = new ArrayList<>();
+
+  @Option(
+      names = "--region",
+      paramLabel = "A,B",
+      order = 32,
+      description = "Two terms for a joint region.")
+  private @Nullable String region;
+
+  @Option(
+      names = "--calibration",
+      paramLabel = "NAME",
+      order = 33,
+      description = "auto (default), chisq or bootstrap.")
+  private Calibration calibration = Calibration.AUTO;
+
+  @Option(
+      names = "--resamples",
+      paramLabel = "N",
+      order = 34,
+      description = "Of the bootstrap. Default: 499.")
+  private @Nullable Integer resamples;
+
+  @Option(
+      names = "--projection",
+      paramLabel = "NAME",
+      order = 35,
+      description = "efficient (default), or printed for the paper's.")
+  private Projection projection = Projection.EFFICIENT;
+
+  @Option(
+      names = "--basis-size",
+      paramLabel = "N",
+      order = 36,
+      description = "B-splines for each curve. Default: 6.")
+  private @Nullable Integer basisSize;
+
+  @Option(
+      names = "--hypothesis",
+      split = ",",
+      paramLabel = "X",
+      order = 37,
+      description = "All linear coefficients, for the summary's test. Default: zeros.")
+  private double[] hypothesis = new double[0];
+
+  @Override
+  Set<String> withheldOptions() {
+    return Set.of("--weights", "--start");
+  }
+
+  @Override
+  Result run(Job job) throws IOException {
+    ElInterval.Builder builder =
+        ElInterval.builder(learner.options())
+            .smooth(smooth)
+            .terms(terms)
+            .calibration(calibration)
+            .projection(projection)
+            .hypothesis(hypothesis)
+            .seed(job.seed());
+    Optional.ofNullable(region)
+        .ifPresent(pair -> LearnerFlags.split(pair, ',', "--region", builder::region));
+    Optional.ofNullable(resamples).ifPresent(builder::resamples);
+    Optional.ofNullable(basisSize).ifPresent(builder::basisSize);
+    return job.fit(builder.build());
+  }
+}

@@ -1,0 +1,178 @@
+package org.survsel.core.additive;
+
+import java.util.Arrays;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Wording;
+import org.survsel.core.numeric.Gram;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Loss;
+import org.survsel.core.table.InputException;
+
+/**
+ * The loss b'Ab / 2 - c'b of Lin and Ying (1994). Time counts in units in which the mean hazard is
+ * 1. That makes selection independent of the data's unit, and the loss close to a negative log
+ * likelihood, which the information criteria need.
+ */
+final class LinYingLoss implements Loss {
+  final TimeAtRisk time;
+
+  /** The mean hazard in the data's unit of time, by which a coefficient is taken back to it. */
+  final double rate;
+
+  private final double[] offset;
+  private final double[] length;
+  private final double[] exposure;
+  private final double[] observed;
+  private final double size;
+  private final double events;
+
+  private LinYingLoss(TimeAtRisk time, double rate, double[] offset) {
+    this.time = time;
+    this.rate = rate;
+    this.offset = offset;
+    Outcome outcome = time.outcome;
+    length = Vectors.scaled(time.length, rate);
+    exposure = time.overIntervals(length);
+    double[] expected =
+        time.overIntervals(
+            Vectors.of(
+                length.length, t -> time.events[t] > 0 ? time.events[t] / time.atRisk[t] : 0));
+    observed =
+        Vectors.of(
+            expected.length, i -> (outcome.event()[i] ? outcome.weight()[i] : 0) - expected[i]);
+    size = Vectors.sum(outcome.weight());
+    events = Vectors.sum(time.events);
+  }
+
+  static LinYingLoss of(Outcome outcome, String timeColumn) {
+    TimeAtRisk time = new TimeAtRisk(outcome);
+    double rate = outcome.eventWeight() / Vectors.dot(time.length, time.atRisk);
+    if (!(rate > 0 && Double.isFinite(rate))) {
+      throw new InputException(
+          "Column " + Wording.quote(timeColumn) + " gives no time at risk to compute with.");
+    }
+    return new LinYingLoss(time, rate, new double[outcome.rows()]);
+  }
+
+  /** With a known part of the hazard. */
+  LinYingLoss given(double[] known) {
+    return new LinYingLoss(time, rate, known);
+  }
+
+  /** On some rows, which must ascend, whose weights are multiplied by a kernel's. */
+  LinYingLoss local(int[] rows, double[] kernel) {
+    Outcome part = time.outcome.select(rows);
+    return new LinYingLoss(
+        new TimeAtRisk(
+            new Outcome(
+                part.start(),
+                part.stop(),
+                part.event(),
+                Vectors.product(part.weight(), kernel),
+                part.offset(),
+                part.stratum())),
+        rate,
+        Vectors.select(offset, rows));
+  }
+
+  @Override
+  public int rows() {
+    return offset.length;
+  }
+
+  @Override
+  public double size() {
+    return size;
+  }
+
+  @Override
+  public double events() {
+    return events;
+  }
+
+  /** A quadratic has no natural floor; the empty model has a loss of 0. */
+  @Override
+  public double floor() {
+    return 0;
+  }
+
+  @Override
+  public boolean saturates() {
+    return false;
+  }
+
+  @Override
+  public LinYingLoss select(int[] rows) {
+    return local(rows, Vectors.of(rows.length, i -> 1));
+  }
+
+  private double[] curvatureTimes(double[] x) {
+    return Vectors.plus(
+        Vectors.product(exposure, x),
+        -1,
+        time.overIntervals(Vectors.product(length, time.means(x))));
+  }
+
+  @Override
+  public Point at(double[] linearPredictor) {
+    double[] eta = Vectors.plus(linearPredictor, 1, offset);
+    double[] gradient = Vectors.plus(curvatureTimes(eta), -1, observed);
+    double value = (Vectors.dot(eta, gradient) - Vectors.dot(eta, observed)) / 2;
+    return new Point() {
+      @Override
+      public double value() {
+        return value;
+      }
+
+      @Override
+      public double[] gradient() {
+        return gradient;
+      }
+
+      @Override
+      public double[] hessianTimes(double[] direction) {
+        return curvatureTimes(direction);
+      }
+
+      @Override
+      public double[][] hessian(double[][] columns, Workers workers) {
+        double[][] hessian = Gram.of(columns, exposure, workers);
+        double[][] ofMeans =
+            Gram.of(
+                workers.map(columns.length, j -> time.means(columns[j])).toArray(double[][]::new),
+                Vectors.product(length, time.atRisk),
+                workers);
+        Arrays.setAll(hessian, j -> Vectors.plus(hessian[j], -1, ofMeans[j]));
+        return hessian;
+      }
+
+      @Override
+      public double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers) {
+        return eventSpread(columns, workers);
+      }
+    };
+  }
+
+  /**
+   * The events' squared distances from the means at risk. A fractional weight is no count, and is
+   * squared too.
+   */
+  private double[][] eventSpread(double[][] columns, Workers workers) {
+    Outcome outcome = time.outcome;
+    int[] rows = Vectors.where(rows(), i -> outcome.event()[i]);
+    double[] weight = Vectors.select(outcome.weight(), rows);
+    return Gram.of(
+        workers
+            .map(
+                columns.length,
+                j -> {
+                  double[] means = time.means(columns[j]);
+                  return Vectors.of(
+                      rows.length, e -> columns[j][rows[e]] - means[time.last[rows[e]]]);
+                })
+            .toArray(double[][]::new),
+        outcome.hasFractionalWeights() ? Vectors.product(weight, weight) : weight,
+        workers);
+  }
+}

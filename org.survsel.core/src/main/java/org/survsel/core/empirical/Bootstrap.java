@@ -1,0 +1,111 @@
+package org.survsel.core.empirical;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.likelihood.CumulativeHazard;
+import org.survsel.core.likelihood.KaplanMeier;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+
+/**
+ * Draws new outcomes from a fitted model for the same covariates. A censored row keeps its
+ * censoring time; an event's is drawn from the Kaplan-Meier curve of censoring beyond its time.
+ */
+final class Bootstrap {
+  private final PartiallyLinearFit fit;
+  private final boolean efron;
+  private final Outcome outcome;
+  private final double[] eta;
+  private final KaplanMeier censoring;
+  private final double[] censoredShare;
+
+  /** By stratum, from time 0. Interpolating between them adds no ties that the data lack. */
+  private final double[][] times;
+
+  private final double[][] hazards;
+
+  Bootstrap(PartiallyLinearFit fit, boolean efron) {
+    this.fit = fit;
+    this.efron = efron;
+    RiskSets sets = fit.sets();
+    outcome = sets.outcome();
+    eta = Matrices.combine(outcome.offset(), fit.columns(), fit.state().x());
+    censoring = KaplanMeier.ofCensoring(outcome, outcome.weight());
+    censoredShare = Arrays.stream(censoring.survival()).map(share -> 1 - share).toArray();
+    double[] logHazard = new CumulativeHazard(sets.at(eta)).logarithm();
+    int strata = outcome.strataBounds().length - 1;
+    times = new double[strata][];
+    hazards = new double[strata][];
+    int next = 0;
+    for (int s = 0; s < strata; s++) {
+      int from = next;
+      while (next < sets.times() && sets.stratum(next) == s) {
+        next++;
+      }
+      times[s] = Vectors.of(next - from + 1, k -> k == 0 ? 0 : sets.time(from + k - 1));
+      hazards[s] = Vectors.of(next - from + 1, k -> k == 0 ? 0 : Math.exp(logHazard[from + k - 1]));
+    }
+  }
+
+  /** For each profile, the sorted statistics of its true value. */
+  List<double[]> statistics(
+      List<Profile> profiles, int resamples, long seed, Workers workers, Progress progress) {
+    long[] seeds = new SplittableRandom(seed).longs(resamples).toArray();
+    Runnable done = progress.counter(resamples, "Calibrating by the bootstrap");
+    List<double[]> draws =
+        workers.map(
+            resamples,
+            b -> {
+              Outcome drawn = draw(new Random(seeds[b]));
+              int[] order = drawn.sortOrder(Integer::compare);
+              RiskSets sets = new RiskSets(drawn.select(order), efron);
+              double[][] columns = Matrices.rows(fit.columns(), order);
+              double[] statistics =
+                  profiles.stream()
+                      .mapToDouble(
+                          profile ->
+                              sets.times() == 0
+                                  ? Double.POSITIVE_INFINITY
+                                  : profile.statistic(sets, columns, profile.estimate()))
+                      .toArray();
+              done.run();
+              return statistics;
+            });
+    return IntStream.range(0, profiles.size())
+        .mapToObj(k -> draws.stream().mapToDouble(row -> row[k]).sorted().toArray())
+        .toList();
+  }
+
+  private Outcome draw(Random random) {
+    double[] stop = new double[eta.length];
+    boolean[] event = new boolean[eta.length];
+    for (int i = 0; i < eta.length; i++) {
+      double[] time = times[outcome.stratum()[i]];
+      double[] hazard = hazards[outcome.stratum()[i]];
+      double target = -Math.log(1 - random.nextDouble()) * Math.exp(-eta[i]);
+      int k = Vectors.countAtMost(hazard, target);
+      double failure =
+          k == hazard.length
+              ? Double.POSITIVE_INFINITY
+              : time[k - 1]
+                  + (time[k] - time[k - 1])
+                      * (target - hazard[k - 1])
+                      / (hazard[k] - hazard[k - 1]);
+      int c =
+          Vectors.countAtMost(
+              censoredShare, 1 - random.nextDouble() * censoring.before(outcome.stop()[i]));
+      double drawn = c == censoredShare.length ? censoring.endOfFollowUp() : censoring.times()[c];
+      double censored = outcome.event()[i] ? drawn : outcome.stop()[i];
+      event[i] = failure <= censored;
+      stop[i] = Math.min(failure, censored);
+    }
+    return new Outcome(null, stop, event, outcome.weight(), outcome.offset(), outcome.stratum());
+  }
+}

@@ -1,0 +1,74 @@
+package org.survsel.core.empirical;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Vectors;
+
+/**
+ * The values whose statistic is at most a critical one, explored along rays.
+ *
+ * @param centre where the estimating functions sum to 0
+ */
+public record ConfidenceSet(Profile profile, double[] centre, double critical) {
+  /** A hazard ratio of exp(this) per standard deviation is as good as infinite. */
+  private static final double FARTHEST = 100;
+
+  private static final int MAX_CENTRING_STEPS = 30;
+
+  public static ConfidenceSet of(Profile profile, double critical) {
+    double[] centre = profile.estimate();
+    for (int steps = 0; profile.adjusted() && steps < MAX_CENTRING_STEPS; steps++) {
+      double[] score =
+          profile
+              .functions(profile.fit().sets(), profile.fit().columns(), centre)
+              .map(functions -> Arrays.stream(functions).mapToDouble(Vectors::sum).toArray())
+              .orElse(new double[centre.length]);
+      double[] step = Matrices.times(profile.covariance(), score);
+      centre = Vectors.plus(centre, 1, step);
+      if (Vectors.dot(step, score) < 1e-7) {
+        break;
+      }
+    }
+    return new ConfidenceSet(profile, centre, critical);
+  }
+
+  /** The lower limit for a side of -1 and the upper for 1, of a single coefficient. */
+  public double limit(int side) {
+    return edge(new double[] {side * Math.sqrt(profile.covariance()[0][0])})[0];
+  }
+
+  /**
+   * Where the ray first leaves the set; infinite if it never does. {@code ray} is about a standard
+   * error long.
+   */
+  double[] edge(double[] ray) {
+    double root = Math.sqrt(critical);
+    Map<Double, Double> known = new HashMap<>(Map.of(0.0, -root));
+    // Capped, so that the solver can interpolate toward an infinite statistic.
+    DoubleUnaryOperator excess =
+        length ->
+            known.computeIfAbsent(
+                length,
+                t ->
+                    Math.min(
+                        2 * root,
+                        Math.sqrt(profile.statistic(Vectors.plus(centre, t, ray))) - root));
+    double inside = 0;
+    double outside = Math.min(1.2 * root, FARTHEST / Vectors.maxAbs(ray));
+    while (!(excess.applyAsDouble(outside) >= 0)) {
+      inside = outside;
+      outside *= 2;
+      if (!(inside * Vectors.maxAbs(ray) < FARTHEST)) {
+        return Vectors.scaled(ray, Double.POSITIVE_INFINITY);
+      }
+    }
+    return Vectors.plus(
+        centre,
+        new BrentSolver(1e-12, 1e-9, 1e-8).solve(500, excess::applyAsDouble, inside, outside),
+        ray);
+  }
+}

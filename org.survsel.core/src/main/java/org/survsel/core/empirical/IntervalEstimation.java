@@ -1,0 +1,242 @@
+package org.survsel.core.empirical;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.survsel.core.cox.CoefficientList;
+import org.survsel.core.cox.CoxRegression;
+import org.survsel.core.cox.Estimates;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.Concordance;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.FitStatistics;
+import org.survsel.core.numeric.Distributions;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/** Empirical likelihood for the partially linear Cox model (Tang, Li and Lian 2013). */
+public record IntervalEstimation(Formula formula, boolean efron, double level, IntervalPlan plan) {
+  private static final int CURVE_POINTS = 15;
+  private static final int REGION_RAYS = 48;
+
+  /** The calibration of one profile; without resamples it is chi-square. */
+  private record Yardstick(int degrees, double[] resampled) {
+    double critical(double level) {
+      return resampled.length == 0
+          ? new ChiSquaredDistribution(null, degrees, 1e-12).inverseCumulativeProbability(level)
+          : resampled[
+              Math.min(resampled.length, (int) Math.ceil(level * (resampled.length + 1))) - 1];
+    }
+
+    double pValue(double statistic) {
+      if (resampled.length > 0) {
+        return (resampled.length + 1.0 - Vectors.countAtMost(resampled, Math.nextDown(statistic)))
+            / (resampled.length + 1);
+      }
+      return Double.isInfinite(statistic) ? 0 : Distributions.chiSquareTail(statistic, degrees);
+    }
+  }
+
+  public IntervalFit fit(Table table, Workers workers, Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    progress.report(0, "Fitting");
+    Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
+    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, efron, plan.basisSize(), workers);
+    int[] all = IntStream.range(0, fit.terms().length).toArray();
+    int[] infinite = Arrays.stream(all).filter(fit.state()::diverges).toArray();
+    List<Coefficient> wald =
+        CoefficientList.of(
+            design,
+            new Estimates(
+                fit.terms(), fit.terms(), fit.state().x(), fit.covariance(), infinite, null),
+            level);
+    warnings.addAll(CoefficientList.warnings(wald));
+    if (infinite.length == 0 && !fit.state().converged()) {
+      warnings.add(
+          "The fit has not converged: a part of a curve has no events. Use fewer basis functions.");
+    }
+    double[] scale =
+        Arrays.stream(fit.terms()).mapToDouble(j -> design.scalings().get(j).scale()).toArray();
+    int[] wanted =
+        plan.terms().isEmpty() ? all : IntervalPlan.positions(plan.terms(), design, fit.terms());
+    int[] pair = IntervalPlan.positions(plan.region(), design, fit.terms());
+    if (!plan.region().isEmpty()
+        && (pair.length != 2 || Arrays.stream(pair).anyMatch(fit.state()::diverges))) {
+      throw new InputException(
+          "A region needs exactly two terms with finite estimates, and "
+              + Wording.names(plan.region())
+              + " are not that. Name a level as in sex=m.");
+    }
+    Function<int[], Profile> profile =
+        tested -> new Profile(fit, tested, plan.efficient(), plan.adjusted(), workers);
+    List<Profile> profiles =
+        Stream.concat(
+                Arrays.stream(wanted).mapToObj(k -> new int[] {k}),
+                Stream.of(pair).filter(both -> both.length > 0))
+            .map(profile)
+            .toList();
+    double share = plan.resamples() == 0 ? 0.05 : 0.8;
+    List<double[]> resampled =
+        new Bootstrap(fit, efron)
+            .statistics(
+                profiles, plan.resamples(), plan.seed(), workers, progress.part(0.05, share));
+    Runnable done = progress.part(share, 0.95).counter(wanted.length, "Profiling the coefficients");
+    List<IntervalFit.Interval> intervals =
+        workers.map(
+            wanted.length,
+            k -> {
+              IntervalFit.Interval interval =
+                  interval(
+                      profiles.get(k),
+                      wald.get(fit.terms()[wanted[k]]),
+                      scale[wanted[k]],
+                      new Yardstick(1, resampled.get(k)));
+              done.run();
+              return interval;
+            });
+    List<String> unbounded =
+        intervals.stream()
+            .filter(each -> Double.isInfinite(each.upper() - each.lower()))
+            .map(each -> each.wald().term().name())
+            .toList();
+    if (!unbounded.isEmpty()) {
+      warnings.add(
+          "The interval is unbounded for "
+              + Wording.names(unbounded)
+              + ": the data rule out no value on that side.");
+    }
+    progress.report(0.95, "Tracing the region");
+    List<IntervalFit.Vertex> region =
+        pair.length == 0
+            ? List.of()
+            : region(
+                profiles.get(wanted.length),
+                Vectors.select(scale, pair),
+                new Yardstick(2, resampled.get(wanted.length)),
+                warnings);
+    double statistic =
+        profile.apply(all).statistic(Vectors.product(hypothesis(design, fit), scale));
+    return new IntervalFit(
+        statistics(design, fit, workers),
+        design.sample().events(),
+        level,
+        plan.resamples() > 0 ? "bootstrap" : (plan.adjusted() ? "adjusted" : "chisq"),
+        intervals,
+        design.termNames(Arrays.stream(pair).map(k -> fit.terms()[k]).toArray()),
+        region,
+        new IntervalFit.WholeTest(statistic, all.length),
+        warnings);
+  }
+
+  private double[] hypothesis(Design design, PartiallyLinearFit fit) {
+    if (plan.hypothesis().length > 0 && plan.hypothesis().length != design.terms().size()) {
+      throw new InputException(
+          "The hypothesis has "
+              + Wording.count(plan.hypothesis().length, "value")
+              + ", and needs one for each of the "
+              + design.terms().size()
+              + " linear terms.");
+    }
+    return Vectors.select(Arrays.copyOf(plan.hypothesis(), design.terms().size()), fit.terms());
+  }
+
+  private static FitStatistics statistics(Design design, PartiallyLinearFit fit, Workers workers) {
+    Outcome outcome = design.outcome();
+    return new FitStatistics(
+        outcome.rows(),
+        outcome.eventRows(),
+        design.sample().rowsDropped(),
+        -fit.state().point().value(),
+        fit.sets().at(outcome.offset()).logLikelihood(),
+        Concordance.harrell(
+            outcome, Matrices.combine(outcome.offset(), fit.columns(), fit.state().x()), workers),
+        fit.state().converged());
+  }
+
+  private IntervalFit.Interval interval(
+      Profile profile, Coefficient wald, double scale, Yardstick yardstick) {
+    double critical = yardstick.critical(level);
+    if (Double.isNaN(wald.stdError()) || Double.isInfinite(critical)) {
+      return new IntervalFit.Interval(
+          wald,
+          Double.NaN,
+          Double.NEGATIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Double.NaN,
+          critical,
+          new double[2][0]);
+    }
+    ConfidenceSet set = ConfidenceSet.of(profile, critical);
+    double centre = set.centre()[0];
+    double lower = set.limit(-1);
+    double upper = set.limit(1);
+    double far = 6 * wald.stdError() * scale;
+    double[] values =
+        Vectors.grid(
+            centre - Math.min(far, 1.3 * (centre - lower)),
+            centre + Math.min(far, 1.3 * (upper - centre)),
+            CURVE_POINTS);
+    return new IntervalFit.Interval(
+        wald,
+        centre / scale,
+        lower / scale,
+        upper / scale,
+        yardstick.pValue(profile.statistic(0)),
+        critical,
+        new double[][] {
+          Vectors.scaled(values, 1 / scale), Arrays.stream(values).map(profile::statistic).toArray()
+        });
+  }
+
+  private List<IntervalFit.Vertex> region(
+      Profile profile, double[] scale, Yardstick yardstick, List<String> warnings) {
+    ConfidenceSet set =
+        ConfidenceSet.of(profile, Math.min(Double.MAX_VALUE, yardstick.critical(level)));
+    double[][] v = profile.covariance();
+    // The columns of the Cholesky factor turn a circle into Wald's ellipse.
+    double[][] root = {
+      {Math.sqrt(v[0][0]), v[0][1] / Math.sqrt(v[0][0])},
+      {0, Math.sqrt(Math.max(0, v[1][1] - v[0][1] * v[0][1] / v[0][0]))}
+    };
+    IntFunction<double[]> ray =
+        k ->
+            Matrices.times(
+                root,
+                new double[] {
+                  Math.cos(2 * Math.PI * (k + 0.5) / REGION_RAYS),
+                  Math.sin(2 * Math.PI * (k + 0.5) / REGION_RAYS)
+                });
+    List<double[]> edges = profile.workers().map(REGION_RAYS, k -> set.edge(ray.apply(k)));
+    if (edges.stream().anyMatch(edge -> !Double.isFinite(edge[0] + edge[1]))) {
+      warnings.add("The region is unbounded in some directions.");
+    }
+    double radius = Math.sqrt(-2 * Math.log(1 - level));
+    return Stream.of("el", "wald")
+        .flatMap(
+            method ->
+                IntStream.rangeClosed(0, REGION_RAYS)
+                    .map(k -> k % REGION_RAYS)
+                    .mapToObj(
+                        k ->
+                            method.equals("el")
+                                ? edges.get(k)
+                                : Vectors.plus(profile.estimate(), radius, ray.apply(k)))
+                    .map(
+                        point ->
+                            new IntervalFit.Vertex(
+                                method, point[0] / scale[0], point[1] / scale[1])))
+        .toList();
+  }
+}

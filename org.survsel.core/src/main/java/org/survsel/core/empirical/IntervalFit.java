@@ -1,0 +1,54 @@
+package org.survsel.core.empirical;
+
+import java.util.List;
+import org.survsel.core.design.EventCoding;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.FitStatistics;
+import org.survsel.core.numeric.Distributions;
+
+/**
+ * Empirical-likelihood intervals. Everything is on the data's own scale.
+ *
+ * @param regionTerms empty, or the two terms of the region
+ * @param calibration chisq, adjusted or bootstrap
+ */
+public record IntervalFit(
+    FitStatistics statistics,
+    EventCoding events,
+    double level,
+    String calibration,
+    List<Interval> intervals,
+    List<String> regionTerms,
+    List<Vertex> region,
+    WholeTest test,
+    List<String> warnings) {
+  /**
+   * One coefficient.
+   *
+   * @param wald its estimate with Wald's interval
+   * @param centre where the statistic is 0
+   * @param curve values of the coefficient, and the statistic at each
+   */
+  public record Interval(
+      Coefficient wald,
+      double centre,
+      double lower,
+      double upper,
+      double pValue,
+      double critical,
+      double[][] curve) {}
+
+  /** A point on the edge of the region of a method, which is el or wald. */
+  public record Vertex(String method, double x, double y) {}
+
+  /** The test of all linear coefficients, calibrated as in the paper's Theorem 3. */
+  public record WholeTest(double statistic, int terms) {
+    public double z() {
+      return (statistic - terms) / Math.sqrt(2.0 * terms);
+    }
+
+    public double pValue() {
+      return Distributions.normalTail(z());
+    }
+  }
+}

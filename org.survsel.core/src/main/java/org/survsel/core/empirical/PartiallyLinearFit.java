@@ -1,0 +1,74 @@
+package org.survsel.core.empirical;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.survsel.core.cox.Aliasing;
+import org.survsel.core.cox.CoxPoint;
+import org.survsel.core.design.BSplines;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Margin;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Newton;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
+
+/**
+ * A Cox fit of linear terms, which come first among the columns, and of B-splines.
+ *
+ * @param terms the design's terms that can be estimated
+ */
+public record PartiallyLinearFit(
+    RiskSets sets,
+    int[] terms,
+    double[][] columns,
+    Newton.State<CoxPoint> state,
+    double[][] covariance) {
+  public static PartiallyLinearFit of(
+      Design design, Table table, boolean efron, int basisSize, Workers workers) {
+    RiskSets sets = new RiskSets(design.outcome(), efron);
+    List<double[]> splines = new ArrayList<>();
+    for (String name : design.roles().smooth()) {
+      double[] values = design.sample().numbers(table.column(name));
+      double[][] basis =
+          BSplines.of(Margin.of(name, values, "Make it a linear covariate."), values, basisSize + 1)
+              .columns(values);
+      // The functions sum to a constant, which the baseline holds.
+      splines.addAll(List.of(basis).subList(1, basis.length));
+    }
+    double[][] all = Matrices.join(splines.toArray(double[][]::new), design.columns());
+    if (all.length >= design.outcome().eventRows()) {
+      throw new InputException(
+          "There are "
+              + all.length
+              + " terms and basis functions but only "
+              + Wording.count(design.outcome().eventRows(), "event")
+              + ". Use fewer.");
+    }
+    int[] kept =
+        Aliasing.estimable(
+            sets.at(design.outcome().offset()).information(all, workers),
+            design.outcome(),
+            workers);
+    int[] terms = Arrays.stream(kept).map(j -> j - splines.size()).filter(j -> j >= 0).toArray();
+    if (terms.length == 0) {
+      throw new InputException("There is no linear term whose effect can be estimated.");
+    }
+    double[][] columns =
+        Matrices.join(
+            Matrices.columns(design.columns(), terms),
+            Matrices.columns(all, Arrays.copyOf(kept, kept.length - terms.length)));
+    Newton.State<CoxPoint> state =
+        Newton.minimize(
+                (double[] beta) -> new CoxPoint(sets, columns, beta, false, workers),
+                new double[columns.length])
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The covariates are too nearly collinear to fit. Leave some out."));
+    return new PartiallyLinearFit(sets, terms, columns, state, state.factor().inverse(workers));
+  }
+}

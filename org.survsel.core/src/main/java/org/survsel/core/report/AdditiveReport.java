@@ -1,0 +1,52 @@
+package org.survsel.core.report;
+
+import java.util.List;
+import org.survsel.core.additive.AdditiveFit;
+import org.survsel.core.design.Wording;
+
+/** The page of the Additive Hazards Learner. */
+public final class AdditiveReport {
+  private AdditiveReport() {}
+
+  public static Report of(AdditiveFit fit) {
+    String title = "Additive hazards regression";
+    if (fit.functions().isEmpty()) {
+      return PathReport.of(fit.path(), title, List.of(), List.of());
+    }
+    String exposure = fit.functions().get(0).name();
+    List<String> dropped =
+        fit.functions().stream()
+            .filter(function -> !function.selected())
+            .map(AdditiveFit.Function::name)
+            .toList();
+    Section curves =
+        new Section.Charts(
+            "Risk differences by " + exposure,
+            "Extra events per unit of time, with pointwise "
+                + Figures.percent(fit.path().model().provenance().level())
+                + " bands. The curve of "
+                + exposure
+                + " is its own effect against an average row; the others are per unit of their"
+                + " term. The dots below show where the data lie."
+                + (dropped.isEmpty() ? "" : " Not selected: " + Wording.list(dropped) + "."),
+            fit.functions().stream()
+                .filter(AdditiveFit.Function::selected)
+                .map(
+                    function ->
+                        CurveCharts.of(
+                            function.name(),
+                            exposure,
+                            "Risk difference",
+                            function.values(),
+                            fit.spread()))
+                .toList());
+    return PathReport.of(
+        fit.path(),
+        title,
+        List.of(
+            new Report.Fact(
+                "Functions kept",
+                (fit.functions().size() - dropped.size()) + " of " + fit.functions().size())),
+        List.of(curves));
+  }
+}

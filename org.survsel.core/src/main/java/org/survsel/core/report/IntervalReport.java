@@ -1,0 +1,110 @@
+package org.survsel.core.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.survsel.core.empirical.IntervalFit;
+
+/** The page of the EL Interval. */
+public final class IntervalReport {
+  private static final int MAX_CURVES = 12;
+
+  private IntervalReport() {}
+
+  public static Report of(IntervalFit fit) {
+    String level = Figures.percent(fit.level());
+    BiFunction<Double, Double, String> range =
+        (lower, upper) ->
+            Double.isNaN(lower) ? "" : Figures.number(lower) + " to " + Figures.number(upper);
+    List<Section> sections = new ArrayList<>();
+    sections.add(
+        new Section.Grid(
+            "Intervals",
+            "Log hazard ratios with "
+                + level
+                + " intervals. With few events for each term, Wald's lie too far from 0.",
+            List.of("Term", "Estimate", "Empirical likelihood", "Wald", "p"),
+            fit.intervals().stream()
+                .map(
+                    each ->
+                        List.of(
+                            each.wald().term().name(),
+                            Figures.number(each.wald().estimate()),
+                            range.apply(each.lower(), each.upper()),
+                            range.apply(each.wald().lower(), each.wald().upper()),
+                            Figures.pValue(each.pValue())))
+                .toList()));
+    sections.add(
+        new Section.Charts(
+            "Profiles",
+            "The interval is where the curve lies below the dashed cut-off."
+                + (fit.intervals().size() > MAX_CURVES
+                    ? " The first " + MAX_CURVES + " terms are shown."
+                    : ""),
+            fit.intervals().stream()
+                .filter(each -> each.curve()[0].length > 0)
+                .limit(MAX_CURVES)
+                .map(IntervalReport::profile)
+                .toList()));
+    if (!fit.region().isEmpty()) {
+      sections.add(
+          new Section.Charts(
+              "Joint region",
+              "The pairs of coefficients inside a line are compatible with the data at "
+                  + level
+                  + ".",
+              List.of(
+                  new Chart(
+                      "",
+                      new Chart.Axis(fit.regionTerms().get(0), Chart.Scale.LINEAR),
+                      new Chart.Axis(fit.regionTerms().get(1), Chart.Scale.LINEAR),
+                      List.of(edge(fit, "el", "Empirical likelihood"), edge(fit, "wald", "Wald")),
+                      Double.NaN))));
+    }
+    IntervalFit.WholeTest test = fit.test();
+    sections.add(
+        new Section.Grid(
+            "Test of all linear terms",
+            "Against the hypothesis, which is 0 for every term unless you gave another. It needs"
+                + " many events for each term.",
+            List.of("Statistic", "Terms", "z", "p"),
+            List.of(
+                List.of(
+                    Figures.fixed(test.statistic(), 2),
+                    Integer.toString(test.terms()),
+                    Figures.fixed(test.z(), 2),
+                    Figures.pValue(test.pValue())))));
+    return new Report(
+        "Empirical-likelihood intervals",
+        fit.events().description(),
+        fit.warnings(),
+        ModelSections.facts(fit.statistics(), new Report.Fact("Calibration", fit.calibration())),
+        sections);
+  }
+
+  private static Chart profile(IntervalFit.Interval interval) {
+    double[] x = interval.curve()[0];
+    return new Chart(
+        interval.wald().term().name(),
+        new Chart.Axis("Coefficient", Chart.Scale.LINEAR),
+        new Chart.Axis("-2 log R", Chart.Scale.FROM_ZERO),
+        List.of(
+            Chart.Series.of(
+                "",
+                Chart.Style.REFERENCE,
+                new double[] {x[0], x[x.length - 1]},
+                new double[] {interval.critical(), interval.critical()}),
+            Chart.Series.of("", Chart.Style.LINE, x, interval.curve()[1])),
+        Double.NaN);
+  }
+
+  private static Chart.Series edge(IntervalFit fit, String method, String name) {
+    List<IntervalFit.Vertex> points =
+        fit.region().stream().filter(point -> point.method().equals(method)).toList();
+    return Chart.Series.of(
+        name,
+        Chart.Style.LINE,
+        points.stream().mapToDouble(IntervalFit.Vertex::x).toArray(),
+        points.stream().mapToDouble(IntervalFit.Vertex::y).toArray());
+  }
+}
