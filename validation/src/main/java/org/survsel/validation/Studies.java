@@ -22,8 +22,6 @@ public final class Studies {
               Zou::simulate,
               "tang",
               TangLiLian::simulate,
-              "tang-bootstrap",
-              TangLiLian::bootstrap,
               "ma-luo",
               MaLuo::simulate,
               "ma-luo-large",

@@ -7,21 +7,21 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
+import org.survsel.core.empirical.Bootstrap;
 import org.survsel.core.empirical.ConfidenceSet;
 import org.survsel.core.empirical.PartiallyLinearFit;
 import org.survsel.core.empirical.Profile;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.operation.Calibration;
-import org.survsel.core.operation.ElInterval;
-import org.survsel.core.operation.Learner;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
@@ -32,6 +32,12 @@ import org.survsel.core.table.Table;
 final class TangLiLian {
   private static final double CUT_OFF = Math.pow(Distributions.normalCriticalValue(0.95), 2);
   private static final double REGION_CUT_OFF = -2 * Math.log(0.05);
+
+  /**
+   * Fewer than the default, to save time. That leaves the coverage, and lengthens the intervals a
+   * little.
+   */
+  private static final int RESAMPLES = 39;
 
   /** For p = 10, 20, 30 and n = 200, 400, 600: the sandwich's interval and region, then EL's. */
   private static final List<String> PAPER =
@@ -98,6 +104,7 @@ final class TangLiLian {
         "Wald",
         "As printed",
         "Our default",
+        "Efficient, chi-square",
         "Censored");
     Iterator<String> paper = PAPER.iterator();
     for (int p : List.of(10, 20, 30)) {
@@ -116,31 +123,6 @@ final class TangLiLian {
             "");
       }
     }
-  }
-
-  static void bootstrap(int replicates) {
-    Markdown.header(
-        "The bootstrap calibration with 99 resamples, at p = 20 and n = 200",
-        "Coverage for b1",
-        "Mean length");
-    Learner learner =
-        ElInterval.builder(Data.options().build())
-            .smooth(List.of("w"))
-            .terms(List.of("x1"))
-            .calibration(Calibration.BOOTSTRAP)
-            .resamples(99)
-            .build();
-    Replicates runs =
-        Replicates.run(
-            replicates,
-            random -> {
-              Table found = Fit.of(learner, draw(random, 200, 20)).result().table("intervals");
-              return covers(
-                  found.column("el_lower").number(0),
-                  found.column("el_upper").number(0),
-                  beta(20)[0]);
-            });
-    Markdown.row(runs.mean(0, 3), runs.mean(1, 2));
   }
 
   private static double[] covers(double lower, double upper, double truth) {
@@ -184,20 +166,40 @@ final class TangLiLian {
                                 .solve(miss))
                         <= REGION_CUT_OFF)
               };
-              for (boolean ours : List.of(false, true)) {
-                ConfidenceSet set =
-                    ConfidenceSet.of(new Profile(fit, new int[] {0}, ours, ours, workers), CUT_OFF);
+              List<Profile> profiles =
+                  Stream.of(false, true)
+                      .flatMap(
+                          efficient ->
+                              Stream.of(new int[] {0}, pair)
+                                  .map(tested -> new Profile(fit, tested, efficient, workers)))
+                      .toList();
+              List<double[]> resampled =
+                  new Bootstrap(fit, true)
+                      .statistics(
+                          profiles.subList(2, 4),
+                          RESAMPLES,
+                          random.nextLong(),
+                          workers,
+                          Progress.NONE);
+              double[] critical = {
+                CUT_OFF,
+                REGION_CUT_OFF,
+                Bootstrap.critical(resampled.get(0), 0.95),
+                Bootstrap.critical(resampled.get(1), 0.95)
+              };
+              for (int k = 0; k < 4; k += 2) {
+                ConfidenceSet set = new ConfidenceSet(profiles.get(k), critical[k]);
                 figures =
                     Replicates.join(
                         figures,
                         covers(set.limit(-1) / scale, set.limit(1) / scale, beta[0]),
                         new double[] {
-                          Replicates.flag(
-                              new Profile(fit, pair, ours, ours, workers).statistic(truth)
-                                  <= REGION_CUT_OFF)
+                          Replicates.flag(profiles.get(k + 1).statistic(truth) <= critical[k + 1])
                         });
               }
-              return figures;
+              return Replicates.join(
+                  figures,
+                  new double[] {Replicates.flag(profiles.get(2).statistic(truth[0]) <= CUT_OFF)});
             });
     IntFunction<String> method =
         first ->
@@ -209,7 +211,11 @@ final class TangLiLian {
     Markdown.compared(
         name,
         List.of(
-            method.apply(1), method.apply(4), method.apply(7), Markdown.number(runs.average(0), 2)),
+            method.apply(1),
+            method.apply(4),
+            method.apply(7),
+            runs.shares(10),
+            Markdown.number(runs.average(0), 2)),
         paper);
   }
 }

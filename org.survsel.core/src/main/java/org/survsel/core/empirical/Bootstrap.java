@@ -18,7 +18,7 @@ import org.survsel.core.numeric.Workers;
  * Draws new outcomes from a fitted model for the same covariates. A censored row keeps its
  * censoring time; an event's is drawn from the Kaplan-Meier curve of censoring beyond its time.
  */
-final class Bootstrap {
+public final class Bootstrap {
   private final PartiallyLinearFit fit;
   private final boolean efron;
   private final Outcome outcome;
@@ -31,7 +31,7 @@ final class Bootstrap {
 
   private final double[][] hazards;
 
-  Bootstrap(PartiallyLinearFit fit, boolean efron) {
+  public Bootstrap(PartiallyLinearFit fit, boolean efron) {
     this.fit = fit;
     this.efron = efron;
     RiskSets sets = fit.sets();
@@ -54,8 +54,13 @@ final class Bootstrap {
     }
   }
 
+  /** The order statistic that a further draw stays below with at least this chance. */
+  public static double critical(double[] sorted, double level) {
+    return sorted[(int) Math.ceil(level * (sorted.length + 1) - 1e-9) - 1];
+  }
+
   /** For each profile, the sorted statistics of its true value. */
-  List<double[]> statistics(
+  public List<double[]> statistics(
       List<Profile> profiles, int resamples, long seed, Workers workers, Progress progress) {
     long[] seeds = new SplittableRandom(seed).longs(resamples).toArray();
     Runnable done = progress.counter(resamples, "Calibrating by the bootstrap");

@@ -1,40 +1,15 @@
 package org.survsel.core.empirical;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 
-/**
- * The values whose statistic is at most a critical one, explored along rays.
- *
- * @param centre where the estimating functions sum to 0
- */
-public record ConfidenceSet(Profile profile, double[] centre, double critical) {
+/** The values whose statistic is at most a critical one, explored along rays from the estimate. */
+public record ConfidenceSet(Profile profile, double critical) {
   /** A hazard ratio of exp(this) per standard deviation is as good as infinite. */
   private static final double FARTHEST = 100;
-
-  private static final int MAX_CENTRING_STEPS = 30;
-
-  public static ConfidenceSet of(Profile profile, double critical) {
-    double[] centre = profile.estimate();
-    for (int steps = 0; profile.adjusted() && steps < MAX_CENTRING_STEPS; steps++) {
-      double[] score =
-          profile
-              .functions(profile.fit().sets(), profile.fit().columns(), centre)
-              .map(functions -> Arrays.stream(functions).mapToDouble(Vectors::sum).toArray())
-              .orElse(new double[centre.length]);
-      double[] step = Matrices.times(profile.covariance(), score);
-      centre = Vectors.plus(centre, 1, step);
-      if (Vectors.dot(step, score) < 1e-7) {
-        break;
-      }
-    }
-    return new ConfidenceSet(profile, centre, critical);
-  }
 
   /** The lower limit for a side of -1 and the upper for 1, of a single coefficient. */
   public double limit(int side) {
@@ -46,6 +21,7 @@ public record ConfidenceSet(Profile profile, double[] centre, double critical) {
    * error long.
    */
   double[] edge(double[] ray) {
+    double[] centre = profile.estimate();
     double root = Math.sqrt(critical);
     Map<Double, Double> known = new HashMap<>(Map.of(0.0, -root));
     // Capped, so that the solver can interpolate toward an infinite statistic.

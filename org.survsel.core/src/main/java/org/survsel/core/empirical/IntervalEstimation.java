@@ -36,8 +36,7 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
     double critical(double level) {
       return resampled.length == 0
           ? new ChiSquaredDistribution(null, degrees, 1e-12).inverseCumulativeProbability(level)
-          : resampled[
-              Math.min(resampled.length, (int) Math.ceil(level * (resampled.length + 1))) - 1];
+          : Bootstrap.critical(resampled, level);
     }
 
     double pValue(double statistic) {
@@ -80,18 +79,18 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
               + " are not that. Name a level as in sex=m.");
     }
     Function<int[], Profile> profile =
-        tested -> new Profile(fit, tested, plan.efficient(), plan.adjusted(), workers);
+        tested -> new Profile(fit, tested, plan.efficient(), workers);
     List<Profile> profiles =
         Stream.concat(
                 Arrays.stream(wanted).mapToObj(k -> new int[] {k}),
                 Stream.of(pair).filter(both -> both.length > 0))
             .map(profile)
             .toList();
-    double share = plan.resamples() == 0 ? 0.05 : 0.8;
+    int resamples = plan.resamplesFor(fit);
+    double share = resamples == 0 ? 0.05 : 0.8;
     List<double[]> resampled =
         new Bootstrap(fit, efron)
-            .statistics(
-                profiles, plan.resamples(), plan.seed(), workers, progress.part(0.05, share));
+            .statistics(profiles, resamples, plan.seed(), workers, progress.part(0.05, share));
     Runnable done = progress.part(share, 0.95).counter(wanted.length, "Profiling the coefficients");
     List<IntervalFit.Interval> intervals =
         workers.map(
@@ -132,7 +131,7 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
         statistics(design, fit, workers),
         design.sample().events(),
         level,
-        plan.resamples() > 0 ? "bootstrap" : (plan.adjusted() ? "adjusted" : "chisq"),
+        resamples > 0 ? "bootstrap" : "chisq",
         intervals,
         design.termNames(Arrays.stream(pair).map(k -> fit.terms()[k]).toArray()),
         region,
@@ -171,15 +170,14 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
     if (Double.isNaN(wald.stdError()) || Double.isInfinite(critical)) {
       return new IntervalFit.Interval(
           wald,
-          Double.NaN,
           Double.NEGATIVE_INFINITY,
           Double.POSITIVE_INFINITY,
           Double.NaN,
           critical,
           new double[2][0]);
     }
-    ConfidenceSet set = ConfidenceSet.of(profile, critical);
-    double centre = set.centre()[0];
+    ConfidenceSet set = new ConfidenceSet(profile, critical);
+    double centre = profile.estimate()[0];
     double lower = set.limit(-1);
     double upper = set.limit(1);
     double far = 6 * wald.stdError() * scale;
@@ -190,7 +188,6 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
             CURVE_POINTS);
     return new IntervalFit.Interval(
         wald,
-        centre / scale,
         lower / scale,
         upper / scale,
         yardstick.pValue(profile.statistic(0)),
@@ -203,7 +200,7 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
   private List<IntervalFit.Vertex> region(
       Profile profile, double[] scale, Yardstick yardstick, List<String> warnings) {
     ConfidenceSet set =
-        ConfidenceSet.of(profile, Math.min(Double.MAX_VALUE, yardstick.critical(level)));
+        new ConfidenceSet(profile, Math.min(Double.MAX_VALUE, yardstick.critical(level)));
     double[][] v = profile.covariance();
     // The columns of the Cholesky factor turn a circle into Wald's ellipse.
     double[][] root = {

@@ -10,7 +10,7 @@ import org.survsel.core.numeric.Distributions;
  * Empirical-likelihood intervals. Everything is on the data's own scale.
  *
  * @param regionTerms empty, or the two terms of the region
- * @param calibration chisq, adjusted or bootstrap
+ * @param calibration chisq or bootstrap
  */
 public record IntervalFit(
     FitStatistics statistics,
@@ -26,12 +26,10 @@ public record IntervalFit(
    * One coefficient.
    *
    * @param wald its estimate with Wald's interval
-   * @param centre where the statistic is 0
    * @param curve values of the coefficient, and the statistic at each
    */
   public record Interval(
       Coefficient wald,
-      double centre,
       double lower,
       double upper,
       double pValue,

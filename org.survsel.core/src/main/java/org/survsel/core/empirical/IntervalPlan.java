@@ -2,7 +2,9 @@ package org.survsel.core.empirical;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Wording;
 import org.survsel.core.numeric.Vectors;
@@ -14,7 +16,7 @@ import org.survsel.core.table.InputException;
  * @param terms names of terms or of whole covariates; empty for all
  * @param region empty, or two terms
  * @param hypothesis a value for each term; empty for zeros
- * @param resamples 0 for chi-square calibration
+ * @param bootstrap null to choose by the number of events
  */
 public record IntervalPlan(
     List<String> terms,
@@ -22,9 +24,19 @@ public record IntervalPlan(
     double[] hypothesis,
     int basisSize,
     boolean efficient,
-    boolean adjusted,
+    @Nullable Boolean bootstrap,
     int resamples,
     long seed) {
+  /** The coverage that chi-square loses with fewer is in docs/validation.md. */
+  private static final int ENOUGH_EVENTS_PER_PARAMETER = 100;
+
+  /** 0 for chi-square calibration. */
+  int resamplesFor(PartiallyLinearFit fit) {
+    boolean few =
+        fit.sets().outcome().eventRows() < ENOUGH_EVENTS_PER_PARAMETER * fit.columns().length;
+    return Objects.requireNonNullElse(bootstrap, few) ? resamples : 0;
+  }
+
   /** Positions among the fit's terms. */
   static int[] positions(List<String> names, Design design, int[] estimable) {
     BiPredicate<String, Integer> matches =

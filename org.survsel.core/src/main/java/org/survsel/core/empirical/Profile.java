@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.survsel.core.cox.CoxPoint;
 import org.survsel.core.design.BSplines;
 import org.survsel.core.design.Margin;
-import org.survsel.core.likelihood.FirthAdjustment;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Cholesky;
@@ -24,10 +23,8 @@ import org.survsel.core.numeric.Workers;
  * @param tested positions among the fit's columns, whose scale is the standardized one
  * @param efficient whether to project on all other columns through the information, or else on the
  *     splines alone by least squares, as Tang, Li and Lian (2013) print it
- * @param adjusted whether to remove the score's small-sample bias
  */
-public record Profile(
-    PartiallyLinearFit fit, int[] tested, boolean efficient, boolean adjusted, Workers workers) {
+public record Profile(PartiallyLinearFit fit, int[] tested, boolean efficient, Workers workers) {
   private static final int TIME_FUNCTIONS = 7;
 
   /** Infinite, too, where the other coefficients cannot be fitted. */
@@ -38,18 +35,8 @@ public record Profile(
   /** On other rows, such as a bootstrap's. */
   double statistic(RiskSets sets, double[][] columns, double[] values) {
     return functions(sets, columns, values)
-        .map(functions -> deflation() * MeanTest.statistic(functions, workers))
+        .map(functions -> MeanTest.statistic(functions, workers))
         .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  /** Fitting k other coefficients leaves the residuals of N events as spread as N - k would be. */
-  private double deflation() {
-    return adjusted
-        ? 1
-            - Double.parseDouble(System.getProperty("k", "1"))
-                * (fit.columns().length - tested.length)
-                / fit.sets().outcome().eventWeight()
-        : 1;
   }
 
   double[] estimate() {
@@ -61,7 +48,7 @@ public record Profile(
   }
 
   /** For each tested column, a value for each event. */
-  Optional<double[][]> functions(RiskSets sets, double[][] columns, double[] values) {
+  private Optional<double[][]> functions(RiskSets sets, double[][] columns, double[] values) {
     int[] others =
         Vectors.where(columns.length, j -> Arrays.stream(tested).noneMatch(each -> each == j));
     double[] pull =
@@ -90,41 +77,22 @@ public record Profile(
             state -> {
               CoxPoint point = state.point().whole();
               int[] events = Vectors.where(columns[0].length, i -> sets.outcome().event()[i]);
-              double[] bias =
-                  adjusted ? firthScores(point, columns) : new double[columns[0].length];
               return Arrays.stream(tested)
                   .mapToObj(
-                      j -> {
-                        double[] along =
-                            Matrices.combine(
-                                columns[j],
-                                Matrices.columns(columns, others),
-                                Vectors.scaled(
-                                    state
-                                        .factor()
-                                        .solve(Vectors.select(point.hessian()[j], others)),
-                                    -1));
-                        double[] residuals =
-                            Residuals.schoenfeld(
-                                point.likelihood(),
-                                efficient ? along : lessSplines(sets, columns, j, events));
-                        double shift = Vectors.dot(bias, along) / events.length;
-                        return Vectors.of(events.length, e -> residuals[events[e]] + shift);
-                      })
+                      j ->
+                          efficient
+                              ? Matrices.combine(
+                                  columns[j],
+                                  Matrices.columns(columns, others),
+                                  Vectors.scaled(
+                                      state
+                                          .factor()
+                                          .solve(Vectors.select(point.hessian()[j], others)),
+                                      -1))
+                              : lessSplines(sets, columns, j, events))
+                  .map(x -> Vectors.select(Residuals.schoenfeld(point.likelihood(), x), events))
                   .toArray(double[][]::new);
             });
-  }
-
-  /** The derivative of half the log determinant of the information, by each linear predictor. */
-  private double[] firthScores(CoxPoint point, double[][] columns) {
-    return Cholesky.of(point.hessian())
-        .map(
-            factor ->
-                FirthAdjustment.rowScores(
-                    point.likelihood(),
-                    Matrices.product(columns, factor.whitening(), workers),
-                    workers))
-        .orElse(new double[columns[0].length]);
   }
 
   /** x less h(W), where h(W) + a(T) fits x best on the events. */

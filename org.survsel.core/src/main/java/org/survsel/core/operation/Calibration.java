@@ -2,7 +2,7 @@ package org.survsel.core.operation;
 
 /** Where the cut-off of an empirical-likelihood statistic comes from. */
 public enum Calibration {
-  /** Chi-square, after a correction of the statistic for the number of events per parameter. */
+  /** The bootstrap where there are few events for each parameter, and else chi-square. */
   AUTO,
   CHISQ,
   /** From data simulated under the fitted model. */

@@ -28,7 +28,6 @@ public final class ElInterval implements Learner {
           .number("wald_lower", row -> row.wald().lower())
           .number("wald_upper", row -> row.wald().upper())
           .number("p_value", IntervalFit.Interval::pValue)
-          .number("el_estimate", IntervalFit.Interval::centre)
           .number("critical_value", IntervalFit.Interval::critical)
           .text("note", row -> row.wald().note());
   private static final Layout<IntervalFit> SUMMARY_LAYOUT =
@@ -170,13 +169,16 @@ public final class ElInterval implements Learner {
 
     public ElInterval build() {
       Roles roles = options.formula().roles();
-      boolean bootstrap = calibration == Calibration.BOOTSTRAP;
+      Boolean bootstrap =
+          calibration == Calibration.AUTO
+              ? null
+              : Boolean.valueOf(calibration == Calibration.BOOTSTRAP);
       Checks.require(
           roles.weights() == null && roles.start() == null,
           "Empirical likelihood needs one row for each subject, without weights or a start"
               + " column.");
       Checks.require(
-          !bootstrap || options.level() * (resamples + 1) <= resamples + 1e-9,
+          calibration == Calibration.CHISQ || options.level() * (resamples + 1) <= resamples + 1e-9,
           "This confidence level needs more resamples.");
       return new ElInterval(
           new IntervalEstimation(
@@ -189,8 +191,8 @@ public final class ElInterval implements Learner {
                   hypothesis,
                   basisSize,
                   projection == Projection.EFFICIENT,
-                  calibration == Calibration.AUTO,
-                  bootstrap ? resamples : 0,
+                  bootstrap,
+                  resamples,
                   seed)));
     }
   }

@@ -1,6 +1,8 @@
 package org.survsel.core.penalty;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -106,43 +108,53 @@ final class CoordinateDescent {
     return Math.abs(change);
   }
 
-  /** Steps toward the minimum over the nonzero single columns, until one of them reaches 0. */
+  /**
+   * Steps toward the minimum over the nonzero blocks, until a single column reaches 0. A group's
+   * penalty is replaced by the quadratic that touches it from above.
+   */
   private void solveWithSignsFixed() {
     List<Block> active =
-        blocks.stream().filter(block -> block.width() == 1 && beta[block.from()] != 0).toList();
+        blocks.stream()
+            .filter(block -> block.norm(beta) > 0)
+            .flatMap(block -> Collections.nCopies(block.width(), block).stream())
+            .toList();
     if (active.size() > MAX_DIRECT_SOLVE) {
       return;
     }
-    int[] indices = active.stream().mapToInt(Block::from).toArray();
+    int[] indices =
+        active.stream()
+            .distinct()
+            .flatMapToInt(block -> IntStream.range(block.from(), block.to()))
+            .toArray();
     double[][] system = Matrices.submatrix(hessian, indices);
     double[] descent = new double[indices.length];
     for (int a = 0; a < indices.length; a++) {
       Block block = active.get(a);
-      double value = beta[indices[a]];
+      double norm = block.norm(beta);
       double ridge = block.ridge(penalty, lambda);
+      double pull = block.slope(penalty, lambda, norm) / norm;
       // The last term keeps rounding error from choosing a step where columns are collinear.
-      system[a][a] += damping + ridge + 1e-10 * system[a][a];
-      descent[a] =
-          -gradient[indices[a]]
-              - ridge * value
-              - Math.copySign(block.slope(penalty, lambda, Math.abs(value)), value);
+      system[a][a] += damping + ridge + (block.width() > 1 ? pull : 0) + 1e-10 * system[a][a];
+      descent[a] = -gradient[indices[a]] - (ridge + pull) * beta[indices[a]];
     }
-    Cholesky.of(system).ifPresent(factor -> advance(active, factor.solve(descent)));
+    Cholesky.of(system).ifPresent(factor -> advance(active, indices, factor.solve(descent)));
   }
 
-  private void advance(List<Block> active, double[] step) {
+  private void advance(List<Block> active, int[] indices, double[] step) {
     double length = 1;
     int blocking = -1;
     for (int a = 0; a < step.length; a++) {
-      double toZero = -beta[active.get(a).from()] / step[a];
-      if (toZero > 0 && toZero < length && active.get(a).slope(penalty, lambda, 0) > 0) {
+      double toZero = -beta[indices[a]] / step[a];
+      if (toZero > 0
+          && toZero < length
+          && active.get(a).width() == 1
+          && active.get(a).slope(penalty, lambda, 0) > 0) {
         length = toZero;
         blocking = a;
       }
     }
     for (int a = 0; a < step.length; a++) {
-      int j = active.get(a).from();
-      move(j, a == blocking ? 0 : beta[j] + length * step[a]);
+      move(indices[a], a == blocking ? 0 : beta[indices[a]] + length * step[a]);
     }
   }
 }

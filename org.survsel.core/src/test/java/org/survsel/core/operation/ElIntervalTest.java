@@ -30,7 +30,7 @@ class ElIntervalTest {
   }
 
   private static ElInterval.Builder smooth(LearnerOptions options) {
-    return ElInterval.builder(options).smooth(List.of("age"));
+    return ElInterval.builder(options).calibration(Calibration.CHISQ).smooth(List.of("age"));
   }
 
   private static double first(Result result, String column) {
@@ -48,7 +48,6 @@ class ElIntervalTest {
                 Tables.summary(
                     Run.of(
                         smooth(r.learnerOptions())
-                            .calibration(Calibration.CHISQ)
                             .terms(List.of("trt"))
                             .projection(
                                 Projection.valueOf(r.text("projection").toUpperCase(Locale.ROOT)))
@@ -60,11 +59,9 @@ class ElIntervalTest {
 
   /** An offset moves the hypothesis of the p-value to the limit. */
   @ParameterizedTest
-  @EnumSource(
-      value = Calibration.class,
-      names = {"AUTO", "CHISQ"})
-  void atEachLimitTheStatisticIsTheCriticalValue(Calibration calibration) {
-    Result fit = Run.of(smooth(options().build()).calibration(calibration).build(), VETERAN);
+  @EnumSource(Projection.class)
+  void atEachLimitTheStatisticIsTheCriticalValue(Projection projection) {
+    Result fit = Run.of(smooth(options().build()).projection(projection).build(), VETERAN);
     for (String limit : List.of("el_lower", "el_upper")) {
       Table moved =
           Tables.with(
@@ -75,8 +72,7 @@ class ElIntervalTest {
           0.05,
           first(
               Run.of(
-                  smooth(options().offset("known").build()).calibration(calibration).build(),
-                  moved),
+                  smooth(options().offset("known").build()).projection(projection).build(), moved),
               "p_value"),
           1e-8);
     }
@@ -117,7 +113,6 @@ class ElIntervalTest {
     Learner learner =
         ElInterval.builder(options().strata(List.of("prior")).build())
             .terms(List.of("trt"))
-            .calibration(Calibration.BOOTSTRAP)
             .resamples(999)
             .build();
     Result fit = Run.of(learner, VETERAN);
