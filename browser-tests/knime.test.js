@@ -37,7 +37,7 @@ describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" 
           );
         }));
     }
-    for (const mode of ["view", "view-on-request"]) {
+    for (const mode of node === "cox-learner" ? ["view", "view-on-request"] : ["view"]) {
       test(`${node}: ${mode}`, () =>
         visit(`view-${node}`, `${address}?node=${node}&mode=${mode}`, 1000, (page) =>
           assertChartsDrawn(page.frameLocator("iframe")),

@@ -46,10 +46,17 @@ interface Grid extends Section {
 
 interface Forest extends Section {
   kind: "forest";
-  effects: Effect[]; ratios: boolean;
+  effects: Effect[];
+  ratios: boolean;
 }
 
-interface HeatMap extends Section { kind: "heatmap"; x: string; y: string; cells: number[][]; dots: number[][] }
+interface HeatMap extends Section {
+  kind: "heatmap";
+  x: string;
+  y: string;
+  cells: number[][];
+  dots: number[][];
+}
 
 interface Charts extends Section {
   kind: "charts";
@@ -65,7 +72,8 @@ interface SurvselReport {
 }
 
 interface RenderApi {
-  coord(point: number[]): number[]; visual(channel: "color"): string;
+  coord(point: number[]): number[];
+  visual(channel: "color"): string;
 }
 
 declare const echarts: {

@@ -15,6 +15,12 @@ const RUNS = {
   cox: "cox --data examples/veteran.csv --time time --event status --covariates celltype,karno,age --strata trt",
   predict: `predict ${MODEL} --times 365,1825`,
   score: `score ${MODEL}`,
+  semipar: `semipar ${PBC} --covariates sex,edema,albumin,protime --smooth age:bili`,
+  project: "project --model browser-tests/target/semipar/model.json --data examples/pbc.csv",
+  frailty:
+    "frailty --data examples/kidney.csv --time time --event status --covariates age,sex --cluster id",
+  el: "el --data examples/veteran.csv --time time --event status --covariates trt,karno,prior --smooth age --region trt,karno",
+  additive: `additive ${PBC} --covariates edema,albumin --exposure age --varying bili`,
 };
 
 function report(name, line) {

@@ -94,7 +94,7 @@
             <Private-Package>org.survsel.core.*</Private-Package>
             <!-- KNIME ships these two libraries. Not every packaging of commons-math3 versions its exports. -->
             <Import-Package>com.fasterxml.jackson.*;version="[2.16,3)",!*</Import-Package>
-            <Require-Bundle>org.apache.commons.math3;bundle-version="[3.6,4)"</Require-Bundle>
+            <Require-Bundle>org.apache.commons.math3;bundle-version="[3.4.1,4)"</Require-Bundle>
             <Embed-Dependency>ejml-ddense,ejml-core</Embed-Dependency>
             <Embed-Transitive>true</Embed-Transitive>
             <Embed-Directory>lib</Embed-Directory>

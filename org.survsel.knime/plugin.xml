@@ -8,6 +8,11 @@
   <extension point="org.knime.workbench.repository.nodes">
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.CoxLearnerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.PenalizedPathNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SemiparametricCoxNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.KlProjectionNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.FrailtyLearnerNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.ElIntervalNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.AdditiveHazardsLearnerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalPredictorNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalScorerNodeFactory"/>
   </extension>

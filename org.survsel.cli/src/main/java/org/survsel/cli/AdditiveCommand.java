@@ -75,6 +75,6 @@ final class AdditiveCommand extends DataCommand {
             .functionLambdas(functionLambdas);
     Optional.ofNullable(bandwidth).ifPresent(builder::bandwidth);
     Optional.ofNullable(basisSize).ifPresent(builder::basisSize);
-    return job.fit(builder.build());
+    return learner.fit(job, builder.build());
   }
 }

@@ -56,7 +56,8 @@ final class CoxCommand extends DataCommand {
   Result run(Job job) throws IOException {
     Variance variance =
         robust == null ? Variance.AUTO : (robust ? Variance.ROBUST : Variance.MODEL);
-    return job.fit(
+    return learner.fit(
+        job,
         CoxLearner.builder(learner.options())
             .variance(variance)
             .cluster(cluster)

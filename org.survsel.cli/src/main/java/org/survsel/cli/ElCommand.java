@@ -102,6 +102,6 @@ final class ElCommand extends DataCommand {
         .ifPresent(pair -> LearnerFlags.split(pair, ',', "--region", builder::region));
     Optional.ofNullable(resamples).ifPresent(builder::resamples);
     Optional.ofNullable(basisSize).ifPresent(builder::basisSize);
-    return job.fit(builder.build());
+    return learner.fit(job, builder.build());
   }
 }

@@ -34,7 +34,8 @@ final class FrailtyCommand extends DataCommand {
 
   @Override
   Result run(Job job) throws IOException {
-    return job.fit(
+    return learner.fit(
+        job,
         selection.applyTo(FrailtyLearner.builder(learner.options(), cluster), job.seed()).build());
   }
 }

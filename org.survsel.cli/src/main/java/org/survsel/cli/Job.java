@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.survsel.cli.csv.CsvHints;
 import org.survsel.cli.csv.CsvTable;
-import org.survsel.core.operation.Learner;
-import org.survsel.core.operation.Result;
 import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.table.InputException;
@@ -33,10 +31,6 @@ record Job(
     Table table = open(used).load();
     terminal.endPhase("read");
     return table;
-  }
-
-  Result fit(Learner learner) throws IOException {
-    return learner.run(load(learner::columnsUsed), context);
   }
 
   SurvivalModel model(Path file) throws IOException {

@@ -1,12 +1,15 @@
 package org.survsel.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
+import org.survsel.core.operation.Result;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.table.InputException;
 import picocli.CommandLine.Option;
@@ -121,6 +124,17 @@ final class LearnerFlags {
       order = 24,
       description = "Confidence level. Default: 0.95.")
   private double level = 0.95;
+
+  @Option(
+      names = "--require-convergence",
+      order = 25,
+      description = "Fail, and write nothing, if the fit has not converged.")
+  private boolean requireConvergence;
+
+  Result fit(Job job, Learner learner) throws IOException {
+    Result result = learner.run(job.load(learner::columnsUsed), job.context());
+    return requireConvergence ? result.requireConvergence() : result;
+  }
 
   LearnerOptions options() {
     LearnerOptions.Builder builder =

@@ -35,7 +35,8 @@ final class PathCommand extends DataCommand {
 
   @Override
   Result run(Job job) throws IOException {
-    return job.fit(
+    return learner.fit(
+        job,
         selection
             .applyTo(PenalizedPath.builder(learner.options()), job.seed())
             .refit(refit)

@@ -66,6 +66,6 @@ final class SemiparCommand extends DataCommand {
     smooth.stream()
         .filter(term -> term.contains(":"))
         .forEach(term -> LearnerFlags.split(term, ':', "--smooth", builder::smoothInteraction));
-    return job.fit(builder.build());
+    return learner.fit(job, builder.build());
   }
 }

@@ -2,6 +2,8 @@ package org.survsel.workflows;
 
 import java.util.List;
 import java.util.Map;
+import org.knime.core.node.NodeSettings;
+import org.knime.core.node.NodeSettingsWO;
 
 /** The workflows of the folder workflows, built node by node. */
 final class Examples {
@@ -16,7 +18,11 @@ final class Examples {
           Map.entry("select-and-predict", Examples::selectAndPredict),
           Map.entry("apply-saved-model", Examples::applySavedModel),
           Map.entry("cox-diagnostics", Examples::coxDiagnostics),
-          Map.entry("cross-validate", Examples::crossValidate));
+          Map.entry("cross-validate", Examples::crossValidate),
+          Map.entry("smooth-effects", Examples::smoothEffects),
+          Map.entry("frailty", Examples::frailty),
+          Map.entry("intervals", Examples::intervals),
+          Map.entry("risk-differences", Examples::riskDifferences));
 
   private Examples() {}
 
@@ -68,6 +74,74 @@ final class Examples {
         .from(cox, 1, 1)
         .from(data, 1, 2)
         .set("times", "90", "restrictedMeans", "365", "level", 0.95, "curvePoints", 10);
+  }
+
+  static void smoothEffects(Workflow workflow) throws Exception {
+    Step data = workflow.example("std", 1);
+    NodeSettings pairs = new NodeSettings("pairs");
+    NodeSettingsWO pair = pairs.addNodeSettings("0");
+    pair.addString("first", "age");
+    pair.addString("second", "yschool");
+    Step fit =
+        workflow
+            .ours("SemiparametricCox", 1, 0)
+            .from(data, 1, 1)
+            .outcome("time", "rinfct", "1")
+            .set(
+                "covariates/columns/manualFilter/manuallyDeselected",
+                new String[] {"obs"},
+                "covariates/categorical",
+                new String[] {"iinfct", "condom"},
+                "smooth",
+                new String[] {"age", "yschool"},
+                "smoothInteractions",
+                pairs,
+                "selection/tuning",
+                "AIC");
+    workflow.ours("KlProjection", 2, 1).from(fit, 1, 1).from(data, 1, 2);
+  }
+
+  static void frailty(Workflow workflow) throws Exception {
+    Step data = workflow.example("kidney", 1);
+    Step fit =
+        workflow
+            .ours("FrailtyLearner", 1, 0)
+            .from(data, 1, 1)
+            .outcome("time", "status", "1")
+            .covariates("age", "sex")
+            .set("cluster", "id");
+    workflow
+        .ours("SurvivalPredictor", 2, 1)
+        .from(fit, 1, 1)
+        .from(data, 1, 2)
+        .set("times", "30", "marginal", true);
+  }
+
+  static void intervals(Workflow workflow) throws Exception {
+    workflow
+        .ours("ElInterval", 1, 0)
+        .from(workflow.example("veteran", 0), 1, 1)
+        .outcome("time", "status", "1")
+        .covariates("trt", "celltype", "karno")
+        .set("smooth", new String[] {"age"}, "region", "trt, karno");
+  }
+
+  static void riskDifferences(Workflow workflow) throws Exception {
+    Step data = workflow.example("pbc", 1);
+    Step fit =
+        workflow
+            .ours("AdditiveHazardsLearner", 1, 0)
+            .from(data, 1, 1)
+            .outcome("time", "status", "2")
+            .covariates("edema", "bili", "albumin")
+            .set(
+                "varies",
+                true,
+                "exposure/column",
+                "age",
+                "exposure/varying",
+                new String[] {"bili"});
+    workflow.ours("SurvivalScorer", 2, 1).from(fit, 1, 1).from(data, 1, 2);
   }
 
   static void crossValidate(Workflow workflow) throws Exception {

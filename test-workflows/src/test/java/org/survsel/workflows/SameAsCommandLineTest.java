@@ -68,6 +68,69 @@ class SameAsCommandLineTest {
   }
 
   @Test
+  void semiparametricAndProjection() throws Exception {
+    try (Workflow workflow = executed(Examples::smoothEffects)) {
+      CommandLine.run(
+          dir,
+          "std",
+          "semipar --time time --event rinfct --exclude obs --categorical iinfct,condom --smooth"
+              + " age:yschool --tuning aic");
+      assertSameTables(
+          workflow.step("Semiparametric Cox"),
+          2,
+          "coefficients",
+          "summary",
+          "curves",
+          "components");
+      CommandLine.run(dir, "std", "project --model model.json");
+      assertSameTables(workflow.step("KL Projection"), 1, "projections");
+    }
+  }
+
+  @Test
+  void frailtyAndMarginalPrediction() throws Exception {
+    try (Workflow workflow = executed(Examples::frailty)) {
+      CommandLine.run(
+          dir, "kidney", "frailty --time time --event status --covariates age,sex --cluster id");
+      assertSameTables(workflow.step("Frailty Learner"), 2, "coefficients", "summary", "frailties");
+      CommandLine.run(dir, "kidney", "predict --model model.json --times 30 --marginal");
+      assertSameTables(workflow.step("Survival Predictor"), 1, "predictions");
+    }
+  }
+
+  @Test
+  void intervals() throws Exception {
+    try (Workflow workflow = executed(Examples::intervals)) {
+      CommandLine.run(
+          dir,
+          "veteran",
+          "el --time time --event status --covariates trt,celltype,karno --smooth age --region"
+              + " trt,karno");
+      assertSameTables(workflow.step("EL Interval"), 1, "intervals", "summary", "region");
+    }
+  }
+
+  @Test
+  void additiveHazardsAndScorer() throws Exception {
+    try (Workflow workflow = executed(Examples::riskDifferences)) {
+      CommandLine.run(
+          dir,
+          "pbc",
+          "additive --time time --event status --event-value 2 --covariates edema,bili,albumin"
+              + " --exposure age --varying bili");
+      assertSameTables(
+          workflow.step("Additive Hazards Learner"),
+          2,
+          "coefficients",
+          "summary",
+          "curves",
+          "functions");
+      CommandLine.run(dir, "pbc", "score --model model.json");
+      assertSameTables(workflow.step("Survival Scorer"), 1, "scores");
+    }
+  }
+
+  @Test
   void everyRoleAndOptionOfThePathArrives() throws Exception {
     try (Workflow workflow =
         executed(
@@ -77,13 +140,13 @@ class SameAsCommandLineTest {
                     .from(empty.example("heart", 0), 1, 1)
                     .outcome("stop", "event", "")
                     .set(
-                        "design/start",
+                        "start/column",
                         "start",
-                        "design/strata",
+                        "strata/columns",
                         new String[] {"surgery"},
-                        "design/weights",
+                        "weights/column",
                         "id",
-                        "design/offset",
+                        "offset/column",
                         "year",
                         "ties",
                         "BRESLOW",

@@ -129,8 +129,7 @@ final class TangLiLian {
     return new double[] {Replicates.flag(lower <= truth && truth <= upper), upper - lower};
   }
 
-  private static void row(
-      String name, int replicates, Function<Random, Table> draw, double[] beta, String paper) {
+  private static double[] figures(Table table, double[] beta, Random random) {
     Formula formula =
         new Formula(
             new Roles("time", "status", null, null, List.of(), null, null, null, List.of("w")),
@@ -140,67 +139,59 @@ final class TangLiLian {
             List.of(),
             List.of(),
             false);
+    Workers workers = Workers.serial();
+    Design design = Design.of(table, formula, CoxRegression::admit, new ArrayList<>(), workers);
+    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, true, 6, workers);
+    double scale = design.scalings().get(0).scale();
+    double[] truth = {beta[0] * scale, beta[1] * design.scalings().get(1).scale()};
+    double[] miss = Vectors.plus(truth, -1, fit.state().x());
+    double margin = Math.sqrt(CUT_OFF * fit.covariance()[0][0]);
+    int[] pair = {0, 1};
+    double[] figures = {
+      Data.censoredShare(table),
+      Replicates.flag(Math.abs(miss[0]) <= margin),
+      2 * margin / scale,
+      Replicates.flag(
+          Vectors.dot(
+                  miss,
+                  Cholesky.of(Matrices.submatrix(fit.covariance(), pair)).orElseThrow().solve(miss))
+              <= REGION_CUT_OFF)
+    };
+    List<Profile> profiles =
+        Stream.of(false, true)
+            .flatMap(
+                efficient ->
+                    Stream.of(new int[] {0}, pair)
+                        .map(tested -> new Profile(fit, tested, efficient, workers)))
+            .toList();
+    List<double[]> resampled =
+        new Bootstrap(fit, true)
+            .statistics(
+                profiles.subList(2, 4), RESAMPLES, random.nextLong(), workers, Progress.NONE);
+    double[] critical = {
+      CUT_OFF,
+      REGION_CUT_OFF,
+      Bootstrap.critical(resampled.get(0), 0.95),
+      Bootstrap.critical(resampled.get(1), 0.95)
+    };
+    for (int k = 0; k < 4; k += 2) {
+      ConfidenceSet set = new ConfidenceSet(profiles.get(k), critical[k]);
+      figures =
+          Replicates.join(
+              figures,
+              covers(set.limit(-1) / scale, set.limit(1) / scale, beta[0]),
+              new double[] {
+                Replicates.flag(profiles.get(k + 1).statistic(truth) <= critical[k + 1])
+              });
+    }
+    return Replicates.join(
+        figures, new double[] {Replicates.flag(profiles.get(2).statistic(truth[0]) <= CUT_OFF)});
+  }
+
+  private static void row(
+      String name, int replicates, Function<Random, Table> draw, double[] beta, String paper) {
     Replicates runs =
-        Replicates.run(
-            replicates,
-            random -> {
-              Table table = draw.apply(random);
-              Workers workers = Workers.serial();
-              Design design =
-                  Design.of(table, formula, CoxRegression::admit, new ArrayList<>(), workers);
-              PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, true, 6, workers);
-              double scale = design.scalings().get(0).scale();
-              double[] truth = {beta[0] * scale, beta[1] * design.scalings().get(1).scale()};
-              double[] miss = Vectors.plus(truth, -1, fit.state().x());
-              double margin = Math.sqrt(CUT_OFF * fit.covariance()[0][0]);
-              int[] pair = {0, 1};
-              double[] figures = {
-                Data.censoredShare(table),
-                Replicates.flag(Math.abs(miss[0]) <= margin),
-                2 * margin / scale,
-                Replicates.flag(
-                    Vectors.dot(
-                            miss,
-                            Cholesky.of(Matrices.submatrix(fit.covariance(), pair))
-                                .orElseThrow()
-                                .solve(miss))
-                        <= REGION_CUT_OFF)
-              };
-              List<Profile> profiles =
-                  Stream.of(false, true)
-                      .flatMap(
-                          efficient ->
-                              Stream.of(new int[] {0}, pair)
-                                  .map(tested -> new Profile(fit, tested, efficient, workers)))
-                      .toList();
-              List<double[]> resampled =
-                  new Bootstrap(fit, true)
-                      .statistics(
-                          profiles.subList(2, 4),
-                          RESAMPLES,
-                          random.nextLong(),
-                          workers,
-                          Progress.NONE);
-              double[] critical = {
-                CUT_OFF,
-                REGION_CUT_OFF,
-                Bootstrap.critical(resampled.get(0), 0.95),
-                Bootstrap.critical(resampled.get(1), 0.95)
-              };
-              for (int k = 0; k < 4; k += 2) {
-                ConfidenceSet set = new ConfidenceSet(profiles.get(k), critical[k]);
-                figures =
-                    Replicates.join(
-                        figures,
-                        covers(set.limit(-1) / scale, set.limit(1) / scale, beta[0]),
-                        new double[] {
-                          Replicates.flag(profiles.get(k + 1).statistic(truth) <= critical[k + 1])
-                        });
-              }
-              return Replicates.join(
-                  figures,
-                  new double[] {Replicates.flag(profiles.get(2).statistic(truth[0]) <= CUT_OFF)});
-            });
+        Replicates.run(replicates, random -> figures(draw.apply(random), beta, random));
     IntFunction<String> method =
         first ->
             runs.shares(first)

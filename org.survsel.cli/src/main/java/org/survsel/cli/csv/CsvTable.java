@@ -159,6 +159,7 @@ public final class CsvTable {
         IntStream.range(0, sources.size())
             .filter(c -> !complete || used.contains(sources.get(c).field().name()))
             .toArray();
+    Table.requireRoomFor((double) rowCount * columns.length);
     double[][] numbers = new double[sources.size()][];
     @Nullable String[][] texts = new String[sources.size()][];
     for (int c : columns) {

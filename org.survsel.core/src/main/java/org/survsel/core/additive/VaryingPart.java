@@ -23,6 +23,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
 
 /** The two steps of Ma and Luo (2014), for a design with an exposure. */
 final class VaryingPart {
@@ -62,6 +63,9 @@ final class VaryingPart {
                 + " is constant on the rows used, so its effect cannot vary.");
       }
     }
+    // The columns of the largest basis, and their means at risk.
+    Table.requireRoomFor(
+        2.0 * Math.max(10, plan.basisSize()) * (varying.terms().size() + 1) * exposure.length);
     shares = Arrays.stream(exposure).map(margin::share).toArray();
     bandwidth =
         Double.isNaN(plan.bandwidth())

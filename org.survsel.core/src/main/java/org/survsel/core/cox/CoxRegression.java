@@ -45,6 +45,11 @@ public record CoxRegression(
     List<String> warnings = new ArrayList<>();
     progress.report(0, "Coding the table");
     Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
+    // Score residuals, dfbeta and both kinds of output column; the information and its inverse.
+    double terms = design.terms().size();
+    Table.requireRoomFor(
+        (influence ? 4 : (sandwich(design) ? 2 : 0)) * terms * table.rowCount()
+            + 8 * terms * terms);
     RiskSets sets = new RiskSets(design.outcome(), efron);
     UnpenalizedFit fit =
         UnpenalizedFit.of(
@@ -53,9 +58,7 @@ public record CoxRegression(
 
     progress.report(0.6, "Computing standard errors");
     String cluster = formula.roles().cluster();
-    boolean sandwich =
-        cluster != null
-            || (robust == null ? !firth && design.outcome().hasFractionalWeights() : robust);
+    boolean sandwich = sandwich(design);
     double[][] inverse = state.factor().inverse(workers);
     double[][] dfbeta = sandwich || influence ? fit.dfbeta(inverse, workers) : new double[0][];
     double[][] covariance = inverse;
@@ -102,6 +105,11 @@ public record CoxRegression(
         proportionalHazards,
         dfbeta,
         state.iterations());
+  }
+
+  private boolean sandwich(Design design) {
+    return formula.roles().cluster() != null
+        || (robust == null ? !firth && design.outcome().hasFractionalWeights() : robust);
   }
 
   public static void admit(List<Term> terms, Outcome outcome) {

@@ -21,6 +21,7 @@ import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.penalty.SolutionPath;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
 
 /**
  * The terms of a design, selected under any loss.
@@ -46,6 +47,10 @@ public record TermSelection(
         criterion.crossValidated()
             ? folds(design.outcome().event(), clusters, plan, new Random(plan.seed()))
             : new int[0];
+    if (folds.length > 0 || plan.subsamples() > 0) {
+      // Each thread copies the rows that it works on.
+      Table.requireRoomFor((double) workers.threads() * loss.rows() * penalized.terms().length);
+    }
     Selection selection =
         Selection.of(
             penalized.problem(),

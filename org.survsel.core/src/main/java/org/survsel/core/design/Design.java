@@ -35,6 +35,9 @@ public record Design(
     double[][] columns,
     Set<String> levelsWithoutEvents) {
 
+  /** Beside its columns and their means at the event times, a fit holds about this many vectors. */
+  private static final int WORKING_VECTORS = 15;
+
   /** Codes the table. {@code admit} may refuse the terms before their columns are allocated. */
   public static Design of(
       Table table,
@@ -55,6 +58,9 @@ public record Design(
     Function<String, Covariate> covariate = name -> Objects.requireNonNull(covariates.get(name));
     List<Term> terms = terms(names, formula, covariate);
     admit.accept(terms, sample.outcome());
+    Table.requireRoomFor(
+        (double) sample.rows().length * (terms.size() + WORKING_VECTORS)
+            + (double) terms.size() * sample.outcome().eventRows());
 
     double[] weight = sample.outcome().weight();
     double totalWeight = Vectors.sum(weight);

@@ -3,6 +3,7 @@ package org.survsel.core.design;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import org.survsel.core.table.InputException;
 
 /** A column whose effect is a curve, with its range in the rows used. */
@@ -10,6 +11,7 @@ public record Margin(String column, double min, double max) {
   private static final int FEWEST_VALUES = 5;
 
   public Margin {
+    Objects.requireNonNull(column, "column");
     if (!(min < max && Double.isFinite(max - min))) {
       throw new InputException(
           "The range of column "

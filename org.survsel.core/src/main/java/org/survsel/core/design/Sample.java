@@ -57,10 +57,15 @@ public record Sample(
 
     double[] stop = numbers(table, roles.time(), rows, 0);
     double[] start = roles.start() == null ? null : numbers(table, roles.start(), rows, 0);
-    if (start == null) {
-      TimeTies.merge(stop);
-    } else {
-      mergeIntervals(start, stop, rows, roles);
+    int distorted = start == null ? TimeTies.merge(stop) : mergeIntervals(start, stop, rows, roles);
+    if (distorted > 0) {
+      warnings.add(
+          "Column "
+              + Wording.quote(roles.time())
+              + " spans so many powers of ten that small times count as tied, as they do in R."
+              + " Times changed: "
+              + distorted
+              + ".");
     }
     workers.checkCancelled();
     Outcome unsorted =
@@ -126,10 +131,10 @@ public record Sample(
     return Vectors.of(rows.length, i -> column.number(rows[i]));
   }
 
-  private static void mergeIntervals(double[] start, double[] stop, int[] rows, Roles roles) {
+  private static int mergeIntervals(double[] start, double[] stop, int[] rows, Roles roles) {
     int n = stop.length;
     double[] both = Vectors.of(2 * n, i -> i < n ? start[i] : stop[i - n]);
-    TimeTies.merge(both);
+    int distorted = TimeTies.merge(both);
     for (int i = 0; i < n; i++) {
       if (both[i] >= both[n + i]) {
         throw new InputException(
@@ -145,6 +150,7 @@ public record Sample(
       start[i] = both[i];
       stop[i] = both[n + i];
     }
+    return distorted;
   }
 
   private static int[] combine(List<Factor> factors, int rows) {

@@ -15,8 +15,12 @@ final class TimeTies {
 
   private TimeTies() {}
 
-  /** Replaces each run of nearly equal times by its smallest, in place. */
-  static void merge(double[] times) {
+  /**
+   * Replaces each run of nearly equal times by its smallest, in place. Returns how many times that
+   * changed by more than rounding could: over a thousandth.
+   */
+  static int merge(double[] times) {
+    int distorted = 0;
     int[] order = IndexSort.order(times);
     double[] sorted = Vectors.select(times, order);
     int[] distinct = Vectors.where(sorted.length, i -> i == 0 || sorted[i] > sorted[i - 1]);
@@ -28,7 +32,9 @@ final class TimeTies {
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] - sorted[i - 1] <= tolerance) {
         times[order[i]] = times[order[i - 1]];
+        distorted += sorted[i] > 1.001 * times[order[i]] && times[order[i]] > 0 ? 1 : 0;
       }
     }
+    return distorted;
   }
 }

@@ -2,6 +2,7 @@ package org.survsel.core.design;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
 
@@ -12,6 +13,8 @@ import org.survsel.core.table.ColumnType;
  */
 public record Variable(String column, ColumnType type, List<String> levels) {
   public Variable {
+    Objects.requireNonNull(column, "column");
+    Objects.requireNonNull(type, "type");
     levels = List.copyOf(levels);
   }
 

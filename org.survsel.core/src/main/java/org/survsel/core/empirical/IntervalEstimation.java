@@ -54,30 +54,12 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
     Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
     PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, efron, plan.basisSize(), workers);
     int[] all = IntStream.range(0, fit.terms().length).toArray();
-    int[] infinite = Arrays.stream(all).filter(fit.state()::diverges).toArray();
-    List<Coefficient> wald =
-        CoefficientList.of(
-            design,
-            new Estimates(
-                fit.terms(), fit.terms(), fit.state().x(), fit.covariance(), infinite, null),
-            level);
-    warnings.addAll(CoefficientList.warnings(wald));
-    if (infinite.length == 0 && !fit.state().converged()) {
-      warnings.add(
-          "The fit has not converged: a part of a curve has no events. Use fewer basis functions.");
-    }
+    List<Coefficient> wald = wald(design, fit, warnings);
     double[] scale =
         Arrays.stream(fit.terms()).mapToDouble(j -> design.scalings().get(j).scale()).toArray();
     int[] wanted =
         plan.terms().isEmpty() ? all : IntervalPlan.positions(plan.terms(), design, fit.terms());
-    int[] pair = IntervalPlan.positions(plan.region(), design, fit.terms());
-    if (!plan.region().isEmpty()
-        && (pair.length != 2 || Arrays.stream(pair).anyMatch(fit.state()::diverges))) {
-      throw new InputException(
-          "A region needs exactly two terms with finite estimates, and "
-              + Wording.names(plan.region())
-              + " are not that. Name a level as in sex=m.");
-    }
+    int[] pair = pair(design, fit);
     Function<int[], Profile> profile =
         tested -> new Profile(fit, tested, plan.efficient(), workers);
     List<Profile> profiles =
@@ -137,6 +119,34 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
         region,
         new IntervalFit.WholeTest(statistic, all.length),
         warnings);
+  }
+
+  private List<Coefficient> wald(Design design, PartiallyLinearFit fit, List<String> warnings) {
+    int[] infinite = Vectors.where(fit.terms().length, fit.state()::diverges);
+    List<Coefficient> wald =
+        CoefficientList.of(
+            design,
+            new Estimates(
+                fit.terms(), fit.terms(), fit.state().x(), fit.covariance(), infinite, null),
+            level);
+    warnings.addAll(CoefficientList.warnings(wald));
+    if (infinite.length == 0 && !fit.state().converged()) {
+      warnings.add(
+          "The fit has not converged: a part of a curve has no events. Use fewer basis functions.");
+    }
+    return wald;
+  }
+
+  private int[] pair(Design design, PartiallyLinearFit fit) {
+    int[] pair = IntervalPlan.positions(plan.region(), design, fit.terms());
+    if (!plan.region().isEmpty()
+        && (pair.length != 2 || Arrays.stream(pair).anyMatch(fit.state()::diverges))) {
+      throw new InputException(
+          "A region needs exactly two terms with finite estimates, and "
+              + Wording.names(plan.region())
+              + " are not that. Name a level as in sex=m.");
+    }
+    return pair;
   }
 
   private double[] hypothesis(Design design, PartiallyLinearFit fit) {

@@ -1,7 +1,9 @@
 package org.survsel.core.model;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -18,8 +20,21 @@ import org.survsel.core.table.Cells;
 
 /** Records as JSON: snake-case names, null for NaN, and no type that the text could choose. */
 public final class Json {
+  /** A model nests nine deep. */
+  static final int MAX_NESTING = 32;
+
+  /** Ten million event times take 400 MB. */
+  static final long MAX_BYTES = 1_000_000_000;
+
   public static final ObjectMapper MAPPER =
-      JsonMapper.builder()
+      JsonMapper.builder(
+              JsonFactory.builder()
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder()
+                          .maxNestingDepth(MAX_NESTING)
+                          .maxDocumentLength(MAX_BYTES)
+                          .build())
+                  .build())
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .addModule(
               new SimpleModule()

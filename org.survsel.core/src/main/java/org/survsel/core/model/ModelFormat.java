@@ -1,6 +1,7 @@
 package org.survsel.core.model;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -50,7 +51,11 @@ public final class ModelFormat {
   }
 
   public static FittedModel readModel(InputStream in) throws IOException {
-    return read(MODEL, FittedModel.class, in);
+    FittedModel model = read(MODEL, FittedModel.class, in);
+    if (!model.roles().smooth().isEmpty() && model.smooth() == null && model.additive() == null) {
+      throw new InputException("The model file is damaged. It has smooth columns and no curves.");
+    }
+    return model;
   }
 
   public static ModelInputs readInputs(InputStream in) throws IOException {
@@ -61,6 +66,14 @@ public final class ModelFormat {
     JsonNode file;
     try {
       file = Json.MAPPER.readTree(in);
+    } catch (StreamConstraintsException e) {
+      throw new InputException(
+          "The file is no SurvSel model: it is larger than "
+              + Json.MAX_BYTES / 1_000_000
+              + " MB, nests deeper than "
+              + Json.MAX_NESTING
+              + " levels, or holds an endless value.",
+          e);
     } catch (JsonProcessingException | CharConversionException e) {
       throw new InputException(
           "The model file is not complete JSON. It was cut short, or is no SurvSel model.", e);

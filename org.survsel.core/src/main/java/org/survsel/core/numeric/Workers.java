@@ -37,6 +37,10 @@ public final class Workers implements AutoCloseable {
     this.helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1), this::newThread);
   }
 
+  public int threads() {
+    return threads;
+  }
+
   public static Workers serial() {
     return new Workers(1, () -> false);
   }

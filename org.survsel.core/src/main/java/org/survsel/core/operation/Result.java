@@ -35,6 +35,18 @@ public final class Result {
     return Optional.ofNullable(model);
   }
 
+  /**
+   * Returns this result, or throws an {@link InputException} if it is that of a fit that has not
+   * converged.
+   */
+  public Result requireConvergence() {
+    Table summary = tables.get(ModelTables.SUMMARY);
+    Checks.require(
+        summary == null || summary.column("converged").number(0) == 1,
+        String.join(" ", warnings()));
+    return this;
+  }
+
   public List<String> tableNames() {
     return List.copyOf(tables.keySet());
   }

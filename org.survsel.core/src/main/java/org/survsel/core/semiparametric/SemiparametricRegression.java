@@ -35,6 +35,7 @@ public record SemiparametricRegression(
     Formula formula, boolean efron, double level, SmoothPlan smooth, SelectionPlan plan) {
   private static final int MAX_ROUNDS = 5;
   private static final int SPREAD_POINTS = 200;
+  private static final int FEATURES_PER_SUBSPACE = 50;
 
   /** A feature that the penalty shrinks to less than this share is left out. */
   private static final double LEAST_SHARE_KEPT = 1e-3;
@@ -55,6 +56,11 @@ public record SemiparametricRegression(
             .map(name -> design.sample().numbers(table.column(name)))
             .toArray(double[][]::new);
     AnovaBasis basis = smooth.basis(names, values, design.outcome(), plan.seed());
+    // The features of the search and of the fit, and the means of one of them at the event times.
+    double features =
+        Math.min(basis.knotCount(), FEATURES_PER_SUBSPACE)
+            * (names.size() + 3.0 * smooth.interactions().size());
+    Table.requireRoomFor(3 * features * design.outcome().rows() + 8 * features * features);
     CoxLoss cox = new CoxLoss(new RiskSets(design.outcome(), efron));
     requireDistinctEffects(basis, values, cox, workers);
     Round round = alternate(design, basis, values, cox, workers, progress.part(0.05, 0.9));

@@ -2,6 +2,7 @@ package org.survsel.core.table;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.numeric.Heap;
 
 /** Columns of equal length. */
 public final class Table {
@@ -22,6 +23,23 @@ public final class Table {
                 + rowCount()
                 + ".");
       }
+    }
+  }
+
+  /**
+   * Refuses, with the heap that it needs, work that would hold this many numbers and cannot.
+   * Running out of memory would harm everything else in the JVM.
+   */
+  public static void requireRoomFor(double numbers) {
+    double shortfall = Heap.shortfall(numbers * Double.BYTES);
+    if (shortfall > 0) {
+      double heap = (double) Runtime.getRuntime().maxMemory();
+      throw new InputException(
+          "This needs a Java heap of about "
+              + (long) Math.ceil(1.2 * (heap + shortfall) / 1e6)
+              + " MB, and has "
+              + Math.round(heap / 1e6)
+              + " MB. Raise -Xmx, in knime.ini or JAVA_OPTS, or use fewer rows or columns.");
     }
   }
 

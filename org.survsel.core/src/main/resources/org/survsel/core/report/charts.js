@@ -190,19 +190,40 @@ function heatMapOption(map) {
     const [x, y] = map.cells[dataIndex];
     const [left, top] = api.coord([x - halfX, y + halfY]);
     const [right, bottom] = api.coord([x + halfX, y - halfY]);
-    return { type: "rect", shape: { x: left, y: top, width: right - left + 0.5, height: bottom - top + 0.5 }, style: { fill: api.visual("color") } };
+    return {
+      type: "rect",
+      shape: { x: left, y: top, width: right - left + 0.5, height: bottom - top + 0.5 },
+      style: { fill: api.visual("color") },
+    };
   };
   /** @type {(label: string, k: number, half: number, gap: number) => object} */
   const axis = (label, k, half, gap) => ({
-    type: "value", name: label, nameLocation: "middle", nameGap: gap, min: first[k] - half, max: last[k] + half,
-    axisLine: { onZero: false }, splitLine: { show: false }, axisLabel: { showMinLabel: false, showMaxLabel: false },
+    type: "value",
+    name: label,
+    nameLocation: "middle",
+    nameGap: gap,
+    min: first[k] - half,
+    max: last[k] + half,
+    axisLine: { onZero: false },
+    splitLine: { show: false },
+    axisLabel: { showMinLabel: false, showMaxLabel: false },
   });
   return {
     ...BASE,
     grid: { left: 62, right: 90, top: 10, bottom: 46 },
     xAxis: axis(map.x, 0, halfX, 28),
     yAxis: axis(map.y, 1, halfY, 46),
-    visualMap: { seriesIndex: 0, dimension: 2, min: -reach, max: reach, right: 10, top: "middle", hoverLink: false, text: [reach.toFixed(2), (-reach).toFixed(2)], inRange: { color: [PALETTE[0], "#ffffff", PALETTE[1]] } },
+    visualMap: {
+      seriesIndex: 0,
+      dimension: 2,
+      min: -reach,
+      max: reach,
+      right: 10,
+      top: "middle",
+      hoverLink: false,
+      text: [reach.toFixed(2), (-reach).toFixed(2)],
+      inRange: { color: [PALETTE[0], "#ffffff", PALETTE[1]] },
+    },
     series: [
       { type: "custom", silent: true, data: map.cells, renderItem },
       { type: "scatter", silent: true, data: map.dots, symbolSize: 4, color: PALETTE[6], z: 5 },
@@ -220,14 +241,20 @@ function ratioAxis(positions) {
     min: Math.floor(Math.min(...all) / step) * step,
     max: Math.ceil(Math.max(...all) / step) * step,
     interval: step,
-    axisLabel: { hideOverlap: true, formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))) },
+    axisLabel: {
+      hideOverlap: true,
+      formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))),
+    },
   };
 }
 
 /** @type {(forest: Forest) => object} */
 function forestOption({ effects, ratios }) {
   /** @type {(coefficient: Figure) => number} */
-  const position = (coefficient) => ratios ? Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(coefficient) / Math.LN2)) : toNumber(coefficient);
+  const position = (coefficient) =>
+    ratios
+      ? Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(coefficient) / Math.LN2))
+      : toNumber(coefficient);
   const rows = effects.map((effect) => [effect.estimate, effect.lower, effect.upper].map(position));
   const rowAxis = {
     type: "category",
@@ -238,7 +265,10 @@ function forestOption({ effects, ratios }) {
   return {
     ...BASE,
     grid: { left: 8, right: 8, top: 4, bottom: 28, containLabel: true },
-    xAxis: { ...axisOption({ label: "Risk difference", scale: "FROM_ZERO" }, 28), ...(ratios ? ratioAxis(rows.flat()) : {}) },
+    xAxis: {
+      ...axisOption({ label: "Risk difference", scale: "FROM_ZERO" }, 28),
+      ...(ratios ? ratioAxis(rows.flat()) : {}),
+    },
     yAxis: [
       {
         ...rowAxis,

@@ -73,15 +73,10 @@ function showReport(report) {
     if (block.kind === "grid" && block.rows.length > 0) {
       appendGrid(section, block);
     } else if (block.kind === "forest" && block.effects.length > 0) {
-      appendChart(
-        section,
-        block.title,
-        60 + 26 * block.effects.length,
-        forestOption(block),
-      );
+      appendChart(section, block.title, 60 + 26 * block.effects.length, forestOption(block));
     } else if (block.kind === "heatmap") {
       appendChart(section, block.title, 380, heatMapOption(block));
-} else if (block.kind === "charts") {
+    } else if (block.kind === "charts") {
       appendCharts(section, block);
     }
   }

@@ -1,7 +1,6 @@
 package org.survsel.knime.nodes;
 
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -19,8 +18,8 @@ import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.Variance;
 import org.survsel.knime.parameters.Columns;
-import org.survsel.knime.parameters.DesignParameters;
 import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.TieMethod;
 
@@ -73,7 +72,10 @@ final class CoxLearnerParameters extends LearnerParameters {
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
   Optional<String> cluster = Optional.empty();
 
-  DesignParameters design = new DesignParameters();
+  Role.Strata strata = new Role.Strata();
+  Role.Start start = new Role.Start();
+  Role.Weights weights = new Role.Weights();
+  Role.Offset offset = new Role.Offset();
 
   @Widget(
       title = "Allow confidence limits for predictions",
@@ -98,8 +100,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Override
   public Learner learner(DataTableSpec spec) {
     return CoxLearner.builder(
-            design
-                .applyTo(options(spec, Stream.concat(design.columns(), cluster.stream())))
+            options(spec, cluster.orElse(null), strata, start, weights, offset)
                 .ties(ties.ties())
                 .build())
         .firth(firth)

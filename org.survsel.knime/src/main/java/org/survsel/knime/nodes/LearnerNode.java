@@ -14,16 +14,30 @@ final class LearnerNode {
 
   static DefaultNode of(
       NodeText text, Class<? extends LearnerParameters> parameters, TablePort... outputs) {
-    List<TablePort> tables = List.of(outputs);
+    return node(text, parameters, true, List.of(outputs));
+  }
+
+  static DefaultNode withoutModel(
+      NodeText text, Class<? extends LearnerParameters> parameters, TablePort... outputs) {
+    return node(text, parameters, false, List.of(outputs));
+  }
+
+  private static DefaultNode node(
+      NodeText text,
+      Class<? extends LearnerParameters> parameters,
+      boolean model,
+      List<TablePort> tables) {
     return text.node(
         parameters,
         ports -> {
           ports.addInputTable(
               "Patients", "A row for each patient, or for each interval of follow-up.");
-          ports.addOutputPort(
-              "Model",
-              "For the Survival Predictor, the Survival Scorer and the Model Writer.",
-              ModelPortObject.TYPE);
+          if (model) {
+            ports.addOutputPort(
+                "Model",
+                "For the Survival Predictor, the Survival Scorer and the Model Writer.",
+                ModelPortObject.TYPE);
+          }
           TablePort.addAll(tables, ports);
         },
         (in, out) -> {
@@ -34,9 +48,14 @@ final class LearnerNode {
               out);
         },
         (in, out) -> {
-          Learner learner =
-              parameters.cast(in.getParameters()).learner(in.getInTable(0).getDataTableSpec());
-          Execution.run(in, out, tables, learner::columnsUsed, learner::run);
+          LearnerParameters chosen = in.getParameters();
+          Learner learner = chosen.learner(in.getInTable(0).getDataTableSpec());
+          Execution.run(
+              in,
+              out,
+              tables,
+              learner::columnsUsed,
+              (table, context) -> chosen.accepted(learner.run(table, context)));
         });
   }
 }

@@ -10,8 +10,8 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenalizedPath;
-import org.survsel.knime.parameters.DesignParameters;
 import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
@@ -19,7 +19,10 @@ import org.survsel.knime.parameters.TieMethod;
 @LoadDefaultsForAbsentFields
 final class PenalizedPathParameters extends LearnerParameters {
   SelectionParameters selection = new SelectionParameters();
-  DesignParameters design = new DesignParameters();
+  Role.Strata strata = new Role.Strata();
+  Role.Start start = new Role.Start();
+  Role.Weights weights = new Role.Weights();
+  Role.Offset offset = new Role.Offset();
 
   @Widget(
       title = "Refit the selected factors without the penalty",
@@ -49,7 +52,7 @@ final class PenalizedPathParameters extends LearnerParameters {
     PenalizedPath.Builder builder =
         selection.applyTo(
             PenalizedPath.builder(
-                design.applyTo(options(spec, design.columns())).ties(ties.ties()).build()));
+                options(spec, null, strata, start, weights, offset).ties(ties.ties()).build()));
     return (selection.selects() ? builder.refit(refit).subsamples(subsamples) : builder).build();
   }
 }

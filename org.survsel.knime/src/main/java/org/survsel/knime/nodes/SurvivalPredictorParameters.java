@@ -110,6 +110,14 @@ final class SurvivalPredictorParameters implements NodeParameters {
   boolean cumulativeHazard;
 
   @Widget(
+      title = "Take every cluster for a new one",
+      advanced = true,
+      description =
+          "With a frailty model, gives the marginal curve also where a row's cluster is known.")
+  @Layout(Predictions.class)
+  boolean marginal;
+
+  @Widget(
       title = "Known to have survived",
       description =
           "For patients who are still free of the event some time after the start. All times still"
@@ -136,6 +144,7 @@ final class SurvivalPredictorParameters implements NodeParameters {
             .times(Numbers.parse(times, "Survival at times"))
             .restrictedMeans(Numbers.parse(restrictedMeans, "Mean time lived up to"))
             .cumulativeHazard(cumulativeHazard)
+            .marginal(marginal)
             .curvePoints(curvePoints.orElse(0))
             .given(given == Given.FIXED ? givenTime : 0)
             .givenColumn(

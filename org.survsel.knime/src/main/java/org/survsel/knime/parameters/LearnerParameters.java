@@ -1,6 +1,7 @@
 package org.survsel.knime.parameters;
 
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
@@ -11,6 +12,7 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
+import org.survsel.core.operation.Result;
 
 /** The options that every learner has. */
 @LoadDefaultsForAbsentFields
@@ -36,15 +38,33 @@ public abstract class LearnerParameters implements NodeParameters {
   @Layout(Sections.Fitting.class)
   double level = 0.95;
 
+  @Widget(
+      title = "Fail if the fit has not converged",
+      description = "By default that is a warning. In a scheduled run nobody may read it.")
+  @Layout(Sections.Fitting.class)
+  boolean requireConvergence;
+
   /** The operation with these options. Bad ones give an {@link InputException}. */
   public abstract Learner learner(DataTableSpec spec);
 
-  /** {@code otherRoles} are the columns, besides time and event, that are no covariates. */
-  protected LearnerOptions.Builder options(DataTableSpec spec, Stream<String> otherRoles) {
+  /** The result, unless it is to be refused. */
+  public Result accepted(Result result) {
+    return requireConvergence ? result.requireConvergence() : result;
+  }
+
+  /** A column with a role, or that names the clusters, is no covariate. */
+  protected LearnerOptions.Builder options(
+      DataTableSpec spec, @Nullable String cluster, Role... roles) {
     LearnerOptions.Builder builder =
         outcome.builder().missing(MissingValues.valueOf(missing.name())).level(level);
+    Stream.of(roles).forEach(role -> role.applyTo(builder));
     covariates.applyTo(
-        builder, spec, Stream.concat(Stream.of(outcome.time, outcome.event), otherRoles).toList());
+        builder,
+        spec,
+        Stream.concat(
+                Stream.of(outcome.time, outcome.event, cluster),
+                Stream.of(roles).flatMap(Role::columns))
+            .toList());
     return builder;
   }
 }

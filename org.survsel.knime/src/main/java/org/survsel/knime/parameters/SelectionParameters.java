@@ -2,6 +2,7 @@ package org.survsel.knime.parameters;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.knime.core.data.DataColumnSpec;
@@ -19,7 +20,9 @@ import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
@@ -77,6 +80,19 @@ public final class SelectionParameters implements NodeParameters {
     CV_1SE
   }
 
+  enum Solver {
+    @Label(value = "Path", description = "From the empty model, through ever weaker penalties.")
+    PATH,
+    @Label(
+        value = "From full fit",
+        description = "Each lambda from the unpenalized fit, as Fan and Li do.")
+    FROM_FULL,
+    @Label(
+        value = "One step",
+        description = "One LARS step from the unpenalized fit, as Du, Ma and Liang do.")
+    ONE_STEP
+  }
+
   interface ChosenPenalty extends ParameterReference<Penalty> {}
 
   interface ChosenTuning extends ParameterReference<Tuning> {}
@@ -123,6 +139,12 @@ public final class SelectionParameters implements NodeParameters {
   static final class Mcp extends PenaltyIs {
     Mcp() {
       super(Penalty.MCP);
+    }
+  }
+
+  static final class Concave extends PenaltyIs {
+    Concave() {
+      super(Penalty.SCAD, Penalty.MCP, Penalty.HARD);
     }
   }
 
@@ -208,7 +230,7 @@ public final class SelectionParameters implements NodeParameters {
       advanced = true,
       description = "Effects above a times lambda are not shrunk. Above 2.")
   @Effect(predicate = Scad.class, type = Effect.EffectType.SHOW)
-  double scadConcavity = 3.7;
+  double scadConcavity;
 
   @Widget(
       title = "Concavity of MCP (a)",
@@ -216,6 +238,14 @@ public final class SelectionParameters implements NodeParameters {
       description = "Effects above a times lambda are not shrunk. Above 1.")
   @Effect(predicate = Mcp.class, type = Effect.EffectType.SHOW)
   double mcpConcavity = 3;
+
+  @Widget(
+      title = "Algorithm",
+      advanced = true,
+      description = "These penalties have local optima, and each algorithm may find another.")
+  @ValueSwitchWidget
+  @Effect(predicate = Concave.class, type = Effect.EffectType.SHOW)
+  Solver algorithm = Solver.PATH;
 
   @Widget(
       title = "Power of the weights (gamma)",
@@ -265,10 +295,11 @@ public final class SelectionParameters implements NodeParameters {
   long seed = Learner.DEFAULT_SEED;
 
   public SelectionParameters() {
-    this(Penalty.SCAD);
+    this(Penalty.SCAD, 3.7);
   }
 
-  public SelectionParameters(Penalty penalty) {
+  public SelectionParameters(Penalty penalty, double scadConcavity) {
+    this.scadConcavity = scadConcavity;
     this.penalty = penalty;
   }
 
@@ -284,6 +315,9 @@ public final class SelectionParameters implements NodeParameters {
       case MCP -> builder.concavity(mcpConcavity);
       case ADAPTIVE, EAS -> builder.gamma(gamma);
       default -> {}
+    }
+    if (Set.of(Penalty.SCAD, Penalty.MCP, Penalty.HARD).contains(penalty)) {
+      builder.algorithm(Algorithm.valueOf(algorithm.name()));
     }
     if (penalty == Penalty.EAS) {
       fraction.ifPresent(builder::fraction);

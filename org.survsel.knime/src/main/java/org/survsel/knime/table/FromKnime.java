@@ -47,6 +47,7 @@ public final class FromKnime {
             .mapToObj(spec::getColumnSpec)
             .map(CellKind::of)
             .toArray(CellKind[]::new);
+    Table.requireRoomFor((double) rows * kinds.length);
     double[][] numbers = new double[kinds.length][];
     @Nullable String[][] texts = new String[kinds.length][];
     for (int c = 0; c < kinds.length; c++) {

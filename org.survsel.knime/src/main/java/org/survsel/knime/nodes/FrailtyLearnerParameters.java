@@ -1,0 +1,44 @@
+package org.survsel.knime.nodes;
+
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.survsel.core.operation.FrailtyLearner;
+import org.survsel.core.operation.Learner;
+import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.Role;
+import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionParameters;
+import org.survsel.knime.parameters.TieMethod;
+
+@LoadDefaultsForAbsentFields
+final class FrailtyLearnerParameters extends LearnerParameters {
+  @Widget(title = "Cluster column", description = "Rows with the same value share a frailty.")
+  @ChoicesProvider(Columns.Any.class)
+  @Layout(Sections.Model.class)
+  String cluster = "";
+
+  SelectionParameters selection = new SelectionParameters(SelectionParameters.Penalty.NONE, 3.7);
+  Role.Strata strata = new Role.Strata();
+  Role.Start start = new Role.Start();
+  Role.Offset offset = new Role.Offset();
+
+  @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
+  @Layout(Sections.Fitting.class)
+  @ValueSwitchWidget
+  TieMethod ties = TieMethod.BRESLOW;
+
+  @Override
+  public Learner learner(DataTableSpec spec) {
+    return selection
+        .applyTo(
+            FrailtyLearner.builder(
+                options(spec, cluster, strata, start, offset).ties(ties.ties()).build(),
+                Columns.required(cluster, "cluster")))
+        .build();
+  }
+}

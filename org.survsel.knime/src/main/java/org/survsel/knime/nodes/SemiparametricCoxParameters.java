@@ -1,0 +1,112 @@
+package org.survsel.knime.nodes;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.array.ArrayWidget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.SemiparametricCox;
+import org.survsel.core.operation.Smoothing;
+import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.CovariateParameters;
+import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.Numbers;
+import org.survsel.knime.parameters.Role;
+import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionParameters;
+import org.survsel.knime.parameters.TieMethod;
+
+@LoadDefaultsForAbsentFields
+final class SemiparametricCoxParameters extends LearnerParameters {
+  enum Rule {
+    @Label(value = "REML", description = "Restricted maximum likelihood, whose bands cover best.")
+    REML,
+    @Label(value = "Cross-validation", description = "The score of Du, Ma and Liang.")
+    CV
+  }
+
+  static final class UsualKnots implements OptionalWidget.DefaultValueProvider<Integer> {
+    @Override
+    public Integer computeState(NodeParametersInput input) {
+      return 50;
+    }
+  }
+
+  @Widget(
+      title = "Columns with a curve",
+      description = "Each gets a smooth effect, and is left out of the risk factors above.")
+  @ChoicesProvider(Columns.Numeric.class)
+  @Layout(Sections.Model.class)
+  String[] smooth = {};
+
+  @Widget(
+      title = "Smooth interactions",
+      description =
+          "A surface that lets the curve of one column depend on another. Both get a curve too.")
+  @ArrayWidget(
+      addButtonText = "Add smooth interaction",
+      elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
+  @Layout(Sections.Model.class)
+  CovariateParameters.Pair[] smoothInteractions = {};
+
+  @Widget(
+      title = "Choose the smoothness by",
+      advanced = true,
+      description = "How the data decide how much a curve bends.")
+  @ValueSwitchWidget
+  @Layout(Sections.Model.class)
+  Rule smoothing = Rule.REML;
+
+  @Widget(
+      title = "Fixed smoothing",
+      advanced = true,
+      description =
+          "One value for all terms, or those of the Components table with commas between. Larger is"
+              + " straighter.")
+  @TextInputWidget(placeholder = "Chosen from the data")
+  @Layout(Sections.Model.class)
+  String smoothingParameters = "";
+
+  @Widget(
+      title = "Fixed number of knots",
+      advanced = true,
+      description = "By default it grows with the rows, up to 200.")
+  @OptionalWidget(defaultProvider = UsualKnots.class)
+  @Layout(Sections.Model.class)
+  Optional<Integer> knots = Optional.empty();
+
+  SelectionParameters selection = new SelectionParameters();
+  Role.Strata strata = new Role.Strata();
+  Role.Start start = new Role.Start();
+  Role.Weights weights = new Role.Weights();
+  Role.Offset offset = new Role.Offset();
+
+  @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
+  @Layout(Sections.Fitting.class)
+  @ValueSwitchWidget
+  TieMethod ties = TieMethod.EFRON;
+
+  @Override
+  public Learner learner(DataTableSpec spec) {
+    SemiparametricCox.Builder builder =
+        selection
+            .applyTo(
+                SemiparametricCox.builder(
+                    options(spec, null, strata, start, weights, offset).ties(ties.ties()).build()))
+            .smoothing(Smoothing.valueOf(smoothing.name()))
+            .smoothingParameters(Numbers.parse(smoothingParameters, "Fixed smoothing"));
+    knots.ifPresent(builder::knots);
+    Stream.of(smooth).forEach(builder::smooth);
+    Stream.of(smoothInteractions).forEach(pair -> pair.addTo(builder::smoothInteraction));
+    return builder.build();
+  }
+}
