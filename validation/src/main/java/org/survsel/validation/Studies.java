@@ -49,17 +49,28 @@ public final class Studies {
 
   private Studies() {}
 
-  public static void main(String[] args) throws IOException {
-    if (args.length == 2 && SIMULATIONS.containsKey(args[0])) {
+  public static void main(String[] args) throws IOException, InterruptedException {
+    if (args.length == 2 && args[0].equals("benchmark")) {
+      switch (args[1]) {
+        case "peers" -> Benchmark.peers();
+        case "growth" -> Benchmark.growth();
+        case "capacity" -> Benchmark.capacity();
+        default -> usage();
+      }
+    } else if (args.length == 2 && SIMULATIONS.containsKey(args[0])) {
       SIMULATIONS.get(args[0]).accept(Integer.parseInt(args[1]));
     } else if (args.length == 2 && ANALYSES.containsKey(args[0])) {
       ANALYSES.get(args[0]).accept(read(Path.of(args[1])));
     } else {
-      System.err.println(
-          "validation/run " + String.join("|", SIMULATIONS.keySet()) + " REPLICATES");
-      System.err.println("validation/run " + String.join("|", ANALYSES.keySet()) + " FILE");
-      System.exit(2);
+      usage();
     }
+  }
+
+  private static void usage() {
+    System.err.println("validation/run " + String.join("|", SIMULATIONS.keySet()) + " REPLICATES");
+    System.err.println("validation/run " + String.join("|", ANALYSES.keySet()) + " FILE");
+    System.err.println("validation/run benchmark peers|growth|capacity");
+    System.exit(2);
   }
 
   static Table read(Path file) throws IOException {

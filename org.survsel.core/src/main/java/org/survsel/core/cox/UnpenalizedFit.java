@@ -21,14 +21,14 @@ import org.survsel.core.table.InputException;
  * @param terms the estimable ones
  * @param atZero the state with all coefficients 0, which holds the score test
  */
-record UnpenalizedFit(
+public record UnpenalizedFit(
     int[] terms,
     double[][] columns,
     Function<double[], CoxPoint> function,
     Newton.State<CoxPoint> atZero,
     Newton.State<CoxPoint> state) {
 
-  static UnpenalizedFit of(
+  public static UnpenalizedFit of(
       Design design,
       RiskSets sets,
       int[] candidates,

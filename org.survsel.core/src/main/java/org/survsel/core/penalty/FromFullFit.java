@@ -12,7 +12,7 @@ public record FromFullFit(Penalty penalty) implements PathMethod {
     double[] full =
         problem.requireUnpenalizedFit("This algorithm", "the path algorithm", workers).x();
     double[] wanted =
-        lambdas.length > 0 ? lambdas : new PenaltyPath(penalty).grid(problem, workers);
+        lambdas.length > 0 ? lambdas : new PenaltyPath(penalty).gridAbove(full, problem, workers);
     ProximalNewton solver = new ProximalNewton(problem, penalty, workers);
     List<Solution> solutions = new ArrayList<>();
     for (double lambda : wanted) {

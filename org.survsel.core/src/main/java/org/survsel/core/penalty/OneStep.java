@@ -17,7 +17,9 @@ public record OneStep(Penalty penalty) implements PathMethod {
         problem.requireUnpenalizedFit("The one-step update", "the path algorithm", workers);
     double[][] hessian = problem.perRow(fit.hessian());
     double[] wanted =
-        lambdas.length > 0 ? lambdas : new PenaltyPath(penalty).grid(problem, workers);
+        lambdas.length > 0
+            ? lambdas
+            : new PenaltyPath(penalty).gridAbove(fit.x(), problem, workers);
     List<Solution> solutions = new ArrayList<>();
     for (double lambda : wanted) {
       double[] slopes =

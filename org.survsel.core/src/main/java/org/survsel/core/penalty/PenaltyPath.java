@@ -42,11 +42,24 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
     return new SolutionPath(solutions, null, List.of());
   }
 
-  /** The lambdas that {@link #trace} takes by itself. */
-  double[] grid(Problem problem, Workers workers) {
+  /**
+   * The grid for a method that starts at the unpenalized fit. It begins where the penalty reaches
+   * every coefficient of that fit.
+   */
+  double[] gridAbove(double[] full, Problem problem, Workers workers) {
     ProximalNewton solver = new ProximalNewton(problem, penalty, workers);
     solver.start();
-    return grid(problem, solver.largestGradient());
+    double[] grid = grid(problem, solver.largestGradient());
+    while (isFlatSomewhere(full, problem, grid[0])) {
+      grid = Vectors.scaled(grid, 2);
+    }
+    return grid;
+  }
+
+  private boolean isFlatSomewhere(double[] beta, Problem problem, double lambda) {
+    return problem.blocks().stream()
+        .anyMatch(
+            block -> block.penalized() && block.slope(penalty, lambda, block.norm(beta)) == 0);
   }
 
   private double[] grid(Problem problem, double largestGradient) {

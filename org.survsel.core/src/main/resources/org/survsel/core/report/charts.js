@@ -40,6 +40,7 @@ function axisOption(axis, gap) {
     name: axis.label,
     nameLocation: "middle",
     nameGap: gap,
+    splitNumber: 4,
     scale: axis.scale === "LINEAR" || logarithmic,
     inverse: logarithmic,
     axisLine: { onZero: false },
@@ -112,8 +113,17 @@ function seriesOption(series, xs, colour) {
   };
 }
 
+/** The pixels that the labels of small values need beyond those of ordinary ones.
+ * @type {(series: Series[]) => number} */
+function extraLabelWidth(series) {
+  const sizes = series.flatMap((each) => each.y.map((y) => Math.abs(toNumber(y))));
+  const largest = sizes.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), 0);
+  return largest > 0 ? 7 * Math.max(0, Math.min(4, -1 - Math.floor(Math.log10(largest)))) : 0;
+}
+
 /** @type {(chart: Chart) => object} */
 function chartOption(chart) {
+  const extra = extraLabelWidth(chart.series);
   const logarithmic = chart.x.scale === "LOG_FALLING";
   /** @type {(x: Figure) => number} */
   const position = (x) => (logarithmic ? Math.log10(toNumber(x)) : toNumber(x));
@@ -161,7 +171,7 @@ function chartOption(chart) {
       .join("\n");
   return {
     ...BASE,
-    grid: { left: 62, right: 20, top: legend.length > 0 ? 52 : 22, bottom: 46 },
+    grid: { left: 62 + extra, right: 20, top: legend.length > 0 ? 52 : 22, bottom: 46 },
     legend: {
       type: "scroll",
       data: legend,
@@ -173,7 +183,7 @@ function chartOption(chart) {
     // Drawn as text, never as HTML, since it shows the names that users chose.
     tooltip: { renderMode: "richText", confine: true, formatter: describe },
     xAxis: axisOption(chart.x, 28),
-    yAxis: axisOption(chart.y, 46),
+    yAxis: axisOption(chart.y, 46 + extra),
     series,
   };
 }

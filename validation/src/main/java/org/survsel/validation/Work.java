@@ -1,0 +1,242 @@
+package org.survsel.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.cox.UnpenalizedFit;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Roles;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.operation.AdditiveHazards;
+import org.survsel.core.operation.CoxLearner;
+import org.survsel.core.operation.ElInterval;
+import org.survsel.core.operation.FrailtyLearner;
+import org.survsel.core.operation.KlProjection;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.PenalizedPath;
+import org.survsel.core.operation.PenaltyType;
+import org.survsel.core.operation.PredictionStream;
+import org.survsel.core.operation.Result;
+import org.survsel.core.operation.RunContext;
+import org.survsel.core.operation.SemiparametricCox;
+import org.survsel.core.operation.SurvivalModel;
+import org.survsel.core.operation.SurvivalPredictor;
+import org.survsel.core.operation.SurvivalScorer;
+import org.survsel.core.operation.TuningRule;
+import org.survsel.core.operation.Variance;
+import org.survsel.core.penalty.Block;
+import org.survsel.core.penalty.ElasticNet;
+import org.survsel.core.penalty.PenaltyPath;
+import org.survsel.core.penalty.Problem;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.Table;
+
+/** A piece of work to be timed: its data, and a run that returns its answer. */
+enum Work {
+  COX_FIT,
+  COX,
+  COX_DIAGNOSTICS,
+  LASSO,
+  SCAD_CV,
+  PATH,
+  SMOOTH_ONE,
+  SMOOTH_THREE,
+  PROJECTION,
+  FRAILTY,
+  INTERVALS,
+  LIN_YING,
+  VARYING,
+  PREDICT,
+  SCORE;
+
+  /** Correlation 0.5^|i - j|, three true effects, about 30% censoring, and clusters of ten. */
+  Table data(int n, int p) {
+    Random random = new Random(1);
+    if (this == VARYING) {
+      return MaLuo.second(random, n, 1.24);
+    }
+    int rows = this == PREDICT ? 10_000 : n;
+    double[][] x = Data.normal(random, rows, p, SparseDesign.RHO);
+    double[] frailty =
+        Vectors.of(
+            rows / 10,
+            c ->
+                this == FRAILTY
+                    ? Math.log(Data.exponential(random, 2) + Data.exponential(random, 2))
+                    : 0);
+    double[] eta =
+        Matrices.combine(
+            Vectors.of(
+                rows,
+                i ->
+                    frailty[i / 10]
+                        + (this == SMOOTH_ONE || this == SMOOTH_THREE ? Math.sin(2 * x[8][i]) : 0)),
+            x,
+            Arrays.copyOf(SparseDesign.BETA, p));
+    // Ranks keep the order, and leave no times so close that one program ties them and another not.
+    Table table =
+        Data.table(
+            random,
+            x,
+            eta,
+            i -> Data.exponential(random, 0.3),
+            Column.ofNumbers("group", Vectors.of(rows, i -> Math.floor(i / 10.0))));
+    int[] ranks = IndexSort.denseRanks(Data.numbers(table, "time"));
+    return new Table(
+        table.columns().stream()
+            .map(
+                column ->
+                    column.name().equals("time")
+                        ? Column.ofNumbers("time", Vectors.of(rows, i -> 1 + ranks[i]))
+                        : column)
+            .toList());
+  }
+
+  private static LearnerOptions options() {
+    return Data.options().exclude(List.of("group")).build();
+  }
+
+  static Design design(Table table, Workers workers) {
+    Formula formula =
+        new Formula(
+            new Roles("time", "status", null, null, List.of(), null, null, null, List.of()),
+            null,
+            List.of("group"),
+            List.of(),
+            List.of(),
+            List.of(),
+            false);
+    return Design.of(table, formula, (terms, outcome) -> {}, new ArrayList<>(), workers);
+  }
+
+  /** Whatever a run builds on is made here, before the clock starts. */
+  IntFunction<double[]> prepare(Table table, int n, double[] lambdas) {
+    SemiparametricCox.Builder smooth =
+        SemiparametricCox.builder(options()).penalty(PenaltyType.NONE).smooth("x9");
+    return switch (this) {
+      case COX_FIT, LASSO ->
+          threads -> {
+            try (Workers workers = new Workers(threads, () -> false)) {
+              return engine(table, lambdas, workers);
+            }
+          };
+      case COX ->
+          threads -> {
+            Fit fit =
+                new Fit(
+                    CoxLearner.builder(options())
+                        .termResiduals(false)
+                        .build()
+                        .run(table, context(threads)));
+            return Replicates.join(
+                fit.column("estimate"), new double[] {fit.summary("concordance")});
+          };
+      case COX_DIAGNOSTICS ->
+          estimates(CoxLearner.builder(options()).variance(Variance.ROBUST).build(), table);
+      case SCAD_CV ->
+          estimates(PenalizedPath.builder(options()).tuning(TuningRule.CV).build(), table);
+      case PATH -> estimates(PenalizedPath.builder(options()).build(), table);
+      case SMOOTH_ONE -> estimates(smooth.build(), table);
+      case SMOOTH_THREE -> estimates(smooth.smooth("x10").smooth("x11").build(), table);
+      case FRAILTY ->
+          estimates(FrailtyLearner.builder(Data.options().build(), "group").build(), table);
+      case INTERVALS ->
+          estimates(
+              ElInterval.builder(options())
+                  .smooth(List.of("x" + (table.columns().size() - 3)))
+                  .build(),
+              table);
+      case LIN_YING -> estimates(AdditiveHazards.builder(options()).build(), table);
+      case VARYING -> estimates(MaLuo.learner(5, PenaltyType.SCAD).build(), table);
+      case PROJECTION ->
+          applied(
+              smooth.knots(50).build(),
+              table,
+              (model, context) -> KlProjection.builder().build().run(model, table, context));
+      case SCORE ->
+          applied(
+              CoxLearner.builder(options()).build(),
+              table,
+              (model, context) -> SurvivalScorer.builder().build().run(model, table, context));
+      case PREDICT ->
+          applied(
+              CoxLearner.builder(options()).build(),
+              table,
+              (model, context) -> {
+                PredictionStream stream =
+                    SurvivalPredictor.builder()
+                        .times(1000, 5000)
+                        .build()
+                        .open(model, table.schema());
+                IntStream.range(0, n).forEach(i -> stream.predict(table.row(i % table.rowCount())));
+                return stream.finish();
+              });
+    };
+  }
+
+  private static RunContext context(int threads) {
+    return RunContext.defaults().withThreads(threads);
+  }
+
+  private static IntFunction<double[]> estimates(Learner learner, Table table) {
+    return threads ->
+        Data.numbers(
+            learner
+                .run(table, context(threads))
+                .table(learner instanceof ElInterval ? "intervals" : "coefficients"),
+            "estimate");
+  }
+
+  private static IntFunction<double[]> applied(
+      Learner learner, Table table, BiFunction<SurvivalModel, RunContext, Result> use) {
+    SurvivalModel model = Fit.of(learner, table).result().model().orElseThrow();
+    return threads -> new double[] {use.apply(model, context(threads)).warnings().size()};
+  }
+
+  /** The part of an operation that the peer does too: coding, sorting and fitting. */
+  private double[] engine(Table table, double[] lambdas, Workers workers) {
+    Design design = design(table, workers);
+    double[] perScale =
+        design.scalings().stream().mapToDouble(scaling -> 1 / scaling.scale()).toArray();
+    RiskSets sets = new RiskSets(design.outcome(), this == COX_FIT);
+    if (this == COX_FIT) {
+      return Vectors.product(
+          UnpenalizedFit.of(
+                  design,
+                  sets,
+                  IntStream.range(0, perScale.length).toArray(),
+                  false,
+                  workers,
+                  Progress.NONE)
+              .state()
+              .x(),
+          perScale);
+    }
+    Problem problem =
+        new Problem(
+            new CoxLoss(sets),
+            design.columns(),
+            IntStream.range(0, perScale.length).mapToObj(j -> new Block(j, j + 1, 1, 1)).toList());
+    return new PenaltyPath(ElasticNet.LASSO)
+        .trace(problem, lambdas, workers, Progress.NONE).solutions().stream()
+            .flatMapToDouble(
+                solution ->
+                    Arrays.stream(
+                        Vectors.product(
+                            Vectors.scatter(solution.values(), solution.columns(), perScale.length),
+                            perScale)))
+            .toArray();
+  }
+}
