@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -101,7 +102,7 @@ public record Timing(
         .mapToDouble(
             r -> {
               long start = System.nanoTime();
-              run.apply(threads);
+              Objects.requireNonNull(run.apply(threads));
               return (System.nanoTime() - start) / 1e9;
             })
         .min()

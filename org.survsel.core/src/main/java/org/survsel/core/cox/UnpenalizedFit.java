@@ -10,6 +10,7 @@ import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.QuasiNewton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
@@ -27,6 +28,11 @@ public record UnpenalizedFit(
     Function<double[], CoxPoint> function,
     Newton.State<CoxPoint> atZero,
     Newton.State<CoxPoint> state) {
+
+  /**
+   * From here on the Hessians that quasi-Newton steps save cost more than the steps that they add.
+   */
+  private static final int COSTLY_HESSIAN_TERMS = 40;
 
   public static UnpenalizedFit of(
       Design design,
@@ -59,14 +65,18 @@ public record UnpenalizedFit(
                         "The covariates are too nearly collinear to fit. Leave some out, or use the"
                             + " ridge penalty."));
     AtomicInteger steps = new AtomicInteger();
+    Function<double[], CoxPoint> reporting =
+        beta -> {
+          // The number of steps is unknown; it is most often about five.
+          progress.report(1 - Math.pow(0.7, steps.incrementAndGet()), "Fitting");
+          return function.apply(beta);
+        };
     Newton.State<CoxPoint> state =
         Newton.iterate(
-            beta -> {
-              // The number of steps is unknown; it is most often about five.
-              progress.report(1 - Math.pow(0.7, steps.incrementAndGet()), "Fitting");
-              return function.apply(beta);
-            },
-            atZero);
+            reporting,
+            firth || terms.length < COSTLY_HESSIAN_TERMS
+                ? atZero
+                : QuasiNewton.approach(reporting, atZero));
     return new UnpenalizedFit(terms, columns, function, atZero, state);
   }
 

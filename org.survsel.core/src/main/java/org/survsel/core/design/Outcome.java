@@ -59,8 +59,12 @@ public record Outcome(
   /** The order that sorts these rows. Rows that tie are ordered by {@code tieBreak}. */
   public int[] sortOrder(IntBinaryOperator tieBreak) {
     int[] byTime = IndexSort.order(stop);
-    int[] byStratum = IndexSort.order(Vectors.of(rows(), i -> stratum[byTime[i]]));
-    int[] order = Arrays.stream(byStratum).map(i -> byTime[i]).toArray();
+    int[] order =
+        Arrays.stream(stratum).allMatch(s -> s == 0)
+            ? byTime
+            : Arrays.stream(IndexSort.order(Vectors.of(rows(), i -> stratum[byTime[i]])))
+                .map(i -> byTime[i])
+                .toArray();
     int from = 0;
     for (int to = 1; to <= order.length; to++) {
       if (to == order.length

@@ -18,11 +18,12 @@ public record Scaling(double mean, double scale, double centre) {
     double size = Vectors.maxAbs(x);
     // Dividing by a power of two is exact, and keeps the squares of huge or tiny values in range.
     double unit = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
+    double perUnit = 1 / unit;
     double origin = x[0] / unit;
     boolean indicator = true;
     for (int i = 0; i < x.length; i++) {
       indicator &= x[i] == 0 || Math.abs(x[i]) == 1;
-      x[i] = x[i] / unit - origin;
+      x[i] = x[i] * perUnit - origin;
     }
     double shift = Vectors.dot(x, weight) / totalWeight;
     double squares = 0;

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 
 /** Matrices as arrays of columns. */
 public final class Matrices {
+  private static final int BLOCK_ROWS = 4096;
+
   private Matrices() {}
 
   /** The chosen columns, shared and not copied. */
@@ -26,9 +28,16 @@ public final class Matrices {
   /** Returns base + X b. */
   public static double[] combine(double[] base, double[][] columns, double[] coefficients) {
     double[] sum = base.clone();
-    for (int j = 0; j < columns.length; j++) {
-      if (coefficients[j] != 0) {
-        Vectors.addScaled(sum, coefficients[j], columns[j]);
+    int[] used = Vectors.where(columns.length, j -> coefficients[j] != 0);
+    // A block of the sum stays in the cache while the columns pass.
+    for (int from = 0; from < sum.length; from += BLOCK_ROWS) {
+      int to = Math.min(sum.length, from + BLOCK_ROWS);
+      for (int j : used) {
+        double[] column = columns[j];
+        double factor = coefficients[j];
+        for (int i = from; i < to; i++) {
+          sum[i] += factor * column[i];
+        }
       }
     }
     return sum;

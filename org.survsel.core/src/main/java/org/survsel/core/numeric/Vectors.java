@@ -3,7 +3,6 @@ package org.survsel.core.numeric;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Arithmetic on arrays of doubles. */
 public final class Vectors {
@@ -125,7 +124,14 @@ public final class Vectors {
 
   /** The indices from 0 to count - 1 that pass the test. */
   public static int[] where(int count, IntPredicate test) {
-    return IntStream.range(0, count).filter(test).toArray();
+    int[] passed = new int[count];
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      if (test.test(i)) {
+        passed[found++] = i;
+      }
+    }
+    return found == count ? passed : Arrays.copyOf(passed, found);
   }
 
   /** The number of entries of an ascending array that are at most {@code value}. */
