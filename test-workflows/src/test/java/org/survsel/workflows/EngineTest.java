@@ -2,6 +2,7 @@ package org.survsel.workflows;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -50,6 +51,15 @@ class EngineTest {
               .startsWith("reference:file:plugins/" + bundle + "_"),
           Platform.getBundle(bundle).getLocation());
     }
+  }
+
+  @Test
+  void onlyTheIntendedPackagesAreExported() {
+    assertNull(Platform.getBundle("org.survsel.knime").getHeaders().get("Export-Package"));
+    String exports = Platform.getBundle("org.survsel.core").getHeaders().get("Export-Package");
+    assertEquals(
+        "org.survsel.core.operation,org.survsel.core.table",
+        exports.replaceAll(";[^=]+=\"[^\"]*\"", ""));
   }
 
   @Test

@@ -71,14 +71,18 @@ final class TimeAtRisk {
   /** Summed from the end, where few rows remain and large sums have left no rounding error yet. */
   private double[] overRows(double[] perRow) {
     double[] sums = new double[end.length];
-    double[] leaving = new double[end.length];
     for (int i = 0; i < perRow.length; i++) {
       sums[last[i]] += perRow[i];
-      leaving[first[i]] += perRow[i];
+    }
+    // A row with a start has an interval before its first, in the same stratum.
+    for (int i = 0; outcome.start() != null && i < perRow.length; i++) {
+      sums[first[i] - 1] -= perRow[i];
     }
     for (int s = 1; s < bounds.length; s++) {
-      for (int t = bounds[s] - 2; t >= bounds[s - 1]; t--) {
-        sums[t] += sums[t + 1] - leaving[t + 1];
+      double running = 0;
+      for (int t = bounds[s] - 1; t >= bounds[s - 1]; t--) {
+        running += sums[t];
+        sums[t] = running;
       }
     }
     return sums;

@@ -32,7 +32,7 @@ public record UnpenalizedFit(
   /**
    * From here on the Hessians that quasi-Newton steps save cost more than the steps that they add.
    */
-  private static final int COSTLY_HESSIAN_TERMS = 40;
+  private static final int COSTLY_HESSIAN_TERMS = 12;
 
   public static UnpenalizedFit of(
       Design design,

@@ -5,7 +5,11 @@ import java.util.Arrays;
 /** The weighted Gram matrix X'WX, blocked for the cache and shared between threads. */
 public final class Gram {
   private static final int TILE = 4;
-  private static final int STRIPE = 64;
+  private static final int STRIPE = 128;
+
+  /** With fewer columns the vector loops of {@link RowUpdates} are too short to beat registers. */
+  private static final int MANY_COLUMNS = 40;
+
   private static final int BLOCK_ROWS = 256;
   private static final int CHUNK_ROWS = 2048;
   private static final int MAX_CHUNKS = 64;
@@ -33,17 +37,25 @@ public final class Gram {
         task -> {
           int chunk = task / stripes;
           int end = (int) ((long) n * (chunk + 1) / chunks);
-          double[][] weighted = new double[TILE][BLOCK_ROWS];
-          for (int from = (int) ((long) n * chunk / chunks); from < end; from += BLOCK_ROWS) {
-            workers.checkCancelled();
-            addStripe(
-                padded,
+          int begin = (int) ((long) n * chunk / chunks);
+          if (p >= MANY_COLUMNS) {
+            int first = task % stripes * STRIPE;
+            RowUpdates.add(
+                columns,
                 weights,
-                task % stripes * STRIPE,
-                from,
-                Math.min(BLOCK_ROWS, end - from),
-                weighted,
-                partial[chunk]);
+                first,
+                Math.min(p, first + STRIPE),
+                begin,
+                end,
+                partial[chunk],
+                workers);
+            return;
+          }
+          double[][] weighted = new double[TILE][BLOCK_ROWS];
+          for (int from = begin; from < end; from += BLOCK_ROWS) {
+            workers.checkCancelled();
+            addBlock(
+                padded, weights, from, Math.min(BLOCK_ROWS, end - from), weighted, partial[chunk]);
           }
         });
     double[][] gram = new double[p][p];
@@ -58,15 +70,14 @@ public final class Gram {
     return gram;
   }
 
-  private static void addStripe(
+  private static void addBlock(
       double[][] columns,
       double[] weights,
-      int first,
       int from,
       int rows,
       double[][] weighted,
       double[][] sums) {
-    for (int j = first; j < Math.min(columns.length, first + STRIPE); j += TILE) {
+    for (int j = 0; j < columns.length; j += TILE) {
       for (int t = 0; t < TILE; t++) {
         double[] source = columns[j + t];
         double[] target = weighted[t];

@@ -40,6 +40,8 @@ final class ProximalNewton {
   /** Of the loss over n, for all columns, as of the last solution. */
   private double[] gradient;
 
+  private double[] setGradient = new double[0];
+
   ProximalNewton(Problem problem, Penalty penalty, Workers workers) {
     this.problem = problem;
     this.penalty = penalty;
@@ -96,7 +98,7 @@ final class ProximalNewton {
       if (status != Status.SOLVED) {
         return status;
       }
-      gradient = gradientOf(problem.columns());
+      completeGradient();
       entrants = entrants(lambda, TOLERANCE);
     } while (entrants.length > 0);
     return Status.SOLVED;
@@ -123,6 +125,21 @@ final class ProximalNewton {
     return Arrays.stream(order).limit(limit).map(i -> found[i]).toArray();
   }
 
+  /** The working set's part is known from the last check of convergence. */
+  private void completeGradient() {
+    boolean[] inside = new boolean[beta.length];
+    for (int j : set.indices()) {
+      inside[j] = true;
+    }
+    int[] outside = Vectors.where(beta.length, j -> !inside[j]);
+    gradient =
+        Vectors.scatter(
+            gradientOf(Matrices.columns(problem.columns(), outside)), outside, beta.length);
+    for (int j = 0; j < setGradient.length; j++) {
+      gradient[set.indices()[j]] = setGradient[j];
+    }
+  }
+
   private double[] gradientOf(double[][] columns) {
     return Vectors.scaled(
         Matrices.dots(columns, point.gradient(), workers), 1 / problem.loss().size());
@@ -140,6 +157,7 @@ final class ProximalNewton {
               .max()
               .orElse(0);
       if (violation <= TOLERANCE) {
+        setGradient = slopes;
         return Status.SOLVED;
       }
       if (isSaturated(local)) {

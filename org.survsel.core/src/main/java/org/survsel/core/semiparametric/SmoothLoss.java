@@ -3,6 +3,7 @@ package org.survsel.core.semiparametric;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
@@ -27,6 +28,9 @@ final class SmoothLoss implements Loss {
   private final double[][] columns;
   private final double[] ridge;
   private final Workers workers;
+
+  /** The empty model and the chosen one are each asked for twice in a row. */
+  private volatile @Nullable Profiled lastFromScratch;
 
   /** {@code ridge} is 0 for an unpenalized column of the smooth part, and else 1. */
   SmoothLoss(CoxLoss cox, double[][] columns, double[] ridge, Workers workers) {
@@ -67,7 +71,12 @@ final class SmoothLoss implements Loss {
 
   @Override
   public Profiled at(double[] linearPredictor) {
-    return solve(new Profiled(linearPredictor, new double[columns.length]), Optional.empty());
+    Profiled known = lastFromScratch;
+    if (known == null || !Arrays.equals(known.linear, linearPredictor)) {
+      known = solve(new Profiled(linearPredictor, new double[columns.length]), Optional.empty());
+      lastFromScratch = known;
+    }
+    return known;
   }
 
   @Override
