@@ -207,6 +207,7 @@ final class Benchmark {
     within(Work.VARYING, 100_000, 7, "2g");
     within(Work.PREDICT, 10_000_000, 20, "512m");
     within(Work.COX, 10_000_000, 20, "5g");
+    within(Work.COX, 10_000_000, 20, "7500m");
   }
 
   private static void within(Work work, int n, int p, String heap)

@@ -2,6 +2,7 @@ package org.survsel.core.empirical;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -72,13 +73,23 @@ public final class Bootstrap {
               int[] order = drawn.sortOrder(Integer::compare);
               RiskSets sets = new RiskSets(drawn.select(order), efron);
               double[][] columns = Matrices.rows(fit.columns(), order);
+              // One fit of the resample gives every profile a start that saves it two Newton steps.
+              Optional<PartiallyLinearFit> refit =
+                  PartiallyLinearFit.from(fit.state().x(), sets, fit.terms(), columns, workers);
               double[] statistics =
                   profiles.stream()
                       .mapToDouble(
                           profile ->
-                              sets.times() == 0
-                                  ? Double.POSITIVE_INFINITY
-                                  : profile.statistic(sets, columns, profile.estimate()))
+                              refit
+                                  .map(
+                                      other ->
+                                          new Profile(
+                                                  other,
+                                                  profile.tested(),
+                                                  profile.efficient(),
+                                                  workers)
+                                              .statistic(profile.estimate()))
+                                  .orElse(Double.POSITIVE_INFINITY))
                       .toArray();
               done.run();
               return statistics;

@@ -3,6 +3,7 @@ package org.survsel.core.empirical;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.survsel.core.cox.Aliasing;
 import org.survsel.core.cox.CoxPoint;
 import org.survsel.core.design.BSplines;
@@ -61,14 +62,20 @@ public record PartiallyLinearFit(
         Matrices.join(
             Matrices.columns(design.columns(), terms),
             Matrices.columns(all, Arrays.copyOf(kept, kept.length - terms.length)));
-    Newton.State<CoxPoint> state =
-        Newton.minimize(
-                (double[] beta) -> new CoxPoint(sets, columns, beta, false, workers),
-                new double[columns.length])
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The covariates are too nearly collinear to fit. Leave some out."));
-    return new PartiallyLinearFit(sets, terms, columns, state, state.factor().inverse(workers));
+    return from(new double[columns.length], sets, terms, columns, workers)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The covariates are too nearly collinear to fit. Leave some out."));
+  }
+
+  static Optional<PartiallyLinearFit> from(
+      double[] start, RiskSets sets, int[] terms, double[][] columns, Workers workers) {
+    return Newton.minimize(
+            (double[] beta) -> new CoxPoint(sets, columns, beta, false, workers), start)
+        .map(
+            state ->
+                new PartiallyLinearFit(
+                    sets, terms, columns, state, state.factor().inverse(workers)));
   }
 }

@@ -29,12 +29,7 @@ public record Profile(PartiallyLinearFit fit, int[] tested, boolean efficient, W
 
   /** Infinite, too, where the other coefficients cannot be fitted. */
   public double statistic(double... values) {
-    return statistic(fit.sets(), fit.columns(), values);
-  }
-
-  /** On other rows, such as a bootstrap's. */
-  double statistic(RiskSets sets, double[][] columns, double[] values) {
-    return functions(sets, columns, values)
+    return functions(values)
         .map(functions -> MeanTest.statistic(functions, workers))
         .orElse(Double.POSITIVE_INFINITY);
   }
@@ -48,7 +43,9 @@ public record Profile(PartiallyLinearFit fit, int[] tested, boolean efficient, W
   }
 
   /** For each tested column, a value for each event. */
-  private Optional<double[][]> functions(RiskSets sets, double[][] columns, double[] values) {
+  private Optional<double[][]> functions(double[] values) {
+    RiskSets sets = fit.sets();
+    double[][] columns = fit.columns();
     int[] others =
         Vectors.where(columns.length, j -> Arrays.stream(tested).noneMatch(each -> each == j));
     double[] pull =

@@ -169,7 +169,7 @@ final class ProximalNewton {
       previous = violation;
       double[] proposal =
           new CoordinateDescent(set, penalty, lambda, damping, local, slopes)
-              .minimize(Math.max(TOLERANCE / 100, violation / 1000), workers);
+              .minimize(Math.max(TOLERANCE / 100, violation / 30), workers);
       if (tryStep(local, proposal, lambda)) {
         damping = damping < 1e-4 ? 0 : damping / 4;
       } else if (set.isAnchoredAt(point)) {
