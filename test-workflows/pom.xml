@@ -17,6 +17,16 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.survsel</groupId>
+      <artifactId>org.survsel.core</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
     </dependency>
