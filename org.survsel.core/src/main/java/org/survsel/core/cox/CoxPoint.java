@@ -16,6 +16,7 @@ public final class CoxPoint implements Newton.Point {
   private final Workers workers;
   private final PartialLikelihood likelihood;
   private final double value;
+  private double @Nullable [] gradient;
   private double @Nullable [][] information;
   private @Nullable Cholesky firthFactor;
 
@@ -24,7 +25,7 @@ public final class CoxPoint implements Newton.Point {
     workers.checkCancelled();
     this.columns = columns;
     this.workers = workers;
-    this.likelihood = sets.at(Matrices.combine(sets.outcome().offset(), columns, beta));
+    this.likelihood = sets.at(Matrices.combine(sets.outcome().offset(), columns, beta, workers));
     double firthTerm = 0;
     if (firth) {
       information = likelihood.information(columns, workers);
@@ -45,6 +46,13 @@ public final class CoxPoint implements Newton.Point {
 
   @Override
   public double[] gradient() {
+    if (gradient == null) {
+      gradient = computeGradient();
+    }
+    return gradient;
+  }
+
+  private double[] computeGradient() {
     double[] scores = likelihood.rowScores();
     if (firthFactor != null) {
       Vectors.addScaled(

@@ -45,11 +45,10 @@ public record CoxRegression(
     List<String> warnings = new ArrayList<>();
     progress.report(0, "Coding the table");
     Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
-    // Score residuals, dfbeta and both kinds of output column; the information and its inverse.
     double terms = design.terms().size();
+    // The information and its inverse need the squares.
     Table.requireRoomFor(
-        (influence ? 4 : (sandwich(design) ? 2 : 0)) * terms * table.rowCount()
-            + 8 * terms * terms);
+        residualsPerTerm(design) * terms * design.outcome().rows() + 8 * terms * terms);
     RiskSets sets = new RiskSets(design.outcome(), efron);
     UnpenalizedFit fit =
         UnpenalizedFit.of(
@@ -60,14 +59,15 @@ public record CoxRegression(
     String cluster = formula.roles().cluster();
     boolean sandwich = sandwich(design);
     double[][] inverse = state.factor().inverse(workers);
-    double[][] dfbeta = sandwich || influence ? fit.dfbeta(inverse, workers) : new double[0][];
     double[][] covariance = inverse;
     if (cluster != null) {
       covariance =
           RobustVariance.ofClusters(
-              dfbeta, clusters(design, table.column(cluster), warnings), workers);
+              fit.dfbeta(inverse, workers),
+              clusters(design, table.column(cluster), warnings),
+              workers);
     } else if (sandwich) {
-      covariance = RobustVariance.ofRows(dfbeta, workers);
+      covariance = RobustVariance.ofRows(fit.dfbeta(inverse, workers), workers);
       if (formula.roles().start() != null) {
         warnings.add(
             "The robust standard errors take each row for an independent subject. If a subject has"
@@ -103,8 +103,16 @@ public record CoxRegression(
         assembly.linearPredictor(),
         tests(fit, covariance, workers),
         proportionalHazards,
-        dfbeta,
+        influence ? new Influence(design, fit, inverse, workers) : null,
         state.iterations());
+  }
+
+  /** The numbers held for each row and term: two kinds of residual, or what streams them. */
+  private double residualsPerTerm(Design design) {
+    if (sandwich(design) || (influence && formula.roles().start() != null)) {
+      return 2;
+    }
+    return influence ? 0.125 : 0;
   }
 
   private boolean sandwich(Design design) {
@@ -175,13 +183,10 @@ public record CoxRegression(
                 .length
             == p;
     return List.of(
-        new ChiSquare(
-            "Likelihood ratio",
-            2 * (fit.atZero().point().value() - fit.state().point().value()),
-            p),
+        new ChiSquare("Likelihood ratio", 2 * (fit.lossAtZero() - fit.state().point().value()), p),
         regular && fit.state().converged()
             ? ChiSquare.of("Wald", fit.state().x(), covariance)
             : new ChiSquare("Wald", Double.NaN, p),
-        new ChiSquare("Score", fit.atZero().decrement(), p));
+        new ChiSquare("Score", fit.scoreStatistic(), p));
   }
 }

@@ -52,7 +52,10 @@ public record Estimates(
                 .toArray(),
             beta);
     double[] eta = Matrices.combine(rest, Matrices.columns(design.columns(), selected), beta);
-    return Vectors.of(eta.length, i -> eta[i] + shift);
+    for (int i = 0; i < eta.length; i++) {
+      eta[i] += shift;
+    }
+    return eta;
   }
 
   /** On the data's own scale. */

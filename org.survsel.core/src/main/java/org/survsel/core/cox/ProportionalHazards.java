@@ -33,28 +33,15 @@ public record ProportionalHazards(
       Design design, int[] terms, Newton.State<CoxPoint> state, Workers workers) {
     Outcome outcome = design.outcome();
     PartialLikelihood fit = state.point().likelihood();
-    RiskSets sets = fit.riskSets();
-    double[][] columns = Matrices.columns(design.columns(), terms);
-    // R leaves the weights out of g.
-    KaplanMeier curve = KaplanMeier.ofEvents(outcome, Vectors.of(outcome.rows(), i -> 1));
-    double[] g = Vectors.of(sets.times(), k -> 1 - curve.before(sets.time(k)));
-    int[] events =
-        Arrays.stream(IndexSort.order(outcome.stop())).filter(i -> outcome.event()[i]).toArray();
-    double[] scaledTimes = Vectors.of(events.length, e -> g[sets.lastTime(events[e])]);
-    double mean = Vectors.sum(scaledTimes) / events.length;
-    double[] rowWeight =
-        Vectors.of(
-            outcome.rows(),
-            i -> outcome.event()[i] ? outcome.weight()[i] * (g[sets.lastTime(i)] - mean) : 0);
-    double[] score =
-        workers
-            .map(columns.length, j -> Vectors.dot(Residuals.schoenfeld(fit, columns[j]), rowWeight))
-            .stream()
-            .mapToDouble(Double::doubleValue)
-            .toArray();
 
-    double[][] cross = fit.information(columns, k -> g[k] - mean, workers);
-    double[][] variance = fit.information(columns, k -> (g[k] - mean) * (g[k] - mean), workers);
+    double[][] columns = Matrices.columns(design.columns(), terms);
+    int[] byTime = IndexSort.order(outcome.stop());
+    int[] events =
+        Vectors.select(byTime, Vectors.where(byTime.length, i -> outcome.event()[byTime[i]]));
+    double[] g = centredTimeScale(fit.riskSets(), events);
+    double[] score = fit.score(columns, g, workers);
+    double[][] cross = fit.information(columns, g, workers);
+    double[][] variance = fit.information(columns, Vectors.product(g, g), workers);
     double[][] inverse = state.factor().inverse(workers);
     double[][] explained =
         Matrices.product(cross, Matrices.product(inverse, cross, workers), workers);
@@ -74,17 +61,36 @@ public record ProportionalHazards(
     if (terms.length > 0) {
       tests.add(ChiSquare.of(GLOBAL, score, variance));
     }
+    double eventWeight = outcome.eventWeight();
     return new ProportionalHazards(
         tests,
         events,
         j -> {
-          double[] scaled =
-              Residuals.schoenfeld(
-                  fit, Matrices.combine(new double[outcome.rows()], columns, inverse[j]));
+          double[] local = Residuals.schoenfeld(fit, Matrices.times(columns, inverse[j]), events);
+          double estimate = state.x()[j];
           double scale = design.scalings().get(terms[j]).scale();
-          double eventWeight = outcome.eventWeight();
-          return Vectors.of(
-              events.length, e -> (state.x()[j] + eventWeight * scaled[events[e]]) / scale);
+          for (int e = 0; e < local.length; e++) {
+            local[e] = (estimate + eventWeight * local[e]) / scale;
+          }
+          return local;
         });
+  }
+
+  /** The g of each event time, less its mean over the events. R leaves the weights out of it. */
+  private static double[] centredTimeScale(RiskSets sets, int[] events) {
+    Outcome outcome = sets.outcome();
+    KaplanMeier curve = KaplanMeier.ofEvents(outcome, Vectors.constant(outcome.rows(), 1));
+    double[] g = new double[sets.times()];
+    double sum = 0;
+    int step = 0;
+    for (int row : events) {
+      step += curve.times()[step] < outcome.stop()[row] ? 1 : 0;
+      g[sets.lastTime(row)] = step == 0 ? 0 : 1 - curve.survival()[step - 1];
+      sum += g[sets.lastTime(row)];
+    }
+    for (int k = 0; k < g.length; k++) {
+      g[k] -= sum / events.length;
+    }
+    return g;
   }
 }

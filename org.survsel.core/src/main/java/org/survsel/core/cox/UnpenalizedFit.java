@@ -20,13 +20,14 @@ import org.survsel.core.table.InputException;
  * aliased.
  *
  * @param terms the estimable ones
- * @param atZero the state with all coefficients 0, which holds the score test
+ * @param scoreStatistic of the test that all coefficients are 0
  */
 public record UnpenalizedFit(
     int[] terms,
     double[][] columns,
     Function<double[], CoxPoint> function,
-    Newton.State<CoxPoint> atZero,
+    double lossAtZero,
+    double scoreStatistic,
     Newton.State<CoxPoint> state) {
 
   /**
@@ -58,7 +59,11 @@ public record UnpenalizedFit(
         beta -> new CoxPoint(sets, columns, beta, firth, workers);
     double[] zero = new double[terms.length];
     Newton.State<CoxPoint> atZero =
-        Newton.stateAt(zero, function.apply(zero), Matrices.submatrix(all.hessian(), kept), 0)
+        Newton.stateAt(
+                zero,
+                firth || terms.length < candidates.length ? function.apply(zero) : all,
+                Matrices.submatrix(all.hessian(), kept),
+                0)
             .orElseThrow(
                 () ->
                     new InputException(
@@ -77,7 +82,8 @@ public record UnpenalizedFit(
             firth || terms.length < COSTLY_HESSIAN_TERMS
                 ? atZero
                 : QuasiNewton.approach(reporting, atZero));
-    return new UnpenalizedFit(terms, columns, function, atZero, state);
+    return new UnpenalizedFit(
+        terms, columns, function, atZero.point().value(), atZero.decrement(), state);
   }
 
   static InputException offsetTooLarge(Design design) {

@@ -45,6 +45,19 @@ public final class CellChecks {
     return !column.isMissing(row) && Double.isNaN(column.number(row));
   }
 
+  /** Whether the column is no text, and has a finite number in every cell. */
+  static boolean allFinite(Column column) {
+    if (column.type() == ColumnType.TEXT) {
+      return false;
+    }
+    for (int row = 0; row < column.size(); row++) {
+      if (!Double.isFinite(column.number(row))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   static void requireFinite(Column column) {
     for (int row = 0; column.type().isNumeric() && row < column.size(); row++) {
       if (Double.isInfinite(column.number(row))) {

@@ -2,7 +2,6 @@ package org.survsel.core.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Vectors;
@@ -17,7 +16,7 @@ final class CompleteRows {
 
   static int[] of(
       Table table,
-      Collection<String> columns,
+      List<Column> columns,
       @Nullable String weights,
       boolean failOnMissing,
       List<String> warnings,
@@ -27,11 +26,11 @@ final class CompleteRows {
     }
     boolean[] dropped = new boolean[table.rowCount()];
     List<String> missingByColumn = new ArrayList<>();
-    for (String name : columns) {
+    for (Column column : columns) {
       workers.checkCancelled();
-      int missing = markMissing(table.column(name), failOnMissing, dropped);
+      int missing = markMissing(column, failOnMissing, dropped);
       if (missing > 0) {
-        missingByColumn.add(Wording.quote(name) + " (" + missing + ")");
+        missingByColumn.add(Wording.quote(column.name()) + " (" + missing + ")");
       }
     }
     int[] complete = Vectors.where(dropped.length, row -> !dropped[row]);

@@ -73,18 +73,17 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
         : factor.variable();
   }
 
-  /** Multiplies {@code product} by one of this covariate's design columns. */
-  void multiply(double[] product, Term.Part part, int[] rows) {
+  /** One of this covariate's design columns. */
+  double[] values(Term.Part part, int[] rows) {
     if (factor == null) {
-      for (int i = 0; i < rows.length; i++) {
-        product[i] *= column.number(rows[i]);
-      }
-      return;
+      return Sample.numbers(column, rows);
     }
     int code = factor.levels().indexOf(part.level());
+    double[] indicator = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      product[i] = factor.codes()[i] == code ? product[i] : 0;
+      indicator[i] = factor.codes()[i] == code ? 1 : 0;
     }
+    return indicator;
   }
 
   /** The levels, as term names, in which no row has an event. */

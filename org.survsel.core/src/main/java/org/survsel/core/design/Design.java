@@ -70,13 +70,11 @@ public record Design(
         terms.size(),
         8L * weight.length,
         j -> {
-          columns[j] = new double[weight.length];
-          Arrays.fill(columns[j], 1);
-          terms
-              .get(j)
-              .parts()
-              .forEach(
-                  part -> covariate.apply(part.column()).multiply(columns[j], part, sample.rows()));
+          columns[j] =
+              terms.get(j).parts().stream()
+                  .map(part -> covariate.apply(part.column()).values(part, sample.rows()))
+                  .reduce(Vectors::product)
+                  .orElseThrow();
           scalings[j] = Scaling.standardize(columns[j], weight, totalWeight);
         });
     for (int j = 0; j < scalings.length; j++) {

@@ -27,7 +27,7 @@ record Factor(Variable variable, int[] codes) {
               .map(row -> Objects.requireNonNull(positions.get(column.text(row))))
               .toArray();
     } else {
-      codes = IndexSort.denseRanks(Vectors.of(rows.length, i -> column.number(rows[i])));
+      codes = IndexSort.denseRanks(Sample.numbers(column, rows));
       levels = Arrays.stream(examples(codes)).mapToObj(i -> column.text(rows[i])).toList();
     }
     return new Factor(new Variable(column.name(), column.type(), levels), codes);
@@ -35,7 +35,7 @@ record Factor(Variable variable, int[] codes) {
 
   /** For each code from 0 up, one position that has it. */
   static int[] examples(int[] codes) {
-    int[] examples = new int[Arrays.stream(codes).max().orElse(-1) + 1];
+    int[] examples = new int[Vectors.max(codes) + 1];
     for (int i = 0; i < codes.length; i++) {
       examples[codes[i]] = i;
     }

@@ -2,6 +2,7 @@ package org.survsel.core.design;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
@@ -24,11 +25,19 @@ public record Outcome(
   }
 
   public int eventRows() {
-    return Vectors.where(rows(), i -> event[i]).length;
+    int count = 0;
+    for (boolean each : event) {
+      count += each ? 1 : 0;
+    }
+    return count;
   }
 
   public double eventWeight() {
-    return Vectors.sum(Vectors.of(rows(), i -> event[i] ? weight[i] : 0));
+    double sum = 0;
+    for (int i = 0; i < event.length; i++) {
+      sum += event[i] ? weight[i] : 0;
+    }
+    return sum;
   }
 
   /** Fractional weights cannot be counts of identical rows. */
@@ -38,7 +47,13 @@ public record Outcome(
 
   /** The row at which each stratum begins, followed by the number of rows. */
   public int[] strataBounds() {
-    return Vectors.where(rows() + 1, i -> i == 0 || i == rows() || stratum[i] != stratum[i - 1]);
+    IntStream.Builder bounds = IntStream.builder().add(0);
+    for (int i = 1; i <= stratum.length; i++) {
+      if (i == stratum.length || stratum[i] != stratum[i - 1]) {
+        bounds.add(i);
+      }
+    }
+    return bounds.build().toArray();
   }
 
   /** The given rows. They stay sorted when the row numbers ascend. */
@@ -53,31 +68,31 @@ public record Outcome(
         selectedEvent,
         Vectors.select(weight, rows),
         Vectors.select(offset, rows),
-        Arrays.stream(rows).map(row -> stratum[row]).toArray());
+        Vectors.select(stratum, rows));
   }
 
-  /** The order that sorts these rows. Rows that tie are ordered by {@code tieBreak}. */
-  public int[] sortOrder(IntBinaryOperator tieBreak) {
-    int[] byTime = IndexSort.order(stop);
+  /**
+   * The order that sorts these rows, from one that sorts their stop times and which may be
+   * overwritten. Rows that tie are ordered by {@code tieBreak}.
+   */
+  public int[] sortOrder(int[] byTime, IntBinaryOperator tieBreak) {
+    boolean stratified = Vectors.max(stratum) > 0;
     int[] order =
-        Arrays.stream(stratum).allMatch(s -> s == 0)
-            ? byTime
-            : Arrays.stream(IndexSort.order(Vectors.of(rows(), i -> stratum[byTime[i]])))
-                .map(i -> byTime[i])
-                .toArray();
+        stratified
+            ? Vectors.select(byTime, IndexSort.order(Vectors.of(rows(), i -> stratum[byTime[i]])))
+            : byTime;
+    IntBinaryOperator eventsFirst =
+        (a, b) ->
+            event[a] == event[b] ? tieBreak.applyAsInt(a, b) : Boolean.compare(event[b], event[a]);
+    double[] sorted = Vectors.select(stop, order);
     int from = 0;
     for (int to = 1; to <= order.length; to++) {
       if (to == order.length
-          || stop[order[to]] != stop[order[from]]
-          || stratum[order[to]] != stratum[order[from]]) {
-        IndexSort.sort(
-            order,
-            from,
-            to,
-            (a, b) ->
-                event[a] == event[b]
-                    ? tieBreak.applyAsInt(a, b)
-                    : Boolean.compare(event[b], event[a]));
+          || sorted[to] != sorted[from]
+          || (stratified && stratum[order[to]] != stratum[order[from]])) {
+        if (to - from > 1) {
+          IndexSort.sort(order, from, to, eventsFirst);
+        }
         from = to;
       }
     }

@@ -34,11 +34,19 @@ public record Sample(
       Workers workers) {
     Set<String> used = new LinkedHashSet<>(roles.columns());
     used.addAll(covariates);
-    used.forEach(name -> CellChecks.requireFinite(table.column(name)));
+    // Most columns have neither missing nor infinite cells, and are passed over once.
+    List<Column> columns = used.stream().map(table::column).toList();
+    boolean[] clean = new boolean[columns.size()];
+    workers.forEach(
+        clean.length, table.rowCount(), c -> clean[c] = CellChecks.allFinite(columns.get(c)));
+    List<Column> doubtful =
+        Arrays.stream(Vectors.where(clean.length, c -> !clean[c])).mapToObj(columns::get).toList();
+    doubtful.forEach(CellChecks::requireFinite);
     requireNotNegative(table, roles.time(), "time");
     requireNotNegative(table, roles.start(), "start time");
     requireNotNegative(table, roles.weights(), "weight");
-    int[] rows = CompleteRows.of(table, used, roles.weights(), failOnMissing, warnings, workers);
+    int[] rows =
+        CompleteRows.of(table, doubtful, roles.weights(), failOnMissing, warnings, workers);
 
     Factor status = Factor.of(table.column(roles.event()), rows);
     EventCoding events = EventCoding.of(status, roles.eventValue());
@@ -57,7 +65,9 @@ public record Sample(
 
     double[] stop = numbers(table, roles.time(), rows, 0);
     double[] start = roles.start() == null ? null : numbers(table, roles.start(), rows, 0);
-    int distorted = start == null ? TimeTies.merge(stop) : mergeIntervals(start, stop, rows, roles);
+    int[] byTime = IndexSort.order(stop);
+    int distorted =
+        start == null ? TimeTies.merge(stop, byTime) : mergeIntervals(start, stop, rows, roles);
     if (distorted > 0) {
       warnings.add(
           "Column "
@@ -78,10 +88,10 @@ public record Sample(
             stratum);
     List<Column> content =
         Stream.concat(covariates.stream(), roles.columns().stream()).map(table::column).toList();
-    int[] order = unsorted.sortOrder((a, b) -> compareContent(content, rows[a], rows[b]));
+    int[] order = unsorted.sortOrder(byTime, (a, b) -> compareContent(content, rows[a], rows[b]));
     workers.checkCancelled();
     return new Sample(
-        Arrays.stream(order).map(i -> rows[i]).toArray(),
+        Vectors.select(rows, order),
         table.rowCount(),
         unsorted.select(order),
         strataOf(factors, stratum),
@@ -104,17 +114,17 @@ public record Sample(
 
   /** A numeric column on these rows. */
   public double[] numbers(Column column) {
-    return Vectors.of(rows.length, i -> column.number(rows[i]));
+    return numbers(column, rows);
   }
 
-  /** Spreads one value per row of the outcome over the table's rows; dropped rows get NaN. */
-  public double[] inTableOrder(double[] values) {
-    double[] spread = new double[tableRows];
-    Arrays.fill(spread, Double.NaN);
+  /** For each row of the table, its position in the outcome; -1 if it was dropped. */
+  public int[] positions() {
+    int[] positions = new int[tableRows];
+    Arrays.fill(positions, -1);
     for (int i = 0; i < rows.length; i++) {
-      spread[rows[i]] = values[i];
+      positions[rows[i]] = i;
     }
-    return spread;
+    return positions;
   }
 
   private static void requireNotNegative(Table table, @Nullable String name, String role) {
@@ -124,17 +134,23 @@ public record Sample(
   }
 
   private static double[] numbers(Table table, @Nullable String name, int[] rows, double fallback) {
-    if (name == null) {
-      return Vectors.of(rows.length, i -> fallback);
+    return name == null
+        ? Vectors.constant(rows.length, fallback)
+        : numbers(table.column(name), rows);
+  }
+
+  static double[] numbers(Column column, int[] rows) {
+    double[] numbers = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      numbers[i] = column.number(rows[i]);
     }
-    Column column = table.column(name);
-    return Vectors.of(rows.length, i -> column.number(rows[i]));
+    return numbers;
   }
 
   private static int mergeIntervals(double[] start, double[] stop, int[] rows, Roles roles) {
     int n = stop.length;
     double[] both = Vectors.of(2 * n, i -> i < n ? start[i] : stop[i - n]);
-    int distorted = TimeTies.merge(both);
+    int distorted = TimeTies.merge(both, IndexSort.order(both));
     for (int i = 0; i < n; i++) {
       if (both[i] >= both[n + i]) {
         throw new InputException(

@@ -20,9 +20,8 @@ public record Scaling(double mean, double scale, double centre) {
     double unit = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
     double perUnit = 1 / unit;
     double origin = x[0] / unit;
-    boolean indicator = true;
+    boolean indicator = isIndicator(x);
     for (int i = 0; i < x.length; i++) {
-      indicator &= x[i] == 0 || Math.abs(x[i]) == 1;
       x[i] = x[i] * perUnit - origin;
     }
     double shift = Vectors.dot(x, weight) / totalWeight;
@@ -39,6 +38,15 @@ public record Scaling(double mean, double scale, double centre) {
     }
     double mean = (origin + shift) * unit;
     return new Scaling(mean, constant ? 0 : spread * unit, indicator ? 0 : mean);
+  }
+
+  private static boolean isIndicator(double[] x) {
+    for (double value : x) {
+      if (value != 0 && Math.abs(value) != 1) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public boolean constant() {

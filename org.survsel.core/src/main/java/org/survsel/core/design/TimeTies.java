@@ -1,6 +1,5 @@
 package org.survsel.core.design;
 
-import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 
 /** Makes times that differ by rounding equal, by the rule of R's survival::aeqSurv. */
@@ -17,24 +16,37 @@ final class TimeTies {
 
   /**
    * Replaces each run of nearly equal times by its smallest, in place. Returns how many times that
-   * changed by more than rounding could: over a thousandth.
+   * changed by more than rounding could: over a thousandth. {@code order} sorts the times, before
+   * and after.
    */
-  static int merge(double[] times) {
-    int distorted = 0;
-    int[] order = IndexSort.order(times);
+  static int merge(double[] times, int[] order) {
     double[] sorted = Vectors.select(times, order);
-    int[] distinct = Vectors.where(sorted.length, i -> i == 0 || sorted[i] > sorted[i - 1]);
-    double mean = 0;
-    for (int i : distinct) {
-      mean += Math.abs(sorted[i]) / distinct.length;
-    }
+    double mean = meanOfDistinct(sorted);
     double tolerance = TOLERANCE * Math.max(mean, Math.min(1, mean / SMALLEST_ORDINARY_MEAN));
+    int distorted = 0;
+    double smallest = sorted[0];
     for (int i = 1; i < sorted.length; i++) {
-      if (sorted[i] - sorted[i - 1] <= tolerance) {
-        times[order[i]] = times[order[i - 1]];
-        distorted += sorted[i] > 1.001 * times[order[i]] && times[order[i]] > 0 ? 1 : 0;
+      if (sorted[i] - sorted[i - 1] > tolerance) {
+        smallest = sorted[i];
+      } else {
+        times[order[i]] = smallest;
+        distorted += sorted[i] > 1.001 * smallest && smallest > 0 ? 1 : 0;
       }
     }
     return distorted;
+  }
+
+  private static double meanOfDistinct(double[] sorted) {
+    double mean = 0;
+    int distinct = 0;
+    // In units of 1 / length, so that the sum cannot overflow.
+    double unit = 1.0 / sorted.length;
+    for (int i = 0; i < sorted.length; i++) {
+      if (i == 0 || sorted[i] > sorted[i - 1]) {
+        mean += Math.abs(sorted[i]) * unit;
+        distinct++;
+      }
+    }
+    return mean / (distinct * unit);
   }
 }

@@ -10,6 +10,7 @@ import org.survsel.core.design.Outcome;
 import org.survsel.core.likelihood.CumulativeHazard;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
@@ -70,7 +71,7 @@ public final class Bootstrap {
             resamples,
             b -> {
               Outcome drawn = draw(new Random(seeds[b]));
-              int[] order = drawn.sortOrder(Integer::compare);
+              int[] order = drawn.sortOrder(IndexSort.order(drawn.stop()), Integer::compare);
               RiskSets sets = new RiskSets(drawn.select(order), efron);
               double[][] columns = Matrices.rows(fit.columns(), order);
               // One fit of the resample gives every profile a start that saves it two Newton steps.

@@ -87,7 +87,7 @@ public record Profile(PartiallyLinearFit fit, int[] tested, boolean efficient, W
                                           .solve(Vectors.select(point.hessian()[j], others)),
                                       -1))
                               : lessSplines(sets, columns, j, events))
-                  .map(x -> Vectors.select(Residuals.schoenfeld(point.likelihood(), x), events))
+                  .map(x -> Residuals.schoenfeld(point.likelihood(), x, events))
                   .toArray(double[][]::new);
             });
   }

@@ -15,16 +15,27 @@ public final class CumulativeHazard {
     this.fit = fit;
     logarithm = new double[fit.sets.times()];
     share = new double[logarithm.length];
-    for (int k = 0; k < logarithm.length; k++) {
-      double jump = Math.log(fit.s0[k] / fit.total[k]) - fit.shift[k];
-      logarithm[k] = jump;
-      if (k > 0 && fit.sets.stratum(k) == fit.sets.stratum(k - 1)) {
-        logarithm[k] =
-            Math.max(jump, logarithm[k - 1])
-                + Math.log1p(Math.exp(-Math.abs(jump - logarithm[k - 1])));
+    for (int s = fit.stretches.size() - 1; s >= 0; s--) {
+      Stretch stretch = fit.stretches.get(s);
+      int first = stretch.firstTime();
+      if (first == stretch.endOfTimes()) {
+        continue;
       }
-      share[k] = Math.exp(jump - logarithm[k]);
+      boolean continues = first > 0 && fit.sets.stratum(first) == fit.sets.stratum(first - 1);
+      double floor = continues ? logarithm[first - 1] : Double.NEGATIVE_INFINITY;
+      double sum = Math.exp(floor + stretch.shift());
+      for (int k = first; k < stretch.endOfTimes(); k++) {
+        double jump = fit.s0[k] / fit.total[k];
+        sum += jump;
+        // Rounding must not let it fall where the unit changes.
+        logarithm[k] = Math.max(floor, Math.log(sum) - stretch.shift());
+        share[k] = jump / sum;
+      }
     }
+  }
+
+  double[] shares() {
+    return share;
   }
 
   public double[] logarithm() {

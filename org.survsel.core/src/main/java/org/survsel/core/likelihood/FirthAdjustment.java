@@ -52,7 +52,7 @@ public final class FirthAdjustment {
     for (int t = 0; t < shared.length; t++) {
       int k = shared[t];
       int steps = fit.sets.steps(k);
-      double eventShare = fit.eventShare(k, i -> 1);
+      double eventShare = fit.tiedShare[t];
       all[k] = 0;
       for (int step = 0; step < steps; step++) {
         double f = (double) step / steps;

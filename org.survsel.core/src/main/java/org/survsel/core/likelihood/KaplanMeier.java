@@ -1,6 +1,5 @@
 package org.survsel.core.likelihood;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Outcome;
@@ -26,28 +25,27 @@ public record KaplanMeier(
   }
 
   private static KaplanMeier of(Outcome outcome, double[] weight, boolean events) {
-    int[] order =
-        Arrays.stream(IndexSort.order(outcome.stop())).filter(row -> weight[row] > 0).toArray();
-    double[] stop = Vectors.select(outcome.stop(), order);
-    double[] stillIn = suffixSums(Vectors.select(weight, order));
+    double[] stop = outcome.stop();
+    int[] byTime = IndexSort.order(stop);
+    int[] order = Vectors.select(byTime, Vectors.where(stop.length, i -> weight[byTime[i]] > 0));
+    double[] stillIn = suffixSums(weight, order);
     DoubleUnaryOperator notYetIn = lateEntries(outcome.start(), weight);
-    int[] bounds =
-        Vectors.where(order.length + 1, i -> i == 0 || i == order.length || stop[i] != stop[i - 1]);
-    double[][] steps = new double[3][bounds.length];
+    double[][] steps = new double[3][countSteps(outcome, order, events)];
     int count = 0;
     double survival = 1;
     double greenwood = 0;
-    for (int b = 1; b < bounds.length; b++) {
+    int next = 0;
+    while (next < order.length) {
+      double time = stop[order[next]];
       double died = 0;
       double censored = 0;
-      for (int i = bounds[b - 1]; i < bounds[b]; i++) {
-        died += outcome.event()[order[i]] ? weight[order[i]] : 0;
-        censored += outcome.event()[order[i]] ? 0 : weight[order[i]];
+      for (; next < order.length && stop[order[next]] == time; next++) {
+        died += outcome.event()[order[next]] ? weight[order[next]] : 0;
+        censored += outcome.event()[order[next]] ? 0 : weight[order[next]];
       }
-      double time = stop[bounds[b - 1]];
       double leaving = events ? died : censored;
       double staying =
-          Math.max(0, stillIn[bounds[b]] - notYetIn.applyAsDouble(time)) + (events ? censored : 0);
+          Math.max(0, stillIn[next] - notYetIn.applyAsDouble(time)) + (events ? censored : 0);
       if (leaving > 0) {
         survival *= staying / (staying + leaving);
         greenwood += leaving / (staying * (staying + leaving));
@@ -57,10 +55,19 @@ public record KaplanMeier(
       }
     }
     return new KaplanMeier(
-        Arrays.copyOf(steps[0], count),
-        Arrays.copyOf(steps[1], count),
-        Arrays.copyOf(steps[2], count),
-        stop.length == 0 ? 0 : stop[stop.length - 1]);
+        steps[0], steps[1], steps[2], order.length == 0 ? 0 : stop[order[order.length - 1]]);
+  }
+
+  private static int countSteps(Outcome outcome, int[] order, boolean events) {
+    int steps = 0;
+    double previous = Double.NaN;
+    for (int row : order) {
+      if (outcome.event()[row] == events && outcome.stop()[row] != previous) {
+        previous = outcome.stop()[row];
+        steps++;
+      }
+    }
+    return steps;
   }
 
   /** The weight of the rows that start at or after a time. */
@@ -70,14 +77,14 @@ public record KaplanMeier(
     }
     int[] order = IndexSort.order(start);
     double[] sorted = Vectors.select(start, order);
-    double[] later = suffixSums(Vectors.select(weight, order));
+    double[] later = suffixSums(weight, order);
     return time -> later[Vectors.countAtMost(sorted, Math.nextDown(time))];
   }
 
-  private static double[] suffixSums(double[] values) {
-    double[] sums = new double[values.length + 1];
-    for (int i = values.length - 1; i >= 0; i--) {
-      sums[i] = sums[i + 1] + values[i];
+  private static double[] suffixSums(double[] values, int[] order) {
+    double[] sums = new double[order.length + 1];
+    for (int i = order.length - 1; i >= 0; i--) {
+      sums[i] = sums[i + 1] + values[order[i]];
     }
     return sums;
   }

@@ -1,37 +1,91 @@
 package org.survsel.core.likelihood;
 
-/**
- * Running sums for rows that are all at risk from the beginning.
- *
- * @param last for each row, the last event time at which it is at risk, or -1
- * @param carry for each event time, the factor that converts the next time's unit of risk to its
- *     own; 0 at the end of a stratum
- */
-record NestedSums(int[] last, double[] carry) implements RiskSums {
-  @Override
-  public double[] overRows(double[] perRow) {
-    double[] sums = new double[carry.length];
-    for (int i = 0; i < last.length; i++) {
-      if (last[i] >= 0) {
-        sums[last[i]] += perRow[i];
+import java.util.List;
+
+/** Running sums for rows that are all at risk from the beginning. */
+final class NestedSums implements RiskSums {
+  private final int[] last;
+  private final int times;
+  private final List<Stretch> stretches;
+
+  /** For each stretch, what converts the next later one's unit to its own; 0 across strata. */
+  private final double[] carry;
+
+  /** {@code last} is each row's last event time; the latest stretch comes first. */
+  NestedSums(int[] last, int times, int[] stratum, List<Stretch> stretches) {
+    this.last = last;
+    this.times = times;
+    this.stretches = stretches;
+    carry = new double[stretches.size()];
+    for (int s = 1; s < carry.length; s++) {
+      Stretch own = stretches.get(s);
+      Stretch later = stretches.get(s - 1);
+      if (stratum[own.from()] == stratum[later.from()]) {
+        carry[s] = Math.exp(later.shift() - own.shift());
       }
     }
-    for (int k = sums.length - 2; k >= 0; k--) {
-      sums[k] += carry[k] * sums[k + 1];
+  }
+
+  @Override
+  public double[] overRows(double[] perRow) {
+    double[] sums = new double[times];
+    double running = 0;
+    for (int s = 0; s < carry.length; s++) {
+      running *= carry[s];
+      int from = stretches.get(s).from();
+      for (int i = stretches.get(s).to() - 1; i >= from; i--) {
+        running += perRow[i];
+        sums[last[i]] = running;
+      }
+    }
+    return sums;
+  }
+
+  @Override
+  public double[] overRows(double[] factor, double[] perRow) {
+    double[] sums = new double[times];
+    double running = 0;
+    for (int s = 0; s < carry.length; s++) {
+      running *= carry[s];
+      int from = stretches.get(s).from();
+      for (int i = stretches.get(s).to() - 1; i >= from; i--) {
+        running += factor[i] * perRow[i];
+        sums[last[i]] = running;
+      }
     }
     return sums;
   }
 
   @Override
   public double[] overTimes(double[] perTime) {
-    double[] running = perTime.clone();
-    for (int k = 1; k < running.length; k++) {
-      running[k] += carry[k - 1] * running[k - 1];
-    }
     double[] sums = new double[last.length];
-    for (int i = 0; i < last.length; i++) {
-      sums[i] = last[i] < 0 ? 0 : running[last[i]];
+    double running = 0;
+    for (int s = carry.length - 1; s >= 0; s--) {
+      Stretch stretch = stretches.get(s);
+      for (int k = stretch.firstTime(); k < stretch.endOfTimes(); k++) {
+        running += perTime[k];
+        perTime[k] = running;
+      }
+      for (int i = stretch.from(); i < stretch.to(); i++) {
+        sums[i] = perTime[last[i]];
+      }
+      running *= carry[s];
     }
     return sums;
+  }
+
+  /** Each row's part in the risk of the rows from it on. */
+  double[] shares(double[] risk) {
+    double[] shares = new double[risk.length];
+    double running = 0;
+    for (int s = 0; s < carry.length; s++) {
+      running *= carry[s];
+      int from = stretches.get(s).from();
+      for (int i = stretches.get(s).to() - 1; i >= from; i--) {
+        running += risk[i];
+        shares[i] = running > 0 ? risk[i] / running : 0;
+      }
+    }
+    return shares;
   }
 }

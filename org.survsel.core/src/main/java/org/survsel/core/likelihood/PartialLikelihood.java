@@ -1,9 +1,9 @@
 package org.survsel.core.likelihood;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.survsel.core.design.Outcome;
-import org.survsel.core.numeric.Gram;
+import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
@@ -22,8 +22,10 @@ public final class PartialLikelihood {
 
   final RiskSets sets;
   final RiskSums sums;
+  final List<Stretch> stretches;
+
+  /** Weight times exp(linear predictor), in the unit of the row's stretch. */
   final double[] risk;
-  final double[] shift;
 
   /** S. */
   final double[] total;
@@ -39,28 +41,29 @@ public final class PartialLikelihood {
   final double[] c1;
   final double[] c2;
 
+  /** For each shared time, E / S. */
+  final double[] tiedShare;
+
   private final double logLikelihood;
   private final double[] expected;
 
-  PartialLikelihood(RiskSets sets, double[] eta, RiskSets.Risks risks) {
+  PartialLikelihood(RiskSets sets, double[] eta, List<Stretch> stretches, RiskSums sums) {
     this.sets = sets;
-    this.sums = risks.sums();
-    this.risk = risks.risk();
-    this.shift = risks.shift();
-    this.total = sums.overRows(risk);
-    double[] weight = sets.outcome().weight();
-    s0 = new double[sets.times()];
+    this.sums = sums;
+    this.stretches = stretches;
+    risk = new double[eta.length];
+    for (Stretch stretch : stretches) {
+      fillRisks(stretch, eta);
+    }
+    total = sums.overRows(risk);
     double sum = 0;
-    for (int k = 0; k < s0.length; k++) {
-      s0[k] = sets.eventWeight(k);
-      double term = total[k] < SMALLEST_RISK ? Double.NaN : -s0[k] * Math.log(total[k]);
-      for (int i = sets.firstEvent(k); i < sets.endOfEvents(k); i++) {
-        term += weight[i] * (eta[i] - shift[k]);
-      }
-      sum += term;
+    for (Stretch stretch : stretches) {
+      sum += breslow(stretch, eta);
     }
     int shared = sets.sharedTimes().length;
+    s0 = shared == 0 ? sets.eventWeights() : sets.eventWeights().clone();
     c0 = shared == 0 ? s0 : s0.clone();
+    tiedShare = new double[shared];
     s1 = new double[shared];
     c1 = new double[shared];
     c2 = new double[shared];
@@ -68,7 +71,30 @@ public final class PartialLikelihood {
       sum += addEfronSteps(t);
     }
     logLikelihood = sum;
-    expected = expectedEvents(k -> 1);
+    expected = spread(s0.clone(), s1);
+  }
+
+  private void fillRisks(Stretch stretch, double[] eta) {
+    double[] weight = sets.outcome().weight();
+    double shift = stretch.shift();
+    for (int i = stretch.from(); i < stretch.to(); i++) {
+      risk[i] = sets.lastTime(i) < 0 ? 0 : weight[i] * Math.exp(eta[i] - shift);
+    }
+  }
+
+  /** A stretch's part in Breslow's log likelihood. */
+  private double breslow(Stretch stretch, double[] eta) {
+    double[] weight = sets.outcome().weight();
+    double sum = 0;
+    for (int k = stretch.firstTime(); k < stretch.endOfTimes(); k++) {
+      double term =
+          total[k] < SMALLEST_RISK ? Double.NaN : -sets.eventWeight(k) * Math.log(total[k]);
+      for (int i = sets.firstEvent(k); i < sets.endOfEvents(k); i++) {
+        term += weight[i] * (eta[i] - stretch.shift());
+      }
+      sum += term;
+    }
+    return sum;
   }
 
   /** Fills in the sums of one shared time, and returns what it adds to Breslow's likelihood. */
@@ -76,6 +102,7 @@ public final class PartialLikelihood {
     int k = sets.sharedTimes()[t];
     int steps = sets.steps(k);
     double share = eventShare(k, i -> 1);
+    tiedShare[t] = share;
     double w = sets.eventWeight(k) / steps;
     double gain = 0;
     s0[k] = 0;
@@ -122,7 +149,7 @@ public final class PartialLikelihood {
     double[] a = riskSetMeans(x);
     double[] b = eventMeans(x);
     int[] shared = sets.sharedTimes();
-    double[] all = Vectors.of(a.length, k -> c0[k] * a[k]);
+    double[] all = Vectors.product(c0, a);
     double[] relief = new double[shared.length];
     for (int t = 0; t < shared.length; t++) {
       all[shared[t]] -= c1[t] * b[t];
@@ -137,56 +164,29 @@ public final class PartialLikelihood {
 
   /** The observed information of the coefficients of these columns. */
   public double[][] information(double[][] columns, Workers workers) {
-    return information(columns, expected, k -> 1, workers);
+    return Information.of(this, columns, expected, k -> 1, workers);
   }
 
   /** The information with each event time's contribution multiplied by a weight. */
-  public double[][] information(
-      double[][] columns, IntToDoubleFunction timeWeight, Workers workers) {
-    return information(columns, expectedEvents(timeWeight), timeWeight, workers);
+  public double[][] information(double[][] columns, double[] timeWeight, Workers workers) {
+    return Information.of(this, columns, expectedEvents(timeWeight), k -> timeWeight[k], workers);
   }
 
-  /**
-   * X'DX less the Gram matrix of the means. Over the steps of a time that Gram matrix is c0 aa' -
-   * c1 (ab' + ba') + c2 bb', and completing the square leaves two rows.
-   */
-  private double[][] information(
-      double[][] columns, double[] diagonal, IntToDoubleFunction timeWeight, Workers workers) {
-    int times = sets.times();
-    int[] shared = sets.sharedTimes();
-    double[] weights =
-        Arrays.copyOf(
-            Vectors.of(times, k -> timeWeight.applyAsDouble(k) * c0[k]), times + shared.length);
-    for (int t = 0; t < shared.length; t++) {
-      weights[times + t] =
-          timeWeight.applyAsDouble(shared[t]) * (c2[t] - c1[t] * c1[t] / c0[shared[t]]);
+  /** The score with each event time's contribution multiplied by a weight. */
+  public double[] score(double[][] columns, double[] timeWeight, Workers workers) {
+    Outcome outcome = sets.outcome();
+    double[] scores = expectedEvents(timeWeight);
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] =
+          (outcome.event()[i] ? outcome.weight()[i] * timeWeight[sets.lastTime(i)] : 0) - scores[i];
     }
-    double[][] means = new double[columns.length][];
-    workers.forEach(
-        columns.length,
-        4L * risk.length,
-        j -> {
-          double[] a = riskSetMeans(columns[j]);
-          double[] b = eventMeans(columns[j]);
-          means[j] = shared.length == 0 ? a : Arrays.copyOf(a, weights.length);
-          for (int t = 0; t < shared.length; t++) {
-            means[j][shared[t]] -= c1[t] / c0[shared[t]] * b[t];
-            means[j][times + t] = b[t];
-          }
-        });
-    double[][] information = Gram.of(columns, diagonal, workers);
-    double[][] correction = Gram.of(means, weights, workers);
-    for (int j = 0; j < columns.length; j++) {
-      Vectors.addScaled(information[j], -1, correction[j]);
-    }
-    return information;
+    return Matrices.dots(columns, scores, workers);
   }
 
-  private double[] expectedEvents(IntToDoubleFunction timeWeight) {
-    int[] shared = sets.sharedTimes();
+  private double[] expectedEvents(double[] timeWeight) {
     return spread(
-        Vectors.of(s0.length, k -> timeWeight.applyAsDouble(k) * s0[k]),
-        Vectors.of(shared.length, t -> timeWeight.applyAsDouble(shared[t]) * s1[t]));
+        Vectors.product(timeWeight, s0),
+        Vectors.product(Vectors.select(timeWeight, sets.sharedTimes()), s1));
   }
 
   /**
@@ -213,11 +213,7 @@ public final class PartialLikelihood {
 
   /** The a of each event time. */
   double[] riskSetMeans(double[] x) {
-    double[] weighted = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      weighted[i] = risk[i] * x[i];
-    }
-    double[] means = sums.overRows(weighted);
+    double[] means = sums.overRows(risk, x);
     for (int k = 0; k < means.length; k++) {
       means[k] /= total[k];
     }

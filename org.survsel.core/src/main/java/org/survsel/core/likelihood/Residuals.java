@@ -1,7 +1,6 @@
 package org.survsel.core.likelihood;
 
 import org.survsel.core.design.Outcome;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
 /** Residuals of a Cox fit, one per row and unweighted, as R's residuals.coxph defines them. */
@@ -9,28 +8,39 @@ public final class Residuals {
   private Residuals() {}
 
   /** Observed less expected events. */
-  public static double[] martingale(PartialLikelihood fit) {
-    double[] scores = fit.rowScores();
-    return Vectors.of(scores.length, i -> scores[i] / fit.sets.outcome().weight()[i]);
+  public static double martingale(PartialLikelihood fit, int row) {
+    Outcome outcome = fit.sets.outcome();
+    return (outcome.event()[row] ? 1 : 0) - fit.expected()[row] / outcome.weight()[row];
   }
 
-  public static double[] deviance(PartialLikelihood fit) {
+  public static double deviance(PartialLikelihood fit, int row) {
     Outcome outcome = fit.sets.outcome();
-    return Vectors.of(
-        outcome.rows(),
-        i -> {
-          double expected = fit.expected()[i] / outcome.weight()[i];
-          double martingale = (outcome.event()[i] ? 1 : 0) - expected;
-          double half = -martingale - (outcome.event()[i] ? Math.log(expected) : 0);
-          return Math.signum(martingale) * Math.sqrt(2 * Math.max(0, half));
-        });
+    double martingale = martingale(fit, row);
+    double half =
+        -martingale
+            - (outcome.event()[row] ? Math.log(fit.expected()[row] / outcome.weight()[row]) : 0);
+    return Math.signum(martingale) * Math.sqrt(2 * Math.max(0, half));
   }
 
   /** For an event, its value less the mean of its risk set; 0 for other rows. */
   public static double[] schoenfeld(PartialLikelihood fit, double[] x) {
     double[] means = fit.blendedMeans(x, fit.s0, fit.s1, fit.sets::eventWeight);
     boolean[] event = fit.sets.outcome().event();
-    return Vectors.of(x.length, i -> event[i] ? x[i] - means[fit.sets.lastTime(i)] : 0);
+    double[] residuals = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      residuals[i] = event[i] ? x[i] - means[fit.sets.lastTime(i)] : 0;
+    }
+    return residuals;
+  }
+
+  /** The same for some of the events alone. */
+  public static double[] schoenfeld(PartialLikelihood fit, double[] x, int[] events) {
+    double[] means = fit.blendedMeans(x, fit.s0, fit.s1, fit.sets::eventWeight);
+    double[] residuals = new double[events.length];
+    for (int e = 0; e < events.length; e++) {
+      residuals[e] = x[events[e]] - means[fit.sets.lastTime(events[e])];
+    }
+    return residuals;
   }
 
   /** Each row's weight times its score residual: its part in the score of each column. */
@@ -44,7 +54,10 @@ public final class Residuals {
         j -> {
           double[] schoenfeld = schoenfeld(fit, columns[j]);
           double[] compensator = fit.curvatureTimes(columns[j]);
-          scores[j] = Vectors.of(weight.length, i -> weight[i] * schoenfeld[i] - compensator[i]);
+          for (int i = 0; i < weight.length; i++) {
+            schoenfeld[i] = weight[i] * schoenfeld[i] - compensator[i];
+          }
+          scores[j] = schoenfeld;
         });
     return scores;
   }

@@ -1,6 +1,7 @@
 package org.survsel.core.likelihood;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Vectors;
@@ -10,8 +11,6 @@ import org.survsel.core.numeric.Vectors;
  * outcome, and the events of one time are consecutive rows.
  */
 public final class RiskSets {
-  /** The unit of risk is kept while risks stay below exp of this, far from overflow. */
-  private static final double HEADROOM = 100;
 
   private final Outcome outcome;
   private final boolean efron;
@@ -20,15 +19,9 @@ public final class RiskSets {
   private final double[] eventWeight;
   private final int[] last;
   private final int[] sharedTimes;
+  private final int[] firstRowOfStratum;
+  private final int[] firstTimeOfStratum;
   private final @Nullable IntervalSums intervals;
-
-  /**
-   * Risks in units that keep them within the range of a double.
-   *
-   * @param risk weight times exp(linear predictor - shift at the row's last event time)
-   * @param shift for each event time, the logarithm of its unit
-   */
-  record Risks(double[] risk, double[] shift, RiskSums sums) {}
 
   /** Tied events are handled by Efron's approximation, or else by Breslow's. */
   public RiskSets(Outcome outcome, boolean efron) {
@@ -36,44 +29,48 @@ public final class RiskSets {
     this.efron = efron;
     int[] stratum = outcome.stratum();
     double[] stop = outcome.stop();
-    firstEvent =
-        Vectors.where(
-            stop.length,
-            i ->
-                outcome.event()[i]
-                    && (i == 0 || stop[i] != stop[i - 1] || stratum[i] != stratum[i - 1]));
+    boolean[] event = outcome.event();
+    int[] found = new int[stop.length];
+    int count = 0;
+    for (int i = 0; i < stop.length; i++) {
+      if (event[i] && (i == 0 || stop[i] != stop[i - 1] || stratum[i] != stratum[i - 1])) {
+        found[count++] = i;
+      }
+    }
+    firstEvent = Arrays.copyOf(found, count);
     eventCount = new int[times()];
     eventWeight = new double[times()];
-    last = new int[stop.length];
+    last = found;
     int k = -1;
     for (int i = 0; i < stop.length; i++) {
       if (k + 1 < times() && firstEvent[k + 1] == i) {
         k++;
       }
       last[i] = k >= 0 && stratum(k) == stratum[i] ? k : -1;
-      if (outcome.event()[i]) {
+      if (event[i]) {
         eventCount[k]++;
         eventWeight[k] += outcome.weight()[i];
       }
     }
     sharedTimes = Vectors.where(times(), time -> steps(time) > 1);
+    firstRowOfStratum = outcome.strataBounds();
+    firstTimeOfStratum = new int[firstRowOfStratum.length];
+    for (int s = 1; s <= strata(); s++) {
+      firstTimeOfStratum[s] = Math.max(firstTimeOf(s - 1), last[firstRowOf(s) - 1] + 1);
+    }
     double[] start = outcome.start();
     intervals = start == null ? null : intervalsOf(start);
   }
 
   private IntervalSums intervalsOf(double[] start) {
     int[] first = new int[start.length];
-    int[] bounds = outcome.strataBounds();
-    int from = 0;
-    for (int s = 1; s < bounds.length; s++) {
-      int begin = from;
-      int end = Math.max(begin, last[bounds[s] - 1] + 1);
-      double[] stratumTimes = Vectors.of(end - begin, k -> time(begin + k));
-      for (int i = bounds[s - 1]; i < bounds[s]; i++) {
+    for (int s = 0; s < strata(); s++) {
+      int begin = firstTimeOf(s);
+      double[] stratumTimes = Vectors.of(firstTimeOf(s + 1) - begin, k -> time(begin + k));
+      for (int i = firstRowOf(s); i < firstRowOf(s + 1); i++) {
         first[i] = begin + Vectors.countAtMost(stratumTimes, start[i]);
         last[i] = first[i] > last[i] ? -1 : last[i];
       }
-      from = end;
     }
     return new IntervalSums(first, last, times());
   }
@@ -108,6 +105,24 @@ public final class RiskSets {
     return last[row];
   }
 
+  /** The number of strata that have rows. The next two methods count those alone. */
+  int strata() {
+    return firstRowOfStratum.length - 1;
+  }
+
+  int firstRowOf(int stratum) {
+    return firstRowOfStratum[stratum];
+  }
+
+  int firstTimeOf(int stratum) {
+    return firstTimeOfStratum[stratum];
+  }
+
+  /** The array is shared. */
+  double[] eventWeights() {
+    return eventWeight;
+  }
+
   int firstEvent(int k) {
     return firstEvent[k];
   }
@@ -126,13 +141,29 @@ public final class RiskSets {
     return sharedTimes;
   }
 
+  /** The position of a time among the shared ones; negative if it is not shared. */
+  int sharedIndex(int k) {
+    return steps(k) > 1 ? Arrays.binarySearch(sharedTimes, k) : -1;
+  }
+
   public PartialLikelihood at(double[] linearPredictor) {
-    return new PartialLikelihood(this, linearPredictor, risks(linearPredictor));
+    List<Stretch> stretches = stretches(linearPredictor);
+    return new PartialLikelihood(this, linearPredictor, stretches, sums(stretches));
   }
 
   /** For each event time, the sum of a value over the rows at risk. */
   public double[] sumOverRows(double[] perRow) {
-    return risks(new double[last.length]).sums().overRows(perRow);
+    return sums(stretches(new double[last.length])).overRows(perRow);
+  }
+
+  private List<Stretch> stretches(double[] eta) {
+    return intervals == null ? Stretch.ofNested(this, eta) : Stretch.ofStrata(this, eta);
+  }
+
+  private RiskSums sums(List<Stretch> stretches) {
+    return intervals == null
+        ? new NestedSums(last, times(), outcome.stratum(), stretches)
+        : intervals;
   }
 
   /** The log likelihood when each event outweighs every other row at risk. */
@@ -145,54 +176,5 @@ public final class RiskSets {
       }
     }
     return sum;
-  }
-
-  private Risks risks(double[] eta) {
-    double[] shift = new double[times()];
-    Arrays.fill(shift, Double.NEGATIVE_INFINITY);
-    for (int i = 0; i < eta.length; i++) {
-      if (last[i] >= 0 && eta[i] > shift[last[i]]) {
-        shift[last[i]] = eta[i];
-      }
-    }
-    RiskSums sums = intervals;
-    if (sums == null) {
-      sums = new NestedSums(last, raiseBackwards(shift));
-    } else {
-      levelByStratum(shift);
-    }
-    double[] risk = new double[eta.length];
-    double[] weight = outcome.weight();
-    for (int i = 0; i < eta.length; i++) {
-      risk[i] = last[i] < 0 ? 0 : weight[i] * Math.exp(eta[i] - shift[last[i]]);
-    }
-    return new Risks(risk, shift, sums);
-  }
-
-  /** Going back in time risk sets only grow, so the unit need only rise. Returns the carries. */
-  private double[] raiseBackwards(double[] shift) {
-    double[] carry = new double[shift.length];
-    for (int k = shift.length - 2; k >= 0; k--) {
-      if (stratum(k) != stratum(k + 1)) {
-        continue;
-      }
-      if (shift[k] > shift[k + 1] + HEADROOM) {
-        carry[k] = Math.exp(shift[k + 1] - shift[k]);
-      } else {
-        shift[k] = shift[k + 1];
-        carry[k] = 1;
-      }
-    }
-    return carry;
-  }
-
-  private void levelByStratum(double[] shift) {
-    int from = 0;
-    for (int to = 1; to <= shift.length; to++) {
-      if (to == shift.length || stratum(to) != stratum(from)) {
-        Arrays.fill(shift, from, to, Arrays.stream(shift, from, to).max().orElseThrow() - HEADROOM);
-        from = to;
-      }
-    }
   }
 }

@@ -53,7 +53,7 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
             outcome.weight(),
             new double[groupOfRow.length],
             new int[groupOfRow.length]);
-    int[] order = pooled.sortOrder(Integer::compare);
+    int[] order = pooled.sortOrder(IndexSort.order(pooled.stop()), Integer::compare);
     RiskSets sets = new RiskSets(pooled.select(order), false);
     PartialLikelihood atZero = sets.at(pooled.offset());
     double[][] indicators = new double[count - 1][];
@@ -64,10 +64,12 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
     double[][] variance =
         atZero.information(
             indicators,
-            k ->
-                atRisk[k] > 1
-                    ? Math.min(1, (atRisk[k] - sets.eventWeight(k)) / (atRisk[k] - 1))
-                    : 1,
+            Vectors.of(
+                atRisk.length,
+                k ->
+                    atRisk[k] > 1
+                        ? Math.min(1, (atRisk[k] - sets.eventWeight(k)) / (atRisk[k] - 1))
+                        : 1),
             workers);
     int[] kept =
         Cholesky.independentColumns(

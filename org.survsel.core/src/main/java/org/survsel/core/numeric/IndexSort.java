@@ -3,62 +3,102 @@ package org.survsel.core.numeric;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
 
 /** Stable sorting of row numbers, without boxing. */
 public final class IndexSort {
   private static final int DIGIT_BITS = 11;
   private static final int RADIX = 1 << DIGIT_BITS;
+  private static final long KEY_BITS = -1L << Integer.SIZE;
   private static final int INSERTION_LENGTH = 12;
 
   private IndexSort() {}
 
   /** The indices of the keys in ascending order of key, by radix sort. */
   public static int[] order(double[] keys) {
-    int n = keys.length;
-    int[] order = IntStream.range(0, n).toArray();
-    if (n < RADIX / 8) {
-      sort(order, 0, n, (a, b) -> Double.compare(keys[a] + 0.0, keys[b] + 0.0));
-      return order;
-    }
-    long[] bits = new long[n];
-    for (int i = 0; i < n; i++) {
-      // Adding zero turns -0.0 into 0.0; the flip makes unsigned order agree with numeric order.
-      long raw = Double.doubleToRawLongBits(keys[i] + 0.0);
-      bits[i] = raw ^ ((raw >> 63) | Long.MIN_VALUE);
-    }
-    long[] movedBits = new long[n];
-    int[] movedOrder = new int[n];
-    for (int shift = 0; shift < Long.SIZE; shift += DIGIT_BITS) {
-      if (distribute(bits, order, shift, movedBits, movedOrder)) {
-        long[] spareBits = bits;
-        bits = movedBits;
-        movedBits = spareBits;
-        int[] spareOrder = order;
-        order = movedOrder;
-        movedOrder = spareOrder;
-      }
-    }
+    int[] order = Vectors.indices(keys.length);
+    sortByKey(keys, order, 0, keys.length);
     return order;
   }
 
+  /**
+   * Sorts by the leading 32 of the bits in which the keys differ, which share a long with the
+   * index, and then each run that those leave tied.
+   */
+  private static void sortByKey(double[] keys, int[] order, int from, int to) {
+    if (isAscending(keys, order, from, to)) {
+      return;
+    }
+    if (to - from < RADIX / 8) {
+      sort(order, from, to, (a, b) -> Long.compare(bitsOf(keys[a]), bitsOf(keys[b])));
+      return;
+    }
+    long[] packed = new long[to - from];
+    long least = Long.MAX_VALUE;
+    long most = Long.MIN_VALUE;
+    for (int i = 0; i < packed.length; i++) {
+      packed[i] = bitsOf(keys[order[from + i]]);
+      least = Math.min(least, packed[i]);
+      most = Math.max(most, packed[i]);
+    }
+    int common = Long.numberOfLeadingZeros(most - least);
+    for (int i = 0; i < packed.length; i++) {
+      packed[i] = (((packed[i] - least) << common) & KEY_BITS) | order[from + i];
+    }
+    packed = sortByKeyBits(packed);
+    int run = 0;
+    for (int i = 0; i < packed.length; i++) {
+      order[from + i] = (int) packed[i];
+      if (i + 1 == packed.length || ((packed[i] ^ packed[i + 1]) & KEY_BITS) != 0) {
+        if (i > run) {
+          sortByKey(keys, order, from + run, from + i + 1);
+        }
+        run = i + 1;
+      }
+    }
+  }
+
+  private static boolean isAscending(double[] keys, int[] order, int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      if (bitsOf(keys[order[i - 1]]) > bitsOf(keys[order[i]])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A long in the order of the numbers, with NaN last. Adding zero turns -0.0 into 0.0. */
+  private static long bitsOf(double key) {
+    long raw = Double.doubleToLongBits(key + 0.0);
+    return raw ^ ((raw >> 63) & Long.MAX_VALUE);
+  }
+
+  private static long[] sortByKeyBits(long[] packed) {
+    long[] source = packed;
+    long[] target = new long[packed.length];
+    for (int shift = Integer.SIZE; shift < Long.SIZE; shift += DIGIT_BITS) {
+      if (distribute(source, shift, target)) {
+        long[] spare = source;
+        source = target;
+        target = spare;
+      }
+    }
+    return source;
+  }
+
   /** Returns false, having moved nothing, when all keys share the digit. */
-  private static boolean distribute(
-      long[] bits, int[] order, int shift, long[] movedBits, int[] movedOrder) {
+  private static boolean distribute(long[] source, int shift, long[] target) {
     int[] next = new int[RADIX + 1];
-    for (long key : bits) {
+    for (long key : source) {
       next[((int) (key >>> shift) & (RADIX - 1)) + 1]++;
     }
     for (int digit = 1; digit <= RADIX; digit++) {
-      if (next[digit] == bits.length) {
+      if (next[digit] == source.length) {
         return false;
       }
       next[digit] += next[digit - 1];
     }
-    for (int i = 0; i < bits.length; i++) {
-      int target = next[(int) (bits[i] >>> shift) & (RADIX - 1)]++;
-      movedBits[target] = bits[i];
-      movedOrder[target] = order[i];
+    for (long key : source) {
+      target[next[(int) (key >>> shift) & (RADIX - 1)]++] = key;
     }
     return true;
   }
@@ -100,8 +140,10 @@ public final class IndexSort {
   public static int[] denseRanks(double[] keys) {
     int[] order = order(keys);
     int[] ranks = new int[keys.length];
+    int rank = 0;
     for (int i = 1; i < order.length; i++) {
-      ranks[order[i]] = ranks[order[i - 1]] + (keys[order[i]] > keys[order[i - 1]] ? 1 : 0);
+      rank += keys[order[i]] > keys[order[i - 1]] ? 1 : 0;
+      ranks[order[i]] = rank;
     }
     return ranks;
   }

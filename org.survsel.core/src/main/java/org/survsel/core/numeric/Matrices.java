@@ -27,35 +27,109 @@ public final class Matrices {
 
   /** Returns base + X b. */
   public static double[] combine(double[] base, double[][] columns, double[] coefficients) {
-    double[] sum = base.clone();
+    return addTo(base.clone(), columns, coefficients);
+  }
+
+  private static double[] addTo(double[] sum, double[][] columns, double[] coefficients) {
     int[] used = Vectors.where(columns.length, j -> coefficients[j] != 0);
-    // A block of the sum stays in the cache while the columns pass.
     for (int from = 0; from < sum.length; from += BLOCK_ROWS) {
-      int to = Math.min(sum.length, from + BLOCK_ROWS);
-      for (int j : used) {
-        double[] column = columns[j];
-        double factor = coefficients[j];
-        for (int i = from; i < to; i++) {
-          sum[i] += factor * column[i];
-        }
-      }
+      addColumns(sum, from, columns, coefficients, used);
     }
     return sum;
+  }
+
+  /** The same, on several threads. */
+  public static double[] combine(
+      double[] base, double[][] columns, double[] coefficients, Workers workers) {
+    double[] sum = base.clone();
+    int[] used = Vectors.where(columns.length, j -> coefficients[j] != 0);
+    workers.forEach(
+        (sum.length + BLOCK_ROWS - 1) / BLOCK_ROWS,
+        // Vector instructions do about four multiplications in the time of one.
+        (long) BLOCK_ROWS * used.length / 4,
+        block -> addColumns(sum, block * BLOCK_ROWS, columns, coefficients, used));
+    return sum;
+  }
+
+  /** A block of the sum stays in the cache while the columns pass, four at a time. */
+  private static void addColumns(
+      double[] sum, int from, double[][] columns, double[] coefficients, int[] used) {
+    int to = Math.min(sum.length, from + BLOCK_ROWS);
+    int u = 0;
+    for (; u + 3 < used.length; u += 4) {
+      addFour(sum, from, to, columns, coefficients, used, u);
+    }
+    for (; u < used.length; u++) {
+      double[] column = columns[used[u]];
+      double factor = coefficients[used[u]];
+      for (int i = from; i < to; i++) {
+        sum[i] += factor * column[i];
+      }
+    }
+  }
+
+  private static void addFour(
+      double[] sum,
+      int from,
+      int to,
+      double[][] columns,
+      double[] coefficients,
+      int[] used,
+      int u) {
+    double[] w = columns[used[u]];
+    double[] x = columns[used[u + 1]];
+    double[] y = columns[used[u + 2]];
+    double[] z = columns[used[u + 3]];
+    double a = coefficients[used[u]];
+    double b = coefficients[used[u + 1]];
+    double c = coefficients[used[u + 2]];
+    double d = coefficients[used[u + 3]];
+    for (int i = from; i < to; i++) {
+      sum[i] += a * w[i] + b * x[i] + c * y[i] + d * z[i];
+    }
   }
 
   /** Returns X'v. */
   public static double[] dots(double[][] columns, double[] vector, Workers workers) {
     double[] dots = new double[columns.length];
-    int batch = Math.max(1, 50_000 / Math.max(1, vector.length));
+    int batch = 4 * Math.max(1, 12_500 / Math.max(1, vector.length));
     workers.forEach(
         (columns.length + batch - 1) / batch,
         (long) batch * vector.length,
         task -> {
-          for (int j = task * batch; j < Math.min(columns.length, (task + 1) * batch); j++) {
+          int end = Math.min(columns.length, (task + 1) * batch);
+          int j = task * batch;
+          for (; j + 3 < end; j += 4) {
+            fourDots(columns, j, vector, dots);
+          }
+          for (; j < end; j++) {
             dots[j] = Vectors.dot(columns[j], vector);
           }
         });
     return dots;
+  }
+
+  /** Four columns share each load of the vector. */
+  private static void fourDots(double[][] columns, int j, double[] vector, double[] dots) {
+    double[] w = columns[j];
+    double[] x = columns[j + 1];
+    double[] y = columns[j + 2];
+    double[] z = columns[j + 3];
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int i = 0; i < vector.length; i++) {
+      double v = vector[i];
+      a += w[i] * v;
+      b += x[i] * v;
+      c += y[i] * v;
+      d += z[i] * v;
+    }
+    dots[j] = a;
+    dots[j + 1] = b;
+    dots[j + 2] = c;
+    dots[j + 3] = d;
   }
 
   /** Returns A B. */
@@ -82,6 +156,13 @@ public final class Matrices {
     return Arrays.stream(matrices).flatMap(Arrays::stream).toArray(double[][]::new);
   }
 
+  /** Returns A + factor * B. */
+  public static double[][] plus(double[][] a, double factor, double[][] b) {
+    double[][] sum = new double[a.length][];
+    Arrays.setAll(sum, j -> Vectors.plus(a[j], factor, b[j]));
+    return sum;
+  }
+
   public static double[][] plusDiagonal(double[][] square, double[] diagonal) {
     double[][] sum = Arrays.stream(square).map(double[]::clone).toArray(double[][]::new);
     for (int j = 0; j < sum.length; j++) {
@@ -92,7 +173,7 @@ public final class Matrices {
 
   /** Returns A x, for an A that has columns. */
   public static double[] times(double[][] columns, double[] x) {
-    return combine(new double[columns.length == 0 ? 0 : columns[0].length], columns, x);
+    return addTo(new double[columns.length == 0 ? 0 : columns[0].length], columns, x);
   }
 
   /** The mean of a nearly symmetric matrix and its transpose. */

@@ -6,39 +6,41 @@ import java.util.Arrays;
  * The Gram kernel for many columns. It adds four rows' outer products at a time, in a loop that
  * HotSpot turns into vector instructions, as it does not for a sum.
  */
-final class RowUpdates {
-  private static final int BLOCK_ROWS = 32;
+final class RowUpdates implements Gram.Kernel {
+  private static final int TRANSPOSED_ROWS = 32;
 
-  private RowUpdates() {}
+  private final int first;
+  private final double[][] block;
+  private final double[][] rows;
+  private final double[] rowWeights = new double[TRANSPOSED_ROWS];
 
-  /** Adds rows [from, to) to the lower triangle's lines [first, last). */
-  static void add(
-      double[][] columns,
-      double[] weights,
-      int first,
-      int last,
-      int from,
-      int to,
-      double[][] sums,
-      Workers workers) {
-    double[][] rows = new double[BLOCK_ROWS][last];
-    double[] w = new double[BLOCK_ROWS];
-    for (int start = from; start < to; start += BLOCK_ROWS) {
-      if ((start - from) % (32 * BLOCK_ROWS) == 0) {
-        workers.checkCancelled();
-      }
-      int count = Math.min(BLOCK_ROWS, to - start);
-      Arrays.fill(w, 0);
-      System.arraycopy(weights, start, w, 0, count);
-      for (int j = 0; j < last; j++) {
-        double[] column = columns[j];
-        for (int i = 0; i < count; i++) {
+  /** Adds to the lines [first, last) of the triangle. */
+  RowUpdates(int first, int last, int blockRows) {
+    this.first = first;
+    block = new double[last][blockRows];
+    rows = new double[TRANSPOSED_ROWS][last];
+  }
+
+  @Override
+  public double[][] block() {
+    return block;
+  }
+
+  @Override
+  public void add(double[] weights, int from, int count, double[][] sums) {
+    for (int start = 0; start < count; start += TRANSPOSED_ROWS) {
+      int taken = Math.min(TRANSPOSED_ROWS, count - start);
+      Arrays.fill(rowWeights, 0);
+      System.arraycopy(weights, from + start, rowWeights, 0, taken);
+      for (int j = 0; j < block.length; j++) {
+        double[] column = block[j];
+        for (int i = 0; i < taken; i++) {
           rows[i][j] = column[start + i];
         }
       }
-      for (int i = 0; i < count; i += 4) {
-        for (int j = first; j < last; j++) {
-          addFour(sums[j], j, rows[i], rows[i + 1], rows[i + 2], rows[i + 3], w, i);
+      for (int i = 0; i < taken; i += 4) {
+        for (int j = first; j < block.length; j++) {
+          addFour(sums[j], j, rows[i], rows[i + 1], rows[i + 2], rows[i + 3], rowWeights, i);
         }
       }
     }

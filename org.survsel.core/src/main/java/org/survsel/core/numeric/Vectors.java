@@ -57,10 +57,23 @@ public final class Vectors {
     return sum;
   }
 
+  /** NaN if an entry is. */
   public static double maxAbs(double[] x) {
     double max = 0;
     for (double value : x) {
-      max = Math.max(max, Math.abs(value));
+      // The test is rarely true, and spares each entry the wait for the one before.
+      if (!(Math.abs(value) <= max)) {
+        max = Math.max(max, Math.abs(value));
+      }
+    }
+    return max;
+  }
+
+  /** The largest of some numbers that are not negative; -1 if there are none. */
+  public static int max(int[] x) {
+    int max = -1;
+    for (int value : x) {
+      max = Math.max(max, value);
     }
     return max;
   }
@@ -89,6 +102,29 @@ public final class Vectors {
       selected[i] = x[indices[i]];
     }
     return selected;
+  }
+
+  public static int[] select(int[] x, int[] indices) {
+    int[] selected = new int[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      selected[i] = x[indices[i]];
+    }
+    return selected;
+  }
+
+  public static double[] constant(int length, double value) {
+    double[] x = new double[length];
+    Arrays.fill(x, value);
+    return x;
+  }
+
+  /** The numbers from 0 to count - 1. */
+  public static int[] indices(int count) {
+    int[] indices = new int[count];
+    for (int i = 0; i < count; i++) {
+      indices[i] = i;
+    }
+    return indices;
   }
 
   public static double[] runningSums(double[] x) {

@@ -71,12 +71,18 @@ public final class Workers implements AutoCloseable {
       }
       return;
     }
+    inOrder(count, workEach, task);
+  }
+
+  /** The same on this thread alone, for tasks that build on each other. */
+  public void inOrder(int count, long workEach, IntConsumer task) {
     long stride = Math.max(1, PARALLEL_WORK / Math.max(1, workEach));
-    for (int i = 0; i < count; i++) {
-      if (i % stride == 0) {
-        checkCancelled();
+    for (long from = 0; from < count; from += stride) {
+      checkCancelled();
+      int to = (int) Math.min(count, from + stride);
+      for (int i = (int) from; i < to; i++) {
+        task.accept(i);
       }
-      task.accept(i);
     }
   }
 

@@ -13,7 +13,8 @@ import org.survsel.core.table.Table;
 
 /**
  * Cox regression without a penalty. Returns a model and the tables coefficients, summary, baseline,
- * ph_test and residuals. Immutable.
+ * ph_test and residuals. The residuals are computed as they are read, which is fastest row by row.
+ * Immutable.
  */
 public final class CoxLearner implements Learner {
   private final CoxRegression regression;
@@ -50,9 +51,8 @@ public final class CoxLearner implements Learner {
     return context.run(
         (workers, progress) -> {
           CoxFit fit = regression.fit(table, workers, progress.part(0, 0.9));
-          progress.report(0.9, "Computing residuals");
-          return new Result(
-              fit.model(), CoxTables.of(fit, regression.influence(), workers), CoxReport.of(fit));
+          progress.report(0.9, "Drawing the report");
+          return new Result(fit.model(), CoxTables.of(fit), CoxReport.of(fit, workers));
         });
   }
 

@@ -1,7 +1,8 @@
 package org.survsel.core.report;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.survsel.core.numeric.Vectors;
 
 /**
@@ -39,16 +40,18 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, double ma
       String name, Style style, double[] x, double[] y, double[] lower, double[] upper) {
 
     static Series of(String name, Style style, double[] x, double[] y) {
-      int shown = Math.min(x.length, MAX_POINTS);
-      int[] kept =
-          IntStream.range(0, shown)
-              .map(i -> (int) ((long) i * (x.length - 1) / Math.max(1, shown - 1)))
-              .toArray();
+      return of(name, style, x.length, i -> x[i], i -> y[i]);
+    }
+
+    static Series of(
+        String name, Style style, int count, IntToDoubleFunction x, IntToDoubleFunction y) {
+      int shown = Math.min(count, MAX_POINTS);
+      IntUnaryOperator kept = i -> (int) ((long) i * (count - 1) / Math.max(1, shown - 1));
       return new Series(
           name,
           style,
-          Vectors.select(x, kept),
-          Vectors.select(y, kept),
+          Vectors.of(shown, i -> x.applyAsDouble(kept.applyAsInt(i))),
+          Vectors.of(shown, i -> y.applyAsDouble(kept.applyAsInt(i))),
           new double[0],
           new double[0]);
     }

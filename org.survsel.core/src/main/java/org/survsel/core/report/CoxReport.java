@@ -1,16 +1,15 @@
 package org.survsel.core.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.survsel.core.cox.CoxFit;
-import org.survsel.core.cox.ProportionalHazards;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 
 /** The page of the Cox Learner. */
 public final class CoxReport {
@@ -21,7 +20,7 @@ public final class CoxReport {
 
   private CoxReport() {}
 
-  public static Report of(CoxFit fit) {
+  public static Report of(CoxFit fit, Workers workers) {
     FittedModel model = fit.model();
     List<Section> sections = new ArrayList<>();
     sections.add(ModelSections.forest(model, ""));
@@ -48,9 +47,7 @@ public final class CoxReport {
                   + (fit.terms().length > MAX_PLOTTED_TERMS
                       ? " The first " + MAX_PLOTTED_TERMS + " terms are shown."
                       : ""),
-              IntStream.range(0, Math.min(MAX_PLOTTED_TERMS, fit.terms().length))
-                  .mapToObj(j -> overTime(fit, j))
-                  .toList()));
+              overTime(fit, workers)));
     }
     sections.add(baselines(model));
     return new Report(
@@ -75,30 +72,17 @@ public final class CoxReport {
         : errors;
   }
 
-  private static Chart overTime(CoxFit fit, int position) {
-    ProportionalHazards test = fit.proportionalHazards();
+  private static List<Chart> overTime(CoxFit fit, Workers workers) {
+    int[] events = fit.proportionalHazards().eventRows();
+    double[] times = Vectors.select(fit.design().outcome().stop(), events);
+    double[] weights = Vectors.select(fit.design().outcome().weight(), events);
+    return workers.map(
+        Math.min(MAX_PLOTTED_TERMS, fit.terms().length), j -> overTime(fit, j, times, weights));
+  }
+
+  private static Chart overTime(CoxFit fit, int position, double[] times, double[] weights) {
     Coefficient coefficient = fit.model().coefficients().get(fit.terms()[position]);
-    double[] times = Vectors.select(fit.design().outcome().stop(), test.eventRows());
-    double[] weights = Vectors.select(fit.design().outcome().weight(), test.eventRows());
-    double[] values = test.localEstimates().apply(position);
-    int periods = Math.max(1, Math.min(MAX_PERIODS, times.length / EVENTS_PER_PERIOD));
-    double[][] band = new double[4][periods];
-    for (int period = 0; period < periods; period++) {
-      int[] events =
-          IntStream.range(times.length * period / periods, times.length * (period + 1) / periods)
-              .toArray();
-      double[] share = Vectors.select(weights, events);
-      double total = Vectors.sum(share);
-      double mean = Vectors.dot(share, Vectors.select(values, events)) / total;
-      double[] deviations =
-          Vectors.of(events.length, e -> share[e] * (values[events[e]] - mean) / total);
-      double margin =
-          Distributions.normalCriticalValue(0.95) * Vectors.norm(deviations, 0, events.length);
-      band[0][period] = times[events[events.length / 2]];
-      band[1][period] = mean;
-      band[2][period] = mean - margin;
-      band[3][period] = mean + margin;
-    }
+    double[] values = fit.proportionalHazards().localEstimates().apply(position);
     double[] ends = {times[0], times[times.length - 1]};
     return new Chart(
         coefficient.term().name(),
@@ -111,8 +95,35 @@ public final class CoxReport {
                 Chart.Style.REFERENCE,
                 ends,
                 new double[] {coefficient.estimate(), coefficient.estimate()}),
-            new Chart.Series("", Chart.Style.LINE, band[0], band[1], band[2], band[3])),
+            meansByPeriod(times, weights, values)),
         Double.NaN);
+  }
+
+  private static Chart.Series meansByPeriod(double[] times, double[] weights, double[] values) {
+    int periods = Math.max(1, Math.min(MAX_PERIODS, times.length / EVENTS_PER_PERIOD));
+    double[][] band = new double[4][periods];
+    for (int period = 0; period < periods; period++) {
+      int from = (int) ((long) times.length * period / periods);
+      int to = (int) ((long) times.length * (period + 1) / periods);
+      double total = 0;
+      double sum = 0;
+      for (int e = from; e < to; e++) {
+        total += weights[e];
+        sum += weights[e] * values[e];
+      }
+      double mean = sum / total;
+      double squares = 0;
+      for (int e = from; e < to; e++) {
+        double deviation = weights[e] / total * (values[e] - mean);
+        squares += deviation * deviation;
+      }
+      double margin = Distributions.normalCriticalValue(0.95) * Math.sqrt(squares);
+      band[0][period] = times[from + (to - from) / 2];
+      band[1][period] = mean;
+      band[2][period] = mean - margin;
+      band[3][period] = mean + margin;
+    }
+    return new Chart.Series("", Chart.Style.LINE, band[0], band[1], band[2], band[3]);
   }
 
   private static Section baselines(FittedModel model) {
@@ -125,9 +136,7 @@ public final class CoxReport {
                   return SurvivalCharts.steps(
                       model.strata().label(s),
                       baseline.times(),
-                      Arrays.stream(baseline.logCumulativeHazard())
-                          .map(log -> Math.exp(-Math.exp(log)))
-                          .toArray(),
+                      k -> Math.exp(-Math.exp(baseline.logCumulativeHazard()[k])),
                       baseline.endOfFollowUp());
                 })
             .toList();

@@ -85,7 +85,7 @@ public final class ScoreReport {
                     SurvivalCharts.steps(
                         "Group " + group.group() + " (" + Wording.count(group.n(), "row") + ")",
                         group.curve().times(),
-                        group.curve().survival(),
+                        k -> group.curve().survival()[k],
                         group.curve().endOfFollowUp()))
             .toList();
     return new Section.Charts(

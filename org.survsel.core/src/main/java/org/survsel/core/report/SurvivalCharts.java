@@ -1,7 +1,7 @@
 package org.survsel.core.report;
 
 import java.util.List;
-import org.survsel.core.numeric.Vectors;
+import java.util.function.IntToDoubleFunction;
 
 /** Charts of survival against time. */
 final class SurvivalCharts {
@@ -17,12 +17,13 @@ final class SurvivalCharts {
   }
 
   /** A curve that starts at 1 and is level from its last step to the end of follow-up. */
-  static Chart.Series steps(String name, double[] times, double[] survival, double end) {
+  static Chart.Series steps(String name, double[] times, IntToDoubleFunction survival, double end) {
     int n = times.length;
     return Chart.Series.of(
         name,
         Chart.Style.STEP,
-        Vectors.of(n + 2, k -> k == 0 ? 0 : (k > n ? end : times[k - 1])),
-        Vectors.of(n + 2, k -> k == 0 || n == 0 ? 1 : survival[Math.min(k, n) - 1]));
+        n + 2,
+        k -> k == 0 ? 0 : (k > n ? end : times[k - 1]),
+        k -> k == 0 || n == 0 ? 1 : survival.applyAsDouble(Math.min(k, n) - 1));
   }
 }

@@ -1,5 +1,7 @@
 package org.survsel.core.table;
 
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +10,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Column {
   private final Field field;
+  private final int size;
   private final double[] numbers;
+  private final @Nullable IntToDoubleFunction computed;
   private final @Nullable String[] texts;
 
-  private Column(Field field, double[] numbers, @Nullable String[] texts) {
+  private Column(
+      Field field,
+      int size,
+      double[] numbers,
+      @Nullable IntToDoubleFunction computed,
+      @Nullable String[] texts) {
     this.field = field;
+    this.size = size;
     this.numbers = numbers;
+    this.computed = computed;
     this.texts = texts;
   }
 
@@ -23,14 +34,26 @@ public final class Column {
 
   /** A column of numbers, integers or booleans. */
   public static Column of(String name, ColumnType type, double[] values) {
+    return new Column(numeric(name, type), values.length, values, null, new String[0]);
+  }
+
+  /**
+   * The same with cells that are computed whenever they are read, and take no memory. Any thread
+   * may ask for any row.
+   */
+  public static Column computed(String name, ColumnType type, int size, IntToDoubleFunction cell) {
+    return new Column(numeric(name, type), size, new double[0], cell, new String[0]);
+  }
+
+  private static Field numeric(String name, ColumnType type) {
     if (type == ColumnType.TEXT) {
       throw new IllegalArgumentException("A text column is made by ofTexts.");
     }
-    return new Column(new Field(name, type), values, new String[0]);
+    return new Field(name, type);
   }
 
   public static Column ofTexts(String name, @Nullable String... values) {
-    return new Column(new Field(name, ColumnType.TEXT), new double[0], values);
+    return new Column(new Field(name, ColumnType.TEXT), values.length, new double[0], null, values);
   }
 
   public Field field() {
@@ -46,30 +69,33 @@ public final class Column {
   }
 
   public int size() {
-    return type() == ColumnType.TEXT ? texts.length : numbers.length;
+    return size;
   }
 
   public boolean isMissing(int row) {
-    return type() == ColumnType.TEXT ? texts[row] == null : Double.isNaN(numbers[row]);
+    return type() == ColumnType.TEXT ? texts[row] == null : Double.isNaN(number(row));
   }
 
   /** The cell as a number: NaN when it is missing, or text that is no number. */
   public double number(int row) {
-    if (type() != ColumnType.TEXT) {
+    if (numbers.length > 0) {
       return numbers[row];
+    }
+    if (computed != null) {
+      return computed.applyAsDouble(Objects.checkIndex(row, size));
     }
     String text = texts[row];
     return text == null ? Double.NaN : Cells.parse(text);
   }
 
   public @Nullable String text(int row) {
-    if (isMissing(row)) {
+    if (type() == ColumnType.TEXT) {
+      return texts[row];
+    }
+    double number = number(row);
+    if (Double.isNaN(number)) {
       return null;
     }
-    return switch (type()) {
-      case TEXT -> texts[row];
-      case BOOLEAN -> Boolean.toString(numbers[row] != 0);
-      case NUMBER, INTEGER -> Cells.format(numbers[row]);
-    };
+    return type() == ColumnType.BOOLEAN ? Boolean.toString(number != 0) : Cells.format(number);
   }
 }
