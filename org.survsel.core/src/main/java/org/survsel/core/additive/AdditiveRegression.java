@@ -31,10 +31,14 @@ import org.survsel.core.table.Table;
  */
 public record AdditiveRegression(
     Formula formula, double level, SelectionPlan plan, VaryingPlan varying) {
+  /** What the intervals of time and the drift of the baseline hold. */
+  private static final int TIME_VECTORS = 6;
+
   public AdditiveFit fit(Table table, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
     progress.report(0, "Coding the table");
     Design whole = Design.of(table, formula, plan::admit, warnings, workers);
+    whole.requireRoomFor(TIME_VECTORS);
     Design constant = whole.only(term -> !varying.columns().contains(term.effect()));
     LinYingLoss loss = LinYingLoss.of(whole.outcome(), formula.roles().time());
     if (formula.roles().smooth().isEmpty()) {

@@ -1,6 +1,5 @@
 package org.survsel.core.additive;
 
-import java.util.Arrays;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Wording;
 import org.survsel.core.numeric.Gram;
@@ -137,14 +136,7 @@ final class LinYingLoss implements Loss {
 
       @Override
       public double[][] hessian(double[][] columns, Workers workers) {
-        double[][] hessian = Gram.of(columns, exposure, workers);
-        double[][] ofMeans =
-            Gram.of(
-                workers.map(columns.length, j -> time.means(columns[j])).toArray(double[][]::new),
-                Vectors.product(length, time.atRisk),
-                workers);
-        Arrays.setAll(hessian, j -> Vectors.plus(hessian[j], -1, ofMeans[j]));
-        return hessian;
+        return time.spread(columns, exposure, length, workers);
       }
 
       @Override
@@ -163,15 +155,8 @@ final class LinYingLoss implements Loss {
     int[] rows = Vectors.where(rows(), i -> outcome.event()[i]);
     double[] weight = Vectors.select(outcome.weight(), rows);
     return Gram.of(
-        workers
-            .map(
-                columns.length,
-                j -> {
-                  double[] means = time.means(columns[j]);
-                  return Vectors.of(
-                      rows.length, e -> columns[j][rows[e]] - means[time.last[rows[e]]]);
-                })
-            .toArray(double[][]::new),
+        time.residuals(columns, rows, workers),
+        columns.length,
         outcome.hasFractionalWeights() ? Vectors.product(weight, weight) : weight,
         workers);
   }

@@ -23,7 +23,6 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
-import org.survsel.core.table.Table;
 
 /** The two steps of Ma and Luo (2014), for a design with an exposure. */
 final class VaryingPart {
@@ -64,8 +63,7 @@ final class VaryingPart {
       }
     }
     // The columns of the largest basis, and their means at risk.
-    Table.requireRoomFor(
-        2.0 * Math.max(10, plan.basisSize()) * (varying.terms().size() + 1) * exposure.length);
+    varying.requireRoomFor(2.0 * Math.max(10, plan.basisSize()) * (varying.terms().size() + 1));
     shares = Arrays.stream(exposure).map(margin::share).toArray();
     bandwidth =
         Double.isNaN(plan.bandwidth())

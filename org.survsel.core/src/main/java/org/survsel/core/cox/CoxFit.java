@@ -1,6 +1,7 @@
 package org.survsel.core.cox;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
 import org.survsel.core.likelihood.PartialLikelihood;
@@ -11,7 +12,7 @@ import org.survsel.core.model.FittedModel;
  *
  * @param terms the estimable terms
  * @param tests the likelihood-ratio, Wald and score tests of all terms
- * @param influence null unless asked for
+ * @param influence null unless asked for; to be called during the run
  */
 public record CoxFit(
     FittedModel model,
@@ -21,5 +22,5 @@ public record CoxFit(
     double[] linearPredictor,
     List<ChiSquare> tests,
     ProportionalHazards proportionalHazards,
-    @Nullable Influence influence,
+    @Nullable Supplier<Influence> influence,
     int iterations) {}

@@ -47,8 +47,7 @@ public record CoxRegression(
     Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
     double terms = design.terms().size();
     // The information and its inverse need the squares.
-    Table.requireRoomFor(
-        residualsPerTerm(design) * terms * design.outcome().rows() + 8 * terms * terms);
+    design.requireRoomFor(residualVectors(design) + 8 * terms * terms / design.outcome().rows());
     RiskSets sets = new RiskSets(design.outcome(), efron);
     UnpenalizedFit fit =
         UnpenalizedFit.of(
@@ -103,16 +102,17 @@ public record CoxRegression(
         assembly.linearPredictor(),
         tests(fit, covariance, workers),
         proportionalHazards,
-        influence ? new Influence(design, fit, inverse, workers) : null,
+        influence ? () -> new Influence(design, fit, inverse, workers) : null,
         state.iterations());
   }
 
-  /** The numbers held for each row and term: two kinds of residual, or what streams them. */
-  private double residualsPerTerm(Design design) {
+  /** Two kinds of residual for each term, or what streams them. */
+  private double residualVectors(Design design) {
+    int terms = design.terms().size();
     if (sandwich(design) || (influence && formula.roles().start() != null)) {
-      return 2;
+      return 2.0 * terms;
     }
-    return influence ? 0.125 : 0;
+    return (firth ? terms : 0) + (influence ? 1 + 0.15 * terms : 0);
   }
 
   private boolean sandwich(Design design) {

@@ -66,7 +66,11 @@ public record ProportionalHazards(
         tests,
         events,
         j -> {
-          double[] local = Residuals.schoenfeld(fit, Matrices.times(columns, inverse[j]), events);
+          double[] local =
+              Residuals.schoenfeld(
+                  fit,
+                  Matrices.combine(new double[outcome.rows()], columns, inverse[j], workers),
+                  events);
           double estimate = state.x()[j];
           double scale = design.scalings().get(terms[j]).scale();
           for (int e = 0; e < local.length; e++) {

@@ -21,7 +21,6 @@ import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.penalty.SolutionPath;
 import org.survsel.core.table.InputException;
-import org.survsel.core.table.Table;
 
 /**
  * The terms of a design, selected under any loss.
@@ -31,6 +30,7 @@ import org.survsel.core.table.Table;
 public record TermSelection(
     SelectionPlan plan, PenalizedProblem penalized, Selection selection, int folds) {
   private static final int FEWEST_FOLDS = 3;
+  private static final int FIT_VECTORS = 18;
 
   /** Rows of one cluster share a fold; {@code clusters} is null when rows are independent. */
   public static TermSelection of(
@@ -47,10 +47,11 @@ public record TermSelection(
         criterion.crossValidated()
             ? folds(design.outcome().event(), clusters, plan, new Random(plan.seed()))
             : new int[0];
-    if (folds.length > 0 || plan.subsamples() > 0) {
-      // Each thread copies the rows that it works on.
-      Table.requireRoomFor((double) workers.threads() * loss.rows() * penalized.terms().length);
-    }
+    // Each thread of a resampling copies the rows that it works on, and fits them.
+    int copies = Math.min(workers.threads(), Math.max(Vectors.max(folds) + 1, plan.subsamples()));
+    design.requireRoomFor(
+        loss.workingVectors()
+            + copies * (penalized.terms().length + loss.workingVectors() + FIT_VECTORS));
     Selection selection =
         Selection.of(
             penalized.problem(),

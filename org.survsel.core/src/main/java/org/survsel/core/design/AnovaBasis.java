@@ -83,6 +83,11 @@ public record AnovaBasis(List<Margin> margins, List<Effect> effects, double[][] 
     return sum;
   }
 
+  /** For each knot, the kernel of a margin's main effect at a share of its range. */
+  public double[] curves(int margin, double share) {
+    return Vectors.of(knotCount(), j -> CubicKernel.curved(share, knots[margin][j]));
+  }
+
   private void addKernels(Effect effect, double[] point, double[] weight, double[] sum) {
     double x = margins.get(effect.first()).share(point[effect.first()]);
     double[] first = knots[effect.first()];

@@ -35,7 +35,7 @@ public record Design(
     double[][] columns,
     Set<String> levelsWithoutEvents) {
 
-  /** Beside its columns and their means at the event times, a fit holds about this many vectors. */
+  /** Beside its columns, a fit holds about this many vectors. */
   private static final int WORKING_VECTORS = 15;
 
   /** Codes the table. {@code admit} may refuse the terms before their columns are allocated. */
@@ -58,10 +58,7 @@ public record Design(
     Function<String, Covariate> covariate = name -> Objects.requireNonNull(covariates.get(name));
     List<Term> terms = terms(names, formula, covariate);
     admit.accept(terms, sample.outcome());
-    Table.requireRoomFor(
-        (double) sample.rows().length * (terms.size() + WORKING_VECTORS)
-            + (double) terms.size() * sample.outcome().eventRows());
-
+    requireRoom(sample.outcome(), terms.size(), terms.size());
     double[] weight = sample.outcome().weight();
     double totalWeight = Vectors.sum(weight);
     double[][] columns = new double[terms.size()][];
@@ -111,6 +108,19 @@ public record Design(
         List.of(scalings),
         columns,
         eventless);
+  }
+
+  /**
+   * Refuses a fit that holds this many vectors more than a plain Cox fit does, if they do not fit.
+   */
+  public void requireRoomFor(double vectors) {
+    requireRoom(outcome(), terms.size(), vectors);
+  }
+
+  private static void requireRoom(Outcome outcome, int terms, double vectors) {
+    // Only rows with a start need each column's means at the event times stored.
+    double means = outcome.start() == null ? 0 : outcome.eventRows();
+    Table.requireRoomFor(outcome.rows() * (vectors + WORKING_VECTORS) + means * terms);
   }
 
   public Design only(Predicate<Term> kept) {

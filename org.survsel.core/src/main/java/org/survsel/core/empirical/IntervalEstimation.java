@@ -28,6 +28,7 @@ import org.survsel.core.table.Table;
 
 /** Empirical likelihood for the partially linear Cox model (Tang, Li and Lian 2013). */
 public record IntervalEstimation(Formula formula, boolean efron, double level, IntervalPlan plan) {
+  private static final int PROFILE_VECTORS = 10;
   private static final int CURVE_POINTS = 15;
   private static final int REGION_RAYS = 48;
 
@@ -48,10 +49,17 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
     }
   }
 
+  /** The splines and, for each thread, the points of a profile and a resample's columns. */
+  private double workingVectors(Design design, Workers workers) {
+    double splines = plan.basisSize() * formula.roles().smooth().size();
+    return splines + workers.threads() * (design.terms().size() + splines + PROFILE_VECTORS);
+  }
+
   public IntervalFit fit(Table table, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
     progress.report(0, "Fitting");
     Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
+    design.requireRoomFor(workingVectors(design, workers));
     PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, efron, plan.basisSize(), workers);
     int[] all = IntStream.range(0, fit.terms().length).toArray();
     List<Coefficient> wald = wald(design, fit, warnings);

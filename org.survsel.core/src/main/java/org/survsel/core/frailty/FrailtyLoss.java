@@ -13,6 +13,8 @@ import org.survsel.core.penalty.Loss;
 record FrailtyLoss(
     CoxLoss cox, int[] cluster, GammaTerms gamma, double heldVariance, Workers workers)
     implements Loss {
+  private static final double WORKING_VECTORS = 20;
+  private static final double VECTORS_PER_THREAD = 5;
   private static final int MAX_STEPS = 300;
   private static final double NEGLIGIBLE_GAIN_PER_ROW = 1e-19;
 
@@ -63,6 +65,11 @@ record FrailtyLoss(
   @Override
   public Loss select(int[] rows) {
     return of(cox.select(rows), Arrays.stream(rows).map(i -> cluster[i]).toArray(), workers);
+  }
+
+  @Override
+  public double workingVectors() {
+    return WORKING_VECTORS + VECTORS_PER_THREAD * workers.threads();
   }
 
   @Override

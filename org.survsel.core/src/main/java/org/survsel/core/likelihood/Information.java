@@ -40,11 +40,8 @@ final class Information {
       IntToDoubleFunction timeWeight,
       Workers workers) {
     TailMeans means = new TailMeans(columns, shares, RowBlocks.ROWS, workers);
-    double[] weights = new double[shares.length];
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = expected[i] * (1 - shares[i]);
-    }
-    double[][] within = Gram.of(means.deviations(), columns.length, weights, workers);
+    double[][] within =
+        Gram.of(means.deviations(), columns.length, means.deviationWeights(expected), workers);
     return fit.sets.sharedTimes().length == 0
         ? within
         : Matrices.plus(within, 1, betweenTails(fit, means, columns.length, timeWeight, workers));

@@ -1,30 +1,33 @@
 package org.survsel.core.likelihood;
 
 import java.util.List;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
 /** The residuals that a row has for each column. Safe to share between threads. */
 public interface TermResiduals {
-  /**
-   * The residuals of one row.
-   *
-   * @param schoenfeld as in {@link Residuals#schoenfeld}
-   * @param score as in {@link Residuals#weightedScores}
-   */
-  record Row(double[] schoenfeld, double[] score) {}
+  /** Reads rows in any order, for one thread. */
+  @FunctionalInterface
+  interface Reader {
+    /** As {@link Residuals#schoenfeld} and {@link Residuals#weightedScores} define them. */
+    void read(int row, double[] schoenfeld, double[] score);
+  }
 
-  Row at(int row);
+  Reader reader();
 
   /** The means of risk sets that rows also enter cannot be rebuilt nearby, so those are stored. */
   static TermResiduals of(PartialLikelihood fit, double[][] columns, Workers workers) {
     if (fit.sums instanceof NestedSums nested) {
       return new StreamedResiduals(fit, nested.shares(fit.risk), columns, workers);
     }
-    int p = columns.length;
-    List<double[]> schoenfeld = workers.map(p, j -> Residuals.schoenfeld(fit, columns[j]));
-    double[][] scores = Residuals.weightedScores(fit, columns, workers);
-    return row ->
-        new Row(Vectors.of(p, j -> schoenfeld.get(j)[row]), Vectors.of(p, j -> scores[j][row]));
+    List<double[]> allSchoenfeld =
+        workers.map(columns.length, j -> Residuals.schoenfeld(fit, columns[j]));
+    double[][] allScores = Residuals.weightedScores(fit, columns, workers);
+    return () ->
+        (row, schoenfeld, score) -> {
+          for (int j = 0; j < columns.length; j++) {
+            schoenfeld[j] = allSchoenfeld.get(j)[row];
+            score[j] = allScores[j][row];
+          }
+        };
   }
 }

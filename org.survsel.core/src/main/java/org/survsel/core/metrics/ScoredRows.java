@@ -23,10 +23,14 @@ import org.survsel.core.table.Table;
 /** The rows of a table that have both an outcome and a prediction. */
 record ScoredRows(Outcome outcome, EventCoding events, List<SurvivalCurve> curves) {
 
+  /** What a row's prognosis and the metrics hold, in the size of a double. */
+  private static final int NUMBERS_PER_ROW = 55;
+
   static ScoredRows of(
       FittedModel model, Roles roles, Table table, List<String> warnings, Workers workers) {
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
     Sample sample = Sample.read(table, roles, covariates, false, warnings, workers);
+    Table.requireRoomFor((double) NUMBERS_PER_ROW * sample.rows().length);
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];
     workers.forEach(

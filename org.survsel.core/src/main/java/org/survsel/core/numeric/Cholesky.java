@@ -39,24 +39,12 @@ public final class Cholesky {
    * factorization would choose by rounding error.
    */
   public static int[] independentColumns(double[][] gram, double[] floors, Workers workers) {
-    int[] kept = new int[gram.length];
-    double[][] rows = new double[gram.length][];
-    int rank = 0;
+    SubsetCholesky factor = new SubsetCholesky();
     for (int j = 0; j < gram.length; j++) {
       workers.checkCancelled();
-      double[] row = new double[rank + 1];
-      double pivot = gram[j][j];
-      for (int k = 0; k < rank; k++) {
-        row[k] = (gram[j][kept[k]] - Vectors.dot(rows[k], row)) / rows[k][k];
-        pivot -= row[k] * row[k];
-      }
-      if (pivot > floors[j]) {
-        row[rank] = Math.sqrt(pivot);
-        rows[rank] = row;
-        kept[rank++] = j;
-      }
+      factor.add(j, gram[j], gram[j][j], floors[j]);
     }
-    return Arrays.copyOf(kept, rank);
+    return factor.indices();
   }
 
   /** Returns the x with Ax = b. */

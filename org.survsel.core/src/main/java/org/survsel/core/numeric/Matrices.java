@@ -12,7 +12,11 @@ public final class Matrices {
 
   /** The chosen columns, shared and not copied. */
   public static double[][] columns(double[][] matrix, int[] indices) {
-    return Arrays.stream(indices).mapToObj(j -> matrix[j]).toArray(double[][]::new);
+    double[][] chosen = new double[indices.length][];
+    for (int j = 0; j < chosen.length; j++) {
+      chosen[j] = matrix[indices[j]];
+    }
+    return chosen;
   }
 
   public static double[][] rows(double[][] matrix, int[] indices) {

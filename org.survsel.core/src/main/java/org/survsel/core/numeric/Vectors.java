@@ -8,20 +8,24 @@ import java.util.function.IntToDoubleFunction;
 public final class Vectors {
   private Vectors() {}
 
-  /** Four partial sums, because one sum waits for each addition to finish. */
   public static double dot(double[] a, double[] b) {
+    return dot(a, b, a.length);
+  }
+
+  /** Of the first entries. Four partial sums, because one sum waits for each addition to finish. */
+  public static double dot(double[] a, double[] b, int length) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (; i < a.length - 3; i += 4) {
+    for (; i < length - 3; i += 4) {
       s0 += a[i] * b[i];
       s1 += a[i + 1] * b[i + 1];
       s2 += a[i + 2] * b[i + 2];
       s3 += a[i + 3] * b[i + 3];
     }
-    for (; i < a.length; i++) {
+    for (; i < length; i++) {
       s0 += a[i] * b[i];
     }
     return (s0 + s1) + (s2 + s3);

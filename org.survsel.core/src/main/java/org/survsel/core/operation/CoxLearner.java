@@ -8,6 +8,7 @@ import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.design.Formula;
 import org.survsel.core.report.CoxReport;
+import org.survsel.core.report.Report;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -52,7 +53,9 @@ public final class CoxLearner implements Learner {
         (workers, progress) -> {
           CoxFit fit = regression.fit(table, workers, progress.part(0, 0.9));
           progress.report(0.9, "Drawing the report");
-          return new Result(fit.model(), CoxTables.of(fit), CoxReport.of(fit, workers));
+          // The report's working vectors are gone before those of the residuals are made.
+          Report report = CoxReport.of(fit);
+          return new Result(fit.model(), CoxTables.of(fit), report);
         });
   }
 

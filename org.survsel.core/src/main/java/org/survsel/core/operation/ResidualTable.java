@@ -1,9 +1,9 @@
 package org.survsel.core.operation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.Influence;
@@ -21,12 +21,15 @@ import org.survsel.core.table.Table;
  * terms have missing cells.
  */
 final class ResidualTable {
+  private static final List<String> OF_EVERY_FIT =
+      List.of("linear_predictor", "martingale", "deviance");
+
   private ResidualTable() {}
 
   static Schema schema(List<String> terms) {
     Stream<String> numbers =
         Stream.of(
-                Stream.of("linear_predictor", "martingale", "deviance"),
+                OF_EVERY_FIT.stream(),
                 terms.stream().map(term -> "schoenfeld_" + term),
                 terms.stream().map(term -> "dfbeta_" + term))
             .flatMap(names -> names);
@@ -38,39 +41,34 @@ final class ResidualTable {
   }
 
   static Table of(CoxFit fit) {
-    double[] linearPredictor = fit.linearPredictor();
-    PartialLikelihood likelihood = fit.likelihood();
-    List<IntToDoubleFunction> bySortedRow =
-        new ArrayList<>(
-            List.of(
-                i -> linearPredictor[i],
-                i -> Residuals.martingale(likelihood, i),
-                i -> Residuals.deviance(likelihood, i)));
-    Influence influence = fit.influence();
-    int[] terms = Vectors.indices(influence == null ? 0 : fit.design().terms().size());
-    if (influence != null) {
-      int[] positions =
-          Arrays.stream(terms).map(term -> Arrays.binarySearch(fit.terms(), term)).toArray();
-      for (int j : positions) {
-        bySortedRow.add(i -> j < 0 ? Double.NaN : influence.schoenfeld(i, j));
-      }
-      for (int j : positions) {
-        bySortedRow.add(i -> j < 0 ? Double.NaN : influence.dfbeta(i, j));
-      }
-    }
-    int[] sorted = fit.design().sample().positions();
+    Supplier<Influence> influence = fit.influence();
+    int terms = influence == null ? 0 : fit.design().terms().size();
+    List<Field> fields = schema(fit.design().termNames(Vectors.indices(terms))).fields();
+    int firstOfTerms = 1 + OF_EVERY_FIT.size();
+    int[] positions = fit.design().sample().positions();
     List<Column> columns = new ArrayList<>();
-    for (Field field : schema(fit.design().termNames(terms)).fields()) {
-      IntToDoubleFunction cell =
-          columns.isEmpty()
-              ? row -> row + 1
-              : inTableOrder(bySortedRow.get(columns.size() - 1), sorted);
-      columns.add(Column.computed(field.name(), field.type(), sorted.length, cell));
+    columns.add(
+        Column.computed(
+            fields.get(0).name(), ColumnType.INTEGER, positions.length, row -> row + 1));
+    columns.addAll(
+        new ReadAhead(
+                positions, OF_EVERY_FIT.size(), ofEveryFit(fit.linearPredictor(), fit.likelihood()))
+            .columns(fields.subList(1, firstOfTerms)));
+    if (influence != null) {
+      columns.addAll(
+          new ReadAhead(positions, 2 * terms, influence.get()::reader)
+              .columns(fields.subList(firstOfTerms, fields.size())));
     }
     return new Table(columns);
   }
 
-  private static IntToDoubleFunction inTableOrder(IntToDoubleFunction value, int[] sorted) {
-    return row -> sorted[row] < 0 ? Double.NaN : value.applyAsDouble(sorted[row]);
+  private static Supplier<ObjIntConsumer<double[]>> ofEveryFit(
+      double[] linearPredictor, PartialLikelihood fit) {
+    return () ->
+        (cells, position) -> {
+          cells[0] = linearPredictor[position];
+          cells[1] = Residuals.martingale(fit, position);
+          cells[2] = Residuals.deviance(fit, position);
+        };
   }
 }

@@ -1,10 +1,6 @@
 package org.survsel.core.penalty;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.survsel.core.numeric.Cholesky;
-import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
@@ -15,10 +11,11 @@ import org.survsel.core.numeric.Workers;
  */
 final class CoordinateDescent {
   private static final int MAX_SWEEPS = 1000;
-  private static final int MAX_DIRECT_SOLVE = 1000;
+
   private static final double LEAST_CURVATURE = 1e-14;
 
   private final double[][] hessian;
+  private final DirectSolver direct;
   private final List<Block> blocks;
   private final Penalty penalty;
   private final double lambda;
@@ -35,6 +32,7 @@ final class CoordinateDescent {
       double[] start,
       double[] gradient) {
     this.hessian = set.hessian();
+    this.direct = set.directSolver();
     this.blocks = set.blocks();
     this.penalty = penalty;
     this.lambda = lambda;
@@ -44,8 +42,10 @@ final class CoordinateDescent {
   }
 
   double[] minimize(double tolerance, Workers workers) {
-    // A direct solve costs about this many sweeps, and rescues strongly correlated columns.
-    int patience = 10 + beta.length / 4;
+
+    if (direct.isReadyFor(activeDiagonal())) {
+      solveWithSignsFixed(workers);
+    }
     for (int sweep = 1; sweep <= MAX_SWEEPS; sweep++) {
       workers.checkCancelled();
       double change = 0;
@@ -55,8 +55,9 @@ final class CoordinateDescent {
       if (change < tolerance) {
         break;
       }
-      if (sweep % patience == 0) {
-        solveWithSignsFixed();
+      // Sweeps crawl where columns are strongly correlated, or nearly as many as the events.
+      if (direct.isDueAfterSweep(this::activeDiagonal)) {
+        solveWithSignsFixed(workers);
       }
     }
     return beta;
@@ -109,52 +110,47 @@ final class CoordinateDescent {
   }
 
   /**
-   * Steps toward the minimum over the nonzero blocks, until a single column reaches 0. A group's
-   * penalty is replaced by the quadratic that touches it from above.
+   * The curvature of each nonzero block's columns, and NaN for the others. A group's penalty is
+   * replaced by the quadratic that touches it from above.
    */
-  private void solveWithSignsFixed() {
-    List<Block> active =
-        blocks.stream()
-            .filter(block -> block.norm(beta) > 0)
-            .flatMap(block -> Collections.nCopies(block.width(), block).stream())
-            .toList();
-    if (active.size() > MAX_DIRECT_SOLVE) {
-      return;
-    }
-    int[] indices =
-        active.stream()
-            .distinct()
-            .flatMapToInt(block -> IntStream.range(block.from(), block.to()))
-            .toArray();
-    double[][] system = Matrices.submatrix(hessian, indices);
-    double[] descent = new double[indices.length];
-    for (int a = 0; a < indices.length; a++) {
-      Block block = active.get(a);
+  private double[] activeDiagonal() {
+    double[] diagonal = Vectors.constant(beta.length, Double.NaN);
+    for (Block block : blocks) {
       double norm = block.norm(beta);
-      double ridge = block.ridge(penalty, lambda);
-      double pull = block.slope(penalty, lambda, norm) / norm;
-      // The last term keeps rounding error from choosing a step where columns are collinear.
-      system[a][a] += damping + ridge + (block.width() > 1 ? pull : 0) + 1e-10 * system[a][a];
-      descent[a] = -gradient[indices[a]] - (ridge + pull) * beta[indices[a]];
-    }
-    Cholesky.of(system).ifPresent(factor -> advance(active, indices, factor.solve(descent)));
-  }
-
-  private void advance(List<Block> active, int[] indices, double[] step) {
-    double length = 1;
-    int blocking = -1;
-    for (int a = 0; a < step.length; a++) {
-      double toZero = -beta[indices[a]] / step[a];
-      if (toZero > 0
-          && toZero < length
-          && active.get(a).width() == 1
-          && active.get(a).slope(penalty, lambda, 0) > 0) {
-        length = toZero;
-        blocking = a;
+      for (int j = block.from(); norm > 0 && j < block.to(); j++) {
+        double pull = block.width() > 1 ? block.slope(penalty, lambda, norm) / norm : 0;
+        // The factor keeps rounding error from choosing a step where columns are collinear.
+        diagonal[j] = (1 + 1e-10) * hessian[j][j] + damping + block.ridge(penalty, lambda) + pull;
       }
     }
-    for (int a = 0; a < step.length; a++) {
-      move(indices[a], a == blocking ? 0 : beta[indices[a]] + length * step[a]);
+    return diagonal;
+  }
+
+  /** Steps toward the minimum over the nonzero blocks, until a single column reaches 0. */
+  private void solveWithSignsFixed(Workers workers) {
+    double[] descent = new double[beta.length];
+    for (Block block : blocks) {
+      double norm = block.norm(beta);
+      for (int j = block.from(); norm > 0 && j < block.to(); j++) {
+        double pull = block.slope(penalty, lambda, norm) / norm + block.ridge(penalty, lambda);
+        descent[j] = -gradient[j] - pull * beta[j];
+      }
+    }
+    double[] step = direct.solve(hessian, activeDiagonal(), descent, workers);
+    double length = 1;
+    int blocking = -1;
+    for (Block block : blocks) {
+      double toZero = -beta[block.from()] / step[block.from()];
+      if (toZero > 0
+          && toZero < length
+          && block.width() == 1
+          && block.slope(penalty, lambda, 0) > 0) {
+        length = toZero;
+        blocking = block.from();
+      }
+    }
+    for (int j = 0; j < step.length; j++) {
+      move(j, j == blocking ? 0 : beta[j] + length * step[j]);
     }
   }
 }

@@ -20,6 +20,11 @@ public interface Loss {
     return true;
   }
 
+  /** About how many vectors its fit holds beyond those of a Cox fit. */
+  default double workingVectors() {
+    return 0;
+  }
+
   /** The loss on some of the rows, which must ascend. */
   Loss select(int[] rows);
 

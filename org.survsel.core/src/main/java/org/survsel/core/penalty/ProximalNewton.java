@@ -127,6 +127,11 @@ final class ProximalNewton {
 
   /** The working set's part is known from the last check of convergence. */
   private void completeGradient() {
+    if (set.indices().length < beta.length / 8) {
+      // Picking the others out would take longer than these few.
+      gradient = gradientOf(problem.columns());
+      return;
+    }
     boolean[] inside = new boolean[beta.length];
     for (int j : set.indices()) {
       inside[j] = true;

@@ -23,6 +23,7 @@ final class WorkingSet {
   private int[] indices = new int[0];
   private double[][] columns = new double[0][];
   private double[][] hessian = new double[0][];
+  private DirectSolver directSolver = new DirectSolver();
   private Loss.Point anchor;
 
   WorkingSet(Problem problem, Loss.Point start, Workers workers) {
@@ -55,6 +56,11 @@ final class WorkingSet {
     return hessian;
   }
 
+  /** For this Hessian. It stays valid while columns are only added. */
+  DirectSolver directSolver() {
+    return directSolver;
+  }
+
   @SuppressWarnings(
       "ReferenceEquality") // A point is never computed twice, so identity is equality.
   boolean isAnchoredAt(Loss.Point point) {
@@ -63,6 +69,7 @@ final class WorkingSet {
 
   void renew(Loss.Point point) {
     anchor = point;
+    directSolver = new DirectSolver();
     hessian = problem.perRow(point.hessian(columns, workers));
   }
 
@@ -112,6 +119,7 @@ final class WorkingSet {
                 .mapToObj(localBlocks::get)
                 .flatMapToInt(block -> IntStream.range(block.from(), block.to()))
                 .toArray());
+    directSolver = new DirectSolver();
     List<Integer> remaining = Arrays.stream(kept).mapToObj(members::get).toList();
     members.forEach(block -> member[block] = false);
     members.clear();

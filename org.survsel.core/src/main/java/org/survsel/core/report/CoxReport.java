@@ -9,7 +9,6 @@ import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.numeric.Workers;
 
 /** The page of the Cox Learner. */
 public final class CoxReport {
@@ -20,7 +19,7 @@ public final class CoxReport {
 
   private CoxReport() {}
 
-  public static Report of(CoxFit fit, Workers workers) {
+  public static Report of(CoxFit fit) {
     FittedModel model = fit.model();
     List<Section> sections = new ArrayList<>();
     sections.add(ModelSections.forest(model, ""));
@@ -47,7 +46,7 @@ public final class CoxReport {
                   + (fit.terms().length > MAX_PLOTTED_TERMS
                       ? " The first " + MAX_PLOTTED_TERMS + " terms are shown."
                       : ""),
-              overTime(fit, workers)));
+              overTime(fit)));
     }
     sections.add(baselines(model));
     return new Report(
@@ -72,12 +71,14 @@ public final class CoxReport {
         : errors;
   }
 
-  private static List<Chart> overTime(CoxFit fit, Workers workers) {
+  private static List<Chart> overTime(CoxFit fit) {
     int[] events = fit.proportionalHazards().eventRows();
     double[] times = Vectors.select(fit.design().outcome().stop(), events);
     double[] weights = Vectors.select(fit.design().outcome().weight(), events);
-    return workers.map(
-        Math.min(MAX_PLOTTED_TERMS, fit.terms().length), j -> overTime(fit, j, times, weights));
+    // One at a time, since each holds vectors as long as the table.
+    return IntStream.range(0, Math.min(MAX_PLOTTED_TERMS, fit.terms().length))
+        .mapToObj(j -> overTime(fit, j, times, weights))
+        .toList();
   }
 
   private static Chart overTime(CoxFit fit, int position, double[] times, double[] weights) {

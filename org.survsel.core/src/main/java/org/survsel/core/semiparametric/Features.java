@@ -1,5 +1,8 @@
 package org.survsel.core.semiparametric;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.numeric.Eigen;
@@ -20,6 +23,8 @@ record Features(AnovaBasis basis, double[][] weights, double[][] rotation) {
   /** Leaving out features saves too little to be worth an error until there are more than this. */
   private static final int FEW = 40;
 
+  private static final int BATCH = 256;
+
   /**
    * Keeps the eigenvalues above {@code share} of the largest and, but for the first few, above
    * {@code floor}.
@@ -38,7 +43,11 @@ record Features(AnovaBasis basis, double[][] weights, double[][] rotation) {
   }
 
   static double[] point(double[][] values, int row) {
-    return Vectors.of(values.length, m -> values[m][row]);
+    double[] point = new double[values.length];
+    for (int m = 0; m < point.length; m++) {
+      point[m] = values[m][row];
+    }
+    return point;
   }
 
   /** The unpenalized term of each effect, on the rows. */
@@ -51,14 +60,29 @@ record Features(AnovaBasis basis, double[][] weights, double[][] rotation) {
   double[][] columns(double[][] values, Workers workers) {
     int n = values[0].length;
     double[][] byKnot = Matrices.transpose(rotation);
+    double[][] direct = weights.clone();
+    List<QuarticPieces> curves = new ArrayList<>();
+    for (int e = 0; e < weights.length && QuarticPieces.payOff(basis, n); e++) {
+      if (!basis.effects().get(e).interaction() && weights[e][0] > 0) {
+        curves.add(new QuarticPieces(basis, e, weights[e][0], byKnot, workers));
+        direct[e] = new double[1];
+      }
+    }
+    boolean anyDirect = Arrays.stream(direct).anyMatch(effect -> Vectors.maxAbs(effect) > 0);
     double[][] columns = new double[rotation.length][n];
-    int batch = 256;
     workers.forEach(
-        rotation.length == 0 ? 0 : (n + batch - 1) / batch,
-        (long) batch * basis.knotCount() * rotation.length,
+        rotation.length == 0 ? 0 : (n + BATCH - 1) / BATCH,
+        (long) BATCH * basis.knotCount() * rotation.length,
         task -> {
-          for (int i = task * batch; i < Math.min(n, (task + 1) * batch); i++) {
-            double[] row = Matrices.times(byKnot, basis.kernels(point(values, i), weights));
+          for (int i = task * BATCH; i < Math.min(n, (task + 1) * BATCH); i++) {
+            double[] point = point(values, i);
+            double[] row =
+                anyDirect
+                    ? Matrices.times(byKnot, basis.kernels(point, direct))
+                    : new double[columns.length];
+            for (QuarticPieces curve : curves) {
+              curve.addTo(row, point);
+            }
             for (int k = 0; k < row.length; k++) {
               columns[k][i] = row[k];
             }

@@ -29,6 +29,8 @@ import org.survsel.core.table.Table;
  * g) = l(f) - l(g) + s'(g - f).
  */
 final class Projector {
+  private static final int WORKING_VECTORS = 20;
+
   /** The share of a column's length that others must leave unexplained. */
   private static final double LEAST_REMAINDER = 1e-7;
 
@@ -63,6 +65,9 @@ final class Projector {
         function.basis().columns().stream()
             .map(name -> sample.numbers(table.column(name)))
             .toArray(double[][]::new);
+    // A feature for each knot at most, before and after they are made orthogonal.
+    Table.requireRoomFor(
+        (2.0 * function.basis().knotCount() + WORKING_VECTORS) * sample.rows().length);
     cox = new CoxLoss(new RiskSets(sample.outcome(), model.provenance().ties().equals("efron")));
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     fitted = new double[cox.rows()];

@@ -60,7 +60,7 @@ public record SemiparametricRegression(
     double features =
         Math.min(basis.knotCount(), FEATURES_PER_SUBSPACE)
             * (names.size() + 3.0 * smooth.interactions().size());
-    Table.requireRoomFor(3 * features * design.outcome().rows() + 8 * features * features);
+    design.requireRoomFor(3 * features + 8 * features * features / design.outcome().rows());
     CoxLoss cox = new CoxLoss(new RiskSets(design.outcome(), efron));
     requireDistinctEffects(basis, values, cox, workers);
     Round round = alternate(design, basis, values, cox, workers, progress.part(0.05, 0.9));

@@ -58,13 +58,18 @@ final class SmoothingSearch {
     this.workers = workers;
     this.fixed = plan.smoothing().length > 0;
     this.reml = plan.reml();
-    List<double[][]> blocks = new ArrayList<>();
+    List<double[][]> alone = new ArrayList<>();
     for (int e = 0; e < basis.effects().size(); e++) {
       for (int s = 0; s < basis.effects().get(e).subspaces(); s++) {
         double[][] weights = basis.noWeights();
         weights[e][s] = 1;
-        blocks.add(Features.of(basis, weights, SMALLEST_EIGENVALUE, 0).columns(values, workers));
+        alone.add(weights);
       }
+    }
+    List<double[][]> blocks = new ArrayList<>();
+    for (Features features :
+        workers.map(alone.size(), s -> Features.of(basis, alone.get(s), SMALLEST_EIGENVALUE, 0))) {
+      blocks.add(features.columns(values, workers));
     }
     bounds =
         IntStream.rangeClosed(0, blocks.size())

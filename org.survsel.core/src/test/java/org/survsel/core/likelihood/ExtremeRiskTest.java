@@ -2,14 +2,17 @@ package org.survsel.core.likelihood;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 import org.survsel.core.testing.Expect;
 
 class ExtremeRiskTest {
@@ -35,6 +38,48 @@ class ExtremeRiskTest {
             .at(Vectors.of(n, i -> i == n - 1 ? logRisk : 0))
             .logLikelihood(),
         Expect.EXACT);
+  }
+
+  /** The unit of risk changes several times, also within tied events. */
+  @Test
+  void changesOfUnitLeaveTheDerivativesAlone() {
+    int n = 600;
+    Random random = new Random(1);
+    boolean[] event = new boolean[n];
+    for (int i = 0; i < n; i++) {
+      event[i] = i % 3 < 2;
+    }
+    double[] stop = Vectors.of(n, i -> 1 + Math.floor(i / 3.0));
+    double[] weight = random.doubles(n, 1, 2).toArray();
+    double[] eta = Vectors.of(n, i -> -0.8 * i + 3 * random.nextGaussian());
+    double[][] x = {random.doubles(n).toArray(), random.doubles(n).toArray()};
+    PartialLikelihood nested =
+        new RiskSets(new Outcome(null, stop, event, weight, new double[n], new int[n]), true)
+            .at(eta);
+    PartialLikelihood oneUnit =
+        new RiskSets(
+                new Outcome(new double[n], stop, event, weight, new double[n], new int[n]), true)
+            .at(eta);
+    assertTrue(nested.stretches.size() > 3);
+    Workers workers = Workers.serial();
+    Expect.close(oneUnit.logLikelihood(), nested.logLikelihood(), Expect.EXACT, "likelihood");
+    Expect.close(
+        oneUnit.information(x, workers)[0],
+        nested.information(x, workers)[0],
+        Expect.EXACT,
+        "information");
+    Expect.close(
+        new CumulativeHazard(oneUnit).logarithm(),
+        new CumulativeHazard(nested).logarithm(),
+        Expect.EXACT,
+        "baseline");
+    double[][] scores = Residuals.weightedScores(oneUnit, x, workers);
+    TermResiduals.Reader reader = TermResiduals.of(nested, x, workers).reader();
+    double[] score = new double[2];
+    for (int i = 0; i < n; i++) {
+      reader.read(i, new double[2], score);
+      Expect.close(scores[1][i], score[1], Expect.EXACT, "score " + i);
+    }
   }
 
   @Test
