@@ -53,6 +53,10 @@ peers <- list(
     model <- formula_with("Surv(time, status)", terms_of("const(%s)", seq_len(ncol(x))))
     fit <- timereg::aalen(model, data = data, robust = 0, n.sim = 0)
     function() fit$gamma
+  },
+  gram = function() {
+    gram <- crossprod(x)
+    function() gram[, 1]
   }
 )
 
@@ -61,10 +65,9 @@ package <- c(lasso = "glmnet", wide = "glmnet", scad = "ncvreg", gss = "gss", mg
 if (work == "timereg") package <- work
 if (!is.na(package)) suppressPackageStartupMessages(library(package, character.only = TRUE))
 if (work %in% c("gss", "mgcv", "timereg")) data <- frame()
-if (work == "gram") {
-  seconds <- min(replicate(3, system.time(crossprod(x))[["elapsed"]]))
-  answer <- function() crossprod(x)[, 1]
-} else {
-  seconds <- system.time(answer <- peers[[work]]())[["elapsed"]]
+# Like ours, short work is repeated for ten seconds, and the best call counts.
+calls <- c()
+while (sum(calls) < 10) {
+  calls <- c(calls, system.time(answer <- peers[[work]]())[["elapsed"]])
 }
-writeBin(as.double(c(seconds, answer())), arguments[4], endian = "little")
+writeBin(as.double(c(min(calls), answer())), arguments[4], endian = "little")

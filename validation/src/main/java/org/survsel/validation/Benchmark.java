@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,7 +17,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.Table;
 
-/** Our speed against R's packages, our growth with the rows, and the heaps that large fits need. */
+/** Our speed against R's packages. */
 final class Benchmark {
   private static final double[] NONE = {};
 
@@ -90,7 +89,8 @@ final class Benchmark {
     int skipped = work == Work.LASSO ? 2 + (int) peer[1] : 1;
     double[] lambdas = work == Work.LASSO ? Arrays.copyOfRange(peer, 2, skipped) : NONE;
     double[] theirs = Arrays.copyOfRange(peer, skipped, peer.length);
-    Timing ours = Timing.of(work, n, p, "4g", 2, lambdas).orElseThrow();
+    Trial trial = new Trial(work, n, p, lambdas);
+    Timing ours = Timing.of(trial);
     String agreement =
         String.format(
             Locale.ROOT,
@@ -107,18 +107,14 @@ final class Benchmark {
     Markdown.row(
         label,
         name,
-        seconds(peer[0]),
-        seconds(ours.first()),
-        seconds(ours.warm()),
-        seconds(ours.oneThread()),
-        Math.round(ours.peakMegabytes()),
+        Markdown.seconds(peer[0]),
+        Markdown.seconds(ours.first()),
+        Markdown.seconds(ours.warm()),
+        Markdown.seconds(ours.oneThread()),
+        Math.round(PeakHeap.megabytes(trial)),
         Markdown.number(peer[0] / ours.warm(), 1),
         goal,
         agreement);
-  }
-
-  private static String seconds(double value) {
-    return Markdown.number(value, value < 1 ? 3 : 2);
   }
 
   /** The largest distance of a lasso path from its optimality conditions. */
@@ -154,71 +150,12 @@ final class Benchmark {
     double ours =
         Timing.best(
             threads -> Gram.of(design.columns(), design.outcome().weight(), Workers.serial())[0],
-            1,
-            10);
+            1);
     double operations = (double) n * p * (p + 1) / 1e9;
     Markdown.header(
         "The Gram matrix of " + n + " × " + p + " on one thread, in GFLOP/s", "Ours", "R's BLAS");
     Markdown.row(
         Markdown.number(operations / ours, 1),
         Markdown.number(operations / peer("gram", table).orElseThrow()[0], 1));
-  }
-
-  static void growth() throws IOException, InterruptedException {
-    Markdown.header(
-        "From 20,000 to 200,000 rows of 11 columns, on one thread",
-        "Work",
-        "Seconds at 200,000",
-        "Time grows by",
-        "Memory allocated grows by");
-    for (Work work :
-        List.of(
-            Work.COX_DIAGNOSTICS,
-            Work.PATH,
-            Work.SMOOTH_ONE,
-            Work.PROJECTION,
-            Work.FRAILTY,
-            Work.LIN_YING,
-            Work.VARYING,
-            Work.PREDICT,
-            Work.SCORE)) {
-      Timing small = Timing.of(work, 20_000, 11, "4g", 2, NONE).orElseThrow();
-      Timing large = Timing.of(work, 200_000, 11, "4g", 1, NONE).orElseThrow();
-      Markdown.row(
-          work,
-          seconds(large.oneThread()),
-          Markdown.number(large.oneThread() / small.oneThread(), 1),
-          Markdown.number(large.allocated() / small.allocated(), 1));
-    }
-  }
-
-  static void capacity() throws IOException, InterruptedException {
-    Markdown.header(
-        "One call on two threads, with the table in the same heap",
-        "Work",
-        "Rows",
-        "Columns",
-        "Heap",
-        "Seconds");
-    within(Work.INTERVALS, 600, 21, "1g");
-    within(Work.PATH, 200, 50_000, "1g");
-    within(Work.SMOOTH_THREE, 100_000, 11, "2g");
-    within(Work.FRAILTY, 1_000_000, 8, "2g");
-    within(Work.VARYING, 100_000, 7, "2g");
-    within(Work.PREDICT, 10_000_000, 20, "512m");
-    within(Work.COX, 10_000_000, 20, "5g");
-    within(Work.COX, 10_000_000, 20, "7500m");
-  }
-
-  private static void within(Work work, int n, int p, String heap)
-      throws IOException, InterruptedException {
-    Markdown.row(
-        work,
-        n,
-        p,
-        heap,
-        Timing.of(work, n, p, heap, 0, NONE)
-            .map(timing -> seconds(timing.first()))
-            .orElse("does not fit"));
   }
 }

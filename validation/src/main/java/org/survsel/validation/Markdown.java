@@ -26,6 +26,10 @@ final class Markdown {
     return String.format(Locale.ROOT, "%." + decimals + "f", value);
   }
 
+  static String seconds(double value) {
+    return number(value, value < 0.1 ? 4 : (value < 1 ? 3 : 2));
+  }
+
   /** Our figures, each with the paper's in brackets. The paper's have semicolons between. */
   static void compared(String name, List<String> ours, String paper) {
     String[] theirs = paper.isEmpty() ? new String[0] : paper.split(";", -1);

@@ -53,8 +53,8 @@ public final class Studies {
     if (args.length == 2 && args[0].equals("benchmark")) {
       switch (args[1]) {
         case "peers" -> Benchmark.peers();
-        case "growth" -> Benchmark.growth();
-        case "capacity" -> Benchmark.capacity();
+        case "growth" -> Scale.growth();
+        case "capacity" -> Scale.capacity();
         default -> usage();
       }
     } else if (args.length == 2 && SIMULATIONS.containsKey(args[0])) {

@@ -47,7 +47,8 @@ import org.survsel.core.table.Table;
 enum Work {
   COX_FIT,
   COX,
-  COX_DIAGNOSTICS,
+  COX_RESIDUALS,
+  COX_ROBUST,
   LASSO,
   SCAD_CV,
   PATH,
@@ -132,19 +133,9 @@ enum Work {
               return engine(table, lambdas, workers);
             }
           };
-      case COX ->
-          threads -> {
-            Fit fit =
-                new Fit(
-                    CoxLearner.builder(options())
-                        .termResiduals(false)
-                        .build()
-                        .run(table, context(threads)));
-            return Replicates.join(
-                fit.column("estimate"), new double[] {fit.summary("concordance")});
-          };
-      case COX_DIAGNOSTICS ->
-          estimates(CoxLearner.builder(options()).variance(Variance.ROBUST).build(), table);
+      case COX -> cox(CoxLearner.builder(options()).termResiduals(false), table);
+      case COX_RESIDUALS -> cox(CoxLearner.builder(options()), table);
+      case COX_ROBUST -> cox(CoxLearner.builder(options()).variance(Variance.ROBUST), table);
       case SCAD_CV ->
           estimates(PenalizedPath.builder(options()).tuning(TuningRule.CV).build(), table);
       case PATH -> estimates(PenalizedPath.builder(options()).build(), table);
@@ -188,6 +179,27 @@ enum Work {
 
   private static RunContext context(int threads) {
     return RunContext.defaults().withThreads(threads);
+  }
+
+  /** Cells that are computed only when they are read must be read on the clock. */
+  private static IntFunction<double[]> cox(CoxLearner.Builder learner, Table table) {
+    return threads -> {
+      Fit fit = new Fit(learner.build().run(table, context(threads)));
+      readNumbers(fit.result().table("baseline"));
+      readNumbers(fit.result().table("residuals"));
+      return Replicates.join(fit.column("estimate"), new double[] {fit.summary("concordance")});
+    };
+  }
+
+  private static void readNumbers(Table table) {
+    Column[] columns = table.columns().toArray(Column[]::new);
+    for (int row = 0; row < table.rowCount(); row++) {
+      for (Column column : columns) {
+        if (Double.isInfinite(column.number(row))) {
+          throw new IllegalStateException("Column " + column.name() + " has an infinite cell.");
+        }
+      }
+    }
   }
 
   private static IntFunction<double[]> estimates(Learner learner, Table table) {
