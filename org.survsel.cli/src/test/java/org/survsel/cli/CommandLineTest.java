@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,14 +70,17 @@ class CommandLineTest {
   }
 
   @Test
-  void threadsAndLocaleChangeNoByte() throws IOException {
+  void threadsLocaleAndTimeZoneChangeNoByte() throws IOException {
     Call.of(PATH + " --tuning cv --threads 1", dir.resolve("a")).succeeded();
     Locale before = Locale.getDefault();
+    TimeZone zone = TimeZone.getDefault();
     try {
+      TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Chatham"));
       Locale.setDefault(Locale.forLanguageTag("tr-TR"));
       Call.of(PATH + " --tuning cv --threads 5", dir.resolve("b")).succeeded();
     } finally {
       Locale.setDefault(before);
+      TimeZone.setDefault(zone);
     }
     assertEquals(Call.files(dir.resolve("a")), Call.files(dir.resolve("b")));
   }

@@ -41,10 +41,14 @@ class EveryLearnerTest {
     VARYING;
 
     Result run(Table table, String... more) {
-      LearnerOptions options =
+      return run(
           Simulated.options(3)
               .covariates(Stream.concat(Simulated.covariates(3).stream(), Stream.of(more)).toList())
-              .build();
+              .build(),
+          table);
+    }
+
+    Result run(LearnerOptions options, Table table) {
       return Run.of(
           switch (this) {
             case COX -> CoxLearner.builder(options).build();
@@ -89,6 +93,24 @@ class EveryLearnerTest {
     Expect.refused(
         "Column 'time', row 3: the value is infinite",
         () -> kind.run(Tables.withCell(TABLE, "time", 2, Double.POSITIVE_INFINITY)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(value = Kind.class, mode = EnumSource.Mode.EXCLUDE, names = "INTERVALS")
+  void aStartNotBeforeItsStopIsNamed(Kind kind) {
+    LearnerOptions options = Simulated.options(3).start("entry").build();
+    double stop = TABLE.column("time").number(2);
+    for (double start : new double[] {stop, stop + 1, Double.POSITIVE_INFINITY}) {
+      Expect.refused(
+          "Column 'entry', row 3",
+          () -> kind.run(options, Tables.withCell(TABLE, "entry", 2, start)));
+    }
+  }
+
+  @Test
+  void theIntervalsRefuseAStartColumn() {
+    Expect.refused(
+        "start", () -> Kind.INTERVALS.run(Simulated.options(3).start("entry").build(), TABLE));
   }
 
   @ParameterizedTest
