@@ -13,6 +13,7 @@
   <properties>
     <!-- The newest that Tycho 3.0.5 runs. -->
     <junit.version>5.9.3</junit.version>
+    <knime.heap>4g</knime.heap>
   </properties>
 
   <dependencies>
@@ -57,7 +58,7 @@
           <testRuntime>p2Installed</testRuntime>
           <work>${project.basedir}/runtime/target/products/knime-runtime/linux/gtk/x86_64</work>
           <!-- Without the global timer KNIME sends no usage statistics. -->
-          <argLine>-Djava.awt.headless=true -Duser.name=survsel -Dknime.globaltimer.disable=true -Xmx4g</argLine>
+          <argLine>-Djava.awt.headless=true -Duser.name=survsel -Dknime.globaltimer.disable=true -Xmx${knime.heap}</argLine>
           <trimStackTrace>false</trimStackTrace>
         </configuration>
       </plugin>

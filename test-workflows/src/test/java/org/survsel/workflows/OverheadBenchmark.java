@@ -1,18 +1,23 @@
 package org.survsel.workflows;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DoubleValue;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.NodeSettings;
+import org.knime.core.node.workflow.SingleNodeContainer.MemoryPolicy;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.Result;
 import org.survsel.core.operation.RunContext;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
@@ -43,55 +48,89 @@ class OverheadBenchmark {
     return csv.toString();
   }
 
-  private static double seconds(Runnable work) {
-    long start = System.nanoTime();
-    work.run();
-    return (System.nanoTime() - start) / 1e9;
+  /** The best of three calls, so that every side is timed warm. */
+  private static double seconds(Runnable prepare, Runnable work) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int call = 0; call < 3; call++) {
+      prepare.run();
+      long start = System.nanoTime();
+      work.run();
+      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+    }
+    return best;
   }
 
+  private static void scan(BufferedDataTable table, double[][] columns) {
+    int i = 0;
+    for (DataRow row : table) {
+      for (int c = 0; c < columns.length; c++) {
+        columns[c][i] = ((DoubleValue) row.getCell(c)).getDoubleValue();
+      }
+      i++;
+    }
+  }
+
+  /** Some cells are computed only when they are read. */
+  private static void readAll(Result result) {
+    double sum = 0;
+    for (String name : List.of("baseline", "residuals")) {
+      Table table = result.table(name);
+      for (int i = 0; i < table.rowCount(); i++) {
+        for (Column column : table.columns()) {
+          sum += column.isMissing(i) ? 0 : 1;
+        }
+      }
+    }
+    assertTrue(sum > ROWS);
+  }
+
+  private static void setMemoryPolicy(Step step, MemoryPolicy policy) throws Exception {
+    NodeSettings settings = step.settings();
+    settings.addNodeSettings("internal_node_subsettings").addString("memory_policy", policy.name());
+    step.node().getParent().loadNodeSettings(step.node().getID(), settings);
+  }
+
+  private static double coreSeconds(String[] names, double[][] columns, boolean termResiduals) {
+    Table table =
+        new Table(
+            IntStream.range(0, columns.length)
+                .mapToObj(c -> Column.ofNumbers(names[c], columns[c]))
+                .toList());
+    Learner learner =
+        CoxLearner.builder(LearnerOptions.builder("time", "status").build())
+            .termResiduals(termResiduals)
+            .build();
+    return seconds(System::gc, () -> readAll(learner.run(table, RunContext.defaults())));
+  }
+
+  /** A policy holds for the input and the output. The heap must be large enough to cache both. */
   @Test
   void aMillionRows() throws Exception {
     try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
       Step data = workflow.read("large", csv(), 0);
-      Step cox =
-          workflow
-              .ours("CoxLearner", 1, 0)
-              .from(data, 1, 1)
-              .outcome("time", "status", "")
-              .set("termResiduals", false);
-      workflow.execute();
-      workflow.manager().resetAndConfigureNode(cox.node().getID());
-      double node = seconds(workflow::execute);
+      Step cox = workflow.ours("CoxLearner", 1, 0).from(data, 1, 1).outcome("time", "status", "");
+      Runnable reset =
+          () -> {
+            workflow.manager().resetAndConfigureNode(cox.node().getID());
+            System.gc();
+          };
       double[][] columns = new double[COLUMNS + 2][ROWS];
-      double scan =
-          seconds(
-              () -> {
-                int i = 0;
-                for (DataRow row : data.table(1)) {
-                  for (int c = 0; c < columns.length; c++) {
-                    columns[c][i] = ((DoubleValue) row.getCell(c)).getDoubleValue();
-                  }
-                  i++;
-                }
-              });
-      Table table =
-          new Table(
-              IntStream.range(0, columns.length)
-                  .mapToObj(c -> Column.ofNumbers(data.spec(1).getColumnNames()[c], columns[c]))
-                  .toList());
-      Learner learner =
-          CoxLearner.builder(LearnerOptions.builder("time", "status").build())
-              .termResiduals(false)
-              .build();
-      double core =
-          seconds(
-              () ->
-                  assertEquals(
-                      ROWS,
-                      learner.run(table, RunContext.defaults()).table("residuals").rowCount()));
-      System.out.printf(
-          "Node %.1f s, core %.1f s, scan %.1f s: %.2f of twice the core plus a scan%n",
-          node, core, scan, node / (2 * core + scan));
+      for (MemoryPolicy policy : List.of(MemoryPolicy.CacheInMemory, MemoryPolicy.CacheOnDisc)) {
+        workflow.manager().resetAndConfigureAll();
+        setMemoryPolicy(data, policy);
+        setMemoryPolicy(cox, policy);
+        for (boolean termResiduals : List.of(false, true)) {
+          cox.set("termResiduals", termResiduals);
+          double node = seconds(reset, workflow::execute);
+          reset.run();
+          double scan = seconds(System::gc, () -> scan(data.table(1), columns));
+          double core = coreSeconds(data.spec(1).getColumnNames(), columns, termResiduals);
+          System.out.printf(
+              "Term residuals %b, %s: node %.2f s, core %.2f s, scan %.2f s: %.2f of twice the core"
+                  + " plus a scan%n",
+              termResiduals, policy, node, core, scan, node / (2 * core + scan));
+        }
+      }
     }
   }
 }

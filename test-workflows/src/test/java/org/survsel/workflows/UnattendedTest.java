@@ -25,8 +25,10 @@ import org.knime.core.data.def.LongCell;
 import org.knime.core.data.def.StringCell;
 import org.knime.core.data.time.duration.DurationCellFactory;
 import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.KNIMEConstants;
 import org.knime.core.node.workflow.BatchExecutor;
 import org.knime.core.node.workflow.FlowVariable;
+import org.knime.core.util.ThreadPool;
 
 class UnattendedTest {
   @TempDir Path dir;
@@ -118,6 +120,47 @@ class UnattendedTest {
             assertNull(step.table(2));
           });
       assertEquals(0, predictor.table(1).size());
+    }
+  }
+
+  /** The most helper threads that are alive at once while the step runs. */
+  private static long helpersDuring(Workflow workflow, Step step) {
+    workflow.manager().resetAndConfigureNode(step.node().getID());
+    workflow.manager().executeAll();
+    long most = 0;
+    while (step.node().getNodeContainerState().isExecutionInProgress()) {
+      most =
+          Math.max(
+              most,
+              Thread.getAllStackTraces().keySet().stream()
+                  .filter(thread -> thread.getName().startsWith("survsel-worker"))
+                  .count());
+    }
+    assertTrue(step.node().getNodeContainerState().isExecuted(), step.message());
+    return most;
+  }
+
+  @Test
+  void aNodeKeepsToKnimesThreadLimit() throws Exception {
+    ThreadPool pool = KNIMEConstants.GLOBAL_THREAD_POOL;
+    int before = pool.getMaxThreads();
+    try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
+      Step path =
+          workflow
+              .ours("PenalizedPath", 1, 0)
+              .from(typedTable(workflow, 5000, 0), 1, 1)
+              .outcome("days", "died", "")
+              .covariates("visits", "cells", "dose", "arm")
+              .set("selection/tuning", "CV");
+      workflow.execute();
+      pool.setMaxThreads(1);
+      assertEquals(0, helpersDuring(workflow, path));
+      pool.setMaxThreads(2);
+      assertEquals(
+          Math.min(2, Runtime.getRuntime().availableProcessors()) - 1,
+          helpersDuring(workflow, path));
+    } finally {
+      pool.setMaxThreads(before);
     }
   }
 

@@ -1,8 +1,10 @@
 package org.survsel.knime.nodes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.knime.core.data.RowKey;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
@@ -31,10 +33,13 @@ final class Execution {
       throws CanceledExecutionException {
     ExecutionContext context = in.getExecutionContext();
     BufferedDataTable input = in.getInTable(in.getInPortObjects().length - 1);
+    // Kept from the first scan, since a second may have to come from disk.
+    List<RowKey> keys = new ArrayList<>();
     Table table =
         FromKnime.table(
             input,
             columnsUsed.apply(FromKnime.schema(input.getDataTableSpec())),
+            tables.stream().anyMatch(TablePort::perRow) ? keys::add : key -> {},
             context.createSubProgress(0.1));
     Result result = operation.apply(table, runContext(context.createSubProgress(0.8)));
     result.model().ifPresent(model -> out.setOutData(0, new ModelPortObject(model)));
@@ -44,7 +49,7 @@ final class Execution {
           first + t,
           tables
               .get(t)
-              .write(result, input, context.createSubExecutionContext(0.1 / tables.size())));
+              .write(result, keys, context.createSubExecutionContext(0.1 / tables.size())));
     }
     ReportView.keep(result, context, out);
   }

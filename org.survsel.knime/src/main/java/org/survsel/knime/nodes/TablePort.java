@@ -2,8 +2,6 @@ package org.survsel.knime.nodes;
 
 import java.util.List;
 import org.knime.core.data.RowKey;
-import org.knime.core.data.container.CloseableRowIterator;
-import org.knime.core.data.container.filter.TableFilter;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
@@ -50,13 +48,11 @@ record TablePort(String table, String name, String description, boolean perRow) 
     }
   }
 
-  BufferedDataTable write(Result result, BufferedDataTable input, ExecutionContext context)
+  BufferedDataTable write(Result result, List<RowKey> inputKeys, ExecutionContext context)
       throws CanceledExecutionException {
-    if (!perRow) {
-      return ToKnime.table(result.table(table), RowKey::createRowKey, context);
-    }
-    try (CloseableRowIterator rows = input.filter(TableFilter.materializeCols()).iterator()) {
-      return ToKnime.table(result.table(table), index -> rows.next().getKey(), context);
-    }
+    return ToKnime.table(
+        result.table(table),
+        perRow ? row -> inputKeys.get((int) row) : RowKey::createRowKey,
+        context);
   }
 }

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.RowKey;
 import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.data.container.filter.TableFilter;
 import org.knime.core.node.BufferedDataTable;
@@ -33,8 +35,9 @@ public final class FromKnime {
             .toList());
   }
 
-  /** Reads the named columns into memory. */
-  public static Table table(BufferedDataTable table, List<String> names, ExecutionMonitor monitor)
+  /** Reads the named columns into memory, and hands each row ID to {@code keys}. */
+  public static Table table(
+      BufferedDataTable table, List<String> names, Consumer<RowKey> keys, ExecutionMonitor monitor)
       throws CanceledExecutionException {
     if (table.size() > Integer.MAX_VALUE / 2) {
       throw new InputException("The table has more rows than a fit can hold.");
@@ -61,6 +64,7 @@ public final class FromKnime {
       for (int i = 0; i < rows; i++) {
         RowProgress.report(monitor, i, rows, "Reading the table");
         DataRow row = iterator.next();
+        keys.accept(row.getKey());
         for (int c = 0; c < kinds.length; c++) {
           if (texts[c].length == 0) {
             numbers[c][i] = kinds[c].number(row.getCell(positions[c]));

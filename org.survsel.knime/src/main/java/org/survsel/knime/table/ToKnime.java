@@ -10,6 +10,7 @@ import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.DataType;
 import org.knime.core.data.RowKey;
+import org.knime.core.data.container.DataContainerSettings;
 import org.knime.core.data.def.BooleanCell;
 import org.knime.core.data.def.DefaultRow;
 import org.knime.core.data.def.DoubleCell;
@@ -44,11 +45,14 @@ public final class ToKnime {
     };
   }
 
-  /** {@code keys} gives the row ID of each row in turn. */
+  /** {@code keys} gives the row ID of each row, and never the same twice. */
   public static BufferedDataTable table(
       Table table, LongFunction<RowKey> keys, ExecutionContext context)
       throws CanceledExecutionException {
-    BufferedDataContainer container = context.createDataContainer(spec(table.schema().fields()));
+    BufferedDataContainer container =
+        context.createDataContainer(
+            spec(table.schema().fields()),
+            DataContainerSettings.builder().withCheckDuplicateRowKeys(false).build());
     for (int i = 0; i < table.rowCount(); i++) {
       RowProgress.report(context, i, table.rowCount(), "Writing the results");
       DataCell[] cells = new DataCell[table.columns().size()];
