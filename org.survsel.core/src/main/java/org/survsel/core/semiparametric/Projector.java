@@ -150,12 +150,14 @@ final class Projector {
     int n = cox.rows();
     List<double[]> kept = new ArrayList<>();
     kept.add(Vectors.of(n, i -> 1));
-    for (double[] column : columns) {
+    for (double[] given : columns) {
       workers.checkCancelled();
+      double[] column = given;
       double length = Vectors.norm(column, 0, n);
+      double[][] earlier = kept.toArray(double[][]::new);
       for (int pass = 0; pass < 2; pass++) {
-        kept.forEach(
-            earlier -> Vectors.addScaled(column, -Vectors.dot(earlier, column) / n, earlier));
+        double[] parts = Vectors.scaled(Matrices.dots(earlier, column, workers), -1.0 / n);
+        column = Matrices.combine(column, earlier, parts, workers);
       }
       double remainder = Vectors.norm(column, 0, n);
       if (remainder > LEAST_REMAINDER * length) {
