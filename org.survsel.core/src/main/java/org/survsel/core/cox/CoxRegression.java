@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Outcome;
+import org.survsel.core.design.ReadAhead;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.RiskSets;
@@ -112,7 +113,8 @@ public record CoxRegression(
     if (sandwich(design) || (influence && formula.roles().start() != null)) {
       return 2.0 * terms;
     }
-    return (firth ? terms : 0) + (influence ? 1 + 0.15 * terms : 0);
+    int rows = design.outcome().rows();
+    return (firth ? terms : 0) + (influence ? 1 + ReadAhead.cellsHeld(rows, 2 * terms) / rows : 0);
   }
 
   private boolean sandwich(Design design) {

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.Influence;
+import org.survsel.core.design.ReadAhead;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.numeric.Vectors;

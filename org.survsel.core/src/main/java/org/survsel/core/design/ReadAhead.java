@@ -1,4 +1,4 @@
-package org.survsel.core.operation;
+package org.survsel.core.design;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.survsel.core.table.Field;
  * read. Jumping about in that data is slow. So a reader who goes down the table gets a window of
  * rows at a time, computed in the fit's order. Safe to share between threads.
  */
-final class ReadAhead {
+public final class ReadAhead {
 
   /** A window holds at most this share of the rows, and takes well under a second. */
   private static final int WINDOWS = 16;
@@ -35,13 +35,22 @@ final class ReadAhead {
    * {@code positions} gives each row's place in the fit; at -1 its cells are missing. A reader
    * fills in the cells of a place, and serves one thread.
    */
-  ReadAhead(int[] positions, int width, Supplier<ObjIntConsumer<double[]>> readers) {
+  public ReadAhead(int[] positions, int width, Supplier<ObjIntConsumer<double[]>> readers) {
     this.positions = positions;
     this.width = width;
     this.readers = readers;
   }
 
-  List<Column> columns(List<Field> fields) {
+  /** The most cells that a reader holds: its window, and the next while that is computed. */
+  public static double cellsHeld(int rows, int width) {
+    return 2.0 * width * windowRows(rows, width);
+  }
+
+  private static int windowRows(int rows, int width) {
+    return Math.min(MOST_CELLS / Math.max(1, width), rows / WINDOWS + 1);
+  }
+
+  public List<Column> columns(List<Field> fields) {
     return IntStream.range(0, width)
         .mapToObj(
             c ->
@@ -63,7 +72,7 @@ final class ReadAhead {
   }
 
   private Window compute(int from, int wanted) {
-    int most = Math.min(MOST_CELLS / width, positions.length / WINDOWS + 1);
+    int most = windowRows(positions.length, width);
     int count = Math.min(Math.min(wanted, most), positions.length - from);
     double[] cells = new double[count * width];
     double[] row = new double[width];
