@@ -1,13 +1,27 @@
 package org.survsel.core.operation;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Formula;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Block;
+import org.survsel.core.penalty.ElasticNet;
+import org.survsel.core.penalty.PenaltyPath;
+import org.survsel.core.penalty.Problem;
+import org.survsel.core.penalty.SolutionPath;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 import org.survsel.core.testing.Expect;
@@ -66,6 +80,43 @@ class LimitsTest {
     Expect.refused(
         "5394 terms, and a fit without a penalty takes at most 5000",
         () -> Run.cox(Simulated.options(6), wide));
+  }
+
+  private static Result ridge(int terms) {
+    return Run.of(
+        Run.path(Simulated.options(terms)).penalty(PenaltyType.RIDGE).lambdas(1000),
+        Tables.mapped(Simulated.table(1, 1100, terms), "status", status -> 1));
+  }
+
+  @Test
+  void aThousandSelectedTermsHaveStandardErrorsAndMoreGetAWarning() {
+    assertTrue(ridge(1000).table("coefficients").column("std_error").number(0) > 0);
+    Result above = ridge(1001);
+    assertTrue(above.table("coefficients").column("std_error").isMissing(0));
+    Expect.warned("too many terms", above);
+  }
+
+  /** On the solver, because an operation first reduces a ridge problem to the span of its rows. */
+  @Test
+  void aPathEndsWhereTooManyTermsWouldBeInPlay() {
+    int p = 5001;
+    Formula formula = Simulated.options(p).build().formula();
+    Design design =
+        Design.of(
+            Simulated.table(1, 20, p),
+            formula,
+            (terms, outcome) -> {},
+            new ArrayList<>(),
+            Workers.serial());
+    Problem problem =
+        new Problem(
+            new CoxLoss(new RiskSets(design.outcome(), true)),
+            design.columns(),
+            IntStream.range(0, p).mapToObj(j -> new Block(j, j + 1, 1, 1)).toList());
+    SolutionPath path =
+        new PenaltyPath(ElasticNet.RIDGE)
+            .trace(problem, new double[0], Workers.serial(), Progress.NONE);
+    assertEquals("more than 5000 terms would be in play", path.stopReason());
   }
 
   @Test
