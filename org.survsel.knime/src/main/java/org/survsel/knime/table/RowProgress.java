@@ -5,14 +5,15 @@ import org.knime.core.node.ExecutionMonitor;
 
 /** Progress and cancellation in a loop over rows. */
 public final class RowProgress {
-  private static final int ROWS_BETWEEN_REPORTS = 1024;
+  /** KNIME passes each report up through all its monitors, which is slow beside a row. */
+  private static final int REPORTS = 100;
 
   private RowProgress() {}
 
   public static void report(ExecutionMonitor monitor, long row, long rows, String stage)
       throws CanceledExecutionException {
     monitor.checkCanceled();
-    if (row % ROWS_BETWEEN_REPORTS == 0) {
+    if (row % (rows / REPORTS + 1) == 0) {
       monitor.setProgress(row / (double) rows, stage);
     }
   }
