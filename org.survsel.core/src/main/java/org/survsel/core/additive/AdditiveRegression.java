@@ -42,26 +42,7 @@ public record AdditiveRegression(
     Design constant = whole.only(term -> !varying.columns().contains(term.effect()));
     LinYingLoss loss = LinYingLoss.of(whole.outcome(), formula.roles().time());
     if (formula.roles().smooth().isEmpty()) {
-      TermSelection selection =
-          TermSelection.of(constant, loss, plan, null, workers, progress.part(0.1, 0.9));
-      Estimates estimates = estimates(selection, warnings, workers);
-      FittedModel model =
-          model(
-              constant,
-              loss,
-              selection,
-              estimates,
-              new double[loss.rows()],
-              null,
-              warnings,
-              workers);
-      return new AdditiveFit(
-          selection.fit(model, new double[0], workers),
-          List.of(),
-          Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          new double[0]);
+      return constantEffects(constant, loss, warnings, workers, progress);
     }
     progress.report(0.05, "Profiling out the curves");
     VaryingPart part =
@@ -106,6 +87,33 @@ public record AdditiveRegression(
             warnings,
             workers);
     return part.fit(selection.fit(model, new double[0], workers), found, kept);
+  }
+
+  private AdditiveFit constantEffects(
+      Design constant,
+      LinYingLoss loss,
+      List<String> warnings,
+      Workers workers,
+      Progress progress) {
+    TermSelection selection =
+        TermSelection.of(
+            constant,
+            loss.preparedFor(constant.columns(), workers),
+            plan,
+            null,
+            workers,
+            progress.part(0.1, 0.9));
+    Estimates estimates = estimates(selection, warnings, workers);
+    FittedModel model =
+        model(
+            constant, loss, selection, estimates, new double[loss.rows()], null, warnings, workers);
+    return new AdditiveFit(
+        selection.fit(model, new double[0], workers),
+        List.of(),
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        new double[0]);
   }
 
   private static Estimates estimates(

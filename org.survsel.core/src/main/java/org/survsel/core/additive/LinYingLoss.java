@@ -14,6 +14,8 @@ import org.survsel.core.table.InputException;
  * likelihood, which the information criteria need.
  */
 final class LinYingLoss implements Loss {
+  private static final int MAX_PREPARED_COLUMNS = 1000;
+
   final TimeAtRisk time;
 
   /** The mean hazard in the data's unit of time, by which a coefficient is taken back to it. */
@@ -25,8 +27,22 @@ final class LinYingLoss implements Loss {
   private final double[] observed;
   private final double size;
   private final double events;
+  private final KnownHessian knownHessian;
+
+  private LinYingLoss(LinYingLoss same, KnownHessian knownHessian) {
+    this.knownHessian = knownHessian;
+    time = same.time;
+    rate = same.rate;
+    offset = same.offset;
+    length = same.length;
+    exposure = same.exposure;
+    observed = same.observed;
+    size = same.size;
+    events = same.events;
+  }
 
   private LinYingLoss(TimeAtRisk time, double rate, double[] offset) {
+    knownHessian = KnownHessian.NONE;
     this.time = time;
     this.rate = rate;
     this.offset = offset;
@@ -52,6 +68,18 @@ final class LinYingLoss implements Loss {
           "Column " + Wording.quote(timeColumn) + " gives no time at risk to compute with.");
     }
     return new LinYingLoss(time, rate, new double[outcome.rows()]);
+  }
+
+  /**
+   * The same loss, with the Hessian of these columns computed once. The check for aliasing, the
+   * solver and the sandwich each ask for it.
+   */
+  LinYingLoss preparedFor(double[][] columns, Workers workers) {
+    if (columns.length > Math.min(MAX_PREPARED_COLUMNS, events)) {
+      return this;
+    }
+    return new LinYingLoss(
+        this, new KnownHessian(columns, time.spread(columns, exposure, length, workers)));
   }
 
   /** With a known part of the hazard. */
@@ -136,7 +164,9 @@ final class LinYingLoss implements Loss {
 
       @Override
       public double[][] hessian(double[][] columns, Workers workers) {
-        return time.spread(columns, exposure, length, workers);
+        return knownHessian
+            .of(columns)
+            .orElseGet(() -> time.spread(columns, exposure, length, workers));
       }
 
       @Override
