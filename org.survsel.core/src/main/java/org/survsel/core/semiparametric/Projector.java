@@ -35,6 +35,12 @@ final class Projector {
   private static final double LEAST_REMAINDER = 1e-7;
 
   /**
+   * A remainder below this, in columns of size 1, is rounding error. Kept, it would act as an
+   * arbitrary function of all smooth columns, and make the ratio too small.
+   */
+  private static final double ROUNDING_ERROR = 1e-13;
+
+  /**
    * The ratio, and (KL(fit, projection) + KL(projection, constant)) / KL(fit, constant), which is
    * 1.
    */
@@ -139,7 +145,22 @@ final class Projector {
             Features.linearColumns(basis, values),
             Vectors.where(
                 weights.length, e -> reduced.forms().get(e) != ReducedModel.Form.DROPPED)),
-        Features.of(basis, weights, Features.ROUNDING, 0).columns(values, workers));
+        atEqualError(Features.of(basis, weights, Features.ROUNDING, 0)));
+  }
+
+  /**
+   * A feature's rounding error grows with the length of its rotation. Divided by that, all have the
+   * same error, and the largest is given the size 1.
+   */
+  private double[][] atEqualError(Features features) {
+    double[][] columns = features.columns(values, workers);
+    double[][] rotation = features.rotation();
+    double[] error =
+        Vectors.of(columns.length, j -> Vectors.norm(rotation[j], 0, rotation[j].length));
+    double largest =
+        Vectors.maxAbs(Vectors.of(columns.length, j -> Vectors.maxAbs(columns[j]) / error[j]));
+    Arrays.setAll(columns, j -> Vectors.scaled(columns[j], 1 / (error[j] * largest)));
+    return columns;
   }
 
   /**
@@ -160,7 +181,7 @@ final class Projector {
         column = Matrices.combine(column, earlier, parts, workers);
       }
       double remainder = Vectors.norm(column, 0, n);
-      if (remainder > LEAST_REMAINDER * length) {
+      if (remainder > Math.max(LEAST_REMAINDER * length, ROUNDING_ERROR * Math.sqrt(n))) {
         kept.add(Vectors.scaled(column, Math.sqrt(n) / remainder));
       }
     }

@@ -65,6 +65,29 @@ class ProjectionInputTest {
         Tables.mapped(Tables.mapped(TABLE, "x0", x -> 18_000 + 15 * x), "x3", x -> 1e-8 * x));
   }
 
+  /** With few distinct values some kernels depend on the others, but for their rounding errors. */
+  @Test
+  void roundingErrorDoesNotStandInForAnInteraction() {
+    Table coarse =
+        Tables.mapped(
+            Tables.mapped(TABLE, "x0", x -> Math.rint(5 * x)), "x3", x -> Math.rint(2 * x));
+    Table rescaled = Tables.mapped(coarse, "x0", x -> 0.1 + x / 7);
+    Learner learner =
+        SemiparametricCox.builder(Simulated.options(4).build())
+            .smooth("x0")
+            .smooth("x3")
+            .smoothInteraction("x0", "x3")
+            .smoothingParameters(1, 1e-4, 1e-2, 1e-2, 1e-2)
+            .knots(N)
+            .penalty(PenaltyType.NONE)
+            .build();
+    Expect.close(
+        ratios(Run.of(learner, coarse), coarse),
+        ratios(Run.of(learner, rescaled), rescaled),
+        Expect.SURVIVAL,
+        "ratio");
+  }
+
   @Test
   void aConstantAndARepeatedColumnGiveTheSameRatios() {
     assertSameRatios(
