@@ -1,6 +1,5 @@
 package org.survsel.core.likelihood;
 
-import java.io.Reader;
 import java.util.Arrays;
 import org.survsel.core.numeric.TailMeans;
 import org.survsel.core.numeric.Vectors;
@@ -98,7 +97,6 @@ final class StreamedResiduals implements TermResiduals {
 
     /** Sets g to that of a time, and returns it. */
     private double[] runningMeans(int time) {
-
       double rest = 1;
       for (int k = time; k >= 0 && mark(k) == mark(time) && rest > 0; k--) {
         int t = sets.sharedIndex(k);
