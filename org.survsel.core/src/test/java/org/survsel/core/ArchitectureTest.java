@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -42,6 +43,10 @@ class ArchitectureTest {
   private static boolean exported(JavaClass type) {
     return Set.of(ROOT + "operation", ROOT + "table").contains(type.getPackageName())
         && type.getModifiers().contains(JavaModifier.PUBLIC);
+  }
+
+  static Stream<Class<?>> exportedClasses() {
+    return CLASSES.stream().filter(ArchitectureTest::exported).map(JavaClass::reflect);
   }
 
   @Test

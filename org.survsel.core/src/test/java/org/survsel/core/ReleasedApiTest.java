@@ -1,0 +1,83 @@
+package org.survsel.core;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Every exported signature of a release still exists. Today's list goes to target/api.txt, from
+ * where a release takes its fixture.
+ */
+class ReleasedApiTest {
+  private static Stream<String> signatures(Class<?> type) {
+    return Stream.of(
+            Stream.of(type.toGenericString()),
+            Stream.concat(
+                    Stream.ofNullable(type.getGenericSuperclass()),
+                    Stream.of(type.getGenericInterfaces()))
+                .map(parent -> type.getName() + " is a " + parent.getTypeName()),
+            Stream.of(type.getConstructors()).map(Constructor::toGenericString),
+            Stream.of(type.getDeclaredMethods())
+                .filter(method -> Modifier.isPublic(method.getModifiers()) && !method.isSynthetic())
+                .map(Method::toGenericString),
+            Stream.of(type.getFields()).map(ReleasedApiTest::withValue),
+            Stream.ofNullable(obligations(type)))
+        .flatMap(lines -> lines);
+  }
+
+  /** A caller's compiler copies a constant, and a caller may have stored an ordinal. */
+  private static String withValue(Field field) {
+    try {
+      Object value = field.get(null);
+      return field.toGenericString()
+          + " = "
+          + (value instanceof Enum<?> constant ? constant.ordinal() : value);
+    } catch (IllegalAccessException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** An interface that callers may implement must not gain an abstract method. */
+  private static String obligations(Class<?> type) {
+    return !type.isInterface() || type.isSealed()
+        ? null
+        : type.getName()
+            + " obliges to "
+            + Stream.of(type.getMethods())
+                .filter(method -> Modifier.isAbstract(method.getModifiers()))
+                .map(Method::getName)
+                .sorted()
+                .toList();
+  }
+
+  @Test
+  void everyReleasedSignatureStillExists() throws IOException {
+    Set<String> today =
+        ArchitectureTest.exportedClasses()
+            .flatMap(ReleasedApiTest::signatures)
+            .collect(Collectors.toCollection(TreeSet::new));
+    Files.write(Path.of("target", "api.txt"), today);
+    try (Stream<Path> files = Files.list(Path.of("src", "test", "resources", "api"))) {
+      List<Path> releases = files.toList();
+      assertFalse(releases.isEmpty());
+      for (Path release : releases) {
+        assertEquals(
+            List.of(),
+            Files.readAllLines(release).stream().filter(line -> !today.contains(line)).toList());
+      }
+    }
+  }
+}
