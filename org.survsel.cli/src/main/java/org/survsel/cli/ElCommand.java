@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Calibration;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.ElInterval;
 import org.survsel.core.operation.Projection;
 import org.survsel.core.operation.Result;
@@ -58,8 +59,8 @@ final class ElCommand extends DataCommand {
       names = "--resamples",
       paramLabel = "N",
       order = 34,
-      description = "Of the bootstrap. Default: 499.")
-  private @Nullable Integer resamples;
+      description = "Of the bootstrap. Default: ${DEFAULT-VALUE}.")
+  private int resamples = Defaults.RESAMPLES;
 
   @Option(
       names = "--projection",
@@ -72,8 +73,8 @@ final class ElCommand extends DataCommand {
       names = "--basis-size",
       paramLabel = "N",
       order = 36,
-      description = "B-splines for each curve. Default: 6.")
-  private @Nullable Integer basisSize;
+      description = "B-splines for each curve. Default: ${DEFAULT-VALUE}.")
+  private int basisSize = Defaults.INTERVAL_BASIS_SIZE;
 
   @Option(
       names = "--hypothesis",
@@ -97,11 +98,12 @@ final class ElCommand extends DataCommand {
             .calibration(calibration)
             .projection(projection)
             .hypothesis(hypothesis)
+            .resamples(resamples)
+            .basisSize(basisSize)
             .seed(job.seed());
     Optional.ofNullable(region)
         .ifPresent(pair -> LearnerFlags.split(pair, ',', "--region", builder::region));
-    Optional.ofNullable(resamples).ifPresent(builder::resamples);
-    Optional.ofNullable(basisSize).ifPresent(builder::basisSize);
+
     return learner.fit(job, builder.build());
   }
 }

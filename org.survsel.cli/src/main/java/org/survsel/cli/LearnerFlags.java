@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
@@ -122,8 +123,8 @@ final class LearnerFlags {
       names = "--level",
       paramLabel = "X",
       order = 24,
-      description = "Confidence level. Default: 0.95.")
-  private double level = 0.95;
+      description = "Confidence level. Default: ${DEFAULT-VALUE}.")
+  private double level = Defaults.LEVEL;
 
   @Option(
       names = "--require-convergence",

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.cli.csv.CsvOutput;
 import org.survsel.cli.csv.CsvTable;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.PredictionStream;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalModel;
@@ -52,8 +53,8 @@ final class PredictCommand extends ModelCommand {
       names = "--level",
       paramLabel = "X",
       order = 14,
-      description = "Of the limits. Default: 0.95.")
-  private double level = 0.95;
+      description = "Of the limits. Default: ${DEFAULT-VALUE}.")
+  private double level = Defaults.LEVEL;
 
   @Option(
       names = "--given",

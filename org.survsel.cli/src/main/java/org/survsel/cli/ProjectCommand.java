@@ -3,6 +3,7 @@ package org.survsel.cli;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.KlProjection;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalModel;
@@ -26,8 +27,8 @@ final class ProjectCommand extends ModelCommand {
       names = "--threshold",
       paramLabel = "X",
       order = 11,
-      description = "The largest share that a feasible model loses. Default: 0.05.")
-  private double threshold = 0.05;
+      description = "The largest share that a feasible model loses. Default: ${DEFAULT-VALUE}.")
+  private double threshold = Defaults.PROJECTION_THRESHOLD;
 
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {

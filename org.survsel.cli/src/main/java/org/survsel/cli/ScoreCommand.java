@@ -2,6 +2,7 @@ package org.survsel.cli;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalScorer;
@@ -26,11 +27,15 @@ final class ScoreCommand extends ModelCommand {
       names = "--risk-groups",
       paramLabel = "N",
       order = 11,
-      description = "For the Kaplan-Meier curves. Default: 3.")
-  private int riskGroups = 3;
+      description = "For the Kaplan-Meier curves. Default: ${DEFAULT-VALUE}.")
+  private int riskGroups = Defaults.RISK_GROUPS;
 
-  @Option(names = "--calibration-groups", paramLabel = "N", order = 12, description = "Default: 5.")
-  private int calibrationGroups = 5;
+  @Option(
+      names = "--calibration-groups",
+      paramLabel = "N",
+      order = 12,
+      description = "Default: ${DEFAULT-VALUE}.")
+  private int calibrationGroups = Defaults.CALIBRATION_GROUPS;
 
   @Option(
       names = "--time",

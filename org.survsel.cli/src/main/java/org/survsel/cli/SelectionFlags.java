@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Algorithm;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
 import org.survsel.core.operation.TuningRule;
@@ -58,8 +59,8 @@ final class SelectionFlags {
       names = "--folds",
       paramLabel = "N",
       order = 46,
-      description = "Of cross-validation. Default: 10.")
-  private @Nullable Integer folds;
+      description = "Of cross-validation. Default: ${DEFAULT-VALUE}.")
+  private int folds = Defaults.FOLDS;
 
   @Option(
       names = "--alpha",
@@ -98,12 +99,13 @@ final class SelectionFlags {
 
   <B> B applyTo(SelectionBuilder<B> builder, long seed) {
     Optional.ofNullable(penalty).ifPresent(builder::penalty);
-    Optional.ofNullable(folds).ifPresent(builder::folds);
+
     Optional.ofNullable(alpha).ifPresent(builder::alpha);
     Optional.ofNullable(concavity).ifPresent(builder::concavity);
     Optional.ofNullable(gamma).ifPresent(builder::gamma);
     Optional.ofNullable(fraction).ifPresent(builder::fraction);
     builder.tuning(tuning);
+    builder.folds(folds);
     builder.algorithm(algorithm);
     builder.lambdas(lambdas);
     builder.unpenalized(unpenalized);

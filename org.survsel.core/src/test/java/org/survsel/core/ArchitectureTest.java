@@ -21,14 +21,20 @@ class ArchitectureTest {
           "design",
           "likelihood",
           "penalty",
+          "recipe",
           "model",
+          "modelfile",
+          "inference",
+          "selection",
           "cox",
           "semiparametric",
           "frailty",
           "empirical",
           "additive",
+          "fitting",
           "metrics",
           "report",
+          "output",
           "operation");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

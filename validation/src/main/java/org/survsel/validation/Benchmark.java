@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.Design;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -120,7 +121,7 @@ final class Benchmark {
   /** The largest distance of a lasso path from its optimality conditions. */
   private static double violation(Table table, double[] lambdas, double[] path) {
     Design design = Work.design(table, Workers.serial());
-    CoxLoss loss = new CoxLoss(new RiskSets(design.outcome(), false));
+    CoxLoss loss = new CoxLoss(new RiskSets(design.outcome(), TieMethod.BRESLOW));
     int p = design.terms().size();
     return IntStream.range(0, lambdas.length)
         .mapToDouble(

@@ -16,6 +16,7 @@ import org.survsel.core.empirical.Bootstrap;
 import org.survsel.core.empirical.ConfidenceSet;
 import org.survsel.core.empirical.PartiallyLinearFit;
 import org.survsel.core.empirical.Profile;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Matrices;
@@ -141,7 +142,7 @@ final class TangLiLian {
             false);
     Workers workers = Workers.serial();
     Design design = Design.of(table, formula, CoxRegression::admit, new ArrayList<>(), workers);
-    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, true, 6, workers);
+    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, TieMethod.EFRON, 6, workers);
     double scale = design.scalings().get(0).scale();
     double[] truth = {beta[0] * scale, beta[1] * design.scalings().get(1).scale()};
     double[] miss = Vectors.plus(truth, -1, fit.state().x());
@@ -165,7 +166,7 @@ final class TangLiLian {
                         .map(tested -> new Profile(fit, tested, efficient, workers)))
             .toList();
     List<double[]> resampled =
-        new Bootstrap(fit, true)
+        new Bootstrap(fit, TieMethod.EFRON)
             .statistics(
                 profiles.subList(2, 4), RESAMPLES, random.nextLong(), workers, Progress.NONE);
     double[] critical = {

@@ -13,6 +13,7 @@ import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
@@ -222,7 +223,8 @@ enum Work {
     Design design = design(table, workers);
     double[] perScale =
         design.scalings().stream().mapToDouble(scaling -> 1 / scaling.scale()).toArray();
-    RiskSets sets = new RiskSets(design.outcome(), this == COX_FIT);
+    RiskSets sets =
+        new RiskSets(design.outcome(), this == COX_FIT ? TieMethod.EFRON : TieMethod.BRESLOW);
     if (this == COX_FIT) {
       return Vectors.product(
           UnpenalizedFit.of(

@@ -1,8 +1,8 @@
 package org.survsel.core.additive;
 
 import java.util.List;
-import org.survsel.core.cox.PathFit;
 import org.survsel.core.model.CurveValue;
+import org.survsel.core.selection.PathFit;
 
 /**
  * An additive hazards model with its functions. Without an exposure the figures are NaN.

@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.survsel.core.cox.SelectionPlan;
-import org.survsel.core.cox.TermSelection;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
@@ -20,6 +18,8 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.selection.TermSelection;
 
 /**
  * Step 2 of Ma and Luo (2014): whole functions selected by a group penalty on B-splines, with the
@@ -36,6 +36,7 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
       List<String> names,
       SelectionPlan plan,
       double[] lambdas,
+      long seed,
       Workers workers,
       Progress progress) {
     List<Block> blocks =
@@ -58,10 +59,9 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
         Selection.of(
             problem,
             plan.method(),
-            plan.selects() ? lambdas : plan.lambdas(),
+            lambdas,
             plan.criterionFor(blocks.size(), loss.events()),
-            () ->
-                TermSelection.folds(loss.time.outcome.event(), null, plan, new Random(plan.seed())),
+            () -> TermSelection.folds(loss.time.outcome.event(), null, plan, new Random(seed)),
             workers,
             progress));
   }

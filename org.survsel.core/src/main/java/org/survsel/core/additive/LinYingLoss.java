@@ -49,10 +49,7 @@ final class LinYingLoss implements Loss {
     Outcome outcome = time.outcome;
     length = Vectors.scaled(time.length, rate);
     exposure = time.overIntervals(length);
-    double[] expected =
-        time.overIntervals(
-            Vectors.of(
-                length.length, t -> time.events[t] > 0 ? time.events[t] / time.atRisk[t] : 0));
+    double[] expected = time.overIntervals(Vectors.of(length.length, time::jump));
     observed =
         Vectors.of(
             expected.length, i -> (outcome.event()[i] ? outcome.weight()[i] : 0) - expected[i]);

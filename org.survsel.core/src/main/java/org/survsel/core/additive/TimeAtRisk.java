@@ -98,6 +98,11 @@ final class TimeAtRisk {
     return sums;
   }
 
+  /** The step of the Nelson-Aalen estimate at the end of an interval. */
+  double jump(int interval) {
+    return events[interval] > 0 ? events[interval] / atRisk[interval] : 0;
+  }
+
   /** The weighted mean of a column over the rows at risk; 0 where there are none. */
   double[] means(double[] x) {
     double[] means = overRows(Vectors.product(x, outcome.weight()));

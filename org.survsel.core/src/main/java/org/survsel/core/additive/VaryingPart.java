@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.cox.PathFit;
-import org.survsel.core.cox.SelectionPlan;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Margin;
 import org.survsel.core.design.Term;
@@ -21,6 +19,9 @@ import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.recipe.VaryingPlan;
+import org.survsel.core.selection.PathFit;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
 
@@ -34,6 +35,7 @@ final class VaryingPart {
   private final double[] exposure;
   private final LinYingLoss loss;
   private final VaryingPlan plan;
+  private final long seed;
   private final Workers workers;
   private final double[] shares;
 
@@ -53,6 +55,7 @@ final class VaryingPart {
         Margin.of(column.name(), exposure, "Use an interaction with it instead of an exposure.");
     this.loss = loss;
     this.plan = plan;
+    this.seed = seed;
     this.workers = workers;
     for (int k = 0; k < varying.terms().size(); k++) {
       if (varying.scalings().get(k).constant()) {
@@ -63,12 +66,13 @@ final class VaryingPart {
       }
     }
     // The columns of the largest basis, and their means at risk.
-    varying.requireRoomFor(2.0 * Math.max(10, plan.basisSize()) * (varying.terms().size() + 1));
+    varying.requireRoomFor(
+        2.0 * Math.max(10, plan.basisSize().orElse(0)) * (varying.terms().size() + 1));
     shares = Arrays.stream(exposure).map(margin::share).toArray();
     bandwidth =
-        Double.isNaN(plan.bandwidth())
+        plan.bandwidth().isEmpty()
             ? LocalLinear.chooseBandwidth(loss, shares, varying.columns(), seed, workers)
-            : Math.max(1e-3, plan.bandwidth() / (margin.max() - margin.min()));
+            : Math.max(1e-3, plan.bandwidth().getAsDouble() / (margin.max() - margin.min()));
   }
 
   LocalLinear.Profiled profile(double[][] constant, List<String> warnings) {
@@ -90,9 +94,9 @@ final class VaryingPart {
     IntFunction<FunctionBasis> basis =
         size -> FunctionBasis.of(margin, exposure, varying.outcome().weight(), size, workers);
     int size =
-        plan.basisSize() > 0
-            ? plan.basisSize()
-            : FunctionSelection.chooseBasisSize(given, basis, varying.columns(), workers);
+        plan.basisSize()
+            .orElseGet(
+                () -> FunctionSelection.chooseBasisSize(given, basis, varying.columns(), workers));
     return FunctionSelection.of(
         given,
         basis.apply(size),
@@ -100,7 +104,8 @@ final class VaryingPart {
         Stream.concat(Stream.of(margin.column()), varying.terms().stream().map(Term::effect))
             .toList(),
         selection,
-        plan.lambdas(),
+        selection.selects() ? plan.lambdas() : selection.grid(),
+        seed,
         workers,
         progress);
   }

@@ -10,46 +10,83 @@ import org.survsel.core.design.Outcome;
 import org.survsel.core.design.ReadAhead;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Aliasing;
+import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.ModelAssembly;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Fitter;
+import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.Provenance;
+import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.LearnerKind;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
-/**
- * Cox's proportional hazards regression without a penalty.
- *
- * @param robust null to follow R: robust with a cluster column or fractional weights
- * @param influence whether to compute dfbeta residuals
- * @param predictionLimits whether the model keeps what confidence limits of predictions need
- */
-public record CoxRegression(
-    Formula formula,
-    boolean efron,
-    double level,
-    @Nullable Boolean robust,
-    boolean firth,
-    boolean influence,
-    boolean predictionLimits) {
+/** Cox's proportional hazards regression without a penalty. */
+public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements Fitter {
   private static final int MAX_TERMS = 5000;
 
   /** Profiling takes about 100 p information matrices; this n p^3 is some ten seconds. */
   private static final double MAX_PROFILE_WORK = 1e8;
 
-  public CoxFit fit(Table table, Workers workers, Progress progress) {
+  /** A model, and what its diagnostics start from. */
+  private record Fitted(
+      FittedModel model,
+      Design design,
+      UnpenalizedFit fit,
+      Estimates estimates,
+      double[][] inverseInformation,
+      double[][] covariance) {}
+
+  @Override
+  public FittedModel fit(Table table, Workers workers, Progress progress) {
+    return estimate(table, false, workers, progress).model();
+  }
+
+  /** The model with its tests and, with {@code influence}, its dfbeta residuals. */
+  public CoxFit analyse(Table table, boolean influence, Workers workers, Progress progress) {
+    Fitted fitted = estimate(table, influence, workers, progress.part(0, 0.8));
+    Design design = fitted.design();
+    UnpenalizedFit fit = fitted.fit();
+    double[][] inverse = fitted.inverseInformation();
+    progress.report(0.8, "Testing proportional hazards");
+    ProportionalHazards proportionalHazards =
+        ProportionalHazards.of(design, fit.terms(), fit.state(), workers);
+    return new CoxFit(
+        fitted.model(),
+        design,
+        fit.terms(),
+        fit.state().point().likelihood(),
+        fitted.estimates().linearPredictor(design, design.outcome().offset()),
+        tests(fit, fitted.covariance(), workers),
+        proportionalHazards,
+        influence ? () -> new Influence(design, fit, inverse, workers) : null,
+        fit.state().iterations());
+  }
+
+  private Fitted estimate(Table table, boolean influence, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
+    Formula formula = recipe.formula();
+    boolean firth = estimator.firth();
     progress.report(0, "Coding the table");
     Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
     double terms = design.terms().size();
     // The information and its inverse need the squares.
-    design.requireRoomFor(residualVectors(design) + 8 * terms * terms / design.outcome().rows());
-    RiskSets sets = new RiskSets(design.outcome(), efron);
+    design.requireRoomFor(
+        residualVectors(design, influence) + 8 * terms * terms / design.outcome().rows());
+    RiskSets sets = new RiskSets(design.outcome(), recipe.ties());
     UnpenalizedFit fit =
         UnpenalizedFit.of(
             design, sets, Aliasing.notConstant(design), firth, workers, progress.part(0.1, 0.6));
@@ -83,43 +120,41 @@ public record CoxRegression(
             fit.infinite(),
             firth ? profile(fit, inverse, warnings, workers) : null);
 
-    progress.report(0.7, "Testing proportional hazards");
-    ProportionalHazards proportionalHazards =
-        ProportionalHazards.of(design, fit.terms(), state, workers);
-    progress.report(0.9, "Computing baseline and concordance");
-    ModelAssembly assembly = new ModelAssembly(design, sets, estimates);
-    String variance = cluster != null ? "cluster-robust" : (sandwich ? "robust" : "model");
+    progress.report(0.8, "Computing baseline and concordance");
+    VarianceKind variance =
+        cluster != null
+            ? VarianceKind.CLUSTER_ROBUST
+            : (sandwich ? VarianceKind.ROBUST : VarianceKind.MODEL);
+    Provenance provenance =
+        new Provenance(LearnerKind.COX, recipe.ties(), variance, recipe.level(), firth, null);
+    CoxBaseline baseline = new CoxBaseline(design, sets, estimates, design.outcome().offset());
     FittedModel model =
-        assembly.model(
-            new Provenance("cox", efron ? "efron" : "breslow", variance, level, firth, null),
-            predictionLimits,
-            warnings,
-            workers);
-    return new CoxFit(
-        model,
-        design,
-        fit.terms(),
-        state.point().likelihood(),
-        assembly.linearPredictor(),
-        tests(fit, covariance, workers),
-        proportionalHazards,
-        influence ? () -> new Influence(design, fit, inverse, workers) : null,
-        state.iterations());
+        new ModelAssembly(recipe, design, estimates, provenance)
+            .model(
+                new ProportionalHazard(
+                    baseline.baselines(estimator.predictionLimits(), workers), null),
+                baseline.statistics(workers),
+                warnings);
+    return new Fitted(model, design, fit, estimates, inverse, covariance);
   }
 
   /** Two kinds of residual for each term, or what streams them. */
-  private double residualVectors(Design design) {
+  private double residualVectors(Design design, boolean influence) {
     int terms = design.terms().size();
-    if (sandwich(design) || (influence && formula.roles().start() != null)) {
+    if (sandwich(design) || (influence && design.roles().start() != null)) {
       return 2.0 * terms;
     }
     int rows = design.outcome().rows();
-    return (firth ? terms : 0) + (influence ? 1 + ReadAhead.cellsHeld(rows, 2 * terms) / rows : 0);
+    return (estimator.firth() ? terms : 0)
+        + (influence ? 1 + ReadAhead.cellsHeld(rows, 2 * terms) / rows : 0);
   }
 
   private boolean sandwich(Design design) {
-    return formula.roles().cluster() != null
-        || (robust == null ? !firth && design.outcome().hasFractionalWeights() : robust);
+    return design.roles().cluster() != null
+        || estimator.variance() == VarianceRule.ROBUST
+        || (estimator.variance() == VarianceRule.AUTO
+            && !estimator.firth()
+            && design.outcome().hasFractionalWeights());
   }
 
   public static void admit(List<Term> terms, Outcome outcome) {
@@ -173,7 +208,9 @@ public record CoxRegression(
       return null;
     }
     return workers.map(
-        p, j -> new ProfileLimits(fit.function(), fit.state(), j, inverse[j]).interval(level));
+        p,
+        j ->
+            new ProfileLimits(fit.function(), fit.state(), j, inverse[j]).interval(recipe.level()));
   }
 
   private static List<ChiSquare> tests(UnpenalizedFit fit, double[][] covariance, Workers workers) {

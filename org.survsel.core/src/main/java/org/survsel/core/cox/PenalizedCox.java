@@ -3,107 +3,75 @@ package org.survsel.core.cox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.Random;
-import java.util.SplittableRandom;
 import org.survsel.core.design.Design;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Resampling;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.ModelAssembly;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Fitter;
+import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.numeric.Progress;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.penalty.Criterion;
-import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.selection.PathFit;
+import org.survsel.core.selection.PenalizedProblem;
+import org.survsel.core.selection.SelectionFrequencies;
+import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /** Cox regression with a penalty: the path, the choice of lambda, and the chosen model. */
-public record PenalizedCox(Formula formula, boolean efron, double level, SelectionPlan plan) {
-  /** The share of distinct rows in a bootstrap sample. */
-  private static final double SUBSAMPLE_SHARE = 0.632;
+public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements Fitter {
+  private record Fitted(FittedModel model, TermSelection chosen) {}
 
-  public PathFit fit(Table table, Workers workers, Progress progress) {
-    List<String> warnings = new ArrayList<>();
-    progress.report(0, "Coding the table");
-    Design design = Design.of(table, formula, plan::admit, warnings, workers);
-    Outcome outcome = design.outcome();
-    RiskSets sets = new RiskSets(outcome, efron);
-    double share = Math.min(0.95, 0.05 + 0.9 / (1 + plan.subsamples() / 4.0));
-    TermSelection chosen =
-        TermSelection.of(
-            design, new CoxLoss(sets), plan, null, workers, progress.part(0.05, share));
-    PenalizedProblem penalized = chosen.penalized();
-    Selection selection = chosen.selection();
-    warnings.addAll(chosen.warnings());
-    double[] frequencies =
-        frequencies(
-            penalized, selection.criterion(), warnings, workers, progress.part(share, 0.95));
-
-    progress.report(0.95, "Computing standard errors");
-    Estimates estimates =
-        plan.refit()
-            ? refit(penalized, sets, selection.solution(), workers)
-            : chosen.estimates(warnings, workers);
-    FittedModel model =
-        new ModelAssembly(design, sets, estimates)
-            .model(chosen.provenance("path", efron, level), false, warnings, workers);
-    return chosen.fit(model, frequencies, workers);
+  @Override
+  public FittedModel fit(Table table, Workers workers, Progress progress) {
+    return estimate(table, 0, workers, progress).model();
   }
 
-  /** Repeats the whole selection, tuning included, on seeded subsamples. */
-  private double[] frequencies(
-      PenalizedProblem penalized,
-      Criterion criterion,
-      List<String> warnings,
-      Workers workers,
-      Progress progress) {
-    Outcome outcome = penalized.design().outcome();
-    long[] seeds = new SplittableRandom(plan.seed()).longs(plan.subsamples()).toArray();
-    Runnable done = progress.counter(seeds.length, "Repeating the selection on subsamples");
-    List<int[]> selections =
-        workers
-            .map(
-                seeds.length,
-                b -> {
-                  Random random = new Random(seeds[b]);
-                  int[] rows = Resampling.subsample(outcome.event(), SUBSAMPLE_SHARE, random);
-                  try {
-                    Selection again =
-                        Selection.of(
-                            penalized.problem().select(rows),
-                            plan.method(),
-                            plan.lambdas(),
-                            criterion,
-                            () ->
-                                TermSelection.folds(
-                                    outcome.select(rows).event(), null, plan, random),
-                            workers,
-                            Progress.NONE);
-                    return Optional.of(penalized.point(again.solution()).terms());
-                  } catch (InputException unsolvable) {
-                    return Optional.<int[]>empty();
-                  } finally {
-                    done.run();
-                  }
-                })
-            .stream()
-            .flatMap(Optional::stream)
-            .toList();
-    if (selections.size() < seeds.length) {
-      warnings.add(
-          (seeds.length - selections.size())
-              + " of "
-              + seeds.length
-              + " subsamples could not be fitted. The selection frequencies come from the others.");
+  /** The model with its path, and with selection frequencies from so many subsamples. */
+  public PathFit analyse(Table table, int subsamples, Workers workers, Progress progress) {
+    double share = 1 / (1 + subsamples / 4.0);
+    Fitted fitted = estimate(table, subsamples, workers, progress.part(0, share));
+    List<String> warnings = new ArrayList<>(fitted.model().warnings());
+    double[] frequencies =
+        SelectionFrequencies.of(
+            fitted.chosen(), subsamples, warnings, workers, progress.part(share, 1));
+    return fitted.chosen().fit(fitted.model(), workers).with(frequencies, warnings);
+  }
+
+  private Fitted estimate(Table table, int subsamples, Workers workers, Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    SelectionPlan plan = estimator.selection();
+    progress.report(0, "Coding the table");
+    Design design = Design.of(table, recipe.formula(), plan::admit, warnings, workers);
+    RiskSets sets = new RiskSets(design.outcome(), recipe.ties());
+    CoxLoss loss = new CoxLoss(sets);
+    if (subsamples > 0) {
+      TermSelection.requireRoom(design, loss, subsamples, workers);
     }
-    double[] counts = new double[penalized.design().terms().size()];
-    selections.forEach(terms -> Arrays.stream(terms).forEach(term -> counts[term]++));
-    return Vectors.of(counts.length, j -> counts[j] / selections.size());
+    TermSelection chosen =
+        TermSelection.of(
+            design, loss, plan, recipe.seed(), null, workers, progress.part(0.05, 0.95));
+    warnings.addAll(chosen.warnings());
+    progress.report(0.95, "Computing standard errors");
+    Estimates estimates =
+        estimator.refit()
+            ? refit(chosen.penalized(), sets, chosen.selection().solution(), workers)
+            : chosen.estimates(warnings, workers);
+    CoxBaseline baseline = new CoxBaseline(design, sets, estimates, design.outcome().offset());
+    return new Fitted(
+        new ModelAssembly(recipe, design, estimates, chosen.provenance(recipe))
+            .model(
+                new ProportionalHazard(baseline.baselines(false, workers), null),
+                baseline.statistics(workers),
+                warnings),
+        chosen);
   }
 
   private static Estimates refit(

@@ -3,6 +3,7 @@ package org.survsel.core.cox;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.survsel.core.inference.Estimates;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;

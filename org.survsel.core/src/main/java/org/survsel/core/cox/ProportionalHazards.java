@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Outcome;
+import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;

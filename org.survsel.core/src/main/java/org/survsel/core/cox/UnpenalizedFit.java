@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.survsel.core.design.Design;
-import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Aliasing;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Matrices;
@@ -50,7 +50,7 @@ public record UnpenalizedFit(
             false,
             workers);
     if (!Double.isFinite(all.value())) {
-      throw offsetTooLarge(design);
+      throw Aliasing.offsetTooLarge(design);
     }
     int[] kept = Aliasing.estimable(all.hessian(), design.outcome(), workers);
     int[] terms = Arrays.stream(kept).map(position -> candidates[position]).toArray();
@@ -84,13 +84,6 @@ public record UnpenalizedFit(
                 : QuasiNewton.approach(reporting, atZero));
     return new UnpenalizedFit(
         terms, columns, function, atZero.point().value(), atZero.decrement(), state);
-  }
-
-  static InputException offsetTooLarge(Design design) {
-    return new InputException(
-        "The offset in column "
-            + Wording.quote(String.valueOf(design.roles().offset()))
-            + " spans too wide a range. An offset is added to the log hazard.");
   }
 
   int[] infinite() {

@@ -23,11 +23,12 @@ import org.survsel.core.table.Table;
 /**
  * A table made ready for fitting: dummy-coded, standardized columns on the rows of a sample.
  *
+ * @param formula as it was settled on the table
  * @param columns one array per term
  * @param levelsWithoutEvents as term names, reference levels included
  */
 public record Design(
-    Roles roles,
+    Formula formula,
     Sample sample,
     List<Variable> variables,
     List<Term> terms,
@@ -101,7 +102,7 @@ public record Design(
               + ". Merge the level with another, or use Firth's correction in the Cox Learner.");
     }
     return new Design(
-        formula.roles().withEventValue(sample.events().value()),
+        formula.settled(formula.roles().withEventValue(sample.events().value()), names),
         sample,
         covariates.values().stream().map(Covariate::variable).toList(),
         terms,
@@ -126,7 +127,7 @@ public record Design(
   public Design only(Predicate<Term> kept) {
     int[] indices = Vectors.where(terms.size(), j -> kept.test(terms.get(j)));
     return new Design(
-        roles,
+        formula,
         sample,
         variables,
         Arrays.stream(indices).mapToObj(terms::get).toList(),
@@ -137,7 +138,11 @@ public record Design(
 
   /** The same terms, as what other effects leave of their columns. */
   public Design withColumns(double[][] others) {
-    return new Design(roles, sample, variables, terms, scalings, others, levelsWithoutEvents);
+    return new Design(formula, sample, variables, terms, scalings, others, levelsWithoutEvents);
+  }
+
+  public Roles roles() {
+    return formula.roles();
   }
 
   public Outcome outcome() {

@@ -35,6 +35,40 @@ public record Formula(
     }
   }
 
+  public Formula {
+    covariates = covariates == null ? null : List.copyOf(covariates);
+    excluded = List.copyOf(excluded);
+    categorical = List.copyOf(categorical);
+    references = List.copyOf(references);
+    interactions = List.copyOf(interactions);
+  }
+
+  /** With nothing left to the table: the covariates are listed, and the roles are those found. */
+  Formula settled(Roles found, List<String> names) {
+    return new Formula(
+        found,
+        names,
+        List.of(),
+        names.stream().filter(categorical::contains).toList(),
+        references,
+        interactions,
+        failOnMissing);
+  }
+
+  /** Every column that is named, in whatever way. */
+  public List<String> columns(Schema schema) {
+    return Stream.of(
+            roles.columns(),
+            covariateNames(schema),
+            excluded,
+            categorical,
+            references.stream().map(Reference::column).toList(),
+            interactions.stream().flatMap(pair -> Stream.of(pair.first(), pair.second())).toList())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
   public Formula withRoles(Roles other) {
     return new Formula(
         other, covariates, excluded, categorical, references, interactions, failOnMissing);

@@ -3,6 +3,7 @@ package org.survsel.core.design;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.survsel.core.numeric.IndexSort;
 
 /** Seeded splits of the rows that keep the share of events in every part. */
@@ -29,6 +30,11 @@ public final class Resampling {
         .flatMapToInt(rows -> Arrays.stream(rows).limit((long) Math.ceil(share * rows.length)))
         .sorted()
         .toArray();
+  }
+
+  /** The rows with an event in random order, then the others. */
+  public static IntStream eventsFirst(boolean[] event, Random random) {
+    return shuffledByStatus(event, random).stream().flatMapToInt(Arrays::stream);
   }
 
   private static List<int[]> shuffledByStatus(boolean[] event, Random random) {

@@ -3,6 +3,7 @@ package org.survsel.core.design;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.survsel.core.table.Cells;
 
@@ -33,6 +34,11 @@ public final class Wording {
 
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** ELASTIC_NET is written elastic-net. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** The start of a message about one cell. Rows count from 1, without the header. */

@@ -10,6 +10,7 @@ import org.survsel.core.design.Outcome;
 import org.survsel.core.likelihood.CumulativeHazard;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
@@ -22,7 +23,7 @@ import org.survsel.core.numeric.Workers;
  */
 public final class Bootstrap {
   private final PartiallyLinearFit fit;
-  private final boolean efron;
+  private final TieMethod ties;
   private final Outcome outcome;
   private final double[] eta;
   private final KaplanMeier censoring;
@@ -33,9 +34,9 @@ public final class Bootstrap {
 
   private final double[][] hazards;
 
-  public Bootstrap(PartiallyLinearFit fit, boolean efron) {
+  public Bootstrap(PartiallyLinearFit fit, TieMethod ties) {
     this.fit = fit;
-    this.efron = efron;
+    this.ties = ties;
     RiskSets sets = fit.sets();
     outcome = sets.outcome();
     eta = Matrices.combine(outcome.offset(), fit.columns(), fit.state().x());
@@ -72,7 +73,7 @@ public final class Bootstrap {
             b -> {
               Outcome drawn = draw(new Random(seeds[b]));
               int[] order = drawn.sortOrder(IndexSort.order(drawn.stop()), Integer::compare);
-              RiskSets sets = new RiskSets(drawn.select(order), efron);
+              RiskSets sets = new RiskSets(drawn.select(order), ties);
               double[][] columns = Matrices.rows(fit.columns(), order);
               // One fit of the resample gives every profile a start that saves it two Newton steps.
               Optional<PartiallyLinearFit> refit =

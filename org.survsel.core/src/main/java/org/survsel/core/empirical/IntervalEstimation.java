@@ -8,14 +8,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
-import org.survsel.core.cox.CoefficientList;
 import org.survsel.core.cox.CoxRegression;
-import org.survsel.core.cox.Estimates;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Wording;
-import org.survsel.core.likelihood.Concordance;
+import org.survsel.core.inference.CoefficientList;
+import org.survsel.core.inference.Estimates;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.numeric.Distributions;
@@ -27,7 +27,7 @@ import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /** Empirical likelihood for the partially linear Cox model (Tang, Li and Lian 2013). */
-public record IntervalEstimation(Formula formula, boolean efron, double level, IntervalPlan plan) {
+public record IntervalEstimation(Formula formula, TieMethod ties, double level, IntervalPlan plan) {
   private static final int PROFILE_VECTORS = 10;
   private static final int CURVE_POINTS = 15;
   private static final int REGION_RAYS = 48;
@@ -60,7 +60,7 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
     progress.report(0, "Fitting");
     Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
     design.requireRoomFor(workingVectors(design, workers));
-    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, efron, plan.basisSize(), workers);
+    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, ties, plan.basisSize(), workers);
     int[] all = IntStream.range(0, fit.terms().length).toArray();
     List<Coefficient> wald = wald(design, fit, warnings);
     double[] scale =
@@ -79,7 +79,7 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
     int resamples = plan.resamplesFor(fit);
     double share = resamples == 0 ? 0.05 : 0.8;
     List<double[]> resampled =
-        new Bootstrap(fit, efron)
+        new Bootstrap(fit, ties)
             .statistics(profiles, resamples, plan.seed(), workers, progress.part(0.05, share));
     Runnable done = progress.part(share, 0.95).counter(wanted.length, "Profiling the coefficients");
     List<IntervalFit.Interval> intervals =
@@ -171,15 +171,13 @@ public record IntervalEstimation(Formula formula, boolean efron, double level, I
 
   private static FitStatistics statistics(Design design, PartiallyLinearFit fit, Workers workers) {
     Outcome outcome = design.outcome();
-    return new FitStatistics(
-        outcome.rows(),
-        outcome.eventRows(),
-        design.sample().rowsDropped(),
+    return FitStatistics.of(
+        design.sample(),
+        Matrices.combine(outcome.offset(), fit.columns(), fit.state().x()),
         -fit.state().point().value(),
         fit.sets().at(outcome.offset()).logLikelihood(),
-        Concordance.harrell(
-            outcome, Matrices.combine(outcome.offset(), fit.columns(), fit.state().x()), workers),
-        fit.state().converged());
+        fit.state().converged(),
+        workers);
   }
 
   private IntervalFit.Interval interval(

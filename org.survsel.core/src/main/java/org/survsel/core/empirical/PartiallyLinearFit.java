@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.survsel.core.cox.Aliasing;
 import org.survsel.core.cox.CoxPoint;
 import org.survsel.core.design.BSplines;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Margin;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Aliasing;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Workers;
@@ -29,8 +30,8 @@ public record PartiallyLinearFit(
     Newton.State<CoxPoint> state,
     double[][] covariance) {
   public static PartiallyLinearFit of(
-      Design design, Table table, boolean efron, int basisSize, Workers workers) {
-    RiskSets sets = new RiskSets(design.outcome(), efron);
+      Design design, Table table, TieMethod ties, int basisSize, Workers workers) {
+    RiskSets sets = new RiskSets(design.outcome(), ties);
     List<double[]> splines = new ArrayList<>();
     for (String name : design.roles().smooth()) {
       double[] values = design.sample().numbers(table.column(name));

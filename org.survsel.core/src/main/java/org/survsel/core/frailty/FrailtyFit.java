@@ -1,8 +1,8 @@
 package org.survsel.core.frailty;
 
 import java.util.List;
-import org.survsel.core.cox.PathFit;
 import org.survsel.core.numeric.Distributions;
+import org.survsel.core.selection.PathFit;
 
 /** A frailty model with its variance and its clusters. */
 public record FrailtyFit(PathFit path, Heterogeneity heterogeneity, List<Cluster> clusters) {

@@ -8,44 +8,85 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
+import org.survsel.core.cox.CoxBaseline;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.cox.Estimates;
-import org.survsel.core.cox.ModelAssembly;
-import org.survsel.core.cox.SelectionPlan;
-import org.survsel.core.cox.TermSelection;
 import org.survsel.core.design.Design;
-import org.survsel.core.design.Formula;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.ModelAssembly;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.Frailties;
+import org.survsel.core.model.Fitter;
+import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.LocalQuadratic;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /** The shared gamma frailty model of Fan and Li (2002), section 3.2, with or without a penalty. */
-public record FrailtyRegression(Formula formula, boolean efron, double level, SelectionPlan plan) {
-  public FrailtyFit fit(Table table, Workers workers, Progress progress) {
+public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) implements Fitter {
+  /**
+   * A model, and what the profile of its variance starts from.
+   *
+   * @param local empty when there are no standard errors
+   */
+  private record Fitted(
+      FittedModel model,
+      Variable clusters,
+      FrailtyLoss loss,
+      TermSelection selection,
+      FrailtyPoint point,
+      Optional<LocalQuadratic> local) {}
+
+  @Override
+  public FittedModel fit(Table table, Workers workers, Progress progress) {
+    return estimate(table, workers, progress).model();
+  }
+
+  /** The model with its path, the interval of its variance, and each cluster's frailty. */
+  public FrailtyFit analyse(Table table, Workers workers, Progress progress) {
+    Fitted fitted = estimate(table, workers, progress.part(0, 0.7));
+    progress.report(0.7, "Profiling the frailty variance");
+    Solution solution = fitted.selection().selection().solution();
+    double variance = fitted.point().variance;
+    double unknown = Double.NaN;
+    return new FrailtyFit(
+        fitted.selection().fit(fitted.model(), workers),
+        fitted
+            .local()
+            .map(local -> new VarianceProfile(fitted.loss(), local, solution, workers))
+            .map(profile -> heterogeneity(profile, variance, workers))
+            .orElse(new FrailtyFit.Heterogeneity(variance, unknown, unknown, unknown, unknown)),
+        clusters(fitted.clusters(), fitted.loss(), fitted.point()));
+  }
+
+  private Fitted estimate(Table table, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
+    SelectionPlan plan = estimator.selection();
     progress.report(0, "Coding the table");
-    Design design = Design.of(table, formula, plan::admit, warnings, workers);
-    Column column = table.column(Objects.requireNonNull(formula.roles().cluster()));
+    Design design = Design.of(table, recipe.formula(), plan::admit, warnings, workers);
+    Column column = table.column(Objects.requireNonNull(design.roles().cluster()));
     int[] cluster = design.sample().codes(column);
     Variable names = design.sample().levels(column);
     checkClusters(names, cluster.length, warnings);
     FrailtyLoss loss =
-        FrailtyLoss.of(new CoxLoss(new RiskSets(design.outcome(), efron)), cluster, workers);
+        FrailtyLoss.of(
+            new CoxLoss(new RiskSets(design.outcome(), recipe.ties())), cluster, workers);
     TermSelection selection =
-        TermSelection.of(design, loss, plan, cluster, workers, progress.part(0.05, 0.6));
+        TermSelection.of(
+            design, loss, plan, recipe.seed(), cluster, workers, progress.part(0.05, 0.85));
     warnings.addAll(selection.warnings());
-    progress.report(0.6, "Computing standard errors");
+    progress.report(0.85, "Computing standard errors");
     Estimates estimates = selection.estimates(warnings, workers);
     Solution solution = selection.selection().solution();
     Optional<LocalQuadratic> local =
@@ -65,32 +106,20 @@ public record FrailtyRegression(Formula formula, boolean efron, double level, Se
     if (!point.converged) {
       warnings.add("The fit has not converged: the frailty variance is still moving.");
     }
-    progress.report(0.7, "Profiling the frailty variance");
-    double unknown = Double.NaN;
-    FrailtyFit.Heterogeneity heterogeneity =
-        local
-            .map(
-                found ->
-                    heterogeneity(
-                        new VarianceProfile(loss, found, solution, workers),
-                        point.variance,
-                        workers))
-            .orElse(
-                new FrailtyFit.Heterogeneity(point.variance, unknown, unknown, unknown, unknown));
-    FittedModel conditional =
-        new ModelAssembly(
-                design,
-                loss.cox().sets(),
-                estimates,
-                Vectors.plus(
-                    design.outcome().offset(), 1, Vectors.select(point.logFrailty, cluster)))
-            .model(selection.provenance("frailty", efron, level), false, warnings, workers);
+    CoxBaseline baseline =
+        new CoxBaseline(
+            design,
+            loss.cox().sets(),
+            estimates,
+            Vectors.plus(design.outcome().offset(), 1, Vectors.select(point.logFrailty, cluster)));
     FittedModel model =
-        conditional.withFrailties(
-            new Frailties(point.variance, names, point.logFrailty),
-            conditional.statistics().with(-point.value(), point.converged));
-    return new FrailtyFit(
-        selection.fit(model, new double[0], workers), heterogeneity, clusters(names, loss, point));
+        new ModelAssembly(recipe, design, estimates, selection.provenance(recipe))
+            .model(
+                new FrailtyHazard(
+                    baseline.baselines(false, workers), point.variance, names, point.logFrailty),
+                baseline.statistics(workers).with(-point.value(), point.converged),
+                warnings);
+    return new Fitted(model, names, loss, selection, point, local);
   }
 
   private static void checkClusters(Variable names, int rows, List<String> warnings) {
@@ -111,7 +140,7 @@ public record FrailtyRegression(Formula formula, boolean efron, double level, Se
 
   private FrailtyFit.Heterogeneity heterogeneity(
       VarianceProfile profile, double variance, Workers workers) {
-    double z = Distributions.normalCriticalValue(level);
+    double z = Distributions.normalCriticalValue(recipe.level());
     double error = profile.standardError();
     List<Double> limits = workers.map(2, side -> profile.limit(side == 0 ? -z : z, error));
     return new FrailtyFit.Heterogeneity(
@@ -147,8 +176,8 @@ public record FrailtyRegression(Formula formula, boolean efron, double level, Se
     }
     GammaDistribution gamma = new GammaDistribution(null, shape, 1 / shape, 1e-12);
     return new double[] {
-      gamma.inverseCumulativeProbability((1 - level) / 2),
-      gamma.inverseCumulativeProbability((1 + level) / 2)
+      gamma.inverseCumulativeProbability((1 - recipe.level()) / 2),
+      gamma.inverseCumulativeProbability((1 + recipe.level()) / 2)
     };
   }
 }

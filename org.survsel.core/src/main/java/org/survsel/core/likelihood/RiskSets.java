@@ -13,7 +13,7 @@ import org.survsel.core.numeric.Vectors;
 public final class RiskSets {
 
   private final Outcome outcome;
-  private final boolean efron;
+  private final TieMethod ties;
   private final int[] firstEvent;
   private final int[] eventCount;
   private final double[] eventWeight;
@@ -23,10 +23,9 @@ public final class RiskSets {
   private final int[] firstTimeOfStratum;
   private final @Nullable IntervalSums intervals;
 
-  /** Tied events are handled by Efron's approximation, or else by Breslow's. */
-  public RiskSets(Outcome outcome, boolean efron) {
+  public RiskSets(Outcome outcome, TieMethod ties) {
     this.outcome = outcome;
-    this.efron = efron;
+    this.ties = ties;
     int[] stratum = outcome.stratum();
     double[] stop = outcome.stop();
     boolean[] event = outcome.event();
@@ -81,7 +80,7 @@ public final class RiskSets {
 
   /** The same tie method on some of the rows, which must ascend. */
   public RiskSets select(int[] rows) {
-    return new RiskSets(outcome.select(rows), efron);
+    return new RiskSets(outcome.select(rows), ties);
   }
 
   public int times() {
@@ -133,7 +132,7 @@ public final class RiskSets {
 
   /** The number of denominators at an event time: one per event for Efron, one for Breslow. */
   int steps(int k) {
-    return efron ? eventCount[k] : 1;
+    return ties == TieMethod.EFRON ? eventCount[k] : 1;
   }
 
   /** The event times with more than one step. */

@@ -116,10 +116,11 @@ public record Evaluator(
    * cumulative hazards can.
    */
   private double[] ranking(ScoredRows rows, double time) {
+    boolean comparable =
+        model.baselines().size() == 1
+            && model.hazard().match(proportional -> true, frailty -> false, additive -> true);
     return rows.each(
-        model.baselines().size() == 1 && model.frailties() == null
-            ? SurvivalCurve::linearPredictor
-            : curve -> curve.cumulativeHazard(time));
+        comparable ? SurvivalCurve::linearPredictor : curve -> curve.cumulativeHazard(time));
   }
 
   /** The mean of the Brier scores at the left ends of equal steps from 0 to the horizon. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.IndexSort;
@@ -54,7 +55,7 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
             new double[groupOfRow.length],
             new int[groupOfRow.length]);
     int[] order = pooled.sortOrder(IndexSort.order(pooled.stop()), Integer::compare);
-    RiskSets sets = new RiskSets(pooled.select(order), false);
+    RiskSets sets = new RiskSets(pooled.select(order), TieMethod.BRESLOW);
     PartialLikelihood atZero = sets.at(pooled.offset());
     double[][] indicators = new double[count - 1][];
     Arrays.setAll(

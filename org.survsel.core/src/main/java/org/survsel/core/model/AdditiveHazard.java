@@ -1,24 +1,54 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Margin;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Term;
 
 /**
- * Marks a model whose linear predictor is added to the hazard. Its baselines are Nelson-Aalen
- * estimates, and a row's cumulative hazard at time t is that less the drift, plus t times its
- * linear predictor.
+ * The baseline hazard plus the linear predictor. The baselines are Nelson-Aalen estimates, and a
+ * row's cumulative hazard at time t is that less the drift, plus t times its linear predictor.
  *
  * @param drifts by stratum and time of the baseline, the integral of the mean linear predictor at
  *     risk
- * @param varying null without an exposure
+ * @param effects null without an exposure
  */
-public record AdditiveHazard(double[][] drifts, @Nullable VaryingEffects varying) {
-  boolean matches(List<Baseline> baselines, List<String> exposure) {
-    return exposure.equals(
-            varying == null ? List.of() : List.of(varying.splines().margin().column()))
-        && drifts.length == baselines.size()
-        && IntStream.range(0, drifts.length)
-            .allMatch(s -> drifts[s].length == baselines.get(s).times().length);
+public record AdditiveHazard(
+    List<Baseline> baselines, double[][] drifts, @Nullable VaryingEffects effects)
+    implements Hazard {
+  public AdditiveHazard {
+    baselines = List.copyOf(baselines);
+    boolean matching = drifts.length == baselines.size();
+    for (int s = 0; matching && s < drifts.length; s++) {
+      matching = drifts[s].length == baselines.get(s).times().length;
+    }
+    Require.that(matching, "The drifts do not match the baselines.");
+  }
+
+  @Override
+  public List<Margin> margins() {
+    return effects == null ? List.of() : List.of(effects.splines().margin());
+  }
+
+  @Override
+  public List<Term> varyingTerms() {
+    return effects == null
+        ? List.of()
+        : effects.terms().stream().map(VaryingEffects.Varying::term).toList();
+  }
+
+  @Override
+  public double curvesAt(double[] position, double[] varying) {
+    return effects == null ? 0 : effects.at(position[0], varying);
+  }
+
+  @Override
+  public <R> R match(
+      Function<ProportionalHazard, R> proportional,
+      Function<FrailtyHazard, R> frailty,
+      Function<AdditiveHazard, R> additive) {
+    return additive.apply(this);
   }
 }

@@ -1,6 +1,7 @@
 package org.survsel.core.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,21 +10,24 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Margin;
+import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Strata;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.InputException;
 
 /**
- * All that prediction needs. The components of this record and of those within it are the model
- * file's format: changing one needs a new version and a migration in {@link ModelFormat}.
+ * All that prediction needs, and how it was made.
  *
- * @param baselines one per stratum
+ * @param recipe null for a model of format 1, which kept none
  */
 public record FittedModel(
+    @Nullable Recipe recipe,
     Provenance provenance,
     FitStatistics statistics,
     List<String> warnings,
@@ -32,45 +36,38 @@ public record FittedModel(
     List<Coefficient> coefficients,
     Covariance covariance,
     Strata strata,
-    List<Baseline> baselines,
-    @Nullable SmoothFunction smooth,
-    @Nullable Frailties frailties,
-    @Nullable AdditiveHazard additive) {
+    Hazard hazard) {
   public FittedModel {
-    Objects.requireNonNull(roles, "roles");
-    if ((smooth != null && !roles.smooth().equals(smooth.basis().columns()))
-        || (additive != null && !additive.matches(baselines, roles.smooth()))
-        || (frailties != null && roles.cluster() == null)) {
-      throw new InputException("The model's parts do not match its columns.");
-    }
-    Objects.requireNonNull(provenance, "provenance");
-    Objects.requireNonNull(statistics, "statistics");
-
     warnings = List.copyOf(warnings);
     variables = List.copyOf(variables);
     coefficients = List.copyOf(coefficients);
-    baselines = List.copyOf(baselines);
-    if (baselines.isEmpty() || baselines.size() != strata.combinations().size()) {
-      throw new InputException("The baselines do not match the strata.");
-    }
+    Require.that(
+        roles.smooth().equals(hazard.margins().stream().map(Margin::column).toList())
+            && (roles.cluster() != null || !(hazard instanceof FrailtyHazard))
+            && (recipe == null || recipe.formula().roles().equals(roles)),
+        "The model's parts do not match its columns.");
+    Require.that(
+        !hazard.baselines().isEmpty() && hazard.baselines().size() == strata.combinations().size(),
+        "The baselines do not match the strata.");
     requireKnownParts(
         variables,
-        Stream.concat(coefficients.stream().map(Coefficient::term), varyingTerms(additive))
+        Stream.concat(coefficients.stream().map(Coefficient::term), hazard.varyingTerms().stream())
             .toList());
     int[] selected = selectedOf(coefficients);
-    for (Baseline baseline : baselines) {
+    for (Baseline baseline : hazard.baselines()) {
       Baseline.Uncertainty uncertainty = baseline.uncertainty();
-      if (uncertainty != null
-          && (uncertainty.runningMeans().length != selected.length
-              || !Arrays.equals(covariance.terms(), selected))) {
-        throw new InputException("The covariance does not match the selected terms.");
-      }
+      Require.that(
+          uncertainty == null
+              || (uncertainty.runningMeans().length == selected.length
+                  && Arrays.equals(covariance.terms(), selected)),
+          "The covariance does not match the selected terms.");
     }
   }
 
   private static void requireKnownParts(List<Variable> variables, List<Term> terms) {
-    Map<String, Variable> byColumn =
-        variables.stream().collect(Collectors.toMap(Variable::column, variable -> variable));
+    Map<String, Variable> byColumn = new HashMap<>();
+    variables.forEach(variable -> byColumn.put(variable.column(), variable));
+    Require.that(byColumn.size() == variables.size(), "Two variables have the same name.");
     for (Term term : terms) {
       for (Term.Part part : term.parts()) {
         Variable variable = byColumn.get(part.column());
@@ -89,51 +86,34 @@ public record FittedModel(
     return Vectors.where(coefficients.size(), j -> coefficients.get(j).selected());
   }
 
-  public FittedModel withSmooth(SmoothFunction function, FitStatistics fit) {
-    return new FittedModel(
-        provenance,
-        fit,
-        warnings,
-        roles,
-        variables,
-        coefficients,
-        covariance,
-        strata,
-        baselines,
-        function,
-        frailties,
-        additive);
+  /** The recipe, for work that repeats the fit. */
+  public Recipe requireRecipe() {
+    if (recipe == null) {
+      throw new InputException(
+          "This model was fitted by SurvSel 0.1, which did not record how. Fit it again with this"
+              + " version.");
+    }
+    return recipe;
   }
 
-  public FittedModel withFrailties(Frailties values, FitStatistics fit) {
-    return new FittedModel(
-        provenance,
-        fit,
-        warnings,
-        roles,
-        variables,
-        coefficients,
-        covariance,
-        strata,
-        baselines,
-        smooth,
-        values,
-        additive);
+  public List<Baseline> baselines() {
+    return hazard.baselines();
+  }
+
+  /** Present for a model of the Semiparametric Cox. */
+  public Optional<SmoothFunction> smooth() {
+    return hazard instanceof ProportionalHazard proportional
+        ? Optional.ofNullable(proportional.smooth())
+        : Optional.empty();
   }
 
   public List<Coefficient> selected() {
     return coefficients.stream().filter(Coefficient::selected).toList();
   }
 
-  private static Stream<Term> varyingTerms(@Nullable AdditiveHazard additive) {
-    return Optional.ofNullable(additive).map(AdditiveHazard::varying).stream()
-        .flatMap(effects -> effects.terms().stream())
-        .map(VaryingEffects.Varying::term);
-  }
-
   /** The selected terms with a constant coefficient, then those with a varying one. */
   List<Term> activeTerms() {
-    return Stream.concat(selected().stream().map(Coefficient::term), varyingTerms(additive))
+    return Stream.concat(selected().stream().map(Coefficient::term), hazard.varyingTerms().stream())
         .toList();
   }
 
@@ -158,11 +138,11 @@ public record FittedModel(
         roles,
         Objects.requireNonNull(byKind.get(false)),
         Objects.requireNonNull(byKind.get(true)),
-        baselines.stream().allMatch(baseline -> baseline.uncertainty() != null));
+        baselines().stream().allMatch(baseline -> baseline.uncertainty() != null));
   }
 
   /** The last time at which any stratum was observed. */
   public double endOfFollowUp() {
-    return baselines.stream().mapToDouble(Baseline::endOfFollowUp).max().orElseThrow();
+    return baselines().stream().mapToDouble(Baseline::endOfFollowUp).max().orElseThrow();
   }
 }

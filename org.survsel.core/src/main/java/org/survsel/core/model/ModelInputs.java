@@ -2,9 +2,13 @@ package org.survsel.core.model;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
@@ -20,6 +24,18 @@ public record ModelInputs(
     Objects.requireNonNull(roles, "roles");
     numeric = List.copyOf(numeric);
     categorical = List.copyOf(categorical);
+  }
+
+  /** Before a fit any covariate may turn out to be needed. */
+  public static ModelInputs expectedOf(Recipe recipe, Schema schema) {
+    Formula formula = recipe.formula();
+    List<String> names = formula.covariateNames(schema);
+    Predicate<String> categorical = name -> formula.isCategorical(name, schema.typeOf(name));
+    return new ModelInputs(
+        formula.roles(),
+        names.stream().filter(categorical.negate()).toList(),
+        names.stream().filter(categorical).toList(),
+        recipe.estimator() instanceof Estimator.Cox cox && cox.predictionLimits());
   }
 
   /** The columns that prediction reads as numbers. */

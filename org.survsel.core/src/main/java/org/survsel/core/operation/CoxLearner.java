@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.design.Formula;
+import org.survsel.core.model.ModelInputs;
+import org.survsel.core.output.CoxTables;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.report.CoxReport;
 import org.survsel.core.report.Report;
 import org.survsel.core.table.Schema;
@@ -20,7 +25,10 @@ import org.survsel.core.table.Table;
 public final class CoxLearner implements Learner {
   private final CoxRegression regression;
 
-  private CoxLearner(CoxRegression regression) {
+  private final boolean termResiduals;
+
+  private CoxLearner(CoxRegression regression, boolean termResiduals) {
+    this.termResiduals = termResiduals;
     this.regression = regression;
   }
 
@@ -30,28 +38,27 @@ public final class CoxLearner implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    Formula formula = regression.formula();
-    formula.check(schema);
-    ModelSpec spec = LearnerOptions.specOf(formula, schema, regression.predictionLimits());
+    Recipe recipe = regression.recipe();
+    recipe.check(schema);
+    ModelInputs inputs = ModelInputs.expectedOf(recipe, schema);
     Optional<List<String>> residualTerms = Optional.of(List.of());
-    if (regression.influence()) {
+    if (termResiduals) {
+      Stream<String> interactions =
+          recipe.formula().interactions().stream().map(Formula.Interaction::name);
       residualTerms =
-          spec.inputs().categorical().isEmpty()
-              ? Optional.of(
-                  Stream.concat(
-                          spec.inputs().numeric().stream(),
-                          formula.interactions().stream().map(Formula.Interaction::name))
-                      .toList())
+          inputs.categorical().isEmpty()
+              ? Optional.of(Stream.concat(inputs.numeric().stream(), interactions).toList())
               : Optional.empty();
     }
-    return new Outputs(spec, CoxTables.schemas(residualTerms));
+    return new Outputs(new ModelSpec(inputs), CoxTables.schemas(residualTerms));
   }
 
   @Override
   public Result run(Table table, RunContext context) {
+    regression.recipe().check(table);
     return context.run(
         (workers, progress) -> {
-          CoxFit fit = regression.fit(table, workers, progress.part(0, 0.9));
+          CoxFit fit = regression.analyse(table, termResiduals, workers, progress.part(0, 0.9));
           progress.report(0.9, "Drawing the report");
           // The report's working vectors are gone before those of the residuals are made.
           Report report = CoxReport.of(fit);
@@ -61,7 +68,7 @@ public final class CoxLearner implements Learner {
 
   @Override
   public List<String> columnsUsed(Schema schema) {
-    return ModelTables.columnsUsed(regression.formula(), schema);
+    return regression.recipe().formula().columns(schema);
   }
 
   /** Collects the options of the Cox Learner. */
@@ -112,24 +119,10 @@ public final class CoxLearner implements Learner {
     }
 
     public CoxLearner build() {
-      Checks.require(
-          cluster == null || variance != Variance.MODEL,
-          "A cluster column needs robust standard errors. Remove one of the two options.");
-      Checks.require(
-          !firth || (cluster == null && variance != Variance.ROBUST),
-          "Firth's correction cannot be combined with robust standard errors or a cluster column.");
-      Formula formula = options.formula().withRoles(options.formula().roles().withCluster(cluster));
-      Boolean robust =
-          variance == Variance.AUTO ? null : Boolean.valueOf(variance == Variance.ROBUST);
-      return new CoxLearner(
-          new CoxRegression(
-              formula,
-              options.efron(),
-              options.level(),
-              robust,
-              firth,
-              termResiduals,
-              predictionLimits));
+      Estimator.Cox estimator =
+          new Estimator.Cox(VarianceRule.valueOf(variance.name()), firth, predictionLimits);
+      Recipe recipe = options.recipe(options.formula(cluster, List.of()), DEFAULT_SEED, estimator);
+      return new CoxLearner(new CoxRegression(recipe, estimator), termResiduals);
     }
   }
 }

@@ -1,13 +1,11 @@
 package org.survsel.core.operation;
 
 import java.util.List;
-import java.util.Map;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.Wording;
 import org.survsel.core.frailty.FrailtyFit;
 import org.survsel.core.frailty.FrailtyRegression;
-import org.survsel.core.model.FittedModel;
+import org.survsel.core.output.FrailtyTables;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.FrailtyReport;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -17,26 +15,6 @@ import org.survsel.core.table.Table;
  * tables coefficients, summary and frailties. Immutable.
  */
 public final class FrailtyLearner implements Learner {
-  private static final String FRAILTIES = "frailties";
-
-  private static final Layout<FrailtyFit> SUMMARY_LAYOUT =
-      PathTables.summary(FrailtyFit::path)
-          .integer("clusters", fit -> fit.clusters().size())
-          .number("frailty_variance", fit -> fit.heterogeneity().variance())
-          .number("frailty_variance_std_error", fit -> fit.heterogeneity().stdError())
-          .number("frailty_variance_lower", fit -> fit.heterogeneity().lower())
-          .number("frailty_variance_upper", fit -> fit.heterogeneity().upper())
-          .number("frailty_likelihood_ratio", fit -> fit.heterogeneity().statistic())
-          .number("frailty_p_value", fit -> fit.heterogeneity().pValue())
-          .number("kendall_tau", fit -> fit.heterogeneity().kendallsTau());
-  private static final Layout<FrailtyFit.Cluster> CLUSTER_LAYOUT =
-      new Layout<FrailtyFit.Cluster>()
-          .text("cluster", FrailtyFit.Cluster::name)
-          .integer("n", FrailtyFit.Cluster::rows)
-          .integer("events", FrailtyFit.Cluster::events)
-          .number("frailty", FrailtyFit.Cluster::frailty)
-          .number("lower", FrailtyFit.Cluster::lower)
-          .number("upper", FrailtyFit.Cluster::upper);
 
   private final FrailtyRegression regression;
 
@@ -51,45 +29,20 @@ public final class FrailtyLearner implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    Formula formula = regression.formula();
-    formula.check(schema);
-    SelectionBuilder.checkUnpenalized(regression.plan(), formula, schema);
-    String cluster = String.valueOf(formula.roles().cluster());
-    Checks.require(
-        !formula.covariateNames(schema).contains(cluster)
-            && !formula.roles().withCluster(null).columns().contains(cluster),
-        "Column " + Wording.quote(cluster) + " names the clusters and cannot have another role.");
-    return new Outputs(
-        LearnerOptions.specOf(formula, schema, false),
-        Map.of(
-            ModelTables.COEFFICIENTS,
-            ModelTables.COEFFICIENT_LAYOUT.schema(),
-            ModelTables.SUMMARY,
-            SUMMARY_LAYOUT.schema(),
-            FRAILTIES,
-            CLUSTER_LAYOUT.schema()));
+    return Outputs.of(regression.recipe(), schema, FrailtyTables.ALL.schemas());
   }
 
   @Override
   public Result run(Table table, RunContext context) {
-    Checks.beforeRun(this, regression.formula(), table);
-    FrailtyFit fit = context.run((workers, progress) -> regression.fit(table, workers, progress));
-    FittedModel model = fit.path().model();
-    return new Result(
-        model,
-        Map.of(
-            ModelTables.COEFFICIENTS,
-            ModelTables.COEFFICIENT_LAYOUT.table(model.coefficients()),
-            ModelTables.SUMMARY,
-            SUMMARY_LAYOUT.table(List.of(fit)),
-            FRAILTIES,
-            CLUSTER_LAYOUT.table(fit.clusters())),
-        FrailtyReport.of(fit));
+    regression.recipe().check(table);
+    FrailtyFit fit =
+        context.run((workers, progress) -> regression.analyse(table, workers, progress));
+    return new Result(fit.path().model(), FrailtyTables.ALL.of(fit), FrailtyReport.of(fit));
   }
 
   @Override
   public List<String> columnsUsed(Schema schema) {
-    return ModelTables.columnsUsed(regression.formula(), schema);
+    return regression.recipe().formula().columns(schema);
   }
 
   /** Collects the options of the Frailty Learner. By default there is no penalty. */
@@ -109,14 +62,9 @@ public final class FrailtyLearner implements Learner {
     }
 
     public FrailtyLearner build() {
-      Roles roles = options.formula().roles();
-      Checks.require(roles.weights() == null, "The frailty model has no case weights.");
-      return new FrailtyLearner(
-          new FrailtyRegression(
-              options.formula().withRoles(roles.withCluster(cluster)),
-              options.efron(Ties.BRESLOW),
-              options.level(),
-              plan(false, 0)));
+      Estimator.Frailty estimator = new Estimator.Frailty(plan());
+      Recipe recipe = options.recipe(options.formula(cluster, List.of()), chosenSeed(), estimator);
+      return new FrailtyLearner(new FrailtyRegression(recipe, estimator));
     }
   }
 }

@@ -2,10 +2,12 @@ package org.survsel.core.operation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Require;
 import org.survsel.core.design.Variable;
+import org.survsel.core.output.SmoothTables;
+import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.report.SmoothReport;
 import org.survsel.core.semiparametric.Projections;
 import org.survsel.core.table.Schema;
@@ -16,17 +18,9 @@ import org.survsel.core.table.Table;
  * model's training table, and returns the table projections. Immutable.
  */
 public final class KlProjection {
-  private static final String PROJECTIONS = "projections";
+
   private static final String NOT_SMOOTH =
       "The KL Projection needs a model from the Semiparametric Cox.";
-  private static final Layout<Projections.Entry> LAYOUT =
-      new Layout<Projections.Entry>()
-          .text("kept", Projections.Entry::kept)
-          .text("dropped", Projections.Entry::dropped)
-          .number("ratio", Projections.Entry::ratio)
-          .flag("feasible", Projections.Entry::feasible)
-          .flag("recommended", Projections.Entry::recommended)
-          .number("check", Projections.Entry::check);
 
   private final @Nullable List<String> keep;
   private final double threshold;
@@ -42,10 +36,10 @@ public final class KlProjection {
 
   /** Makes every check that needs no rows, and tells what a run will return. */
   public Outputs check(ModelSpec model, Schema schema) {
-    Checks.require(!model.inputs().roles().smooth().isEmpty(), NOT_SMOOTH);
+    Require.that(!model.inputs().roles().smooth().isEmpty(), NOT_SMOOTH);
     model.inputs().requireColumns(schema);
     model.inputs().roles().check(schema);
-    return new Outputs(null, Map.of(PROJECTIONS, LAYOUT.schema()));
+    return new Outputs(null, SmoothTables.OF_PROJECTIONS.schemas());
   }
 
   /** The columns that a run reads: all that the fit did, since they decide which rows were used. */
@@ -58,7 +52,7 @@ public final class KlProjection {
   }
 
   public Result run(SurvivalModel model, Table table, RunContext context) {
-    Checks.require(model.fitted().smooth() != null, NOT_SMOOTH);
+    Require.that(model.fitted().smooth().isPresent(), NOT_SMOOTH);
     check(model.spec(), table.schema());
     Projections projections =
         context.run(
@@ -69,15 +63,13 @@ public final class KlProjection {
       warnings.add("A projection has not converged: its check differs from 1.");
     }
     return new Result(
-        null,
-        Map.of(PROJECTIONS, LAYOUT.table(projections.entries())),
-        SmoothReport.of(projections, warnings));
+        null, SmoothTables.OF_PROJECTIONS.of(projections), SmoothReport.of(projections, warnings));
   }
 
   /** Collects the options of the KL Projection. */
   public static final class Builder {
     private @Nullable List<String> keep;
-    private double threshold = 0.05;
+    private double threshold = Defaults.PROJECTION_THRESHOLD;
 
     private Builder() {}
 
@@ -91,8 +83,7 @@ public final class KlProjection {
 
     /** The ratio below which a reduced model is feasible; 0.05 by default. */
     public Builder threshold(double ratio) {
-      Checks.require(ratio > 0 && ratio < 1, "The threshold must lie between 0 and 1.");
-      threshold = ratio;
+      threshold = NumericOption.PROJECTION_THRESHOLD.checked(ratio);
       return this;
     }
 

@@ -3,12 +3,14 @@ package org.survsel.core.operation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
-import org.survsel.core.model.ModelInputs;
-import org.survsel.core.table.Schema;
+import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.LearnerKind;
+import org.survsel.core.recipe.NumericOption;
+import org.survsel.core.recipe.Recipe;
 
 /** The options that all learners share: the outcome, the covariates and their coding. Immutable. */
 public final class LearnerOptions {
@@ -26,32 +28,23 @@ public final class LearnerOptions {
     return new Builder(timeColumn, eventColumn);
   }
 
-  Formula formula() {
-    return formula;
-  }
-
-  boolean efron() {
-    return efron(Ties.EFRON);
-  }
-
-  boolean efron(Ties byDefault) {
-    return Objects.requireNonNullElse(ties, byDefault) == Ties.EFRON;
+  TieMethod ties(Ties byDefault) {
+    return TieMethod.valueOf(Objects.requireNonNullElse(ties, byDefault).name());
   }
 
   double level() {
     return level;
   }
 
-  /** Before a fit any covariate may turn out to be needed. */
-  static ModelSpec specOf(Formula formula, Schema schema, boolean confidenceLimits) {
-    List<String> names = formula.covariateNames(schema);
-    Predicate<String> categorical = name -> formula.isCategorical(name, schema.typeOf(name));
-    return new ModelSpec(
-        new ModelInputs(
-            formula.roles(),
-            names.stream().filter(categorical.negate()).toList(),
-            names.stream().filter(categorical).toList(),
-            confidenceLimits));
+  /** The recipe of a learner, which may have given the formula roles of its own. */
+  Recipe recipe(Formula completed, long seed, Estimator estimator) {
+    Ties byDefault = estimator.kind() == LearnerKind.FRAILTY ? Ties.BRESLOW : Ties.EFRON;
+    return new Recipe(completed, ties(byDefault), level, seed, estimator);
+  }
+
+  /** The formula with a learner's own roles. */
+  Formula formula(@Nullable String cluster, List<String> smooth) {
+    return formula.withRoles(formula.roles().withCluster(cluster).withSmooth(smooth));
   }
 
   /** Collects the options. A column given as null is not used. */
@@ -70,7 +63,7 @@ public final class LearnerOptions {
     private List<String> strata = List.of();
     private @Nullable Ties ties;
     private MissingValues missing = MissingValues.DROP;
-    private double level = 0.95;
+    private double level = Defaults.LEVEL;
 
     private Builder(String time, String event) {
       this.time = time;
@@ -145,7 +138,7 @@ public final class LearnerOptions {
 
     /** The confidence level; 0.95 by default. */
     public Builder level(double confidence) {
-      level = Checks.level(confidence);
+      level = NumericOption.LEVEL.checked(confidence);
       return this;
     }
 

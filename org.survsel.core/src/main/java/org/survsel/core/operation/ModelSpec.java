@@ -6,8 +6,8 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.model.ModelFormat;
 import org.survsel.core.model.ModelInputs;
+import org.survsel.core.modelfile.ModelFormat;
 
 /** What a model asks of a table. A learner knows it before it has run. */
 public final class ModelSpec {

@@ -1,10 +1,13 @@
 package org.survsel.core.operation;
 
 import java.util.List;
-import org.survsel.core.cox.PathFit;
 import org.survsel.core.cox.PenalizedCox;
-import org.survsel.core.design.Formula;
+import org.survsel.core.output.PathTables;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.NumericOption;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.PathReport;
+import org.survsel.core.selection.PathFit;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -16,7 +19,10 @@ public final class PenalizedPath implements Learner {
 
   private final PenalizedCox regression;
 
-  private PenalizedPath(PenalizedCox regression) {
+  private final int subsamples;
+
+  private PenalizedPath(PenalizedCox regression, int subsamples) {
+    this.subsamples = subsamples;
     this.regression = regression;
   }
 
@@ -26,27 +32,21 @@ public final class PenalizedPath implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    Formula formula = regression.formula();
-    formula.check(schema);
-    Checks.require(
-        !formula.covariateNames(schema).isEmpty(), "There are no covariates to select from.");
-    SelectionBuilder.checkUnpenalized(regression.plan(), formula, schema);
-    return new Outputs(LearnerOptions.specOf(formula, schema, false), PathTables.schemas());
+    return Outputs.of(regression.recipe(), schema, PathTables.ALL.schemas());
   }
 
   @Override
   public Result run(Table table, RunContext context) {
-    Checks.beforeRun(this, regression.formula(), table);
-    return context.run(
-        (workers, progress) -> {
-          PathFit fit = regression.fit(table, workers, progress);
-          return new Result(fit.model(), PathTables.of(fit), PathReport.of(fit));
-        });
+    regression.recipe().check(table);
+    PathFit fit =
+        context.run(
+            (workers, progress) -> regression.analyse(table, subsamples, workers, progress));
+    return new Result(fit.model(), PathTables.ALL.of(fit), PathReport.of(fit));
   }
 
   @Override
   public List<String> columnsUsed(Schema schema) {
-    return ModelTables.columnsUsed(regression.formula(), schema);
+    return regression.recipe().formula().columns(schema);
   }
 
   /** Collects the options of the Penalized Path. The default penalty is SCAD. */
@@ -73,17 +73,14 @@ public final class PenalizedPath implements Learner {
 
     /** How many subsamples the selection frequencies come from; none by default. */
     public Builder subsamples(int count) {
-      Checks.require(
-          count >= 0 && count <= MAX_REPEATS,
-          "The number of subsamples must lie between 0 and " + MAX_REPEATS + ".");
-      subsamples = count;
+      subsamples = NumericOption.SUBSAMPLES.checked(count);
       return this;
     }
 
     public PenalizedPath build() {
-      return new PenalizedPath(
-          new PenalizedCox(
-              options.formula(), options.efron(), options.level(), plan(refit, subsamples)));
+      Estimator.Path estimator = new Estimator.Path(plan(), refit);
+      Recipe recipe = options.recipe(options.formula(null, List.of()), chosenSeed(), estimator);
+      return new PenalizedPath(new PenalizedCox(recipe, estimator), subsamples);
     }
   }
 }

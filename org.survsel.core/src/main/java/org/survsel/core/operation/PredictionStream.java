@@ -15,6 +15,7 @@ import org.survsel.core.model.Prognosis;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.output.PredictionPlan;
 import org.survsel.core.report.PredictionReport;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;

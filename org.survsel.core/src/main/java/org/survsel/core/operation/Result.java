@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Require;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.output.ModelTables;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.PlainText;
 import org.survsel.core.report.Report;
@@ -41,7 +43,7 @@ public final class Result {
    */
   public Result requireConvergence() {
     Table summary = tables.get(ModelTables.SUMMARY);
-    Checks.require(
+    Require.that(
         summary == null || summary.column("converged").number(0) == 1,
         String.join(" ", warnings()));
     return this;

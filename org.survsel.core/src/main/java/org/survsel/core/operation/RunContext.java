@@ -2,6 +2,7 @@ package org.survsel.core.operation;
 
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import org.survsel.core.design.Require;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
 
@@ -32,7 +33,7 @@ public final class RunContext {
   }
 
   public RunContext withThreads(int count) {
-    Checks.require(count >= 1, "The number of threads must be at least 1.");
+    Require.that(count >= 1, "The number of threads must be at least 1.");
     return new RunContext(count, listener, cancelled);
   }
 

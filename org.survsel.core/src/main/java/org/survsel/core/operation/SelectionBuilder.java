@@ -1,27 +1,13 @@
 package org.survsel.core.operation;
 
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.Set;
-import org.survsel.core.cox.SelectionPlan;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Wording;
-import org.survsel.core.penalty.AdaptiveLasso;
+import org.survsel.core.design.Require;
 import org.survsel.core.penalty.Criterion;
-import org.survsel.core.penalty.EfficientAdaptiveShrinkage;
-import org.survsel.core.penalty.ElasticNet;
-import org.survsel.core.penalty.FromFullFit;
-import org.survsel.core.penalty.Hard;
-import org.survsel.core.penalty.Mcp;
-import org.survsel.core.penalty.OneStep;
-import org.survsel.core.penalty.PathMethod;
-import org.survsel.core.penalty.Penalty;
-import org.survsel.core.penalty.PenaltyPath;
-import org.survsel.core.penalty.Scad;
-import org.survsel.core.table.Schema;
+import org.survsel.core.recipe.NumericOption;
+import org.survsel.core.recipe.PenaltyKind;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.recipe.Solver;
 
 /**
  * The options of penalty and tuning, which the builders of all selecting learners share. Each shape
@@ -30,7 +16,6 @@ import org.survsel.core.table.Schema;
  * @param <B> the learner's builder
  */
 public abstract class SelectionBuilder<B> {
-  static final int MAX_REPEATS = 10_000;
 
   private PenaltyType penalty;
   private TuningRule tuning = TuningRule.AUTO;
@@ -40,7 +25,7 @@ public abstract class SelectionBuilder<B> {
   private OptionalDouble gamma = OptionalDouble.empty();
   private OptionalDouble fraction = OptionalDouble.empty();
   private Algorithm algorithm = Algorithm.PATH;
-  private int folds = 10;
+  private int folds = Defaults.FOLDS;
   private boolean standardize = true;
   private boolean grouped;
   private List<String> unpenalized = List.of();
@@ -64,32 +49,13 @@ public abstract class SelectionBuilder<B> {
 
   /** These values instead of the grid; none restores the grid. */
   public B lambdas(double... values) {
-    lambdas = falling(values);
+    lambdas = SelectionPlan.falling(values);
     return self();
-  }
-
-  double usualScadConcavity() {
-    return 3.7;
-  }
-
-  static double[] falling(double[] values) {
-    Checks.require(
-        values.length <= MAX_REPEATS, "At most " + MAX_REPEATS + " lambdas can be given.");
-    Checks.require(
-        Arrays.stream(values).allMatch(value -> value >= 0 && Double.isFinite(value)),
-        "Each lambda must be a finite number of at least 0.");
-    return Arrays.stream(values)
-        .map(value -> -Math.abs(value))
-        .distinct()
-        .sorted()
-        .map(Math::abs)
-        .toArray();
   }
 
   /** The elastic net's share of lasso; 0.5 by default. */
   public B alpha(double share) {
-    Checks.require(share >= 0 && share <= 1, "The elastic net's alpha must lie between 0 and 1.");
-    alpha = OptionalDouble.of(share);
+    alpha = OptionalDouble.of(NumericOption.ALPHA.checked(share));
     return self();
   }
 
@@ -101,15 +67,13 @@ public abstract class SelectionBuilder<B> {
 
   /** The power of the weights of the adaptive lasso and of EAS; 1 by default. */
   public B gamma(double power) {
-    Checks.require(power > 0 && power <= 10, "Gamma must be above 0 and at most 10.");
-    gamma = OptionalDouble.of(power);
+    gamma = OptionalDouble.of(NumericOption.GAMMA.checked(power));
     return self();
   }
 
   /** Takes the EAS solution at this fraction s instead of tuning. */
   public B fraction(double s) {
-    Checks.require(s >= 0 && s <= 1, "The fraction s must lie between 0 and 1.");
-    fraction = OptionalDouble.of(s);
+    fraction = OptionalDouble.of(NumericOption.FRACTION.checked(s));
     return self();
   }
 
@@ -121,10 +85,7 @@ public abstract class SelectionBuilder<B> {
 
   /** 10 by default. */
   public B folds(int count) {
-    Checks.require(
-        count >= 3 && count <= MAX_REPEATS,
-        "The number of folds must lie between 3 and " + MAX_REPEATS + ".");
-    folds = count;
+    folds = NumericOption.FOLDS.checked(count);
     return self();
   }
 
@@ -150,99 +111,35 @@ public abstract class SelectionBuilder<B> {
     return self();
   }
 
-  SelectionPlan plan(boolean refit, int subsamples) {
-    checkCombination();
-    double parameter =
-        switch (penalty) {
-          case ELASTIC_NET -> alpha.orElse(0.5);
-          case SCAD -> concavity.orElse(usualScadConcavity());
-          case MCP -> concavity.orElse(3);
-          case ADAPTIVE, EAS -> gamma.orElse(1);
-          default -> Double.NaN;
-        };
-    Checks.require(
-        penalty != PenaltyType.SCAD || (parameter > 2 && parameter <= 1000),
-        "The a of SCAD must be above 2 and at most 1000.");
-    Checks.require(
-        penalty != PenaltyType.MCP || (parameter > 1 && parameter <= 1000),
-        "The a of MCP must be above 1 and at most 1000.");
-    double ridgeShare =
-        penalty == PenaltyType.RIDGE ? 1 : (penalty == PenaltyType.ELASTIC_NET ? 1 - parameter : 0);
+  long chosenSeed() {
+    return seed;
+  }
+
+  double usualShape(PenaltyKind kind) {
+    return kind.shape().map(NumericOption::byDefault).orElse(Double.NaN);
+  }
+
+  SelectionPlan plan() {
+    Require.that(
+        alpha.isEmpty() || penalty == PenaltyType.ELASTIC_NET,
+        "Alpha belongs to the elastic net only.");
+    Require.that(
+        concavity.isEmpty() || penalty == PenaltyType.SCAD || penalty == PenaltyType.MCP,
+        "The concavity a belongs to SCAD and MCP only.");
+    Require.that(
+        gamma.isEmpty() || penalty == PenaltyType.EAS || penalty == PenaltyType.ADAPTIVE,
+        "Gamma belongs to the adaptive lasso and EAS only.");
+    PenaltyKind kind = PenaltyKind.valueOf(penalty.name());
     return new SelectionPlan(
-        penalty.name().toLowerCase(Locale.ROOT).replace('_', '-') + algorithm.suffix(),
-        parameter,
-        method(parameter),
-        ridgeShare,
+        kind,
+        alpha.orElse(concavity.orElse(gamma.orElse(usualShape(kind)))),
+        Solver.valueOf(algorithm.name()),
+        fraction,
         tuning == TuningRule.AUTO ? null : Criterion.valueOf(tuning.name()),
-        penalty == PenaltyType.NONE ? new double[] {0} : lambdas,
+        lambdas,
         folds,
         standardize,
         grouped,
-        unpenalized,
-        refit,
-        subsamples,
-        seed);
-  }
-
-  private void checkCombination() {
-    boolean eas = penalty == PenaltyType.EAS;
-    Checks.require(
-        algorithm == Algorithm.PATH
-            || Set.of(PenaltyType.SCAD, PenaltyType.MCP, PenaltyType.HARD).contains(penalty),
-        "The choice of algorithm belongs to SCAD, MCP and HARD only.");
-    Checks.require(
-        !grouped || algorithm != Algorithm.ONE_STEP, "The one-step update has no path for groups.");
-    Checks.require(
-        alpha.isEmpty() || penalty == PenaltyType.ELASTIC_NET,
-        "Alpha belongs to the elastic net only.");
-    Checks.require(
-        concavity.isEmpty() || penalty == PenaltyType.SCAD || penalty == PenaltyType.MCP,
-        "The concavity a belongs to SCAD and MCP only.");
-    Checks.require(
-        gamma.isEmpty() || eas || penalty == PenaltyType.ADAPTIVE,
-        "Gamma belongs to the adaptive lasso and EAS only.");
-    Checks.require(
-        fraction.isEmpty() || (eas && lambdas.length == 0),
-        "The fraction s belongs to EAS only, and takes the place of lambda.");
-    Checks.require(
-        !grouped || !eas,
-        "EAS has no path for groups. Use the adaptive lasso, or select the levels one by one.");
-    Checks.require(
-        lambdas.length == 0 || penalty != PenaltyType.NONE,
-        "Without a penalty there is no lambda to choose.");
-  }
-
-  private PathMethod method(double parameter) {
-    return switch (penalty) {
-      case NONE, LASSO -> new PenaltyPath(ElasticNet.LASSO);
-      case RIDGE -> new PenaltyPath(ElasticNet.RIDGE);
-      case ELASTIC_NET -> new PenaltyPath(new ElasticNet(parameter));
-      case ADAPTIVE -> new AdaptiveLasso(parameter);
-      case EAS -> new EfficientAdaptiveShrinkage(parameter, fraction);
-      case SCAD -> concave(new Scad(parameter));
-      case MCP -> concave(new Mcp(parameter));
-      case HARD -> concave(new Hard());
-    };
-  }
-
-  private PathMethod concave(Penalty shape) {
-    return switch (algorithm) {
-      case PATH -> new PenaltyPath(shape);
-      case FROM_FULL -> new FromFullFit(shape);
-      case ONE_STEP -> new OneStep(shape);
-    };
-  }
-
-  /** Each name must be a covariate or an interaction. */
-  static void checkUnpenalized(SelectionPlan plan, Formula formula, Schema schema) {
-    Set<String> effects = new HashSet<>(formula.covariateNames(schema));
-    effects.addAll(formula.roles().smooth());
-    formula.interactions().forEach(interaction -> effects.add(interaction.name()));
-    for (String name : plan.unpenalized()) {
-      Checks.require(
-          effects.contains(name),
-          Wording.quote(name)
-              + " is to stay unpenalized, but is neither a covariate nor an interaction.");
-    }
+        unpenalized);
   }
 }

@@ -4,18 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.survsel.core.design.Formula;
+import org.survsel.core.design.Require;
 import org.survsel.core.design.Wording;
-import org.survsel.core.model.FittedModel;
+import org.survsel.core.output.SmoothTables;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.NumericOption;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.report.SmoothReport;
 import org.survsel.core.semiparametric.SemiparametricRegression;
 import org.survsel.core.semiparametric.SmoothFit;
-import org.survsel.core.semiparametric.SmoothPlan;
-import org.survsel.core.table.Cells;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -24,26 +26,6 @@ import org.survsel.core.table.Table;
  * coefficients, summary, curves and components. Immutable.
  */
 public final class SemiparametricCox implements Learner {
-
-  private static final String COMPONENTS = "components";
-  private static final int MAX_KNOTS = 1000;
-  private static final int MAX_SUBSPACES = 50;
-
-  private static final Layout<SmoothFit> SUMMARY_LAYOUT =
-      PathTables.summary(SmoothFit::path)
-          .integer(
-              "knots",
-              fit -> Objects.requireNonNull(fit.path().model().smooth()).basis().knotCount());
-  private static final Layout<SmoothFit.Component> COMPONENT_LAYOUT =
-      new Layout<SmoothFit.Component>()
-          .text("term", SmoothFit.Component::name)
-          .number("edf", SmoothFit.Component::degrees)
-          .text(
-              "smoothing",
-              component ->
-                  Arrays.stream(component.smoothing())
-                      .mapToObj(Cells::format)
-                      .collect(Collectors.joining(",")));
 
   private final SemiparametricRegression regression;
 
@@ -57,46 +39,20 @@ public final class SemiparametricCox implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    regression.formula().check(schema);
-    SelectionBuilder.checkUnpenalized(regression.plan(), regression.formula(), schema);
-    return new Outputs(
-        LearnerOptions.specOf(regression.formula(), schema, false),
-        Map.of(
-            ModelTables.COEFFICIENTS,
-            ModelTables.COEFFICIENT_LAYOUT.schema(),
-            ModelTables.SUMMARY,
-            SUMMARY_LAYOUT.schema(),
-            ModelTables.CURVES,
-            ModelTables.CURVE_LAYOUT.schema(),
-            COMPONENTS,
-            COMPONENT_LAYOUT.schema()));
+    return Outputs.of(regression.recipe(), schema, SmoothTables.OF_FIT.schemas());
   }
 
   @Override
   public Result run(Table table, RunContext context) {
-    Checks.beforeRun(this, regression.formula(), table);
-    SmoothFit fit = context.run((workers, progress) -> regression.fit(table, workers, progress));
-    FittedModel model = fit.path().model();
-    return new Result(
-        model,
-        Map.of(
-            ModelTables.COEFFICIENTS,
-            ModelTables.COEFFICIENT_LAYOUT.table(model.coefficients()),
-            ModelTables.SUMMARY,
-            SUMMARY_LAYOUT.table(List.of(fit)),
-            ModelTables.CURVES,
-            ModelTables.CURVE_LAYOUT.table(
-                fit.components().stream()
-                    .flatMap(component -> component.values().stream())
-                    .toList()),
-            COMPONENTS,
-            COMPONENT_LAYOUT.table(fit.components())),
-        SmoothReport.of(fit));
+    regression.recipe().check(table);
+    SmoothFit fit =
+        context.run((workers, progress) -> regression.analyse(table, workers, progress));
+    return new Result(fit.path().model(), SmoothTables.OF_FIT.of(fit), SmoothReport.of(fit));
   }
 
   @Override
   public List<String> columnsUsed(Schema schema) {
-    return ModelTables.columnsUsed(regression.formula(), schema);
+    return regression.recipe().formula().columns(schema);
   }
 
   /** Collects the options of the Semiparametric Cox. The default penalty is SCAD. */
@@ -104,7 +60,7 @@ public final class SemiparametricCox implements Learner {
     private final LearnerOptions options;
     private final Set<String> columns = new LinkedHashSet<>();
     private final List<Formula.Interaction> interactions = new ArrayList<>();
-    private int knots;
+    private OptionalInt knots = OptionalInt.empty();
     private Smoothing smoothing = Smoothing.REML;
     private double[] parameters = new double[0];
 
@@ -126,7 +82,7 @@ public final class SemiparametricCox implements Learner {
 
     /** Gives both columns a curve, and the pair a surface. */
     public Builder smoothInteraction(String first, String second) {
-      Checks.require(
+      Require.that(
           !first.equals(second),
           "The interaction "
               + Wording.quote(first + ":" + second)
@@ -140,10 +96,7 @@ public final class SemiparametricCox implements Learner {
 
     /** By default 10 n^(2/5), and at most 200. */
     public Builder knots(int count) {
-      Checks.require(
-          count >= 4 && count <= MAX_KNOTS,
-          "The number of knots must lie between 4 and " + MAX_KNOTS + ".");
-      knots = count;
+      knots = OptionalInt.of(NumericOption.KNOTS.checked(count));
       return this;
     }
 
@@ -155,36 +108,19 @@ public final class SemiparametricCox implements Learner {
 
     /** Fixes the smoothing: one value for all, or those of the table components in their order. */
     public Builder smoothingParameters(double... values) {
-      Checks.require(
-          Arrays.stream(values).allMatch(value -> value >= 1e-14 && value <= 1e14),
-          "Each smoothing parameter must lie between 1e-14 and 1e14.");
-      parameters = values.clone();
+      parameters = Arrays.stream(values).map(NumericOption.SMOOTHING::checked).toArray();
       return this;
     }
 
     public SemiparametricCox build() {
-      int subspaces = columns.size() + 3 * interactions.size();
-      Checks.require(!columns.isEmpty(), "Choose at least one smooth column.");
-      Checks.require(
-          subspaces <= MAX_SUBSPACES,
-          "There can be at most "
-              + MAX_SUBSPACES
-              + " smooth terms, where an interaction counts as three.");
-      Checks.require(
-          parameters.length <= 1 || parameters.length == subspaces,
-          "Give one smoothing parameter, or "
-              + subspaces
-              + ": one for each column, then three for each interaction.");
-      Formula formula =
-          options.formula().withRoles(options.formula().roles().withSmooth(List.copyOf(columns)));
-      return new SemiparametricCox(
-          new SemiparametricRegression(
-              formula,
-              options.efron(),
-              options.level(),
+      Estimator.Semiparametric estimator =
+          new Estimator.Semiparametric(
+              plan(),
               new SmoothPlan(
-                  List.copyOf(interactions), knots, smoothing == Smoothing.REML, parameters),
-              plan(false, 0)));
+                  interactions, knots, SmoothingRule.valueOf(smoothing.name()), parameters));
+      Recipe recipe =
+          options.recipe(options.formula(null, List.copyOf(columns)), chosenSeed(), estimator);
+      return new SemiparametricCox(new SemiparametricRegression(recipe, estimator));
     }
   }
 }

@@ -5,8 +5,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import org.survsel.core.design.Wording;
+import org.survsel.core.fitting.Fitters;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.ModelFormat;
+import org.survsel.core.model.Fitter;
+import org.survsel.core.modelfile.ModelFormat;
+import org.survsel.core.table.Table;
 
 /** A fitted model from any learner. Immutable, and safe to share between threads. */
 public final class SurvivalModel {
@@ -28,6 +31,17 @@ public final class SurvivalModel {
 
   public ModelSpec spec() {
     return new ModelSpec(fitted.inputs());
+  }
+
+  /**
+   * Repeats all that made this model, selection and tuning included, on a table with the same
+   * columns. The model's own table gives the same model. A model of format 1 has no recipe, and
+   * gives an {@link InputException}.
+   */
+  public SurvivalModel refit(Table table, RunContext context) {
+    Fitter fitter = Fitters.of(fitted.requireRecipe());
+    return new SurvivalModel(
+        context.run((workers, progress) -> fitter.fit(table, workers, progress)));
   }
 
   /** One line about the model. */

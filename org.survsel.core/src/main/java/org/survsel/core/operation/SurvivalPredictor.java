@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Require;
 import org.survsel.core.design.Wording;
+import org.survsel.core.output.PredictionPlan;
+import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Field;
 import org.survsel.core.table.Schema;
@@ -36,7 +39,7 @@ public final class SurvivalPredictor {
     checkColumns(model, schema);
     model.inputs().requireNumbers(schema);
     String given = plan.givenColumn();
-    Checks.require(
+    Require.that(
         given == null || schema.typeOf(given).isNumeric(),
         "Column "
             + Wording.quote(String.valueOf(given))
@@ -47,7 +50,7 @@ public final class SurvivalPredictor {
 
   private void checkColumns(ModelSpec model, Schema schema) {
     model.inputs().requireColumns(schema);
-    Checks.require(
+    Require.that(
         plan.level().isEmpty() || model.inputs().confidenceLimits(),
         "This model cannot give confidence limits. Fit it with the Cox Learner and turn on"
             + " prediction limits there.");
@@ -110,7 +113,7 @@ public final class SurvivalPredictor {
 
     /** Adds a column survival_t for each. */
     public Builder times(double... values) {
-      times = Checks.times(values);
+      times = Times.checked(values);
       return this;
     }
 
@@ -122,19 +125,19 @@ public final class SurvivalPredictor {
 
     /** Adds a column restricted_mean_t for each. */
     public Builder restrictedMeans(double... values) {
-      horizons = Checks.times(values);
+      horizons = Times.checked(values);
       return this;
     }
 
     /** Adds the columns survival_lower_t and survival_upper_t for each time. */
     public Builder confidenceLimits(double confidence) {
-      level = OptionalDouble.of(Checks.level(confidence));
+      level = OptionalDouble.of(NumericOption.LEVEL.checked(confidence));
       return this;
     }
 
     /** Predicts for rows that are known to have survived to this time. */
     public Builder given(double time) {
-      given = Checks.times(new double[] {time})[0];
+      given = Times.checked(new double[] {time})[0];
       return this;
     }
 
@@ -146,7 +149,7 @@ public final class SurvivalPredictor {
 
     /** Fills the curves table with this many equally spaced times per row; 0 leaves it empty. */
     public Builder curvePoints(int count) {
-      Checks.require(
+      Require.that(
           count == 0 || (count >= 2 && count <= MAX_CURVE_POINTS),
           "A curve needs between 2 and " + MAX_CURVE_POINTS + " points.");
       curvePoints = count;
@@ -163,10 +166,10 @@ public final class SurvivalPredictor {
     }
 
     public SurvivalPredictor build() {
-      Checks.require(
+      Require.that(
           given == 0 || givenColumn == null,
           "Give the time already survived as a number or as a column, not both.");
-      Checks.require(
+      Require.that(
           times.length > 0 || curvePoints > 0 || (level.isEmpty() && !cumulativeHazard),
           "Confidence limits and the cumulative hazard need at least one time.");
       return new SurvivalPredictor(

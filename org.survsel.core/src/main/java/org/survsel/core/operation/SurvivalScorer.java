@@ -11,6 +11,8 @@ import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Evaluator;
+import org.survsel.core.output.ScoreTables;
+import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.report.ScoreReport;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -20,7 +22,6 @@ import org.survsel.core.table.Table;
  * risk_groups. Immutable.
  */
 public final class SurvivalScorer {
-  private static final int MAX_GROUPS = 100;
 
   private record Options(
       double[] times,
@@ -45,7 +46,7 @@ public final class SurvivalScorer {
     model.inputs().requireColumns(schema);
     model.inputs().requireNumbers(schema);
     roles(model, schema).check(schema);
-    return new Outputs(null, ScoreTables.schemas());
+    return new Outputs(null, ScoreTables.ALL.schemas());
   }
 
   /** The columns that a run reads; a caller need not load the others. */
@@ -83,7 +84,8 @@ public final class SurvivalScorer {
             options.calibrationGroups());
     Evaluation evaluation =
         context.run((workers, progress) -> evaluator.evaluate(table, warnings, workers, progress));
-    return new Result(null, ScoreTables.of(evaluation), ScoreReport.of(evaluation, roles.time()));
+    return new Result(
+        null, ScoreTables.ALL.of(evaluation), ScoreReport.of(evaluation, roles.time()));
   }
 
   /** The model's own outcome columns, unless others are named. */
@@ -111,8 +113,8 @@ public final class SurvivalScorer {
   /** Collects the options of the Survival Scorer. A column given as null is the model's own. */
   public static final class Builder {
     private double[] times = new double[0];
-    private int riskGroups = 3;
-    private int calibrationGroups = 5;
+    private int riskGroups = Defaults.RISK_GROUPS;
+    private int calibrationGroups = Defaults.CALIBRATION_GROUPS;
     private @Nullable String time;
     private @Nullable String event;
     private @Nullable String eventValue;
@@ -121,27 +123,20 @@ public final class SurvivalScorer {
 
     /** The default is the quartiles of the model's event times. */
     public Builder times(double... values) {
-      times = Arrays.stream(Checks.times(values)).sorted().toArray();
+      times = Arrays.stream(Times.checked(values)).sorted().toArray();
       return this;
     }
 
     /** 3 by default. */
     public Builder riskGroups(int count) {
-      riskGroups = groups(count);
+      riskGroups = NumericOption.RISK_GROUPS.checked(count);
       return this;
     }
 
     /** 5 by default. */
     public Builder calibrationGroups(int count) {
-      calibrationGroups = groups(count);
+      calibrationGroups = NumericOption.CALIBRATION_GROUPS.checked(count);
       return this;
-    }
-
-    private static int groups(int count) {
-      Checks.require(
-          count >= 2 && count <= MAX_GROUPS,
-          "The number of groups must lie between 2 and " + MAX_GROUPS + ".");
-      return count;
     }
 
     public Builder time(@Nullable String column) {

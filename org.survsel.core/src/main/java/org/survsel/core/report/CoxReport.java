@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.survsel.core.cox.CoxFit;
+import org.survsel.core.design.Wording;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
 
@@ -25,7 +27,7 @@ public final class CoxReport {
     sections.add(ModelSections.forest(model, ""));
     sections.add(ModelSections.table(model, model.coefficients(), method(model)));
     if (fit.terms().length > 0) {
-      boolean robust = !model.provenance().variance().equals("model");
+      boolean robust = model.provenance().variance() != VarianceKind.MODEL;
       sections.add(
           ModelSections.tests(
               "Tests of all terms",
@@ -62,9 +64,9 @@ public final class CoxReport {
 
   private static String method(FittedModel model) {
     String errors =
-        model.provenance().variance().equals("model")
+        model.provenance().variance() == VarianceKind.MODEL
             ? ""
-            : "Standard errors are " + model.provenance().variance() + ".";
+            : "Standard errors are " + Wording.word(model.provenance().variance()) + ".";
     return model.provenance().firth()
         ? "Estimates have Firth's correction. Intervals and p-values come from its profile"
             + " likelihood, unless a warning says otherwise."

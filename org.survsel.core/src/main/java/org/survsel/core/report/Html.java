@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import org.survsel.core.model.Json;
+import org.survsel.core.modelfile.Json;
 
 /** A report as one page that needs no network. */
 public final class Html {

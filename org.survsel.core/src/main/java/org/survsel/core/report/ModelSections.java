@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.cox.ChiSquare;
 import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
@@ -37,6 +38,7 @@ final class ModelSections {
 
   static String subtitle(FittedModel model, EventCoding events) {
     Roles roles = model.roles();
+    TieMethod ties = model.provenance().ties();
     return "Time: "
         + (roles.start() == null ? "" : roles.start() + " to ")
         + roles.time()
@@ -45,14 +47,12 @@ final class ModelSections {
         + (roles.strata().isEmpty() ? "" : " Strata: " + Wording.list(roles.strata()) + ".")
         + (roles.weights() == null ? "" : " Weights: " + roles.weights() + ".")
         + (roles.offset() == null ? "" : " Offset: " + roles.offset() + ".")
-        + (model.additive() != null
-            ? ""
-            : " Ties: " + (model.provenance().ties().equals("efron") ? "Efron." : "Breslow."));
+        + (ties == null ? "" : " Ties: " + (ties == TieMethod.EFRON ? "Efron." : "Breslow."));
   }
 
   static Section forest(FittedModel model, String caveat) {
     List<Coefficient> selected = model.selected();
-    boolean ratios = model.additive() == null;
+    boolean ratios = model.hazard().multiplicative();
     String note =
         (ratios
                 ? "Above 1 the event comes sooner, below 1 later. A ratio"
@@ -83,7 +83,7 @@ final class ModelSections {
 
   static Section table(FittedModel model, List<Coefficient> coefficients, String note) {
     List<Coefficient> shown = strongest(coefficients, MAX_TABLE_TERMS);
-    boolean ratios = model.additive() == null;
+    boolean ratios = model.hazard().multiplicative();
     boolean notes = shown.stream().anyMatch(each -> !each.note().isEmpty());
     UnaryOperator<List<String>> applicable =
         cells ->

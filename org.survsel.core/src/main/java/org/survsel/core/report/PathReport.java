@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.survsel.core.cox.PathFit;
 import org.survsel.core.design.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
@@ -16,6 +15,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.selection.PathFit;
 
 /** The page of the Penalized Path. */
 public final class PathReport {
@@ -81,14 +81,14 @@ public final class PathReport {
     return new Report(
         title,
         ModelSections.subtitle(model, fit.events()),
-        model.warnings(),
+        fit.warnings(),
         ModelSections.facts(model, facts.toArray(Report.Fact[]::new)),
         sections);
   }
 
   private static List<Report.Fact> facts(PathFit fit, Provenance.Tuned tuned) {
     String penalty =
-        tuned.penalty().length() <= 4 ? tuned.penalty().toUpperCase(Locale.ROOT) : tuned.penalty();
+        tuned.name().length() <= 4 ? tuned.name().toUpperCase(Locale.ROOT) : tuned.name();
     return List.of(
         new Report.Fact(
             "Terms selected",
@@ -96,7 +96,9 @@ public final class PathReport {
         new Report.Fact(
             "Penalty",
             penalty
-                + (fit.points().size() > 1 ? ", " + tuned.rule().toUpperCase(Locale.ROOT) : "")),
+                + (fit.points().size() > 1
+                    ? ", " + Wording.word(tuned.rule()).toUpperCase(Locale.ROOT)
+                    : "")),
         new Report.Fact("Lambda", Figures.number(tuned.lambda())));
   }
 
@@ -154,7 +156,7 @@ public final class PathReport {
                     "",
                     axis,
                     new Chart.Axis(
-                        fit.model().additive() == null
+                        fit.model().hazard().multiplicative()
                             ? "Log hazard ratio per standard deviation"
                             : "Risk difference per SD, over the mean hazard",
                         Chart.Scale.LINEAR),

@@ -36,7 +36,7 @@ public record Projections(List<Entry> entries, double threshold, boolean greedy)
       double threshold,
       Workers workers,
       Progress progress) {
-    SmoothFunction function = Objects.requireNonNull(model.smooth());
+    SmoothFunction function = model.smooth().orElseThrow();
     AnovaBasis basis = function.basis();
     List<ReducedModel> candidates =
         keep == null ? all(basis) : List.of(ReducedModel.of(basis, keep));

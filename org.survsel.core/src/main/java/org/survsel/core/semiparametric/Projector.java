@@ -3,6 +3,7 @@ package org.survsel.core.semiparametric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.CellChecks;
@@ -10,6 +11,7 @@ import org.survsel.core.design.Sample;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.RowPredictor;
@@ -74,7 +76,8 @@ final class Projector {
     // A feature for each knot at most, before and after they are made orthogonal.
     Table.requireRoomFor(
         (2.0 * function.basis().knotCount() + WORKING_VECTORS) * sample.rows().length);
-    cox = new CoxLoss(new RiskSets(sample.outcome(), model.provenance().ties().equals("efron")));
+    TieMethod ties = Objects.requireNonNullElse(model.provenance().ties(), TieMethod.EFRON);
+    cox = new CoxLoss(new RiskSets(sample.outcome(), ties));
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     fitted = new double[cox.rows()];
     linear = new double[cox.rows()];

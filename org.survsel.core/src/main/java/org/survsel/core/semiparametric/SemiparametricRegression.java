@@ -5,18 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
+import org.survsel.core.cox.CoxBaseline;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.cox.Estimates;
-import org.survsel.core.cox.ModelAssembly;
-import org.survsel.core.cox.SelectionPlan;
-import org.survsel.core.cox.TermSelection;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.Design;
-import org.survsel.core.design.Formula;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.ModelAssembly;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.CurveValue;
+import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Fitter;
+import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
@@ -24,6 +25,10 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
@@ -31,8 +36,8 @@ import org.survsel.core.table.Table;
  * Du, Ma and Liang (2010): the hazard h0(t) exp(b'U + eta(W)), with b selected by a penalty and eta
  * a smoothing-spline ANOVA. Smoothing and selection alternate until the selected terms stay.
  */
-public record SemiparametricRegression(
-    Formula formula, boolean efron, double level, SmoothPlan smooth, SelectionPlan plan) {
+public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric estimator)
+    implements Fitter {
   private static final int MAX_ROUNDS = 5;
   private static final int SPREAD_POINTS = 200;
   private static final int FEATURES_PER_SUBSPACE = 50;
@@ -46,22 +51,68 @@ public record SemiparametricRegression(
   private record Round(
       SmoothingSearch.Choice choice, Features features, SmoothLoss loss, TermSelection selection) {}
 
-  public SmoothFit fit(Table table, Workers workers, Progress progress) {
+  /**
+   * A model, and what its bands start from.
+   *
+   * @param values an array for each smooth column
+   */
+  private record Fitted(
+      FittedModel model,
+      double[][] values,
+      Round round,
+      Estimates estimates,
+      SmoothLoss.Profiled point) {}
+
+  @Override
+  public FittedModel fit(Table table, Workers workers, Progress progress) {
+    return estimate(table, workers, progress).model();
+  }
+
+  /** The model with its path, and each smooth effect with its band. */
+  public SmoothFit analyse(Table table, Workers workers, Progress progress) {
+    Fitted fitted = estimate(table, workers, progress);
+    Round round = fitted.round();
+    Design design = round.selection().penalized().design();
+    double[][] precision =
+        fitted
+            .point()
+            .precision(
+                fitted.estimates().covariance() == null
+                    ? new double[0][]
+                    : Matrices.columns(design.columns(), fitted.estimates().selected()));
+    Bands bands =
+        new Bands(
+            round.features(),
+            fitted.point().coefficients,
+            Cholesky.of(precision),
+            precision.length,
+            recipe.level());
+    double[][] values = fitted.values();
+    return new SmoothFit(
+        round.selection().fit(fitted.model(), workers),
+        workers.map(
+            round.features().basis().effects().size(),
+            e -> component(e, round, bands.of(e, values, design.outcome().weight()), values)));
+  }
+
+  private Fitted estimate(Table table, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
+    SmoothPlan smooth = estimator.smooth();
     progress.report(0, "Coding the table");
-    Design design = Design.of(table, formula, plan::admit, warnings, workers);
-    List<String> names = formula.roles().smooth();
+    Design design =
+        Design.of(table, recipe.formula(), estimator.selection()::admit, warnings, workers);
+    List<String> names = design.roles().smooth();
     double[][] values =
         names.stream()
             .map(name -> design.sample().numbers(table.column(name)))
             .toArray(double[][]::new);
-    AnovaBasis basis = smooth.basis(names, values, design.outcome(), plan.seed());
+    AnovaBasis basis = Knots.basis(smooth, names, values, design.outcome(), recipe.seed());
     // The features of the search and of the fit, and the means of one of them at the event times.
     double features =
         Math.min(basis.knotCount(), FEATURES_PER_SUBSPACE)
             * (names.size() + 3.0 * smooth.interactions().size());
     design.requireRoomFor(3 * features + 8 * features * features / design.outcome().rows());
-    CoxLoss cox = new CoxLoss(new RiskSets(design.outcome(), efron));
+    CoxLoss cox = new CoxLoss(new RiskSets(design.outcome(), recipe.ties()));
     requireDistinctEffects(basis, values, cox, workers);
     Round round = alternate(design, basis, values, cox, workers, progress.part(0.05, 0.9));
     TermSelection selection = round.selection();
@@ -85,30 +136,20 @@ public record SemiparametricRegression(
                 round.features().rotation(),
                 Arrays.copyOfRange(point.coefficients, effects, point.coefficients.length)),
             centre);
-    FittedModel linear =
-        new ModelAssembly(
-                design,
-                cox.sets(),
-                estimates,
-                Vectors.of(eta.length, i -> design.outcome().offset()[i] + eta[i] - centre))
-            .model(selection.provenance("semiparametric", efron, level), false, warnings, workers);
+    CoxBaseline baseline =
+        new CoxBaseline(
+            design,
+            cox.sets(),
+            estimates,
+            Vectors.of(eta.length, i -> design.outcome().offset()[i] + eta[i] - centre));
+    FitStatistics statistics = baseline.statistics(workers);
     FittedModel model =
-        linear.withSmooth(
-            function,
-            linear.statistics().with(linear.statistics().logLikelihood(), point.converged));
-    double[][] precision =
-        point.precision(
-            estimates.covariance() == null
-                ? new double[0][]
-                : Matrices.columns(design.columns(), estimates.selected()));
-    Bands bands =
-        new Bands(
-            round.features(), point.coefficients, Cholesky.of(precision), precision.length, level);
-    return new SmoothFit(
-        selection.fit(model, new double[0], workers),
-        workers.map(
-            effects,
-            e -> component(e, round, bands.of(e, values, design.outcome().weight()), values)));
+        new ModelAssembly(recipe, design, estimates, selection.provenance(recipe))
+            .model(
+                new ProportionalHazard(baseline.baselines(false, workers), function),
+                statistics.with(statistics.logLikelihood(), point.converged),
+                warnings);
+    return new Fitted(model, values, round, estimates, point);
   }
 
   private static void requireDistinctEffects(
@@ -139,6 +180,7 @@ public record SemiparametricRegression(
       CoxLoss cox,
       Workers workers,
       Progress progress) {
+    SmoothPlan smooth = estimator.smooth();
     SmoothingSearch search = new SmoothingSearch(basis, values, cox, smooth, workers);
     int[] terms = IntStream.range(0, design.terms().size()).toArray();
     double[] linear = new double[cox.rows()];
@@ -167,7 +209,8 @@ public record SemiparametricRegression(
       SmoothLoss loss =
           new SmoothLoss(
               cox, columns, Vectors.of(columns.length, j -> j < weights.length ? 0 : 1), workers);
-      TermSelection selection = TermSelection.of(design, loss, plan, null, workers, part);
+      TermSelection selection =
+          TermSelection.of(design, loss, estimator.selection(), recipe.seed(), null, workers, part);
       if (Arrays.equals(terms, selection.terms())
           || smooth.smoothing().length > 0
           || rounds == MAX_ROUNDS) {

@@ -1,8 +1,8 @@
 package org.survsel.core.semiparametric;
 
 import java.util.List;
-import org.survsel.core.cox.PathFit;
 import org.survsel.core.model.CurveValue;
+import org.survsel.core.selection.PathFit;
 
 /** A semiparametric model with its components. */
 public record SmoothFit(PathFit path, List<Component> components) {

@@ -14,6 +14,8 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.table.InputException;
 
 /**
@@ -57,7 +59,7 @@ final class SmoothingSearch {
     this.cox = cox;
     this.workers = workers;
     this.fixed = plan.smoothing().length > 0;
-    this.reml = plan.reml();
+    this.reml = plan.rule() == SmoothingRule.REML;
     List<double[][]> alone = new ArrayList<>();
     for (int e = 0; e < basis.effects().size(); e++) {
       for (int s = 0; s < basis.effects().get(e).subspaces(); s++) {

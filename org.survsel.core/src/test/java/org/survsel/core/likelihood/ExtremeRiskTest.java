@@ -34,7 +34,7 @@ class ExtremeRiskTest {
     double expected = -IntStream.range(1, n).mapToDouble(Math::log).sum();
     assertEquals(
         expected,
-        new RiskSets(outcome, true)
+        new RiskSets(outcome, TieMethod.EFRON)
             .at(Vectors.of(n, i -> i == n - 1 ? logRisk : 0))
             .logLikelihood(),
         Expect.EXACT);
@@ -54,11 +54,13 @@ class ExtremeRiskTest {
     double[] eta = Vectors.of(n, i -> -0.8 * i + 3 * random.nextGaussian());
     double[][] x = {random.doubles(n).toArray(), random.doubles(n).toArray()};
     PartialLikelihood nested =
-        new RiskSets(new Outcome(null, stop, event, weight, new double[n], new int[n]), true)
+        new RiskSets(
+                new Outcome(null, stop, event, weight, new double[n], new int[n]), TieMethod.EFRON)
             .at(eta);
     PartialLikelihood oneUnit =
         new RiskSets(
-                new Outcome(new double[n], stop, event, weight, new double[n], new int[n]), true)
+                new Outcome(new double[n], stop, event, weight, new double[n], new int[n]),
+                TieMethod.EFRON)
             .at(eta);
     assertTrue(nested.stretches.size() > 3);
     Workers workers = Workers.serial();
@@ -92,7 +94,8 @@ class ExtremeRiskTest {
             Vectors.of(4, i -> 1),
             new double[4],
             new int[4]);
-    PartialLikelihood fit = new RiskSets(outcome, true).at(new double[] {2000, 2000, -2000, -2000});
+    PartialLikelihood fit =
+        new RiskSets(outcome, TieMethod.EFRON).at(new double[] {2000, 2000, -2000, -2000});
     assertEquals(-2 * Math.log(2), fit.logLikelihood(), Expect.EXACT);
     assertArrayEquals(new double[] {0.5, -0.5, 0.5, -0.5}, fit.rowScores(), Expect.EXACT);
   }

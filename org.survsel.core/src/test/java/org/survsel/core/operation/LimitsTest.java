@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -100,7 +102,7 @@ class LimitsTest {
   @Test
   void aPathEndsWhereTooManyTermsWouldBeInPlay() {
     int p = 5001;
-    Formula formula = Simulated.options(p).build().formula();
+    Formula formula = Simulated.options(p).build().formula(null, List.of());
     Design design =
         Design.of(
             Simulated.table(1, 20, p),
@@ -110,7 +112,7 @@ class LimitsTest {
             Workers.serial());
     Problem problem =
         new Problem(
-            new CoxLoss(new RiskSets(design.outcome(), true)),
+            new CoxLoss(new RiskSets(design.outcome(), TieMethod.EFRON)),
             design.columns(),
             IntStream.range(0, p).mapToObj(j -> new Block(j, j + 1, 1, 1)).toList());
     SolutionPath path =

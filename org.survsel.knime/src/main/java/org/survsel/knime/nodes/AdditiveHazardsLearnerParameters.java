@@ -17,6 +17,7 @@ import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.AdditiveHazards;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.LearnerParameters;
@@ -100,7 +101,7 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
   Exposure exposure = new Exposure();
 
   SelectionParameters selection =
-      new SelectionParameters(SelectionParameters.Penalty.NONE, 2 + Math.sqrt(3));
+      new SelectionParameters(SelectionParameters.Penalty.NONE, Defaults.ADDITIVE_SCAD_CONCAVITY);
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Weights weights = new Role.Weights();

@@ -15,6 +15,7 @@ import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Calibration;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.ElInterval;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.Projection;
@@ -77,7 +78,7 @@ final class ElIntervalParameters extends LearnerParameters {
       description = "More make the limits depend less on the seed.")
   @Effect(predicate = ChiSquare.class, type = Effect.EffectType.HIDE)
   @Layout(Sections.Model.class)
-  int resamples = 499;
+  int resamples = Defaults.RESAMPLES;
 
   @Widget(
       title = "Random seed",
@@ -92,7 +93,7 @@ final class ElIntervalParameters extends LearnerParameters {
       advanced = true,
       description = "More let a curve bend more.")
   @Layout(Sections.Model.class)
-  int basisSize = 6;
+  int basisSize = Defaults.INTERVAL_BASIS_SIZE;
 
   @Widget(
       title = "Projection",

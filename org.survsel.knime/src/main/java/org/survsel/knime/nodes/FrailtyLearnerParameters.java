@@ -6,6 +6,7 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.FrailtyLearner;
 import org.survsel.core.operation.Learner;
 import org.survsel.knime.parameters.Columns;
@@ -22,7 +23,8 @@ final class FrailtyLearnerParameters extends LearnerParameters {
   @Layout(Sections.Model.class)
   String cluster = "";
 
-  SelectionParameters selection = new SelectionParameters(SelectionParameters.Penalty.NONE, 3.7);
+  SelectionParameters selection =
+      new SelectionParameters(SelectionParameters.Penalty.NONE, Defaults.SCAD_CONCAVITY);
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Offset offset = new Role.Offset();

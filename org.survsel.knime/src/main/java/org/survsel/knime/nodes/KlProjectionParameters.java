@@ -6,6 +6,7 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.layout.Section;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.KlProjection;
 import org.survsel.knime.parameters.Names;
 
@@ -27,7 +28,7 @@ final class KlProjectionParameters implements NodeParameters {
       title = "Largest share that may be lost",
       description = "A reduced model with a smaller ratio is feasible.")
   @Layout(Reduced.class)
-  double threshold = 0.05;
+  double threshold = Defaults.PROJECTION_THRESHOLD;
 
   KlProjection projection() {
     KlProjection.Builder builder = KlProjection.builder().threshold(threshold);

@@ -18,6 +18,7 @@ import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.Numbers;
@@ -59,7 +60,7 @@ final class SurvivalPredictorParameters implements NodeParameters {
   static final class UsualLevel implements OptionalWidget.DefaultValueProvider<Double> {
     @Override
     public Double computeState(NodeParametersInput input) {
-      return 0.95;
+      return Defaults.LEVEL;
     }
   }
 

@@ -10,6 +10,7 @@ import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalScorer;
 import org.survsel.knime.parameters.Numbers;
 import org.survsel.knime.parameters.OutcomeParameters;
@@ -52,13 +53,13 @@ final class SurvivalScorerParameters implements NodeParameters {
       description =
           "The number of equally large groups for the Kaplan-Meier curves and the log-rank test.")
   @Layout(Sections.Output.class)
-  int riskGroups = 3;
+  int riskGroups = Defaults.RISK_GROUPS;
 
   @Widget(
       title = "Calibration groups",
       description = "The number of equally large groups in the calibration plot.")
   @Layout(Sections.Output.class)
-  int calibrationGroups = 5;
+  int calibrationGroups = Defaults.CALIBRATION_GROUPS;
 
   SurvivalScorer scorer() {
     SurvivalScorer.Builder builder =

@@ -9,6 +9,7 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
@@ -36,7 +37,7 @@ public abstract class LearnerParameters implements NodeParameters {
 
   @Widget(title = "Confidence level", description = "Of all intervals; 0.95 gives 95% intervals.")
   @Layout(Sections.Fitting.class)
-  double level = 0.95;
+  double level = Defaults.LEVEL;
 
   @Widget(
       title = "Fail if the fit has not converged",

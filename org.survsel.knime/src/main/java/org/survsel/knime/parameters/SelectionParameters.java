@@ -23,6 +23,7 @@ import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Algorithm;
+import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
@@ -223,7 +224,7 @@ public final class SelectionParameters implements NodeParameters {
       title = "Share of lasso (alpha)",
       description = "From 0, which is ridge, to 1, which is the lasso.")
   @Effect(predicate = ElasticNet.class, type = Effect.EffectType.SHOW)
-  double alpha = 0.5;
+  double alpha = Defaults.ALPHA;
 
   @Widget(
       title = "Concavity of SCAD (a)",
@@ -237,7 +238,7 @@ public final class SelectionParameters implements NodeParameters {
       advanced = true,
       description = "Effects above a times lambda are not shrunk. Above 1.")
   @Effect(predicate = Mcp.class, type = Effect.EffectType.SHOW)
-  double mcpConcavity = 3;
+  double mcpConcavity = Defaults.MCP_CONCAVITY;
 
   @Widget(
       title = "Algorithm",
@@ -252,7 +253,7 @@ public final class SelectionParameters implements NodeParameters {
       advanced = true,
       description = "A larger power spares strong effects more.")
   @Effect(predicate = Adaptive.class, type = Effect.EffectType.SHOW)
-  double gamma = 1;
+  double gamma = Defaults.GAMMA;
 
   @Widget(
       title = "Fixed fraction (s)",
@@ -277,7 +278,7 @@ public final class SelectionParameters implements NodeParameters {
       advanced = true,
       description = "Each fold gets its share of the events.")
   @Effect(predicate = MayCrossValidate.class, type = Effect.EffectType.SHOW)
-  int folds = 10;
+  int folds = Defaults.FOLDS;
 
   @Widget(
       title = "Standardize before penalizing",
@@ -295,7 +296,7 @@ public final class SelectionParameters implements NodeParameters {
   long seed = Learner.DEFAULT_SEED;
 
   public SelectionParameters() {
-    this(Penalty.SCAD, 3.7);
+    this(Penalty.SCAD, Defaults.SCAD_CONCAVITY);
   }
 
   public SelectionParameters(Penalty penalty, double scadConcavity) {

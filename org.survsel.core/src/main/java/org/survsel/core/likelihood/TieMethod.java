@@ -1,0 +1,7 @@
+package org.survsel.core.likelihood;
+
+/** How events at the same time enter the partial likelihood. */
+public enum TieMethod {
+  EFRON,
+  BRESLOW
+}

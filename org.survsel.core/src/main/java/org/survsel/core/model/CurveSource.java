@@ -1,0 +1,90 @@
+package org.survsel.core.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Wording;
+import org.survsel.core.table.Row;
+import org.survsel.core.table.Schema;
+
+/** Turns a row's linear predictor into its curve, in the way of one kind of hazard. */
+@FunctionalInterface
+interface CurveSource {
+  /**
+   * What is known of a row before the kind of hazard matters.
+   *
+   * @param centred each selected term less its centre
+   * @param given the time already survived, or 0
+   */
+  record Profile(
+      Row row, int stratum, double[] centred, double linearPredictor, double given, String caveat) {
+    Prognosis with(SurvivalCurve curve, String otherCaveat) {
+      return new Prognosis(curve.linearPredictor(), Optional.of(curve), "", otherCaveat);
+    }
+
+    Profile shiftedBy(double amount) {
+      return new Profile(row, stratum, centred, linearPredictor + amount, given, caveat);
+    }
+  }
+
+  Prognosis prognosis(Profile profile);
+
+  /** With {@code marginal} a frailty model takes every row's cluster for a new one. */
+  static CurveSource of(FittedModel model, Schema schema, boolean marginal) {
+    return model
+        .hazard()
+        .match(
+            hazard -> proportional(model),
+            hazard -> withFrailty(hazard, proportional(model), schema, marginal),
+            CurveSource::additive);
+  }
+
+  private static CurveSource proportional(FittedModel model) {
+    List<CurveArea> areas = model.baselines().stream().map(CurveArea::new).toList();
+    return profile ->
+        profile.with(
+            new ProportionalCurve(
+                model.baselines().get(profile.stratum()),
+                areas.get(profile.stratum()),
+                model.covariance(),
+                profile.centred(),
+                profile.linearPredictor(),
+                profile.given()),
+            profile.caveat());
+  }
+
+  private static CurveSource withFrailty(
+      FrailtyHazard hazard, CurveSource conditional, Schema schema, boolean marginal) {
+    String name = hazard.clusters().column();
+    BoundColumn cluster =
+        marginal || !schema.contains(name) ? null : BoundColumn.of(hazard.clusters(), schema);
+    String caveat =
+        marginal
+            ? ""
+            : "no cluster in "
+                + Wording.quote(name)
+                + " that the model knows, which gives the marginal curve";
+    return profile -> {
+      double known = cluster == null ? Double.NaN : cluster.read(profile.row());
+      if (!Double.isNaN(known)) {
+        return conditional.prognosis(profile.shiftedBy(hazard.logFrailty()[(int) known]));
+      }
+      return hazard.variance() == 0
+          ? conditional.prognosis(profile)
+          : profile.with(
+              hazard.marginalCurve(profile.stratum(), profile.linearPredictor(), profile.given()),
+              caveat);
+    };
+  }
+
+  private static CurveSource additive(AdditiveHazard hazard) {
+    List<RisingHazard> rising =
+        IntStream.range(0, hazard.drifts().length)
+            .mapToObj(s -> new RisingHazard(hazard.baselines().get(s), hazard.drifts()[s]))
+            .toList();
+    return profile ->
+        profile.with(
+            rising.get(profile.stratum()).curve(profile.linearPredictor(), profile.given()),
+            profile.caveat());
+  }
+}

@@ -1,0 +1,36 @@
+package org.survsel.core.model;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Margin;
+
+/**
+ * The baseline hazard times exp(linear predictor).
+ *
+ * @param smooth null when all effects are linear
+ */
+public record ProportionalHazard(List<Baseline> baselines, @Nullable SmoothFunction smooth)
+    implements Hazard {
+  public ProportionalHazard {
+    baselines = List.copyOf(baselines);
+  }
+
+  @Override
+  public List<Margin> margins() {
+    return smooth == null ? List.of() : smooth.basis().margins();
+  }
+
+  @Override
+  public double curvesAt(double[] position, double[] varying) {
+    return smooth == null ? 0 : smooth.at(position);
+  }
+
+  @Override
+  public <R> R match(
+      Function<ProportionalHazard, R> proportional,
+      Function<FrailtyHazard, R> frailty,
+      Function<AdditiveHazard, R> additive) {
+    return proportional.apply(this);
+  }
+}

@@ -1,0 +1,55 @@
+package org.survsel.core.modelfile;
+
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Term;
+import org.survsel.core.design.Variable;
+import org.survsel.core.table.ColumnType;
+
+/** Roles, variables and terms, to and from their records in a file. */
+final class ColumnMapping {
+  private ColumnMapping() {}
+
+  static Format2.Roles stored(Roles roles) {
+    return new Format2.Roles(
+        roles.time(),
+        roles.event(),
+        roles.eventValue(),
+        roles.start(),
+        roles.strata(),
+        roles.weights(),
+        roles.offset(),
+        roles.cluster(),
+        roles.smooth());
+  }
+
+  static Format1.Variable stored(Variable variable) {
+    return new Format1.Variable(variable.column(), variable.type().name(), variable.levels());
+  }
+
+  static Format1.Term stored(Term term) {
+    return new Format1.Term(
+        Fields.each(term.parts(), part -> new Format1.Part(part.column(), part.level())));
+  }
+
+  static Roles restored(Format2.Roles roles) {
+    return new Roles(
+        roles.time(),
+        roles.event(),
+        roles.eventValue(),
+        roles.start(),
+        roles.strata(),
+        roles.weights(),
+        roles.offset(),
+        roles.cluster(),
+        roles.smooth());
+  }
+
+  static Variable restored(Format1.Variable variable) {
+    return new Variable(
+        variable.column(), Fields.constant(ColumnType.class, variable.type()), variable.levels());
+  }
+
+  static Term restored(Format1.Term term) {
+    return new Term(Fields.each(term.parts(), part -> new Term.Part(part.column(), part.level())));
+  }
+}

@@ -1,0 +1,122 @@
+package org.survsel.core.modelfile;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The records that format 2 adds or changes. Their components are the file's fields. */
+final class Format2 {
+  private Format2() {}
+
+  record Model(
+      @OrNull @Nullable Recipe recipe,
+      Format1.Provenance provenance,
+      Format1.Statistics statistics,
+      List<String> warnings,
+      Roles roles,
+      List<Format1.Variable> variables,
+      List<Format1.Coefficient> coefficients,
+      Format1.Covariance covariance,
+      Format1.Strata strata,
+      Hazard hazard) {}
+
+  record Inputs(
+      Roles roles, List<String> numeric, List<String> categorical, boolean confidenceLimits) {}
+
+  record Roles(
+      String time,
+      String event,
+      @OrNull @Nullable String eventValue,
+      @OrNull @Nullable String start,
+      List<String> strata,
+      @OrNull @Nullable String weights,
+      @OrNull @Nullable String offset,
+      @OrNull @Nullable String cluster,
+      List<String> smooth) {}
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+  @JsonSubTypes({
+    @JsonSubTypes.Type(name = "proportional", value = Proportional.class),
+    @JsonSubTypes.Type(name = "frailty", value = WithFrailty.class),
+    @JsonSubTypes.Type(name = "additive", value = Additive.class)
+  })
+  sealed interface Hazard {}
+
+  record Proportional(List<Format1.Baseline> baselines, @OrNull Format1.@Nullable Smooth smooth)
+      implements Hazard {}
+
+  record WithFrailty(
+      List<Format1.Baseline> baselines,
+      double variance,
+      Format1.Variable clusters,
+      double[] logFrailty)
+      implements Hazard {}
+
+  record Additive(
+      List<Format1.Baseline> baselines,
+      double[][] drifts,
+      @OrNull Format1.@Nullable VaryingEffects varying)
+      implements Hazard {}
+
+  record Recipe(
+      Roles roles,
+      List<String> covariates,
+      List<String> categorical,
+      List<Reference> references,
+      List<Pair> interactions,
+      String missing,
+      String ties,
+      double level,
+      long seed,
+      Estimator estimator) {}
+
+  record Reference(String column, String level) {}
+
+  record Pair(String first, String second) {}
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
+  @JsonSubTypes({
+    @JsonSubTypes.Type(name = "cox", value = CoxEstimator.class),
+    @JsonSubTypes.Type(name = "path", value = PathEstimator.class),
+    @JsonSubTypes.Type(name = "semiparametric", value = SmoothEstimator.class),
+    @JsonSubTypes.Type(name = "frailty", value = FrailtyEstimator.class),
+    @JsonSubTypes.Type(name = "additive", value = AdditiveEstimator.class)
+  })
+  sealed interface Estimator {}
+
+  record CoxEstimator(String variance, boolean firth, boolean predictionLimits)
+      implements Estimator {}
+
+  record PathEstimator(Selection selection, boolean refit) implements Estimator {}
+
+  record SmoothEstimator(
+      Selection selection,
+      List<Pair> interactions,
+      @OrNull @Nullable Integer knots,
+      String smoothing,
+      double[] smoothingParameters)
+      implements Estimator {}
+
+  record FrailtyEstimator(Selection selection) implements Estimator {}
+
+  record AdditiveEstimator(
+      Selection selection,
+      List<String> varying,
+      double bandwidth,
+      @OrNull @Nullable Integer basisSize,
+      double[] functionLambdas)
+      implements Estimator {}
+
+  record Selection(
+      String penalty,
+      double parameter,
+      String algorithm,
+      double fraction,
+      String tuning,
+      double[] lambdas,
+      int folds,
+      boolean standardize,
+      boolean grouped,
+      List<String> unpenalized) {}
+}

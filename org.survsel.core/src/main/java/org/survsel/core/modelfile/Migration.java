@@ -1,0 +1,57 @@
+package org.survsel.core.modelfile;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.survsel.core.design.Require;
+
+/** Takes the records of each format to those of the next. */
+final class Migration {
+  private Migration() {}
+
+  static Format2.Model of(Format1.Model model) {
+    return new Format2.Model(
+        null,
+        model.provenance(),
+        model.statistics(),
+        model.warnings(),
+        of(model.roles()),
+        model.variables(),
+        model.coefficients(),
+        model.covariance(),
+        model.strata(),
+        hazardOf(model));
+  }
+
+  static Format2.Inputs of(Format1.Inputs inputs) {
+    return new Format2.Inputs(
+        of(inputs.roles()), inputs.numeric(), inputs.categorical(), inputs.confidenceLimits());
+  }
+
+  private static Format2.Roles of(Format1.Roles roles) {
+    return new Format2.Roles(
+        roles.time(),
+        roles.event(),
+        roles.eventValue(),
+        roles.start(),
+        roles.strata(),
+        roles.weights(),
+        roles.offset(),
+        roles.cluster(),
+        roles.smooth());
+  }
+
+  private static Format2.Hazard hazardOf(Format1.Model model) {
+    Format1.Frailties frailties = model.frailties();
+    Format1.Additive additive = model.additive();
+    Require.that(
+        Stream.of(model.smooth(), frailties, additive).filter(Objects::nonNull).count() <= 1,
+        "It holds parts of two kinds of model.");
+    if (frailties != null) {
+      return new Format2.WithFrailty(
+          model.baselines(), frailties.variance(), frailties.clusters(), frailties.logFrailty());
+    }
+    return additive == null
+        ? new Format2.Proportional(model.baselines(), model.smooth())
+        : new Format2.Additive(model.baselines(), additive.drifts(), additive.varying());
+  }
+}

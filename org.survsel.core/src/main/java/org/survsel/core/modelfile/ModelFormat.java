@@ -1,0 +1,121 @@
+package org.survsel.core.modelfile;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.function.Supplier;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.ModelInputs;
+import org.survsel.core.table.InputException;
+
+/** The versioned JSON files of a model and of its inputs. */
+public final class ModelFormat {
+  private static final int VERSION = 2;
+  private static final String MODEL = "survsel-model";
+  private static final String INPUTS = "survsel-model-inputs";
+
+  private ModelFormat() {}
+
+  public static void write(FittedModel model, OutputStream out) throws IOException {
+    write(MODEL, ModelMapping.stored(model), out);
+  }
+
+  public static void write(ModelInputs inputs, OutputStream out) throws IOException {
+    write(INPUTS, ModelMapping.stored(inputs), out);
+  }
+
+  private static void write(String format, Record content, OutputStream out) throws IOException {
+    JsonNode tree = Json.MAPPER.valueToTree(content);
+    ObjectNode file =
+        Json.MAPPER
+            .createObjectNode()
+            .put("format", format)
+            .put("version", VERSION)
+            .put("checksum", Checksum.of(tree));
+    file.set("content", tree);
+    Json.MAPPER
+        .writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
+        .writeValue(out, file);
+    out.write('\n');
+  }
+
+  public static FittedModel readModel(InputStream in) throws IOException {
+    JsonNode file = intact(MODEL, in);
+    return restore(
+        () ->
+            ModelMapping.restored(
+                file.path("version").asInt() == 1
+                    ? Migration.of(content(file, Format1.Model.class))
+                    : content(file, Format2.Model.class)));
+  }
+
+  public static ModelInputs readInputs(InputStream in) throws IOException {
+    JsonNode file = intact(INPUTS, in);
+    return restore(
+        () ->
+            ModelMapping.restored(
+                file.path("version").asInt() == 1
+                    ? Migration.of(content(file, Format1.Inputs.class))
+                    : content(file, Format2.Inputs.class)));
+  }
+
+  /** A whole file of a known version, with the values that it was saved with. */
+  private static JsonNode intact(String format, InputStream in) throws IOException {
+    JsonNode file;
+    try {
+      file = Json.MAPPER.readTree(in);
+    } catch (StreamConstraintsException e) {
+      throw new InputException(
+          "The file is no SurvSel model: it is larger than "
+              + Json.MAX_BYTES / 1_000_000
+              + " MB, nests deeper than "
+              + Json.MAX_NESTING
+              + " levels, or holds an endless value.",
+          e);
+    } catch (JsonProcessingException | CharConversionException e) {
+      throw new InputException(
+          "The model file is not complete JSON. It was cut short, or is no SurvSel model.", e);
+    }
+    if (!format.equals(file.path("format").asText()) || file.path("version").asInt() < 1) {
+      throw new InputException("The file is no SurvSel model.");
+    }
+    if (file.path("version").asInt() > VERSION) {
+      throw new InputException(
+          "The model has format version "
+              + file.path("version").asInt()
+              + ", and this SurvSel reads up to version "
+              + VERSION
+              + ". Update SurvSel.");
+    }
+    JsonNode content = file.path("content");
+    if (!content.isObject() || !Checksum.of(content).equals(file.path("checksum").asText())) {
+      throw new InputException(
+          "The model file was changed after it was saved: its checksum does not match. Use the"
+              + " original, or fit the model again.");
+    }
+    return file;
+  }
+
+  private static <T> T content(JsonNode file, Class<T> type) {
+    try {
+      return Json.MAPPER.treeToValue(file.path("content"), type);
+    } catch (JsonProcessingException e) {
+      throw new InputException("A field is missing or has the wrong type.", e);
+    }
+  }
+
+  private static <T> T restore(Supplier<T> mapping) {
+    try {
+      return mapping.get();
+    } catch (InputException e) {
+      throw new InputException("The model file is damaged. " + e.getMessage(), e);
+    }
+  }
+}

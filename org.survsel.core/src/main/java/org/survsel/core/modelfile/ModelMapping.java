@@ -1,0 +1,171 @@
+package org.survsel.core.modelfile;
+
+import org.survsel.core.design.Strata;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.Covariance;
+import org.survsel.core.model.FitStatistics;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.ModelInputs;
+import org.survsel.core.model.Provenance;
+import org.survsel.core.model.VarianceKind;
+import org.survsel.core.penalty.Criterion;
+import org.survsel.core.recipe.LearnerKind;
+import org.survsel.core.recipe.PenaltyKind;
+import org.survsel.core.recipe.Solver;
+
+/** A model, to and from the records of the newest format. */
+final class ModelMapping {
+  private static final String NO_TIES = "none";
+
+  private ModelMapping() {}
+
+  static Format2.Model stored(FittedModel model) {
+    return new Format2.Model(
+        Fields.ifPresent(model.recipe(), RecipeMapping::stored),
+        stored(model.provenance()),
+        stored(model.statistics()),
+        model.warnings(),
+        ColumnMapping.stored(model.roles()),
+        Fields.each(model.variables(), ColumnMapping::stored),
+        Fields.each(model.coefficients(), ModelMapping::stored),
+        new Format1.Covariance(model.covariance().terms(), model.covariance().values()),
+        new Format1.Strata(
+            Fields.each(model.strata().variables(), ColumnMapping::stored),
+            model.strata().combinations()),
+        HazardMapping.stored(model.hazard()));
+  }
+
+  static Format2.Inputs stored(ModelInputs inputs) {
+    return new Format2.Inputs(
+        ColumnMapping.stored(inputs.roles()),
+        inputs.numeric(),
+        inputs.categorical(),
+        inputs.confidenceLimits());
+  }
+
+  private static Format1.Provenance stored(Provenance provenance) {
+    return new Format1.Provenance(
+        Wording.word(provenance.learner()),
+        provenance.ties() == null ? NO_TIES : Wording.word(provenance.ties()),
+        Wording.word(provenance.variance()),
+        provenance.level(),
+        provenance.firth(),
+        Fields.ifPresent(provenance.tuning(), ModelMapping::stored));
+  }
+
+  private static Format1.Tuned stored(Provenance.Tuned tuned) {
+    return new Format1.Tuned(
+        tuned.name(),
+        tuned.parameter(),
+        Wording.word(tuned.rule()),
+        tuned.lambda(),
+        tuned.standardized(),
+        tuned.grouped(),
+        tuned.refitted(),
+        tuned.unpenalized(),
+        tuned.folds(),
+        tuned.seed());
+  }
+
+  private static Format1.Statistics stored(FitStatistics fit) {
+    return new Format1.Statistics(
+        fit.n(),
+        fit.events(),
+        fit.rowsDropped(),
+        fit.logLikelihood(),
+        fit.nullLogLikelihood(),
+        fit.concordance(),
+        fit.converged());
+  }
+
+  private static Format1.Coefficient stored(Coefficient each) {
+    return new Format1.Coefficient(
+        ColumnMapping.stored(each.term()),
+        each.centre(),
+        each.estimate(),
+        each.stdError(),
+        each.lower(),
+        each.upper(),
+        each.pValue(),
+        each.selected(),
+        each.note());
+  }
+
+  static FittedModel restored(Format2.Model model) {
+    return new FittedModel(
+        Fields.ifPresent(model.recipe(), RecipeMapping::restored),
+        restored(model.provenance()),
+        restored(model.statistics()),
+        model.warnings(),
+        ColumnMapping.restored(model.roles()),
+        Fields.each(model.variables(), ColumnMapping::restored),
+        Fields.each(model.coefficients(), ModelMapping::restored),
+        new Covariance(model.covariance().terms(), model.covariance().values()),
+        new Strata(
+            Fields.each(model.strata().variables(), ColumnMapping::restored),
+            model.strata().combinations()),
+        HazardMapping.restored(model.hazard()));
+  }
+
+  static ModelInputs restored(Format2.Inputs inputs) {
+    return new ModelInputs(
+        ColumnMapping.restored(inputs.roles()),
+        inputs.numeric(),
+        inputs.categorical(),
+        inputs.confidenceLimits());
+  }
+
+  private static Provenance restored(Format1.Provenance provenance) {
+    return new Provenance(
+        Fields.constant(LearnerKind.class, provenance.learner()),
+        provenance.ties().equals(NO_TIES)
+            ? null
+            : Fields.constant(TieMethod.class, provenance.ties()),
+        Fields.constant(VarianceKind.class, provenance.variance()),
+        provenance.level(),
+        provenance.firth(),
+        Fields.ifPresent(provenance.tuning(), ModelMapping::restored));
+  }
+
+  private static Provenance.Tuned restored(Format1.Tuned tuned) {
+    String[] names = tuned.penalty().split(" ", 2);
+    return new Provenance.Tuned(
+        Fields.constant(PenaltyKind.class, names[0]),
+        names.length == 1 ? Solver.PATH : Fields.constant(Solver.class, names[1]),
+        tuned.parameter(),
+        Fields.constant(Criterion.class, tuned.rule()),
+        tuned.lambda(),
+        tuned.standardized(),
+        tuned.grouped(),
+        tuned.refitted(),
+        tuned.unpenalized(),
+        tuned.folds(),
+        tuned.seed());
+  }
+
+  private static FitStatistics restored(Format1.Statistics fit) {
+    return new FitStatistics(
+        fit.n(),
+        fit.events(),
+        fit.rowsDropped(),
+        fit.logLikelihood(),
+        fit.nullLogLikelihood(),
+        fit.concordance(),
+        fit.converged());
+  }
+
+  private static Coefficient restored(Format1.Coefficient each) {
+    return new Coefficient(
+        ColumnMapping.restored(each.term()),
+        each.centre(),
+        each.estimate(),
+        each.stdError(),
+        each.lower(),
+        each.upper(),
+        each.pValue(),
+        each.selected(),
+        each.note());
+  }
+}

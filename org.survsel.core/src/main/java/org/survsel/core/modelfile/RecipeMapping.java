@@ -1,0 +1,161 @@
+package org.survsel.core.modelfile;
+
+import java.util.List;
+import java.util.Objects;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.penalty.Criterion;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.PenaltyKind;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.recipe.SmoothingRule;
+import org.survsel.core.recipe.Solver;
+import org.survsel.core.recipe.VarianceRule;
+import org.survsel.core.recipe.VaryingPlan;
+
+/** A recipe that a table has settled, to and from its records in a file. */
+final class RecipeMapping {
+  private static final String AUTO = "auto";
+
+  /** The words for what becomes of a row with a missing value. */
+  private enum Missing {
+    DROP,
+    FAIL
+  }
+
+  private RecipeMapping() {}
+
+  static Format2.Recipe stored(Recipe recipe) {
+    Formula formula = recipe.formula();
+    return new Format2.Recipe(
+        ColumnMapping.stored(formula.roles()),
+        Objects.requireNonNull(formula.covariates()),
+        formula.categorical(),
+        Fields.each(
+            formula.references(), each -> new Format2.Reference(each.column(), each.level())),
+        Fields.each(formula.interactions(), RecipeMapping::stored),
+        Wording.word(formula.failOnMissing() ? Missing.FAIL : Missing.DROP),
+        Wording.word(recipe.ties()),
+        recipe.level(),
+        recipe.seed(),
+        stored(recipe.estimator()));
+  }
+
+  private static Format2.Pair stored(Formula.Interaction pair) {
+    return new Format2.Pair(pair.first(), pair.second());
+  }
+
+  private static Format2.Estimator stored(Estimator estimator) {
+    return switch (estimator.kind()) {
+      case COX -> {
+        Estimator.Cox cox = (Estimator.Cox) estimator;
+        yield new Format2.CoxEstimator(
+            Wording.word(cox.variance()), cox.firth(), cox.predictionLimits());
+      }
+      case PATH ->
+          new Format2.PathEstimator(selection(estimator), ((Estimator.Path) estimator).refit());
+      case SEMIPARAMETRIC -> {
+        SmoothPlan smooth = ((Estimator.Semiparametric) estimator).smooth();
+        yield new Format2.SmoothEstimator(
+            selection(estimator),
+            Fields.each(smooth.interactions(), RecipeMapping::stored),
+            Fields.orNull(smooth.knots()),
+            Wording.word(smooth.rule()),
+            smooth.smoothing());
+      }
+      case FRAILTY -> new Format2.FrailtyEstimator(selection(estimator));
+      case ADDITIVE -> {
+        VaryingPlan varying = ((Estimator.Additive) estimator).varying();
+        yield new Format2.AdditiveEstimator(
+            selection(estimator),
+            varying.columns(),
+            varying.bandwidth().orElse(Double.NaN),
+            Fields.orNull(varying.basisSize()),
+            varying.lambdas());
+      }
+    };
+  }
+
+  private static Format2.Selection selection(Estimator estimator) {
+    SelectionPlan plan = ((Estimator.Selecting) estimator).selection();
+    return new Format2.Selection(
+        Wording.word(plan.penalty()),
+        plan.parameter(),
+        Wording.word(plan.solver()),
+        plan.fraction().orElse(Double.NaN),
+        plan.criterion() == null ? AUTO : Wording.word(plan.criterion()),
+        plan.lambdas(),
+        plan.folds(),
+        plan.standardize(),
+        plan.grouped(),
+        plan.unpenalized());
+  }
+
+  static Recipe restored(Format2.Recipe recipe) {
+    return new Recipe(
+        new Formula(
+            ColumnMapping.restored(recipe.roles()),
+            recipe.covariates(),
+            List.of(),
+            recipe.categorical(),
+            Fields.each(
+                recipe.references(), each -> new Formula.Reference(each.column(), each.level())),
+            Fields.each(recipe.interactions(), RecipeMapping::restored),
+            Fields.constant(Missing.class, recipe.missing()) == Missing.FAIL),
+        Fields.constant(TieMethod.class, recipe.ties()),
+        recipe.level(),
+        recipe.seed(),
+        restored(recipe.estimator()));
+  }
+
+  private static Formula.Interaction restored(Format2.Pair pair) {
+    return new Formula.Interaction(pair.first(), pair.second());
+  }
+
+  private static Estimator restored(Format2.Estimator estimator) {
+    if (estimator instanceof Format2.CoxEstimator cox) {
+      return new Estimator.Cox(
+          Fields.constant(VarianceRule.class, cox.variance()), cox.firth(), cox.predictionLimits());
+    }
+    if (estimator instanceof Format2.PathEstimator path) {
+      return new Estimator.Path(restored(path.selection()), path.refit());
+    }
+    if (estimator instanceof Format2.SmoothEstimator smooth) {
+      return new Estimator.Semiparametric(
+          restored(smooth.selection()),
+          new SmoothPlan(
+              Fields.each(smooth.interactions(), RecipeMapping::restored),
+              Fields.optional(smooth.knots()),
+              Fields.constant(SmoothingRule.class, smooth.smoothing()),
+              smooth.smoothingParameters()));
+    }
+    if (estimator instanceof Format2.FrailtyEstimator frailty) {
+      return new Estimator.Frailty(restored(frailty.selection()));
+    }
+    Format2.AdditiveEstimator additive = (Format2.AdditiveEstimator) estimator;
+    return new Estimator.Additive(
+        restored(additive.selection()),
+        new VaryingPlan(
+            additive.varying(),
+            Fields.optional(additive.bandwidth()),
+            Fields.optional(additive.basisSize()),
+            additive.functionLambdas()));
+  }
+
+  private static SelectionPlan restored(Format2.Selection plan) {
+    return new SelectionPlan(
+        Fields.constant(PenaltyKind.class, plan.penalty()),
+        plan.parameter(),
+        Fields.constant(Solver.class, plan.algorithm()),
+        Fields.optional(plan.fraction()),
+        plan.tuning().equals(AUTO) ? null : Fields.constant(Criterion.class, plan.tuning()),
+        plan.lambdas(),
+        plan.folds(),
+        plan.standardize(),
+        plan.grouped(),
+        plan.unpenalized());
+  }
+}

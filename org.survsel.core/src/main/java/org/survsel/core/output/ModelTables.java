@@ -1,0 +1,70 @@
+package org.survsel.core.output;
+
+import java.util.function.Function;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.CurveValue;
+import org.survsel.core.model.FitStatistics;
+import org.survsel.core.model.FittedModel;
+
+/** The columns that every learner's coefficients and summary begin with. */
+public final class ModelTables {
+  static final String COEFFICIENTS = "coefficients";
+  public static final String SUMMARY = "summary";
+
+  static final Layout<Coefficient> COEFFICIENT_LAYOUT = coefficients(row -> row);
+
+  static final String CURVES = "curves";
+  static final Layout<CurveValue> CURVE_LAYOUT =
+      new Layout<CurveValue>()
+          .text("term", CurveValue::term)
+          .number("x", CurveValue::x)
+          .number("x2", CurveValue::x2)
+          .number("estimate", CurveValue::estimate)
+          .number("lower", CurveValue::lower)
+          .number("upper", CurveValue::upper);
+
+  private ModelTables() {}
+
+  static <R> Layout<R> estimates(Function<R, Coefficient> of) {
+    return new Layout<R>()
+        .text("term", row -> of.apply(row).term().name())
+        .number("estimate", row -> of.apply(row).estimate())
+        .number("std_error", row -> of.apply(row).stdError())
+        .number("p_value", row -> of.apply(row).pValue())
+        .number("lower", row -> of.apply(row).lower())
+        .number("upper", row -> of.apply(row).upper());
+  }
+
+  static <R> Layout<R> coefficients(Function<R, Coefficient> of) {
+    return flagged(
+        estimates(of)
+            .number("hazard_ratio", row -> Math.exp(of.apply(row).estimate()))
+            .number("hazard_ratio_lower", row -> Math.exp(of.apply(row).lower()))
+            .number("hazard_ratio_upper", row -> Math.exp(of.apply(row).upper())),
+        of);
+  }
+
+  static <R> Layout<R> flagged(Layout<R> layout, Function<R, Coefficient> of) {
+    return layout
+        .flag("selected", row -> of.apply(row).selected())
+        .text("note", row -> of.apply(row).note());
+  }
+
+  static <R> Layout<R> statistics(Function<R, FitStatistics> of) {
+    return new Layout<R>()
+        .integer("n", row -> of.apply(row).n())
+        .integer("events", row -> of.apply(row).events())
+        .integer("rows_dropped", row -> of.apply(row).rowsDropped())
+        .number("log_likelihood", row -> of.apply(row).logLikelihood())
+        .number("concordance", row -> of.apply(row).concordance())
+        .flag("converged", row -> of.apply(row).converged())
+        .number("null_log_likelihood", row -> of.apply(row).nullLogLikelihood());
+  }
+
+  static <R> Layout<R> summary(Function<R, FittedModel> of) {
+    return statistics(of.andThen(FittedModel::statistics))
+        .integer("terms", row -> of.apply(row).selected().size())
+        .text("variance", row -> Wording.word(of.apply(row).provenance().variance()));
+  }
+}

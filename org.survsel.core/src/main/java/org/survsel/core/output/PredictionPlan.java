@@ -1,0 +1,106 @@
+package org.survsel.core.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.model.SurvivalCurve;
+import org.survsel.core.numeric.Distributions;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.Field;
+import org.survsel.core.table.Schema;
+
+/**
+ * What the Survival Predictor computes, and the columns that it goes into.
+ *
+ * @param level of the confidence limits; empty for none
+ * @param curvePoints 0 for no curves table
+ */
+public record PredictionPlan(
+    double[] times,
+    boolean cumulativeHazard,
+    double[] horizons,
+    OptionalDouble level,
+    double given,
+    @Nullable String givenColumn,
+    int curvePoints,
+    boolean marginal) {
+
+  /** A column that is appended, after the linear predictor, to each row that has a curve. */
+  public record Measure(String name, ToDoubleFunction<SurvivalCurve> value) {}
+
+  /** A value of a curve at any time. */
+  public record Quantity(String name, Function<SurvivalCurve, DoubleUnaryOperator> value) {}
+
+  public List<Quantity> quantities(boolean withHazard) {
+    List<Quantity> quantities =
+        new ArrayList<>(List.of(new Quantity("survival", curve -> curve::survival)));
+    level.ifPresent(
+        confidence -> {
+          double z = Distributions.normalCriticalValue(confidence);
+          quantities.add(new Quantity("survival_lower", curve -> time -> limit(curve, time, -z)));
+          quantities.add(new Quantity("survival_upper", curve -> time -> limit(curve, time, z)));
+        });
+    if (withHazard) {
+      quantities.add(new Quantity("cumulative_hazard", curve -> curve::cumulativeHazard));
+    }
+    return quantities;
+  }
+
+  /** On the log scale, which is survfit's default. */
+  private static double limit(SurvivalCurve curve, double time, double z) {
+    double hazard = curve.cumulativeHazard(time);
+    return Double.isInfinite(hazard)
+        ? Double.NaN
+        : Math.min(1, Math.exp(z * curve.hazardStandardError(time) - hazard));
+  }
+
+  public List<Measure> measures() {
+    List<Measure> measures =
+        new ArrayList<>(List.of(new Measure("median_time", SurvivalCurve::median)));
+    for (Quantity quantity : quantities(cumulativeHazard)) {
+      for (double time : times) {
+        measures.add(
+            new Measure(
+                quantity.name() + "_" + Cells.format(time),
+                curve -> quantity.value().apply(curve).applyAsDouble(time)));
+      }
+    }
+    for (double horizon : horizons) {
+      measures.add(
+          new Measure(
+              "restricted_mean_" + Cells.format(horizon), curve -> curve.restrictedMean(horizon)));
+    }
+    return measures;
+  }
+
+  /** The input's columns, then the new ones. A name that is taken gets a number, as in KNIME. */
+  public Schema predictionSchema(Schema input) {
+    List<Field> fields = new ArrayList<>(input.fields());
+    Stream.concat(Stream.of("linear_predictor"), measures().stream().map(Measure::name))
+        .forEach(
+            name -> {
+              String unique = name;
+              for (int copy = 1; input.contains(unique); copy++) {
+                unique = name + " (#" + copy + ")";
+              }
+              fields.add(new Field(unique, ColumnType.NUMBER));
+            });
+    return new Schema(fields);
+  }
+
+  public Schema curveSchema() {
+    return new Schema(
+        Stream.concat(
+                Stream.of(
+                    new Field("row", ColumnType.INTEGER), new Field("time", ColumnType.NUMBER)),
+                quantities(true).stream()
+                    .map(quantity -> new Field(quantity.name(), ColumnType.NUMBER)))
+            .toList());
+  }
+}

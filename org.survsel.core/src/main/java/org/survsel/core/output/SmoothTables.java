@@ -1,0 +1,53 @@
+package org.survsel.core.output;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.survsel.core.semiparametric.Projections;
+import org.survsel.core.semiparametric.SmoothFit;
+import org.survsel.core.table.Cells;
+
+/** The output tables of the Semiparametric Cox and of the KL Projection. */
+public final class SmoothTables {
+  private static final Layout<SmoothFit.Component> COMPONENT_LAYOUT =
+      new Layout<SmoothFit.Component>()
+          .text("term", SmoothFit.Component::name)
+          .number("edf", SmoothFit.Component::degrees)
+          .text(
+              "smoothing",
+              component ->
+                  Arrays.stream(component.smoothing())
+                      .mapToObj(Cells::format)
+                      .collect(Collectors.joining(",")));
+
+  public static final TableSet<SmoothFit> OF_FIT =
+      new TableSet<SmoothFit>()
+          .with(
+              ModelTables.COEFFICIENTS,
+              ModelTables.COEFFICIENT_LAYOUT,
+              fit -> fit.path().model().coefficients())
+          .withSummary(
+              PathTables.summary(SmoothFit::path)
+                  .integer(
+                      "knots",
+                      fit -> fit.path().model().smooth().orElseThrow().basis().knotCount()))
+          .with(
+              ModelTables.CURVES,
+              ModelTables.CURVE_LAYOUT,
+              fit -> fit.components().stream().flatMap(each -> each.values().stream()).toList())
+          .with("components", COMPONENT_LAYOUT, SmoothFit::components);
+
+  public static final TableSet<Projections> OF_PROJECTIONS =
+      new TableSet<Projections>()
+          .with(
+              "projections",
+              new Layout<Projections.Entry>()
+                  .text("kept", Projections.Entry::kept)
+                  .text("dropped", Projections.Entry::dropped)
+                  .number("ratio", Projections.Entry::ratio)
+                  .flag("feasible", Projections.Entry::feasible)
+                  .flag("recommended", Projections.Entry::recommended)
+                  .number("check", Projections.Entry::check),
+              Projections::entries);
+
+  private SmoothTables() {}
+}

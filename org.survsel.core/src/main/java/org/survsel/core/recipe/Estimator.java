@@ -1,0 +1,59 @@
+package org.survsel.core.recipe;
+
+/** A learner with the options that are its own. */
+public sealed interface Estimator {
+  LearnerKind kind();
+
+  /** An estimator that can select among the linear terms. */
+  sealed interface Selecting extends Estimator {
+    SelectionPlan selection();
+  }
+
+  /**
+   * Cox regression without a penalty.
+   *
+   * @param predictionLimits whether the model keeps what confidence limits of predictions need
+   */
+  record Cox(VarianceRule variance, boolean firth, boolean predictionLimits) implements Estimator {
+    @Override
+    public LearnerKind kind() {
+      return LearnerKind.COX;
+    }
+  }
+
+  /**
+   * Cox regression with a penalty.
+   *
+   * @param refit whether the selected terms are estimated again without it
+   */
+  record Path(SelectionPlan selection, boolean refit) implements Selecting {
+    @Override
+    public LearnerKind kind() {
+      return LearnerKind.PATH;
+    }
+  }
+
+  /** Cox regression with smooth effects. */
+  record Semiparametric(SelectionPlan selection, SmoothPlan smooth) implements Selecting {
+    @Override
+    public LearnerKind kind() {
+      return LearnerKind.SEMIPARAMETRIC;
+    }
+  }
+
+  /** Cox regression with a gamma frailty for each cluster. */
+  record Frailty(SelectionPlan selection) implements Selecting {
+    @Override
+    public LearnerKind kind() {
+      return LearnerKind.FRAILTY;
+    }
+  }
+
+  /** Additive hazards. */
+  record Additive(SelectionPlan selection, VaryingPlan varying) implements Selecting {
+    @Override
+    public LearnerKind kind() {
+      return LearnerKind.ADDITIVE;
+    }
+  }
+}

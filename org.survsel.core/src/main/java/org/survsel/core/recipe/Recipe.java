@@ -1,0 +1,38 @@
+package org.survsel.core.recipe;
+
+import org.survsel.core.design.CellChecks;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Formula;
+import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/**
+ * All that decides a model but the rows. Plain data, which is valid once it is made.
+ *
+ * @param seed of folds, subsamples and knots
+ */
+public record Recipe(
+    Formula formula, TieMethod ties, double level, long seed, Estimator estimator) {
+  public Recipe {
+    NumericOption.LEVEL.checked(level);
+    RecipeChecks.fit(estimator, formula.roles());
+  }
+
+  /** With the formula as a table has settled it, so that a repeat decides nothing anew. */
+  public Recipe settledBy(Design design) {
+    return new Recipe(design.formula(), ties, level, seed, estimator);
+  }
+
+  /** Every check that needs no rows. */
+  public void check(Schema schema) {
+    formula.check(schema);
+    RecipeChecks.fit(estimator, formula, schema);
+  }
+
+  /** A stray word is named before the check of types can blame its whole column. */
+  public void check(Table table) {
+    CellChecks.requireNoWords(table, formula.roles().numericColumns());
+    check(table.schema());
+  }
+}

@@ -1,0 +1,92 @@
+package org.survsel.core.recipe;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Wording;
+import org.survsel.core.penalty.Criterion;
+import org.survsel.core.table.Schema;
+
+/** What each estimator asks of the roles and of the table's columns. */
+final class RecipeChecks {
+  private RecipeChecks() {}
+
+  static void fit(Estimator estimator, Roles roles) {
+    if (estimator instanceof Estimator.Semiparametric semiparametric) {
+      semiparametric.smooth().check(roles.smooth());
+    } else if (estimator instanceof Estimator.Additive additive) {
+      fit(additive, roles);
+    } else {
+      Require.that(roles.smooth().isEmpty(), "This learner fits no curves.");
+    }
+    if (estimator instanceof Estimator.Cox cox) {
+      fit(cox, roles);
+    } else if (estimator instanceof Estimator.Frailty) {
+      Require.that(roles.cluster() != null, "The frailty model needs a cluster column.");
+      Require.that(roles.weights() == null, "The frailty model has no case weights.");
+    }
+  }
+
+  private static void fit(Estimator.Cox cox, Roles roles) {
+    Require.that(
+        roles.cluster() == null || cox.variance() != VarianceRule.MODEL,
+        "A cluster column needs robust standard errors. Remove one of the two options.");
+    Require.that(
+        !cox.firth() || (roles.cluster() == null && cox.variance() != VarianceRule.ROBUST),
+        "Firth's correction cannot be combined with robust standard errors or a cluster column.");
+  }
+
+  private static void fit(Estimator.Additive additive, Roles roles) {
+    SelectionPlan plan = additive.selection();
+    Require.that(roles.offset() == null, "The additive model has no offset.");
+    Require.that(roles.smooth().size() <= 1, "The additive model has at most one exposure.");
+    Require.that(
+        plan.criterion() != Criterion.GCV,
+        "Generalized cross-validation needs a likelihood, which the additive model lacks. Tune by"
+            + " BIC or cross-validation.");
+    if (roles.smooth().isEmpty()) {
+      Require.that(
+          additive.varying().empty(),
+          "Varying coefficients, a bandwidth and a basis need an exposure column.");
+    } else {
+      Require.that(
+          plan.penalty() != PenaltyKind.EAS && plan.solver() != Solver.ONE_STEP,
+          "EAS and the one-step update cannot select whole functions. Use the adaptive lasso or"
+              + " SCAD.");
+    }
+  }
+
+  static void fit(Estimator estimator, Formula formula, Schema schema) {
+    List<String> covariates = formula.covariateNames(schema);
+    if (estimator instanceof Estimator.Path) {
+      Require.that(!covariates.isEmpty(), "There are no covariates to select from.");
+    } else if (estimator instanceof Estimator.Additive additive) {
+      for (String name : additive.varying().columns()) {
+        schema.indexOf(name);
+        Require.that(
+            covariates.contains(name),
+            "Column " + Wording.quote(name) + " is to vary, but is excluded or has another role.");
+      }
+    } else if (estimator instanceof Estimator.Frailty) {
+      String cluster = String.valueOf(formula.roles().cluster());
+      Require.that(
+          !covariates.contains(cluster)
+              && !formula.roles().withCluster(null).columns().contains(cluster),
+          "Column " + Wording.quote(cluster) + " names the clusters and cannot have another role.");
+    }
+    if (estimator instanceof Estimator.Selecting selecting) {
+      Set<String> effects = new HashSet<>(covariates);
+      effects.addAll(formula.roles().smooth());
+      formula.interactions().forEach(interaction -> effects.add(interaction.name()));
+      for (String name : selecting.selection().unpenalized()) {
+        Require.that(
+            effects.contains(name),
+            Wording.quote(name)
+                + " is to stay unpenalized, but is neither a covariate nor an interaction.");
+      }
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.survsel.core.recipe;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Term;
+import org.survsel.core.design.Wording;
+import org.survsel.core.penalty.Criterion;
+import org.survsel.core.penalty.PathMethod;
+import org.survsel.core.table.InputException;
+
+/**
+ * How terms are penalized and selected.
+ *
+ * @param parameter the penalty's alpha, a or gamma; NaN if it has none
+ * @param fraction the point of the EAS path that is taken without tuning
+ * @param criterion null to choose by the shape of the data
+ * @param lambdas empty for the method's own grid
+ * @param unpenalized covariates and interactions, by name
+ */
+public record SelectionPlan(
+    PenaltyKind penalty,
+    double parameter,
+    Solver solver,
+    OptionalDouble fraction,
+    @Nullable Criterion criterion,
+    double[] lambdas,
+    int folds,
+    boolean standardize,
+    boolean grouped,
+    List<String> unpenalized) {
+  private static final int MAX_LAMBDAS = 10_000;
+
+  public SelectionPlan {
+    lambdas = falling(lambdas);
+    unpenalized = List.copyOf(unpenalized);
+    penalty.shape().ifPresent(shape -> shape.checked(parameter));
+    fraction.ifPresent(NumericOption.FRACTION::checked);
+    NumericOption.FOLDS.checked(folds);
+    Require.that(
+        solver == Solver.PATH || penalty.concave(),
+        "The choice of algorithm belongs to SCAD, MCP and HARD only.");
+    Require.that(
+        !grouped || solver != Solver.ONE_STEP, "The one-step update has no path for groups.");
+    Require.that(
+        fraction.isEmpty() || (penalty == PenaltyKind.EAS && lambdas.length == 0),
+        "The fraction s belongs to EAS only, and takes the place of lambda.");
+    Require.that(
+        !grouped || penalty != PenaltyKind.EAS,
+        "EAS has no path for groups. Use the adaptive lasso, or select the levels one by one.");
+    Require.that(
+        lambdas.length == 0 || penalty != PenaltyKind.NONE,
+        "Without a penalty there is no lambda to choose.");
+  }
+
+  /** The different values, largest first. */
+  public static double[] falling(double[] lambdas) {
+    Require.that(
+        lambdas.length <= MAX_LAMBDAS, "At most " + MAX_LAMBDAS + " lambdas can be given.");
+    Require.that(
+        Arrays.stream(lambdas).allMatch(value -> value >= 0 && Double.isFinite(value)),
+        "Each lambda must be a finite number of at least 0.");
+    return Arrays.stream(lambdas)
+        .map(value -> -Math.abs(value))
+        .distinct()
+        .sorted()
+        .map(Math::abs)
+        .toArray();
+  }
+
+  public boolean selects() {
+    return penalty != PenaltyKind.NONE;
+  }
+
+  public PathMethod method() {
+    return penalty.method(parameter, solver, fraction);
+  }
+
+  /** Where the path is solved; empty for the method's own grid. */
+  public double[] grid() {
+    return selects() ? lambdas : new double[] {0};
+  }
+
+  /** The share of the penalty that is ridge. */
+  public double ridgeShare() {
+    return switch (penalty) {
+      case RIDGE -> 1;
+      case ELASTIC_NET -> 1 - parameter;
+      default -> 0;
+    };
+  }
+
+  /** Refuses more unpenalized terms than the events can bear. */
+  public void admit(List<Term> terms, Outcome outcome) {
+    Set<String> kept = Set.copyOf(unpenalized);
+    long free = terms.stream().filter(term -> !selects() || kept.contains(term.effect())).count();
+    if (free > Math.max(outcome.eventRows(), outcome.eventWeight())) {
+      throw new InputException(
+          "There are "
+              + free
+              + " unpenalized terms but only "
+              + Wording.count(outcome.eventRows(), "event")
+              + ". Penalize some of them.");
+    }
+  }
+
+  /** The measurements behind the automatic rule are in docs/validation.md. */
+  public Criterion criterionFor(int terms, double events) {
+    if (criterion != null) {
+      return criterion;
+    }
+    if (ridgeShare() > 0) {
+      return Criterion.CV;
+    }
+    return terms >= events ? Criterion.EBIC : Criterion.BIC;
+  }
+}

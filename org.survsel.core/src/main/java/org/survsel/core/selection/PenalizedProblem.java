@@ -1,0 +1,118 @@
+package org.survsel.core.selection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Design;
+import org.survsel.core.inference.Aliasing;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Basis;
+import org.survsel.core.penalty.Block;
+import org.survsel.core.penalty.Loss;
+import org.survsel.core.penalty.Problem;
+import org.survsel.core.penalty.Solution;
+import org.survsel.core.recipe.SelectionPlan;
+
+/**
+ * The terms of a design as a problem for the path solver.
+ *
+ * @param terms the estimable ones, ascending
+ */
+public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem) {
+  /** Beyond this many terms only duplicates are looked for, not every linear dependence. */
+  private static final int MAX_ALIASING_TERMS = 2000;
+
+  static PenalizedProblem of(Design design, Loss loss, SelectionPlan plan, Workers workers) {
+    Set<String> unpenalized = Set.copyOf(plan.unpenalized());
+    IntPredicate free = term -> unpenalized.contains(design.terms().get(term).effect());
+    int[] terms = estimable(design, loss, plan, free, workers);
+    List<Block> blocks = new ArrayList<>();
+    int next = 0;
+    for (int[] effect : design.byEffect(terms)) {
+      if (plan.grouped() && plan.ridgeShare() < 1 && effect.length > 1 && !free.test(effect[0])) {
+        blocks.add(new Block(next, next + effect.length, Math.sqrt(effect.length), 1));
+        next += effect.length;
+        continue;
+      }
+      for (int term : effect) {
+        blocks.add(
+            new Block(
+                next,
+                next + 1,
+                free.test(term) ? 0 : 1,
+                plan.standardize() ? 1 : 1 / design.scalings().get(term).scale()));
+        next++;
+      }
+    }
+    Problem original = new Problem(loss, Matrices.columns(design.columns(), terms), blocks);
+    Basis basis =
+        plan.ridgeShare() == 1
+            ? Basis.forRidge(original, workers)
+            : Basis.forGroups(original, design.outcome().weight(), workers);
+    return new PenalizedProblem(design, terms, basis, basis.problem());
+  }
+
+  /**
+   * Of two aliased terms the unpenalized one stays. A ridge part can share an effect between them.
+   */
+  private static int[] estimable(
+      Design design, Loss loss, SelectionPlan plan, IntPredicate free, Workers workers) {
+    int[] varying = Aliasing.notConstant(design);
+    int[] ordered =
+        IntStream.concat(
+                Arrays.stream(varying).filter(free), Arrays.stream(varying).filter(free.negate()))
+            .toArray();
+    if (plan.ridgeShare() == 0) {
+      int[] all = ordered;
+      ordered =
+          Arrays.stream(
+                  Aliasing.withoutDuplicates(Matrices.columns(design.columns(), all), workers))
+              .map(position -> all[position])
+              .toArray();
+    }
+    boolean checkAll =
+        plan.ridgeShare() == 0
+            && ordered.length < design.outcome().eventRows()
+            && ordered.length <= MAX_ALIASING_TERMS;
+    int[] checked = checkAll ? ordered : Arrays.stream(ordered).filter(free).toArray();
+    Loss.Point atZero = loss.convex().at(new double[loss.rows()]);
+    if (!Double.isFinite(atZero.value())) {
+      throw Aliasing.offsetTooLarge(design);
+    }
+    int[] kept =
+        Aliasing.estimable(
+            atZero.hessian(Matrices.columns(design.columns(), checked), workers),
+            design.outcome(),
+            workers);
+    return IntStream.concat(
+            Arrays.stream(kept).map(position -> checked[position]),
+            Arrays.stream(ordered).skip(checked.length))
+        .sorted()
+        .toArray();
+  }
+
+  /** The standardized coefficient of every term of the design. */
+  double[] coefficients(Solution solution) {
+    return restore(solution.columns(), solution.values());
+  }
+
+  public PathFit.Point point(Solution solution) {
+    double[] all = coefficients(solution);
+    int[] nonzero = Vectors.where(all.length, j -> all[j] != 0);
+    return new PathFit.Point(
+        solution.lambda(),
+        nonzero,
+        Vectors.of(
+            nonzero.length, k -> all[nonzero[k]] / design.scalings().get(nonzero[k]).scale()),
+        Vectors.select(all, nonzero));
+  }
+
+  double[] restore(int[] columns, double[] values) {
+    return Vectors.scatter(basis.restore(columns, values), terms, design.terms().size());
+  }
+}

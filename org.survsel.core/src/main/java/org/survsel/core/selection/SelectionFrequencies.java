@@ -1,0 +1,77 @@
+package org.survsel.core.selection;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Resampling;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Selection;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.table.InputException;
+
+/** Repeats a whole selection, tuning included, on seeded subsamples. */
+public final class SelectionFrequencies {
+  /** The share of distinct rows in a bootstrap sample. */
+  private static final double SUBSAMPLE_SHARE = 0.632;
+
+  private SelectionFrequencies() {}
+
+  /** For each term of the design, the share of subsamples that select it; NaN without any. */
+  public static double[] of(
+      TermSelection chosen,
+      int subsamples,
+      List<String> warnings,
+      Workers workers,
+      Progress progress) {
+    long[] seeds = new SplittableRandom(chosen.seed()).longs(subsamples).toArray();
+    Runnable done = progress.counter(subsamples, "Repeating the selection on subsamples");
+    List<int[]> selections =
+        workers
+            .map(
+                subsamples,
+                b -> {
+                  Optional<int[]> terms = repeat(chosen, new Random(seeds[b]), workers);
+                  done.run();
+                  return terms;
+                })
+            .stream()
+            .flatMap(Optional::stream)
+            .toList();
+    if (selections.size() < subsamples) {
+      warnings.add(
+          (subsamples - selections.size())
+              + " of "
+              + subsamples
+              + " subsamples could not be fitted. The selection frequencies come from the others.");
+    }
+    double[] counts = new double[chosen.penalized().design().terms().size()];
+    selections.forEach(terms -> Arrays.stream(terms).forEach(term -> counts[term]++));
+    return Vectors.of(counts.length, j -> counts[j] / selections.size());
+  }
+
+  private static Optional<int[]> repeat(TermSelection chosen, Random random, Workers workers) {
+    PenalizedProblem penalized = chosen.penalized();
+    SelectionPlan plan = chosen.plan();
+    Outcome outcome = penalized.design().outcome();
+    int[] rows = Resampling.subsample(outcome.event(), SUBSAMPLE_SHARE, random);
+    try {
+      Selection again =
+          Selection.of(
+              penalized.problem().select(rows),
+              plan.method(),
+              plan.grid(),
+              chosen.selection().criterion(),
+              () -> TermSelection.folds(outcome.select(rows).event(), null, plan, random),
+              workers,
+              Progress.NONE);
+      return Optional.of(penalized.point(again.solution()).terms());
+    } catch (InputException unsolvable) {
+      return Optional.empty();
+    }
+  }
+}
