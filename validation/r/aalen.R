@@ -11,7 +11,9 @@ reference <- function(name, covariates) {
   if (!is.null(case$start)) data$start <- ifelse(data$start > 0, c(0, head(data$stop, -1)), 0)
   formula <- formula_of(modifyList(case, list(covariates = sprintf("const(%s)", covariates))))
   fit <- aalen(formula, data = data, robust = 0, n.sim = 0)
+  robust <- aalen(formula, data = data, clusters = data$centre, n.sim = 0, max.clust = NULL)
   list(case = case, expected = list(
+    clusteredError = as.vector(sqrt(diag(robust$robvar.gamma))),
     estimate = as.vector(fit$gamma), error = as.vector(sqrt(diag(fit$var.gamma)))
   ))
 }

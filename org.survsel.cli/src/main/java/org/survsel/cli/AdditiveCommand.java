@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
     })
 final class AdditiveCommand extends DataCommand {
   @Mixin private LearnerFlags learner = new LearnerFlags();
+  @Mixin private ClusterFlag cluster = new ClusterFlag();
   @Mixin private SelectionFlags selection = new SelectionFlags();
 
   @Option(
@@ -70,6 +71,7 @@ final class AdditiveCommand extends DataCommand {
     AdditiveHazards.Builder builder =
         selection
             .applyTo(AdditiveHazards.builder(learner.options()), job.seed())
+            .cluster(cluster.column())
             .exposure(exposure)
             .varying(varying)
             .functionLambdas(functionLambdas);

@@ -18,20 +18,15 @@ import picocli.CommandLine.Option;
     })
 final class CoxCommand extends DataCommand {
   @Mixin private LearnerFlags learner = new LearnerFlags();
+  @Mixin private ClusterFlag cluster = new ClusterFlag();
 
   @Option(
       names = "--robust",
       negatable = true,
       order = 30,
-      description = "Robust standard errors. Default: with a cluster or fractional weights.")
+      description =
+          "Robust standard errors. Default: with clusters, sampling weights or repeated events.")
   private @Nullable Boolean robust;
-
-  @Option(
-      names = "--cluster",
-      paramLabel = "COLUMN",
-      order = 31,
-      description = "Rows with the same value may be correlated.")
-  private @Nullable String cluster;
 
   @Option(
       names = "--firth",
@@ -60,7 +55,7 @@ final class CoxCommand extends DataCommand {
         job,
         CoxLearner.builder(learner.options())
             .variance(variance)
-            .cluster(cluster)
+            .cluster(cluster.column())
             .firth(firth)
             .termResiduals(!noTermResiduals)
             .predictionLimits(predictionLimits)

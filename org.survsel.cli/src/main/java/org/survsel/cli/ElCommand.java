@@ -86,7 +86,7 @@ final class ElCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return Set.of("--weights", "--start");
+    return Set.of("--weights", "--weight-type", "--start");
   }
 
   @Override

@@ -27,8 +27,11 @@ record Job(
     return CsvTable.scan(readable(data), hints, used, terminal::warn);
   }
 
-  Table load(Function<Schema, List<String>> used) throws IOException {
-    Table table = open(used).load();
+  /** The {@code inspected} columns come too, but are never a reason to refuse the file. */
+  Table load(Function<Schema, List<String>> used, Function<Schema, List<String>> inspected)
+      throws IOException {
+    CsvTable file = open(used);
+    Table table = file.load(inspected.apply(file.schema()));
     terminal.endPhase("read");
     return table;
   }

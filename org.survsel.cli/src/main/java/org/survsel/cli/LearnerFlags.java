@@ -12,6 +12,7 @@ import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.Ties;
+import org.survsel.core.operation.WeightType;
 import org.survsel.core.table.InputException;
 import picocli.CommandLine.Option;
 
@@ -88,6 +89,13 @@ final class LearnerFlags {
   private @Nullable String start;
 
   @Option(
+      names = "--id",
+      paramLabel = "COLUMN",
+      order = 18,
+      description = "Rows with the same value belong to one subject, who counts once.")
+  private @Nullable String id;
+
+  @Option(
       names = "--strata",
       split = ",",
       paramLabel = "COLUMN",
@@ -97,6 +105,13 @@ final class LearnerFlags {
 
   @Option(names = "--weights", paramLabel = "COLUMN", order = 20, description = "Case weights.")
   private @Nullable String weights;
+
+  @Option(
+      names = "--weight-type",
+      paramLabel = "TYPE",
+      order = 20,
+      description = "counts or sampling. Default: sampling if a weight is fractional.")
+  private WeightType weightType = WeightType.AUTO;
 
   @Option(
       names = "--offset",
@@ -133,7 +148,8 @@ final class LearnerFlags {
   private boolean requireConvergence;
 
   Result fit(Job job, Learner learner) throws IOException {
-    Result result = learner.run(job.load(learner::columnsUsed), job.context());
+    Result result =
+        learner.run(job.load(learner::columnsUsed, learner::columnsInspected), job.context());
     return requireConvergence ? result.requireConvergence() : result;
   }
 
@@ -145,7 +161,9 @@ final class LearnerFlags {
             .categorical(categorical)
             .start(start)
             .strata(strata)
+            .id(id)
             .weights(weights)
+            .weightType(weightType)
             .offset(offset)
             .missing(missing)
             .level(level);

@@ -18,6 +18,7 @@ import org.survsel.core.operation.Projection;
 import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TuningRule;
+import org.survsel.core.operation.WeightType;
 import org.survsel.core.table.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -75,6 +76,7 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, WeightType.class);
     acceptWords(line, MissingValues.class);
     acceptWords(line, PenaltyType.class);
     acceptWords(line, TuningRule.class);

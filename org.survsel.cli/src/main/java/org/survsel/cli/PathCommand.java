@@ -18,6 +18,7 @@ import picocli.CommandLine.Option;
     })
 final class PathCommand extends DataCommand {
   @Mixin private LearnerFlags learner = new LearnerFlags();
+  @Mixin private ClusterFlag cluster = new ClusterFlag();
   @Mixin private SelectionFlags selection = new SelectionFlags();
 
   @Option(
@@ -39,6 +40,7 @@ final class PathCommand extends DataCommand {
         job,
         selection
             .applyTo(PenalizedPath.builder(learner.options()), job.seed())
+            .cluster(cluster.column())
             .refit(refit)
             .subsamples(subsamples)
             .build());

@@ -34,6 +34,9 @@ final class ProjectCommand extends ModelCommand {
   Result run(SurvivalModel model, Job job) throws IOException {
     KlProjection.Builder builder = KlProjection.builder().threshold(threshold);
     KlProjection projection = (keep == null ? builder : builder.keep(keep)).build();
-    return projection.run(model, job.load(header -> projection.columnsUsed(model)), job.context());
+    return projection.run(
+        model,
+        job.load(header -> projection.columnsUsed(model), header -> List.of()),
+        job.context());
   }
 }

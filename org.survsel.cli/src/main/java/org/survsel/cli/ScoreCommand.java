@@ -70,6 +70,10 @@ final class ScoreCommand extends ModelCommand {
             .eventValue(eventValue)
             .build();
     return scorer.run(
-        model, job.load(header -> scorer.columnsUsed(model.spec(), header)), job.context());
+        model,
+        job.load(
+            header -> scorer.columnsUsed(model.spec(), header),
+            header -> scorer.columnsInspected(model.spec(), header)),
+        job.context());
   }
 }

@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
     })
 final class SemiparCommand extends DataCommand {
   @Mixin private LearnerFlags learner = new LearnerFlags();
+  @Mixin private ClusterFlag cluster = new ClusterFlag();
   @Mixin private SelectionFlags selection = new SelectionFlags();
 
   @Option(
@@ -59,6 +60,7 @@ final class SemiparCommand extends DataCommand {
     SemiparametricCox.Builder builder =
         selection
             .applyTo(SemiparametricCox.builder(learner.options()), job.seed())
+            .cluster(cluster.column())
             .smoothing(smoothing)
             .smoothingParameters(parameters);
     Optional.ofNullable(knots).ifPresent(builder::knots);

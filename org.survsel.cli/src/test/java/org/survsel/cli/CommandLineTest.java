@@ -135,7 +135,7 @@ class CommandLineTest {
           --penalty best|is not one of none, lasso, ridge, elastic-net
           --threads 0|at least 1
           --interactions age|needs the form a:b
-          --level 95|between 0 and 1
+          --level 95|between 0.001 and 1
           --tunning cv|--tuning
           --missing fail|the value is missing
           """)

@@ -2,6 +2,7 @@ package org.survsel.validation;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -32,6 +33,8 @@ public final class Studies {
               DuMaLiang::smoothTerms,
               "frailty",
               SharedFrailty::simulate,
+              "dependence",
+              DependentRows::simulate,
               "tuning",
               TuningRules::simulate));
 
@@ -75,6 +78,6 @@ public final class Studies {
 
   static Table read(Path file) throws IOException {
     return CsvTable.scan(file, new CsvHints(null, null, null), Schema::names, System.err::println)
-        .load();
+        .load(List.of());
   }
 }

@@ -12,6 +12,7 @@ import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
+import org.survsel.core.design.Sample;
 import org.survsel.core.empirical.Bootstrap;
 import org.survsel.core.empirical.ConfidenceSet;
 import org.survsel.core.empirical.PartiallyLinearFit;
@@ -133,7 +134,7 @@ final class TangLiLian {
   private static double[] figures(Table table, double[] beta, Random random) {
     Formula formula =
         new Formula(
-            new Roles("time", "status", null, null, List.of(), null, null, null, List.of("w")),
+            Roles.of("time", "status").with(null, List.of("w")),
             null,
             List.of(),
             List.of(),
@@ -141,7 +142,9 @@ final class TangLiLian {
             List.of(),
             false);
     Workers workers = Workers.serial();
-    Design design = Design.of(table, formula, CoxRegression::admit, new ArrayList<>(), workers);
+    Design design =
+        Design.of(
+            table, formula, Sample.Pieces.KEPT, CoxRegression::admit, new ArrayList<>(), workers);
     PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, TieMethod.EFRON, 6, workers);
     double scale = design.scalings().get(0).scale();
     double[] truth = {beta[0] * scale, beta[1] * design.scalings().get(1).scale()};

@@ -12,6 +12,7 @@ import org.survsel.core.cox.UnpenalizedFit;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
+import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.IndexSort;
@@ -113,14 +114,15 @@ enum Work {
   static Design design(Table table, Workers workers) {
     Formula formula =
         new Formula(
-            new Roles("time", "status", null, null, List.of(), null, null, null, List.of()),
+            Roles.of("time", "status"),
             null,
             List.of("group"),
             List.of(),
             List.of(),
             List.of(),
             false);
-    return Design.of(table, formula, (terms, outcome) -> {}, new ArrayList<>(), workers);
+    return Design.of(
+        table, formula, Sample.Pieces.KEPT, (terms, outcome) -> {}, new ArrayList<>(), workers);
   }
 
   /** Whatever a run builds on is made here, before the clock starts. */

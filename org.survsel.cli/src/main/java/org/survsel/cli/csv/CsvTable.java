@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -151,13 +152,16 @@ public final class CsvTable {
   }
 
   /**
-   * The columns that are used. Should one be absent the others come too, for the message to list.
+   * The columns that are used, and the {@code further} ones. Should one be absent the others come
+   * too, for the message to list.
    */
-  public Table load() throws IOException {
+  public Table load(List<String> further) throws IOException {
     boolean complete = Set.copyOf(schema().names()).containsAll(used);
+    Set<String> wanted = new HashSet<>(used);
+    wanted.addAll(further);
     int[] columns =
         IntStream.range(0, sources.size())
-            .filter(c -> !complete || used.contains(sources.get(c).field().name()))
+            .filter(c -> !complete || wanted.contains(sources.get(c).field().name()))
             .toArray();
     Table.requireRoomFor((double) rowCount * columns.length);
     double[][] numbers = new double[sources.size()][];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.TimeAtRisk;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.VaryingEffects;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
+import org.survsel.core.design.Sample;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.ModelAssembly;
 import org.survsel.core.model.FitStatistics;
@@ -18,6 +19,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.PathFit;
+import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.Table;
 
@@ -53,7 +55,13 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
     List<String> varying = estimator.varying().columns();
     progress.report(0, "Coding the table");
     Design whole =
-        Design.of(table, recipe.formula(), estimator.selection()::admit, warnings, workers);
+        Design.of(
+            table,
+            recipe.formula(),
+            Sample.Pieces.JOINED,
+            estimator.selection()::admit,
+            warnings,
+            workers);
     whole.requireRoomFor(TIME_VECTORS);
     Design constant = whole.only(term -> !varying.contains(term.effect()));
     LinYingLoss loss = LinYingLoss.of(whole.outcome(), whole.roles().time());
@@ -134,11 +142,10 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
             loss,
             estimator.selection(),
             recipe.seed(),
-            null,
             workers,
             progress);
-    warnings.addAll(selection.warnings());
-    return new Constants(design, loss, selection, selection.estimates(warnings, workers));
+    SelectedModel selected = SelectedModel.of(selection, warnings, workers);
+    return new Constants(design, loss, selected.selection(), selected.estimates());
   }
 
   private FittedModel model(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.survsel.core.design.Resampling;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
@@ -13,13 +14,13 @@ import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Block;
+import org.survsel.core.penalty.Dependence;
 import org.survsel.core.penalty.LocalQuadratic;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.SelectionPlan;
-import org.survsel.core.selection.TermSelection;
 
 /**
  * Step 2 of Ma and Luo (2014): whole functions selected by a group penalty on B-splines, with the
@@ -60,8 +61,8 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
             problem,
             plan.method(),
             lambdas,
-            plan.criterionFor(blocks.size(), loss.events()),
-            () -> TermSelection.folds(loss.time.outcome.event(), null, plan, new Random(seed)),
+            plan.criterionFor(blocks.size(), loss.outcome()),
+            () -> Resampling.folds(loss.outcome(), plan.folds(), new Random(seed)),
             workers,
             progress));
   }
@@ -76,11 +77,14 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
                 size -> {
                   double[][] columns = basis.apply(size).columns(varying);
                   double[] gradient = Matrices.dots(columns, zero.gradient(), workers);
+                  int[] all = Vectors.indices(columns.length);
+                  Dependence dependence = Dependence.at(loss, zero, columns, all, workers);
+                  double perColumn = dependence.meanOf(all) * Math.log(dependence.events());
                   return Cholesky.of(zero.hessian(columns, workers))
                       .filter(factor -> 2 * columns.length < loss.events())
                       .map(
                           factor ->
-                              columns.length * Math.log(loss.events())
+                              columns.length * perColumn
                                   - Vectors.dot(gradient, factor.solve(gradient)))
                       .orElse(Double.POSITIVE_INFINITY);
                 })
@@ -104,7 +108,7 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
     Solution solution = selection.solution();
     double[][] columns =
         Matrices.join(Matrices.columns(problem.columns(), solution.columns()), constant);
-    Loss.Point point = problem.loss().at(new double[problem.loss().rows()]);
+    Loss.Point point = problem.loss().at(problem.linearPredictor(solution));
     double[][] hessian = point.hessian(columns, workers);
     return Cholesky.of(
             Matrices.plusDiagonal(

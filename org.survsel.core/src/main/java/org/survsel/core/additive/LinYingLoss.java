@@ -1,7 +1,10 @@
 package org.survsel.core.additive;
 
+import java.util.List;
 import org.survsel.core.design.Outcome;
+import org.survsel.core.design.TimeAtRisk;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -49,11 +52,8 @@ final class LinYingLoss implements Loss {
     Outcome outcome = time.outcome;
     length = Vectors.scaled(time.length, rate);
     exposure = time.overIntervals(length);
-    double[] expected = time.overIntervals(Vectors.of(length.length, time::jump));
-    observed =
-        Vectors.of(
-            expected.length, i -> (outcome.event()[i] ? outcome.weight()[i] : 0) - expected[i]);
-    size = Vectors.sum(outcome.weight());
+    observed = time.excessEvents();
+    size = Vectors.sum(outcome.standing());
     events = Vectors.sum(time.events);
   }
 
@@ -76,7 +76,8 @@ final class LinYingLoss implements Loss {
       return this;
     }
     return new LinYingLoss(
-        this, new KnownHessian(columns, time.spread(columns, exposure, length, workers)));
+        this,
+        new KnownHessian(columns, new SpreadAtRisk(time).of(columns, exposure, length, workers)));
   }
 
   /** With a known part of the hazard. */
@@ -88,21 +89,19 @@ final class LinYingLoss implements Loss {
   LinYingLoss local(int[] rows, double[] kernel) {
     Outcome part = time.outcome.select(rows);
     return new LinYingLoss(
-        new TimeAtRisk(
-            new Outcome(
-                part.start(),
-                part.stop(),
-                part.event(),
-                Vectors.product(part.weight(), kernel),
-                part.offset(),
-                part.stratum())),
+        new TimeAtRisk(part.with(Vectors.product(part.weight(), kernel), part.study())),
         rate,
         Vectors.select(offset, rows));
   }
 
   @Override
-  public int rows() {
-    return offset.length;
+  public Outcome outcome() {
+    return time.outcome;
+  }
+
+  @Override
+  public double asGiven(double value) {
+    return value * outcome().study().weightUnit();
   }
 
   @Override
@@ -163,18 +162,47 @@ final class LinYingLoss implements Loss {
       public double[][] hessian(double[][] columns, Workers workers) {
         return knownHessian
             .of(columns)
-            .orElseGet(() -> time.spread(columns, exposure, length, workers));
+            .orElseGet(() -> new SpreadAtRisk(time).of(columns, exposure, length, workers));
+      }
+
+      @Override
+      public double[] rowScores(double[] column) {
+        return LinYingLoss.this.rowScores(column, eta);
       }
 
       @Override
       public double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers) {
-        return eventSpread(columns, workers);
+        if (!outcome().study().dependent()) {
+          return eventSpread(columns, workers);
+        }
+        List<double[]> scores = workers.map(columns.length, j -> rowScores(columns[j]));
+        return RobustVariance.of(scores.toArray(double[][]::new), outcome(), workers);
       }
     };
   }
 
   /**
-   * The events' squared distances from the means at risk. A fractional weight is no count, and is
+   * Each row's integral of (x - the mean at risk) against its events less its fitted hazard. That
+   * hazard is the baseline's, which is Nelson-Aalen less the mean of eta at risk, plus its own eta.
+   */
+  private double[] rowScores(double[] x, double[] eta) {
+    Outcome outcome = outcome();
+    double[] mean = time.means(x);
+    double[] meanEta = time.means(eta);
+    double[] baseline = Vectors.of(length.length, t -> time.jump(t) - meanEta[t] * length[t]);
+    double[] ofBaseline = time.overIntervals(baseline);
+    double[] meanByBaseline = time.overIntervals(Vectors.product(mean, baseline));
+    double[] meanByTime = time.overIntervals(Vectors.product(mean, length));
+    return Vectors.of(
+        x.length,
+        i ->
+            (outcome.event()[i] ? outcome.weight()[i] * (x[i] - mean[time.last[i]]) : 0)
+                - (x[i] * ofBaseline[i] - meanByBaseline[i])
+                - eta[i] * (x[i] * exposure[i] - meanByTime[i]));
+  }
+
+  /**
+   * The events' squared distances from the means at risk. A sampling weight is no count, and is
    * squared too.
    */
   private double[][] eventSpread(double[][] columns, Workers workers) {
@@ -182,9 +210,9 @@ final class LinYingLoss implements Loss {
     int[] rows = Vectors.where(rows(), i -> outcome.event()[i]);
     double[] weight = Vectors.select(outcome.weight(), rows);
     return Gram.of(
-        time.residuals(columns, rows, workers),
+        new SpreadAtRisk(time).residuals(columns, rows, workers),
         columns.length,
-        outcome.hasFractionalWeights() ? Vectors.product(weight, weight) : weight,
+        outcome.study().sampled() ? Vectors.product(weight, weight) : weight,
         workers);
   }
 }

@@ -160,7 +160,7 @@ final class LocalLinear {
    */
   static double chooseBandwidth(
       LinYingLoss loss, double[] exposure, double[][] varying, long seed, Workers workers) {
-    int[] fold = Resampling.folds(loss.time.outcome.event(), 2, new Random(seed));
+    int[] fold = Resampling.halves(loss.outcome(), new Random(seed));
     double[][] none = new double[0][];
     double[] error = new double[BANDWIDTHS.length];
     try {

@@ -92,7 +92,7 @@ final class VaryingPart {
   FunctionSelection select(double[] constantPart, SelectionPlan selection, Progress progress) {
     LinYingLoss given = loss.given(constantPart);
     IntFunction<FunctionBasis> basis =
-        size -> FunctionBasis.of(margin, exposure, varying.outcome().weight(), size, workers);
+        size -> FunctionBasis.of(margin, exposure, varying.outcome().standing(), size, workers);
     int size =
         plan.basisSize()
             .orElseGet(

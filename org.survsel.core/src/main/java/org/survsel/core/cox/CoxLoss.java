@@ -1,5 +1,6 @@
 package org.survsel.core.cox;
 
+import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
@@ -11,12 +12,12 @@ import org.survsel.core.penalty.Loss;
 /** The negative log partial likelihood, with the offset added to every linear predictor. */
 public record CoxLoss(RiskSets sets, double size, double events) implements Loss {
   public CoxLoss(RiskSets sets) {
-    this(sets, Vectors.sum(sets.outcome().weight()), sets.outcome().eventWeight());
+    this(sets, Vectors.sum(sets.outcome().standing()), sets.outcome().eventWeight());
   }
 
   @Override
-  public int rows() {
-    return sets.outcome().rows();
+  public Outcome outcome() {
+    return sets.outcome();
   }
 
   @Override
@@ -55,9 +56,15 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
       }
 
       @Override
+      public double[] rowScores(double[] column) {
+        return Residuals.weightedScores(likelihood, column);
+      }
+
+      @Override
       public double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers) {
-        return sets.outcome().hasFractionalWeights()
-            ? RobustVariance.ofRows(Residuals.weightedScores(likelihood, columns, workers), workers)
+        return outcome().study().needsRobustErrors()
+            ? RobustVariance.of(
+                Residuals.weightedScores(likelihood, columns, workers), outcome(), workers)
             : hessian;
       }
     };

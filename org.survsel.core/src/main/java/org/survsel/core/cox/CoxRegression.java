@@ -1,17 +1,18 @@
 package org.survsel.core.cox;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
-import org.survsel.core.design.Formula;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.ReadAhead;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Sample;
+import org.survsel.core.design.Scaling;
+import org.survsel.core.design.Study;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
 import org.survsel.core.inference.Aliasing;
-import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.ModelAssembly;
 import org.survsel.core.inference.RobustVariance;
@@ -21,22 +22,20 @@ import org.survsel.core.model.Fitter;
 import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
-import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Progress;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VarianceRule;
-import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /** Cox's proportional hazards regression without a penalty. */
 public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements Fitter {
   private static final int MAX_TERMS = 5000;
+  private static final int EXTREME_EXPONENT = 140;
 
   /** Profiling takes about 100 p information matrices; this n p^3 is some ten seconds. */
   private static final double MAX_PROFILE_WORK = 1e8;
@@ -70,7 +69,7 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
         fit.terms(),
         fit.state().point().likelihood(),
         fitted.estimates().linearPredictor(design, design.outcome().offset()),
-        tests(fit, fitted.covariance(), workers),
+        GlobalTests.of(fit, fitted.covariance(), workers),
         proportionalHazards,
         influence ? () -> new Influence(design, fit, inverse, workers) : null,
         fit.state().iterations());
@@ -78,14 +77,19 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
 
   private Fitted estimate(Table table, boolean influence, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
-    Formula formula = recipe.formula();
+
     boolean firth = estimator.firth();
     progress.report(0, "Coding the table");
-    Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
+    Design design =
+        Design.of(
+            table, recipe.formula(), Sample.Pieces.KEPT, CoxRegression::admit, warnings, workers);
     double terms = design.terms().size();
     // The information and its inverse need the squares.
     design.requireRoomFor(
         residualVectors(design, influence) + 8 * terms * terms / design.outcome().rows());
+    if (estimator.predictionLimits()) {
+      requireOrdinaryScales(design);
+    }
     RiskSets sets = new RiskSets(design.outcome(), recipe.ties());
     UnpenalizedFit fit =
         UnpenalizedFit.of(
@@ -93,38 +97,28 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
     Newton.State<CoxPoint> state = fit.state();
 
     progress.report(0.6, "Computing standard errors");
-    String cluster = formula.roles().cluster();
     boolean sandwich = sandwich(design);
+    Study study = design.outcome().study();
     double[][] inverse = state.factor().inverse(workers);
-    double[][] covariance = inverse;
-    if (cluster != null) {
-      covariance =
-          RobustVariance.ofClusters(
-              fit.dfbeta(inverse, workers),
-              clusters(design, table.column(cluster), warnings),
-              workers);
-    } else if (sandwich) {
-      covariance = RobustVariance.ofRows(fit.dfbeta(inverse, workers), workers);
-      if (formula.roles().start() != null) {
-        warnings.add(
-            "The robust standard errors take each row for an independent subject. If a subject has"
-                + " several rows, name its identifier as the cluster column.");
-      }
+    if (sandwich) {
+      RobustVariance.check(design, design.terms().size(), warnings);
+    } else if (study.dependent()) {
+      warnings.add(
+          "Some subjects have several events, and these standard errors take them for independent."
+              + " Robust errors, without Firth's correction, allow for that.");
     }
+    double[][] covariance = sandwich ? fit.robustCovariance(inverse, workers) : inverse;
     Estimates estimates =
         new Estimates(
             fit.terms(),
             fit.terms(),
             state.x(),
             covariance,
-            fit.infinite(),
+            state.diverging(),
             firth ? profile(fit, inverse, warnings, workers) : null);
 
     progress.report(0.8, "Computing baseline and concordance");
-    VarianceKind variance =
-        cluster != null
-            ? VarianceKind.CLUSTER_ROBUST
-            : (sandwich ? VarianceKind.ROBUST : VarianceKind.MODEL);
+    VarianceKind variance = sandwich ? VarianceKind.robustFor(study) : VarianceKind.MODEL;
     Provenance provenance =
         new Provenance(LearnerKind.COX, recipe.ties(), variance, recipe.level(), firth, null);
     CoxBaseline baseline = new CoxBaseline(design, sets, estimates, design.outcome().offset());
@@ -136,6 +130,18 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
                 baseline.statistics(workers),
                 warnings);
     return new Fitted(model, design, fit, estimates, inverse, covariance);
+  }
+
+  /** The limits of a prediction use the covariance, which goes with the inverse squared scale. */
+  private static void requireOrdinaryScales(Design design) {
+    for (int j = 0; j < design.terms().size(); j++) {
+      Scaling scaling = design.scalings().get(j);
+      Require.that(
+          scaling.constant() || Math.abs(Math.log10(scaling.scale())) < EXTREME_EXPONENT,
+          "The values of "
+              + Wording.quote(design.terms().get(j).name())
+              + " are too small or too large for prediction limits. Use another unit.");
+    }
   }
 
   /** Two kinds of residual for each term, or what streams them. */
@@ -150,15 +156,14 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
   }
 
   private boolean sandwich(Design design) {
-    return design.roles().cluster() != null
-        || estimator.variance() == VarianceRule.ROBUST
+    return estimator.variance() == VarianceRule.ROBUST
         || (estimator.variance() == VarianceRule.AUTO
             && !estimator.firth()
-            && design.outcome().hasFractionalWeights());
+            && design.outcome().study().needsRobustErrors());
   }
 
   public static void admit(List<Term> terms, Outcome outcome) {
-    double events = Math.max(outcome.eventRows(), outcome.eventWeight());
+    double events = Math.max(outcome.eventRows(), outcome.eventsSeen());
     if (terms.size() > events) {
       throw new InputException(
           "There are "
@@ -178,26 +183,6 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
     }
   }
 
-  private static int[] clusters(Design design, Column column, List<String> warnings) {
-    int[] codes = design.sample().codes(column);
-    int count = Arrays.stream(codes).max().orElseThrow() + 1;
-    if (count == 1) {
-      throw new InputException(
-          "Column "
-              + Wording.quote(column.name())
-              + " has a single cluster, from which no variance can be estimated.");
-    }
-    if (count <= design.terms().size() || count < 10) {
-      warnings.add(
-          "Column "
-              + Wording.quote(column.name())
-              + " has only "
-              + count
-              + " clusters, so the cluster-robust standard errors are unreliable.");
-    }
-    return codes;
-  }
-
   private @Nullable List<Estimates.Interval> profile(
       UnpenalizedFit fit, double[][] inverse, List<String> warnings, Workers workers) {
     int p = inverse.length;
@@ -211,21 +196,5 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
         p,
         j ->
             new ProfileLimits(fit.function(), fit.state(), j, inverse[j]).interval(recipe.level()));
-  }
-
-  private static List<ChiSquare> tests(UnpenalizedFit fit, double[][] covariance, Workers workers) {
-    int p = fit.terms().length;
-    // With no more clusters than terms the covariance is singular, though rounding may hide it.
-    boolean regular =
-        Cholesky.independentColumns(
-                    covariance, Vectors.of(p, j -> 1e-10 * covariance[j][j]), workers)
-                .length
-            == p;
-    return List.of(
-        new ChiSquare("Likelihood ratio", 2 * (fit.lossAtZero() - fit.state().point().value()), p),
-        regular && fit.state().converged()
-            ? ChiSquare.of("Wald", fit.state().x(), covariance)
-            : new ChiSquare("Wald", Double.NaN, p),
-        new ChiSquare("Score", fit.scoreStatistic(), p));
   }
 }

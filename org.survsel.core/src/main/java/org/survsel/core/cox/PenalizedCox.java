@@ -1,25 +1,23 @@
 package org.survsel.core.cox;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.survsel.core.design.Design;
+import org.survsel.core.design.Sample;
 import org.survsel.core.design.Wording;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.ModelAssembly;
-import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
 import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.selection.PenalizedProblem;
+import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.SelectionFrequencies;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.InputException;
@@ -49,21 +47,24 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
     List<String> warnings = new ArrayList<>();
     SelectionPlan plan = estimator.selection();
     progress.report(0, "Coding the table");
-    Design design = Design.of(table, recipe.formula(), plan::admit, warnings, workers);
+    Design design =
+        Design.of(table, recipe.formula(), Sample.Pieces.JOINED, plan::admit, warnings, workers);
     RiskSets sets = new RiskSets(design.outcome(), recipe.ties());
     CoxLoss loss = new CoxLoss(sets);
     if (subsamples > 0) {
       TermSelection.requireRoom(design, loss, subsamples, workers);
     }
     TermSelection chosen =
-        TermSelection.of(
-            design, loss, plan, recipe.seed(), null, workers, progress.part(0.05, 0.95));
-    warnings.addAll(chosen.warnings());
+        TermSelection.of(design, loss, plan, recipe.seed(), workers, progress.part(0.05, 0.95));
     progress.report(0.95, "Computing standard errors");
-    Estimates estimates =
-        estimator.refit()
-            ? refit(chosen.penalized(), sets, chosen.selection().solution(), workers)
-            : chosen.estimates(warnings, workers);
+    Estimates estimates;
+    if (estimator.refit()) {
+      estimates = refit(chosen, sets, warnings, workers);
+    } else {
+      SelectedModel selected = SelectedModel.of(chosen, warnings, workers);
+      chosen = selected.selection();
+      estimates = selected.estimates();
+    }
     CoxBaseline baseline = new CoxBaseline(design, sets, estimates, design.outcome().offset());
     return new Fitted(
         new ModelAssembly(recipe, design, estimates, chosen.provenance(recipe))
@@ -75,10 +76,12 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
   }
 
   private static Estimates refit(
-      PenalizedProblem penalized, RiskSets sets, Solution solution, Workers workers) {
-    Design design = penalized.design();
-    int[] chosen = penalized.point(solution).terms();
-    if (chosen.length > design.outcome().eventWeight()) {
+      TermSelection selection, RiskSets sets, List<String> warnings, Workers workers) {
+    warnings.addAll(selection.warnings());
+    selection.checkRobustErrors(warnings);
+    Design design = selection.penalized().design();
+    int[] chosen = selection.terms();
+    if (chosen.length > design.outcome().eventsSeen()) {
       throw new InputException(
           "The selected model has "
               + chosen.length
@@ -89,16 +92,15 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
     UnpenalizedFit fit = UnpenalizedFit.of(design, sets, chosen, false, workers, Progress.NONE);
     double[][] inverse = fit.state().factor().inverse(workers);
     double[][] covariance =
-        design.outcome().hasFractionalWeights()
-            ? RobustVariance.ofRows(fit.dfbeta(inverse, workers), workers)
+        design.outcome().study().needsRobustErrors()
+            ? fit.robustCovariance(inverse, workers)
             : inverse;
-    int[] estimable =
-        Arrays.stream(penalized.terms())
-            .filter(
-                term ->
-                    Arrays.binarySearch(chosen, term) < 0
-                        || Arrays.binarySearch(fit.terms(), term) >= 0)
-            .toArray();
-    return new Estimates(estimable, fit.terms(), fit.state().x(), covariance, fit.infinite(), null);
+    return new Estimates(
+        selection.estimableGiven(fit.terms()),
+        fit.terms(),
+        fit.state().x(),
+        covariance,
+        fit.state().diverging(),
+        null);
   }
 }

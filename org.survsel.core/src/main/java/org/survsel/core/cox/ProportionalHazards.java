@@ -3,10 +3,12 @@ package org.survsel.core.cox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
@@ -19,7 +21,8 @@ import org.survsel.core.numeric.Workers;
 
 /**
  * The score test for adding x * g(t) to the model, where g is one less the Kaplan-Meier curve just
- * before t. It is R's cox.zph with its defaults.
+ * before t. It is R's cox.zph with its defaults. Where that would take sampling weights for counts,
+ * or correlated events for independent ones, the variance of the score is the robust one.
  *
  * @param tests one per covariate or interaction, then the global one
  * @param eventRows the rows with an event, by time
@@ -42,25 +45,30 @@ public record ProportionalHazards(
     double[] g = centredTimeScale(fit.riskSets(), events);
     double[] score = fit.score(columns, g, workers);
     double[][] cross = fit.information(columns, g, workers);
-    double[][] variance = fit.information(columns, Vectors.product(g, g), workers);
     double[][] inverse = state.factor().inverse(workers);
-    double[][] explained =
-        Matrices.product(cross, Matrices.product(inverse, cross, workers), workers);
-    for (int j = 0; j < variance.length; j++) {
-      Vectors.addScaled(variance[j], -1, explained[j]);
-    }
+    double[][] regression = Matrices.product(inverse, cross, workers);
+    boolean robust = outcome.study().needsRobustErrors();
+    double[][] variance =
+        robust
+            ? robustVariance(fit, columns, g, regression, workers)
+            : Matrices.plus(
+                fit.information(columns, Vectors.product(g, g), workers),
+                -1,
+                Matrices.product(cross, regression, workers));
+    BiFunction<String, int[], ChiSquare> test =
+        (name, positions) -> {
+          double[] u = Vectors.select(score, positions);
+          double[][] v = Matrices.submatrix(variance, positions);
+          return robust ? ChiSquare.ofRobust(name, u, v, workers) : ChiSquare.of(name, u, v);
+        };
     List<ChiSquare> tests = new ArrayList<>();
     for (int[] effect : design.byEffect(terms)) {
       int[] positions =
           Arrays.stream(effect).map(term -> Arrays.binarySearch(terms, term)).toArray();
-      tests.add(
-          ChiSquare.of(
-              design.terms().get(effect[0]).effect(),
-              Vectors.select(score, positions),
-              Matrices.submatrix(variance, positions)));
+      tests.add(test.apply(design.terms().get(effect[0]).effect(), positions));
     }
     if (terms.length > 0) {
-      tests.add(ChiSquare.of(GLOBAL, score, variance));
+      tests.add(test.apply(GLOBAL, Vectors.indices(terms.length)));
     }
     double eventWeight = outcome.eventWeight();
     return new ProportionalHazards(
@@ -79,6 +87,26 @@ public record ProportionalHazards(
           }
           return local;
         });
+  }
+
+  /** A row's part in the score of x g is taken less what its part in the fit's score explains. */
+  private static double[][] robustVariance(
+      PartialLikelihood fit,
+      double[][] columns,
+      double[] g,
+      double[][] regression,
+      Workers workers) {
+    double[][] scores = Residuals.weightedScores(fit, columns, workers);
+    List<double[]> remainders =
+        workers.map(
+            columns.length,
+            j ->
+                Matrices.combine(
+                    Residuals.weightedScores(fit, columns[j], g),
+                    scores,
+                    Vectors.scaled(regression[j], -1)));
+    return RobustVariance.of(
+        remainders.toArray(double[][]::new), fit.riskSets().outcome(), workers);
   }
 
   /** The g of each event time, less its mean over the events. R leaves the weights out of it. */

@@ -1,17 +1,20 @@
 package org.survsel.core.cox;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.survsel.core.design.Design;
 import org.survsel.core.inference.Aliasing;
+import org.survsel.core.inference.RobustVariance;
+import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.DampedNewton;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.QuasiNewton;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
 
@@ -49,26 +52,20 @@ public record UnpenalizedFit(
             new double[candidates.length],
             false,
             workers);
-    if (!Double.isFinite(all.value())) {
-      throw Aliasing.offsetTooLarge(design);
-    }
-    int[] kept = Aliasing.estimable(all.hessian(), design.outcome(), workers);
+    boolean offset = design.outcome().hasOffset();
+    int[] kept =
+        offset
+            ? Aliasing.estimable(
+                new CoxLoss(sets), Matrices.columns(design.columns(), candidates), workers)
+            : Aliasing.estimable(all.hessian(), design.outcome(), workers);
     int[] terms = Arrays.stream(kept).map(position -> candidates[position]).toArray();
     double[][] columns = Matrices.columns(design.columns(), terms);
     Function<double[], CoxPoint> function =
         beta -> new CoxPoint(sets, columns, beta, firth, workers);
     double[] zero = new double[terms.length];
-    Newton.State<CoxPoint> atZero =
-        Newton.stateAt(
-                zero,
-                firth || terms.length < candidates.length ? function.apply(zero) : all,
-                Matrices.submatrix(all.hessian(), kept),
-                0)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "The covariates are too nearly collinear to fit. Leave some out, or use the"
-                            + " ridge penalty."));
+    CoxPoint origin = firth || terms.length < candidates.length ? function.apply(zero) : all;
+    Optional<Newton.State<CoxPoint>> atZero =
+        Newton.stateAt(zero, origin, Matrices.submatrix(all.hessian(), kept), 0);
     AtomicInteger steps = new AtomicInteger();
     Function<double[], CoxPoint> reporting =
         beta -> {
@@ -76,25 +73,40 @@ public record UnpenalizedFit(
           progress.report(1 - Math.pow(0.7, steps.incrementAndGet()), "Fitting");
           return function.apply(beta);
         };
-    Newton.State<CoxPoint> state =
-        Newton.iterate(
-            reporting,
-            firth || terms.length < COSTLY_HESSIAN_TERMS
-                ? atZero
-                : QuasiNewton.approach(reporting, atZero));
+    boolean fewTerms = firth || terms.length < COSTLY_HESSIAN_TERMS;
+    Optional<Newton.State<CoxPoint>> state =
+        atZero.map(
+            start ->
+                Newton.iterate(
+                    reporting, fewTerms ? start : QuasiNewton.approach(reporting, start)));
+    if (offset) {
+      state =
+          DampedNewton.rescue(
+              state,
+              reporting,
+              beta -> new CoxPoint(sets, columns, beta, false, workers),
+              terms.length);
+    }
     return new UnpenalizedFit(
-        terms, columns, function, atZero.point().value(), atZero.decrement(), state);
+        terms,
+        columns,
+        function,
+        origin.value(),
+        atZero.map(Newton.State::decrement).orElse(Double.NaN),
+        state.orElseThrow(
+            () ->
+                new InputException(
+                    "The covariates are too nearly collinear to fit. Leave some out, or use the"
+                        + " ridge penalty.")));
   }
 
-  int[] infinite() {
-    return Vectors.where(terms.length, state::diverges);
-  }
-
-  /** Each row's approximate influence on each standardized estimate. */
-  double[][] dfbeta(double[][] inverseInformation, Workers workers) {
-    return Matrices.product(
-        Residuals.weightedScores(state.point().likelihood(), columns, workers),
-        inverseInformation,
+  /** The variance of the estimates, from each row's approximate influence on them. */
+  double[][] robustCovariance(double[][] inverseInformation, Workers workers) {
+    PartialLikelihood likelihood = state.point().likelihood();
+    return RobustVariance.of(
+        Matrices.product(
+            Residuals.weightedScores(likelihood, columns, workers), inverseInformation, workers),
+        likelihood.riskSets().outcome(),
         workers);
   }
 }

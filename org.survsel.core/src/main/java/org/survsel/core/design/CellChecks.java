@@ -9,6 +9,9 @@ import org.survsel.core.table.Table;
 
 /** Checks of single cells, which name the first one at fault. */
 public final class CellChecks {
+  /** Sums of offsets beyond this can overflow. */
+  private static final double LARGEST_OFFSET = 1e150;
+
   private CellChecks() {}
 
   /** A text column in a numeric role is most often a numeric column with a stray word. */
@@ -62,6 +65,16 @@ public final class CellChecks {
     for (int row = 0; column.type().isNumeric() && row < column.size(); row++) {
       if (Double.isInfinite(column.number(row))) {
         throw new InputException(Wording.cell(column.name(), row) + "the value is infinite.");
+      }
+    }
+  }
+
+  static void requireOffset(Column column) {
+    for (int row = 0; row < column.size(); row++) {
+      if (Math.abs(column.number(row)) > LARGEST_OFFSET) {
+        throw new InputException(
+            Wording.cell(column.name(), row)
+                + "the offset is too large to compute with. It is added to the log hazard.");
       }
     }
   }

@@ -43,6 +43,7 @@ public record Design(
   public static Design of(
       Table table,
       Formula formula,
+      Sample.Pieces pieces,
       BiConsumer<List<Term>, Outcome> admit,
       List<String> warnings,
       Workers workers) {
@@ -50,7 +51,9 @@ public record Design(
     formula.check(table.schema());
     List<String> names = formula.covariateNames(table.schema());
     Sample sample =
-        Sample.read(table, formula.roles(), names, formula.failOnMissing(), warnings, workers);
+        new SampleReader(table, formula.roles(), names, warnings, workers)
+            .read(formula.failOnMissing(), pieces);
+    warnings.addAll(StudyWarnings.of(table, formula.roles(), names, sample));
     Map<String, Covariate> covariates = new LinkedHashMap<>();
     for (String name : names) {
       workers.checkCancelled();
@@ -60,7 +63,7 @@ public record Design(
     List<Term> terms = terms(names, formula, covariate);
     admit.accept(terms, sample.outcome());
     requireRoom(sample.outcome(), terms.size(), terms.size());
-    double[] weight = sample.outcome().weight();
+    double[] weight = sample.outcome().standing();
     double totalWeight = Vectors.sum(weight);
     double[][] columns = new double[terms.size()][];
     Scaling[] scalings = new Scaling[terms.size()];
@@ -102,13 +105,21 @@ public record Design(
               + ". Merge the level with another, or use Firth's correction in the Cox Learner.");
     }
     return new Design(
-        formula.settled(formula.roles().withEventValue(sample.events().value()), names),
+        formula.settled(settled(formula.roles(), sample), names),
         sample,
         covariates.values().stream().map(Covariate::variable).toList(),
         terms,
         List.of(scalings),
         columns,
         eventless);
+  }
+
+  /** A part of the rows might have whole weights alone, and must not be taken for counts. */
+  private static Roles settled(Roles roles, Sample sample) {
+    return roles
+        .withEventValue(sample.events().value())
+        .withWeightKind(
+            sample.outcome().study().sampled() ? WeightKind.SAMPLING : roles.weightKind());
   }
 
   /**

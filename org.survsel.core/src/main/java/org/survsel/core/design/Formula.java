@@ -69,6 +69,11 @@ public record Formula(
         .toList();
   }
 
+  /** Columns that are not used, but may show that the rows are parts of subjects. */
+  public List<String> columnsInspected(Schema schema) {
+    return Continuation.candidates(roles, covariateNames(schema), schema);
+  }
+
   public Formula withRoles(Roles other) {
     return new Formula(
         other, covariates, excluded, categorical, references, interactions, failOnMissing);
@@ -89,6 +94,7 @@ public record Formula(
   public List<String> covariateNames(Schema schema) {
     Set<String> left = new HashSet<>(excluded);
     left.addAll(roles.smooth());
+    left.add(roles.id());
     if (covariates == null) {
       left.addAll(roles.columns());
     }

@@ -1,6 +1,5 @@
 package org.survsel.core.design;
 
-import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,7 @@ import org.survsel.core.numeric.Vectors;
  * What was observed, with rows sorted by stratum, then stop time, then events before censorings.
  *
  * @param start null when every row is at risk from the beginning
+ * @param weight sampling weights are scaled to the information that they carry
  */
 public record Outcome(
     double @Nullable [] start,
@@ -18,7 +18,22 @@ public record Outcome(
     boolean[] event,
     double[] weight,
     double[] offset,
-    int[] stratum) {
+    int[] stratum,
+    Study study) {
+  /** Of independent rows, whose weights are counts. */
+  public Outcome(
+      double @Nullable [] start,
+      double[] stop,
+      boolean[] event,
+      double[] weight,
+      double[] offset,
+      int[] stratum) {
+    this(start, stop, event, weight, offset, stratum, Study.ofIndependentRows(stop.length));
+  }
+
+  public Outcome with(double[] otherWeight, Study otherStudy) {
+    return new Outcome(start, stop, event, otherWeight, offset, stratum, otherStudy);
+  }
 
   public int rows() {
     return stop.length;
@@ -40,9 +55,25 @@ public record Outcome(
     return sum;
   }
 
-  /** Fractional weights cannot be counts of identical rows. */
-  public boolean hasFractionalWeights() {
-    return Arrays.stream(weight).anyMatch(w -> w != Math.rint(w));
+  public boolean hasOffset() {
+    return Vectors.maxAbs(offset) > 0;
+  }
+
+  /** The events that were seen, which bound the number of terms that can be fitted. */
+  public double eventsSeen() {
+    return study.sampled() ? eventRows() : eventWeight();
+  }
+
+  /** Each row's weight in n and in means of covariates, where a subject counts once. */
+  public double[] standing() {
+    double[] share = study.share();
+    return share == null ? weight : Vectors.product(weight, share);
+  }
+
+  /** A log partial likelihood, as it is with the weights that were given. */
+  public double asGiven(double logLikelihood) {
+    double unit = study.weightUnit();
+    return unit == 1 ? logLikelihood : unit * (logLikelihood - eventWeight() * Math.log(unit));
   }
 
   /** The row at which each stratum begins, followed by the number of rows. */
@@ -68,7 +99,8 @@ public record Outcome(
         selectedEvent,
         Vectors.select(weight, rows),
         Vectors.select(offset, rows),
-        Vectors.select(stratum, rows));
+        Vectors.select(stratum, rows),
+        study.select(rows));
   }
 
   /**

@@ -13,6 +13,8 @@ import org.survsel.core.table.Schema;
 /**
  * The columns that are not linear covariates. A role that is not used is null or empty.
  *
+ * @param weightKind null for counts, unless a weight is fractional
+ * @param id names the subject that a row belongs to
  * @param smooth the columns whose effect is a curve
  */
 public record Roles(
@@ -22,31 +24,56 @@ public record Roles(
     @Nullable String start,
     List<String> strata,
     @Nullable String weights,
+    @Nullable WeightKind weightKind,
     @Nullable String offset,
+    @Nullable String id,
     @Nullable String cluster,
     List<String> smooth) {
   public Roles {
     smooth = List.copyOf(smooth);
     strata = List.copyOf(strata);
+    Require.that(weights != null || weightKind == null, "A weight type needs a weights column.");
+  }
+
+  /** A time and an event, and no other role. */
+  public static Roles of(String time, String event) {
+    return new Roles(time, event, null, null, List.of(), null, null, null, null, null, List.of());
   }
 
   public Roles withEventValue(String value) {
-    return new Roles(time, event, value, start, strata, weights, offset, cluster, smooth);
+    return new Roles(
+        time, event, value, start, strata, weights, weightKind, offset, id, cluster, smooth);
   }
 
-  public Roles withCluster(@Nullable String column) {
-    return new Roles(time, event, eventValue, start, strata, weights, offset, column, smooth);
+  public Roles withWeightKind(@Nullable WeightKind kind) {
+    return new Roles(
+        time, event, eventValue, start, strata, weights, kind, offset, id, cluster, smooth);
   }
 
-  public Roles withSmooth(List<String> columns) {
-    return new Roles(time, event, eventValue, start, strata, weights, offset, cluster, columns);
+  /** With the roles that each learner has its own option for. */
+  public Roles with(@Nullable String clusterColumn, List<String> smoothColumns) {
+    return new Roles(
+        time,
+        event,
+        eventValue,
+        start,
+        strata,
+        weights,
+        weightKind,
+        offset,
+        id,
+        clusterColumn,
+        smoothColumns);
   }
 
   /** Every column that has a role, once. */
   public List<String> columns() {
-    return Stream.concat(
+    return Stream.of(
             Stream.of(time, event, start, weights, offset, cluster),
-            Stream.concat(strata.stream(), smooth.stream()))
+            strata.stream(),
+            smooth.stream(),
+            Stream.of(id))
+        .flatMap(names -> names)
         .filter(Objects::nonNull)
         .distinct()
         .toList();
@@ -76,6 +103,10 @@ public record Roles(
                 + Wording.quote(name)
                 + " must hold numbers to serve as time, start, weights, offset or a curve.");
       }
+    }
+    if (id != null && seen.contains(id)) {
+      throw new InputException(
+          "Column " + Wording.quote(id) + " names the subjects and cannot have that other role.");
     }
     if (strata.contains(time) || strata.contains(event)) {
       throw new InputException("The time and event columns cannot be strata.");

@@ -12,6 +12,8 @@ import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Sample;
 import org.survsel.core.design.Wording;
 import org.survsel.core.inference.CoefficientList;
 import org.survsel.core.inference.Estimates;
@@ -58,7 +60,9 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
   public IntervalFit fit(Table table, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
     progress.report(0, "Fitting");
-    Design design = Design.of(table, formula, CoxRegression::admit, warnings, workers);
+    Design design =
+        Design.of(table, formula, Sample.Pieces.KEPT, CoxRegression::admit, warnings, workers);
+    requireOneRowForEachSubject(design.outcome());
     design.requireRoomFor(workingVectors(design, workers));
     PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, ties, plan.basisSize(), workers);
     int[] all = IntStream.range(0, fit.terms().length).toArray();
@@ -127,6 +131,15 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         region,
         new IntervalFit.WholeTest(statistic, all.length),
         warnings);
+  }
+
+  private void requireOneRowForEachSubject(Outcome outcome) {
+    Require.that(
+        outcome.study().subjects().count() == outcome.rows(),
+        "Column "
+            + Wording.quote(String.valueOf(formula.roles().id()))
+            + " gives some subjects several rows, and empirical likelihood needs one row for each."
+            + " Use the Cox Learner, whose robust errors allow for them.");
   }
 
   private List<Coefficient> wald(Design design, PartiallyLinearFit fit, List<String> warnings) {

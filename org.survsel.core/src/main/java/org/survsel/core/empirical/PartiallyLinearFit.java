@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.cox.CoxPoint;
 import org.survsel.core.design.BSplines;
 import org.survsel.core.design.Design;
@@ -12,6 +14,7 @@ import org.survsel.core.design.Wording;
 import org.survsel.core.inference.Aliasing;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.numeric.DampedNewton;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Workers;
@@ -50,11 +53,7 @@ public record PartiallyLinearFit(
               + Wording.count(design.outcome().eventRows(), "event")
               + ". Use fewer.");
     }
-    int[] kept =
-        Aliasing.estimable(
-            sets.at(design.outcome().offset()).information(all, workers),
-            design.outcome(),
-            workers);
+    int[] kept = Aliasing.estimable(new CoxLoss(sets), all, workers);
     int[] terms = Arrays.stream(kept).map(j -> j - splines.size()).filter(j -> j >= 0).toArray();
     if (terms.length == 0) {
       throw new InputException("There is no linear term whose effect can be estimated.");
@@ -63,7 +62,14 @@ public record PartiallyLinearFit(
         Matrices.join(
             Matrices.columns(design.columns(), terms),
             Matrices.columns(all, Arrays.copyOf(kept, kept.length - terms.length)));
-    return from(new double[columns.length], sets, terms, columns, workers)
+    Function<double[], CoxPoint> function =
+        beta -> new CoxPoint(sets, columns, beta, false, workers);
+    Optional<Newton.State<CoxPoint>> state = Newton.minimize(function, new double[columns.length]);
+    if (design.outcome().hasOffset()) {
+      state = DampedNewton.rescue(state, function, function, columns.length);
+    }
+    return state
+        .map(found -> at(found, sets, terms, columns, workers))
         .orElseThrow(
             () ->
                 new InputException(
@@ -74,9 +80,15 @@ public record PartiallyLinearFit(
       double[] start, RiskSets sets, int[] terms, double[][] columns, Workers workers) {
     return Newton.minimize(
             (double[] beta) -> new CoxPoint(sets, columns, beta, false, workers), start)
-        .map(
-            state ->
-                new PartiallyLinearFit(
-                    sets, terms, columns, state, state.factor().inverse(workers)));
+        .map(state -> at(state, sets, terms, columns, workers));
+  }
+
+  private static PartiallyLinearFit at(
+      Newton.State<CoxPoint> state,
+      RiskSets sets,
+      int[] terms,
+      double[][] columns,
+      Workers workers) {
+    return new PartiallyLinearFit(sets, terms, columns, state, state.factor().inverse(workers));
   }
 }

@@ -2,6 +2,7 @@ package org.survsel.core.frailty;
 
 import java.util.Arrays;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 
@@ -43,8 +44,8 @@ record FrailtyLoss(
   }
 
   @Override
-  public int rows() {
-    return cox.rows();
+  public Outcome outcome() {
+    return cox.outcome();
   }
 
   @Override

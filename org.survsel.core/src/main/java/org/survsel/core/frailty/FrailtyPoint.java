@@ -182,13 +182,45 @@ final class FrailtyPoint implements Loss.Point {
     if (variance == 0) {
       return plain;
     }
+    return Vectors.plus(plain, -1, inner.hessianTimes(absorbed(plain, varianceFollows)));
+  }
+
+  /** By row, the part of a direction that the frailties take, given its plain curvature. */
+  private double[] absorbed(double[] plain, boolean varianceFollows) {
     double[] push = loss.byCluster(plain);
-    double[] absorbed =
+    return Vectors.select(
         Vectors.plus(
             solve(push, HESSIAN_TOLERANCE),
             varianceFollows ? shift(push) : 0,
-            exactBorder().response());
-    return Vectors.plus(plain, -1, inner.hessianTimes(Vectors.select(absorbed, loss.cluster())));
+            exactBorder().response()),
+        loss.cluster());
+  }
+
+  private double[] unabsorbed(double[] column) {
+    return variance == 0
+        ? column
+        : Vectors.plus(column, -1, absorbed(inner.hessianTimes(column), true));
+  }
+
+  @Override
+  public double[] rowScores(double[] column) {
+    return inner.rowScores(unabsorbed(column));
+  }
+
+  /**
+   * The Hessian is the rows' part plus that of the gamma distribution. Where subjects within the
+   * clusters have several events, the rows' part is replaced by its robust estimate.
+   */
+  @Override
+  public double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers) {
+    if (!loss.outcome().study().dependent()) {
+      return hessian;
+    }
+    double[][] left =
+        workers.map(columns.length, j -> unabsorbed(columns[j])).toArray(double[][]::new);
+    double[][] ofRows = inner.hessian(left, workers);
+    return Matrices.plus(
+        Matrices.plus(hessian, -1, ofRows), 1, inner.scoreVariance(left, ofRows, workers));
   }
 
   /**

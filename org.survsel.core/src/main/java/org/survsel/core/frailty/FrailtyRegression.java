@@ -11,6 +11,8 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.survsel.core.cox.CoxBaseline;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.Design;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Sample;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.inference.Estimates;
@@ -28,6 +30,7 @@ import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
@@ -74,26 +77,23 @@ public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) impl
     List<String> warnings = new ArrayList<>();
     SelectionPlan plan = estimator.selection();
     progress.report(0, "Coding the table");
-    Design design = Design.of(table, recipe.formula(), plan::admit, warnings, workers);
+    Design design =
+        Design.of(table, recipe.formula(), Sample.Pieces.JOINED, plan::admit, warnings, workers);
     Column column = table.column(Objects.requireNonNull(design.roles().cluster()));
     int[] cluster = design.sample().codes(column);
     Variable names = design.sample().levels(column);
     checkClusters(names, cluster.length, warnings);
+    Outcome outcome = design.outcome();
+    Outcome given = outcome.with(outcome.weight(), outcome.study().withinClusters(outcome.event()));
     FrailtyLoss loss =
-        FrailtyLoss.of(
-            new CoxLoss(new RiskSets(design.outcome(), recipe.ties())), cluster, workers);
-    TermSelection selection =
-        TermSelection.of(
-            design, loss, plan, recipe.seed(), cluster, workers, progress.part(0.05, 0.85));
-    warnings.addAll(selection.warnings());
+        FrailtyLoss.of(new CoxLoss(new RiskSets(given, recipe.ties())), cluster, workers);
+    TermSelection chosen =
+        TermSelection.of(design, loss, plan, recipe.seed(), workers, progress.part(0.05, 0.85));
     progress.report(0.85, "Computing standard errors");
-    Estimates estimates = selection.estimates(warnings, workers);
-    Solution solution = selection.selection().solution();
-    Optional<LocalQuadratic> local =
-        estimates.covariance() == null
-            ? Optional.empty()
-            : LocalQuadratic.of(
-                selection.penalized().problem(), solution, solution.shrinkage(), workers);
+    SelectedModel selected = SelectedModel.of(chosen, warnings, workers);
+    TermSelection selection = selected.selection();
+    Estimates estimates = selected.estimates();
+    Optional<LocalQuadratic> local = selected.local();
     FrailtyPoint point =
         local
             .map(found -> (FrailtyPoint) found.point())
@@ -149,7 +149,7 @@ public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) impl
 
   /** Given the estimates, a frailty is gamma with shape 1 / v + events and rate 1 / v + hazard. */
   private List<FrailtyFit.Cluster> clusters(Variable names, FrailtyLoss loss, FrailtyPoint point) {
-    double[] rows = loss.byCluster(Vectors.of(loss.rows(), i -> 1));
+    double[] rows = loss.byCluster(loss.outcome().standing());
     Map<Integer, double[]> limitsByEvents = new HashMap<>();
     return IntStream.range(0, rows.length)
         .mapToObj(
@@ -161,7 +161,7 @@ public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) impl
               double frailty = Math.exp(point.logFrailty[c]);
               return new FrailtyFit.Cluster(
                   names.levels().get(c),
-                  (int) rows[c],
+                  (int) Math.round(rows[c]),
                   events,
                   frailty,
                   frailty * limits[0],

@@ -3,15 +3,17 @@ package org.survsel.core.inference;
 import java.util.Random;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Wording;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.table.InputException;
+import org.survsel.core.penalty.Loss;
 
-/** Finds the terms whose effect the data cannot tell apart from the others. */
+/**
+ * Finds the terms whose effect the data cannot tell apart from the others. That is a matter of the
+ * risk sets alone, so it is judged without the offset, which can hide all information at the start.
+ */
 public final class Aliasing {
   /** A standardized term has information of about 1 per event; below this share it has none. */
   private static final double NO_INFORMATION = 1e-12;
@@ -20,14 +22,12 @@ public final class Aliasing {
 
   private Aliasing() {}
 
-  public static InputException offsetTooLarge(Design design) {
-    return new InputException(
-        "The offset in column "
-            + Wording.quote(String.valueOf(design.roles().offset()))
-            + " spans too wide a range. An offset is added to the log hazard.");
+  /** The positions of the columns that can be estimated under a loss. */
+  public static int[] estimable(Loss loss, double[][] columns, Workers workers) {
+    return estimable(loss.atEqualRisks().hessian(columns, workers), loss.outcome(), workers);
   }
 
-  /** The positions, among the columns of an information matrix, of those that can be estimated. */
+  /** The same from an information matrix that no offset has entered. */
   public static int[] estimable(double[][] information, Outcome outcome, Workers workers) {
     double floor = NO_INFORMATION * outcome.eventWeight();
     return Cholesky.independentColumns(

@@ -3,9 +3,21 @@ package org.survsel.core.inference;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 
 /** A test statistic with its degrees of freedom. */
 public record ChiSquare(String name, double statistic, int degreesOfFreedom) {
+  /** The share of a variance that the others must leave unexplained. */
+  private static final double LEAST_REMAINDER = 1e-10;
+
+  /** The same for a robust V. With too few units that is singular, though rounding may hide it. */
+  public static ChiSquare ofRobust(String name, double[] u, double[][] variance, Workers workers) {
+    double[] floors = Vectors.of(u.length, j -> LEAST_REMAINDER * variance[j][j]);
+    return Cholesky.independentColumns(variance, floors, workers).length == u.length
+        ? of(name, u, variance)
+        : new ChiSquare(name, Double.NaN, u.length);
+  }
+
   /** The test u'V^-1 u; NaN when V is singular. */
   public static ChiSquare of(String name, double[] u, double[][] variance) {
     return new ChiSquare(

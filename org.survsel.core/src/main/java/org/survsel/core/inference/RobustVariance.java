@@ -1,29 +1,60 @@
 package org.survsel.core.inference;
 
 import java.util.Arrays;
+import java.util.List;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Groups;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Wording;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
-/** The variance of a sum of independent contributions, each from a row or a cluster of rows. */
+/** The variance of a sum of contributions, from its independent units. */
 public final class RobustVariance {
+  private static final int FEWEST_RELIABLE_UNITS = 10;
+
   private RobustVariance() {}
 
-  public static double[][] ofRows(double[][] contributions, Workers workers) {
+  /** {@code contributions} has, for each column, a value for each row. */
+  public static double[][] of(double[][] contributions, Outcome outcome, Workers workers) {
+    Groups units = outcome.study().units();
     return Gram.of(
-        contributions,
-        Vectors.of(contributions.length == 0 ? 0 : contributions[0].length, i -> 1),
+        Arrays.stream(contributions).map(units::sums).toArray(double[][]::new),
+        Vectors.constant(units.count(), 1),
         workers);
   }
 
-  public static double[][] ofClusters(double[][] contributions, int[] cluster, Workers workers) {
-    int clusters = Arrays.stream(cluster).max().orElseThrow() + 1;
-    double[][] sums = new double[contributions.length][clusters];
-    for (int j = 0; j < sums.length; j++) {
-      for (int i = 0; i < cluster.length; i++) {
-        sums[j][cluster[i]] += contributions[j][i];
+  /** Refuses, or warns of, too few units for the robust errors of so many terms. */
+  public static void check(Design design, int terms, List<String> warnings) {
+    Roles roles = design.roles();
+    String column = roles.cluster() == null ? roles.id() : roles.cluster();
+    if (column == null) {
+      if (roles.start() != null) {
+        warnings.add(
+            "The robust standard errors take each row for an independent subject. If a subject has"
+                + " several rows, name the subject column (--id).");
       }
+      return;
     }
-    return ofRows(sums, workers);
+    String unit = roles.cluster() == null ? "subject" : "cluster";
+    int count = design.outcome().study().units().count();
+    Require.that(
+        count > 1,
+        "Column "
+            + Wording.quote(column)
+            + " has a single "
+            + unit
+            + ", from which no variance can be estimated.");
+    if (count <= terms || count < FEWEST_RELIABLE_UNITS) {
+      warnings.add(
+          "Column "
+              + Wording.quote(column)
+              + " has only "
+              + Wording.count(count, unit)
+              + ", so the cluster-robust standard errors are unreliable.");
+    }
   }
 }

@@ -5,6 +5,8 @@ package org.survsel.core.likelihood;
  * method. It is kept as a logarithm, and its moments as ratios to it, so that nothing overflows.
  */
 public final class CumulativeHazard {
+  private static final double LARGEST_EXPONENT = 300;
+
   private final PartialLikelihood fit;
   private final double[] logarithm;
 
@@ -23,12 +25,15 @@ public final class CumulativeHazard {
       }
       boolean continues = first > 0 && fit.sets.stratum(first) == fit.sets.stratum(first - 1);
       double floor = continues ? logarithm[first - 1] : Double.NEGATIVE_INFINITY;
-      double sum = Math.exp(floor + stretch.shift());
+      // Where risks rise with time, the hazard so far would overflow in the stretch's own unit.
+      double shift = Math.min(stretch.shift(), LARGEST_EXPONENT - floor);
+      double conversion = Math.exp(shift - stretch.shift());
+      double sum = Math.exp(floor + shift);
       for (int k = first; k < stretch.endOfTimes(); k++) {
-        double jump = fit.s0[k] / fit.total[k];
+        double jump = conversion * fit.s0[k] / fit.total[k];
         sum += jump;
         // Rounding must not let it fall where the unit changes.
-        logarithm[k] = Math.max(floor, Math.log(sum) - stretch.shift());
+        logarithm[k] = Math.max(floor, Math.log(sum) - shift);
         share[k] = jump / sum;
       }
     }

@@ -24,7 +24,7 @@ final class Information {
       IntToDoubleFunction timeWeight,
       Workers workers) {
     return fit.sums instanceof NestedSums nested
-        ? ofDeviations(fit, nested.shares(fit.risk), columns, expected, timeWeight, workers)
+        ? ofDeviations(fit, nested.shares(), columns, expected, timeWeight, workers)
         : ofMoments(fit, columns, expected, timeWeight, workers);
   }
 

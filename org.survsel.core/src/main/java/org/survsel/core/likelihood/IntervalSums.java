@@ -12,7 +12,7 @@ import org.survsel.core.numeric.Vectors;
  * <p>Event times are cut into blocks. An interval is the tail of one block, the head of another,
  * and the whole blocks between, which form the same problem on a sixteenth of the times.
  */
-final class IntervalSums implements RiskSums {
+final class IntervalSums {
   private static final int BLOCK = 16;
 
   private final int[] first;
@@ -44,8 +44,36 @@ final class IntervalSums implements RiskSums {
     return last[row] / BLOCK > first[row] / BLOCK;
   }
 
-  @Override
-  public double[] overRows(double[] perRow) {
+  /** With risks that have one unit in each stratum. */
+  RiskSums weightedBy(double[] risk) {
+    return new RiskSums() {
+      @Override
+      public double[] totals() {
+        return IntervalSums.this.overRows(risk);
+      }
+
+      @Override
+      public double[] overRows(double[] perRow) {
+        return IntervalSums.this.overRows(Vectors.product(risk, perRow));
+      }
+
+      @Override
+      public double[] overTimes(double[] perTime) {
+        double[] sums = IntervalSums.this.overTimes(perTime);
+        for (int i = 0; i < sums.length; i++) {
+          sums[i] *= risk[i];
+        }
+        return sums;
+      }
+    };
+  }
+
+  /** With risks too far apart for one unit. */
+  BandedSums banded(double[] eta, double[] weight) {
+    return new BandedSums(first, last, times, eta, weight);
+  }
+
+  double[] overRows(double[] perRow) {
     double[] sums = new double[times];
     double[] tails = new double[times];
     double[] heads = new double[times];
@@ -70,8 +98,7 @@ final class IntervalSums implements RiskSums {
     return sums;
   }
 
-  @Override
-  public double[] overTimes(double[] perTime) {
+  private double[] overTimes(double[] perTime) {
     double[] heads = perTime.clone();
     double[] tails = perTime.clone();
     accumulateInBlocks(heads, tails);

@@ -1,5 +1,6 @@
 package org.survsel.core.likelihood;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Outcome;
@@ -9,10 +10,11 @@ import org.survsel.core.numeric.Vectors;
 /**
  * A product-limit curve that ignores strata.
  *
- * @param greenwood the variance of the logarithm of the survival
+ * @param variance of the logarithm of the survival: Greenwood's or, with sampling weights, the
+ *     infinitesimal jackknife's, as in R's survfit
  */
 public record KaplanMeier(
-    double[] times, double[] survival, double[] greenwood, double endOfFollowUp) {
+    double[] times, double[] survival, double[] variance, double endOfFollowUp) {
 
   /** The curve of the events, on rows with these weights; a weight of 0 leaves a row out. */
   public static KaplanMeier ofEvents(Outcome outcome, double[] weight) {
@@ -30,7 +32,7 @@ public record KaplanMeier(
     int[] order = Vectors.select(byTime, Vectors.where(stop.length, i -> weight[byTime[i]] > 0));
     double[] stillIn = suffixSums(weight, order);
     DoubleUnaryOperator notYetIn = lateEntries(outcome.start(), weight);
-    double[][] steps = new double[3][countSteps(outcome, order, events)];
+    double[][] steps = new double[4][countSteps(outcome, order, events)];
     int count = 0;
     double survival = 1;
     double greenwood = 0;
@@ -51,11 +53,47 @@ public record KaplanMeier(
         greenwood += leaving / (staying * (staying + leaving));
         steps[0][count] = time;
         steps[1][count] = survival;
-        steps[2][count++] = greenwood;
+        steps[2][count] = greenwood;
+        steps[3][count++] = staying;
       }
     }
     return new KaplanMeier(
-        steps[0], steps[1], steps[2], order.length == 0 ? 0 : stop[order[order.length - 1]]);
+        steps[0],
+        steps[1],
+        events && outcome.study().sampled()
+            ? jackknife(outcome, weight, steps[0], steps[2], steps[3])
+            : steps[2],
+        order.length == 0 ? 0 : stop[order[order.length - 1]]);
+  }
+
+  /**
+   * The sum of the rows' squared influences. With G Greenwood's sum, a row at risk has the
+   * influence w (G - G at its start), less w / (those who stay) once it has had its event. The
+   * square is a quadratic in G, whose coefficients change only where rows enter and leave.
+   */
+  private static double[] jackknife(
+      Outcome outcome, double[] weight, double[] times, double[] greenwood, double[] staying) {
+    double[] start = outcome.start();
+    double[][] changes = new double[3][times.length];
+    for (int i = 0; i < weight.length; i++) {
+      int first = start == null ? 0 : Vectors.countAtMost(times, start[i]);
+      int last = Vectors.countAtMost(times, outcome.stop()[i]) - 1;
+      if (weight[i] > 0 && first <= last) {
+        double atStart = first == 0 ? 0 : greenwood[first - 1];
+        double square = weight[i] * weight[i];
+        double[] whileAtRisk = {square * atStart * atStart, -2 * square * atStart, square};
+        for (int power = 0; power < whileAtRisk.length; power++) {
+          changes[power][first] += whileAtRisk[power];
+          changes[power][last] -= whileAtRisk[power];
+        }
+        double influence = greenwood[last] - atStart - (outcome.event()[i] ? 1 / staying[last] : 0);
+        changes[0][last] += square * influence * influence;
+      }
+    }
+    Arrays.setAll(changes, power -> Vectors.runningSums(changes[power]));
+    return Vectors.of(
+        times.length,
+        k -> changes[0][k] + greenwood[k] * (changes[1][k] + greenwood[k] * changes[2][k]));
   }
 
   private static int countSteps(Outcome outcome, int[] order, boolean events) {
@@ -106,6 +144,6 @@ public record KaplanMeier(
     }
     return survival[steps - 1] == 0
         ? Double.NaN
-        : Math.min(1, survival[steps - 1] * Math.exp(z * Math.sqrt(greenwood[steps - 1])));
+        : Math.min(1, survival[steps - 1] * Math.exp(z * Math.sqrt(variance[steps - 1])));
   }
 }

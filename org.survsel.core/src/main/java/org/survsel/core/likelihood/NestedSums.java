@@ -7,12 +7,14 @@ final class NestedSums implements RiskSums {
   private final int[] last;
   private final int times;
   private final List<Stretch> stretches;
+  private final double[] risk;
 
   /** For each stretch, what converts the next later one's unit to its own; 0 across strata. */
   private final double[] carry;
 
   /** {@code last} is each row's last event time; the latest stretch comes first. */
-  NestedSums(int[] last, int times, int[] stratum, List<Stretch> stretches) {
+  NestedSums(int[] last, int times, int[] stratum, List<Stretch> stretches, double[] risk) {
+    this.risk = risk;
     this.last = last;
     this.times = times;
     this.stretches = stretches;
@@ -27,14 +29,14 @@ final class NestedSums implements RiskSums {
   }
 
   @Override
-  public double[] overRows(double[] perRow) {
+  public double[] totals() {
     double[] sums = new double[times];
     double running = 0;
     for (int s = 0; s < carry.length; s++) {
       running *= carry[s];
       int from = stretches.get(s).from();
       for (int i = stretches.get(s).to() - 1; i >= from; i--) {
-        running += perRow[i];
+        running += risk[i];
         sums[last[i]] = running;
       }
     }
@@ -42,14 +44,14 @@ final class NestedSums implements RiskSums {
   }
 
   @Override
-  public double[] overRows(double[] factor, double[] perRow) {
+  public double[] overRows(double[] perRow) {
     double[] sums = new double[times];
     double running = 0;
     for (int s = 0; s < carry.length; s++) {
       running *= carry[s];
       int from = stretches.get(s).from();
       for (int i = stretches.get(s).to() - 1; i >= from; i--) {
-        running += factor[i] * perRow[i];
+        running += risk[i] * perRow[i];
         sums[last[i]] = running;
       }
     }
@@ -67,7 +69,7 @@ final class NestedSums implements RiskSums {
         perTime[k] = running;
       }
       for (int i = stretch.from(); i < stretch.to(); i++) {
-        sums[i] = perTime[last[i]];
+        sums[i] = perTime[last[i]] * risk[i];
       }
       running *= carry[s];
     }
@@ -75,7 +77,7 @@ final class NestedSums implements RiskSums {
   }
 
   /** Each row's part in the risk of the rows from it on. */
-  double[] shares(double[] risk) {
+  double[] shares() {
     double[] shares = new double[risk.length];
     double running = 0;
     for (int s = 0; s < carry.length; s++) {

@@ -1,6 +1,7 @@
 package org.survsel.core.likelihood;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Matrices;
@@ -17,8 +18,6 @@ import org.survsel.core.numeric.Workers;
  * events, divided by S. So all sums over steps reduce to five numbers per event time.
  */
 public final class PartialLikelihood {
-  /** Below this a sum of risks has lost digits to underflow. */
-  private static final double SMALLEST_RISK = 1e-280;
 
   final RiskSets sets;
   final RiskSums sums;
@@ -47,15 +46,13 @@ public final class PartialLikelihood {
   private final double logLikelihood;
   private final double[] expected;
 
-  PartialLikelihood(RiskSets sets, double[] eta, List<Stretch> stretches, RiskSums sums) {
+  PartialLikelihood(
+      RiskSets sets, double[] eta, List<Stretch> stretches, Function<double[], RiskSums> ofRisks) {
     this.sets = sets;
-    this.sums = sums;
     this.stretches = stretches;
-    risk = new double[eta.length];
-    for (Stretch stretch : stretches) {
-      fillRisks(stretch, eta);
-    }
-    total = sums.overRows(risk);
+    risk = Stretch.risks(stretches, sets, eta);
+    sums = ofRisks.apply(risk);
+    total = sums.totals();
     double sum = 0;
     for (Stretch stretch : stretches) {
       sum += breslow(stretch, eta);
@@ -74,21 +71,12 @@ public final class PartialLikelihood {
     expected = spread(s0.clone(), s1);
   }
 
-  private void fillRisks(Stretch stretch, double[] eta) {
-    double[] weight = sets.outcome().weight();
-    double shift = stretch.shift();
-    for (int i = stretch.from(); i < stretch.to(); i++) {
-      risk[i] = sets.lastTime(i) < 0 ? 0 : weight[i] * Math.exp(eta[i] - shift);
-    }
-  }
-
   /** A stretch's part in Breslow's log likelihood. */
   private double breslow(Stretch stretch, double[] eta) {
     double[] weight = sets.outcome().weight();
     double sum = 0;
     for (int k = stretch.firstTime(); k < stretch.endOfTimes(); k++) {
-      double term =
-          total[k] < SMALLEST_RISK ? Double.NaN : -sets.eventWeight(k) * Math.log(total[k]);
+      double term = total[k] > 0 ? -sets.eventWeight(k) * Math.log(total[k]) : Double.NaN;
       for (int i = sets.firstEvent(k); i < sets.endOfEvents(k); i++) {
         term += weight[i] * (eta[i] - stretch.shift());
       }
@@ -124,7 +112,7 @@ public final class PartialLikelihood {
     return sets;
   }
 
-  /** NaN when the risks are beyond the range of a double. */
+  /** NaN when the linear predictor is not finite. */
   public double logLikelihood() {
     return logLikelihood;
   }
@@ -146,18 +134,30 @@ public final class PartialLikelihood {
 
   /** The negative Hessian with respect to the linear predictor, times a vector. */
   public double[] curvatureTimes(double[] x) {
+    return curvatureTimes(x, c0, k -> 1, expected);
+  }
+
+  /** The same with each event time's contribution multiplied by a weight. */
+  double[] curvatureTimes(double[] x, double[] timeWeight) {
+    return curvatureTimes(
+        x, Vectors.product(c0, timeWeight), k -> timeWeight[k], expectedEvents(timeWeight));
+  }
+
+  private double[] curvatureTimes(
+      double[] x, double[] weightedC0, IntToDoubleFunction timeWeight, double[] expectedEvents) {
     double[] a = riskSetMeans(x);
     double[] b = eventMeans(x);
     int[] shared = sets.sharedTimes();
-    double[] all = Vectors.product(c0, a);
+    double[] all = Vectors.product(weightedC0, a);
     double[] relief = new double[shared.length];
     for (int t = 0; t < shared.length; t++) {
-      all[shared[t]] -= c1[t] * b[t];
-      relief[t] = c1[t] * a[shared[t]] - c2[t] * b[t];
+      double weight = timeWeight.applyAsDouble(shared[t]);
+      all[shared[t]] -= weight * c1[t] * b[t];
+      relief[t] = weight * (c1[t] * a[shared[t]] - c2[t] * b[t]);
     }
     double[] product = spread(all, relief);
     for (int i = 0; i < x.length; i++) {
-      product[i] = expected[i] * x[i] - product[i];
+      product[i] = expectedEvents[i] * x[i] - product[i];
     }
     return product;
   }
@@ -202,18 +202,15 @@ public final class PartialLikelihood {
     int[] shared = sets.sharedTimes();
     for (int t = 0; t < shared.length; t++) {
       for (int i = sets.firstEvent(shared[t]); i < sets.endOfEvents(shared[t]); i++) {
-        perRow[i] -= relief[t] / total[shared[t]];
+        perRow[i] -= relief[t] / total[shared[t]] * risk[i];
       }
-    }
-    for (int i = 0; i < perRow.length; i++) {
-      perRow[i] *= risk[i];
     }
     return perRow;
   }
 
   /** The a of each event time. */
   double[] riskSetMeans(double[] x) {
-    double[] means = sums.overRows(risk, x);
+    double[] means = sums.overRows(x);
     for (int k = 0; k < means.length; k++) {
       means[k] /= total[k];
     }

@@ -1,6 +1,7 @@
 package org.survsel.core.likelihood;
 
 import org.survsel.core.design.Outcome;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
 /** Residuals of a Cox fit, one per row and unweighted, as R's residuals.coxph defines them. */
@@ -46,19 +47,34 @@ public final class Residuals {
   /** Each row's weight times its score residual: its part in the score of each column. */
   public static double[][] weightedScores(
       PartialLikelihood fit, double[][] columns, Workers workers) {
-    double[] weight = fit.sets.outcome().weight();
     double[][] scores = new double[columns.length][];
     workers.forEach(
-        columns.length,
-        10L * weight.length,
-        j -> {
-          double[] schoenfeld = schoenfeld(fit, columns[j]);
-          double[] compensator = fit.curvatureTimes(columns[j]);
-          for (int i = 0; i < weight.length; i++) {
-            schoenfeld[i] = weight[i] * schoenfeld[i] - compensator[i];
-          }
-          scores[j] = schoenfeld;
-        });
+        columns.length, 10L * fit.risk.length, j -> scores[j] = weightedScores(fit, columns[j]));
     return scores;
+  }
+
+  /** The same for one column. */
+  public static double[] weightedScores(PartialLikelihood fit, double[] x) {
+    double[] weight = fit.sets.outcome().weight();
+    double[] scores = schoenfeld(fit, x);
+    double[] compensator = fit.curvatureTimes(x);
+    for (int i = 0; i < weight.length; i++) {
+      scores[i] = weight[i] * scores[i] - compensator[i];
+    }
+    return scores;
+  }
+
+  /** The same for a column that is multiplied by a weight of each event time. */
+  public static double[] weightedScores(PartialLikelihood fit, double[] x, double[] timeWeight) {
+    Outcome outcome = fit.sets.outcome();
+    double[] schoenfeld = schoenfeld(fit, x);
+    double[] compensator = fit.curvatureTimes(x, timeWeight);
+    return Vectors.of(
+        x.length,
+        i ->
+            (outcome.event()[i]
+                    ? outcome.weight()[i] * timeWeight[fit.sets.lastTime(i)] * schoenfeld[i]
+                    : 0)
+                - compensator[i]);
   }
 }

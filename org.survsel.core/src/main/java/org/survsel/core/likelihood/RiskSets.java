@@ -145,24 +145,31 @@ public final class RiskSets {
     return steps(k) > 1 ? Arrays.binarySearch(sharedTimes, k) : -1;
   }
 
-  public PartialLikelihood at(double[] linearPredictor) {
-    List<Stretch> stretches = stretches(linearPredictor);
-    return new PartialLikelihood(this, linearPredictor, stretches, sums(stretches));
+  public PartialLikelihood at(double[] eta) {
+    IntervalSums sums = intervals;
+    if (sums == null) {
+      List<Stretch> stretches = Stretch.ofNested(this, eta);
+      return new PartialLikelihood(this, eta, stretches, risk -> nested(stretches, risk));
+    }
+    return Stretch.ofStrata(this, eta)
+        .map(stretches -> new PartialLikelihood(this, eta, stretches, sums::weightedBy))
+        .orElseGet(
+            () -> {
+              BandedSums banded = sums.banded(eta, outcome.weight());
+              return new PartialLikelihood(
+                  this, eta, Stretch.ofTimes(this, banded::shift), risk -> banded);
+            });
   }
 
   /** For each event time, the sum of a value over the rows at risk. */
   public double[] sumOverRows(double[] perRow) {
-    return sums(stretches(new double[last.length])).overRows(perRow);
-  }
-
-  private List<Stretch> stretches(double[] eta) {
-    return intervals == null ? Stretch.ofNested(this, eta) : Stretch.ofStrata(this, eta);
-  }
-
-  private RiskSums sums(List<Stretch> stretches) {
     return intervals == null
-        ? new NestedSums(last, times(), outcome.stratum(), stretches)
-        : intervals;
+        ? nested(Stretch.ofNested(this, new double[last.length]), perRow).totals()
+        : intervals.overRows(perRow);
+  }
+
+  private RiskSums nested(List<Stretch> stretches, double[] risk) {
+    return new NestedSums(last, times(), outcome.stratum(), stretches, risk);
   }
 
   /** The log likelihood when each event outweighs every other row at risk. */

@@ -17,7 +17,7 @@ public interface TermResiduals {
   /** The means of risk sets that rows also enter cannot be rebuilt nearby, so those are stored. */
   static TermResiduals of(PartialLikelihood fit, double[][] columns, Workers workers) {
     if (fit.sums instanceof NestedSums nested) {
-      return new StreamedResiduals(fit, nested.shares(fit.risk), columns, workers);
+      return new StreamedResiduals(fit, nested.shares(), columns, workers);
     }
     List<double[]> allSchoenfeld =
         workers.map(columns.length, j -> Residuals.schoenfeld(fit, columns[j]));

@@ -7,6 +7,7 @@ import org.survsel.core.likelihood.KaplanMeier;
 /** How a model does on a table with known outcomes. What cannot be computed is NaN. */
 public record Evaluation(
     int n,
+    int rows,
     int events,
     int rowsDropped,
     EventCoding eventCoding,

@@ -47,18 +47,14 @@ public record Evaluator(
               + Wording.list(late)
               + ".");
     }
-    if (outcome.start() != null) {
-      warnings.add(
-          "Censoring weights need rows that are followed from time 0. With a start column, Uno's"
-              + " concordance, AUC and Brier scores are missing.");
-    }
+    warnOfLaterStarts(rows, warnings);
     double[] unoWeights = accuracy.unoWeights();
     KaplanMeier overall = KaplanMeier.ofEvents(outcome, outcome.weight());
     List<Evaluation.AtTime> atTimes = new ArrayList<>();
     List<Evaluation.Calibration> calibration = new ArrayList<>();
     for (double time : horizons) {
       progress.report((1.0 + atTimes.size()) / (horizons.length + 2), "Scoring");
-      if (covered.test(time)) {
+      if (covered.test(time) && rows.parts().isEmpty()) {
         calibration.addAll(calibration(rows, time));
       }
       double unknown = Double.NaN;
@@ -87,9 +83,10 @@ public record Evaluator(
                         g + 1, groups.rows(g), KaplanMeier.ofEvents(outcome, groups.weights(g))))
             .toList();
     return new Evaluation(
-        outcome.rows(),
+        outcome.study().subjects().count(),
+        table.rowCount() - rows.rowsDropped(),
         outcome.eventRows(),
-        table.rowCount() - outcome.rows(),
+        rows.rowsDropped(),
         rows.events(),
         Concordance.harrell(outcome, linearPredictor, workers),
         atTimes,
@@ -97,6 +94,22 @@ public record Evaluator(
         curves,
         groups.logRank(workers),
         warnings);
+  }
+
+  private static void warnOfLaterStarts(ScoredRows rows, List<String> warnings) {
+    if (rows.outcome().start() != null) {
+      warnings.add(
+          "Censoring weights need rows that are followed from time 0. With a start column, Uno's"
+              + " concordance, AUC and Brier scores are missing.");
+    }
+    rows.parts()
+        .ifPresent(
+            parts ->
+                warnings.add(
+                    parts.description()
+                        + ", so they are parts of subjects. There is no calibration: a prediction"
+                        + " holds a row's covariates fixed from time 0, and no subject was"
+                        + " followed in that way."));
   }
 
   private double[] quartiles(double end) {

@@ -2,7 +2,9 @@ package org.survsel.core.metrics;
 
 import java.util.Arrays;
 import org.survsel.core.design.Outcome;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
+import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Cholesky;
@@ -18,6 +20,9 @@ import org.survsel.core.numeric.Workers;
  */
 record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
 
+  /** Keeps the scale of the weights from deciding the group of a row at a boundary. */
+  private static final double ROUNDING = 1e-12;
+
   static RiskGroups of(Outcome outcome, double[] score, int wanted) {
     int[] rank = IndexSort.denseRanks(score);
     double[] atRank = new double[score.length];
@@ -28,7 +33,7 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
     double[] groupOfRank = new double[score.length];
     double below = 0;
     for (int r = 0; r < score.length; r++) {
-      groupOfRank[r] = Math.floor(wanted * (below + atRank[r] / 2) / total);
+      groupOfRank[r] = Math.floor(wanted * (below + atRank[r] / 2) / total + ROUNDING);
       below += atRank[r];
     }
     int[] groups = IndexSort.denseRanks(Vectors.select(groupOfRank, rank));
@@ -53,25 +58,19 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
             outcome.event(),
             outcome.weight(),
             new double[groupOfRow.length],
-            new int[groupOfRow.length]);
+            new int[groupOfRow.length],
+            outcome.study());
     int[] order = pooled.sortOrder(IndexSort.order(pooled.stop()), Integer::compare);
     RiskSets sets = new RiskSets(pooled.select(order), TieMethod.BRESLOW);
     PartialLikelihood atZero = sets.at(pooled.offset());
     double[][] indicators = new double[count - 1][];
     Arrays.setAll(
         indicators, group -> Vectors.of(order.length, i -> groupOfRow[order[i]] == group ? 1 : 0));
-    double[] atRisk = sets.sumOverRows(sets.outcome().weight());
-    // Breslow's information, with the factor that makes it the hypergeometric variance.
     double[][] variance =
-        atZero.information(
-            indicators,
-            Vectors.of(
-                atRisk.length,
-                k ->
-                    atRisk[k] > 1
-                        ? Math.min(1, (atRisk[k] - sets.eventWeight(k)) / (atRisk[k] - 1))
-                        : 1),
-            workers);
+        outcome.study().needsRobustErrors()
+            ? RobustVariance.of(
+                Residuals.weightedScores(atZero, indicators, workers), sets.outcome(), workers)
+            : hypergeometricVariance(atZero, indicators, workers);
     int[] kept =
         Cholesky.independentColumns(
             variance, Vectors.of(count - 1, group -> 1e-10 * outcome.eventWeight()), workers);
@@ -84,5 +83,21 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
                 .orElse(Double.NaN);
     return new Evaluation.LogRank(
         statistic, kept.length, Distributions.chiSquareTail(statistic, kept.length));
+  }
+
+  /** Breslow's information, with the factor that allows for ties. */
+  private static double[][] hypergeometricVariance(
+      PartialLikelihood atZero, double[][] indicators, Workers workers) {
+    RiskSets sets = atZero.riskSets();
+    double[] atRisk = sets.sumOverRows(sets.outcome().weight());
+    return atZero.information(
+        indicators,
+        Vectors.of(
+            atRisk.length,
+            k ->
+                atRisk[k] > 1
+                    ? Math.min(1, (atRisk[k] - sets.eventWeight(k)) / (atRisk[k] - 1))
+                    : 1),
+        workers);
   }
 }

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.survsel.core.design.Continuation;
 import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Sample;
+import org.survsel.core.design.SampleReader;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.model.Caveats;
@@ -20,8 +22,17 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
-/** The rows of a table that have both an outcome and a prediction. */
-record ScoredRows(Outcome outcome, EventCoding events, List<SurvivalCurve> curves) {
+/**
+ * The rows of a table that have both an outcome and a prediction.
+ *
+ * @param parts why the rows are known to be parts of subjects; empty if they are not
+ */
+record ScoredRows(
+    Outcome outcome,
+    int rowsDropped,
+    EventCoding events,
+    List<SurvivalCurve> curves,
+    Optional<Continuation> parts) {
 
   /** What a row's prognosis and the metrics hold, in the size of a double. */
   private static final int NUMBERS_PER_ROW = 55;
@@ -29,7 +40,9 @@ record ScoredRows(Outcome outcome, EventCoding events, List<SurvivalCurve> curve
   static ScoredRows of(
       FittedModel model, Roles roles, Table table, List<String> warnings, Workers workers) {
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
-    Sample sample = Sample.read(table, roles, covariates, false, warnings, workers);
+    Sample sample =
+        new SampleReader(table, roles, covariates, warnings, workers)
+            .read(false, Sample.Pieces.JOINED);
     Table.requireRoomFor((double) NUMBERS_PER_ROW * sample.rows().length);
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];
@@ -63,8 +76,22 @@ record ScoredRows(Outcome outcome, EventCoding events, List<SurvivalCurve> curve
     }
     return new ScoredRows(
         sample.outcome().select(kept),
+        sample.rowsDropped() + prognoses.length - kept.length,
         sample.events(),
-        Arrays.stream(prognoses).map(Prognosis::curve).flatMap(Optional::stream).toList());
+        Arrays.stream(prognoses).map(Prognosis::curve).flatMap(Optional::stream).toList(),
+        parts(table, roles, covariates, sample));
+  }
+
+  private static Optional<Continuation> parts(
+      Table table, Roles roles, List<String> covariates, Sample sample) {
+    if (roles.id() == null) {
+      return Continuation.find(
+          table, Continuation.candidates(roles, covariates, table.schema()), sample);
+    }
+    Outcome outcome = sample.outcome();
+    return outcome.start() != null && outcome.study().subjects().count() < outcome.rows()
+        ? Optional.of(new Continuation(roles.id()))
+        : Optional.empty();
   }
 
   double[] each(ToDoubleFunction<SurvivalCurve> value) {

@@ -5,9 +5,14 @@ import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.numeric.Workers;
 
-/** What every learner reports about its fit. Rows and events are counted without weights. */
+/**
+ * What every learner reports about its fit. Counts are without weights.
+ *
+ * @param n the subjects, which without an id are the rows
+ */
 public record FitStatistics(
     int n,
+    int rows,
     int events,
     int rowsDropped,
     double logLikelihood,
@@ -23,11 +28,12 @@ public record FitStatistics(
       Workers workers) {
     Outcome outcome = sample.outcome();
     return new FitStatistics(
-        outcome.rows(),
+        outcome.study().subjects().count(),
+        sample.rowsUsed(),
         outcome.eventRows(),
         sample.rowsDropped(),
-        logLikelihood,
-        nullLogLikelihood,
+        outcome.asGiven(logLikelihood),
+        outcome.asGiven(nullLogLikelihood),
         Concordance.harrell(outcome, linearPredictor, workers),
         converged);
   }
@@ -36,6 +42,7 @@ public record FitStatistics(
   public FitStatistics with(double otherLogLikelihood, boolean restConverged) {
     return new FitStatistics(
         n,
+        rows,
         events,
         rowsDropped,
         otherLogLikelihood,

@@ -1,6 +1,7 @@
 package org.survsel.core.modelfile;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -16,17 +17,36 @@ final class Checksum {
   private Checksum() {}
 
   static String of(JsonNode content) {
+    return of(content, false);
+  }
+
+  /**
+   * Release 0.1 took an infinite covariance for a number when it wrote the checksum, and then wrote
+   * it as text. This is the checksum that such a file has.
+   */
+  static String ofVersionOne(JsonNode content) {
+    JsonNode copy = content.deepCopy();
+    for (JsonNode row : copy.path("covariance").path("values")) {
+      for (int k = 0; row instanceof ArrayNode array && k < row.size(); k++) {
+        array.set(k, row.get(k).asDouble());
+      }
+    }
+    return of(copy, true);
+  }
+
+  private static String of(JsonNode content, boolean infiniteAsNumber) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest(content, digest);
+      digest(content, infiniteAsNumber, digest);
       return HexFormat.of().formatHex(digest.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JVM has SHA-256.", e);
     }
   }
 
-  private static void digest(JsonNode node, MessageDigest digest) {
-    if (node.isNumber()) {
+  private static void digest(JsonNode node, boolean infiniteAsNumber, MessageDigest digest) {
+    // JSON has no number that is not finite, so a file holds those as text.
+    if (node.isNumber() && (infiniteAsNumber || Double.isFinite(node.asDouble()))) {
       digest.update(
           ByteBuffer.allocate(1 + Double.BYTES)
               .put((byte) '#')
@@ -38,15 +58,15 @@ final class Checksum {
       node.fieldNames().forEachRemaining(names::add);
       for (String name : names) {
         digest(digest, ':', name);
-        digest(node.get(name), digest);
+        digest(node.get(name), infiniteAsNumber, digest);
       }
       digest(digest, '}', "");
     } else if (node.isArray()) {
       digest(digest, '[', "");
-      node.forEach(element -> digest(element, digest));
+      node.forEach(element -> digest(element, infiniteAsNumber, digest));
       digest(digest, ']', "");
     } else {
-      digest(digest, node.isTextual() ? '"' : '!', node.asText());
+      digest(digest, node.isTextual() || node.isNumber() ? '"' : '!', node.asText());
     }
   }
 

@@ -3,6 +3,8 @@ package org.survsel.core.modelfile;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Variable;
+import org.survsel.core.design.WeightKind;
+import org.survsel.core.design.Wording;
 import org.survsel.core.table.ColumnType;
 
 /** Roles, variables and terms, to and from their records in a file. */
@@ -17,7 +19,9 @@ final class ColumnMapping {
         roles.start(),
         roles.strata(),
         roles.weights(),
+        Fields.ifPresent(roles.weightKind(), Wording::word),
         roles.offset(),
+        roles.id(),
         roles.cluster(),
         roles.smooth());
   }
@@ -39,7 +43,9 @@ final class ColumnMapping {
         roles.start(),
         roles.strata(),
         roles.weights(),
+        Fields.ifPresent(roles.weightType(), word -> Fields.constant(WeightKind.class, word)),
         roles.offset(),
+        roles.id(),
         roles.cluster(),
         roles.smooth());
   }

@@ -12,7 +12,7 @@ final class Format2 {
   record Model(
       @OrNull @Nullable Recipe recipe,
       Format1.Provenance provenance,
-      Format1.Statistics statistics,
+      Statistics statistics,
       List<String> warnings,
       Roles roles,
       List<Format1.Variable> variables,
@@ -24,6 +24,16 @@ final class Format2 {
   record Inputs(
       Roles roles, List<String> numeric, List<String> categorical, boolean confidenceLimits) {}
 
+  record Statistics(
+      int n,
+      int rows,
+      int events,
+      int rowsDropped,
+      double logLikelihood,
+      double nullLogLikelihood,
+      double concordance,
+      boolean converged) {}
+
   record Roles(
       String time,
       String event,
@@ -31,7 +41,9 @@ final class Format2 {
       @OrNull @Nullable String start,
       List<String> strata,
       @OrNull @Nullable String weights,
+      @OrNull @Nullable String weightType,
       @OrNull @Nullable String offset,
+      @OrNull @Nullable String id,
       @OrNull @Nullable String cluster,
       List<String> smooth) {}
 

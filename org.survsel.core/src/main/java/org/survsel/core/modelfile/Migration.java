@@ -12,7 +12,7 @@ final class Migration {
     return new Format2.Model(
         null,
         model.provenance(),
-        model.statistics(),
+        of(model.statistics()),
         model.warnings(),
         of(model.roles()),
         model.variables(),
@@ -27,6 +27,18 @@ final class Migration {
         of(inputs.roles()), inputs.numeric(), inputs.categorical(), inputs.confidenceLimits());
   }
 
+  private static Format2.Statistics of(Format1.Statistics fit) {
+    return new Format2.Statistics(
+        fit.n(),
+        fit.n(),
+        fit.events(),
+        fit.rowsDropped(),
+        fit.logLikelihood(),
+        fit.nullLogLikelihood(),
+        fit.concordance(),
+        fit.converged());
+  }
+
   private static Format2.Roles of(Format1.Roles roles) {
     return new Format2.Roles(
         roles.time(),
@@ -35,7 +47,9 @@ final class Migration {
         roles.start(),
         roles.strata(),
         roles.weights(),
+        null,
         roles.offset(),
+        null,
         roles.cluster(),
         roles.smooth());
   }

@@ -95,7 +95,12 @@ public final class ModelFormat {
               + ". Update SurvSel.");
     }
     JsonNode content = file.path("content");
-    if (!content.isObject() || !Checksum.of(content).equals(file.path("checksum").asText())) {
+    String checksum = file.path("checksum").asText();
+    boolean matches =
+        checksum.equals(Checksum.of(content))
+            || (file.path("version").asInt() == 1
+                && checksum.equals(Checksum.ofVersionOne(content)));
+    if (!content.isObject() || !matches) {
       throw new InputException(
           "The model file was changed after it was saved: its checksum does not match. Use the"
               + " original, or fit the model again.");

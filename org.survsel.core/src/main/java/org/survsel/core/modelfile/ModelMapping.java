@@ -69,9 +69,10 @@ final class ModelMapping {
         tuned.seed());
   }
 
-  private static Format1.Statistics stored(FitStatistics fit) {
-    return new Format1.Statistics(
+  private static Format2.Statistics stored(FitStatistics fit) {
+    return new Format2.Statistics(
         fit.n(),
+        fit.rows(),
         fit.events(),
         fit.rowsDropped(),
         fit.logLikelihood(),
@@ -145,9 +146,10 @@ final class ModelMapping {
         tuned.seed());
   }
 
-  private static FitStatistics restored(Format1.Statistics fit) {
+  private static FitStatistics restored(Format2.Statistics fit) {
     return new FitStatistics(
         fit.n(),
+        fit.rows(),
         fit.events(),
         fit.rowsDropped(),
         fit.logLikelihood(),

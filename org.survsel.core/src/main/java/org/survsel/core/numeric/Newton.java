@@ -41,6 +41,11 @@ public final class Newton {
       return keepsMoving(x[j], step[j]);
     }
 
+    /** The coordinates that run off to infinity. */
+    public int[] diverging() {
+      return Vectors.where(x.length, this::diverges);
+    }
+
     public boolean converged() {
       return IntStream.range(0, x.length).noneMatch(this::diverges);
     }

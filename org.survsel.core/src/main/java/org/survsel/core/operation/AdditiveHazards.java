@@ -57,12 +57,18 @@ public final class AdditiveHazards implements Learner {
         .toList();
   }
 
+  @Override
+  public List<String> columnsInspected(Schema schema) {
+    return regression.recipe().formula().columnsInspected(schema);
+  }
+
   /**
    * Collects the options of the Additive Hazards Learner. By default there is no penalty, and
    * SCAD's a is 2 + sqrt(3).
    */
   public static final class Builder extends SelectionBuilder<Builder> {
     private final LearnerOptions options;
+    private @Nullable String cluster;
     private @Nullable String exposure;
     private List<String> varying = List.of();
     private OptionalDouble bandwidth = OptionalDouble.empty();
@@ -114,12 +120,21 @@ public final class AdditiveHazards implements Learner {
       return this;
     }
 
+    /**
+     * Rows with the same value in this column may be correlated; null for none. Folds, tuning and
+     * standard errors allow for it.
+     */
+    public Builder cluster(@Nullable String column) {
+      cluster = column;
+      return this;
+    }
+
     public AdditiveHazards build() {
       Estimator.Additive estimator =
           new Estimator.Additive(
               plan(), new VaryingPlan(varying, bandwidth, basisSize, functionLambdas));
       Formula formula =
-          options.formula(null, Stream.ofNullable(exposure).toList()).including(varying);
+          options.formula(cluster, Stream.ofNullable(exposure).toList()).including(varying);
       return new AdditiveHazards(
           new AdditiveRegression(options.recipe(formula, chosenSeed(), estimator), estimator));
     }

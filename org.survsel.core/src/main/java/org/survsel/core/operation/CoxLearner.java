@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.design.Formula;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.WeightKind;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.output.CoxTables;
 import org.survsel.core.recipe.Estimator;
@@ -71,6 +73,11 @@ public final class CoxLearner implements Learner {
     return regression.recipe().formula().columns(schema);
   }
 
+  @Override
+  public List<String> columnsInspected(Schema schema) {
+    return regression.recipe().formula().columnsInspected(schema);
+  }
+
   /** Collects the options of the Cox Learner. */
   public static final class Builder {
     private final LearnerOptions options;
@@ -121,7 +128,13 @@ public final class CoxLearner implements Learner {
     public CoxLearner build() {
       Estimator.Cox estimator =
           new Estimator.Cox(VarianceRule.valueOf(variance.name()), firth, predictionLimits);
-      Recipe recipe = options.recipe(options.formula(cluster, List.of()), DEFAULT_SEED, estimator);
+      Formula formula = options.formula(cluster, List.of());
+      Roles roles = formula.roles();
+      // As in R, errors from the model take any weight for a count.
+      if (variance == Variance.MODEL && roles.weights() != null && roles.weightKind() == null) {
+        formula = formula.withRoles(roles.withWeightKind(WeightKind.COUNTS));
+      }
+      Recipe recipe = options.recipe(formula, DEFAULT_SEED, estimator);
       return new CoxLearner(new CoxRegression(recipe, estimator), termResiduals);
     }
   }

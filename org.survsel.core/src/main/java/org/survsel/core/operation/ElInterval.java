@@ -54,6 +54,11 @@ public final class ElInterval implements Learner {
     return estimation.formula().columns(schema);
   }
 
+  @Override
+  public List<String> columnsInspected(Schema schema) {
+    return estimation.formula().columnsInspected(schema);
+  }
+
   /** Collects the options of the EL Interval. */
   public static final class Builder {
     private final LearnerOptions options;

@@ -45,6 +45,11 @@ public final class FrailtyLearner implements Learner {
     return regression.recipe().formula().columns(schema);
   }
 
+  @Override
+  public List<String> columnsInspected(Schema schema) {
+    return regression.recipe().formula().columnsInspected(schema);
+  }
+
   /** Collects the options of the Frailty Learner. By default there is no penalty. */
   public static final class Builder extends SelectionBuilder<Builder> {
     private final LearnerOptions options;

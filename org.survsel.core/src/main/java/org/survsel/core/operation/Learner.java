@@ -22,4 +22,10 @@ public sealed interface Learner
 
   /** The columns that a run reads; a caller need not load the others. */
   List<String> columnsUsed(Schema schema);
+
+  /**
+   * Further columns that a run looks at if the table has them, to warn of rows that are parts of
+   * subjects. No number depends on them.
+   */
+  List<String> columnsInspected(Schema schema);
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
+import org.survsel.core.design.WeightKind;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.LearnerKind;
@@ -44,7 +45,7 @@ public final class LearnerOptions {
 
   /** The formula with a learner's own roles. */
   Formula formula(@Nullable String cluster, List<String> smooth) {
-    return formula.withRoles(formula.roles().withCluster(cluster).withSmooth(smooth));
+    return formula.withRoles(formula.roles().with(cluster, smooth));
   }
 
   /** Collects the options. A column given as null is not used. */
@@ -56,7 +57,9 @@ public final class LearnerOptions {
     private @Nullable String eventValue;
     private @Nullable String start;
     private @Nullable String weights;
+    private WeightType weightType = WeightType.AUTO;
     private @Nullable String offset;
+    private @Nullable String id;
     private @Nullable List<String> covariates;
     private List<String> excluded = List.of();
     private List<String> categorical = List.of();
@@ -120,6 +123,20 @@ public final class LearnerOptions {
       return this;
     }
 
+    public Builder weightType(WeightType type) {
+      weightType = type;
+      return this;
+    }
+
+    /**
+     * Rows with the same value in this column belong to one subject. They count once, stay together
+     * in every resampling, and get robust errors if they hold several events.
+     */
+    public Builder id(@Nullable String column) {
+      id = column;
+      return this;
+    }
+
     public Builder offset(@Nullable String column) {
       offset = column;
       return this;
@@ -143,8 +160,11 @@ public final class LearnerOptions {
     }
 
     public LearnerOptions build() {
+      WeightKind kind =
+          weightType == WeightType.AUTO ? null : WeightKind.valueOf(weightType.name());
       Roles roles =
-          new Roles(time, event, eventValue, start, strata, weights, offset, null, List.of());
+          new Roles(
+              time, event, eventValue, start, strata, weights, kind, offset, id, null, List.of());
       return new LearnerOptions(
           new Formula(
               roles,

@@ -1,6 +1,7 @@
 package org.survsel.core.operation;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.PenalizedCox;
 import org.survsel.core.output.PathTables;
 import org.survsel.core.recipe.Estimator;
@@ -49,9 +50,15 @@ public final class PenalizedPath implements Learner {
     return regression.recipe().formula().columns(schema);
   }
 
+  @Override
+  public List<String> columnsInspected(Schema schema) {
+    return regression.recipe().formula().columnsInspected(schema);
+  }
+
   /** Collects the options of the Penalized Path. The default penalty is SCAD. */
   public static final class Builder extends SelectionBuilder<Builder> {
     private final LearnerOptions options;
+    private @Nullable String cluster;
     private boolean refit;
     private int subsamples;
 
@@ -77,9 +84,18 @@ public final class PenalizedPath implements Learner {
       return this;
     }
 
+    /**
+     * Rows with the same value in this column may be correlated; null for none. Folds, tuning and
+     * standard errors allow for it.
+     */
+    public Builder cluster(@Nullable String column) {
+      cluster = column;
+      return this;
+    }
+
     public PenalizedPath build() {
       Estimator.Path estimator = new Estimator.Path(plan(), refit);
-      Recipe recipe = options.recipe(options.formula(null, List.of()), chosenSeed(), estimator);
+      Recipe recipe = options.recipe(options.formula(cluster, List.of()), chosenSeed(), estimator);
       return new PenalizedPath(new PenalizedCox(recipe, estimator), subsamples);
     }
   }

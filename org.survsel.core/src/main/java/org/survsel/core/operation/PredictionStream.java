@@ -153,6 +153,12 @@ public final class PredictionStream {
 
   Result finish(Map<String, Table> tables) {
     List<String> warnings = new ArrayList<>(model.cautions());
+    String advice =
+        plan.given() > 0 || plan.givenColumn() != null
+            ? ""
+            : " For rows that are known to have reached their start, give that column as the time"
+                + " already survived (--given-column).";
+    model.assumption().ifPresent(assumption -> warnings.add(assumption + advice));
     long unpredicted = faults.values().stream().mapToLong(Long::longValue).sum();
     if (unpredicted > 0) {
       warnings.add(

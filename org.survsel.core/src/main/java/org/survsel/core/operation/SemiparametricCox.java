@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Wording;
@@ -55,9 +56,15 @@ public final class SemiparametricCox implements Learner {
     return regression.recipe().formula().columns(schema);
   }
 
+  @Override
+  public List<String> columnsInspected(Schema schema) {
+    return regression.recipe().formula().columnsInspected(schema);
+  }
+
   /** Collects the options of the Semiparametric Cox. The default penalty is SCAD. */
   public static final class Builder extends SelectionBuilder<Builder> {
     private final LearnerOptions options;
+    private @Nullable String cluster;
     private final Set<String> columns = new LinkedHashSet<>();
     private final List<Formula.Interaction> interactions = new ArrayList<>();
     private OptionalInt knots = OptionalInt.empty();
@@ -112,6 +119,15 @@ public final class SemiparametricCox implements Learner {
       return this;
     }
 
+    /**
+     * Rows with the same value in this column may be correlated; null for none. Folds, tuning and
+     * standard errors allow for it.
+     */
+    public Builder cluster(@Nullable String column) {
+      cluster = column;
+      return this;
+    }
+
     public SemiparametricCox build() {
       Estimator.Semiparametric estimator =
           new Estimator.Semiparametric(
@@ -119,7 +135,7 @@ public final class SemiparametricCox implements Learner {
               new SmoothPlan(
                   interactions, knots, SmoothingRule.valueOf(smoothing.name()), parameters));
       Recipe recipe =
-          options.recipe(options.formula(null, List.copyOf(columns)), chosenSeed(), estimator);
+          options.recipe(options.formula(cluster, List.copyOf(columns)), chosenSeed(), estimator);
       return new SemiparametricCox(new SemiparametricRegression(recipe, estimator));
     }
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 import org.survsel.core.design.Wording;
 import org.survsel.core.fitting.Fitters;
 import org.survsel.core.model.FittedModel;
@@ -49,13 +50,24 @@ public final class SurvivalModel {
     return "Survival model with "
         + Wording.count(fitted.selected().size(), "term")
         + ", from "
-        + Wording.count(fitted.statistics().n(), "row")
+        + Wording.count(fitted.statistics().rows(), "row")
         + " and "
         + Wording.count(fitted.statistics().events(), "event");
   }
 
   FittedModel fitted() {
     return fitted;
+  }
+
+  /** What the predictions of a model with a start column take for granted. */
+  Optional<String> assumption() {
+    return Optional.ofNullable(fitted.roles().start())
+        .map(
+            start ->
+                "The model was fitted with the start column "
+                    + Wording.quote(start)
+                    + ". Its predictions count time from the origin, and assume that each row's"
+                    + " covariates are held fixed as they are.");
   }
 
   /** What whoever uses the model must be told, though they may never have seen its fit. */

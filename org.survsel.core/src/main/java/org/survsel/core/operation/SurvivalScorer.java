@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.CellChecks;
+import org.survsel.core.design.Continuation;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
 import org.survsel.core.metrics.Evaluation;
@@ -60,6 +61,14 @@ public final class SurvivalScorer {
         .toList();
   }
 
+  /**
+   * Further columns that a run looks at if the table has them, to tell whether its rows are parts
+   * of subjects. Such rows give no calibration.
+   */
+  public List<String> columnsInspected(ModelSpec model, Schema schema) {
+    return Continuation.candidates(roles(model, schema), model.columns(), schema);
+  }
+
   public Result run(SurvivalModel model, Table table, RunContext context) {
     ModelSpec spec = model.spec();
     Roles roles = roles(spec, table.schema());
@@ -68,6 +77,7 @@ public final class SurvivalScorer {
     CellChecks.requireNoWords(table, spec.inputs().numeric());
     check(spec, table.schema());
     List<String> warnings = new ArrayList<>(model.cautions());
+    model.assumption().ifPresent(warnings::add);
     String weights = spec.inputs().roles().weights();
     if (weights != null && roles.weights() == null) {
       warnings.add(
@@ -98,14 +108,18 @@ public final class SurvivalScorer {
             ? fitted.eventValue()
             : options.eventValue();
     String weights = fitted.weights();
+    boolean weighted = weights != null && schema.contains(weights);
+    String id = fitted.id();
     return new Roles(
         Objects.requireNonNullElse(options.time(), fitted.time()),
         event,
         eventValue,
         fitted.start(),
         fitted.strata(),
-        weights != null && schema.contains(weights) ? weights : null,
+        weighted ? weights : null,
+        weighted ? fitted.weightKind() : null,
         fitted.offset(),
+        id != null && schema.contains(id) ? id : null,
         null,
         fitted.smooth());
   }

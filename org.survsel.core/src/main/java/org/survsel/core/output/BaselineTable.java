@@ -36,6 +36,7 @@ final class BaselineTable {
   static Table of(CoxFit fit) {
     RiskSets sets = fit.likelihood().riskSets();
     double[] atRisk = sets.sumOverRows(sets.outcome().weight());
+    double unit = sets.outcome().study().weightUnit();
     double[] logHazard = new double[sets.times()];
     @Nullable String[] strata = new String[sets.times()];
     List<Baseline> baselines = fit.model().baselines();
@@ -50,8 +51,8 @@ final class BaselineTable {
     List<IntToDoubleFunction> cells =
         List.of(
             sets::time,
-            k -> atRisk[k],
-            sets::eventWeight,
+            k -> unit * atRisk[k],
+            k -> unit * sets.eventWeight(k),
             k -> Math.exp(logHazard[k]),
             k -> logHazard[k],
             k -> Math.exp(-Math.exp(logHazard[k])));

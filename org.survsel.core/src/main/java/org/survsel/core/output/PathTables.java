@@ -19,7 +19,11 @@ public final class PathTables {
   private record PathRow(double lambda, String term, double estimate) {}
 
   private record TuningRow(
-      Solution solution, int nonzero, double criterion, double standardError, boolean chosen) {}
+      Solution solution,
+      PathFit.Point point,
+      double criterion,
+      double standardError,
+      boolean chosen) {}
 
   private static final Layout<TermRow> COEFFICIENT_LAYOUT =
       ModelTables.coefficients(TermRow::coefficient)
@@ -34,11 +38,11 @@ public final class PathTables {
   private static final Layout<TuningRow> TUNING_LAYOUT =
       new Layout<TuningRow>()
           .number("lambda", row -> row.solution().lambda())
-          .integer("nonzero", TuningRow::nonzero)
+          .integer("nonzero", row -> row.point().terms().length)
           .number("criterion", TuningRow::criterion)
           .flag("chosen", TuningRow::chosen)
           .number("criterion_std_error", TuningRow::standardError)
-          .number("log_likelihood", row -> -row.solution().loss())
+          .number("log_likelihood", row -> row.point().logLikelihood())
           .number("fraction", row -> row.solution().fraction());
 
   public static final TableSet<PathFit> ALL =
@@ -74,7 +78,7 @@ public final class PathTables {
         l ->
             new TuningRow(
                 selection.path().solutions().get(l),
-                fit.points().get(l).terms().length,
+                fit.points().get(l),
                 selection.values()[l],
                 selection.standardErrors()[l],
                 l == selection.chosen()));

@@ -20,7 +20,7 @@ public enum Criterion {
   }
 
   /** The value of a rule that needs no refitting; NaN where it does not apply. */
-  double valueOf(Problem problem, Solution solution, Workers workers) {
+  double valueOf(Problem problem, Solution solution, Dependence dependence, Workers workers) {
     Loss loss = problem.loss();
     double degrees = degreesOfFreedom(problem, solution, workers);
     int free = problem.unpenalizedColumns();
@@ -29,16 +29,23 @@ public enum Criterion {
     if (problem.wide() && degrees - free > loss.events() / Math.max(1, logEvents)) {
       return Double.NaN;
     }
+    double inflation = dependence.meanOf(solution.columns());
+    double cost = inflation * degrees;
+    double perDegree = Math.log(Math.max(1, dependence.events()));
     return switch (this) {
-      case AIC -> 2 * solution.loss() + 2 * degrees;
-      case BIC -> 2 * solution.loss() + logEvents * degrees;
+      case AIC -> 2 * solution.loss() + 2 * cost;
+      case BIC -> 2 * solution.loss() + perDegree * cost;
       case EBIC ->
           2 * solution.loss()
-              + logEvents * degrees
+              + perDegree * cost
               + 2
                   * EBIC_GAMMA
+                  * inflation
                   * logBinomial(problem.columns().length - free, Math.max(0, degrees - free));
-      case GCV -> solution.loss() / (loss.size() * Math.pow(1 - degrees / loss.size(), 2));
+      case GCV ->
+          cost > loss.size()
+              ? Double.NaN
+              : solution.loss() / (loss.size() * Math.pow(1 - cost / loss.size(), 2));
       case CV, CV_1SE -> throw new IllegalStateException("Cross-validation refits the path.");
     };
   }

@@ -1,16 +1,32 @@
 package org.survsel.core.penalty;
 
+import org.survsel.core.design.Outcome;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
 /** A convex loss in the linear predictor, such as a negative log likelihood. */
 public interface Loss {
-  int rows();
+  Outcome outcome();
 
-  /** The n that divides the loss in the objective: the sum of the weights. */
+  default int rows() {
+    return outcome().rows();
+  }
+
+  /** The n that divides the loss in the objective: the sum of the subjects' weights. */
   double size();
 
   /** The sample size of an information criterion: the weighted number of events. */
   double events();
+
+  /** The events that bound the number of terms, whatever sampling weights make of them. */
+  default double eventsSeen() {
+    return outcome().study().sampled() ? outcome().eventRows() : events();
+  }
+
+  /** A value of the loss, as it is with the weights that were given. */
+  default double asGiven(double value) {
+    return -outcome().asGiven(-value);
+  }
 
   /** The loss of a perfect fit. */
   double floor();
@@ -35,6 +51,11 @@ public interface Loss {
 
   Point at(double[] linearPredictor);
 
+  /** The convex loss where the linear predictor cancels the offset. */
+  default Point atEqualRisks() {
+    return convex().at(Vectors.plus(new double[rows()], -1, outcome().offset()));
+  }
+
   /**
    * The same as {@link #at}. A loss that profiles parameters out starts from those of {@code
    * start}.
@@ -55,9 +76,12 @@ public interface Loss {
     /** The Hessian of the coefficients of these columns. */
     double[][] hessian(double[][] columns, Workers workers);
 
-    /** The variance of their score, which for a likelihood is their Hessian. */
-    default double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers) {
-      return hessian;
-    }
+    /** Each row's part in the score of a column, once what is profiled out has taken its own. */
+    double[] rowScores(double[] column);
+
+    /**
+     * The variance of the columns' score. For a likelihood of independent rows it is the Hessian.
+     */
+    double[][] scoreVariance(double[][] columns, double[][] hessian, Workers workers);
   }
 }

@@ -69,10 +69,13 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
     double slope = penalty.slope(0, 1);
     // A hair more, so that rounding cannot let the first block in.
     double top = largestGradient / Math.max(slope, LEAST_SLOPE) * (1 + 1e-10);
-    boolean moreColumnsThanRows = problem.columns().length > problem.loss().rows();
+    boolean moreColumnsThanSubjects =
+        problem.columns().length > problem.loss().outcome().study().subjects().count();
     // glmnet's range for convex penalties. The others are unbiased, and done, much sooner.
     double range =
-        penalty.bounded() ? (problem.wide() ? 0.05 : 1e-3) : (moreColumnsThanRows ? 0.01 : 1e-4);
+        penalty.bounded()
+            ? (problem.wide() ? 0.05 : 1e-3)
+            : (moreColumnsThanSubjects ? 0.01 : 1e-4);
     double ratio = slope < LEAST_SLOPE ? range * 0.01 : range;
     return Vectors.of(GRID_POINTS, i -> top * Math.pow(ratio, i / (GRID_POINTS - 1.0)));
   }

@@ -3,6 +3,8 @@ package org.survsel.core.penalty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.survsel.core.numeric.DampedNewton;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
@@ -19,7 +21,7 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
 
   /** Whether there are too few events for an unpenalized fit. */
   public boolean wide() {
-    return columns.length >= loss.events();
+    return columns.length >= loss.eventsSeen();
   }
 
   public Problem select(int[] rows) {
@@ -40,8 +42,21 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
     if (wide()) {
       return Optional.empty();
     }
-    return Newton.minimize((double[] beta) -> pointAt(beta, workers), new double[columns.length])
-        .filter(Newton.State::converged);
+    return minimum(columns, new double[loss.rows()], workers).filter(Newton.State::converged);
+  }
+
+  /**
+   * Minimizes the loss over some columns without a penalty, beside a part of the linear predictor
+   * that is held. Empty when the columns are collinear.
+   */
+  public Optional<Newton.State<Newton.Point>> minimum(
+      double[][] free, double[] held, Workers workers) {
+    Function<double[], Newton.Point> function = beta -> pointAt(held, free, beta, workers);
+    Optional<Newton.State<Newton.Point>> direct =
+        Newton.minimize(function, new double[free.length]);
+    return loss.outcome().hasOffset()
+        ? DampedNewton.rescue(direct, function, function, free.length)
+        : direct;
   }
 
   /** The same, for a method that cannot do without. */
@@ -69,9 +84,9 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
         .toArray(double[][]::new);
   }
 
-  private Newton.Point pointAt(double[] beta, Workers workers) {
+  private Newton.Point pointAt(double[] held, double[][] free, double[] beta, Workers workers) {
     workers.checkCancelled();
-    Loss.Point point = loss.at(Matrices.combine(new double[loss.rows()], columns, beta));
+    Loss.Point point = loss.at(Matrices.combine(held, free, beta));
     return new Newton.Point() {
       @Override
       public double value() {
@@ -80,12 +95,12 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
 
       @Override
       public double[] gradient() {
-        return Matrices.dots(columns, point.gradient(), workers);
+        return Matrices.dots(free, point.gradient(), workers);
       }
 
       @Override
       public double[][] hessian() {
-        return point.hessian(columns, workers);
+        return point.hessian(free, workers);
       }
     };
   }

@@ -50,12 +50,21 @@ final class ProximalNewton {
     gradient = new double[beta.length];
     eta = new double[problem.loss().rows()];
     point = problem.loss().at(eta);
-    double floor = problem.loss().floor();
-    saturatedLoss =
-        !problem.loss().saturates()
-            ? Double.NEGATIVE_INFINITY
-            : floor + SATURATED_DEVIANCE * (point.value() - floor);
+    saturatedLoss = saturatedLoss(problem.loss(), point);
     set = new WorkingSet(problem, point, workers);
+  }
+
+  private static double saturatedLoss(Loss loss, Loss.Point empty) {
+    if (!loss.saturates()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double floor = loss.floor();
+    double deviance = empty.value() - floor;
+    // An offset can make the empty model arbitrarily bad, and undoing that is no perfect fit.
+    if (loss.outcome().hasOffset()) {
+      deviance = Math.min(deviance, 2 * (loss.atEqualRisks().value() - floor));
+    }
+    return floor + SATURATED_DEVIANCE * deviance;
   }
 
   /** Fits the unpenalized blocks alone, which is the solution for an infinite lambda. */
@@ -189,7 +198,7 @@ final class ProximalNewton {
   private boolean isSaturated(double[] local) {
     int nonzero = Vectors.where(local.length, j -> local[j] != 0).length;
     return point.value() < saturatedLoss
-        || (penalty.bounded() && nonzero > Math.max(1, problem.loss().events()));
+        || (penalty.bounded() && nonzero > Math.max(1, problem.loss().eventsSeen()));
   }
 
   private boolean tryStep(double[] local, double[] proposal, double lambda) {

@@ -1,5 +1,6 @@
 package org.survsel.core.penalty;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -38,24 +39,69 @@ public record Selection(
               + path.stopReason()
               + ". Use a larger lambda or fewer covariates.");
     }
-    double[] values;
-    double[] errors = Vectors.of(solutions.size(), l -> Double.NaN);
     if (criterion.crossValidated()) {
       CrossValidation validation =
           CrossValidation.of(
               problem, method, path.lambdas(), folds.get(), workers, progress.part(pathShare, 1));
-      values = validation.mean();
-      errors = validation.standardError();
-    } else {
-      values =
-          workers
-              .map(solutions.size(), l -> criterion.valueOf(problem, solutions.get(l), workers))
-              .stream()
-              .mapToDouble(Double::doubleValue)
-              .toArray();
+      return choose(path, criterion, validation.mean(), validation.standardError());
     }
+    if (!problem.loss().outcome().study().dependent()) {
+      return byCriterion(problem, path, criterion, Dependence.none(problem.loss()), workers);
+    }
+    // Effects that a model lacks look like dependence, so that is measured again at a first choice.
+    Selection first =
+        byCriterion(
+            problem,
+            path,
+            criterion,
+            dependence(problem, path, solutions.get(0), workers),
+            workers);
+    return first.chosen() == 0
+        ? first
+        : byCriterion(
+            problem,
+            path,
+            criterion,
+            dependence(problem, path, first.solution(), workers),
+            workers);
+  }
+
+  private static Dependence dependence(
+      Problem problem, SolutionPath path, Solution solution, Workers workers) {
+    int[] onPath =
+        path.solutions().stream()
+            .flatMapToInt(each -> Arrays.stream(each.columns()))
+            .distinct()
+            .sorted()
+            .toArray();
+    Loss loss = problem.loss();
+    return Dependence.at(
+        loss, loss.at(problem.linearPredictor(solution)), problem.columns(), onPath, workers);
+  }
+
+  private static Selection byCriterion(
+      Problem problem,
+      SolutionPath path,
+      Criterion criterion,
+      Dependence dependence,
+      Workers workers) {
+    List<Solution> solutions = path.solutions();
+    double[] values =
+        workers
+            .map(
+                solutions.size(),
+                l -> criterion.valueOf(problem, solutions.get(l), dependence, workers))
+            .stream()
+            .mapToDouble(Double::doubleValue)
+            .toArray();
+    return choose(path, criterion, values, Vectors.constant(values.length, Double.NaN));
+  }
+
+  private static Selection choose(
+      SolutionPath path, Criterion criterion, double[] values, double[] errors) {
+
     double least = Arrays.stream(values).filter(Double::isFinite).min().orElse(Double.NaN);
-    if (Double.isNaN(least) && solutions.size() > 1) {
+    if (Double.isNaN(least) && values.length > 1) {
       throw new InputException(
           "The tuning rule applies to none of the lambdas: their models are too large for the"
               + " number of events. Add larger lambdas.");
@@ -73,6 +119,18 @@ public record Selection(
 
   public Solution solution() {
     return path.solutions().get(chosen);
+  }
+
+  /** With another solution in place of the chosen one. */
+  public Selection with(Solution other) {
+    List<Solution> solutions = new ArrayList<>(path.solutions());
+    solutions.set(chosen, other);
+    return new Selection(
+        new SolutionPath(solutions, path.stopReason(), path.notes()),
+        criterion,
+        values,
+        standardErrors,
+        chosen);
   }
 
   /** Whether the choice is the last lambda that the criterion could judge. */

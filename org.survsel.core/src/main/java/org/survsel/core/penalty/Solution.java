@@ -21,6 +21,20 @@ public record Solution(
     double loss,
     double fraction,
     boolean exact) {
+  /** With other values for the same columns, of which those that are 0 leave. */
+  public Solution with(double[] otherValues, double otherLoss) {
+    int[] kept = Vectors.where(columns.length, k -> otherValues[k] != 0);
+    return new Solution(
+        lambda,
+        Vectors.select(columns, kept),
+        Vectors.select(otherValues, kept),
+        Vectors.select(shrinkage, kept),
+        Vectors.select(ridge, kept),
+        otherLoss,
+        fraction,
+        exact);
+  }
+
   static Solution of(
       List<Block> blocks,
       Penalty penalty,

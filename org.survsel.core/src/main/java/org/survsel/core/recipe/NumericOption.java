@@ -5,7 +5,7 @@ import org.survsel.core.table.InputException;
 
 /** The default and the range of each option that is a number. */
 public enum NumericOption {
-  LEVEL("The confidence level", 0.95, 0, 1, Ends.NEITHER),
+  LEVEL("The confidence level", 0.95, 0.001, 1, Ends.NEITHER),
   FOLDS("The number of folds", 10, 3, 10_000, Ends.BOTH),
   SUBSAMPLES("The number of subsamples", 0, 0, 10_000, Ends.BOTH),
   ALPHA("The elastic net's alpha", 0.5, 0, 1, Ends.BOTH),

@@ -71,10 +71,12 @@ final class RecipeChecks {
             "Column " + Wording.quote(name) + " is to vary, but is excluded or has another role.");
       }
     } else if (estimator instanceof Estimator.Frailty) {
-      String cluster = String.valueOf(formula.roles().cluster());
+      Roles roles = formula.roles();
+      String cluster = String.valueOf(roles.cluster());
       Require.that(
           !covariates.contains(cluster)
-              && !formula.roles().withCluster(null).columns().contains(cluster),
+              && (cluster.equals(roles.id())
+                  || !roles.with(null, roles.smooth()).columns().contains(cluster)),
           "Column " + Wording.quote(cluster) + " names the clusters and cannot have another role.");
     }
     if (estimator instanceof Estimator.Selecting selecting) {

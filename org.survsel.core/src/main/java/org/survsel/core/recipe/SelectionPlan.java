@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Groups;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Term;
@@ -98,7 +99,7 @@ public record SelectionPlan(
   public void admit(List<Term> terms, Outcome outcome) {
     Set<String> kept = Set.copyOf(unpenalized);
     long free = terms.stream().filter(term -> !selects() || kept.contains(term.effect())).count();
-    if (free > Math.max(outcome.eventRows(), outcome.eventWeight())) {
+    if (free > Math.max(outcome.eventRows(), outcome.eventsSeen())) {
       throw new InputException(
           "There are "
               + free
@@ -109,13 +110,17 @@ public record SelectionPlan(
   }
 
   /** The measurements behind the automatic rule are in docs/validation.md. */
-  public Criterion criterionFor(int terms, double events) {
+  public Criterion criterionFor(int terms, Outcome outcome) {
     if (criterion != null) {
       return criterion;
     }
     if (ridgeShare() > 0) {
       return Criterion.CV;
     }
+    Groups subjects = outcome.study().subjects();
+    // A subject's further events tell little about columns that are constant within subjects.
+    double events =
+        outcome.eventsSeen() * subjects.countWith(outcome.event()) / outcome.eventRows();
     return terms >= events ? Criterion.EBIC : Criterion.BIC;
   }
 }

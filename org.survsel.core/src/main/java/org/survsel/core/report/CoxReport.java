@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.survsel.core.cox.CoxFit;
-import org.survsel.core.design.Wording;
+import org.survsel.core.design.Study;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
@@ -27,17 +27,22 @@ public final class CoxReport {
     sections.add(ModelSections.forest(model, ""));
     sections.add(ModelSections.table(model, model.coefficients(), method(model)));
     if (fit.terms().length > 0) {
+      Study study = fit.design().outcome().study();
       boolean robust = model.provenance().variance() != VarianceKind.MODEL;
       sections.add(
           ModelSections.tests(
               "Tests of all terms",
-              robust ? "Only the Wald test uses the robust variance." : "",
+              study.sampled()
+                  ? "With sampling weights the likelihood ratio has Rao and Scott's correction, and"
+                      + " the score test is robust."
+                  : (robust ? "Only the Wald test uses the robust variance." : ""),
               "Test",
               fit.tests()));
       sections.add(
           ModelSections.tests(
               "Proportional hazards",
-              "A small p-value says that a hazard ratio changes with time.",
+              "A small p-value says that a hazard ratio changes with time."
+                  + (study.needsRobustErrors() ? " The test uses the robust variance." : ""),
               "Covariate",
               fit.proportionalHazards().tests()));
       sections.add(
@@ -63,14 +68,11 @@ public final class CoxReport {
   }
 
   private static String method(FittedModel model) {
-    String errors =
-        model.provenance().variance() == VarianceKind.MODEL
-            ? ""
-            : "Standard errors are " + Wording.word(model.provenance().variance()) + ".";
+
     return model.provenance().firth()
         ? "Estimates have Firth's correction. Intervals and p-values come from its profile"
             + " likelihood, unless a warning says otherwise."
-        : errors;
+        : ModelSections.errors(model);
   }
 
   private static List<Chart> overTime(CoxFit fit) {

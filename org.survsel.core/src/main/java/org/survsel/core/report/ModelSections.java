@@ -7,12 +7,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Roles;
+import org.survsel.core.design.WeightKind;
 import org.survsel.core.design.Wording;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.VarianceKind;
 
 /** The parts of a report that every learner has. */
 final class ModelSections {
@@ -26,18 +28,36 @@ final class ModelSections {
   }
 
   static List<Report.Fact> facts(FitStatistics statistics, Report.Fact... more) {
-    return Stream.concat(
-            Stream.of(
-                new Report.Fact("Rows used", Integer.toString(statistics.n())),
-                new Report.Fact("Events", Integer.toString(statistics.events())),
-                new Report.Fact("Rows dropped", Integer.toString(statistics.rowsDropped())),
-                new Report.Fact("Concordance", Figures.fixed(statistics.concordance(), 3))),
+    return Stream.of(
+            counts(
+                statistics.n(), statistics.rows(), statistics.events(), statistics.rowsDropped()),
+            Stream.of(new Report.Fact("Concordance", Figures.fixed(statistics.concordance(), 3))),
             Stream.of(more))
+        .flatMap(facts -> facts)
         .toList();
+  }
+
+  static Stream<Report.Fact> counts(int subjects, int rows, int events, int rowsDropped) {
+    return Stream.of(
+            new Report.Fact("Subjects", Integer.toString(subjects)),
+            new Report.Fact("Rows used", Integer.toString(rows)),
+            new Report.Fact("Events", Integer.toString(events)),
+            new Report.Fact("Rows dropped", Integer.toString(rowsDropped)))
+        .skip(subjects == rows ? 1 : 0);
+  }
+
+  /** Names the standard errors if they are robust. */
+  static String errors(FittedModel model) {
+    VarianceKind variance = model.provenance().variance();
+    return variance == VarianceKind.ROBUST || variance == VarianceKind.CLUSTER_ROBUST
+        ? "Standard errors are " + Wording.word(variance) + ". "
+        : "";
   }
 
   static String subtitle(FittedModel model, EventCoding events) {
     Roles roles = model.roles();
+    String weightKind =
+        roles.weightKind() == WeightKind.SAMPLING ? ", as sampling weights" : ", as counts";
     TieMethod ties = model.provenance().ties();
     return "Time: "
         + (roles.start() == null ? "" : roles.start() + " to ")
@@ -45,7 +65,9 @@ final class ModelSections {
         + ". "
         + events.description()
         + (roles.strata().isEmpty() ? "" : " Strata: " + Wording.list(roles.strata()) + ".")
-        + (roles.weights() == null ? "" : " Weights: " + roles.weights() + ".")
+        + (roles.id() == null ? "" : " Subjects: " + roles.id() + ".")
+        + (roles.cluster() == null ? "" : " Clusters: " + roles.cluster() + ".")
+        + (roles.weights() == null ? "" : " Weights: " + roles.weights() + weightKind + ".")
         + (roles.offset() == null ? "" : " Offset: " + roles.offset() + ".")
         + (ties == null ? "" : " Ties: " + (ties == TieMethod.EFRON ? "Efron." : "Breslow."));
   }

@@ -53,12 +53,13 @@ public final class PathReport {
               model,
               model.selected(),
               (tuned.refitted() ? "Refitted without the penalty. " : "")
+                  + ModelSections.errors(model)
                   + caveat
                   + (left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".")));
       facts.addAll(facts(fit, tuned));
     } else if (!model.coefficients().isEmpty()) {
       sections.add(ModelSections.forest(model, ""));
-      sections.add(ModelSections.table(model, model.coefficients(), ""));
+      sections.add(ModelSections.table(model, model.coefficients(), ModelSections.errors(model)));
     }
     sections.addAll(ownSections);
     if (fit.points().size() > 1) {

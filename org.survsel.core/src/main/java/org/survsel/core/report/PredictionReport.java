@@ -95,7 +95,7 @@ public final class PredictionReport {
             + " with "
             + Wording.count(model.selected().size(), "term")
             + ", fitted on "
-            + Wording.count(model.statistics().n(), "row")
+            + Wording.count(model.statistics().rows(), "row")
             + " with "
             + Wording.count(model.statistics().events(), "event")
             + ".",

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.survsel.core.design.Wording;
 import org.survsel.core.metrics.Evaluation;
 
@@ -58,11 +59,14 @@ public final class ScoreReport {
         "Survival scores",
         "Time: " + timeColumn + ". " + evaluation.eventCoding().description(),
         evaluation.warnings(),
-        List.of(
-            new Report.Fact("Rows used", Integer.toString(evaluation.n())),
-            new Report.Fact("Events", Integer.toString(evaluation.events())),
-            new Report.Fact("Rows dropped", Integer.toString(evaluation.rowsDropped())),
-            new Report.Fact("Harrell's C", Figures.fixed(evaluation.harrell(), 3))),
+        Stream.concat(
+                ModelSections.counts(
+                    evaluation.n(),
+                    evaluation.rows(),
+                    evaluation.events(),
+                    evaluation.rowsDropped()),
+                Stream.of(new Report.Fact("Harrell's C", Figures.fixed(evaluation.harrell(), 3))))
+            .toList(),
         sections);
   }
 

@@ -20,7 +20,12 @@ public record PathFit(
     double[] frequencies,
     List<String> warnings) {
   /** The nonzero terms at one lambda, with their estimates on both scales. */
-  public record Point(double lambda, int[] terms, double[] estimates, double[] standardized) {}
+  public record Point(
+      double lambda,
+      double logLikelihood,
+      int[] terms,
+      double[] estimates,
+      double[] standardized) {}
 
   public PathFit with(double[] otherFrequencies, List<String> allWarnings) {
     return new PathFit(model, events, selection, points, otherFrequencies, allWarnings);

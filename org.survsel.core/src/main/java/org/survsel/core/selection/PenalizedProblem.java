@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.survsel.core.design.Design;
+import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.Aliasing;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -53,7 +54,7 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
     Basis basis =
         plan.ridgeShare() == 1
             ? Basis.forRidge(original, workers)
-            : Basis.forGroups(original, design.outcome().weight(), workers);
+            : Basis.forGroups(original, design.outcome().standing(), workers);
     return new PenalizedProblem(design, terms, basis, basis.problem());
   }
 
@@ -77,23 +78,20 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
     }
     boolean checkAll =
         plan.ridgeShare() == 0
-            && ordered.length < design.outcome().eventRows()
+            && ordered.length < subjectsWithEvents(design.outcome())
             && ordered.length <= MAX_ALIASING_TERMS;
     int[] checked = checkAll ? ordered : Arrays.stream(ordered).filter(free).toArray();
-    Loss.Point atZero = loss.convex().at(new double[loss.rows()]);
-    if (!Double.isFinite(atZero.value())) {
-      throw Aliasing.offsetTooLarge(design);
-    }
-    int[] kept =
-        Aliasing.estimable(
-            atZero.hessian(Matrices.columns(design.columns(), checked), workers),
-            design.outcome(),
-            workers);
+    int[] kept = Aliasing.estimable(loss, Matrices.columns(design.columns(), checked), workers);
     return IntStream.concat(
             Arrays.stream(kept).map(position -> checked[position]),
             Arrays.stream(ordered).skip(checked.length))
         .sorted()
         .toArray();
+  }
+
+  /** Columns that are constant within subjects are collinear by chance once they are more. */
+  private static int subjectsWithEvents(Outcome outcome) {
+    return outcome.study().subjects().countWith(outcome.event());
   }
 
   /** The standardized coefficient of every term of the design. */
@@ -106,6 +104,7 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
     int[] nonzero = Vectors.where(all.length, j -> all[j] != 0);
     return new PathFit.Point(
         solution.lambda(),
+        -problem.loss().asGiven(solution.loss()),
         nonzero,
         Vectors.of(
             nonzero.length, k -> all[nonzero[k]] / design.scalings().get(nonzero[k]).scale()),

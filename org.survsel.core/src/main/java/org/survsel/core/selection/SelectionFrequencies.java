@@ -58,7 +58,7 @@ public final class SelectionFrequencies {
     PenalizedProblem penalized = chosen.penalized();
     SelectionPlan plan = chosen.plan();
     Outcome outcome = penalized.design().outcome();
-    int[] rows = Resampling.subsample(outcome.event(), SUBSAMPLE_SHARE, random);
+    int[] rows = Resampling.subsample(outcome, SUBSAMPLE_SHARE, random);
     try {
       Selection again =
           Selection.of(
@@ -66,7 +66,7 @@ public final class SelectionFrequencies {
               plan.method(),
               plan.grid(),
               chosen.selection().criterion(),
-              () -> TermSelection.folds(outcome.select(rows).event(), null, plan, random),
+              () -> Resampling.folds(outcome.select(rows), plan.folds(), random),
               workers,
               Progress.NONE);
       return Optional.of(penalized.point(again.solution()).terms());

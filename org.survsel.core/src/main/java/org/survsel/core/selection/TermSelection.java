@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Resampling;
+import org.survsel.core.design.Study;
 import org.survsel.core.design.Wording;
-import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Block;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Selection;
@@ -25,7 +25,6 @@ import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
-import org.survsel.core.table.InputException;
 
 /**
  * The terms of a design, selected under any loss.
@@ -34,24 +33,19 @@ import org.survsel.core.table.InputException;
  */
 public record TermSelection(
     SelectionPlan plan, long seed, PenalizedProblem penalized, Selection selection, int folds) {
-  private static final int FEWEST_FOLDS = 3;
+
   private static final int FIT_VECTORS = 18;
 
-  /** Rows of one cluster share a fold; {@code clusters} is null when rows are independent. */
   public static TermSelection of(
-      Design design,
-      Loss loss,
-      SelectionPlan plan,
-      long seed,
-      int @Nullable [] clusters,
-      Workers workers,
-      Progress progress) {
+      Design design, Loss loss, SelectionPlan plan, long seed, Workers workers, Progress progress) {
     PenalizedProblem penalized = PenalizedProblem.of(design, loss, plan, workers);
     Criterion criterion =
-        plan.selects() ? plan.criterionFor(penalized.terms().length, loss.events()) : Criterion.BIC;
+        plan.selects()
+            ? plan.criterionFor(penalized.terms().length, loss.outcome())
+            : Criterion.BIC;
     int[] folds =
         criterion.crossValidated()
-            ? folds(design.outcome().event(), clusters, plan, new Random(seed))
+            ? Resampling.folds(design.outcome(), plan.folds(), new Random(seed))
             : new int[0];
     requireRoom(design, loss, Vectors.max(folds) + 1, workers);
     Selection selection =
@@ -72,27 +66,6 @@ public record TermSelection(
     design.requireRoomFor(
         loss.workingVectors()
             + copies * (design.terms().size() + loss.workingVectors() + FIT_VECTORS));
-  }
-
-  public static int[] folds(
-      boolean[] event, int @Nullable [] clusters, SelectionPlan plan, Random random) {
-    int[] unit = clusters == null ? IntStream.range(0, event.length).toArray() : clusters;
-    boolean[] withEvent = new boolean[Arrays.stream(unit).max().orElseThrow() + 1];
-    for (int i = 0; i < event.length; i++) {
-      withEvent[unit[i]] |= event[i];
-    }
-    int count = Vectors.where(withEvent.length, u -> withEvent[u]).length;
-    if (count < FEWEST_FOLDS) {
-      throw new InputException(
-          "Cross-validation needs at least "
-              + FEWEST_FOLDS
-              + (clusters == null ? " events" : " clusters with an event")
-              + ", and the data have "
-              + count
-              + ". Tune by BIC.");
-    }
-    int[] fold = Resampling.folds(withEvent, Math.min(plan.folds(), count), random);
-    return Arrays.stream(unit).map(u -> fold[u]).toArray();
   }
 
   public List<String> warnings() {
@@ -118,7 +91,29 @@ public record TermSelection(
           "The chosen lambda is the smallest that the tuning rule could judge, so the model may be"
               + " overfitted or a better one may lie beyond it.");
     }
+    List<Block> blocks = penalized.problem().blocks();
+    if (plan.selects()
+        && selection.solution().columns().length == 0
+        && blocks.stream().anyMatch(Block::penalized)) {
+      warnings.add(
+          (penalized.design().roles().smooth().isEmpty()
+                  ? "No term was selected, so the model is empty."
+                  : "No linear term was selected.")
+              + " That does not show that none matters. To go on, "
+              + (plan.lambdas().length > 0 || plan.fraction().isPresent()
+                  ? "weaken the penalty or let the data choose it"
+                  : "tune by a more generous rule (" + moreGenerousRules() + ")")
+              + ", keep known factors unpenalized or, to predict, use the ridge penalty.");
+    }
     return warnings;
+  }
+
+  private String moreGenerousRules() {
+    return switch (selection.criterion()) {
+      case AIC -> "cv";
+      case CV -> "aic";
+      default -> "cv or aic";
+    };
   }
 
   /** The selected terms, ascending. */
@@ -130,8 +125,28 @@ public record TermSelection(
     return penalized.problem().linearPredictor(selection.solution());
   }
 
-  public Estimates estimates(List<String> warnings, Workers workers) {
-    return SandwichEstimates.of(penalized, selection.solution(), warnings, workers);
+  TermSelection with(Solution other) {
+    return new TermSelection(plan, seed, penalized, selection.with(other), folds);
+  }
+
+  /** The estimable terms, when a later fit could keep only these of the selected ones. */
+  public int[] estimableGiven(int[] kept) {
+    int[] chosen = terms();
+    return Arrays.stream(penalized.terms())
+        .filter(
+            term -> Arrays.binarySearch(chosen, term) < 0 || Arrays.binarySearch(kept, term) >= 0)
+        .toArray();
+  }
+
+  public void checkRobustErrors(List<String> warnings) {
+    if (study().needsRobustErrors()) {
+      RobustVariance.check(penalized.design(), terms().length, warnings);
+    }
+  }
+
+  /** As the loss sees it, which may account for the design's clusters by itself. */
+  private Study study() {
+    return penalized.problem().loss().outcome().study();
   }
 
   public Provenance provenance(Recipe recipe) {
@@ -139,8 +154,8 @@ public record TermSelection(
     boolean likelihood = recipe.estimator().kind() != LearnerKind.ADDITIVE;
     VarianceKind variance =
         (plan.selects() && !refitted) || !likelihood ? VarianceKind.SANDWICH : VarianceKind.MODEL;
-    if (likelihood && penalized.design().outcome().hasFractionalWeights()) {
-      variance = VarianceKind.ROBUST;
+    if (study().dependent() || (likelihood && study().sampled())) {
+      variance = VarianceKind.robustFor(study());
     }
     return new Provenance(
         recipe.estimator().kind(),

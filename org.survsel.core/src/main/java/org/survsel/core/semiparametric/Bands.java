@@ -2,11 +2,10 @@ package org.survsel.core.semiparametric;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.Margin;
 import org.survsel.core.model.CurveValue;
-import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
 
@@ -14,12 +13,12 @@ import org.survsel.core.numeric.Vectors;
  * Each effect on a grid, with its Bayesian band. A main effect has mean 0 on the rows used.
  *
  * @param coefficients of the unpenalized terms, then of the features
- * @param precision their posterior precision, and then that of the linear terms; empty if singular
+ * @param variance of a combination of them and of the linear terms, which are {@code parameters}
  */
 record Bands(
     Features features,
     double[] coefficients,
-    Optional<Cholesky> precision,
+    ToDoubleFunction<double[]> variance,
     int parameters,
     double level) {
   private static final int CURVE_POINTS = 101;
@@ -51,11 +50,7 @@ record Bands(
           row[weights.length + k] = Vectors.dot(features.rotation()[k], kernels);
         }
         double estimate = Vectors.dot(coefficients, row);
-        double margin =
-            z
-                * precision
-                    .map(factor -> Math.sqrt(Vectors.dot(row, factor.solve(row))))
-                    .orElse(Double.NaN);
+        double margin = z * Math.sqrt(variance.applyAsDouble(row));
         grid.add(
             new CurveValue(
                 basis.name(effect), x, x2, estimate, estimate - margin, estimate + margin));

@@ -36,13 +36,14 @@ final class Knots {
                             new AnovaBasis.Effect(
                                 columns.indexOf(pair.first()), columns.indexOf(pair.second()))))
             .toList();
+    int subjects = outcome.study().subjects().count();
     int count =
         plan.knots()
-            .orElse((int) Math.min(MOST_BY_DEFAULT, Math.ceil(10 * Math.pow(outcome.rows(), 0.4))));
+            .orElse((int) Math.min(MOST_BY_DEFAULT, Math.ceil(10 * Math.pow(subjects, 0.4))));
     // Rows with an event come first, as in gss: they are where the data tell most.
     Set<List<Double>> seen = new HashSet<>();
     int[] rows =
-        Resampling.eventsFirst(outcome.event(), new Random(seed))
+        Resampling.eventsFirst(outcome, new Random(seed))
             .filter(i -> seen.add(Arrays.stream(values).map(column -> column[i]).toList()))
             .limit(count)
             .toArray();

@@ -8,6 +8,7 @@ import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.CellChecks;
 import org.survsel.core.design.Sample;
+import org.survsel.core.design.SampleReader;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.RiskSets;
@@ -62,13 +63,13 @@ final class Projector {
     this.workers = workers;
     CellChecks.requireNoWords(table, model.inputs().numericColumns());
     Sample sample =
-        Sample.read(
-            table,
-            model.roles(),
-            model.variables().stream().map(Variable::column).toList(),
-            false,
-            new ArrayList<>(),
-            workers);
+        new SampleReader(
+                table,
+                model.roles(),
+                model.variables().stream().map(Variable::column).toList(),
+                new ArrayList<>(),
+                workers)
+            .read(false, Sample.Pieces.JOINED);
     values =
         function.basis().columns().stream()
             .map(name -> sample.numbers(table.column(name)))
@@ -92,14 +93,19 @@ final class Projector {
         });
     fit = cox.at(fitted);
     FitStatistics saved = model.statistics();
-    if (saved.n() != cox.rows()
-        || !(Math.abs(fit.value() + saved.logLikelihood())
+    int n = sample.outcome().study().subjects().count();
+    if (saved.n() != n
+        || !(Math.abs(cox.asGiven(fit.value()) + saved.logLikelihood())
             <= 1e-9 * (1 + Math.abs(saved.logLikelihood())))) {
       throw new InputException(
           "This is not the table that the model was fitted on: "
-              + (saved.n() == cox.rows()
+              + (saved.n() == n
                   ? "its values differ."
-                  : "it has " + cox.rows() + " usable rows, and that one had " + saved.n() + "."));
+                  : "it has "
+                      + sample.rowsUsed()
+                      + " usable rows, and that one had "
+                      + saved.rows()
+                      + "."));
     }
     if (!(distance(fit, fitted, linear) > 1e-10)) {
       throw new InputException(

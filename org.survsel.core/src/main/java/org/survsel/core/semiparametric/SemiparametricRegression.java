@@ -9,7 +9,9 @@ import org.survsel.core.cox.CoxBaseline;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.Design;
+import org.survsel.core.design.Sample;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Aliasing;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.ModelAssembly;
 import org.survsel.core.likelihood.RiskSets;
@@ -19,7 +21,6 @@ import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
 import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.SmoothFunction;
-import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
@@ -28,6 +29,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
@@ -60,7 +62,7 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
       FittedModel model,
       double[][] values,
       Round round,
-      Estimates estimates,
+      SelectedModel selected,
       SmoothLoss.Profiled point) {}
 
   @Override
@@ -72,27 +74,26 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
   public SmoothFit analyse(Table table, Workers workers, Progress progress) {
     Fitted fitted = estimate(table, workers, progress);
     Round round = fitted.round();
-    Design design = round.selection().penalized().design();
-    double[][] precision =
-        fitted
-            .point()
-            .precision(
-                fitted.estimates().covariance() == null
-                    ? new double[0][]
-                    : Matrices.columns(design.columns(), fitted.estimates().selected()));
+    TermSelection selection = fitted.selected().selection();
+    Estimates estimates = fitted.selected().estimates();
+    Design design = selection.penalized().design();
+    double[][] linear =
+        estimates.covariance() == null
+            ? new double[0][]
+            : Matrices.columns(design.columns(), estimates.selected());
     Bands bands =
         new Bands(
             round.features(),
             fitted.point().coefficients,
-            Cholesky.of(precision),
-            precision.length,
+            fitted.point().posteriorVariance(linear),
+            fitted.point().coefficients.length + linear.length,
             recipe.level());
     double[][] values = fitted.values();
     return new SmoothFit(
-        round.selection().fit(fitted.model(), workers),
+        selection.fit(fitted.model(), workers),
         workers.map(
             round.features().basis().effects().size(),
-            e -> component(e, round, bands.of(e, values, design.outcome().weight()), values)));
+            e -> component(e, round, bands.of(e, values, design.outcome().standing()), values)));
   }
 
   private Fitted estimate(Table table, Workers workers, Progress progress) {
@@ -100,7 +101,13 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
     SmoothPlan smooth = estimator.smooth();
     progress.report(0, "Coding the table");
     Design design =
-        Design.of(table, recipe.formula(), estimator.selection()::admit, warnings, workers);
+        Design.of(
+            table,
+            recipe.formula(),
+            Sample.Pieces.JOINED,
+            estimator.selection()::admit,
+            warnings,
+            workers);
     List<String> names = design.roles().smooth();
     double[][] values =
         names.stream()
@@ -115,16 +122,16 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
     CoxLoss cox = new CoxLoss(new RiskSets(design.outcome(), recipe.ties()));
     requireDistinctEffects(basis, values, cox, workers);
     Round round = alternate(design, basis, values, cox, workers, progress.part(0.05, 0.9));
-    TermSelection selection = round.selection();
-    warnings.addAll(selection.warnings());
     progress.report(0.9, "Computing standard errors and bands");
-    Estimates estimates = selection.estimates(warnings, workers);
+    SelectedModel selected = SelectedModel.of(round.selection(), warnings, workers);
+    TermSelection selection = selected.selection();
+    Estimates estimates = selected.estimates();
     SmoothLoss.Profiled point = round.loss().at(selection.linearPredictor());
     if (!point.converged) {
       warnings.add("The fit has not converged: a smooth term may order the event times.");
     }
     double[] eta = Matrices.times(round.loss().columns(), point.coefficients);
-    double centre = Vectors.dot(eta, design.outcome().weight()) / cox.size();
+    double centre = Vectors.dot(eta, design.outcome().standing()) / cox.size();
     int effects = basis.effects().size();
     SmoothFunction function =
         new SmoothFunction(
@@ -149,18 +156,15 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
                 new ProportionalHazard(baseline.baselines(false, workers), function),
                 statistics.with(statistics.logLikelihood(), point.converged),
                 warnings);
-    return new Fitted(model, values, round, estimates, point);
+    return new Fitted(model, values, round, selected, point);
   }
 
   private static void requireDistinctEffects(
       AnovaBasis basis, double[][] values, CoxLoss cox, Workers workers) {
-    double[][] information =
-        cox.at(new double[cox.rows()]).hessian(Features.linearColumns(basis, values), workers);
-    int[] kept =
-        Cholesky.independentColumns(
-            information, Vectors.of(information.length, j -> 1e-12 * cox.events()), workers);
+    double[][] linear = Features.linearColumns(basis, values);
+    int[] kept = Aliasing.estimable(cox, linear, workers);
     List<String> lost =
-        IntStream.range(0, information.length)
+        IntStream.range(0, linear.length)
             .filter(e -> Arrays.binarySearch(kept, e) < 0)
             .mapToObj(basis::name)
             .toList();
@@ -210,7 +214,7 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
           new SmoothLoss(
               cox, columns, Vectors.of(columns.length, j -> j < weights.length ? 0 : 1), workers);
       TermSelection selection =
-          TermSelection.of(design, loss, estimator.selection(), recipe.seed(), null, workers, part);
+          TermSelection.of(design, loss, estimator.selection(), recipe.seed(), workers, part);
       if (Arrays.equals(terms, selection.terms())
           || smooth.smoothing().length > 0
           || rounds == MAX_ROUNDS) {

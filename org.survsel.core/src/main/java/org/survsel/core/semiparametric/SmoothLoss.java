@@ -2,13 +2,16 @@ package org.survsel.core.semiparametric;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Dependence;
 import org.survsel.core.penalty.Loss;
 
 /**
@@ -45,8 +48,8 @@ final class SmoothLoss implements Loss {
   }
 
   @Override
-  public int rows() {
-    return cox.rows();
+  public Outcome outcome() {
+    return cox.outcome();
   }
 
   @Override
@@ -150,11 +153,28 @@ final class SmoothLoss implements Loss {
       return exact;
     }
 
-    /** The posterior precision of the coefficients of the smooth part, then of these columns. */
-    double[][] precision(double[][] others) {
-      return Matrices.plusDiagonal(
-          inner.hessian(Matrices.join(columns, others), workers),
-          Arrays.copyOf(ridge, columns.length + others.length));
+    /**
+     * The posterior variance of a combination of the coefficients of the smooth part, then of these
+     * columns; NaN if it has none. With P = H + S that is P^-1. Correlated events make it P^-1 (V +
+     * d S) P^-1, where V is the robust variance of the score and d the mean design effect.
+     */
+    ToDoubleFunction<double[]> posteriorVariance(double[][] others) {
+      double[][] all = Matrices.join(columns, others);
+      double[] prior = Arrays.copyOf(ridge, all.length);
+      double[][] information = inner.hessian(all, workers);
+      Cholesky precision = Cholesky.of(Matrices.plusDiagonal(information, prior)).orElse(null);
+      if (precision == null) {
+        return row -> Double.NaN;
+      }
+      if (!outcome().study().dependent()) {
+        return row -> Vectors.dot(row, precision.solve(row));
+      }
+      int[] smooth = Vectors.indices(columns.length);
+      double inflation = Dependence.at(cox, inner, columns, smooth, workers).meanOf(smooth);
+      double[][] middle =
+          Matrices.plusDiagonal(
+              inner.scoreVariance(all, information, workers), Vectors.scaled(prior, inflation));
+      return row -> Matrices.quadraticForm(middle, precision.solve(row));
     }
 
     /** What is left of a column when the smooth part has taken what it can. */
@@ -191,6 +211,11 @@ final class SmoothLoss implements Loss {
       exact();
       return Matrices.symmetric(
           threads.map(others.length, j -> Matrices.dots(others, hessianTimes(others[j]), threads)));
+    }
+
+    @Override
+    public double[] rowScores(double[] column) {
+      return inner.rowScores(unexplained(column));
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Dependence;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
@@ -37,6 +38,9 @@ final class SmoothingSearch {
   /** Keeps the unpenalized coefficients finite during the search. */
   private static final double FAINT_RIDGE = 1e-4;
 
+  /** The smoothest features of a subspace are those that a choice is about. */
+  private static final int LEADING_FEATURES = 3;
+
   /**
    * The penalty of each subspace on the scale of the log likelihood, and its degrees of freedom.
    */
@@ -51,6 +55,10 @@ final class SmoothingSearch {
 
   private final double[] logPenalty;
   private final double[] logScale;
+
+  /** For each column, the factor by which correlated events widen the noise in its subspace. */
+  private final double[] designEffect;
+
   private final boolean fixed;
   private final boolean reml;
 
@@ -95,6 +103,7 @@ final class SmoothingSearch {
                     : logScale[s] - 3);
     blocks.add(Features.linearColumns(basis, values));
     smoothColumns = Matrices.join(blocks.toArray(double[][][]::new));
+    designEffect = Vectors.constant(smoothColumns.length, 1);
   }
 
   /** The {@code free} columns are fitted beside the smooth part, and {@code offset} is held. */
@@ -108,6 +117,9 @@ final class SmoothingSearch {
       double[] pull =
           Vectors.plus(
               Matrices.times(hessian, a), -1, Matrices.dots(columns, point.gradient(), workers));
+      if (steps == 1 && !fixed) {
+        measureDependence(point);
+      }
       if (steps > 0 && !fixed) {
         descend(hessian, pull, spread, steps == 1 ? 1 : 0.2);
       }
@@ -132,6 +144,14 @@ final class SmoothingSearch {
     return new Choice(
         Arrays.stream(logPenalty).map(Math::exp).toArray(),
         bySubspace(j -> 1 - ridge[j] * inverse[j][j]));
+  }
+
+  private void measureDependence(Loss.Point point) {
+    for (int s = 0; s < logPenalty.length; s++) {
+      int[] leading = IntStream.range(bounds[s], bounds[s + 1]).limit(LEADING_FEATURES).toArray();
+      double effect = Dependence.at(cox, point, smoothColumns, leading, workers).meanOf(leading);
+      Arrays.fill(designEffect, bounds[s], bounds[s + 1], effect);
+    }
   }
 
   private double objective(Loss.Point point, double[] a) {
@@ -188,18 +208,21 @@ final class SmoothingSearch {
 
   /**
    * By the log penalties. With V the inverse of H + S, REML is -l + a'Sa / 2 + (log |H + S| - log
-   * |S|) / 2, and the paper's score times the events is -l + tr(VC).
+   * |S|) / 2, and the paper's score times the events is -l + tr(VC). The fit's part of each is
+   * divided by the design effect.
    */
   private double[] gradient(double[][] hessian, double[] pull, double[][] spread) {
     double[] ridge = ridge(pull.length);
     double[][] inverse = factor(hessian).inverse(workers);
     double[] a = Matrices.times(inverse, pull);
     if (reml) {
-      return bySubspace(j -> (ridge[j] * (a[j] * a[j] + inverse[j][j]) - 1) / 2);
+      return bySubspace(j -> (ridge[j] * (a[j] * a[j] / designEffect[j] + inverse[j][j]) - 1) / 2);
     }
     double[] bias = Matrices.times(inverse, Vectors.product(ridge, a));
     return bySubspace(
-        j -> ridge[j] * (a[j] * bias[j] - Matrices.quadraticForm(spread, inverse[j])));
+        j ->
+            ridge[j]
+                * (a[j] * bias[j] / designEffect[j] - Matrices.quadraticForm(spread, inverse[j])));
   }
 
   /** C: the sums of squares and products of the events' rows about their mean, inflated. */

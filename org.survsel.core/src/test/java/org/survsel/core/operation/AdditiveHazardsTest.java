@@ -85,9 +85,18 @@ class AdditiveHazardsTest {
                         Vectors.of(start.length, i -> start[i] > 0 ? start[i] + i / 1024.0 : 0)));
           }
           Result fit = Run.of(AdditiveHazards.builder(r.learnerOptions()).build(), table);
+          Result clustered =
+              Run.of(AdditiveHazards.builder(r.learnerOptions()).cluster("centre").build(), table);
           // Risk differences per day are small, so the tolerance is relative.
           for (Map.Entry<String, double[]> ours :
-              Map.of("estimate", Tables.estimates(fit), "error", Tables.errors(fit)).entrySet()) {
+              Map.of(
+                      "estimate",
+                      Tables.estimates(fit),
+                      "error",
+                      Tables.errors(fit),
+                      "clusteredError",
+                      Tables.errors(clustered))
+                  .entrySet()) {
             double[] theirs = Reference.numbers(r.expected().get(ours.getKey()));
             Expect.close(
                 Vectors.of(theirs.length, j -> 1),

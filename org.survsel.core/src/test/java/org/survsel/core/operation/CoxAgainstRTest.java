@@ -38,7 +38,8 @@ class CoxAgainstRTest {
                 Tables.summary(fit, "null_log_likelihood"), Tables.summary(fit, "log_likelihood")
               },
               SURVIVAL);
-          for (String name : List.of("wald", "score", "n", "events", "concordance")) {
+          for (String name :
+              List.of("wald", "score", "likelihood_ratio", "n", "events", "concordance")) {
             r.check(name, SURVIVAL, Tables.summary(fit, name));
           }
           r.check("phTest", SURVIVAL, Tables.numbers(fit.table("ph_test"), "chi_square"));

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
+import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Progress;
@@ -107,6 +108,7 @@ class LimitsTest {
         Design.of(
             Simulated.table(1, 20, p),
             formula,
+            Sample.Pieces.KEPT,
             (terms, outcome) -> {},
             new ArrayList<>(),
             Workers.serial());

@@ -24,12 +24,13 @@ class RecipeTest {
       Tables.with(
           Simulated.table(3, 150, 5),
           Column.ofNumbers("ward", Vectors.of(150, i -> i % 15)),
+          Column.ofNumbers("person", Vectors.of(150, i -> i % 120)),
           Column.ofNumbers("grade", Vectors.of(150, i -> i % 4)),
           Column.ofNumbers("arm", Vectors.of(150, i -> i / 7 % 3)));
 
   private static LearnerOptions.Builder coded() {
     return LearnerOptions.builder("time", "status")
-        .exclude(List.of("ward", "entry", "count", "shift", "site"))
+        .exclude(List.of("ward", "entry", "count", "shift", "site", "person"))
         .categorical(List.of("arm"))
         .reference("grade", "2")
         .interaction("x0", "x2")
@@ -40,7 +41,9 @@ class RecipeTest {
     return coded()
         .start("entry")
         .strata(List.of("site"))
+        .id("person")
         .weights("count")
+        .weightType(WeightType.SAMPLING)
         .offset("shift")
         .ties(Ties.BRESLOW)
         .missing(MissingValues.FAIL)
@@ -61,7 +64,7 @@ class RecipeTest {
         CoxLearner.builder(everything()).cluster("ward").predictionLimits(true).build(),
         CoxLearner.builder(plain).variance(Variance.ROBUST).build(),
         CoxLearner.builder(Simulated.options(2).build()).firth(true).build(),
-        PenalizedPath.builder(plain).subsamples(3).build(),
+        PenalizedPath.builder(plain).cluster("ward").subsamples(3).build(),
         tuned(PenalizedPath.builder(everything()))
             .penalty(PenaltyType.ELASTIC_NET)
             .alpha(0.3)

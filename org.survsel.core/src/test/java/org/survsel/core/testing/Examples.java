@@ -15,19 +15,27 @@ import org.survsel.core.table.Table;
 public final class Examples {
   private Examples() {}
 
-  public static Table table(String name) {
+  /** One of the inputs in src/test/resources/cases. */
+  public static Table hardCase(String name) {
+    return read(Path.of("src", "test", "resources", "cases", name + ".csv"));
+  }
+
+  private static Table read(Path file) {
     List<String[]> lines;
     try {
-      lines =
-          Files.readAllLines(Path.of("..", "examples", name + ".csv")).stream()
-              .map(line -> line.split(",", -1))
-              .toList();
+      lines = Files.readAllLines(file).stream().map(line -> line.split(",", -1)).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    int n = lines.size() - 1;
+    return new Table(
+        IntStream.range(0, lines.get(0).length).mapToObj(c -> column(lines, c)).toList());
+  }
+
+  public static Table table(String name) {
+    Table table = read(Path.of("..", "examples", name + ".csv"));
+    int n = table.rowCount();
     return Tables.with(
-        new Table(IntStream.range(0, lines.get(0).length).mapToObj(c -> column(lines, c)).toList()),
+        table,
         Column.ofNumbers("count", Vectors.of(n, i -> 1 + (i + 1) % 3)),
         Column.ofNumbers("share", Vectors.of(n, i -> 0.5 + (i + 1) % 4 / 4.0)),
         Column.ofNumbers("shift", Vectors.of(n, i -> ((i + 1) % 5 - 2) / 10.0)),

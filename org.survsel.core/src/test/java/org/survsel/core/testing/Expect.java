@@ -4,8 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import org.junit.jupiter.api.function.Executable;
 import org.survsel.core.operation.Result;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 
 /** Assertions that many tests share, and their tolerances. */
@@ -40,6 +43,37 @@ public final class Expect {
   public static void refused(String message, Executable work) {
     String actual = assertThrows(InputException.class, work).getMessage();
     assertTrue(actual.contains(message), actual);
+  }
+
+  /** Every cell of every table, but those of the named tables and columns. */
+  public static void sameTables(Result expected, Result actual, String... except) {
+    List<String> skipped = List.of(except);
+    for (String name : expected.tableNames()) {
+      for (Column column : expected.table(name).columns()) {
+        if (skipped.contains(name) || skipped.contains(column.name())) {
+          continue;
+        }
+        String what = name + "." + column.name();
+        if (column.type() == ColumnType.TEXT) {
+          assertEquals(
+              Tables.texts(expected.table(name), column.name()),
+              Tables.texts(actual.table(name), column.name()),
+              what);
+        } else {
+          close(
+              Tables.numbers(expected.table(name), column.name()),
+              Tables.numbers(actual.table(name), column.name()),
+              SURVIVAL,
+              what);
+        }
+      }
+    }
+  }
+
+  public static void notWarned(String message, Result result) {
+    assertTrue(
+        result.warnings().stream().noneMatch(warning -> warning.contains(message)),
+        result.warnings().toString());
   }
 
   public static void warned(String message, Result result) {

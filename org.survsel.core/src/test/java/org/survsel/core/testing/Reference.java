@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -20,10 +21,18 @@ import org.survsel.core.table.Table;
 public record Reference(JsonNode options, JsonNode expected) {
   public static Stream<DynamicTest> tests(String file, Consumer<Reference> check)
       throws IOException {
+    return tests(file, reference -> true, check);
+  }
+
+  public static Stream<DynamicTest> tests(
+      String file, Predicate<Reference> wanted, Consumer<Reference> check) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (JsonNode node :
         new ObjectMapper().readTree(Reference.class.getResource("/reference/" + file + ".json"))) {
       Reference reference = new Reference(node.get("case"), node.get("expected"));
+      if (!wanted.test(reference)) {
+        continue;
+      }
       tests.add(
           DynamicTest.dynamicTest(
               reference.options.toString(),

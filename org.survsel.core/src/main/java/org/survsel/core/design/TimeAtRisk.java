@@ -1,36 +1,30 @@
-package org.survsel.core.additive;
+package org.survsel.core.design;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.numeric.Gram;
-import org.survsel.core.numeric.Matrices;
-import org.survsel.core.numeric.RowBlocks;
-import org.survsel.core.numeric.TailMeans;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.numeric.Workers;
 
 /**
  * The intervals between all start and stop times, through all strata, and who is at risk in each. A
  * row is at risk from interval first[i] to last[i], at whose end it stops.
  */
-final class TimeAtRisk {
-  final Outcome outcome;
-  final double[] end;
-  final double[] length;
-  final int[] last;
+public final class TimeAtRisk {
+  public final Outcome outcome;
+  public final double[] end;
+  public final double[] length;
+  public final int[] last;
 
   /** The weight at risk, and the weight of the events at the end. */
-  final double[] atRisk;
+  public final double[] atRisk;
 
-  final double[] events;
+  public final double[] events;
 
   /** The interval at which each stratum begins, followed by their number. */
-  final int[] bounds;
+  public final int[] bounds;
 
   private final int[] first;
 
-  TimeAtRisk(Outcome outcome) {
+  public TimeAtRisk(Outcome outcome) {
     this.outcome = outcome;
     double[] start = outcome.start();
     int[] rows = outcome.strataBounds();
@@ -99,12 +93,12 @@ final class TimeAtRisk {
   }
 
   /** The step of the Nelson-Aalen estimate at the end of an interval. */
-  double jump(int interval) {
+  public double jump(int interval) {
     return events[interval] > 0 ? events[interval] / atRisk[interval] : 0;
   }
 
   /** The weighted mean of a column over the rows at risk; 0 where there are none. */
-  double[] means(double[] x) {
+  public double[] means(double[] x) {
     double[] means = overRows(Vectors.product(x, outcome.weight()));
     for (int t = 0; t < means.length; t++) {
       means[t] = atRisk[t] > 0 ? means[t] / atRisk[t] : 0;
@@ -113,7 +107,7 @@ final class TimeAtRisk {
   }
 
   /** For each row, its weight times the sum of a value over its intervals. */
-  double[] overIntervals(double[] perInterval) {
+  public double[] overIntervals(double[] perInterval) {
     double[] running = new double[perInterval.length + 1];
     for (int t = 0; t < perInterval.length; t++) {
       running[t + 1] = running[t] + perInterval[t];
@@ -125,61 +119,10 @@ final class TimeAtRisk {
     return sums;
   }
 
-  /**
-   * The squares and products about the means at risk, summed over intervals of these {@code
-   * lengths}. {@code exposure} is the {@link #overIntervals} of the lengths.
-   */
-  double[][] spread(double[][] columns, double[] exposure, double[] lengths, Workers workers) {
-    if (outcome.start() == null) {
-      TailMeans tails = tails(columns, workers);
-      return Gram.of(tails.deviations(), columns.length, tails.deviationWeights(exposure), workers);
-    }
-    return Matrices.plus(
-        Gram.of(columns, exposure, workers),
-        -1,
-        Gram.of(means(columns, workers), Vectors.product(lengths, atRisk), workers));
-  }
-
-  /** Some rows, which must ascend, less the means at risk when they stop. */
-  RowBlocks residuals(double[][] columns, int[] rows, Workers workers) {
-    if (outcome.start() != null) {
-      double[][] means = means(columns, workers);
-      return (from, count, block) -> {
-        for (int j = 0; j < block.length; j++) {
-          for (int r = 0; r < count; r++) {
-            block[j][r] = columns[j][rows[from + r]] - means[j][last[rows[from + r]]];
-          }
-        }
-      };
-    }
-    TailMeans tails = tails(columns, workers);
-    int[] firstToStop = Vectors.where(last.length, i -> i == 0 || last[i] != last[i - 1]);
-    return (from, count, block) -> {
-      TailMeans.Cursor cursor = tails.cursor();
-      for (int r = count - 1; r >= 0; r--) {
-        int row = rows[from + r];
-        double[] means = cursor.at(firstToStop[last[row]]);
-        for (int j = 0; j < block.length; j++) {
-          block[j][r] = columns[j][row] - means[j];
-        }
-      }
-    };
-  }
-
-  private double[][] means(double[][] columns, Workers workers) {
-    return workers.map(columns.length, j -> means(columns[j])).toArray(double[][]::new);
-  }
-
-  /** Without start times, those at risk are a tail of their stratum's rows. */
-  private TailMeans tails(double[][] columns, Workers workers) {
-    double[] weight = outcome.weight();
-    int[] stratum = outcome.stratum();
-    double[] shares = new double[weight.length];
-    double later = 0;
-    for (int i = shares.length - 1; i >= 0; i--) {
-      later = weight[i] + (i + 1 < shares.length && stratum[i] == stratum[i + 1] ? later : 0);
-      shares[i] = later > 0 ? weight[i] / later : 0;
-    }
-    return new TailMeans(columns, shares, RowBlocks.ROWS, workers);
+  /** Each row's weight times its events less those that the Nelson-Aalen estimate expects. */
+  public double[] excessEvents() {
+    double[] expected = overIntervals(Vectors.of(end.length, this::jump));
+    return Vectors.of(
+        expected.length, i -> (outcome.event()[i] ? outcome.weight()[i] : 0) - expected[i]);
   }
 }

@@ -1,0 +1,96 @@
+package org.survsel.core.design;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/**
+ * Signs that rows with a start are parts of subjects, where no id says so.
+ *
+ * @param column the one under which they continue one another; null if their times alone show it
+ */
+public record Continuation(@Nullable String column) {
+  /** An identifier is most often among the first columns, and a wide table has thousands. */
+  private static final int MOST_INSPECTED = 20;
+
+  private static final int FEWEST_ROWS = 5;
+
+  /** Under a column that is no identifier, far more rows overlap than meet. */
+  private static final double MOST_OVERLAPS = 0.25;
+
+  /** The columns that may turn out to name the subjects. */
+  public static List<String> candidates(Roles roles, Collection<String> covariates, Schema schema) {
+    if (roles.start() == null || roles.id() != null) {
+      return List.of();
+    }
+    Set<String> used = new HashSet<>(covariates);
+    used.addAll(roles.columns());
+    return schema.names().stream()
+        .filter(name -> !used.contains(name))
+        .limit(MOST_INSPECTED)
+        .toList();
+  }
+
+  public static Optional<Continuation> find(Table table, List<String> candidates, Sample sample) {
+    double[] start = sample.outcome().start();
+    if (start == null) {
+      return Optional.empty();
+    }
+    double[] stops =
+        Vectors.select(sample.outcome().stop(), IndexSort.order(sample.outcome().stop()));
+    int matched =
+        Vectors.where(start.length, i -> Arrays.binarySearch(stops, start[i]) >= 0).length;
+    if (matched < FEWEST_ROWS) {
+      return Optional.empty();
+    }
+    return candidates.stream()
+        .map(name -> Map.entry(name, overlapShare(table.column(name), sample)))
+        .filter(entry -> entry.getValue() <= MOST_OVERLAPS)
+        .min(Map.Entry.comparingByValue())
+        .map(entry -> new Continuation(entry.getKey()))
+        .or(
+            () ->
+                tooExactForChance(start, stops, matched)
+                    ? Optional.of(new Continuation(null))
+                    : Optional.empty());
+  }
+
+  /** Overlaps for each row that continues another under a column; infinite if hardly any does. */
+  private static double overlapShare(Column column, Sample sample) {
+    int[] present = Vectors.where(sample.rows().length, i -> !column.isMissing(sample.rows()[i]));
+    FollowUp followUp =
+        new FollowUp(
+            sample.outcome().select(present),
+            Factor.of(column, Vectors.select(sample.rows(), present)).codes());
+    int continuing = followUp.continuing();
+    return continuing < FEWEST_ROWS
+        ? Double.POSITIVE_INFINITY
+        : followUp.overlapping().length / (double) continuing;
+  }
+
+  /** Nearly every late start is some row's stop, though times are too fine to meet by chance. */
+  private static boolean tooExactForChance(double[] start, double[] sortedStops, int matched) {
+    double origin = Arrays.stream(start).min().orElseThrow();
+    long late = Arrays.stream(start).filter(time -> time > origin).count();
+    int distinct =
+        Vectors.where(sortedStops.length, i -> i == 0 || sortedStops[i] > sortedStops[i - 1])
+            .length;
+    return matched >= Math.max(2.0 * FEWEST_ROWS, 0.98 * late) && 2 * distinct >= start.length;
+  }
+
+  /** The start of a message. */
+  public String description() {
+    return "Rows continue one another"
+        + (column == null ? " in time" : " under column " + Wording.quote(column));
+  }
+}
