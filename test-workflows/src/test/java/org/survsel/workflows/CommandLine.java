@@ -2,7 +2,11 @@ package org.survsel.workflows;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +23,10 @@ final class CommandLine {
 
   /** Runs in {@code folder}; {@code data} names an example table. */
   static void run(Path folder, String data, String arguments) throws Exception {
+    run(folder, Workflow.EXAMPLES.resolve(data + ".csv"), arguments);
+  }
+
+  static void run(Path folder, Path data, String arguments) throws Exception {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -26,12 +34,22 @@ final class CommandLine {
                 "-jar",
                 Workflow.EXAMPLES.resolveSibling("org.survsel.cli/target/survsel.jar").toString()));
     command.addAll(List.of(arguments.split(" ")));
-    command.addAll(
-        List.of("--data", Workflow.EXAMPLES.resolve(data + ".csv").toString(), "--out", "."));
+    command.addAll(List.of("--data", data.toString(), "--out", "."));
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertEquals(0, process.waitFor(), output);
+  }
+
+  /** The node's model, which is on its first port, must have been made by the same recipe. */
+  static void assertSameRecipe(Path modelFile, Step step) throws Exception {
+    ObjectMapper json = new ObjectMapper();
+    ByteArrayOutputStream saved = new ByteArrayOutputStream();
+    step.model().write(saved);
+    JsonNode expected = json.readTree(modelFile.toFile()).at("/content/recipe");
+    JsonNode actual = json.readTree(saved.toByteArray()).at("/content/recipe");
+    assertTrue(expected.isObject(), "The model has no recipe.");
+    assertEquals(expected, actual);
   }
 
   /** Numbers must be the same to the last bit. */

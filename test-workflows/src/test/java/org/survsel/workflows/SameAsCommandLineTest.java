@@ -1,14 +1,19 @@
 package org.survsel.workflows;
 
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SameAsCommandLineTest {
   @TempDir Path dir;
 
-  private void assertSameTables(Step step, int firstPort, String... tables) throws IOException {
+  private void assertSameTables(Step step, int firstPort, String... tables) throws Exception {
+    if (firstPort == 2) {
+      CommandLine.assertSameRecipe(dir.resolve("model.json"), step);
+    }
     for (int t = 0; t < tables.length; t++) {
       CommandLine.assertSameTable(dir.resolve(tables[t] + ".csv"), step, firstPort + t);
     }
@@ -127,6 +132,55 @@ class SameAsCommandLineTest {
           "functions");
       CommandLine.run(dir, "pbc", "score --model model.json");
       assertSameTables(workflow.step("Survival Scorer"), 1, "scores");
+    }
+  }
+
+  @Test
+  void subjectsClustersAndTheWeightTypeArrive() throws Exception {
+    Map<String, String> subcommands =
+        Map.of(
+            "PenalizedPath",
+            "path",
+            "AdditiveHazardsLearner",
+            "additive",
+            "SemiparametricCox",
+            "semipar --smooth x3");
+    try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
+      Step data = workflow.hardCase("recurrent-noise");
+      for (Map.Entry<String, String> learner : subcommands.entrySet()) {
+        Step step =
+            workflow
+                .ours(learner.getKey(), 1, 0)
+                .from(data, 1, 1)
+                .outcome("time", "status", "")
+                .covariates("x1", "x2")
+                .set("start/column", "start");
+        if (learner.getValue().contains("smooth")) {
+          step.set("smooth", new String[] {"x3"});
+        }
+        workflow.execute();
+        assertTrue(
+            step.message().contains("continue one another under column 'id'"), step.message());
+        step.set("id/column", "id", "cluster/column", "id");
+        workflow.execute();
+        String flags = " --time time --event status --start start --covariates x1,x2";
+        Path file = Workflow.CASES.resolve("recurrent-noise.csv");
+        CommandLine.run(dir, file, learner.getValue() + flags + " --id id --cluster id");
+        assertSameTables(step, 2, "coefficients", "summary");
+      }
+      Step cox =
+          workflow
+              .ours("CoxLearner", 1, 1)
+              .from(workflow.example("veteran", 1), 1, 1)
+              .outcome("time", "status", "")
+              .covariates("age")
+              .set("weights/column", "karno", "weights/type", "SAMPLING");
+      workflow.execute();
+      CommandLine.run(
+          dir,
+          "veteran",
+          "cox --time time --event status --covariates age --weights karno --weight-type sampling");
+      assertSameTables(cox, 2, "coefficients", "summary");
     }
   }
 

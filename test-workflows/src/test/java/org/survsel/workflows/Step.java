@@ -12,6 +12,7 @@ import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.workflow.NativeNodeContainer;
+import org.survsel.core.operation.SurvivalModel;
 
 /** A node of a workflow, driven as users' workflows drive it: by its settings keys and ports. */
 record Step(NativeNodeContainer node) {
@@ -110,6 +111,12 @@ record Step(NativeNodeContainer node) {
 
   DataTableSpec spec(int port) {
     return (DataTableSpec) node.getOutPort(port).getPortObjectSpec();
+  }
+
+  /** The model on the first port. Its port class is not exported, so it is asked by name. */
+  SurvivalModel model() throws ReflectiveOperationException {
+    Object port = node.getOutPort(1).getPortObject();
+    return (SurvivalModel) port.getClass().getMethod("model").invoke(port);
   }
 
   BufferedDataTable table(int port) {

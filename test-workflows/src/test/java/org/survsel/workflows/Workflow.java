@@ -25,6 +25,8 @@ record Workflow(WorkflowManager manager, Path folder) implements AutoCloseable {
   static final String OURS = "org.survsel.knime.nodes.";
   static final Path EXAMPLES = Path.of("..", "examples").toAbsolutePath();
 
+  static final Path CASES = EXAMPLES.resolveSibling("org.survsel.core/src/test/resources/cases");
+
   private static WorkflowContextV2 context(Path folder) {
     return WorkflowContextV2.builder()
         .withAnalyticsPlatformExecutor(
@@ -74,6 +76,11 @@ record Workflow(WorkflowManager manager, Path folder) implements AutoCloseable {
   /** A CSV Reader for an example table, which is copied into the workflow. */
   Step example(String name, int row) throws Exception {
     return read(name, Files.readString(EXAMPLES.resolve(name + ".csv")), row);
+  }
+
+  /** A CSV Reader for one of the hard inputs that the core is tested with. */
+  Step hardCase(String name) throws Exception {
+    return read(name, Files.readString(CASES.resolve(name + ".csv")), 0);
   }
 
   Step read(String name, String csv, int row) throws Exception {

@@ -19,6 +19,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.AdditiveHazards;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
+import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Numbers;
@@ -104,13 +105,17 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
       new SelectionParameters(SelectionParameters.Penalty.NONE, Defaults.ADDITIVE_SCAD_CONCAVITY);
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
+  ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
 
   @Override
   public Learner learner(DataTableSpec spec) {
     AdditiveHazards.Builder builder =
         selection.applyTo(
-            AdditiveHazards.builder(options(spec, null, strata, start, weights).build()));
+            AdditiveHazards.builder(
+                    options(spec, cluster.column(), strata, start, id, weights).build())
+                .cluster(cluster.column()));
     if (varies) {
       builder
           .exposure(Columns.required(exposure.column, "exposure"))

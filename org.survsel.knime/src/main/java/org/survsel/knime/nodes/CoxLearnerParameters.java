@@ -28,7 +28,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   enum Errors {
     @Label(
         value = "Automatic",
-        description = "Robust with a cluster column or fractional weights, as in R.")
+        description = "Robust with clusters, sampling weights or repeated events, as in R.")
     AUTO,
     @Label(value = "Model-based", description = "Right when the model is.")
     MODEL,
@@ -74,6 +74,7 @@ final class CoxLearnerParameters extends LearnerParameters {
 
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();
 
@@ -100,7 +101,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Override
   public Learner learner(DataTableSpec spec) {
     return CoxLearner.builder(
-            options(spec, cluster.orElse(null), strata, start, weights, offset)
+            options(spec, cluster.orElse(null), strata, start, id, weights, offset)
                 .ties(ties.ties())
                 .build())
         .firth(firth)

@@ -104,6 +104,7 @@ final class ElIntervalParameters extends LearnerParameters {
   Projected projection = Projected.EFFICIENT;
 
   Role.Strata strata = new Role.Strata();
+  Role.Id id = new Role.Id();
   Role.Offset offset = new Role.Offset();
 
   @Widget(title = "Intervals only for", description = "Empty gives one for every risk factor.")
@@ -136,7 +137,7 @@ final class ElIntervalParameters extends LearnerParameters {
   @Override
   public Learner learner(DataTableSpec spec) {
     ElInterval.Builder builder =
-        ElInterval.builder(options(spec, null, strata, offset).ties(ties.ties()).build())
+        ElInterval.builder(options(spec, null, strata, id, offset).ties(ties.ties()).build())
             .smooth(List.of(smooth))
             .terms(List.of(terms))
             .calibration(Calibration.valueOf(calibration.name()))

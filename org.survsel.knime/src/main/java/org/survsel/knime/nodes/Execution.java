@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.knime.core.data.RowKey;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
@@ -52,6 +53,10 @@ final class Execution {
               .write(result, keys, context.createSubExecutionContext(0.1 / tables.size())));
     }
     ReportView.keep(result, context, out);
+  }
+
+  static List<String> both(List<String> used, List<String> inspected) {
+    return Stream.concat(used.stream(), inspected.stream()).distinct().toList();
   }
 
   /** The node's own thread, and those that KNIME's limit leaves free. */

@@ -27,6 +27,7 @@ final class FrailtyLearnerParameters extends LearnerParameters {
       new SelectionParameters(SelectionParameters.Penalty.NONE, Defaults.SCAD_CONCAVITY);
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
   Role.Offset offset = new Role.Offset();
 
   @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
@@ -39,7 +40,7 @@ final class FrailtyLearnerParameters extends LearnerParameters {
     return selection
         .applyTo(
             FrailtyLearner.builder(
-                options(spec, cluster, strata, start, offset).ties(ties.ties()).build(),
+                options(spec, cluster, strata, start, id, offset).ties(ties.ties()).build(),
                 Columns.required(cluster, "cluster")))
         .build();
   }

@@ -54,7 +54,8 @@ final class LearnerNode {
               in,
               out,
               tables,
-              learner::columnsUsed,
+              schema ->
+                  Execution.both(learner.columnsUsed(schema), learner.columnsInspected(schema)),
               (table, context) -> chosen.accepted(learner.run(table, context)));
         });
   }

@@ -10,6 +10,7 @@ import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenalizedPath;
+import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
@@ -21,6 +22,8 @@ final class PenalizedPathParameters extends LearnerParameters {
   SelectionParameters selection = new SelectionParameters();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
+  ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();
 
@@ -52,7 +55,10 @@ final class PenalizedPathParameters extends LearnerParameters {
     PenalizedPath.Builder builder =
         selection.applyTo(
             PenalizedPath.builder(
-                options(spec, null, strata, start, weights, offset).ties(ties.ties()).build()));
+                    options(spec, cluster.column(), strata, start, id, weights, offset)
+                        .ties(ties.ties())
+                        .build())
+                .cluster(cluster.column()));
     return (selection.selects() ? builder.refit(refit).subsamples(subsamples) : builder).build();
   }
 }

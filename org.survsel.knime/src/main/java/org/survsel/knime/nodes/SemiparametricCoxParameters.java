@@ -16,6 +16,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.SemiparametricCox;
 import org.survsel.core.operation.Smoothing;
+import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CovariateParameters;
 import org.survsel.knime.parameters.LearnerParameters;
@@ -87,6 +88,8 @@ final class SemiparametricCoxParameters extends LearnerParameters {
   SelectionParameters selection = new SelectionParameters();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
+  ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();
 
@@ -101,7 +104,10 @@ final class SemiparametricCoxParameters extends LearnerParameters {
         selection
             .applyTo(
                 SemiparametricCox.builder(
-                    options(spec, null, strata, start, weights, offset).ties(ties.ties()).build()))
+                    options(spec, cluster.column(), strata, start, id, weights, offset)
+                        .ties(ties.ties())
+                        .build()))
+            .cluster(cluster.column())
             .smoothing(Smoothing.valueOf(smoothing.name()))
             .smoothingParameters(Numbers.parse(smoothingParameters, "Fixed smoothing"));
     knots.ifPresent(builder::knots);

@@ -62,7 +62,10 @@ public final class SurvivalScorerNodeFactory extends DefaultNodeFactory {
                   in,
                   out,
                   TABLES,
-                  schema -> scorer.columnsUsed(model.spec(), schema),
+                  schema ->
+                      Execution.both(
+                          scorer.columnsUsed(model.spec(), schema),
+                          scorer.columnsInspected(model.spec(), schema)),
                   (table, context) -> scorer.run(model, table, context));
             }));
   }

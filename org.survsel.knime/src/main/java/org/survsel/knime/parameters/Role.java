@@ -9,7 +9,10 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.WeightType;
 
 /**
  * A role that columns can have besides outcome and covariate. A node offers those that its method
@@ -66,15 +69,16 @@ public interface Role extends NodeParameters {
     }
   }
 
-  /** The case weights. */
+  /** The subject that a row belongs to. */
   @LoadDefaultsForAbsentFields
   @Layout(Sections.Design.class)
-  final class Weights implements Role {
+  final class Id implements Role {
     @Widget(
-        title = "Weight column",
-        advanced = true,
-        description = "How much each row counts. A weight of 2 is the row twice.")
-    @ChoicesProvider(Columns.Numeric.class)
+        title = "Subject column",
+        description =
+            "Needed when a patient has several rows. These then count as one patient and stay"
+                + " together in cross-validation, and repeated events get robust standard errors.")
+    @ChoicesProvider(Columns.Any.class)
     @OptionalWidget(defaultProvider = Columns.NoneYet.class)
     Optional<String> column = Optional.empty();
 
@@ -85,7 +89,46 @@ public interface Role extends NodeParameters {
 
     @Override
     public void applyTo(LearnerOptions.Builder builder) {
+      builder.id(Columns.optional(column, "subject"));
+    }
+  }
+
+  /** The case weights. */
+  @LoadDefaultsForAbsentFields
+  @Layout(Sections.Design.class)
+  final class Weights implements Role {
+    enum Meaning {
+      @Label(value = "Automatic", description = "Sampling weights if one is fractional.")
+      AUTO,
+      @Label(value = "Counts", description = "A weight of 2 is two identical patients.")
+      COUNTS,
+      @Label(
+          value = "Sampling",
+          description = "Survey or inverse-probability weights, whose scale changes nothing.")
+      SAMPLING
+    }
+
+    @Widget(title = "Weight column", advanced = true, description = "How much each row counts.")
+    @ChoicesProvider(Columns.Numeric.class)
+    @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+    Optional<String> column = Optional.empty();
+
+    @Widget(
+        title = "The weights are",
+        advanced = true,
+        description = "What a weight stands for. It has no effect without a weight column.")
+    @ValueSwitchWidget
+    Meaning type = Meaning.AUTO;
+
+    @Override
+    public Stream<String> columns() {
+      return column.stream();
+    }
+
+    @Override
+    public void applyTo(LearnerOptions.Builder builder) {
       builder.weights(Columns.optional(column, "weight"));
+      column.ifPresent(chosen -> builder.weightType(WeightType.valueOf(type.name())));
     }
   }
 

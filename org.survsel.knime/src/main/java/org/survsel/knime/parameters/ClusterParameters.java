@@ -1,0 +1,28 @@
+package org.survsel.knime.parameters;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+
+/** The clusters of a learner that selects. */
+@LoadDefaultsForAbsentFields
+@Layout(Sections.Design.class)
+public final class ClusterParameters implements NodeParameters {
+  @Widget(
+      title = "Cluster column",
+      description =
+          "Patients with the same value, such as one hospital's, may be correlated. Selection and"
+              + " standard errors allow for it.")
+  @ChoicesProvider(Columns.Any.class)
+  @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  Optional<String> column = Optional.empty();
+
+  public @Nullable String column() {
+    return Columns.optional(column, "cluster");
+  }
+}
