@@ -55,11 +55,10 @@ final class AdditiveCommand extends DataCommand {
 
   @Option(
       names = "--function-lambda",
-      split = ",",
       paramLabel = "X",
       order = 34,
       description = "As --lambda, for the penalty on whole functions.")
-  private double[] functionLambdas = new double[0];
+  private List<String> functionLambdas = new ArrayList<>();
 
   @Override
   Set<String> withheldOptions() {
@@ -70,11 +69,11 @@ final class AdditiveCommand extends DataCommand {
   Result run(Job job) throws IOException {
     AdditiveHazards.Builder builder =
         selection
-            .applyTo(AdditiveHazards.builder(learner.options()), job.seed())
+            .applyTo(AdditiveHazards.builder(learner.options(job)), job)
             .cluster(cluster.column())
             .exposure(exposure)
-            .varying(varying)
-            .functionLambdas(functionLambdas);
+            .varying(job.header().columns(varying))
+            .functionLambdas(job.numbers("--function-lambda", functionLambdas));
     Optional.ofNullable(bandwidth).ifPresent(builder::bandwidth);
     Optional.ofNullable(basisSize).ifPresent(builder::basisSize);
     return learner.fit(job, builder.build());

@@ -53,7 +53,7 @@ final class CoxCommand extends DataCommand {
         robust == null ? Variance.AUTO : (robust ? Variance.ROBUST : Variance.MODEL);
     return learner.fit(
         job,
-        CoxLearner.builder(learner.options())
+        CoxLearner.builder(learner.options(job))
             .variance(variance)
             .cluster(cluster.column())
             .firth(firth)

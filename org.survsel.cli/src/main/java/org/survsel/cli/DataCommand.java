@@ -1,19 +1,17 @@
 package org.survsel.cli;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.survsel.cli.csv.CsvHints;
-import org.survsel.cli.csv.DecimalMark;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.RunContext;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -21,13 +19,7 @@ import picocli.CommandLine.Spec;
 abstract class DataCommand implements Callable<Integer> {
   @Spec private CommandLine.Model.@Nullable CommandSpec spec;
 
-  @Option(
-      names = "--data",
-      required = true,
-      paramLabel = "FILE",
-      order = 0,
-      description = "The CSV file.")
-  private Path data = Path.of("");
+  @Mixin private InputFlags input = new InputFlags();
 
   @Option(
       names = "--out",
@@ -57,27 +49,6 @@ abstract class DataCommand implements Callable<Integer> {
       description = "Print the seconds spent reading, fitting and writing.")
   private boolean timing;
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      order = 93,
-      description = "Of the CSV file, such as windows-1250. Default: detected.")
-  private @Nullable Charset encoding;
-
-  @Option(
-      names = "--delimiter",
-      paramLabel = "CHAR",
-      order = 94,
-      description = "Of the CSV file. Default: detected.")
-  private @Nullable Character delimiter;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "MARK",
-      order = 95,
-      description = "point or comma. Default: detected.")
-  private @Nullable DecimalMark decimal;
-
   /** Does the work. Tables that are not in the result are written to the job's folder. */
   abstract Result run(Job job) throws IOException;
 
@@ -91,16 +62,9 @@ abstract class DataCommand implements Callable<Integer> {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
     Terminal terminal = new Terminal(line.getErr());
     RunContext context = RunContext.defaults().withThreads(threads).withListener(terminal);
-    try (OutputFolder folder = new OutputFolder(out)) {
-      Result result =
-          run(
-              new Job(
-                  data,
-                  new CsvHints(encoding, delimiter, decimal),
-                  seed,
-                  context,
-                  folder,
-                  terminal));
+    try (OutputFolder folder = new OutputFolder(out);
+        Job job = new Job(input, seed, context, folder, terminal)) {
+      Result result = run(job);
       terminal.endPhase("fit");
       folder.write(result);
       List<String> files = folder.commit();

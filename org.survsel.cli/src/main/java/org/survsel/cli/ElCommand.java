@@ -3,7 +3,6 @@ package org.survsel.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Calibration;
@@ -11,6 +10,7 @@ import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.ElInterval;
 import org.survsel.core.operation.Projection;
 import org.survsel.core.operation.Result;
+import org.survsel.core.table.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,11 +78,10 @@ final class ElCommand extends DataCommand {
 
   @Option(
       names = "--hypothesis",
-      split = ",",
       paramLabel = "X",
       order = 37,
       description = "All linear coefficients, for the summary's test. Default: zeros.")
-  private double[] hypothesis = new double[0];
+  private List<String> hypothesis = new ArrayList<>();
 
   @Override
   Set<String> withheldOptions() {
@@ -92,17 +91,22 @@ final class ElCommand extends DataCommand {
   @Override
   Result run(Job job) throws IOException {
     ElInterval.Builder builder =
-        ElInterval.builder(learner.options())
-            .smooth(smooth)
-            .terms(terms)
+        ElInterval.builder(learner.options(job))
+            .smooth(job.header().columns(smooth))
+            .terms(job.header().terms(terms))
             .calibration(calibration)
             .projection(projection)
-            .hypothesis(hypothesis)
+            .hypothesis(job.numbers("--hypothesis", hypothesis))
             .resamples(resamples)
             .basisSize(basisSize)
             .seed(job.seed());
-    Optional.ofNullable(region)
-        .ifPresent(pair -> LearnerFlags.split(pair, ',', "--region", builder::region));
+    if (region != null) {
+      List<String> pair = job.header().terms(List.of(region.split(",", -1)));
+      if (pair.size() != 2) {
+        throw new InputException("--region needs the form a,b, which '" + region + "' is not.");
+      }
+      builder.region(pair.get(0), pair.get(1));
+    }
 
     return learner.fit(job, builder.build());
   }

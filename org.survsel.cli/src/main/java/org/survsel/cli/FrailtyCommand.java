@@ -35,7 +35,6 @@ final class FrailtyCommand extends DataCommand {
   @Override
   Result run(Job job) throws IOException {
     return learner.fit(
-        job,
-        selection.applyTo(FrailtyLearner.builder(learner.options(), cluster), job.seed()).build());
+        job, selection.applyTo(FrailtyLearner.builder(learner.options(job), cluster), job).build());
   }
 }

@@ -2,54 +2,136 @@ package org.survsel.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.survsel.cli.csv.CsvHints;
-import org.survsel.cli.csv.CsvTable;
+import org.jspecify.annotations.Nullable;
+import org.survsel.cli.file.Header;
+import org.survsel.cli.file.MissingCode;
+import org.survsel.cli.file.RowStream;
+import org.survsel.cli.file.TableFile;
 import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Lists;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
 /** What a subcommand works with. */
-record Job(
-    Path data,
-    CsvHints hints,
-    long seed,
-    RunContext context,
-    OutputFolder folder,
-    Terminal terminal) {
-  /** {@code used} gives the columns that will be read, from the file's header. */
-  CsvTable open(Function<Schema, List<String>> used) throws IOException {
-    return CsvTable.scan(readable(data), hints, used, terminal::warn);
+final class Job implements AutoCloseable {
+  private static final Path STANDARD_INPUT = Path.of("-");
+
+  private final InputFlags input;
+  private final long seed;
+  private final RunContext context;
+  private final OutputFolder folder;
+  private final Terminal terminal;
+  private @Nullable TableFile file;
+  private @Nullable Path copy;
+
+  Job(InputFlags input, long seed, RunContext context, OutputFolder folder, Terminal terminal) {
+    this.input = input;
+    this.seed = seed;
+    this.context = context;
+    this.folder = folder;
+    this.terminal = terminal;
   }
 
-  /** The {@code inspected} columns come too, but are never a reason to refuse the file. */
-  Table load(Function<Schema, List<String>> used, Function<Schema, List<String>> inspected)
+  long seed() {
+    return seed;
+  }
+
+  RunContext context() {
+    return context;
+  }
+
+  OutputFolder folder() {
+    return folder;
+  }
+
+  Terminal terminal() {
+    return terminal;
+  }
+
+  /** A list of numbers, from each use of a flag. */
+  double[] numbers(String flag, List<String> uses) {
+    return uses.stream()
+        .flatMapToDouble(text -> Arrays.stream(Lists.numbers(text, flag, terminal::warn)))
+        .toArray();
+  }
+
+  Header header() throws IOException {
+    return file().header();
+  }
+
+  List<MissingCode> missingCodes() throws IOException {
+    return input.missingCodes(header());
+  }
+
+  /** {@code used} gives the columns that will be read, from the file's header. */
+  RowStream stream(Function<Schema, List<String>> used) throws IOException {
+    return file().stream(TableFile.Request.of(used, missingCodes()));
+  }
+
+  Table load(
+      Function<Schema, List<String>> used,
+      Function<Schema, List<String>> inspected,
+      List<String> excluded)
       throws IOException {
-    CsvTable file = open(used);
-    Table table = file.load(inspected.apply(file.schema()));
+    Table table = file().load(new TableFile.Request(used, inspected, excluded, missingCodes()));
     terminal.endPhase("read");
     return table;
   }
 
-  SurvivalModel model(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(readable(file))) {
+  SurvivalModel model(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(readable(path))) {
       return SurvivalModel.read(in);
     }
   }
 
-  private Path readable(Path file) throws IOException {
-    if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-      throw new InputException(
-          Files.exists(file)
-              ? "'" + file + "' is not a file that can be read."
-              : "There is no file '" + file + "'.");
+  private TableFile file() throws IOException {
+    if (file == null) {
+      file = TableFile.open(dataFile(), input.hints(), terminal::warn);
     }
-    folder.protect(file);
     return file;
+  }
+
+  /** A pipe gives its first lines only once, so it goes to a file that only its owner can read. */
+  private Path dataFile() throws IOException {
+    Path data = input.data();
+    boolean standard = data.equals(STANDARD_INPUT);
+    if (!standard
+        && (!Files.isReadable(data) || Files.isRegularFile(data) || Files.isDirectory(data))) {
+      return readable(data);
+    }
+    Path kept = Files.createTempFile("survsel", ".data");
+    kept.toFile().deleteOnExit();
+    copy = kept;
+    try (InputStream in = standard ? System.in : Files.newInputStream(data);
+        OutputStream out = Files.newOutputStream(kept)) {
+      in.transferTo(out);
+    }
+    return kept;
+  }
+
+  private Path readable(Path path) {
+    if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+      throw new InputException(
+          Files.exists(path)
+              ? "'" + path + "' is not a file that can be read."
+              : "There is no file '" + path + "'.");
+    }
+    folder.protect(path);
+    return path;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (copy != null) {
+      Files.delete(copy);
+    }
   }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.survsel.cli.file.Header;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
@@ -13,7 +13,8 @@ import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.WeightType;
-import org.survsel.core.table.InputException;
+import org.survsel.core.table.Lists;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every learner. */
@@ -34,12 +35,7 @@ final class LearnerFlags {
       description = "Whether the event happened.")
   private String event = "";
 
-  @Option(
-      names = "--event-value",
-      paramLabel = "VALUE",
-      order = 12,
-      description = "The value that marks an event. Only 0/1 and true/false need none.")
-  private @Nullable String eventValue;
+  @Mixin private OutcomeFlags outcome = new OutcomeFlags();
 
   @Option(
       names = "--covariates",
@@ -149,18 +145,22 @@ final class LearnerFlags {
 
   Result fit(Job job, Learner learner) throws IOException {
     Result result =
-        learner.run(job.load(learner::columnsUsed, learner::columnsInspected), job.context());
+        learner.run(
+            job.load(
+                learner::columnsUsed, learner::columnsInspected, job.header().columns(exclude)),
+            job.context());
     return requireConvergence ? result.requireConvergence() : result;
   }
 
-  LearnerOptions options() {
+  LearnerOptions options(Job job) throws IOException {
+    Header header = job.header();
     LearnerOptions.Builder builder =
         LearnerOptions.builder(time, event)
-            .eventValue(eventValue)
-            .exclude(exclude)
-            .categorical(categorical)
+            .coding(outcome.coding())
+            .exclude(header.columns(exclude))
+            .categorical(header.columns(categorical))
             .start(start)
-            .strata(strata)
+            .strata(header.columns(strata))
             .id(id)
             .weights(weights)
             .weightType(weightType)
@@ -169,19 +169,15 @@ final class LearnerFlags {
             .level(level);
     Optional.ofNullable(ties).ifPresent(builder::ties);
     if (covariates != null) {
-      builder.covariates(covariates.stream().filter(name -> !name.isEmpty()).toList());
+      builder.covariates(
+          header.columns(covariates).stream().filter(name -> !name.isEmpty()).toList());
     }
-    references.forEach(text -> split(text, '=', "--reference", builder::reference));
-    interactions.forEach(text -> split(text, ':', "--interactions", builder::interaction));
+    job.missingCodes().forEach(code -> builder.missingValue(code.column(), code.value()));
+    header
+        .terms(references)
+        .forEach(text -> header.split(text, '=', "--reference", builder::reference));
+    Lists.rejoined(interactions, text -> !header.has(text) && Lists.isTerm(text, header::has))
+        .forEach(text -> header.split(text, ':', "--interactions", builder::interaction));
     return builder.build();
-  }
-
-  static void split(String text, char mark, String flag, BiConsumer<String, String> use) {
-    int at = text.indexOf(mark);
-    if (at <= 0 || at == text.length() - 1) {
-      throw new InputException(
-          flag + " needs the form a" + mark + "b, which '" + text + "' is not.");
-    }
-    use.accept(text.substring(0, at), text.substring(at + 1));
   }
 }

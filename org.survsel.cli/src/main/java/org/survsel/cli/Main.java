@@ -9,14 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.survsel.cli.csv.DecimalMark;
+import org.survsel.cli.file.DecimalMark;
 import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Calibration;
+import org.survsel.core.operation.DateOrder;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Projection;
 import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.Ties;
+import org.survsel.core.operation.TimeUnit;
 import org.survsel.core.operation.TuningRule;
 import org.survsel.core.operation.WeightType;
 import org.survsel.core.table.InputException;
@@ -76,6 +78,8 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, TimeUnit.class);
+    acceptWords(line, DateOrder.class);
     acceptWords(line, WeightType.class);
     acceptWords(line, MissingValues.class);
     acceptWords(line, PenaltyType.class);

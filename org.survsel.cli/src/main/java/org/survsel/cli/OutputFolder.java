@@ -4,14 +4,21 @@ import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.survsel.cli.csv.CsvOutput;
+import org.survsel.cli.file.CsvOutput;
 import org.survsel.core.operation.Result;
 import org.survsel.core.table.InputException;
 
@@ -21,12 +28,15 @@ import org.survsel.core.table.InputException;
 final class OutputFolder implements AutoCloseable {
   static final String REPORT = "report.html";
 
+  private static final String REPLACED = "replaced-";
+
   private final Path folder;
   private final Path staging;
   private final List<Path> created = new ArrayList<>();
   private final List<Path> inputs = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final Thread onInterrupt = new Thread(this::discard);
+  private boolean keepStaging;
 
   OutputFolder(Path folder) {
     this.folder = folder;
@@ -83,13 +93,58 @@ final class OutputFolder implements AutoCloseable {
     return staging.resolve(name);
   }
 
-  /** Returns the names of the files. An interrupt waits for the last move. */
+  /**
+   * Returns the names of the files. If one cannot be put in place, all are as they were. An
+   * interrupt waits for the last move.
+   */
   synchronized List<String> commit() throws IOException {
-    for (String name : names) {
-      Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    List<String> begun = new ArrayList<>();
+    try {
+      for (String name : names) {
+        Path target = folder.resolve(name);
+        if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+          copyPermissions(target, staging.resolve(name));
+          Files.move(target, staging.resolve(REPLACED + name), StandardCopyOption.ATOMIC_MOVE);
+        }
+        begun.add(name);
+        Files.move(staging.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      restore(begun);
+      throw e;
     }
     created.clear();
     return List.copyOf(names);
+  }
+
+  private static void copyPermissions(Path from, Path to) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+    if (view == null || !Files.exists(from)) {
+      return;
+    }
+    PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+    Set<PosixFilePermission> permissions = new HashSet<>(old.permissions());
+    try {
+      view.setGroup(old.group());
+    } catch (FileSystemException e) {
+      // The rights of one group must not pass to another.
+      permissions.removeIf(permission -> permission.name().startsWith("GROUP"));
+    }
+    view.setPermissions(permissions);
+  }
+
+  private void restore(List<String> begun) throws IOException {
+    // Should this fail too, the staging folder holds the only copies.
+    keepStaging = true;
+    for (String name : begun) {
+      Path old = staging.resolve(REPLACED + name);
+      if (Files.exists(old, LinkOption.NOFOLLOW_LINKS)) {
+        Files.move(old, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    }
+    keepStaging = false;
   }
 
   @Override
@@ -99,6 +154,9 @@ final class OutputFolder implements AutoCloseable {
   }
 
   private synchronized void discard() {
+    if (keepStaging) {
+      return;
+    }
     File[] staged = Objects.requireNonNullElse(staging.toFile().listFiles(), new File[0]);
     Stream.of(Stream.of(staged), Stream.of(staging.toFile()), created.stream().map(Path::toFile))
         .flatMap(files -> files)

@@ -39,7 +39,7 @@ final class PathCommand extends DataCommand {
     return learner.fit(
         job,
         selection
-            .applyTo(PenalizedPath.builder(learner.options()), job.seed())
+            .applyTo(PenalizedPath.builder(learner.options(job)), job)
             .cluster(cluster.column())
             .refit(refit)
             .subsamples(subsamples)

@@ -1,10 +1,12 @@
 package org.survsel.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.cli.csv.CsvOutput;
-import org.survsel.cli.csv.CsvTable;
+import org.survsel.cli.file.CsvOutput;
+import org.survsel.cli.file.RowStream;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.PredictionStream;
 import org.survsel.core.operation.Result;
@@ -21,13 +23,8 @@ import picocli.CommandLine.Option;
         "  survsel predict --model out/model.json --data examples/pbc.csv --times 365,1825 --out"
             + " scored")
 final class PredictCommand extends ModelCommand {
-  @Option(
-      names = "--times",
-      split = ",",
-      paramLabel = "T",
-      order = 10,
-      description = "Add survival_T for each.")
-  private double[] times = new double[0];
+  @Option(names = "--times", paramLabel = "T", order = 10, description = "Add survival_T for each.")
+  private List<String> times = new ArrayList<>();
 
   @Option(
       names = "--cumulative-hazard",
@@ -37,11 +34,10 @@ final class PredictCommand extends ModelCommand {
 
   @Option(
       names = "--restricted-mean",
-      split = ",",
       paramLabel = "T",
       order = 12,
       description = "Add the mean time lived up to T.")
-  private double[] horizons = new double[0];
+  private List<String> horizons = new ArrayList<>();
 
   @Option(
       names = "--limits",
@@ -87,16 +83,16 @@ final class PredictCommand extends ModelCommand {
   Result run(SurvivalModel model, Job job) throws IOException {
     SurvivalPredictor.Builder builder =
         SurvivalPredictor.builder()
-            .times(times)
+            .times(job.numbers("--times", times))
             .cumulativeHazard(cumulativeHazard)
-            .restrictedMeans(horizons)
+            .restrictedMeans(job.numbers("--restricted-mean", horizons))
             .given(given)
             .givenColumn(givenColumn)
             .curvePoints(curvePoints)
             .marginal(marginal);
     SurvivalPredictor predictor = (limits ? builder.confidenceLimits(level) : builder).build();
-    CsvTable input =
-        job.open(
+    RowStream input =
+        job.stream(
             header ->
                 Stream.of(
                         model.spec().columns().stream(),

@@ -33,10 +33,11 @@ final class ProjectCommand extends ModelCommand {
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {
     KlProjection.Builder builder = KlProjection.builder().threshold(threshold);
-    KlProjection projection = (keep == null ? builder : builder.keep(keep)).build();
+    KlProjection projection =
+        (keep == null ? builder : builder.keep(job.header().terms(keep))).build();
     return projection.run(
         model,
-        job.load(header -> projection.columnsUsed(model), header -> List.of()),
+        job.load(header -> projection.columnsUsed(model), header -> List.of(), List.of()),
         job.context());
   }
 }

@@ -1,12 +1,15 @@
 package org.survsel.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalScorer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -17,11 +20,10 @@ import picocli.CommandLine.Option;
 final class ScoreCommand extends ModelCommand {
   @Option(
       names = "--times",
-      split = ",",
       paramLabel = "T",
       order = 10,
       description = "Default: the quartiles of the model's event times.")
-  private double[] times = new double[0];
+  private List<String> times = new ArrayList<>();
 
   @Option(
       names = "--risk-groups",
@@ -51,29 +53,25 @@ final class ScoreCommand extends ModelCommand {
       description = "Default: the model's event column.")
   private @Nullable String event;
 
-  @Option(
-      names = "--event-value",
-      paramLabel = "VALUE",
-      order = 15,
-      description = "Default: the model's event value.")
-  private @Nullable String eventValue;
+  @Mixin private OutcomeFlags outcome = new OutcomeFlags();
 
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {
     SurvivalScorer scorer =
         SurvivalScorer.builder()
-            .times(times)
+            .times(job.numbers("--times", times))
             .riskGroups(riskGroups)
             .calibrationGroups(calibrationGroups)
             .time(time)
             .event(event)
-            .eventValue(eventValue)
+            .coding(outcome.coding())
             .build();
     return scorer.run(
         model,
         job.load(
             header -> scorer.columnsUsed(model.spec(), header),
-            header -> scorer.columnsInspected(model.spec(), header)),
+            header -> scorer.columnsInspected(model.spec(), header),
+            List.of()),
         job.context());
   }
 }

@@ -1,5 +1,6 @@
 package org.survsel.cli;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,11 +30,10 @@ final class SelectionFlags {
 
   @Option(
       names = "--lambda",
-      split = ",",
       paramLabel = "X",
       order = 42,
       description = "These values instead of the grid.")
-  private double[] lambdas = new double[0];
+  private List<String> lambdas = new ArrayList<>();
 
   @Option(
       names = "--unpenalized",
@@ -97,7 +97,7 @@ final class SelectionFlags {
       description = "Take the eas solution at this fraction s, without tuning.")
   private @Nullable Double fraction;
 
-  <B> B applyTo(SelectionBuilder<B> builder, long seed) {
+  <B> B applyTo(SelectionBuilder<B> builder, Job job) throws IOException {
     Optional.ofNullable(penalty).ifPresent(builder::penalty);
 
     Optional.ofNullable(alpha).ifPresent(builder::alpha);
@@ -107,10 +107,10 @@ final class SelectionFlags {
     builder.tuning(tuning);
     builder.folds(folds);
     builder.algorithm(algorithm);
-    builder.lambdas(lambdas);
-    builder.unpenalized(unpenalized);
+    builder.lambdas(job.numbers("--lambda", lambdas));
+    builder.unpenalized(job.header().terms(unpenalized));
     builder.grouped(grouped);
     builder.standardize(!raw);
-    return builder.seed(seed);
+    return builder.seed(job.seed());
   }
 }

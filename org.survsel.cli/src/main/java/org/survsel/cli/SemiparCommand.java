@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.survsel.cli.file.Header;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SemiparametricCox;
 import org.survsel.core.operation.Smoothing;
@@ -49,25 +51,27 @@ final class SemiparCommand extends DataCommand {
 
   @Option(
       names = "--smoothing-parameters",
-      split = ",",
       paramLabel = "X",
       order = 33,
       description = "Fix the smoothing: one value, or those of components.csv.")
-  private double[] parameters = new double[0];
+  private List<String> parameters = new ArrayList<>();
 
   @Override
   Result run(Job job) throws IOException {
     SemiparametricCox.Builder builder =
         selection
-            .applyTo(SemiparametricCox.builder(learner.options()), job.seed())
+            .applyTo(SemiparametricCox.builder(learner.options(job)), job)
             .cluster(cluster.column())
             .smoothing(smoothing)
-            .smoothingParameters(parameters);
+            .smoothingParameters(job.numbers("--smoothing-parameters", parameters));
     Optional.ofNullable(knots).ifPresent(builder::knots);
-    smooth.stream().filter(term -> !term.contains(":")).forEach(builder::smooth);
-    smooth.stream()
-        .filter(term -> term.contains(":"))
-        .forEach(term -> LearnerFlags.split(term, ':', "--smooth", builder::smoothInteraction));
+    Header header = job.header();
+    List<String> terms = header.terms(smooth);
+    Predicate<String> single = term -> header.has(term) || !term.contains(":");
+    terms.stream().filter(single).forEach(builder::smooth);
+    terms.stream()
+        .filter(single.negate())
+        .forEach(term -> header.split(term, ':', "--smooth", builder::smoothInteraction));
     return learner.fit(job, builder.build());
   }
 }

@@ -8,6 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.knime.core.data.DataCell;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.extension.NodeFactoryProvider;
 import org.knime.core.node.workflow.NativeNodeContainer;
@@ -81,6 +84,16 @@ record Workflow(WorkflowManager manager, Path folder) implements AutoCloseable {
   /** A CSV Reader for one of the hard inputs that the core is tested with. */
   Step hardCase(String name) throws Exception {
     return read(name, Files.readString(CASES.resolve(name + ".csv")), 0);
+  }
+
+  /** A node that has run, and gives these cells. */
+  Step cells(List<String> names, int rows, IntFunction<List<DataCell>> row) throws Exception {
+    NodeID id =
+        manager.createAndAddNode(
+            new CellSource(names, IntStream.range(0, rows).mapToObj(row).toList()));
+    manager.executeUpToHere(id);
+    assertTrue(manager.waitWhileInExecution(10, TimeUnit.MINUTES));
+    return new Step((NativeNodeContainer) manager.getNodeContainer(id));
   }
 
   Step read(String name, String csv, int row) throws Exception {

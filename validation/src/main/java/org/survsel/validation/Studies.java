@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
-import org.survsel.cli.csv.CsvHints;
-import org.survsel.cli.csv.CsvTable;
+import org.survsel.cli.file.Hints;
+import org.survsel.cli.file.TableFile;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -56,6 +56,7 @@ public final class Studies {
     if (args.length == 2 && args[0].equals("benchmark")) {
       switch (args[1]) {
         case "peers" -> Benchmark.peers();
+        case "reading" -> Reading.compare();
         case "growth" -> Scale.growth();
         case "capacity" -> Scale.capacity();
         default -> usage();
@@ -72,12 +73,12 @@ public final class Studies {
   private static void usage() {
     System.err.println("validation/run " + String.join("|", SIMULATIONS.keySet()) + " REPLICATES");
     System.err.println("validation/run " + String.join("|", ANALYSES.keySet()) + " FILE");
-    System.err.println("validation/run benchmark peers|growth|capacity");
+    System.err.println("validation/run benchmark peers|reading|growth|capacity");
     System.exit(2);
   }
 
   static Table read(Path file) throws IOException {
-    return CsvTable.scan(file, new CsvHints(null, null, null), Schema::names, System.err::println)
-        .load(List.of());
+    return TableFile.open(file, Hints.NONE, System.err::println)
+        .load(TableFile.Request.of(Schema::names, List.of()));
   }
 }

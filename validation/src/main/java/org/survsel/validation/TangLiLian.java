@@ -132,20 +132,12 @@ final class TangLiLian {
   }
 
   private static double[] figures(Table table, double[] beta, Random random) {
-    Formula formula =
-        new Formula(
-            Roles.of("time", "status").with(null, List.of("w")),
-            null,
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            false);
+    Formula formula = Formula.of(Roles.of("time", "status").with(null, List.of("w")), List.of());
     Workers workers = Workers.serial();
     Design design =
         Design.of(
             table, formula, Sample.Pieces.KEPT, CoxRegression::admit, new ArrayList<>(), workers);
-    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, TieMethod.EFRON, 6, workers);
+    PartiallyLinearFit fit = PartiallyLinearFit.of(design, TieMethod.EFRON, 6, workers);
     double scale = design.scalings().get(0).scale();
     double[] truth = {beta[0] * scale, beta[1] * design.scalings().get(1).scale()};
     double[] miss = Vectors.plus(truth, -1, fit.state().x());

@@ -112,15 +112,7 @@ enum Work {
   }
 
   static Design design(Table table, Workers workers) {
-    Formula formula =
-        new Formula(
-            Roles.of("time", "status"),
-            null,
-            List.of("group"),
-            List.of(),
-            List.of(),
-            List.of(),
-            false);
+    Formula formula = Formula.of(Roles.of("time", "status"), List.of("group"));
     return Design.of(
         table, formula, Sample.Pieces.KEPT, (terms, outcome) -> {}, new ArrayList<>(), workers);
   }

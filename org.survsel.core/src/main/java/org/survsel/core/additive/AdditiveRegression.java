@@ -84,7 +84,7 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
     VaryingPart part =
         new VaryingPart(
             whole.only(term -> varying.contains(term.effect())),
-            table.column(whole.roles().smooth().get(0)),
+            whole.roles().smooth().get(0),
             loss,
             estimator.varying(),
             recipe.seed(),

@@ -22,7 +22,6 @@ import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.VaryingPlan;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
 
 /** The two steps of Ma and Luo (2014), for a design with an exposure. */
@@ -44,15 +43,14 @@ final class VaryingPart {
 
   VaryingPart(
       Design varying,
-      Column column,
+      String column,
       LinYingLoss loss,
       VaryingPlan plan,
       long seed,
       Workers workers) {
     this.varying = varying;
     this.exposure = varying.sample().numbers(column);
-    this.margin =
-        Margin.of(column.name(), exposure, "Use an interaction with it instead of an exposure.");
+    this.margin = Margin.of(column, exposure, "Use an interaction with it instead of an exposure.");
     this.loss = loss;
     this.plan = plan;
     this.seed = seed;

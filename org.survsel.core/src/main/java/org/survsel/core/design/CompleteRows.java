@@ -3,7 +3,7 @@ package org.survsel.core.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.Column;
@@ -12,12 +12,14 @@ import org.survsel.core.table.Table;
 
 /** Finds the rows that can be used, and accounts for the others. */
 final class CompleteRows {
+  private static final double ROUNDING = 1e-12;
+
   private CompleteRows() {}
 
   static int[] of(
       Table table,
       List<Column> columns,
-      @Nullable String weights,
+      Roles roles,
       boolean failOnMissing,
       List<String> warnings,
       Workers workers) {
@@ -41,6 +43,7 @@ final class CompleteRows {
               + ". Leave out the emptiest columns.");
     }
     if (complete.length < dropped.length) {
+      DroppedOutcomes.check(table, roles, dropped, Wording.list(missingByColumn), warnings);
       warnings.add(
           "Dropped "
               + (dropped.length - complete.length)
@@ -50,7 +53,31 @@ final class CompleteRows {
               + Wording.list(missingByColumn)
               + ".");
     }
-    return weights == null ? complete : withWeight(table.column(weights), complete, warnings);
+    String weights = roles.weights();
+    String start = roles.start();
+    int[] weighted =
+        weights == null ? complete : withWeight(table.column(weights), complete, warnings);
+    return start == null
+        ? weighted
+        : withLength(table.column(start), table.column(roles.time()), weighted, warnings);
+  }
+
+  /** A row that ends as it starts is never at risk. */
+  private static int[] withLength(Column start, Column time, int[] rows, List<String> warnings) {
+    IntPredicate empty =
+        row -> Math.abs(time.number(row) - start.number(row)) <= ROUNDING * time.number(row);
+    int[] kept = Arrays.stream(rows).filter(empty.negate()).toArray();
+    String cause = Wording.quote(start.name()) + " equals " + Wording.quote(time.name());
+    Require.that(kept.length > 0, "Every row has zero length: " + cause + ".");
+    if (kept.length < rows.length) {
+      warnings.add(
+          "Dropped "
+              + Wording.count(rows.length - kept.length, "row")
+              + " of zero length, where "
+              + cause
+              + ".");
+    }
+    return kept;
   }
 
   private static int markMissing(Column column, boolean failOnMissing, boolean[] dropped) {

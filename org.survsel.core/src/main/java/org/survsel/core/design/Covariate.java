@@ -20,14 +20,15 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
   /** With more levels than this, and fewer than two rows for each, a column is an identifier. */
   private static final int FEW_LEVELS = 20;
 
-  static Covariate of(Column column, Formula formula, int[] rows) {
+  static Covariate of(Column column, Formula formula, int[] rows, List<String> warnings) {
     String name = column.name();
     if (!formula.isCategorical(name, column.type())) {
       return new Covariate(column, null, List.of(new Term.Part(name, null)));
     }
     if (column.type() == ColumnType.TEXT && !formula.isDeclaredCategorical(name)) {
-      CellChecks.requireNoStrayWords(column);
+      CellChecks.requireCategories(column, warnings);
     }
+    SimilarLevels.warning(column).ifPresent(warnings::add);
     Factor factor = Factor.of(column, rows);
     List<String> levels = factor.levels();
     if (levels.size() > MAX_LEVELS
@@ -42,11 +43,7 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
               + " rows, too many for a categorical covariate. If it is an identifier, leave it out"
               + " of the covariates; otherwise merge its levels.");
     }
-    String reference =
-        formula
-            .referenceOf(name)
-            .map(level -> Variable.levelName(column.type(), level))
-            .orElse(levels.get(0));
+    String reference = formula.referenceOf(factor.variable());
     if (!levels.contains(reference)) {
       throw new InputException(
           "Column "

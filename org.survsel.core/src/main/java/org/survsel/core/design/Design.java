@@ -2,6 +2,7 @@ package org.survsel.core.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,15 +42,23 @@ public record Design(
 
   /** Codes the table. {@code admit} may refuse the terms before their columns are allocated. */
   public static Design of(
-      Table table,
+      Table given,
       Formula formula,
       Sample.Pieces pieces,
       BiConsumer<List<Term>, Outcome> admit,
       List<String> warnings,
       Workers workers) {
-    CellChecks.requireNoWords(table, formula.roles().numericColumns());
-    formula.check(table.schema());
-    List<String> names = formula.covariateNames(table.schema());
+    formula.check(given.schema());
+    List<String> candidates = formula.covariateNames(given.schema());
+    Intake intake =
+        Intake.of(
+            given, formula.roles(), candidates, formula.declaredCategorical()::contains, warnings);
+    Table table = intake.table();
+    List<String> names = intake.usable(formula, candidates, warnings);
+    formula
+        .roles()
+        .labelColumns()
+        .forEach(name -> SimilarLevels.warning(table.column(name)).ifPresent(warnings::add));
     Sample sample =
         new SampleReader(table, formula.roles(), names, warnings, workers)
             .read(formula.failOnMissing(), pieces);
@@ -57,7 +66,7 @@ public record Design(
     Map<String, Covariate> covariates = new LinkedHashMap<>();
     for (String name : names) {
       workers.checkCancelled();
-      covariates.put(name, Covariate.of(table.column(name), formula, sample.rows()));
+      covariates.put(name, Covariate.of(table.column(name), formula, sample.rows(), warnings));
     }
     Function<String, Covariate> covariate = name -> Objects.requireNonNull(covariates.get(name));
     List<Term> terms = terms(names, formula, covariate);
@@ -86,26 +95,9 @@ public record Design(
                 + " are too large to compute with. Use a larger unit.");
       }
     }
-    List<String> numbered =
-        names.stream().filter(name -> covariate.apply(name).looksLikeRowNumbers()).toList();
-    if (!numbered.isEmpty()) {
-      warnings.add(
-          "Each row has its own number in "
-              + Wording.names(numbered)
-              + ". If that is an identifier, leave it out of the covariates.");
-    }
-    Set<String> eventless =
-        covariates.values().stream()
-            .flatMap(each -> each.levelsWithoutEvents(sample.outcome().event()))
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    if (!eventless.isEmpty()) {
-      warnings.add(
-          "No events in "
-              + Wording.names(eventless)
-              + ". Merge the level with another, or use Firth's correction in the Cox Learner.");
-    }
+    Set<String> eventless = inspect(covariates.values(), sample.outcome(), warnings);
     return new Design(
-        formula.settled(settled(formula.roles(), sample), names),
+        formula.settled(settled(intake.roles(), sample), names),
         sample,
         covariates.values().stream().map(Covariate::variable).toList(),
         terms,
@@ -114,10 +106,37 @@ public record Design(
         eventless);
   }
 
+  /** Warns of row numbers and of levels without events, and returns the latter. */
+  private static Set<String> inspect(
+      Collection<Covariate> covariates, Outcome outcome, List<String> warnings) {
+    List<String> numbered =
+        covariates.stream()
+            .filter(Covariate::looksLikeRowNumbers)
+            .map(each -> each.column().name())
+            .toList();
+    if (!numbered.isEmpty()) {
+      warnings.add(
+          "Each row has its own number in "
+              + Wording.names(numbered)
+              + ". If that is an identifier, leave it out of the covariates.");
+    }
+    Set<String> eventless =
+        covariates.stream()
+            .flatMap(each -> each.levelsWithoutEvents(outcome.event()))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    if (!eventless.isEmpty()) {
+      warnings.add(
+          "No events in "
+              + Wording.names(eventless)
+              + ". Merge the level with another, or use Firth's correction in the Cox Learner.");
+    }
+    return eventless;
+  }
+
   /** A part of the rows might have whole weights alone, and must not be taken for counts. */
   private static Roles settled(Roles roles, Sample sample) {
     return roles
-        .withEventValue(sample.events().value())
+        .with(roles.recording().withEventValues(sample.events().values()))
         .withWeightKind(
             sample.outcome().study().sampled() ? WeightKind.SAMPLING : roles.weightKind());
   }

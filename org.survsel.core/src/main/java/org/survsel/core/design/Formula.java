@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.table.ColumnType;
@@ -15,10 +16,12 @@ import org.survsel.core.table.Schema;
  * Which columns enter a model, and how.
  *
  * @param covariates null for every column without another role
+ * @param lenient whether covariates without values, or with dates, are left out and not refused
  */
 public record Formula(
     Roles roles,
     @Nullable List<String> covariates,
+    boolean lenient,
     List<String> excluded,
     List<String> categorical,
     List<Reference> references,
@@ -43,11 +46,17 @@ public record Formula(
     interactions = List.copyOf(interactions);
   }
 
+  /** Every column without a role but the excluded ones, each as its type says. */
+  public static Formula of(Roles roles, List<String> excluded) {
+    return new Formula(roles, null, true, excluded, List.of(), List.of(), List.of(), false);
+  }
+
   /** With nothing left to the table: the covariates are listed, and the roles are those found. */
   Formula settled(Roles found, List<String> names) {
     return new Formula(
         found,
         names,
+        false,
         List.of(),
         names.stream().filter(categorical::contains).toList(),
         references,
@@ -62,6 +71,7 @@ public record Formula(
             covariateNames(schema),
             excluded,
             categorical,
+            roles.recording().missingCodes().columns(),
             references.stream().map(Reference::column).toList(),
             interactions.stream().flatMap(pair -> Stream.of(pair.first(), pair.second())).toList())
         .flatMap(List::stream)
@@ -76,7 +86,7 @@ public record Formula(
 
   public Formula withRoles(Roles other) {
     return new Formula(
-        other, covariates, excluded, categorical, references, interactions, failOnMissing);
+        other, covariates, lenient, excluded, categorical, references, interactions, failOnMissing);
   }
 
   /** With these columns among the covariates, if those are listed. */
@@ -84,6 +94,7 @@ public record Formula(
     return new Formula(
         roles,
         covariates == null ? null : Stream.concat(covariates.stream(), columns.stream()).toList(),
+        lenient,
         excluded,
         categorical,
         references,
@@ -111,11 +122,38 @@ public record Formula(
     return categorical.contains(column) || referenceOf(column).isPresent();
   }
 
-  Optional<String> referenceOf(String column) {
+  Set<String> declaredCategorical() {
+    return Stream.concat(categorical.stream(), references.stream().map(Reference::column))
+        .collect(Collectors.toSet());
+  }
+
+  boolean mayLeaveOut(String column) {
+    return lenient
+        && !isDeclaredCategorical(column)
+        && interactions.stream()
+            .noneMatch(pair -> pair.first().equals(column) || pair.second().equals(column));
+  }
+
+  private Optional<String> referenceOf(String column) {
     return references.stream()
         .filter(reference -> reference.column().equals(column))
         .map(Reference::level)
         .findFirst();
+  }
+
+  /** The level of a categorical variable that has no term of its own. */
+  public String referenceOf(Variable variable) {
+    return referenceOf(variable.column())
+        .map(level -> Variable.levelName(variable.type(), level))
+        .orElse(variable.levels().get(0));
+  }
+
+  /** The reference level of each categorical variable, written as sex=f. */
+  public List<String> referenceLevels(List<Variable> variables) {
+    return variables.stream()
+        .filter(Variable::categorical)
+        .map(each -> each.column() + "=" + referenceOf(each))
+        .toList();
   }
 
   /** Every check that needs no rows. */
@@ -123,10 +161,11 @@ public record Formula(
     roles.check(schema);
     excluded.forEach(schema::indexOf);
     categorical.forEach(schema::indexOf);
+    roles.recording().missingCodes().columns().forEach(schema::indexOf);
     Set<String> names = new LinkedHashSet<>(covariateNames(schema));
     for (String name : names) {
       schema.indexOf(name);
-      if (name.equals(roles.time()) || name.equals(roles.event()) || name.equals(roles.start())) {
+      if (name.equals(roles.event()) || roles.isTime(name)) {
         throw new InputException(
             "Column "
                 + Wording.quote(name)

@@ -20,7 +20,7 @@ import org.survsel.core.table.Schema;
 public record Roles(
     String time,
     String event,
-    @Nullable String eventValue,
+    Recording recording,
     @Nullable String start,
     List<String> strata,
     @Nullable String weights,
@@ -37,17 +37,18 @@ public record Roles(
 
   /** A time and an event, and no other role. */
   public static Roles of(String time, String event) {
-    return new Roles(time, event, null, null, List.of(), null, null, null, null, null, List.of());
+    return new Roles(
+        time, event, Recording.PLAIN, null, List.of(), null, null, null, null, null, List.of());
   }
 
-  public Roles withEventValue(String value) {
+  public Roles with(Recording value) {
     return new Roles(
         time, event, value, start, strata, weights, weightKind, offset, id, cluster, smooth);
   }
 
   public Roles withWeightKind(@Nullable WeightKind kind) {
     return new Roles(
-        time, event, eventValue, start, strata, weights, kind, offset, id, cluster, smooth);
+        time, event, recording, start, strata, weights, kind, offset, id, cluster, smooth);
   }
 
   /** With the roles that each learner has its own option for. */
@@ -55,7 +56,7 @@ public record Roles(
     return new Roles(
         time,
         event,
-        eventValue,
+        recording,
         start,
         strata,
         weights,
@@ -68,6 +69,24 @@ public record Roles(
 
   /** Every column that has a role, once. */
   public List<String> columns() {
+    return Stream.concat(plainColumns().stream(), recording.columns().stream()).distinct().toList();
+  }
+
+  /** Whether the column holds times or dates of follow-up. */
+  boolean isTime(String column) {
+    return column.equals(time) || column.equals(start) || recording.columns().contains(column);
+  }
+
+  /** The columns whose values only name groups of rows. */
+  List<String> labelColumns() {
+    return Stream.concat(strata.stream(), Stream.of(id, cluster))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** Those that still count once the time is a length. */
+  List<String> plainColumns() {
     return Stream.of(
             Stream.of(time, event, start, weights, offset, cluster),
             strata.stream(),
@@ -89,7 +108,8 @@ public record Roles(
   public void check(Schema schema) {
     columns().forEach(schema::indexOf);
     Set<String> seen = new HashSet<>(List.of(event));
-    for (String name : numericColumns()) {
+    for (String name :
+        Stream.concat(numericColumns().stream(), recording.columns().stream()).toList()) {
       if (!seen.add(name)) {
         throw new InputException(
             "Column "
@@ -97,7 +117,8 @@ public record Roles(
                 + " is chosen for two roles. Time, event, start, weights, offset and each curve"
                 + " need their own column.");
       }
-      if (!schema.typeOf(name).isNumeric()) {
+      // Text may turn out to be dates, or numbers with codes for the missing ones.
+      if (schema.typeOf(name) == ColumnType.BOOLEAN) {
         throw new InputException(
             "Column "
                 + Wording.quote(name)
@@ -111,7 +132,7 @@ public record Roles(
     if (strata.contains(time) || strata.contains(event)) {
       throw new InputException("The time and event columns cannot be strata.");
     }
-    if (eventValue == null && schema.typeOf(event) == ColumnType.TEXT) {
+    if (recording.eventValues().isEmpty() && schema.typeOf(event) == ColumnType.TEXT) {
       throw new InputException(
           "Column "
               + Wording.quote(event)

@@ -2,20 +2,17 @@ package org.survsel.core.design;
 
 import java.util.Arrays;
 import org.survsel.core.table.Column;
+import org.survsel.core.table.Table;
 
 /**
  * The usable rows of a table, in an order that depends on their content alone. Sums and random
  * folds therefore come out the same however the table was sorted.
  *
+ * @param table with plain columns, as an {@link Intake} gives it
  * @param rows for each row of the outcome, its position in the table; of joined rows, the last's
  */
 public record Sample(
-    int[] rows,
-    int tableRows,
-    int rowsDropped,
-    Outcome outcome,
-    Strata strata,
-    EventCoding events) {
+    Table table, int[] rows, int rowsDropped, Outcome outcome, Strata strata, EventCoding events) {
   /** What becomes of a subject's rows that continue one another and differ in nothing else. */
   public enum Pieces {
     /** Into one row, so that no later step can tell how follow-up was split. */
@@ -25,27 +22,31 @@ public record Sample(
   }
 
   public int rowsUsed() {
-    return tableRows - rowsDropped;
+    return tableRows() - rowsDropped;
+  }
+
+  public int tableRows() {
+    return table.rowCount();
   }
 
   /** Codes from 0 for the values of a column on these rows. */
-  public int[] codes(Column column) {
-    return Factor.of(column, rows).codes();
+  public int[] codes(String column) {
+    return Factor.of(table.column(column), rows).codes();
   }
 
   /** The values that {@link #codes} numbers. */
-  public Variable levels(Column column) {
-    return Factor.of(column, rows).variable();
+  public Variable levels(String column) {
+    return Factor.of(table.column(column), rows).variable();
   }
 
   /** A numeric column on these rows. */
-  public double[] numbers(Column column) {
-    return numbers(column, rows);
+  public double[] numbers(String column) {
+    return numbers(table.column(column), rows);
   }
 
   /** For each row of the table, its position in the outcome; -1 if it has none. */
   public int[] positions() {
-    int[] positions = new int[tableRows];
+    int[] positions = new int[tableRows()];
     Arrays.fill(positions, -1);
     for (int i = 0; i < rows.length; i++) {
       positions[rows[i]] = i;

@@ -22,11 +22,14 @@ public record SampleReader(
     int[] rows = usableRows(failOnMissing);
     int dropped = table.rowCount() - rows.length;
     Factor status = Factor.of(table.column(roles.event()), rows);
-    EventCoding events = EventCoding.of(status, roles.eventValue());
-    int eventCode = status.levels().indexOf(events.value());
+    EventCoding events = EventCoding.of(status, roles.recording(), warnings);
+    int[] marks =
+        status.levels().stream()
+            .mapToInt(level -> events.values().contains(level) ? 1 : 0)
+            .toArray();
     boolean[] event = new boolean[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      event[i] = status.codes()[i] == eventCode;
+      event[i] = marks[status.codes()[i]] == 1;
     }
     List<Factor> factors =
         roles.strata().stream()
@@ -52,8 +55,8 @@ public record SampleReader(
     Rows sorted = (pieces == Sample.Pieces.JOINED ? joined(unsorted) : unsorted).sorted();
     workers.checkCancelled();
     return new Sample(
+        table,
         sorted.positions(),
-        table.rowCount(),
         dropped,
         new StudyReader(table, roles, warnings).describe(sorted.outcome(), sorted.positions()),
         strataOf(factors, stratum),
@@ -77,7 +80,7 @@ public record SampleReader(
   private RowContent content(List<String> except) {
     return RowContent.of(
         table,
-        Stream.concat(covariates.stream(), roles.columns().stream())
+        Stream.concat(covariates.stream(), roles.plainColumns().stream())
             .filter(name -> !except.contains(name)));
   }
 
@@ -114,7 +117,7 @@ public record SampleReader(
   }
 
   private int[] usableRows(boolean failOnMissing) {
-    Set<String> used = new LinkedHashSet<>(roles.columns());
+    Set<String> used = new LinkedHashSet<>(roles.plainColumns());
     used.addAll(covariates);
     // Most columns have neither missing nor infinite cells, and are passed over once.
     List<Column> columns = used.stream().map(table::column).toList();
@@ -131,7 +134,7 @@ public record SampleReader(
     if (offset != null) {
       CellChecks.requireOffset(table.column(offset));
     }
-    return CompleteRows.of(table, doubtful, roles.weights(), failOnMissing, warnings, workers);
+    return CompleteRows.of(table, doubtful, roles, failOnMissing, warnings, workers);
   }
 
   private void requireNotNegative(@Nullable String name, String role) {

@@ -80,7 +80,7 @@ final class StudyWarnings {
                 && outcome.event()[i] == outcome.event()[i - 1]
                 && outcome.stratum()[i] == outcome.stratum()[i - 1];
     RowContent all =
-        RowContent.of(table, Stream.concat(covariates.stream(), roles.columns().stream()));
+        RowContent.of(table, Stream.concat(covariates.stream(), roles.plainColumns().stream()));
     IntPredicate copy = i -> tied.test(i) && all.compare(rows[i], rows[i - 1]) == 0;
     int copies = (int) IntStream.range(0, n).filter(copy).count();
     if (copies < Math.max(FEWEST_COPIES, LEAST_SHARE_OF_COPIES * n)) {

@@ -64,7 +64,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         Design.of(table, formula, Sample.Pieces.KEPT, CoxRegression::admit, warnings, workers);
     requireOneRowForEachSubject(design.outcome());
     design.requireRoomFor(workingVectors(design, workers));
-    PartiallyLinearFit fit = PartiallyLinearFit.of(design, table, ties, plan.basisSize(), workers);
+    PartiallyLinearFit fit = PartiallyLinearFit.of(design, ties, plan.basisSize(), workers);
     int[] all = IntStream.range(0, fit.terms().length).toArray();
     List<Coefficient> wald = wald(design, fit, warnings);
     double[] scale =
@@ -99,17 +99,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
               done.run();
               return interval;
             });
-    List<String> unbounded =
-        intervals.stream()
-            .filter(each -> Double.isInfinite(each.upper() - each.lower()))
-            .map(each -> each.wald().term().name())
-            .toList();
-    if (!unbounded.isEmpty()) {
-      warnings.add(
-          "The interval is unbounded for "
-              + Wording.names(unbounded)
-              + ": the data rule out no value on that side.");
-    }
+    warnOfUnbounded(intervals, warnings);
     progress.report(0.95, "Tracing the region");
     List<IntervalFit.Vertex> region =
         pair.length == 0
@@ -124,6 +114,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
     return new IntervalFit(
         statistics(design, fit, workers),
         design.sample().events(),
+        formula.referenceLevels(design.variables()),
         level,
         resamples > 0 ? "bootstrap" : "chisq",
         intervals,
@@ -131,6 +122,20 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         region,
         new IntervalFit.WholeTest(statistic, all.length),
         warnings);
+  }
+
+  private static void warnOfUnbounded(List<IntervalFit.Interval> intervals, List<String> warnings) {
+    List<String> unbounded =
+        intervals.stream()
+            .filter(each -> Double.isInfinite(each.upper() - each.lower()))
+            .map(each -> each.wald().term().name())
+            .toList();
+    if (!unbounded.isEmpty()) {
+      warnings.add(
+          "The interval is unbounded for "
+              + Wording.names(unbounded)
+              + ": the data rule out no value on that side.");
+    }
   }
 
   private void requireOneRowForEachSubject(Outcome outcome) {

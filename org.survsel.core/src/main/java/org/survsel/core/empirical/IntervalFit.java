@@ -15,6 +15,7 @@ import org.survsel.core.numeric.Distributions;
 public record IntervalFit(
     FitStatistics statistics,
     EventCoding events,
+    List<String> referenceLevels,
     double level,
     String calibration,
     List<Interval> intervals,

@@ -19,7 +19,6 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
-import org.survsel.core.table.Table;
 
 /**
  * A Cox fit of linear terms, which come first among the columns, and of B-splines.
@@ -33,11 +32,11 @@ public record PartiallyLinearFit(
     Newton.State<CoxPoint> state,
     double[][] covariance) {
   public static PartiallyLinearFit of(
-      Design design, Table table, TieMethod ties, int basisSize, Workers workers) {
+      Design design, TieMethod ties, int basisSize, Workers workers) {
     RiskSets sets = new RiskSets(design.outcome(), ties);
     List<double[]> splines = new ArrayList<>();
     for (String name : design.roles().smooth()) {
-      double[] values = design.sample().numbers(table.column(name));
+      double[] values = design.sample().numbers(name);
       double[][] basis =
           BSplines.of(Margin.of(name, values, "Make it a linear covariate."), values, basisSize + 1)
               .columns(values);

@@ -25,7 +25,7 @@ public final class Fitters {
           case ADDITIVE -> new AdditiveRegression(recipe, (Estimator.Additive) estimator);
         };
     return (rows, workers, progress) -> {
-      recipe.check(rows);
+      recipe.check(rows.schema());
       return fitter.fit(rows, workers, progress);
     };
   }

@@ -32,7 +32,6 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.TermSelection;
-import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
@@ -79,7 +78,7 @@ public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) impl
     progress.report(0, "Coding the table");
     Design design =
         Design.of(table, recipe.formula(), Sample.Pieces.JOINED, plan::admit, warnings, workers);
-    Column column = table.column(Objects.requireNonNull(design.roles().cluster()));
+    String column = Objects.requireNonNull(design.roles().cluster());
     int[] cluster = design.sample().codes(column);
     Variable names = design.sample().levels(column);
     checkClusters(names, cluster.length, warnings);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.survsel.core.design.Continuation;
 import org.survsel.core.design.EventCoding;
+import org.survsel.core.design.Intake;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Sample;
@@ -38,7 +39,8 @@ record ScoredRows(
   private static final int NUMBERS_PER_ROW = 55;
 
   static ScoredRows of(
-      FittedModel model, Roles roles, Table table, List<String> warnings, Workers workers) {
+      FittedModel model, Roles roles, Table given, List<String> warnings, Workers workers) {
+    Table table = Intake.of(given, roles, model.neededVariables(), warnings).table();
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
     Sample sample =
         new SampleReader(table, roles, covariates, warnings, workers)

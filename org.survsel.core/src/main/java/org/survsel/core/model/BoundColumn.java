@@ -3,33 +3,71 @@ package org.survsel.core.model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.survsel.core.design.MissingCodes;
+import org.survsel.core.design.Roles;
 import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
+import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
 
-/** A column of a table, and the position of each level that a model knows. */
-record BoundColumn(Variable variable, int column, Map<String, Integer> levels) {
-  static BoundColumn of(Variable variable, Schema schema) {
+/**
+ * A column of a table, and the position of each level that a model knows.
+ *
+ * @param byNumber the levels that are text, by the number that they alone stand for
+ */
+record BoundColumn(
+    Variable variable,
+    int column,
+    Map<String, Integer> levels,
+    Map<Double, Integer> byNumber,
+    MissingCodes.OfColumn codes) {
+  private static final double LARGEST_EXACT_INTEGER = 0x1p53;
+  private static final int SEVERAL = -1;
+
+  static BoundColumn of(Variable variable, Schema schema, Roles roles) {
     Map<String, Integer> levels = new HashMap<>();
-    variable.levels().forEach(level -> levels.put(level, levels.size()));
-    return new BoundColumn(variable, schema.indexOf(variable.column()), levels);
+    Map<Double, Integer> byNumber = new HashMap<>();
+    for (String level : variable.levels()) {
+      double number = Cells.parse(level);
+      if (Math.abs(number) < LARGEST_EXACT_INTEGER && number == Math.rint(number)) {
+        byNumber.merge(number, levels.size(), (one, other) -> SEVERAL);
+      }
+      levels.put(level, levels.size());
+    }
+    return new BoundColumn(
+        variable,
+        schema.indexOf(variable.column()),
+        levels,
+        byNumber,
+        roles.recording().missingCodes().of(variable.column()));
   }
 
-  static BoundColumn number(String column, Schema schema) {
-    return of(new Variable(column, ColumnType.NUMBER, List.of()), schema);
+  static BoundColumn number(String column, Schema schema, Roles roles) {
+    return of(new Variable(column, ColumnType.NUMBER, List.of()), schema, roles);
   }
 
   /** The number, or the level's position; NaN when the cell is unusable. */
   double read(Row row) {
     if (!variable.categorical()) {
       double value = row.number(column);
-      return Double.isFinite(value) ? value : Double.NaN;
+      return Double.isFinite(value) && !codes.marks(value) ? value : Double.NaN;
     }
     String text = row.text(column);
-    Integer level = text == null ? null : levels.get(Variable.levelName(variable.type(), text));
-    return level == null ? Double.NaN : level;
+    if (text == null) {
+      return Double.NaN;
+    }
+    Integer level = levels.get(Variable.levelName(variable.type(), text));
+    int position = level == null ? byNumber.getOrDefault(Cells.parse(text), SEVERAL) : level;
+    return position == SEVERAL ? Double.NaN : position;
+  }
+
+  boolean isMissing(Row row) {
+    String text = row.text(column);
+    return text == null
+        || codes.marks(text)
+        || (variable.type() != ColumnType.TEXT && Cells.isMissingNumber(text));
   }
 
   String fault(Row row) {
@@ -37,8 +75,6 @@ record BoundColumn(Variable variable, int column, Map<String, Integer> levels) {
         variable.categorical()
             ? "a level that the model has not seen"
             : "a value that is not a finite number";
-    return (row.text(column) == null ? "a missing value" : cause)
-        + " in "
-        + Wording.quote(variable.column());
+    return (isMissing(row) ? "a missing value" : cause) + " in " + Wording.quote(variable.column());
   }
 }

@@ -35,7 +35,7 @@ interface CurveSource {
         .hazard()
         .match(
             hazard -> proportional(model),
-            hazard -> withFrailty(hazard, proportional(model), schema, marginal),
+            hazard -> withFrailty(hazard, model, schema, marginal),
             CurveSource::additive);
   }
 
@@ -54,10 +54,13 @@ interface CurveSource {
   }
 
   private static CurveSource withFrailty(
-      FrailtyHazard hazard, CurveSource conditional, Schema schema, boolean marginal) {
+      FrailtyHazard hazard, FittedModel model, Schema schema, boolean marginal) {
+    CurveSource conditional = proportional(model);
     String name = hazard.clusters().column();
     BoundColumn cluster =
-        marginal || !schema.contains(name) ? null : BoundColumn.of(hazard.clusters(), schema);
+        marginal || !schema.contains(name)
+            ? null
+            : BoundColumn.of(hazard.clusters(), schema, model.roles());
     String caveat =
         marginal
             ? ""

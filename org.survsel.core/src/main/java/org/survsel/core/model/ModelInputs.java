@@ -9,7 +9,6 @@ import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
 
@@ -61,15 +60,6 @@ public record ModelInputs(
               + (missing.size() == 1 ? " " : "s ")
               + Wording.names(missing)
               + ", which the table lacks.");
-    }
-  }
-
-  public void requireNumbers(Schema schema) {
-    for (String name : numericColumns()) {
-      if (schema.typeOf(name) == ColumnType.TEXT) {
-        throw new InputException(
-            "The model needs numbers in column " + Wording.quote(name) + ", which holds text.");
-      }
     }
   }
 }

@@ -36,19 +36,22 @@ public final class RowPredictor {
     coefficients = model.selected();
     inputs =
         Stream.concat(
-                model.neededVariables().stream().map(variable -> BoundColumn.of(variable, schema)),
+                model.neededVariables().stream()
+                    .map(variable -> BoundColumn.of(variable, schema, model.roles())),
                 Stream.ofNullable(model.roles().offset())
-                    .map(name -> BoundColumn.number(name, schema)))
+                    .map(name -> BoundColumn.number(name, schema, model.roles())))
             .toList();
     terms = factorsOf(model.activeTerms(), inputs);
     strataInputs =
         model.strata().variables().stream()
-            .map(variable -> BoundColumn.of(variable, schema))
+            .map(variable -> BoundColumn.of(variable, schema, model.roles()))
             .toList();
     model.strata().combinations().forEach(combination -> strata.put(combination, strata.size()));
     margins = model.hazard().margins();
     smoothInputs =
-        margins.stream().map(margin -> BoundColumn.number(margin.column(), schema)).toList();
+        margins.stream()
+            .map(margin -> BoundColumn.number(margin.column(), schema, model.roles()))
+            .toList();
     curves = CurveSource.of(model, schema, marginal);
   }
 

@@ -1,5 +1,8 @@
 package org.survsel.core.modelfile;
 
+import org.survsel.core.design.Dating;
+import org.survsel.core.design.MissingCodes;
+import org.survsel.core.design.Recording;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Variable;
@@ -15,7 +18,7 @@ final class ColumnMapping {
     return new Format2.Roles(
         roles.time(),
         roles.event(),
-        roles.eventValue(),
+        stored(roles.recording()),
         roles.start(),
         roles.strata(),
         roles.weights(),
@@ -24,6 +27,44 @@ final class ColumnMapping {
         roles.id(),
         roles.cluster(),
         roles.smooth());
+  }
+
+  private static Format2.Recording stored(Recording recording) {
+    return new Format2.Recording(
+        recording.eventValues(),
+        recording.censoredValues(),
+        recording.censorTime(),
+        Fields.ifPresent(
+            recording.dating(),
+            dating ->
+                new Format2.Dates(
+                    dating.origin(),
+                    dating.studyEnd(),
+                    Wording.word(dating.unit()),
+                    Fields.ifPresent(dating.order(), Wording::word))),
+        Fields.each(
+            recording.missingCodes().codes(),
+            code -> new Format2.MissingCode(code.column(), code.value())));
+  }
+
+  private static Recording restored(Format2.Recording recording) {
+    return new Recording(
+        recording.eventValues(),
+        recording.censoredValues(),
+        recording.censorTime(),
+        Fields.ifPresent(
+            recording.dates(),
+            dates ->
+                new Dating(
+                    dates.origin(),
+                    dates.studyEnd(),
+                    Fields.constant(Dating.Unit.class, dates.unit()),
+                    Fields.ifPresent(
+                        dates.order(), word -> Fields.constant(Dating.Order.class, word)))),
+        new MissingCodes(
+            Fields.each(
+                recording.missingCodes(),
+                code -> new MissingCodes.Code(code.column(), code.value()))));
   }
 
   static Format1.Variable stored(Variable variable) {
@@ -39,7 +80,7 @@ final class ColumnMapping {
     return new Roles(
         roles.time(),
         roles.event(),
-        roles.eventValue(),
+        restored(roles.recording()),
         roles.start(),
         roles.strata(),
         roles.weights(),

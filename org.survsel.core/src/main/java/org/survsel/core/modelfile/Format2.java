@@ -37,7 +37,7 @@ final class Format2 {
   record Roles(
       String time,
       String event,
-      @OrNull @Nullable String eventValue,
+      Recording recording,
       @OrNull @Nullable String start,
       List<String> strata,
       @OrNull @Nullable String weights,
@@ -46,6 +46,21 @@ final class Format2 {
       @OrNull @Nullable String id,
       @OrNull @Nullable String cluster,
       List<String> smooth) {}
+
+  record Recording(
+      List<String> eventValues,
+      List<String> censoredValues,
+      @OrNull @Nullable String censorTime,
+      @OrNull @Nullable Dates dates,
+      List<MissingCode> missingCodes) {}
+
+  record Dates(
+      String origin,
+      @OrNull @Nullable String studyEnd,
+      String unit,
+      @OrNull @Nullable String order) {}
+
+  record MissingCode(@OrNull @Nullable String column, String value) {}
 
   @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
   @JsonSubTypes({

@@ -1,5 +1,6 @@
 package org.survsel.core.modelfile;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.survsel.core.design.Require;
@@ -43,7 +44,8 @@ final class Migration {
     return new Format2.Roles(
         roles.time(),
         roles.event(),
-        roles.eventValue(),
+        new Format2.Recording(
+            Stream.ofNullable(roles.eventValue()).toList(), List.of(), null, null, List.of()),
         roles.start(),
         roles.strata(),
         roles.weights(),

@@ -99,6 +99,7 @@ final class RecipeMapping {
         new Formula(
             ColumnMapping.restored(recipe.roles()),
             recipe.covariates(),
+            false,
             List.of(),
             recipe.categorical(),
             Fields.each(

@@ -42,7 +42,7 @@ public final class AdditiveHazards implements Learner {
 
   @Override
   public Result run(Table table, RunContext context) {
-    regression.recipe().check(table);
+    regression.recipe().check(table.schema());
     AdditiveFit fit =
         context.run((workers, progress) -> regression.analyse(table, workers, progress));
     return new Result(fit.path().model(), AdditiveTables.ALL.of(fit), AdditiveReport.of(fit));

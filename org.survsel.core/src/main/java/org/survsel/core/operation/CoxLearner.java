@@ -57,7 +57,7 @@ public final class CoxLearner implements Learner {
 
   @Override
   public Result run(Table table, RunContext context) {
-    regression.recipe().check(table);
+    regression.recipe().check(table.schema());
     return context.run(
         (workers, progress) -> {
           CoxFit fit = regression.analyse(table, termResiduals, workers, progress.part(0, 0.9));

@@ -2,7 +2,6 @@ package org.survsel.core.operation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.survsel.core.design.CellChecks;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
@@ -43,7 +42,6 @@ public final class ElInterval implements Learner {
 
   @Override
   public Result run(Table table, RunContext context) {
-    CellChecks.requireNoWords(table, estimation.formula().roles().numericColumns());
     check(table.schema());
     IntervalFit fit = context.run((workers, progress) -> estimation.fit(table, workers, progress));
     return new Result(null, IntervalTables.ALL.of(fit), IntervalReport.of(fit));

@@ -34,7 +34,7 @@ public final class FrailtyLearner implements Learner {
 
   @Override
   public Result run(Table table, RunContext context) {
-    regression.recipe().check(table);
+    regression.recipe().check(table.schema());
     FrailtyFit fit =
         context.run((workers, progress) -> regression.analyse(table, workers, progress));
     return new Result(fit.path().model(), FrailtyTables.ALL.of(fit), FrailtyReport.of(fit));

@@ -3,8 +3,11 @@ package org.survsel.core.operation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
+import org.survsel.core.design.MissingCodes;
+import org.survsel.core.design.Recording;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.WeightKind;
 import org.survsel.core.likelihood.TieMethod;
@@ -54,7 +57,9 @@ public final class LearnerOptions {
     private final String event;
     private final List<Formula.Reference> references = new ArrayList<>();
     private final List<Formula.Interaction> interactions = new ArrayList<>();
-    private @Nullable String eventValue;
+    private final List<MissingCodes.Code> missingCodes = new ArrayList<>();
+    private Recording recording = Recording.PLAIN;
+    private boolean lenient = true;
     private @Nullable String start;
     private @Nullable String weights;
     private WeightType weightType = WeightType.AUTO;
@@ -75,13 +80,38 @@ public final class LearnerOptions {
 
     /** The value that marks an event. Only 0/1 and boolean columns can do without. */
     public Builder eventValue(@Nullable String value) {
-      eventValue = value;
+      recording = recording.withEventValues(Stream.ofNullable(value).toList());
+      return this;
+    }
+
+    /** For several event values, a second time column or dates. It replaces the event value. */
+    public Builder coding(OutcomeCoding coding) {
+      recording = coding.recording();
+      return this;
+    }
+
+    /**
+     * A value that stands for a missing one, in a column or, with null, in all. The model keeps it,
+     * and reads new rows in the same way.
+     */
+    public Builder missingValue(@Nullable String column, String code) {
+      missingCodes.add(new MissingCodes.Code(column, code));
       return this;
     }
 
     /** The default is every column without another role. */
     public Builder covariates(List<String> columns) {
       covariates = List.copyOf(columns);
+      lenient = false;
+      return this;
+    }
+
+    /**
+     * Covariates of which, as of the default ones, those without values or with dates are left out.
+     */
+    public Builder candidates(List<String> columns) {
+      covariates = List.copyOf(columns);
+      lenient = true;
       return this;
     }
 
@@ -164,11 +194,22 @@ public final class LearnerOptions {
           weightType == WeightType.AUTO ? null : WeightKind.valueOf(weightType.name());
       Roles roles =
           new Roles(
-              time, event, eventValue, start, strata, weights, kind, offset, id, null, List.of());
+              time,
+              event,
+              recording.with(new MissingCodes(missingCodes)),
+              start,
+              strata,
+              weights,
+              kind,
+              offset,
+              id,
+              null,
+              List.of());
       return new LearnerOptions(
           new Formula(
               roles,
               covariates,
+              lenient,
               excluded,
               categorical,
               List.copyOf(references),

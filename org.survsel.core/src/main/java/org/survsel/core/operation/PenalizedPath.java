@@ -38,7 +38,7 @@ public final class PenalizedPath implements Learner {
 
   @Override
   public Result run(Table table, RunContext context) {
-    regression.recipe().check(table);
+    regression.recipe().check(table.schema());
     PathFit fit =
         context.run(
             (workers, progress) -> regression.analyse(table, subsamples, workers, progress));

@@ -17,6 +17,7 @@ import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.output.PredictionPlan;
 import org.survsel.core.report.PredictionReport;
+import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Row;
@@ -91,8 +92,12 @@ public final class PredictionStream {
   public Prediction predict(Row row) {
     for (int column : numbersInText) {
       String text = row.text(column);
-      if (text != null && Double.isNaN(row.number(column))) {
-        throw CellChecks.notANumber(input.fields().get(column).name(), rows, text, "");
+      String name = input.fields().get(column).name();
+      if (text != null
+          && Double.isNaN(row.number(column))
+          && !Cells.isMissingNumber(text)
+          && !model.fitted().roles().recording().missingCodes().of(name).marks(text)) {
+        throw CellChecks.notANumber(name, rows, text, "");
       }
     }
     double given = given(row);

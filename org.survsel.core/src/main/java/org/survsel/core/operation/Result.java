@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Require;
 import org.survsel.core.model.FittedModel;
@@ -47,6 +48,19 @@ public final class Result {
         summary == null || summary.column("converged").number(0) == 1,
         String.join(" ", warnings()));
     return this;
+  }
+
+  /** This result with further warnings before its own, such as a caller's doubts of an option. */
+  public Result withWarnings(List<String> first) {
+    return new Result(
+        model == null ? null : model.fitted(),
+        tables,
+        new Report(
+            report.title(),
+            report.subtitle(),
+            Stream.concat(first.stream(), report.warnings().stream()).distinct().toList(),
+            report.facts(),
+            report.sections()));
   }
 
   public List<String> tableNames() {

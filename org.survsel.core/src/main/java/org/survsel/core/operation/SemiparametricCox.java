@@ -45,7 +45,7 @@ public final class SemiparametricCox implements Learner {
 
   @Override
   public Result run(Table table, RunContext context) {
-    regression.recipe().check(table);
+    regression.recipe().check(table.schema());
     SmoothFit fit =
         context.run((workers, progress) -> regression.analyse(table, workers, progress));
     return new Result(fit.path().model(), SmoothTables.OF_FIT.of(fit), SmoothReport.of(fit));

@@ -37,7 +37,7 @@ public final class SurvivalPredictor {
   /** Makes every check that needs no rows, and tells what a run will return. */
   public Outputs check(ModelSpec model, Schema schema) {
     checkColumns(model, schema);
-    model.inputs().requireNumbers(schema);
+
     String given = plan.givenColumn();
     Require.that(
         given == null || schema.typeOf(given).isNumeric(),

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.CellChecks;
 import org.survsel.core.design.Continuation;
+import org.survsel.core.design.Dating;
+import org.survsel.core.design.Recording;
+import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
 import org.survsel.core.metrics.Evaluation;
@@ -30,7 +32,7 @@ public final class SurvivalScorer {
       int calibrationGroups,
       @Nullable String time,
       @Nullable String event,
-      @Nullable String eventValue) {}
+      Recording recording) {}
 
   private final Options options;
 
@@ -45,7 +47,7 @@ public final class SurvivalScorer {
   /** Makes every check that needs no rows, and tells what a run will return. */
   public Outputs check(ModelSpec model, Schema schema) {
     model.inputs().requireColumns(schema);
-    model.inputs().requireNumbers(schema);
+
     roles(model, schema).check(schema);
     return new Outputs(null, ScoreTables.ALL.schemas());
   }
@@ -72,9 +74,6 @@ public final class SurvivalScorer {
   public Result run(SurvivalModel model, Table table, RunContext context) {
     ModelSpec spec = model.spec();
     Roles roles = roles(spec, table.schema());
-    spec.inputs().requireColumns(table.schema());
-    CellChecks.requireNoWords(table, roles.numericColumns());
-    CellChecks.requireNoWords(table, spec.inputs().numeric());
     check(spec, table.schema());
     List<String> warnings = new ArrayList<>(model.cautions());
     model.assumption().ifPresent(warnings::add);
@@ -102,18 +101,30 @@ public final class SurvivalScorer {
   private Roles roles(ModelSpec model, Schema schema) {
     Roles fitted = model.inputs().roles();
     String event = Objects.requireNonNullElse(options.event(), fitted.event());
-    // The model's event value says nothing about the coding of another column.
-    String eventValue =
-        options.eventValue() == null && event.equals(fitted.event())
-            ? fitted.eventValue()
-            : options.eventValue();
+    String time = Objects.requireNonNullElse(options.time(), fitted.time());
+    // The model's coding says nothing about other columns.
+    Recording given = options.recording();
+    Recording recording = fitted.recording();
+    if (!event.equals(fitted.event()) || !given.eventValues().isEmpty()) {
+      recording = recording.withValuesOf(given);
+    } else if (!given.censoredValues().isEmpty()) {
+      recording = recording.withValuesOf(given.withEventValues(recording.eventValues()));
+    }
+    if (!time.equals(fitted.time()) || given.censorTime() != null || given.dating() != null) {
+      Dating before = recording.dating();
+      Dating now = given.dating();
+      Require.that(
+          before == null || now == null || before.unit() == now.unit(),
+          "The time unit differs from the model's. Give the same one (--time-unit).");
+      recording = recording.withTimes(given.censorTime(), now);
+    }
     String weights = fitted.weights();
     boolean weighted = weights != null && schema.contains(weights);
     String id = fitted.id();
     return new Roles(
-        Objects.requireNonNullElse(options.time(), fitted.time()),
+        time,
         event,
-        eventValue,
+        recording,
         fitted.start(),
         fitted.strata(),
         weighted ? weights : null,
@@ -131,7 +142,7 @@ public final class SurvivalScorer {
     private int calibrationGroups = Defaults.CALIBRATION_GROUPS;
     private @Nullable String time;
     private @Nullable String event;
-    private @Nullable String eventValue;
+    private Recording recording = Recording.PLAIN;
 
     private Builder() {}
 
@@ -164,13 +175,19 @@ public final class SurvivalScorer {
     }
 
     public Builder eventValue(@Nullable String value) {
-      eventValue = value;
+      recording = recording.withEventValues(Stream.ofNullable(value).toList());
+      return this;
+    }
+
+    /** What it leaves open is the model's, as long as the column is. */
+    public Builder coding(OutcomeCoding coding) {
+      recording = coding.recording();
       return this;
     }
 
     public SurvivalScorer build() {
       return new SurvivalScorer(
-          new Options(times, riskGroups, calibrationGroups, time, event, eventValue));
+          new Options(times, riskGroups, calibrationGroups, time, event, recording));
     }
   }
 }

@@ -1,11 +1,9 @@
 package org.survsel.core.recipe;
 
-import org.survsel.core.design.CellChecks;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.table.Schema;
-import org.survsel.core.table.Table;
 
 /**
  * All that decides a model but the rows. Plain data, which is valid once it is made.
@@ -28,11 +26,5 @@ public record Recipe(
   public void check(Schema schema) {
     formula.check(schema);
     RecipeChecks.fit(estimator, formula, schema);
-  }
-
-  /** A stray word is named before the check of types can blame its whole column. */
-  public void check(Table table) {
-    CellChecks.requireNoWords(table, formula.roles().numericColumns());
-    check(table.schema());
   }
 }

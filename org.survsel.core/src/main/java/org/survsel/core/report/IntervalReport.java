@@ -76,7 +76,7 @@ public final class IntervalReport {
                     Figures.pValue(test.pValue())))));
     return new Report(
         "Empirical-likelihood intervals",
-        fit.events().description(),
+        fit.events().description() + ModelSections.references(fit.referenceLevels()),
         fit.warnings(),
         ModelSections.facts(fit.statistics(), new Report.Fact("Calibration", fit.calibration())),
         sections);

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.survsel.core.design.Dating;
 import org.survsel.core.design.EventCoding;
+import org.survsel.core.design.Formula;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.WeightKind;
 import org.survsel.core.design.Wording;
@@ -59,17 +61,42 @@ final class ModelSections {
     String weightKind =
         roles.weightKind() == WeightKind.SAMPLING ? ", as sampling weights" : ", as counts";
     TieMethod ties = model.provenance().ties();
-    return "Time: "
-        + (roles.start() == null ? "" : roles.start() + " to ")
-        + roles.time()
-        + ". "
+    return time(roles)
         + events.description()
         + (roles.strata().isEmpty() ? "" : " Strata: " + Wording.list(roles.strata()) + ".")
         + (roles.id() == null ? "" : " Subjects: " + roles.id() + ".")
         + (roles.cluster() == null ? "" : " Clusters: " + roles.cluster() + ".")
         + (roles.weights() == null ? "" : " Weights: " + roles.weights() + weightKind + ".")
         + (roles.offset() == null ? "" : " Offset: " + roles.offset() + ".")
-        + (ties == null ? "" : " Ties: " + (ties == TieMethod.EFRON ? "Efron." : "Breslow."));
+        + (ties == null ? "" : " Ties: " + (ties == TieMethod.EFRON ? "Efron." : "Breslow."))
+        + references(model);
+  }
+
+  static String time(Roles roles) {
+    Dating dating = roles.recording().dating();
+    String contact = roles.recording().censorTime();
+    String end = dating == null ? null : dating.studyEnd();
+    return "Time: "
+        + (roles.start() == null ? "" : roles.start() + " to ")
+        + roles.time()
+        + (contact == null ? "" : ", or " + contact + " if censored")
+        + (end == null ? "" : ", or " + end + " if empty")
+        + (dating == null
+            ? ""
+            : ", in " + Wording.word(dating.unit()) + " since " + dating.origin())
+        + ". ";
+  }
+
+  /** Of very many categories, only the selected ones are named. */
+  private static String references(FittedModel model) {
+    Formula formula = model.requireRecipe().formula();
+    List<String> all = formula.referenceLevels(model.variables());
+    return references(
+        all.size() > MAX_TABLE_TERMS ? formula.referenceLevels(model.neededVariables()) : all);
+  }
+
+  static String references(List<String> levels) {
+    return levels.isEmpty() ? "" : " Reference levels: " + String.join("; ", levels) + ".";
   }
 
   static Section forest(FittedModel model, String caveat) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.AnovaBasis;
-import org.survsel.core.design.CellChecks;
+import org.survsel.core.design.Intake;
 import org.survsel.core.design.Sample;
 import org.survsel.core.design.SampleReader;
 import org.survsel.core.design.Variable;
@@ -58,10 +58,10 @@ final class Projector {
   private final Workers workers;
 
   /** Reads the model's own rows again. */
-  Projector(FittedModel model, SmoothFunction function, Table table, Workers workers) {
+  Projector(FittedModel model, SmoothFunction function, Table given, Workers workers) {
     this.function = function;
     this.workers = workers;
-    CellChecks.requireNoWords(table, model.inputs().numericColumns());
+    Table table = Intake.of(given, model.roles(), model.variables(), new ArrayList<>()).table();
     Sample sample =
         new SampleReader(
                 table,
@@ -72,7 +72,7 @@ final class Projector {
             .read(false, Sample.Pieces.JOINED);
     values =
         function.basis().columns().stream()
-            .map(name -> sample.numbers(table.column(name)))
+            .map(name -> sample.numbers(name))
             .toArray(double[][]::new);
     // A feature for each knot at most, before and after they are made orthogonal.
     Table.requireRoomFor(

@@ -110,9 +110,7 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
             workers);
     List<String> names = design.roles().smooth();
     double[][] values =
-        names.stream()
-            .map(name -> design.sample().numbers(table.column(name)))
-            .toArray(double[][]::new);
+        names.stream().map(name -> design.sample().numbers(name)).toArray(double[][]::new);
     AnovaBasis basis = Knots.basis(smooth, names, values, design.outcome(), recipe.seed());
     // The features of the search and of the fit, and the means of one of them at the event times.
     double features =

@@ -1,6 +1,8 @@
 package org.survsel.core.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** How numbers are read from text and written as text, the same in every locale and JVM. */
@@ -10,7 +12,28 @@ public final class Cells {
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
+  /** As cancer registries write them. A range such as [10-20) is a level. */
+  private static final Pattern BRACKETED_CODE =
+      Pattern.compile(
+          "(?i)\\[(not[ _][a-z _]+|no[ _]data|n/?a|unknown|unavailable|missing|pending|discrepancy"
+              + "|completed|redacted)]");
+
+  private static final Set<String> NO_NUMBER =
+      Set.of(
+          "", ".", "-", "--", "\u2013", "\u2014", "?", "na", "n.a.", "n/a", "#n/a", "<na>", "nan",
+          "null", "\\n", "none", "missing", "#div/0!", "#value!", "#num!", "#null!");
+
   private Cells() {}
+
+  /** Whether the text stands for a missing value in any column, as [Not Available] and '-- do. */
+  public static boolean isMissingCode(String text) {
+    return text.equals("'--") || (text.startsWith("[") && BRACKETED_CODE.matcher(text).matches());
+  }
+
+  /** Whether it does so in a column of numbers. Among words, "none" or "-" may be a level. */
+  public static boolean isMissingNumber(String text) {
+    return NO_NUMBER.contains(text.strip().toLowerCase(Locale.ROOT)) || isMissingCode(text);
+  }
 
   /** The shortest text that reads back as the same double; whole numbers have no fraction. */
   public static String format(double value) {

@@ -1,6 +1,7 @@
 package org.survsel.core.table;
 
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +16,25 @@ public final class Column {
   private final @Nullable IntToDoubleFunction computed;
   private final @Nullable String[] texts;
 
+  private final @Nullable IntFunction<String> spelling;
+
   private Column(
       Field field,
       int size,
       double[] numbers,
       @Nullable IntToDoubleFunction computed,
       @Nullable String[] texts) {
+    this(field, size, numbers, computed, texts, null);
+  }
+
+  private Column(
+      Field field,
+      int size,
+      double[] numbers,
+      @Nullable IntToDoubleFunction computed,
+      @Nullable String[] texts,
+      @Nullable IntFunction<String> spelling) {
+    this.spelling = spelling;
     this.field = field;
     this.size = size;
     this.numbers = numbers;
@@ -43,6 +57,22 @@ public final class Column {
    */
   public static Column computed(String name, ColumnType type, int size, IntToDoubleFunction cell) {
     return new Column(numeric(name, type), size, new double[0], cell, new String[0]);
+  }
+
+  /**
+   * Numbers that remember how they were written. As ids, strata, clusters or levels, 250.1 and
+   * 250.10 then stay apart, and so do whole numbers too long for a double. {@code spelling} is not
+   * asked for missing cells. The array may be longer than the column.
+   */
+  public static Column ofWritten(
+      String name, int size, double[] values, IntFunction<String> spelling) {
+    return new Column(
+        new Field(name, ColumnType.NUMBER),
+        Objects.checkIndex(size, values.length + 1),
+        values,
+        null,
+        new String[0],
+        spelling);
   }
 
   private static Field numeric(String name, ColumnType type) {
@@ -86,6 +116,11 @@ public final class Column {
     }
     String text = texts[row];
     return text == null ? Double.NaN : Cells.parse(text);
+  }
+
+  /** The cell as it was written, where that is known, and else its {@link #text}. */
+  public @Nullable String written(int row) {
+    return spelling == null || isMissing(row) ? text(row) : spelling.apply(row);
   }
 
   public @Nullable String text(int row) {

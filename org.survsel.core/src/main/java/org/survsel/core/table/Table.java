@@ -68,7 +68,7 @@ public final class Table {
 
       @Override
       public @Nullable String text(int column) {
-        return columns.get(column).text(index);
+        return columns.get(column).written(index);
       }
     };
   }

@@ -31,7 +31,17 @@ class ResamplingTest {
             Column.ofNumbers("crossing", Vectors.of(ROWS, i -> i == 34 ? 5 : i % SUBJECTS)));
     Roles roles =
         new Roles(
-            "time", "status", null, null, List.of(), null, null, null, id, cluster, List.of());
+            "time",
+            "status",
+            Recording.PLAIN,
+            null,
+            List.of(),
+            null,
+            null,
+            null,
+            id,
+            cluster,
+            List.of());
     return new SampleReader(table, roles, List.of(), new ArrayList<>(), Workers.serial())
         .read(false, Sample.Pieces.KEPT);
   }

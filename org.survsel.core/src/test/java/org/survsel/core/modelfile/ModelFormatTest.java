@@ -142,6 +142,8 @@ class ModelFormatTest {
     Stream.of(old.remove("frailties"), old.remove("additive"))
         .filter(JsonNode::isObject)
         .forEach(part -> hazard.setAll((ObjectNode) part));
+    ObjectNode roles = (ObjectNode) old.get("roles");
+    roles.putObject("recording").putArray("event_values").add(roles.remove("event_value"));
     assertContains(old.set("hazard", hazard), migrated, kind);
   }
 

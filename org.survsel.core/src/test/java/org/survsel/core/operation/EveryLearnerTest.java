@@ -97,10 +97,13 @@ class EveryLearnerTest {
 
   @ParameterizedTest
   @EnumSource(value = Kind.class, mode = EnumSource.Mode.EXCLUDE, names = "INTERVALS")
-  void aStartNotBeforeItsStopIsNamed(Kind kind) {
+  void aStartAfterItsStopIsNamedAndARowOfZeroLengthDropped(Kind kind) {
     LearnerOptions options = Simulated.options(3).start("entry").build();
     double stop = TABLE.column("time").number(2);
-    for (double start : new double[] {stop, stop + 1, Double.POSITIVE_INFINITY}) {
+    Expect.warned(
+        "Dropped 1 row of zero length",
+        kind.run(options, Tables.withCell(TABLE, "entry", 2, stop)));
+    for (double start : new double[] {stop + 1, Double.POSITIVE_INFINITY}) {
       Expect.refused(
           "Column 'entry', row 3",
           () -> kind.run(options, Tables.withCell(TABLE, "entry", 2, start)));

@@ -2,6 +2,7 @@ package org.survsel.knime.nodes;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
@@ -19,10 +20,10 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.AdditiveHazards;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
+import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.LearnerParameters;
-import org.survsel.knime.parameters.Numbers;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectionParameters;
@@ -110,9 +111,10 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
   Role.Weights weights = new Role.Weights();
 
   @Override
-  public Learner learner(DataTableSpec spec) {
+  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     AdditiveHazards.Builder builder =
         selection.applyTo(
+            warn,
             AdditiveHazards.builder(
                     options(spec, cluster.column(), strata, start, id, weights).build())
                 .cluster(cluster.column()));
@@ -120,7 +122,7 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
       builder
           .exposure(Columns.required(exposure.column, "exposure"))
           .varying(List.of(exposure.varying))
-          .functionLambdas(Numbers.parse(exposure.lambdas, "Lambdas for the curves"));
+          .functionLambdas(Lists.numbers(exposure.lambdas, "Lambdas for the curves", warn));
       exposure.bandwidth.ifPresent(builder::bandwidth);
       exposure.basisSize.ifPresent(builder::basisSize);
     }

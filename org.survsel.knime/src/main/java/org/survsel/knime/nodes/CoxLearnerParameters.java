@@ -1,6 +1,7 @@
 package org.survsel.knime.nodes;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -99,7 +100,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   TieMethod ties = TieMethod.EFRON;
 
   @Override
-  public Learner learner(DataTableSpec spec) {
+  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     return CoxLearner.builder(
             options(spec, cluster.orElse(null), strata, start, id, weights, offset)
                 .ties(ties.ties())

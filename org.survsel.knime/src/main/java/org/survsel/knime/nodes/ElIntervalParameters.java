@@ -1,6 +1,7 @@
 package org.survsel.knime.nodes;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -20,10 +21,10 @@ import org.survsel.core.operation.ElInterval;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.Projection;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Names;
-import org.survsel.knime.parameters.Numbers;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.TieMethod;
@@ -135,7 +136,7 @@ final class ElIntervalParameters extends LearnerParameters {
   TieMethod ties = TieMethod.EFRON;
 
   @Override
-  public Learner learner(DataTableSpec spec) {
+  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     ElInterval.Builder builder =
         ElInterval.builder(options(spec, null, strata, id, offset).ties(ties.ties()).build())
             .smooth(List.of(smooth))
@@ -144,8 +145,8 @@ final class ElIntervalParameters extends LearnerParameters {
             .projection(Projection.valueOf(projection.name()))
             .basisSize(basisSize)
             .seed(seed)
-            .hypothesis(Numbers.parse(hypothesis, "Hypothesis"));
-    List<String> pair = Names.parse(region);
+            .hypothesis(Lists.numbers(hypothesis, "Hypothesis", warn));
+    List<String> pair = Names.parse(region, spec);
     if (pair.size() == 2) {
       builder.region(pair.get(0), pair.get(1));
     } else if (!pair.isEmpty()) {

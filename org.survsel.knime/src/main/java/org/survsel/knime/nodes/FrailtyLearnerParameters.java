@@ -1,5 +1,6 @@
 package org.survsel.knime.nodes;
 
+import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -36,9 +37,10 @@ final class FrailtyLearnerParameters extends LearnerParameters {
   TieMethod ties = TieMethod.BRESLOW;
 
   @Override
-  public Learner learner(DataTableSpec spec) {
+  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     return selection
         .applyTo(
+            warn,
             FrailtyLearner.builder(
                 options(spec, cluster, strata, start, id, offset).ties(ties.ties()).build(),
                 Columns.required(cluster, "cluster")))

@@ -45,13 +45,15 @@ public final class KlProjectionNodeFactory extends DefaultNodeFactory {
                 TablePort.configureAll(
                     TABLES,
                     in.<KlProjectionParameters>getParameters()
-                        .projection()
+                        .projection(in.getInTableSpec(1))
                         .check(
                             in.<ModelPortSpec>getInPortSpec(0).model(),
                             FromKnime.schema(in.getInTableSpec(1))),
                     out),
             (in, out) -> {
-              KlProjection projection = in.<KlProjectionParameters>getParameters().projection();
+              KlProjection projection =
+                  in.<KlProjectionParameters>getParameters()
+                      .projection(in.getInTable(1).getDataTableSpec());
               SurvivalModel model = in.<ModelPortObject>getInPortObject(0).model();
               Execution.run(
                   in,

@@ -1,5 +1,6 @@
 package org.survsel.knime.nodes;
 
+import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -30,8 +31,8 @@ final class KlProjectionParameters implements NodeParameters {
   @Layout(Reduced.class)
   double threshold = Defaults.PROJECTION_THRESHOLD;
 
-  KlProjection projection() {
+  KlProjection projection(DataTableSpec spec) {
     KlProjection.Builder builder = KlProjection.builder().threshold(threshold);
-    return (keep.isBlank() ? builder : builder.keep(Names.parse(keep))).build();
+    return (keep.isBlank() ? builder : builder.keep(Names.parse(keep, spec))).build();
   }
 }

@@ -1,7 +1,11 @@
 package org.survsel.knime.nodes;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.DoubleValue;
 import org.knime.node.DefaultNode;
 import org.survsel.core.operation.Learner;
 import org.survsel.knime.parameters.LearnerParameters;
@@ -20,6 +24,10 @@ final class LearnerNode {
   static DefaultNode withoutModel(
       NodeText text, Class<? extends LearnerParameters> parameters, TablePort... outputs) {
     return node(text, parameters, false, List.of(outputs));
+  }
+
+  private static boolean mayBeEmpty(DataColumnSpec column) {
+    return column.getType().isCompatible(DoubleValue.class) && !column.getDomain().hasBounds();
   }
 
   private static DefaultNode node(
@@ -44,19 +52,30 @@ final class LearnerNode {
           DataTableSpec spec = in.getInTableSpec(0);
           TablePort.configureAll(
               tables,
-              parameters.cast(in.getParameters()).learner(spec).check(FromKnime.schema(spec)),
+              parameters
+                  .cast(in.getParameters())
+                  .learner(spec, doubt -> {})
+                  .check(FromKnime.schema(spec)),
               out);
+          // A column may turn out to be empty, and then has no residuals of its own.
+          if (spec.stream().anyMatch(LearnerNode::mayBeEmpty)) {
+            IntStream.range(0, tables.size())
+                .filter(t -> tables.get(t).perRow())
+                .forEach(t -> out.setOutSpec(t + (model ? 1 : 0), null));
+          }
         },
         (in, out) -> {
           LearnerParameters chosen = in.getParameters();
-          Learner learner = chosen.learner(in.getInTable(0).getDataTableSpec());
+          List<String> doubts = new ArrayList<>();
+          Learner learner = chosen.learner(in.getInTable(0).getDataTableSpec(), doubts::add);
           Execution.run(
               in,
               out,
               tables,
               schema ->
                   Execution.both(learner.columnsUsed(schema), learner.columnsInspected(schema)),
-              (table, context) -> chosen.accepted(learner.run(table, context)));
+              (table, context) ->
+                  chosen.accepted(learner.run(table, context)).withWarnings(doubts));
         });
   }
 }

@@ -1,5 +1,6 @@
 package org.survsel.knime.nodes;
 
+import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -51,9 +52,10 @@ final class PenalizedPathParameters extends LearnerParameters {
   TieMethod ties = TieMethod.EFRON;
 
   @Override
-  public Learner learner(DataTableSpec spec) {
+  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     PenalizedPath.Builder builder =
         selection.applyTo(
+            warn,
             PenalizedPath.builder(
                     options(spec, cluster.column(), strata, start, id, weights, offset)
                         .ties(ties.ties())

@@ -1,6 +1,7 @@
 package org.survsel.knime.nodes;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
@@ -16,11 +17,11 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.SemiparametricCox;
 import org.survsel.core.operation.Smoothing;
+import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CovariateParameters;
 import org.survsel.knime.parameters.LearnerParameters;
-import org.survsel.knime.parameters.Numbers;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectionParameters;
@@ -99,17 +100,18 @@ final class SemiparametricCoxParameters extends LearnerParameters {
   TieMethod ties = TieMethod.EFRON;
 
   @Override
-  public Learner learner(DataTableSpec spec) {
+  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     SemiparametricCox.Builder builder =
         selection
             .applyTo(
+                warn,
                 SemiparametricCox.builder(
                     options(spec, cluster.column(), strata, start, id, weights, offset)
                         .ties(ties.ties())
                         .build()))
             .cluster(cluster.column())
             .smoothing(Smoothing.valueOf(smoothing.name()))
-            .smoothingParameters(Numbers.parse(smoothingParameters, "Fixed smoothing"));
+            .smoothingParameters(Lists.numbers(smoothingParameters, "Fixed smoothing", warn));
     knots.ifPresent(builder::knots);
     Stream.of(smooth).forEach(builder::smooth);
     Stream.of(smoothInteractions).forEach(pair -> pair.addTo(builder::smoothInteraction));

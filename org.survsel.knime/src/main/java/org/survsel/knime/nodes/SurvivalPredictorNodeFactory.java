@@ -1,5 +1,6 @@
 package org.survsel.knime.nodes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.knime.core.data.DataRow;
@@ -61,7 +62,8 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
     SurvivalPredictorParameters parameters = in.getParameters();
     ModelPortSpec model = in.getInPortSpec(0);
     DataTableSpec input = in.getInTableSpec(1);
-    Outputs outputs = parameters.predictor().check(model.model(), FromKnime.schema(input));
+    Outputs outputs =
+        parameters.predictor(doubt -> {}).check(model.model(), FromKnime.schema(input));
     out.setOutSpec(
         0,
         new DataTableSpec(
@@ -83,7 +85,9 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
     BufferedDataTable input = in.getInTable(1);
     DataTableSpec spec = input.getDataTableSpec();
     ExecutionContext context = in.getExecutionContext();
-    PredictionStream stream = parameters.predictor().open(model.model(), FromKnime.schema(spec));
+    List<String> doubts = new ArrayList<>();
+    PredictionStream stream =
+        parameters.predictor(doubts::add).open(model.model(), FromKnime.schema(spec));
     List<Field> appended = appended(stream.predictionSchema(), spec);
     List<Field> curveFields = stream.curveSchema().fields();
     BufferedDataContainer predictions = context.createDataContainer(ToKnime.spec(appended));
@@ -108,6 +112,6 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
         context.createJoinedTable(
             input, predictions.getTable(), context.createSilentSubProgress(0)));
     out.setOutData(1, curves.getTable());
-    ReportView.keep(stream.finish(), context, out);
+    ReportView.keep(stream.finish().withWarnings(doubts), context, out);
   }
 }

@@ -1,6 +1,7 @@
 package org.survsel.knime.nodes;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -20,8 +21,8 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalPredictor;
+import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.Columns;
-import org.survsel.knime.parameters.Numbers;
 
 @LoadDefaultsForAbsentFields
 final class SurvivalPredictorParameters implements NodeParameters {
@@ -139,11 +140,11 @@ final class SurvivalPredictorParameters implements NodeParameters {
   @Layout(Survived.class)
   String givenColumn = "";
 
-  SurvivalPredictor predictor() {
+  SurvivalPredictor predictor(Consumer<String> warn) {
     SurvivalPredictor.Builder builder =
         SurvivalPredictor.builder()
-            .times(Numbers.parse(times, "Survival at times"))
-            .restrictedMeans(Numbers.parse(restrictedMeans, "Mean time lived up to"))
+            .times(Lists.numbers(times, "Survival at times", warn))
+            .restrictedMeans(Lists.numbers(restrictedMeans, "Mean time lived up to", warn))
             .cumulativeHazard(cumulativeHazard)
             .marginal(marginal)
             .curvePoints(curvePoints.orElse(0))

@@ -1,5 +1,6 @@
 package org.survsel.knime.nodes;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.knime.core.node.NodeFactory.NodeType;
 import org.knime.node.DefaultNodeFactory;
@@ -52,11 +53,15 @@ public final class SurvivalScorerNodeFactory extends DefaultNodeFactory {
               ModelPortSpec model = in.getInPortSpec(0);
               TablePort.configureAll(
                   TABLES,
-                  parameters.scorer().check(model.model(), FromKnime.schema(in.getInTableSpec(1))),
+                  parameters
+                      .scorer(doubt -> {})
+                      .check(model.model(), FromKnime.schema(in.getInTableSpec(1))),
                   out);
             },
             (in, out) -> {
-              SurvivalScorer scorer = in.<SurvivalScorerParameters>getParameters().scorer();
+              List<String> doubts = new ArrayList<>();
+              SurvivalScorer scorer =
+                  in.<SurvivalScorerParameters>getParameters().scorer(doubts::add);
               SurvivalModel model = in.<ModelPortObject>getInPortObject(0).model();
               Execution.run(
                   in,
@@ -66,7 +71,7 @@ public final class SurvivalScorerNodeFactory extends DefaultNodeFactory {
                       Execution.both(
                           scorer.columnsUsed(model.spec(), schema),
                           scorer.columnsInspected(model.spec(), schema)),
-                  (table, context) -> scorer.run(model, table, context));
+                  (table, context) -> scorer.run(model, table, context).withWarnings(doubts));
             }));
   }
 }

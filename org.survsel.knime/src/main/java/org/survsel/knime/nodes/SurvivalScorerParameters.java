@@ -1,5 +1,6 @@
 package org.survsel.knime.nodes;
 
+import java.util.function.Consumer;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -12,7 +13,7 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalScorer;
-import org.survsel.knime.parameters.Numbers;
+import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.OutcomeParameters;
 import org.survsel.knime.parameters.Sections;
 
@@ -61,14 +62,14 @@ final class SurvivalScorerParameters implements NodeParameters {
   @Layout(Sections.Output.class)
   int calibrationGroups = Defaults.CALIBRATION_GROUPS;
 
-  SurvivalScorer scorer() {
+  SurvivalScorer scorer(Consumer<String> warn) {
     SurvivalScorer.Builder builder =
         SurvivalScorer.builder()
-            .times(Numbers.parse(times, "Score at times"))
+            .times(Lists.numbers(times, "Score at times", warn))
             .riskGroups(riskGroups)
             .calibrationGroups(calibrationGroups);
     return (otherOutcome
-            ? builder.time(outcome.time()).event(outcome.event()).eventValue(outcome.eventValue())
+            ? builder.time(outcome.time()).event(outcome.event()).coding(outcome.coding())
             : builder)
         .build();
   }

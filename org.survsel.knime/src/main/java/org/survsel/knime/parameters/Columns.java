@@ -24,7 +24,7 @@ public final class Columns {
     return spec.stream().filter(column -> CellKind.of(column) != CellKind.OTHER).toList();
   }
 
-  /** Numbers, booleans and text. */
+  /** Numbers, booleans, dates and text. */
   public static class Any implements ColumnChoicesProvider {
     @Override
     public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
@@ -38,6 +38,16 @@ public final class Columns {
     public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
       return super.columnChoices(input).stream()
           .filter(column -> CellKind.of(column).type().isNumeric())
+          .toList();
+    }
+  }
+
+  /** Lengths of time and dates. Text may hold either, with codes for the missing ones. */
+  public static final class Times extends Any {
+    @Override
+    public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
+      return super.columnChoices(input).stream()
+          .filter(column -> CellKind.of(column) != CellKind.BOOLEAN)
           .toList();
     }
   }

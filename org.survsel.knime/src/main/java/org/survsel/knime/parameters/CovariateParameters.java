@@ -85,12 +85,22 @@ public final class CovariateParameters implements NodeParameters {
     String level = "";
   }
 
+  @LoadDefaultsForAbsentFields
+  static final class Code implements NodeParameters {
+    @Widget(title = "Column", description = "Empty for every column.")
+    @ChoicesProvider(Columns.Any.class)
+    String column = "";
+
+    @Widget(title = "Code", description = "Such as 999 or unknown.")
+    String value = "";
+  }
+
   @Widget(
       title = "Risk factors",
       description =
           "The columns that may affect survival. Leave out identifiers. Text and boolean columns"
               + " are categorical. A column that has another role in this dialog is left out by"
-              + " itself.")
+              + " itself, and so is one that is empty or holds dates.")
   @ColumnFilterWidget(choicesProvider = NotOutcome.class)
   ColumnFilter columns = new ColumnFilter().withIncludeUnknownColumns();
 
@@ -98,7 +108,7 @@ public final class CovariateParameters implements NodeParameters {
       title = "Numbers that are categories",
       description =
           "Numeric columns, such as a stage from 1 to 4, whose values each get their own effect.")
-  @ChoicesProvider(Columns.Numeric.class)
+  @ChoicesProvider(Columns.Any.class)
   String[] categorical = {};
 
   @Widget(
@@ -120,10 +130,20 @@ public final class CovariateParameters implements NodeParameters {
   @ValueReference(Interactions.class)
   Pair[] interactions = {};
 
+  @Widget(
+      title = "Codes for missing values",
+      advanced = true,
+      description =
+          "Values that stand for a missing one. The model reads new rows in the same way.")
+  @ArrayWidget(
+      addButtonText = "Add code",
+      elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
+  Code[] missingCodes = {};
+
   /** A chosen column that the table has lost is passed on, so that the check names it. */
   public void applyTo(
       LearnerOptions.Builder builder, DataTableSpec spec, Collection<String> otherRoles) {
-    builder.covariates(
+    builder.candidates(
         Stream.concat(
                 Stream.of(columns.filter(Columns.usable(spec))),
                 Stream.of(columns.getMissingSelectedFromFullSpec(spec)))
@@ -132,6 +152,10 @@ public final class CovariateParameters implements NodeParameters {
     builder.categorical(List.of(categorical));
     for (Reference reference : references) {
       builder.reference(Columns.required(reference.column, "reference level's"), reference.level);
+    }
+    for (Code code : missingCodes) {
+      builder.missingValue(
+          code.column == null || code.column.isEmpty() ? null : code.column, code.value);
     }
     for (Pair interaction : interactions) {
       interaction.addTo(builder::interaction);

@@ -1,5 +1,6 @@
 package org.survsel.knime.parameters;
 
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
@@ -46,7 +47,7 @@ public abstract class LearnerParameters implements NodeParameters {
   boolean requireConvergence;
 
   /** The operation with these options. Bad ones give an {@link InputException}. */
-  public abstract Learner learner(DataTableSpec spec);
+  public abstract Learner learner(DataTableSpec spec, Consumer<String> warn);
 
   /** The result, unless it is to be refused. */
   public Result accepted(Result result) {
@@ -63,7 +64,7 @@ public abstract class LearnerParameters implements NodeParameters {
         builder,
         spec,
         Stream.concat(
-                Stream.of(outcome.time, outcome.event, cluster),
+                Stream.concat(outcome.columns(), Stream.ofNullable(cluster)),
                 Stream.of(roles).flatMap(Role::columns))
             .toList());
     return builder;

@@ -1,14 +1,26 @@
 package org.survsel.knime.parameters;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.DateOrder;
 import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.OutcomeCoding;
+import org.survsel.core.operation.TimeUnit;
 
 /** The time and event columns. Field names are settings keys, here and in all parameters. */
 @LoadDefaultsForAbsentFields
@@ -18,20 +30,85 @@ public final class OutcomeParameters implements NodeParameters {
 
   interface Event extends ParameterReference<String> {}
 
+  interface Dated extends ParameterReference<Boolean> {}
+
   static final class EventValues extends ColumnValues {
     EventValues() {
       super(Event.class);
     }
   }
 
+  static final class WithDates implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getBoolean(Dated.class).isTrue();
+    }
+  }
+
+  enum Unit {
+    @Label("Days")
+    DAYS,
+    @Label(value = "Months", description = "A twelfth of a year.")
+    MONTHS,
+    @Label(value = "Years", description = "Of 365.25 days.")
+    YEARS
+  }
+
+  enum Order {
+    @Label(value = "Automatic", description = "As the dates show. If none does, the node fails.")
+    AUTO,
+    @Label("Day first")
+    DMY,
+    @Label("Month first")
+    MDY
+  }
+
+  @LoadDefaultsForAbsentFields
+  @Layout(Sections.Outcome.class)
+  static final class Dates implements NodeParameters {
+    @Widget(
+        title = "Origin column",
+        description = "The date from which time counts, such as that of diagnosis.")
+    @ChoicesProvider(Columns.Times.class)
+    String origin = "";
+
+    @Widget(
+        title = "End of the study",
+        description = "The end date of censored rows that have none.")
+    @TextInputWidget(placeholder = "For example 2024-12-31")
+    String studyEnd = "";
+
+    @Widget(
+        title = "Time unit",
+        description = "Of the model, and of the times at which it predicts.")
+    @ValueSwitchWidget
+    Unit unit = Unit.DAYS;
+
+    @Widget(
+        title = "Order in dates that are text",
+        advanced = true,
+        description = "How a date such as 03/04/2020 is read.")
+    @ValueSwitchWidget
+    Order order = Order.AUTO;
+  }
+
   @Widget(
       title = "Time column",
       description =
           "How long each patient was followed: up to the event, or up to the last contact without"
-              + " it. A duration counts in days.")
-  @ChoicesProvider(Columns.Numeric.class)
+              + " it. A duration or period counts in days.")
+  @ChoicesProvider(Columns.Times.class)
   @ValueReference(Time.class)
   String time = "";
+
+  @Widget(
+      title = "The time column holds dates",
+      description = "It then gives the date on which follow-up ended.")
+  @ValueReference(Dated.class)
+  boolean dated;
+
+  @Effect(predicate = WithDates.class, type = Effect.EffectType.SHOW)
+  Dates dates = new Dates();
 
   @Widget(title = "Event column", description = "Says whether follow-up ended with the event.")
   @ChoicesProvider(Columns.Any.class)
@@ -46,6 +123,29 @@ public final class OutcomeParameters implements NodeParameters {
   @ChoicesProvider(EventValues.class)
   String eventValue = "";
 
+  @Widget(
+      title = "Further values that mark an event",
+      advanced = true,
+      description = "Such as another spelling, or another cause of death.")
+  @ChoicesProvider(EventValues.class)
+  String[] furtherEventValues = {};
+
+  @Widget(
+      title = "Values that mark a censored row",
+      advanced = true,
+      description = "If you list some, any other value is missing.")
+  @ChoicesProvider(EventValues.class)
+  String[] censoredValues = {};
+
+  @Widget(
+      title = "Censoring time column",
+      advanced = true,
+      description =
+          "For tables with one column for the time of the event, and one for the last contact.")
+  @ChoicesProvider(Columns.Times.class)
+  @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  Optional<String> censorTime = Optional.empty();
+
   public String time() {
     return Columns.required(time, "time");
   }
@@ -54,11 +154,31 @@ public final class OutcomeParameters implements NodeParameters {
     return Columns.required(event, "event");
   }
 
-  public @Nullable String eventValue() {
-    return eventValue == null || eventValue.isEmpty() ? null : eventValue;
+  Stream<String> columns() {
+    return Stream.concat(Stream.of(time, event, dated ? dates.origin : time), censorTime.stream());
+  }
+
+  public OutcomeCoding coding() {
+    OutcomeCoding.Builder builder =
+        OutcomeCoding.builder()
+            .eventValues(
+                Stream.concat(
+                        Stream.ofNullable(eventValue).filter(value -> !value.isEmpty()),
+                        Stream.of(furtherEventValues))
+                    .toList())
+            .censoredValues(List.of(censoredValues))
+            .censorTime(Columns.optional(censorTime, "censoring time"));
+    if (dated) {
+      builder
+          .origin(Columns.required(dates.origin, "origin"))
+          .studyEnd(dates.studyEnd.isBlank() ? null : dates.studyEnd.strip())
+          .timeUnit(TimeUnit.valueOf(dates.unit.name()))
+          .dateOrder(DateOrder.valueOf(dates.order.name()));
+    }
+    return builder.build();
   }
 
   public LearnerOptions.Builder builder() {
-    return LearnerOptions.builder(time(), event()).eventValue(eventValue());
+    return LearnerOptions.builder(time(), event()).coding(coding());
   }
 }

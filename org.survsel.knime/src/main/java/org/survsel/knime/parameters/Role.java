@@ -54,7 +54,7 @@ public interface Role extends NodeParameters {
         description =
             "For late entry and for covariates that change: each row is at risk after its start and"
                 + " up to its time.")
-    @ChoicesProvider(Columns.Numeric.class)
+    @ChoicesProvider(Columns.Times.class)
     @OptionalWidget(defaultProvider = Columns.NoneYet.class)
     Optional<String> column = Optional.empty();
 

@@ -3,6 +3,7 @@ package org.survsel.knime.parameters;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.knime.core.data.DataColumnSpec;
@@ -28,6 +29,7 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
 import org.survsel.core.operation.TuningRule;
+import org.survsel.core.table.Lists;
 
 /** Penalty and tuning. An option that is hidden has no effect. */
 @LoadDefaultsForAbsentFields
@@ -308,7 +310,7 @@ public final class SelectionParameters implements NodeParameters {
     return penalty != Penalty.NONE;
   }
 
-  public <B> B applyTo(SelectionBuilder<B> builder) {
+  public <B> B applyTo(Consumer<String> warn, SelectionBuilder<B> builder) {
     builder.penalty(PenaltyType.valueOf(penalty.name()));
     switch (penalty) {
       case ELASTIC_NET -> builder.alpha(alpha);
@@ -327,7 +329,7 @@ public final class SelectionParameters implements NodeParameters {
       builder.tuning(TuningRule.valueOf(tuning.name()));
       builder.unpenalized(List.of(unpenalized));
       builder.grouped(grouped && penalty != Penalty.EAS);
-      builder.lambdas(Numbers.parse(lambdas, "Lambdas"));
+      builder.lambdas(Lists.numbers(lambdas, "Lambdas", warn));
       builder.folds(folds);
       builder.standardize(standardize);
     }

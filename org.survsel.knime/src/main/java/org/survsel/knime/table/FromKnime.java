@@ -1,12 +1,10 @@
 package org.survsel.knime.table;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
@@ -16,8 +14,6 @@ import org.knime.core.data.container.filter.TableFilter;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionMonitor;
-import org.survsel.core.table.Column;
-import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Field;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Row;
@@ -45,46 +41,23 @@ public final class FromKnime {
     int rows = (int) table.size();
     DataTableSpec spec = table.getDataTableSpec();
     int[] positions = names.stream().mapToInt(schema(spec)::indexOf).sorted().toArray();
-    CellKind[] kinds =
+    Table.requireRoomFor((double) rows * positions.length);
+    ColumnBuffer[] buffers =
         Arrays.stream(positions)
-            .mapToObj(spec::getColumnSpec)
-            .map(CellKind::of)
-            .toArray(CellKind[]::new);
-    Table.requireRoomFor((double) rows * kinds.length);
-    double[][] numbers = new double[kinds.length][];
-    @Nullable String[][] texts = new String[kinds.length][];
-    for (int c = 0; c < kinds.length; c++) {
-      boolean text = kinds[c].type() == ColumnType.TEXT;
-      numbers[c] = new double[text ? 0 : rows];
-      texts[c] = new String[text ? rows : 0];
-    }
-    Map<String, String> shared = new HashMap<>();
+            .mapToObj(c -> new ColumnBuffer(spec.getColumnSpec(c), rows))
+            .toArray(ColumnBuffer[]::new);
     try (CloseableRowIterator iterator =
         table.filter(TableFilter.materializeCols(positions)).iterator()) {
       for (int i = 0; i < rows; i++) {
         RowProgress.report(monitor, i, rows, "Reading the table");
         DataRow row = iterator.next();
         keys.accept(row.getKey());
-        for (int c = 0; c < kinds.length; c++) {
-          if (texts[c].length == 0) {
-            numbers[c][i] = kinds[c].number(row.getCell(positions[c]));
-          } else {
-            String text = kinds[c].text(row.getCell(positions[c]));
-            texts[c][i] = text == null ? null : shared.computeIfAbsent(text, same -> same);
-          }
+        for (int c = 0; c < buffers.length; c++) {
+          buffers[c].set(i, row.getCell(positions[c]));
         }
       }
     }
-    return new Table(
-        IntStream.range(0, kinds.length)
-            .mapToObj(
-                c -> {
-                  String name = spec.getColumnSpec(positions[c]).getName();
-                  return kinds[c].type() == ColumnType.TEXT
-                      ? Column.ofTexts(name, texts[c])
-                      : Column.of(name, kinds[c].type(), numbers[c]);
-                })
-            .toList());
+    return new Table(Stream.of(buffers).map(ColumnBuffer::column).toList());
   }
 
   /** Presents the rows of a table with this spec, without copying them. */

@@ -2,6 +2,7 @@ package org.survsel.knime.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongFunction;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataColumnSpec;
@@ -20,6 +21,7 @@ import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
+import org.knime.core.util.UniqueNameGenerator;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Field;
@@ -30,9 +32,15 @@ public final class ToKnime {
   private ToKnime() {}
 
   public static DataTableSpec spec(List<Field> fields) {
+    // KNIME trims names, which can make those of the levels "B" and "B " the same.
+    UniqueNameGenerator names = new UniqueNameGenerator(Set.<String>of());
     return new DataTableSpec(
         fields.stream()
-            .map(field -> new DataColumnSpecCreator(field.name(), type(field.type())).createSpec())
+            .map(
+                field ->
+                    new DataColumnSpecCreator(
+                            names.newName(field.name().trim()), type(field.type()))
+                        .createSpec())
             .toArray(DataColumnSpec[]::new));
   }
 

@@ -1,4 +1,4 @@
-package org.survsel.cli.csv;
+package org.survsel.cli.file;
 
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +23,16 @@ public enum DecimalMark {
             "[+-]?[1-9]\\d{0,2}([" + separator + " \u00a0\u202f]\\d{3})++([" + mark + "]\\d+)?");
   }
 
+  DecimalMark other() {
+    return this == POINT ? COMMA : POINT;
+  }
+
   /** The cell with a decimal point and no separators of thousands; null if it is no number. */
   @Nullable String plain(String cell) {
+    if (cell.isEmpty()
+        || (Character.isLetter(cell.charAt(0)) && !cell.regionMatches(true, 0, "inf", 0, 3))) {
+      return null;
+    }
     String signed = cell.replace('\u2212', '-');
     if (signed.indexOf(separator) < 0) {
       String plain = signed.replace(mark, '.');

@@ -1,4 +1,4 @@
-package org.survsel.cli.csv;
+package org.survsel.cli.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -63,6 +63,7 @@ public final class CsvOutput implements Closeable {
   static String unguarded(String text) {
     return text.length() > 1
             && text.charAt(0) == '\''
+            && !Cells.isMissingCode(text)
             && FORMULA_STARTS.indexOf(text.charAt(1)) >= 0
         ? text.substring(1)
         : text;

@@ -1,0 +1,147 @@
+package org.survsel.cli.file;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.InputException;
+
+/** The records of delimited text. A blank as the delimiter stands for any run of blanks. */
+final class CsvRecords implements Records {
+  private static final int LONGEST_CELL = 1 << 24;
+
+  private final TextFile text;
+  private final char delimiter;
+  private final int linesSkipped;
+  private boolean spacesAroundQuotes;
+
+  CsvRecords(TextFile text, char delimiter, int linesSkipped) {
+    this.text = text;
+    this.delimiter = delimiter;
+    this.linesSkipped = linesSkipped;
+  }
+
+  char delimiter() {
+    return delimiter;
+  }
+
+  private final class Filler extends AbstractBaseCsvCallbackHandler<Line> {
+    private final Line line = new Line();
+    private final List<String> cellsOverLines = new ArrayList<>();
+
+    @Override
+    protected void handleBegin(long number) {
+      line.begin(number + linesSkipped);
+      cellsOverLines.clear();
+    }
+
+    @Override
+    protected void handleField(int index, char[] chars, int offset, int length, boolean quoted) {
+      if (length > 0 || quoted || delimiter != ' ') {
+        line.add(chars, offset, length);
+      }
+      for (int at = offset; quoted && at < offset + length; at++) {
+        if (chars[at] == '\n' || chars[at] == '\r') {
+          cellsOverLines.add(new String(chars, offset, length));
+          break;
+        }
+      }
+    }
+
+    @Override
+    protected Line buildRecord() {
+      cellsOverLines.forEach(cell -> requireNoRowsIn(cell, line));
+      return line;
+    }
+  }
+
+  /** Two stray quotes in one column make a valid cell of all the rows between them. */
+  private void requireNoRowsIn(String cell, Line line) {
+    List<String> parts = cell.lines().filter(part -> !part.isBlank()).toList();
+    String separator = Pattern.quote(String.valueOf(delimiter)) + (delimiter == ' ' ? "+" : "");
+    List<String> pieces =
+        parts.stream().flatMap(part -> Stream.of(part.split(separator, -1))).toList();
+    int delimiters = pieces.size() - parts.size();
+    if (delimiters > 0
+        && delimiters == (cell.split("[\r\n]+", -1).length - 1) * (line.size() - 1L)
+        && pieces.stream().anyMatch(piece -> !Double.isNaN(Cells.parse(piece)))) {
+      throw new InputException(
+          "Line "
+              + line.number()
+              + " opens a quote that takes the next rows into one cell. Remove the stray quotes.");
+    }
+  }
+
+  @Override
+  public void visit(Predicate<Line> visitor) throws IOException {
+    Filler filler = new Filler();
+    // Whatever we rely on is set, whether or not it is the library's default.
+    try (Reader reader = text.open(linesSkipped, delimiter == ' ');
+        CsvReader<Line> lines =
+            CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .quoteCharacter('"')
+                .commentStrategy(CommentStrategy.NONE)
+                .skipEmptyLines(true)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .allowExtraCharsAfterClosingQuote(false)
+                .allowUnclosedQuote(false)
+                .trimWhitespacesAroundQuotes(spacesAroundQuotes)
+                .maxBufferSize(LONGEST_CELL)
+                .build(filler, reader)) {
+      for (Line line : lines) {
+        if (line.filled() > 0 && !visitor.test(line)) {
+          return;
+        }
+      }
+    } catch (CsvParseException e) {
+      throw explained(e, filler.line.number());
+    } catch (UncheckedIOException e) {
+      throw text.explained(e.getCause());
+    } catch (IOException e) {
+      throw text.explained(e);
+    }
+  }
+
+  private RuntimeException explained(CsvParseException e, long line) {
+    Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+    if (cause instanceof InputException own) {
+      return own;
+    }
+    String message = String.valueOf(cause.getMessage());
+    if (!message.contains("after closing quote")) {
+      return new InputException(
+          "Line "
+              + line
+              + (message.contains("Unclosed")
+                  ? " opens a quote that is never closed."
+                  : " has a cell of more than "
+                      + LONGEST_CELL
+                      + " characters. Is a closing quote missing?"),
+          e);
+    }
+    // The parser that allows spaces there is slower, and most files do not need it.
+    if (!spacesAroundQuotes && delimiter != ' ' && message.contains("' ' (0x20)")) {
+      spacesAroundQuotes = true;
+      return new ReadAgain();
+    }
+    return new InputException(
+        "Line "
+            + line
+            + " opens a quote, and text follows the next one. Remove the stray quote, or put the"
+            + " whole cell in quotes and write each quote within it twice.",
+        e);
+  }
+}

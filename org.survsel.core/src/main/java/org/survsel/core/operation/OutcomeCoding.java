@@ -1,0 +1,96 @@
+package org.survsel.core.operation;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Dating;
+import org.survsel.core.design.MissingCodes;
+import org.survsel.core.design.Recording;
+import org.survsel.core.design.Require;
+
+/** How the time and event columns are to be read. Immutable. */
+public final class OutcomeCoding {
+  private final Recording recording;
+
+  private OutcomeCoding(Recording recording) {
+    this.recording = recording;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  Recording recording() {
+    return recording;
+  }
+
+  /** Collects the options. What is given as null is not used. */
+  public static final class Builder {
+    private List<String> eventValues = List.of();
+    private List<String> censoredValues = List.of();
+    private @Nullable String censorTime;
+    private @Nullable String origin;
+    private @Nullable String studyEnd;
+    private @Nullable TimeUnit unit;
+    private DateOrder order = DateOrder.AUTO;
+
+    private Builder() {}
+
+    /** The values that mark an event. Only 0/1 and boolean columns can do without. */
+    public Builder eventValues(List<String> values) {
+      eventValues = List.copyOf(values);
+      return this;
+    }
+
+    /** With these, any other value is missing. Without, any other is censored. */
+    public Builder censoredValues(List<String> values) {
+      censoredValues = List.copyOf(values);
+      return this;
+    }
+
+    /** Rows without an event take their time from this column, where it has one. */
+    public Builder censorTime(@Nullable String column) {
+      censorTime = column;
+      return this;
+    }
+
+    /** The time column then holds dates, and time counts from the date in this column. */
+    public Builder origin(@Nullable String column) {
+      origin = column;
+      return this;
+    }
+
+    /** The end date of rows that have neither one nor an event. */
+    public Builder studyEnd(@Nullable String date) {
+      studyEnd = date;
+      return this;
+    }
+
+    /** Days by default. */
+    public Builder timeUnit(@Nullable TimeUnit ofTimes) {
+      unit = ofTimes;
+      return this;
+    }
+
+    public Builder dateOrder(DateOrder ofDates) {
+      order = ofDates;
+      return this;
+    }
+
+    public OutcomeCoding build() {
+      Require.that(
+          origin != null || (studyEnd == null && unit == null && order == DateOrder.AUTO),
+          "The study's end, the time unit and the order of dates need an origin column"
+              + " (--origin).");
+      Dating dating =
+          origin == null
+              ? null
+              : new Dating(
+                  origin,
+                  studyEnd,
+                  unit == null ? Dating.Unit.DAYS : Dating.Unit.valueOf(unit.name()),
+                  order == DateOrder.AUTO ? null : Dating.Order.valueOf(order.name()));
+      return new OutcomeCoding(
+          new Recording(eventValues, censoredValues, censorTime, dating, MissingCodes.NONE));
+    }
+  }
+}
