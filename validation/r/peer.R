@@ -29,6 +29,10 @@ peers <- list(
   },
   lasso = lasso,
   wide = function() lasso(lambda.min.ratio = 0.05),
+  cv.glmnet = function() {
+    fit <- glmnet::cv.glmnet(x, y, family = "cox")
+    function() fit$lambda.min
+  },
   scad = function() {
     fit <- ncvreg::cv.ncvsurv(x, y, penalty = "SCAD", nfolds = 10)
     function() coef(fit)

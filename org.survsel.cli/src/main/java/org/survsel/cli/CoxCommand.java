@@ -57,6 +57,7 @@ final class CoxCommand extends DataCommand {
             .variance(variance)
             .cluster(cluster.column())
             .firth(firth)
+            .seed(job.seed())
             .termResiduals(!noTermResiduals)
             .predictionLimits(predictionLimits)
             .build());

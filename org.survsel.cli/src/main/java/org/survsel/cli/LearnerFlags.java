@@ -127,8 +127,11 @@ final class LearnerFlags {
       names = "--missing",
       paramLabel = "POLICY",
       order = 23,
-      description = "drop (default) the rows with missing values, or fail.")
+      description = "drop (default) the rows with missing values, fail, or in cox and path impute.")
   private MissingValues missing = MissingValues.DROP;
+
+  @Option(names = "--imputations", paramLabel = "N", order = 23, description = "Default: 10.")
+  private @Nullable Integer imputations;
 
   @Option(
       names = "--level",
@@ -167,6 +170,7 @@ final class LearnerFlags {
             .offset(offset)
             .missing(missing)
             .level(level);
+    Optional.ofNullable(imputations).ifPresent(builder::imputations);
     Optional.ofNullable(ties).ifPresent(builder::ties);
     if (covariates != null) {
       builder.covariates(

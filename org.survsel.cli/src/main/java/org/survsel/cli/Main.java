@@ -13,6 +13,8 @@ import org.survsel.cli.file.DecimalMark;
 import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Calibration;
 import org.survsel.core.operation.DateOrder;
+import org.survsel.core.operation.Goal;
+import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Projection;
@@ -78,6 +80,8 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, Goal.class);
+    acceptWords(line, InferenceMethod.class);
     acceptWords(line, TimeUnit.class);
     acceptWords(line, DateOrder.class);
     acceptWords(line, WeightType.class);

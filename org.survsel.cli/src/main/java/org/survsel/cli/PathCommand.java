@@ -39,7 +39,9 @@ final class PathCommand extends DataCommand {
     return learner.fit(
         job,
         selection
-            .applyTo(PenalizedPath.builder(learner.options(job)), job)
+            .applyTo(
+                PenalizedPath.builder(learner.options(job)).inference(selection.usualInference()),
+                job)
             .cluster(cluster.column())
             .refit(refit)
             .subsamples(subsamples)

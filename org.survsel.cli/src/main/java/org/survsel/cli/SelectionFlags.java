@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Defaults;
+import org.survsel.core.operation.Goal;
+import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
 import org.survsel.core.operation.TuningRule;
@@ -14,6 +16,31 @@ import picocli.CommandLine.Option;
 
 /** The options of penalty and tuning. What is not given keeps the learner's default. */
 final class SelectionFlags {
+  @Option(
+      names = "--goal",
+      paramLabel = "GOAL",
+      order = 39,
+      description =
+          "explain: which factors matter. predict: the best predictions. Other options override"
+              + " it.")
+  private @Nullable Goal goal;
+
+  @Option(
+      names = "--inference",
+      paramLabel = "METHOD",
+      order = 39,
+      description =
+          "Intervals that allow for the selection: auto, full, split or none. Default: auto in path"
+              + " unless the goal is predict; else none.")
+  private @Nullable InferenceMethod inference;
+
+  @Option(
+      names = "--hierarchy",
+      negatable = true,
+      order = 44,
+      description = "An interaction enters only with its main effects.")
+  private @Nullable Boolean hierarchy;
+
   @Option(
       names = "--penalty",
       paramLabel = "NAME",
@@ -45,9 +72,10 @@ final class SelectionFlags {
 
   @Option(
       names = "--grouped",
+      negatable = true,
       order = 44,
       description = "Select all levels of a categorical column, or none.")
-  private boolean grouped;
+  private @Nullable Boolean grouped;
 
   @Option(
       names = "--no-standardize",
@@ -97,6 +125,11 @@ final class SelectionFlags {
       description = "Take the eas solution at this fraction s, without tuning.")
   private @Nullable Double fraction;
 
+  /** For a learner that gives inference unless it is told otherwise. */
+  InferenceMethod usualInference() {
+    return goal == Goal.PREDICT ? InferenceMethod.NONE : InferenceMethod.AUTO;
+  }
+
   <B> B applyTo(SelectionBuilder<B> builder, Job job) throws IOException {
     Optional.ofNullable(penalty).ifPresent(builder::penalty);
 
@@ -109,7 +142,10 @@ final class SelectionFlags {
     builder.algorithm(algorithm);
     builder.lambdas(job.numbers("--lambda", lambdas));
     builder.unpenalized(job.header().terms(unpenalized));
-    builder.grouped(grouped);
+    builder.goal(goal);
+    Optional.ofNullable(grouped).ifPresent(builder::grouped);
+    Optional.ofNullable(hierarchy).ifPresent(builder::hierarchy);
+    Optional.ofNullable(inference).ifPresent(builder::inference);
     builder.standardize(!raw);
     return builder.seed(job.seed());
   }

@@ -32,6 +32,7 @@ class CommandLineTest {
     assertEquals(
         Set.of(
             "coefficients.csv",
+            "inference.csv",
             "model.json",
             "path.csv",
             "report.html",

@@ -62,7 +62,8 @@ class ReleasedCommandsTest {
       Pattern.compile("(?m)^ {2,6}(?:-\\w, )?(--[\\w\\[\\]-]+)")
           .matcher(Call.of(command + " --help").succeeded().out())
           .results()
-          .forEach(flag -> today.add(command + " " + flag.group(1)));
+          .flatMap(flag -> Stream.of(flag.group(1), flag.group(1).replace("[no-]", "")))
+          .forEach(flag -> today.add(command + " " + flag));
     }
     Files.write(Files.createDirectories(TODAY).resolve("flags.txt"), today);
     for (Path release : filesIn(RELEASES)) {

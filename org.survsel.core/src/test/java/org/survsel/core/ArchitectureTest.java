@@ -25,6 +25,7 @@ class ArchitectureTest {
           "model",
           "modelfile",
           "inference",
+          "imputation",
           "selection",
           "cox",
           "semiparametric",

@@ -103,7 +103,9 @@ class EngineTest {
   @Test
   void aSettingThatAnOldWorkflowLacksGetsItsDefault() throws Exception {
     Step path = Examples.pbcPath(workflow, 1).from(workflow.example("pbc", 0), 1, 1);
-    NodeSettings full = path.settings();
+    // A workflow from before the goal and the inference has neither.
+    NodeSettings full =
+        path.set("selection/goal", "BY_HAND", "inference/method", "NONE").settings();
     NodeSettings old = path.settings();
     NodeSettings model = (NodeSettings) old.addNodeSettings("model");
     for (String key : List.of("outcome", "covariates")) {

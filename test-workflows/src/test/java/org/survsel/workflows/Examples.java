@@ -96,6 +96,8 @@ final class Examples {
                 new String[] {"age", "yschool"},
                 "smoothInteractions",
                 pairs,
+                "selection/goal",
+                "BY_HAND",
                 "selection/tuning",
                 "AIC");
     workflow.ours("KlProjection", 2, 1).from(fit, 1, 1).from(data, 1, 2);

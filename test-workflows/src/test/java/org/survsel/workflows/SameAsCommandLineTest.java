@@ -3,9 +3,12 @@ package org.survsel.workflows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.knime.core.node.BufferedDataTable;
 
 class SameAsCommandLineTest {
   @TempDir Path dir;
@@ -32,7 +35,7 @@ class SameAsCommandLineTest {
       CommandLine.run(
           dir,
           "pbc",
-          "path --time time --event status --event-value 2 --covariates"
+          "path --goal explain --time time --event status --event-value 2 --covariates"
               + " age,sex,edema,bili,albumin,platelet,protime,stage");
       assertSameTables(path, 2, "coefficients", "summary", "path", "tuning");
       CommandLine.run(dir, "pbc", "predict --model model.json --times 365,1825");
@@ -154,7 +157,7 @@ class SameAsCommandLineTest {
                 .from(data, 1, 1)
                 .outcome("time", "status", "")
                 .covariates("x1", "x2")
-                .set("start/column", "start");
+                .set("start/column", "start", "selection/goal", "BY_HAND");
         if (learner.getValue().contains("smooth")) {
           step.set("smooth", new String[] {"x3"});
         }
@@ -181,6 +184,55 @@ class SameAsCommandLineTest {
           "veteran",
           "cox --time time --event status --covariates age --weights karno --weight-type sampling");
       assertSameTables(cox, 2, "coefficients", "summary");
+    }
+  }
+
+  @Test
+  void inferenceHasAnOptionalPortAndImputationArrives() throws Exception {
+    try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
+      Step data = workflow.example("lung", 0);
+      String flags =
+          " --time time --event status --event-value 2 --exclude inst --missing impute"
+              + " --imputations 3";
+      Map<String, Step> steps = new HashMap<>();
+      for (String name : List.of("PenalizedPath", "CoxLearner")) {
+        steps.put(
+            name,
+            workflow
+                .ours(name, 1, steps.size())
+                .from(data, 1, 1)
+                .outcome("time", "status", "2")
+                .set(
+                    "covariates/columns/manualFilter/manuallyDeselected",
+                    new String[] {"inst"},
+                    "imputation/impute",
+                    true,
+                    "imputation/count",
+                    3));
+      }
+      Step path = steps.get("PenalizedPath").withPort("Inference", BufferedDataTable.TYPE);
+      Step predictor =
+          workflow
+              .ours("SurvivalPredictor", 2, 0)
+              .from(steps.get("CoxLearner"), 1, 1)
+              .from(data, 1, 2);
+      workflow.execute();
+      CommandLine.run(dir, "lung", "path --goal explain" + flags);
+      assertSameTables(path, 2, "coefficients", "summary", "path", "tuning", "inference");
+      CommandLine.run(dir, "lung", "cox" + flags);
+      assertSameTables(
+          steps.get("CoxLearner"),
+          2,
+          "coefficients",
+          "summary",
+          "baseline",
+          "ph_test",
+          "residuals");
+      CommandLine.run(dir, "lung", "predict --model model.json");
+      assertSameTables(predictor, 1, "predictions");
+      assertTrue(
+          path.set("selection/goal", "PREDICT").message().contains("remove the port"),
+          path.message());
     }
   }
 
@@ -223,9 +275,9 @@ class SameAsCommandLineTest {
       CommandLine.run(
           dir,
           "heart",
-          "path --time stop --event event --start start --strata surgery --weights id --offset year"
-              + " --ties breslow --level 0.9 --refit --subsamples 5 --penalty elastic-net --alpha"
-              + " 0.7 --tuning cv --folds 4 --unpenalized transplant");
+          "path --goal explain --time stop --event event --start start --strata surgery --weights"
+              + " id --offset year --ties breslow --level 0.9 --refit --subsamples 5 --penalty"
+              + " elastic-net --alpha 0.7 --tuning cv --folds 4 --unpenalized transplant");
       assertSameTables(
           workflow.step("Penalized Path"), 2, "coefficients", "summary", "path", "tuning");
     }

@@ -11,7 +11,11 @@ import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsWO;
+import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
+import org.knime.core.node.context.ports.ExtendablePortGroup;
+import org.knime.core.node.port.PortType;
 import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.WorkflowManager;
 import org.survsel.core.operation.SurvivalModel;
 
 /** A node of a workflow, driven as users' workflows drive it: by its settings keys and ports. */
@@ -58,6 +62,22 @@ record Step(NativeNodeContainer node) {
     } else {
       group.addString(key, (String) value);
     }
+  }
+
+  /** Adds an optional port or, with null, removes it, as the editor does: by replacing the node. */
+  Step withPort(String group, PortType type) {
+    ModifiableNodeCreationConfiguration creation =
+        node.getNode().getCopyOfCreationConfig().orElseThrow();
+    ExtendablePortGroup ports =
+        creation.getPortConfig().orElseThrow().getExtendablePorts().get(group);
+    if (type == null) {
+      ports.removeLastPort();
+    } else {
+      ports.addPort(type);
+    }
+    WorkflowManager manager = node.getParent();
+    manager.replaceNode(node.getID(), creation);
+    return new Step((NativeNodeContainer) manager.getNodeContainer(node.getID()));
   }
 
   Step outcome(String time, String event, String eventValue) throws InvalidSettingsException {

@@ -50,6 +50,25 @@ final class Benchmark {
     gram(50_000, 200);
   }
 
+  /** Work whose peer answers another question, or in another form, so that only times compare. */
+  static void procedures() throws IOException, InterruptedException {
+    Markdown.header("Seconds once warm", "Work", "Ours", "One thread", "Peer", "Its time", "Ratio");
+    beside("The goal explain with inference", new Trial(Work.EXPLAIN, 200, 500), "cv.glmnet");
+  }
+
+  private static void beside(String title, Trial trial, String name)
+      throws IOException, InterruptedException {
+    double theirs = peer(name, trial.work().data(trial.rows(), trial.columns())).orElseThrow()[0];
+    Timing ours = Timing.of(trial);
+    Markdown.row(
+        String.format(Locale.ROOT, "%s, %,d × %,d", title, trial.rows(), trial.columns()),
+        Markdown.seconds(ours.warm()),
+        Markdown.seconds(ours.oneThread()),
+        name,
+        Markdown.seconds(theirs),
+        Markdown.number(theirs / ours.warm(), 1));
+  }
+
   /** The peer's seconds and then its answer; empty where it is not installed. */
   private static Optional<double[]> peer(String name, Table table)
       throws IOException, InterruptedException {
@@ -60,17 +79,9 @@ final class Benchmark {
           Stream.concat(
                   Stream.of("time", "status", "group"), table.schema().names().stream().skip(3))
               .map(column -> Data.numbers(table, column)));
-      ProcessBuilder r =
-          new ProcessBuilder(
-                  "Rscript",
-                  "validation/r/peer.R",
-                  name,
-                  file.toString(),
-                  "" + table.rowCount(),
-                  file.toString())
-              .inheritIO();
-      r.environment().put("OPENBLAS_NUM_THREADS", "1");
-      return r.start().waitFor() == 0 ? Optional.of(Doubles.read(file)) : Optional.empty();
+      return Rscript.tried("peer.R", name, file.toString(), "" + table.rowCount(), file.toString())
+          ? Optional.of(Doubles.read(file))
+          : Optional.empty();
     } finally {
       Files.delete(file);
     }

@@ -56,7 +56,7 @@ final class Scale {
         "Heap",
         "Seconds");
     within("EL Interval, all coefficients", new Trial(Work.INTERVALS, 600, 21), "1g");
-    within("Penalized Path", new Trial(Work.PATH, 200, 50_000), "1g");
+    within("Penalized Path, with inference", new Trial(Work.EXPLAIN, 200, 50_000), "1g");
     within("Semiparametric Cox, three smooths", new Trial(Work.SMOOTH_THREE, 100_000, 11), "2g");
     within("Frailty Learner, clusters of ten", new Trial(Work.FRAILTY, 1_000_000, 8), "2g");
     within("Additive Hazards, five varying", new Trial(Work.VARYING, 100_000, 7), "2g");

@@ -16,27 +16,19 @@ import org.survsel.core.table.Table;
 public final class Studies {
   static final Map<String, IntConsumer> SIMULATIONS =
       new TreeMap<>(
-          Map.of(
-              "fan-li",
-              FanLi::simulate,
-              "zou",
-              Zou::simulate,
-              "tang",
-              TangLiLian::simulate,
-              "ma-luo",
-              MaLuo::simulate,
-              "ma-luo-large",
-              MaLuo::large,
-              "du-linear",
-              DuMaLiang::linearTerms,
-              "du-smooth",
-              DuMaLiang::smoothTerms,
-              "frailty",
-              SharedFrailty::simulate,
-              "dependence",
-              DependentRows::simulate,
-              "tuning",
-              TuningRules::simulate));
+          Map.ofEntries(
+              Map.entry("fan-li", FanLi::simulate),
+              Map.entry("zou", Zou::simulate),
+              Map.entry("tang", TangLiLian::simulate),
+              Map.entry("ma-luo", MaLuo::simulate),
+              Map.entry("ma-luo-large", MaLuo::large),
+              Map.entry("du-linear", DuMaLiang::linearTerms),
+              Map.entry("du-smooth", DuMaLiang::smoothTerms),
+              Map.entry("frailty", SharedFrailty::simulate),
+              Map.entry("dependence", DependentRows::simulate),
+              Map.entry("inference", AfterSelection::simulate),
+              Map.entry("missing", AfterSelection::missingValues),
+              Map.entry("tuning", TuningRules::simulate)));
 
   private static final Map<String, Consumer<Table>> ANALYSES =
       new TreeMap<>(
@@ -56,11 +48,14 @@ public final class Studies {
     if (args.length == 2 && args[0].equals("benchmark")) {
       switch (args[1]) {
         case "peers" -> Benchmark.peers();
+        case "procedures" -> Benchmark.procedures();
         case "reading" -> Reading.compare();
         case "growth" -> Scale.growth();
         case "capacity" -> Scale.capacity();
         default -> usage();
       }
+    } else if (args.length == 2 && args[0].equals("held-out")) {
+      HeldOut.compare(Path.of(args[1]));
     } else if (args.length == 2 && SIMULATIONS.containsKey(args[0])) {
       SIMULATIONS.get(args[0]).accept(Integer.parseInt(args[1]));
     } else if (args.length == 2 && ANALYSES.containsKey(args[0])) {
@@ -73,7 +68,8 @@ public final class Studies {
   private static void usage() {
     System.err.println("validation/run " + String.join("|", SIMULATIONS.keySet()) + " REPLICATES");
     System.err.println("validation/run " + String.join("|", ANALYSES.keySet()) + " FILE");
-    System.err.println("validation/run benchmark peers|reading|growth|capacity");
+    System.err.println("validation/run held-out FOLDER");
+    System.err.println("validation/run benchmark peers|procedures|reading|growth|capacity");
     System.exit(2);
   }
 

@@ -24,6 +24,7 @@ import org.survsel.core.operation.AdditiveHazards;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.ElInterval;
 import org.survsel.core.operation.FrailtyLearner;
+import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.KlProjection;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
@@ -54,6 +55,7 @@ enum Work {
   LASSO,
   SCAD_CV,
   PATH,
+  EXPLAIN,
   SMOOTH_ONE,
   SMOOTH_THREE,
   PROJECTION,
@@ -134,6 +136,7 @@ enum Work {
       case SCAD_CV ->
           estimates(PenalizedPath.builder(options()).tuning(TuningRule.CV).build(), table);
       case PATH -> estimates(PenalizedPath.builder(options()).build(), table);
+      case EXPLAIN -> estimates(PenalizedPath.builder(options()).goal(Goal.EXPLAIN).build(), table);
       case SMOOTH_ONE -> estimates(smooth.build(), table);
       case SMOOTH_THREE -> estimates(smooth.smooth("x10").smooth("x11").build(), table);
       case FRAILTY ->

@@ -86,7 +86,8 @@ final class CsvRecords implements Records {
   @Override
   public void visit(Predicate<Line> visitor) throws IOException {
     Filler filler = new Filler();
-    // Whatever we rely on is set, whether or not it is the library's default.
+    // Whatever we rely on is set, whether or not it is the library's default. Text after a closing
+    // quote is refused without a setting, since the library is removing the one that allows it.
     try (Reader reader = text.open(linesSkipped, delimiter == ' ');
         CsvReader<Line> lines =
             CsvReader.builder()
@@ -96,7 +97,6 @@ final class CsvRecords implements Records {
                 .skipEmptyLines(true)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowExtraCharsAfterClosingQuote(false)
                 .allowUnclosedQuote(false)
                 .trimWhitespacesAroundQuotes(spacesAroundQuotes)
                 .maxBufferSize(LONGEST_CELL)
@@ -109,7 +109,7 @@ final class CsvRecords implements Records {
     } catch (CsvParseException e) {
       throw explained(e, filler.line.number());
     } catch (UncheckedIOException e) {
-      throw text.explained(e.getCause());
+      throw text.explained(Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw text.explained(e);
     }

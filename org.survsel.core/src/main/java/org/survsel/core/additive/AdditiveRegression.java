@@ -17,7 +17,9 @@ import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.Candidates;
 import org.survsel.core.selection.PathFit;
 import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.TermSelection;
@@ -33,7 +35,10 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
 
   /** A model, and the way from its path to its curves with their bands. */
   private record Fitted(
-      FittedModel model, TermSelection selection, Function<PathFit, AdditiveFit> withCurves) {}
+      FittedModel model,
+      TermSelection selection,
+      double rate,
+      Function<PathFit, AdditiveFit> withCurves) {}
 
   /** The constant coefficients, on the scale of the loss. */
   private record Constants(
@@ -45,9 +50,20 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
   }
 
   /** The model with its path, and each function with its band. */
-  public AdditiveFit analyse(Table table, Workers workers, Progress progress) {
+  public AdditiveFit analyse(
+      Table table, InferenceRule inference, Workers workers, Progress progress) {
     Fitted fitted = estimate(table, workers, progress);
-    return fitted.withCurves().apply(fitted.selection().fit(fitted.model(), workers));
+    return fitted
+        .withCurves()
+        .apply(
+            fitted
+                .selection()
+                .fit(fitted.model(), workers)
+                .with(
+                    Candidates.of(fitted.selection(), fitted.rate()),
+                    inference,
+                    workers,
+                    progress.part(0.95, 1)));
   }
 
   private Fitted estimate(Table table, Workers workers, Progress progress) {
@@ -77,6 +93,7 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
       return new Fitted(
           model(constants, new double[loss.rows()], null, warnings, workers),
           constants.selection(),
+          constants.loss().rate,
           path ->
               new AdditiveFit(path, List.of(), Double.NaN, Double.NaN, Double.NaN, new double[0]));
     }
@@ -125,6 +142,7 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
     return new Fitted(
         model(constants, curves, part.effects(found), warnings, workers),
         constants.selection(),
+        constants.loss().rate,
         path -> part.fit(path, found, kept));
   }
 
@@ -159,7 +177,8 @@ public record AdditiveRegression(Recipe recipe, Estimator.Additive estimator) im
     Estimates estimates = constants.estimates().times(rate);
     double[] excess = estimates.linearPredictor(design, Vectors.scaled(curves, rate));
     boolean converged = estimates.infinite().length == 0;
-    return new ModelAssembly(recipe, design, estimates, constants.selection().provenance(recipe))
+    return new ModelAssembly(
+            recipe, design, estimates, constants.selection().provenance(recipe, false))
         .model(
             AdditiveBaseline.hazard(constants.loss().time, excess, effects),
             FitStatistics.of(design.sample(), excess, Double.NaN, Double.NaN, converged, workers),

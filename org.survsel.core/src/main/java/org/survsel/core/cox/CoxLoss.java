@@ -22,7 +22,17 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
 
   @Override
   public double floor() {
-    return -sets.saturatedLogLikelihood();
+    return ofStacking() - sets.saturatedLogLikelihood();
+  }
+
+  /** What the smaller weights in a stack take off the mean of its copies' losses. */
+  private double ofStacking() {
+    return events * Math.log(outcome().study().copies());
+  }
+
+  @Override
+  public boolean informationIsVariance() {
+    return !outcome().study().needsRobustErrors();
   }
 
   @Override
@@ -37,7 +47,7 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
     return new Point() {
       @Override
       public double value() {
-        return -likelihood.logLikelihood();
+        return ofStacking() - likelihood.logLikelihood();
       }
 
       @Override

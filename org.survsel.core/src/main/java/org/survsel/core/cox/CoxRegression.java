@@ -2,6 +2,9 @@ package org.survsel.core.cox;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Outcome;
@@ -12,14 +15,15 @@ import org.survsel.core.design.Scaling;
 import org.survsel.core.design.Study;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
+import org.survsel.core.imputation.Imputations;
 import org.survsel.core.inference.Aliasing;
+import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
-import org.survsel.core.inference.ModelAssembly;
+import org.survsel.core.inference.Pooled;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Newton;
@@ -40,49 +44,90 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
   /** Profiling takes about 100 p information matrices; this n p^3 is some ten seconds. */
   private static final double MAX_PROFILE_WORK = 1e8;
 
-  /** A model, and what its diagnostics start from. */
-  private record Fitted(
-      FittedModel model,
-      Design design,
-      UnpenalizedFit fit,
-      Estimates estimates,
-      double[][] inverseInformation,
-      double[][] covariance) {}
+  /** The fit of one design, and what its diagnostics start from. */
+  private record Version(
+      Design design, UnpenalizedFit fit, Estimates estimates, double[][] inverseInformation) {}
+
+  private record Fitted(FittedModel model, Imputations imputations, List<Version> versions) {}
 
   @Override
   public FittedModel fit(Table table, Workers workers, Progress progress) {
     return estimate(table, false, workers, progress).model();
   }
 
-  /** The model with its tests and, with {@code influence}, its dfbeta residuals. */
-  public CoxFit analyse(Table table, boolean influence, Workers workers, Progress progress) {
+  /**
+   * The model with its tests and, with {@code influence}, its dfbeta residuals. There is a fit for
+   * each imputation, and all have the pooled model and tests.
+   */
+  public List<CoxFit> analyse(Table table, boolean influence, Workers workers, Progress progress) {
     Fitted fitted = estimate(table, influence, workers, progress.part(0, 0.8));
-    Design design = fitted.design();
-    UnpenalizedFit fit = fitted.fit();
-    double[][] inverse = fitted.inverseInformation();
+    List<Version> versions = fitted.versions();
     progress.report(0.8, "Testing proportional hazards");
-    ProportionalHazards proportionalHazards =
-        ProportionalHazards.of(design, fit.terms(), fit.state(), workers);
-    return new CoxFit(
-        fitted.model(),
-        design,
-        fit.terms(),
-        fit.state().point().likelihood(),
-        fitted.estimates().linearPredictor(design, design.outcome().offset()),
-        GlobalTests.of(fit, fitted.covariance(), workers),
-        proportionalHazards,
-        influence ? () -> new Influence(design, fit, inverse, workers) : null,
-        fit.state().iterations());
+    List<ProportionalHazards> hazards =
+        versions.stream()
+            .map(
+                each ->
+                    ProportionalHazards.of(
+                        each.design(), each.fit().terms(), each.fit().state(), workers))
+            .toList();
+    List<ChiSquare> ofHazards = pooled(hazards.stream().map(ProportionalHazards::tests).toList());
+    List<ChiSquare> tests =
+        pooled(
+            versions.stream()
+                .map(
+                    each ->
+                        GlobalTests.of(
+                            each.fit(),
+                            Objects.requireNonNull(each.estimates().covariance()),
+                            workers))
+                .toList());
+    if (versions.size() > 1) {
+      tests.set(
+          GlobalTests.WALD,
+          fitted
+              .imputations()
+              .pooled(versions.stream().map(Version::estimates).toList())
+              .test(tests.get(GlobalTests.WALD).name()));
+    }
+    List<CoxFit> fits = new ArrayList<>();
+    for (Version each : versions) {
+      ProportionalHazards own = hazards.get(fits.size());
+      fits.add(
+          new CoxFit(
+              fitted.model(),
+              each.design(),
+              each.fit().terms(),
+              each.fit().state().point().likelihood(),
+              each.estimates().linearPredictor(each.design(), each.design().outcome().offset()),
+              tests,
+              new ProportionalHazards(ofHazards, own.eventRows(), own.localEstimates()),
+              influence
+                  ? () ->
+                      new Influence(each.design(), each.fit(), each.inverseInformation(), workers)
+                  : null,
+              each.fit().state().iterations()));
+    }
+    return fits;
+  }
+
+  private static List<ChiSquare> pooled(List<List<ChiSquare>> imputations) {
+    return IntStream.range(0, imputations.get(0).size())
+        .mapToObj(t -> Pooled.test(imputations.stream().map(tests -> tests.get(t)).toList()))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   private Fitted estimate(Table table, boolean influence, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
-
-    boolean firth = estimator.firth();
-    progress.report(0, "Coding the table");
-    Design design =
-        Design.of(
-            table, recipe.formula(), Sample.Pieces.KEPT, CoxRegression::admit, warnings, workers);
+    Imputations imputations =
+        Imputations.of(
+            table,
+            recipe,
+            Sample.Pieces.KEPT,
+            CoxRegression::admit,
+            warnings,
+            workers,
+            progress.part(0, 0.3));
+    Design design = imputations.first();
     double terms = design.terms().size();
     // The information and its inverse need the squares.
     design.requireRoomFor(
@@ -91,15 +136,9 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
       requireOrdinaryScales(design);
     }
     RiskSets sets = new RiskSets(design.outcome(), recipe.ties());
-    UnpenalizedFit fit =
-        UnpenalizedFit.of(
-            design, sets, Aliasing.notConstant(design), firth, workers, progress.part(0.1, 0.6));
-    Newton.State<CoxPoint> state = fit.state();
-
-    progress.report(0.6, "Computing standard errors");
     boolean sandwich = sandwich(design);
     Study study = design.outcome().study();
-    double[][] inverse = state.factor().inverse(workers);
+
     if (sandwich) {
       RobustVariance.check(design, design.terms().size(), warnings);
     } else if (study.dependent()) {
@@ -107,29 +146,59 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
           "Some subjects have several events, and these standard errors take them for independent."
               + " Robust errors, without Firth's correction, allow for that.");
     }
-    double[][] covariance = sandwich ? fit.robustCovariance(inverse, workers) : inverse;
-    Estimates estimates =
+    List<Version> versions = new ArrayList<>();
+    double share = 0.5 / imputations.count();
+    for (Design each : imputations.designs()) {
+      double from = 0.3 + share * versions.size();
+      versions.add(
+          version(
+              each,
+              sets,
+              imputations.count() == 1,
+              warnings,
+              workers,
+              progress.part(from, from + share)));
+    }
+    progress.report(0.8, "Computing baseline and concordance");
+    VarianceKind variance = sandwich ? VarianceKind.robustFor(study) : VarianceKind.MODEL;
+    Provenance provenance =
+        new Provenance(
+            LearnerKind.COX, recipe.ties(), variance, recipe.level(), estimator.firth(), null);
+    FittedModel model =
+        new CoxAssembly(recipe, imputations, sets)
+            .model(
+                versions.stream().map(Version::estimates).toList(),
+                provenance,
+                estimator.predictionLimits(),
+                warnings,
+                workers);
+    return new Fitted(model, imputations, versions);
+  }
+
+  /** Rubin's rules need standard errors, and have no use for profile limits. */
+  private Version version(
+      Design design,
+      RiskSets sets,
+      boolean alone,
+      List<String> warnings,
+      Workers workers,
+      Progress progress) {
+    UnpenalizedFit fit =
+        UnpenalizedFit.of(
+            design, sets, Aliasing.notConstant(design), estimator.firth(), workers, progress);
+    Newton.State<CoxPoint> state = fit.state();
+    double[][] inverse = state.factor().inverse(workers);
+    return new Version(
+        design,
+        fit,
         new Estimates(
             fit.terms(),
             fit.terms(),
             state.x(),
-            covariance,
+            sandwich(design) ? fit.robustCovariance(inverse, workers) : inverse,
             state.diverging(),
-            firth ? profile(fit, inverse, warnings, workers) : null);
-
-    progress.report(0.8, "Computing baseline and concordance");
-    VarianceKind variance = sandwich ? VarianceKind.robustFor(study) : VarianceKind.MODEL;
-    Provenance provenance =
-        new Provenance(LearnerKind.COX, recipe.ties(), variance, recipe.level(), firth, null);
-    CoxBaseline baseline = new CoxBaseline(design, sets, estimates, design.outcome().offset());
-    FittedModel model =
-        new ModelAssembly(recipe, design, estimates, provenance)
-            .model(
-                new ProportionalHazard(
-                    baseline.baselines(estimator.predictionLimits(), workers), null),
-                baseline.statistics(workers),
-                warnings);
-    return new Fitted(model, design, fit, estimates, inverse, covariance);
+            estimator.firth() && alone ? profile(fit, inverse, warnings, workers) : null),
+        inverse);
   }
 
   /** The limits of a prediction use the covariance, which goes with the inverse squared scale. */

@@ -13,6 +13,9 @@ import org.survsel.core.numeric.Workers;
 
 /** The likelihood-ratio, Wald and score tests that all coefficients are 0. */
 final class GlobalTests {
+  /** The position of Wald's among the three. */
+  static final int WALD = 1;
+
   private GlobalTests() {}
 
   static List<ChiSquare> of(UnpenalizedFit fit, double[][] covariance, Workers workers) {

@@ -1,21 +1,23 @@
 package org.survsel.core.cox;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Sample;
 import org.survsel.core.design.Wording;
+import org.survsel.core.imputation.Imputations;
 import org.survsel.core.inference.Estimates;
-import org.survsel.core.inference.ModelAssembly;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.selection.Candidates;
 import org.survsel.core.selection.PathFit;
 import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.SelectionFrequencies;
@@ -25,61 +27,76 @@ import org.survsel.core.table.Table;
 
 /** Cox regression with a penalty: the path, the choice of lambda, and the chosen model. */
 public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements Fitter {
-  private record Fitted(FittedModel model, TermSelection chosen) {}
+  private record Fitted(FittedModel model, TermSelection chosen, Candidates candidates) {}
 
   @Override
   public FittedModel fit(Table table, Workers workers, Progress progress) {
     return estimate(table, 0, workers, progress).model();
   }
 
-  /** The model with its path, and with selection frequencies from so many subsamples. */
-  public PathFit analyse(Table table, int subsamples, Workers workers, Progress progress) {
-    double share = 1 / (1 + subsamples / 4.0);
-    Fitted fitted = estimate(table, subsamples, workers, progress.part(0, share));
+  /** The model with its path, its inference, and selection frequencies from so many subsamples. */
+  public PathFit analyse(
+      Table table, int subsamples, InferenceRule inference, Workers workers, Progress progress) {
+    double total = 1 + subsamples / 4.0 + (inference == InferenceRule.NONE ? 0 : 2);
+    double repeated = (1 + subsamples / 4.0) / total;
+    Fitted fitted = estimate(table, subsamples, workers, progress.part(0, 1 / total));
     List<String> warnings = new ArrayList<>(fitted.model().warnings());
     double[] frequencies =
         SelectionFrequencies.of(
-            fitted.chosen(), subsamples, warnings, workers, progress.part(share, 1));
-    return fitted.chosen().fit(fitted.model(), workers).with(frequencies, warnings);
+            fitted.chosen(), subsamples, warnings, workers, progress.part(1 / total, repeated));
+    return fitted
+        .chosen()
+        .fit(fitted.model(), workers)
+        .with(frequencies, warnings)
+        .with(fitted.candidates(), inference, workers, progress.part(repeated, 1));
   }
 
   private Fitted estimate(Table table, int subsamples, Workers workers, Progress progress) {
     List<String> warnings = new ArrayList<>();
     SelectionPlan plan = estimator.selection();
-    progress.report(0, "Coding the table");
-    Design design =
-        Design.of(table, recipe.formula(), Sample.Pieces.JOINED, plan::admit, warnings, workers);
-    RiskSets sets = new RiskSets(design.outcome(), recipe.ties());
-    CoxLoss loss = new CoxLoss(sets);
+    Imputations imputations =
+        Imputations.of(
+            table,
+            recipe,
+            Sample.Pieces.JOINED,
+            plan::admit,
+            warnings,
+            workers,
+            progress.part(0, 0.2));
+    Design design = imputations.stack();
+    CoxLoss loss = new CoxLoss(new RiskSets(design.outcome(), recipe.ties()));
+    CoxLoss single =
+        imputations.count() == 1
+            ? loss
+            : new CoxLoss(new RiskSets(imputations.first().outcome(), recipe.ties()));
     if (subsamples > 0) {
       TermSelection.requireRoom(design, loss, subsamples, workers);
     }
     TermSelection chosen =
-        TermSelection.of(design, loss, plan, recipe.seed(), workers, progress.part(0.05, 0.95));
+        TermSelection.of(design, loss, plan, recipe.seed(), workers, progress.part(0.2, 0.95));
     progress.report(0.95, "Computing standard errors");
-    Estimates estimates;
-    if (estimator.refit()) {
-      estimates = refit(chosen, sets, warnings, workers);
+    boolean refit = estimator.refit() || (imputations.count() > 1 && plan.leavesStrongEffects());
+    List<Estimates> each = new ArrayList<>();
+    if (refit) {
+      warnings.addAll(chosen.warnings());
+      chosen.checkRobustErrors(warnings);
+      for (Design version : imputations.designs()) {
+        each.add(refit(chosen, version, single.sets(), workers));
+      }
     } else {
       SelectedModel selected = SelectedModel.of(chosen, warnings, workers);
       chosen = selected.selection();
-      estimates = selected.estimates();
+      each.addAll(Collections.nCopies(imputations.count(), selected.estimates()));
     }
-    CoxBaseline baseline = new CoxBaseline(design, sets, estimates, design.outcome().offset());
     return new Fitted(
-        new ModelAssembly(recipe, design, estimates, chosen.provenance(recipe))
-            .model(
-                new ProportionalHazard(baseline.baselines(false, workers), null),
-                baseline.statistics(workers),
-                warnings),
-        chosen);
+        new CoxAssembly(recipe, imputations, single.sets())
+            .model(each, chosen.provenance(recipe, refit), false, warnings, workers),
+        chosen,
+        Candidates.of(chosen, imputations.designs(), single, 1));
   }
 
   private static Estimates refit(
-      TermSelection selection, RiskSets sets, List<String> warnings, Workers workers) {
-    warnings.addAll(selection.warnings());
-    selection.checkRobustErrors(warnings);
-    Design design = selection.penalized().design();
+      TermSelection selection, Design design, RiskSets sets, Workers workers) {
     int[] chosen = selection.terms();
     if (chosen.length > design.outcome().eventsSeen()) {
       throw new InputException(

@@ -13,6 +13,7 @@ import org.survsel.core.table.Table;
 /** Finds the rows that can be used, and accounts for the others. */
 final class CompleteRows {
   private static final double ROUNDING = 1e-12;
+  private static final double COSTLY_SHARE = 0.05;
 
   private CompleteRows() {}
 
@@ -40,7 +41,8 @@ final class CompleteRows {
       throw new InputException(
           "Every row has a missing value. Missing cells by column: "
               + Wording.list(missingByColumn)
-              + ". Leave out the emptiest columns.");
+              + ". Leave out the emptiest columns."
+              + imputationAdvice(table, roles, dropped));
     }
     if (complete.length < dropped.length) {
       DroppedOutcomes.check(table, roles, dropped, Wording.list(missingByColumn), warnings);
@@ -51,7 +53,8 @@ final class CompleteRows {
               + dropped.length
               + " rows for missing values in "
               + Wording.list(missingByColumn)
-              + ".");
+              + "."
+              + imputationAdvice(table, roles, dropped));
     }
     String weights = roles.weights();
     String start = roles.start();
@@ -60,6 +63,20 @@ final class CompleteRows {
     return start == null
         ? weighted
         : withLength(table.column(start), table.column(roles.time()), weighted, warnings);
+  }
+
+  private static String imputationAdvice(Table table, Roles roles, boolean[] dropped) {
+    List<Column> needed = roles.plainColumns().stream().map(table::column).toList();
+    int imputable =
+        Vectors.where(
+                dropped.length,
+                row -> dropped[row] && needed.stream().noneMatch(column -> column.isMissing(row)))
+            .length;
+    return imputable > COSTLY_SHARE * dropped.length
+        ? " Imputation in the Cox Learner or the Penalized Path (--missing impute) would keep "
+            + imputable
+            + " of them."
+        : "";
   }
 
   /** A row that ends as it starts is never at risk. */

@@ -48,21 +48,19 @@ public record Design(
       BiConsumer<List<Term>, Outcome> admit,
       List<String> warnings,
       Workers workers) {
-    formula.check(given.schema());
-    List<String> candidates = formula.covariateNames(given.schema());
-    Intake intake =
-        Intake.of(
-            given, formula.roles(), candidates, formula.declaredCategorical()::contains, warnings);
-    Table table = intake.table();
-    List<String> names = intake.usable(formula, candidates, warnings);
-    formula
-        .roles()
-        .labelColumns()
-        .forEach(name -> SimilarLevels.warning(table.column(name)).ifPresent(warnings::add));
-    Sample sample =
-        new SampleReader(table, formula.roles(), names, warnings, workers)
-            .read(formula.failOnMissing(), pieces);
-    warnings.addAll(StudyWarnings.of(table, formula.roles(), names, sample));
+    return of(Cohort.of(given, formula, pieces, warnings, workers), admit, warnings, workers);
+  }
+
+  /** The same for rows that are complete. */
+  public static Design of(
+      Cohort cohort,
+      BiConsumer<List<Term>, Outcome> admit,
+      List<String> warnings,
+      Workers workers) {
+    Formula formula = cohort.formula();
+    Sample sample = cohort.sample();
+    Table table = sample.table();
+    List<String> names = cohort.covariates();
     Map<String, Covariate> covariates = new LinkedHashMap<>();
     for (String name : names) {
       workers.checkCancelled();
@@ -97,7 +95,7 @@ public record Design(
     }
     Set<String> eventless = inspect(covariates.values(), sample.outcome(), warnings);
     return new Design(
-        formula.settled(settled(intake.roles(), sample), names),
+        formula,
         sample,
         covariates.values().stream().map(Covariate::variable).toList(),
         terms,
@@ -133,12 +131,42 @@ public record Design(
     return eventless;
   }
 
-  /** A part of the rows might have whole weights alone, and must not be taken for counts. */
-  private static Roles settled(Roles roles, Sample sample) {
-    return roles
-        .with(roles.recording().withEventValues(sample.events().values()))
-        .withWeightKind(
-            sample.outcome().study().sampled() ? WeightKind.SAMPLING : roles.weightKind());
+  /** With the same terms and scalings, on a table in which some covariates have other values. */
+  public Design on(Table other, Set<String> changed) {
+    Sample rows = sample.on(other);
+    double[][] values = columns.clone();
+    for (int j = 0; j < values.length; j++) {
+      Scaling scaling = scalings.get(j);
+      List<Term.Part> parts = terms.get(j).parts();
+      if (!scaling.constant() && parts.stream().anyMatch(part -> changed.contains(part.column()))) {
+        double[] raw = parts.stream().map(rows::numbers).reduce(Vectors::product).orElseThrow();
+        values[j] = Vectors.of(raw.length, i -> (raw[i] - scaling.mean()) / scaling.scale());
+      }
+    }
+    return new Design(formula, rows, variables, terms, scalings, values, levelsWithoutEvents);
+  }
+
+  /** Versions of one design as one, whose likelihood is the mean of theirs. */
+  public static Design stack(List<Design> versions) {
+    Design first = versions.get(0);
+    int n = first.outcome().rows();
+    int[] repeated = IntStream.range(0, n * versions.size()).map(i -> i % n).toArray();
+    first.requireRoomFor((double) versions.size() * (first.terms.size() + WORKING_VECTORS));
+    double[][] stacked = new double[first.terms.size()][repeated.length];
+    for (int v = 0; v < versions.size(); v++) {
+      for (int j = 0; j < stacked.length; j++) {
+        System.arraycopy(versions.get(v).columns[j], 0, stacked[j], v * n, n);
+      }
+    }
+    return new Design(
+        first.formula,
+        first.sample.with(
+            Vectors.select(first.sample.rows(), repeated), first.outcome().stacked(repeated)),
+        first.variables,
+        first.terms,
+        first.scalings,
+        stacked,
+        first.levelsWithoutEvents);
   }
 
   /**
@@ -181,6 +209,13 @@ public record Design(
 
   public List<String> termNames(int[] indices) {
     return Arrays.stream(indices).mapToObj(j -> terms.get(j).name()).toList();
+  }
+
+  /** The terms among {@code indices}, by the name of their covariate or interaction. */
+  public Map<String, int[]> effects(int[] indices) {
+    Map<String, int[]> effects = new LinkedHashMap<>();
+    byEffect(indices).forEach(effect -> effects.put(terms.get(effect[0]).effect(), effect));
+    return effects;
   }
 
   /** Splits term numbers, in design order, into those of each covariate or interaction. */

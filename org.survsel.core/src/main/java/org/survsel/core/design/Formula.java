@@ -26,7 +26,7 @@ public record Formula(
     List<String> categorical,
     List<Reference> references,
     List<Interaction> interactions,
-    boolean failOnMissing) {
+    OnMissing missing) {
 
   /** The level of a categorical column that the others are compared with. */
   public record Reference(String column, String level) {}
@@ -48,7 +48,8 @@ public record Formula(
 
   /** Every column without a role but the excluded ones, each as its type says. */
   public static Formula of(Roles roles, List<String> excluded) {
-    return new Formula(roles, null, true, excluded, List.of(), List.of(), List.of(), false);
+    return new Formula(
+        roles, null, true, excluded, List.of(), List.of(), List.of(), OnMissing.DROP);
   }
 
   /** With nothing left to the table: the covariates are listed, and the roles are those found. */
@@ -61,7 +62,7 @@ public record Formula(
         names.stream().filter(categorical::contains).toList(),
         references,
         interactions,
-        failOnMissing);
+        missing);
   }
 
   /** Every column that is named, in whatever way. */
@@ -86,7 +87,7 @@ public record Formula(
 
   public Formula withRoles(Roles other) {
     return new Formula(
-        other, covariates, lenient, excluded, categorical, references, interactions, failOnMissing);
+        other, covariates, lenient, excluded, categorical, references, interactions, missing);
   }
 
   /** With these columns among the covariates, if those are listed. */
@@ -99,7 +100,7 @@ public record Formula(
         categorical,
         references,
         interactions,
-        failOnMissing);
+        missing);
   }
 
   public List<String> covariateNames(Schema schema) {

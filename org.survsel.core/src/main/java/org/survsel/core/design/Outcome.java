@@ -39,12 +39,30 @@ public record Outcome(
     return stop.length;
   }
 
+  /** Of a stack, those of one copy. */
   public int eventRows() {
     int count = 0;
     for (boolean each : event) {
       count += each ? 1 : 0;
     }
-    return count;
+    return count / study.copies();
+  }
+
+  /** Copies of all rows, each in strata of its own and with its share of the weight. */
+  Outcome stacked(int[] repeated) {
+    int copies = repeated.length / rows();
+    int strata = Vectors.max(stratum) + 1;
+    Outcome all = select(repeated);
+    return new Outcome(
+        all.start,
+        all.stop,
+        all.event,
+        Vectors.scaled(all.weight, 1.0 / copies),
+        all.offset,
+        IntStream.range(0, repeated.length)
+            .map(i -> all.stratum[i] + i / rows() * strata)
+            .toArray(),
+        study.stacked(repeated, copies));
   }
 
   public double eventWeight() {

@@ -6,7 +6,7 @@ import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Table;
 
-/** Compares rows of a table by the cells of some columns, none of which is missing. */
+/** Compares rows of a table by the cells of some columns. */
 record RowContent(List<Column> columns) {
   static RowContent of(Table table, Stream<String> names) {
     return new RowContent(names.map(table::column).toList());

@@ -1,6 +1,7 @@
 package org.survsel.core.design;
 
 import java.util.Arrays;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
@@ -23,6 +24,23 @@ public record Sample(
 
   public int rowsUsed() {
     return tableRows() - rowsDropped;
+  }
+
+  Sample on(Table other) {
+    return new Sample(other, rows, rowsDropped, outcome, strata, events);
+  }
+
+  Sample with(int[] otherRows, Outcome otherOutcome) {
+    return new Sample(table, otherRows, rowsDropped, otherOutcome, strata, events);
+  }
+
+  /** The values of a part of a term on these rows, on the data's own scale. */
+  public double[] numbers(Term.Part part) {
+    Column column = table.column(part.column());
+    String level = part.level();
+    return level == null
+        ? numbers(column, rows)
+        : Vectors.of(rows.length, i -> level.equals(column.text(rows[i])) ? 1 : 0);
   }
 
   public int tableRows() {

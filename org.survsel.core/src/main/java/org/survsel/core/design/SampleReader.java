@@ -18,8 +18,8 @@ import org.survsel.core.table.Table;
 /** Reads the outcome of the rows that are complete in their roles and in the covariates. */
 public record SampleReader(
     Table table, Roles roles, List<String> covariates, List<String> warnings, Workers workers) {
-  public Sample read(boolean failOnMissing, Sample.Pieces pieces) {
-    int[] rows = usableRows(failOnMissing);
+  public Sample read(OnMissing.Policy missing, Sample.Pieces pieces) {
+    int[] rows = usableRows(missing);
     int dropped = table.rowCount() - rows.length;
     Factor status = Factor.of(table.column(roles.event()), rows);
     EventCoding events = EventCoding.of(status, roles.recording(), warnings);
@@ -116,7 +116,7 @@ public record SampleReader(
                 .toList()));
   }
 
-  private int[] usableRows(boolean failOnMissing) {
+  private int[] usableRows(OnMissing.Policy missing) {
     Set<String> used = new LinkedHashSet<>(roles.plainColumns());
     used.addAll(covariates);
     // Most columns have neither missing nor infinite cells, and are passed over once.
@@ -134,7 +134,16 @@ public record SampleReader(
     if (offset != null) {
       CellChecks.requireOffset(table.column(offset));
     }
-    return CompleteRows.of(table, doubtful, roles, failOnMissing, warnings, workers);
+    List<String> needed = roles.plainColumns();
+    return CompleteRows.of(
+        table,
+        doubtful.stream()
+            .filter(column -> missing != OnMissing.Policy.IMPUTE || needed.contains(column.name()))
+            .toList(),
+        roles,
+        missing == OnMissing.Policy.FAIL,
+        warnings,
+        workers);
   }
 
   private void requireNotNegative(@Nullable String name, String role) {

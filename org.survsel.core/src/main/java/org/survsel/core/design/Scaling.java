@@ -14,7 +14,7 @@ public record Scaling(double mean, double scale, double centre) {
   private static final double CONSTANT_SPREAD = 1e-14;
 
   /** Standardizes the column in place; a constant one becomes 0. */
-  static Scaling standardize(double[] x, double[] weight, double totalWeight) {
+  public static Scaling standardize(double[] x, double[] weight, double totalWeight) {
     double size = Vectors.maxAbs(x);
     // Dividing by a power of two is exact, and keeps the squares of huge or tiny values in range.
     double unit = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));

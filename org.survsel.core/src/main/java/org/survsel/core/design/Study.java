@@ -1,5 +1,7 @@
 package org.survsel.core.design;
 
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Vectors;
 
@@ -10,6 +12,7 @@ import org.survsel.core.numeric.Vectors;
  * @param share each row's part of its subject's follow-up; null when rows are subjects
  * @param dependent whether the events of a unit may be correlated
  * @param weightUnit a weight as it was given, over the weight that is computed with
+ * @param copies how often each row stands in a stack of imputations; else 1
  */
 public record Study(
     Groups subjects,
@@ -17,10 +20,11 @@ public record Study(
     double @Nullable [] share,
     boolean dependent,
     WeightKind weights,
-    double weightUnit) {
+    double weightUnit,
+    int copies) {
   static Study ofIndependentRows(int rows) {
     Groups single = Groups.ofSingleRows(rows);
-    return new Study(single, single, null, false, WeightKind.COUNTS, 1);
+    return new Study(single, single, null, false, WeightKind.COUNTS, 1, 1);
   }
 
   public boolean sampled() {
@@ -39,16 +43,30 @@ public record Study(
         share == null ? null : Vectors.select(share, rows),
         dependent,
         weights,
-        weightUnit);
+        weightUnit,
+        copies);
+  }
+
+  Study stacked(int[] repeated, int times) {
+    UnaryOperator<Groups> spread =
+        groups -> Groups.of(Arrays.stream(repeated).map(groups::of).toArray());
+    return new Study(
+        spread.apply(subjects),
+        spread.apply(units),
+        select(repeated).share,
+        dependent,
+        weights,
+        weightUnit,
+        times);
   }
 
   Study sampledIn(double unit) {
-    return new Study(subjects, units, share, dependent, WeightKind.SAMPLING, unit);
+    return new Study(subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies);
   }
 
   /** The dependence that is left when a frailty accounts for the clusters. */
   public Study withinClusters(boolean[] event) {
     boolean left = subjects.count() > units.count() && Vectors.max(subjects.counts(event)) > 1;
-    return new Study(subjects, subjects, share, left, weights, weightUnit);
+    return new Study(subjects, subjects, share, left, weights, weightUnit, copies);
   }
 }

@@ -23,6 +23,7 @@ record StudyReader(Table table, Roles roles, List<String> warnings) {
                 cluster != null
                     || (id != null && Vectors.max(subjects.counts(outcome.event())) > 1),
                 WeightKind.COUNTS,
+                1,
                 1));
     boolean sampled =
         roles.weights() != null

@@ -20,6 +20,16 @@ public record Term(List<Part> parts) {
         .collect(Collectors.joining(":"));
   }
 
+  /** Each part of some terms, once. */
+  public static List<Part> partsOf(List<Term> terms) {
+    return terms.stream().flatMap(term -> term.parts().stream()).distinct().toList();
+  }
+
+  /** The columns of an interaction; none for another term. */
+  public List<String> mainEffects() {
+    return parts.size() == 1 ? List.of() : parts.stream().map(Part::column).toList();
+  }
+
   /** The covariate or interaction that the term belongs to, such as age:sex. */
   public String effect() {
     return parts.stream().map(Part::column).collect(Collectors.joining(":"));

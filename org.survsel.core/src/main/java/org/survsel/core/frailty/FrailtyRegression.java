@@ -28,8 +28,10 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.LocalQuadratic;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.selection.Candidates;
 import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.InputException;
@@ -56,14 +58,18 @@ public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) impl
   }
 
   /** The model with its path, the interval of its variance, and each cluster's frailty. */
-  public FrailtyFit analyse(Table table, Workers workers, Progress progress) {
+  public FrailtyFit analyse(
+      Table table, InferenceRule inference, Workers workers, Progress progress) {
     Fitted fitted = estimate(table, workers, progress.part(0, 0.7));
     progress.report(0.7, "Profiling the frailty variance");
     Solution solution = fitted.selection().selection().solution();
     double variance = fitted.point().variance;
     double unknown = Double.NaN;
     return new FrailtyFit(
-        fitted.selection().fit(fitted.model(), workers),
+        fitted
+            .selection()
+            .fit(fitted.model(), workers)
+            .with(Candidates.of(fitted.selection(), 1), inference, workers, progress.part(0.7, 1)),
         fitted
             .local()
             .map(local -> new VarianceProfile(fitted.loss(), local, solution, workers))
@@ -112,7 +118,7 @@ public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) impl
             estimates,
             Vectors.plus(design.outcome().offset(), 1, Vectors.select(point.logFrailty, cluster)));
     FittedModel model =
-        new ModelAssembly(recipe, design, estimates, selection.provenance(recipe))
+        new ModelAssembly(recipe, design, estimates, selection.provenance(recipe, false))
             .model(
                 new FrailtyHazard(
                     baseline.baselines(false, workers), point.variance, names, point.logFrailty),

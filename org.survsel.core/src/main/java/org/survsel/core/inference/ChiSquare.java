@@ -5,10 +5,18 @@ import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
-/** A test statistic with its degrees of freedom. */
-public record ChiSquare(String name, double statistic, int degreesOfFreedom) {
+/**
+ * A test statistic with its degrees of freedom.
+ *
+ * @param denominator those of its variance: infinite unless it is pooled over imputations
+ */
+public record ChiSquare(String name, double statistic, int degreesOfFreedom, double denominator) {
   /** The share of a variance that the others must leave unexplained. */
   private static final double LEAST_REMAINDER = 1e-10;
+
+  public ChiSquare(String name, double statistic, int degreesOfFreedom) {
+    this(name, statistic, degreesOfFreedom, Double.POSITIVE_INFINITY);
+  }
 
   /** The same for a robust V. With too few units that is singular, though rounding may hide it. */
   public static ChiSquare ofRobust(String name, double[] u, double[][] variance, Workers workers) {
@@ -27,6 +35,6 @@ public record ChiSquare(String name, double statistic, int degreesOfFreedom) {
   }
 
   public double pValue() {
-    return Distributions.chiSquareTail(statistic, degreesOfFreedom);
+    return Distributions.chiSquareTail(statistic, degreesOfFreedom, denominator);
   }
 }

@@ -76,11 +76,16 @@ public record Estimates(
   /** Confidence limits, and the p-value that goes with them. */
   public record Interval(double lower, double upper, double pValue) {
     static Interval wald(double estimate, double stdError, double level) {
-      double margin = Distributions.normalCriticalValue(level) * stdError;
+      return of(estimate, stdError, level, Double.POSITIVE_INFINITY);
+    }
+
+    /** By Student's t. */
+    public static Interval of(double estimate, double stdError, double level, double degrees) {
+      double margin = Distributions.criticalValue(level, degrees) * stdError;
       return new Interval(
           estimate - margin,
           estimate + margin,
-          Distributions.chiSquareTail(Math.pow(estimate / stdError, 2), 1));
+          Distributions.chiSquareTail(Math.pow(estimate / stdError, 2), 1, degrees));
     }
   }
 }

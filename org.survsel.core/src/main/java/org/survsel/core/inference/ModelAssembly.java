@@ -27,6 +27,7 @@ public record ModelAssembly(
         coefficients,
         estimates.covarianceOf(design),
         design.sample().strata(),
-        hazard);
+        hazard,
+        null);
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.survsel.core.design.Continuation;
 import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Intake;
+import org.survsel.core.design.OnMissing;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Sample;
@@ -44,7 +45,9 @@ record ScoredRows(
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
     Sample sample =
         new SampleReader(table, roles, covariates, warnings, workers)
-            .read(false, Sample.Pieces.JOINED);
+            .read(
+                model.imputation() == null ? OnMissing.Policy.DROP : OnMissing.Policy.IMPUTE,
+                Sample.Pieces.JOINED);
     Table.requireRoomFor((double) NUMBERS_PER_ROW * sample.rows().length);
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];

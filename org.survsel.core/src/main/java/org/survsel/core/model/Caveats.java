@@ -10,6 +10,9 @@ public final class Caveats {
   private final Map<String, Long> counts = new TreeMap<>();
 
   public void add(Prognosis prognosis) {
+    if (prognosis.filled() > 0) {
+      counts.merge("missing values that the model has filled in", 1L, Long::sum);
+    }
     if (!prognosis.caveat().isEmpty()) {
       counts.merge(prognosis.caveat(), 1L, Long::sum);
     }

@@ -19,7 +19,7 @@ interface CurveSource {
   record Profile(
       Row row, int stratum, double[] centred, double linearPredictor, double given, String caveat) {
     Prognosis with(SurvivalCurve curve, String otherCaveat) {
-      return new Prognosis(curve.linearPredictor(), Optional.of(curve), "", otherCaveat);
+      return new Prognosis(curve.linearPredictor(), Optional.of(curve), "", otherCaveat, 0);
     }
 
     Profile shiftedBy(double amount) {

@@ -1,5 +1,6 @@
 package org.survsel.core.model;
 
+import java.util.List;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.Concordance;
@@ -36,6 +37,20 @@ public record FitStatistics(
         outcome.asGiven(nullLogLikelihood),
         Concordance.harrell(outcome, linearPredictor, workers),
         converged);
+  }
+
+  /** Of the imputations of one table. */
+  public static FitStatistics mean(List<FitStatistics> all) {
+    FitStatistics first = all.get(0);
+    return new FitStatistics(
+        first.n,
+        first.rows,
+        first.events,
+        first.rowsDropped,
+        all.stream().mapToDouble(FitStatistics::logLikelihood).average().orElseThrow(),
+        first.nullLogLikelihood,
+        all.stream().mapToDouble(FitStatistics::concordance).average().orElseThrow(),
+        all.stream().allMatch(FitStatistics::converged));
   }
 
   /** For a model with more parameters than its terms. */

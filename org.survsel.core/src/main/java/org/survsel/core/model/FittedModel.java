@@ -25,6 +25,7 @@ import org.survsel.core.table.InputException;
  * All that prediction needs, and how it was made.
  *
  * @param recipe null for a model of format 1, which kept none
+ * @param imputation null for a model that predicts complete rows alone
  */
 public record FittedModel(
     @Nullable Recipe recipe,
@@ -36,7 +37,8 @@ public record FittedModel(
     List<Coefficient> coefficients,
     Covariance covariance,
     Strata strata,
-    Hazard hazard) {
+    Hazard hazard,
+    @Nullable Imputation imputation) {
   public FittedModel {
     warnings = List.copyOf(warnings);
     variables = List.copyOf(variables);
@@ -54,6 +56,11 @@ public record FittedModel(
         Stream.concat(coefficients.stream().map(Coefficient::term), hazard.varyingTerms().stream())
             .toList());
     int[] selected = selectedOf(coefficients);
+    Require.that(
+        imputation == null
+            || (imputation.missingInformation().length == coefficients.size()
+                && imputation.parts().equals(Term.partsOf(activeTerms(coefficients, hazard)))),
+        "The imputer does not match the terms.");
     for (Baseline baseline : hazard.baselines()) {
       Baseline.Uncertainty uncertainty = baseline.uncertainty();
       Require.that(
@@ -112,8 +119,14 @@ public record FittedModel(
   }
 
   /** The selected terms with a constant coefficient, then those with a varying one. */
-  List<Term> activeTerms() {
-    return Stream.concat(selected().stream().map(Coefficient::term), hazard.varyingTerms().stream())
+  public List<Term> activeTerms() {
+    return activeTerms(coefficients, hazard);
+  }
+
+  private static List<Term> activeTerms(List<Coefficient> coefficients, Hazard hazard) {
+    return Stream.concat(
+            coefficients.stream().filter(Coefficient::selected).map(Coefficient::term),
+            hazard.varyingTerms().stream())
         .toList();
   }
 
@@ -138,7 +151,23 @@ public record FittedModel(
         roles,
         Objects.requireNonNull(byKind.get(false)),
         Objects.requireNonNull(byKind.get(true)),
-        baselines().stream().allMatch(baseline -> baseline.uncertainty() != null));
+        baselines().stream().allMatch(baseline -> baseline.uncertainty() != null),
+        imputation != null);
+  }
+
+  public FittedModel with(Imputation imputer) {
+    return new FittedModel(
+        recipe,
+        provenance,
+        statistics,
+        warnings,
+        roles,
+        variables,
+        coefficients,
+        covariance,
+        strata,
+        hazard,
+        imputer);
   }
 
   /** The last time at which any stratum was observed. */

@@ -16,9 +16,14 @@ import org.survsel.core.table.Schema;
  * What a model asks of a table, which is known before the model is fitted.
  *
  * @param confidenceLimits whether the model can give them for a prediction
+ * @param fills whether it fills in missing covariates
  */
 public record ModelInputs(
-    Roles roles, List<String> numeric, List<String> categorical, boolean confidenceLimits) {
+    Roles roles,
+    List<String> numeric,
+    List<String> categorical,
+    boolean confidenceLimits,
+    boolean fills) {
   public ModelInputs {
     Objects.requireNonNull(roles, "roles");
     numeric = List.copyOf(numeric);
@@ -34,7 +39,8 @@ public record ModelInputs(
         formula.roles(),
         names.stream().filter(categorical.negate()).toList(),
         names.stream().filter(categorical).toList(),
-        recipe.estimator() instanceof Estimator.Cox cox && cox.predictionLimits());
+        recipe.estimator() instanceof Estimator.Cox cox && cox.predictionLimits(),
+        formula.missing().imputes());
   }
 
   /** The columns that prediction reads as numbers. */

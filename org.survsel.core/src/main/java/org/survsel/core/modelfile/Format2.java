@@ -19,10 +19,23 @@ final class Format2 {
       List<Format1.Coefficient> coefficients,
       Format1.Covariance covariance,
       Format1.Strata strata,
-      Hazard hazard) {}
+      Hazard hazard,
+      @OrNull @Nullable Imputation imputation) {}
+
+  record Imputation(
+      int count,
+      double[] missingInformation,
+      List<Format1.Part> parts,
+      double[] means,
+      double[] spreads,
+      double[][] correlation) {}
 
   record Inputs(
-      Roles roles, List<String> numeric, List<String> categorical, boolean confidenceLimits) {}
+      Roles roles,
+      List<String> numeric,
+      List<String> categorical,
+      boolean confidenceLimits,
+      boolean fills) {}
 
   record Statistics(
       int n,
@@ -93,6 +106,7 @@ final class Format2 {
       List<Reference> references,
       List<Pair> interactions,
       String missing,
+      int imputations,
       String ties,
       double level,
       long seed,
@@ -145,5 +159,6 @@ final class Format2 {
       int folds,
       boolean standardize,
       boolean grouped,
+      boolean hierarchy,
       List<String> unpenalized) {}
 }

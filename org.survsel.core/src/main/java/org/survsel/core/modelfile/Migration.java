@@ -20,12 +20,17 @@ final class Migration {
         model.coefficients(),
         model.covariance(),
         model.strata(),
-        hazardOf(model));
+        hazardOf(model),
+        null);
   }
 
   static Format2.Inputs of(Format1.Inputs inputs) {
     return new Format2.Inputs(
-        of(inputs.roles()), inputs.numeric(), inputs.categorical(), inputs.confidenceLimits());
+        of(inputs.roles()),
+        inputs.numeric(),
+        inputs.categorical(),
+        inputs.confidenceLimits(),
+        false);
   }
 
   private static Format2.Statistics of(Format1.Statistics fit) {

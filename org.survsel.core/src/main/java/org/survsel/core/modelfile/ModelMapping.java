@@ -1,12 +1,14 @@
 package org.survsel.core.modelfile;
 
 import org.survsel.core.design.Strata;
+import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Covariance;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Imputation;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
@@ -34,7 +36,18 @@ final class ModelMapping {
         new Format1.Strata(
             Fields.each(model.strata().variables(), ColumnMapping::stored),
             model.strata().combinations()),
-        HazardMapping.stored(model.hazard()));
+        HazardMapping.stored(model.hazard()),
+        Fields.ifPresent(model.imputation(), ModelMapping::stored));
+  }
+
+  private static Format2.Imputation stored(Imputation each) {
+    return new Format2.Imputation(
+        each.count(),
+        each.missingInformation(),
+        ColumnMapping.stored(new Term(each.parts())).parts(),
+        each.means(),
+        each.spreads(),
+        each.correlation());
   }
 
   static Format2.Inputs stored(ModelInputs inputs) {
@@ -42,7 +55,8 @@ final class ModelMapping {
         ColumnMapping.stored(inputs.roles()),
         inputs.numeric(),
         inputs.categorical(),
-        inputs.confidenceLimits());
+        inputs.confidenceLimits(),
+        inputs.fills());
   }
 
   private static Format1.Provenance stored(Provenance provenance) {
@@ -107,7 +121,18 @@ final class ModelMapping {
         new Strata(
             Fields.each(model.strata().variables(), ColumnMapping::restored),
             model.strata().combinations()),
-        HazardMapping.restored(model.hazard()));
+        HazardMapping.restored(model.hazard()),
+        Fields.ifPresent(model.imputation(), ModelMapping::restored));
+  }
+
+  private static Imputation restored(Format2.Imputation each) {
+    return new Imputation(
+        each.count(),
+        each.missingInformation(),
+        ColumnMapping.restored(new Format1.Term(each.parts())).parts(),
+        each.means(),
+        each.spreads(),
+        each.correlation());
   }
 
   static ModelInputs restored(Format2.Inputs inputs) {
@@ -115,7 +140,8 @@ final class ModelMapping {
         ColumnMapping.restored(inputs.roles()),
         inputs.numeric(),
         inputs.categorical(),
-        inputs.confidenceLimits());
+        inputs.confidenceLimits(),
+        inputs.fills());
   }
 
   private static Provenance restored(Format1.Provenance provenance) {

@@ -3,6 +3,7 @@ package org.survsel.core.modelfile;
 import java.util.List;
 import java.util.Objects;
 import org.survsel.core.design.Formula;
+import org.survsel.core.design.OnMissing;
 import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.penalty.Criterion;
@@ -20,12 +21,6 @@ import org.survsel.core.recipe.VaryingPlan;
 final class RecipeMapping {
   private static final String AUTO = "auto";
 
-  /** The words for what becomes of a row with a missing value. */
-  private enum Missing {
-    DROP,
-    FAIL
-  }
-
   private RecipeMapping() {}
 
   static Format2.Recipe stored(Recipe recipe) {
@@ -37,7 +32,8 @@ final class RecipeMapping {
         Fields.each(
             formula.references(), each -> new Format2.Reference(each.column(), each.level())),
         Fields.each(formula.interactions(), RecipeMapping::stored),
-        Wording.word(formula.failOnMissing() ? Missing.FAIL : Missing.DROP),
+        Wording.word(formula.missing().policy()),
+        formula.missing().imputations(),
         Wording.word(recipe.ties()),
         recipe.level(),
         recipe.seed(),
@@ -91,6 +87,7 @@ final class RecipeMapping {
         plan.folds(),
         plan.standardize(),
         plan.grouped(),
+        plan.hierarchy(),
         plan.unpenalized());
   }
 
@@ -105,7 +102,8 @@ final class RecipeMapping {
             Fields.each(
                 recipe.references(), each -> new Formula.Reference(each.column(), each.level())),
             Fields.each(recipe.interactions(), RecipeMapping::restored),
-            Fields.constant(Missing.class, recipe.missing()) == Missing.FAIL),
+            new OnMissing(
+                Fields.constant(OnMissing.Policy.class, recipe.missing()), recipe.imputations())),
         Fields.constant(TieMethod.class, recipe.ties()),
         recipe.level(),
         recipe.seed(),
@@ -157,6 +155,7 @@ final class RecipeMapping {
         plan.folds(),
         plan.standardize(),
         plan.grouped(),
+        plan.hierarchy(),
         plan.unpenalized());
   }
 }

@@ -1,6 +1,7 @@
 package org.survsel.core.numeric;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
@@ -62,6 +63,13 @@ public final class Vectors {
   }
 
   /** NaN if an entry is. */
+  /** Entry by entry. */
+  public static double[] mean(List<double[]> vectors) {
+    double[] mean = new double[vectors.get(0).length];
+    vectors.forEach(vector -> addScaled(mean, 1, vector));
+    return of(mean.length, i -> mean[i] / vectors.size());
+  }
+
   public static double maxAbs(double[] x) {
     double max = 0;
     for (double value : x) {

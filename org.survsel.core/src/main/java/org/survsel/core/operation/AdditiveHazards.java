@@ -9,7 +9,10 @@ import org.survsel.core.additive.AdditiveFit;
 import org.survsel.core.additive.AdditiveRegression;
 import org.survsel.core.design.Formula;
 import org.survsel.core.output.AdditiveTables;
+import org.survsel.core.output.InferenceTable;
+import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.SelectionPlan;
@@ -25,8 +28,13 @@ import org.survsel.core.table.Table;
 public final class AdditiveHazards implements Learner {
 
   private final AdditiveRegression regression;
+  private final InferenceRule inference;
+  private final TableSet<AdditiveFit> tables;
 
-  private AdditiveHazards(AdditiveRegression regression) {
+  private AdditiveHazards(AdditiveRegression regression, InferenceRule inference) {
+    this.inference = inference;
+    this.tables =
+        InferenceTable.addTo(AdditiveTables.ALL, inference, regression.recipe(), AdditiveFit::path);
     this.regression = regression;
   }
 
@@ -37,15 +45,15 @@ public final class AdditiveHazards implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    return Outputs.of(regression.recipe(), schema, AdditiveTables.ALL.schemas());
+    return Outputs.of(regression.recipe(), schema, tables.schemas());
   }
 
   @Override
   public Result run(Table table, RunContext context) {
     regression.recipe().check(table.schema());
     AdditiveFit fit =
-        context.run((workers, progress) -> regression.analyse(table, workers, progress));
-    return new Result(fit.path().model(), AdditiveTables.ALL.of(fit), AdditiveReport.of(fit));
+        context.run((workers, progress) -> regression.analyse(table, inference, workers, progress));
+    return new Result(fit.path().model(), tables.of(fit), AdditiveReport.of(fit));
   }
 
   @Override
@@ -136,7 +144,8 @@ public final class AdditiveHazards implements Learner {
       Formula formula =
           options.formula(cluster, Stream.ofNullable(exposure).toList()).including(varying);
       return new AdditiveHazards(
-          new AdditiveRegression(options.recipe(formula, chosenSeed(), estimator), estimator));
+          new AdditiveRegression(options.recipe(formula, chosenSeed(), estimator), estimator),
+          inferenceRule(false));
     }
   }
 }

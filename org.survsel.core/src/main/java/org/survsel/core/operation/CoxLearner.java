@@ -52,7 +52,7 @@ public final class CoxLearner implements Learner {
               ? Optional.of(Stream.concat(inputs.numeric().stream(), interactions).toList())
               : Optional.empty();
     }
-    return new Outputs(new ModelSpec(inputs), CoxTables.schemas(residualTerms));
+    return new Outputs(new ModelSpec(inputs), CoxTables.schemas(recipe, residualTerms));
   }
 
   @Override
@@ -60,11 +60,12 @@ public final class CoxLearner implements Learner {
     regression.recipe().check(table.schema());
     return context.run(
         (workers, progress) -> {
-          CoxFit fit = regression.analyse(table, termResiduals, workers, progress.part(0, 0.9));
+          List<CoxFit> fits =
+              regression.analyse(table, termResiduals, workers, progress.part(0, 0.9));
           progress.report(0.9, "Drawing the report");
           // The report's working vectors are gone before those of the residuals are made.
-          Report report = CoxReport.of(fit);
-          return new Result(fit.model(), CoxTables.of(fit), report);
+          Report report = CoxReport.of(fits.get(0));
+          return new Result(fits.get(0).model(), CoxTables.of(fits), report);
         });
   }
 
@@ -84,6 +85,7 @@ public final class CoxLearner implements Learner {
     private Variance variance = Variance.AUTO;
     private @Nullable String cluster;
     private boolean firth;
+    private long seed = DEFAULT_SEED;
     private boolean termResiduals = true;
     private boolean predictionLimits;
 
@@ -125,6 +127,12 @@ public final class CoxLearner implements Learner {
       return this;
     }
 
+    /** Of the imputations. */
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
     public CoxLearner build() {
       Estimator.Cox estimator =
           new Estimator.Cox(VarianceRule.valueOf(variance.name()), firth, predictionLimits);
@@ -134,7 +142,8 @@ public final class CoxLearner implements Learner {
       if (variance == Variance.MODEL && roles.weights() != null && roles.weightKind() == null) {
         formula = formula.withRoles(roles.withWeightKind(WeightKind.COUNTS));
       }
-      Recipe recipe = options.recipe(formula, DEFAULT_SEED, estimator);
+      Recipe recipe =
+          options.recipe(formula, formula.missing().imputes() ? seed : DEFAULT_SEED, estimator);
       return new CoxLearner(new CoxRegression(recipe, estimator), termResiduals);
     }
   }

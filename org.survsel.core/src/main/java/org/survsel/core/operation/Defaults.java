@@ -5,6 +5,7 @@ import org.survsel.core.recipe.NumericOption;
 /** What the builders use unless they are told otherwise, for a dialog or a help text to show. */
 public final class Defaults {
   public static final double LEVEL = NumericOption.LEVEL.byDefault();
+  public static final int IMPUTATIONS = (int) NumericOption.IMPUTATIONS.byDefault();
   public static final int FOLDS = (int) NumericOption.FOLDS.byDefault();
   public static final double ALPHA = NumericOption.ALPHA.byDefault();
   public static final double SCAD_CONCAVITY = NumericOption.SCAD_CONCAVITY.byDefault();

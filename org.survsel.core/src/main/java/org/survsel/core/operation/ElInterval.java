@@ -128,6 +128,9 @@ public final class ElInterval implements Learner {
     }
 
     public ElInterval build() {
+      Require.that(
+          !options.formula(null, List.of()).missing().imputes(),
+          "This learner cannot impute. The Cox Learner and the Penalized Path can.");
       Formula formula = options.formula(null, smooth);
       Roles roles = formula.roles();
       Boolean bootstrap =

@@ -4,7 +4,10 @@ import java.util.List;
 import org.survsel.core.frailty.FrailtyFit;
 import org.survsel.core.frailty.FrailtyRegression;
 import org.survsel.core.output.FrailtyTables;
+import org.survsel.core.output.InferenceTable;
+import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.FrailtyReport;
 import org.survsel.core.table.Schema;
@@ -17,8 +20,13 @@ import org.survsel.core.table.Table;
 public final class FrailtyLearner implements Learner {
 
   private final FrailtyRegression regression;
+  private final InferenceRule inference;
+  private final TableSet<FrailtyFit> tables;
 
-  private FrailtyLearner(FrailtyRegression regression) {
+  private FrailtyLearner(FrailtyRegression regression, InferenceRule inference) {
+    this.inference = inference;
+    this.tables =
+        InferenceTable.addTo(FrailtyTables.ALL, inference, regression.recipe(), FrailtyFit::path);
     this.regression = regression;
   }
 
@@ -29,15 +37,15 @@ public final class FrailtyLearner implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    return Outputs.of(regression.recipe(), schema, FrailtyTables.ALL.schemas());
+    return Outputs.of(regression.recipe(), schema, tables.schemas());
   }
 
   @Override
   public Result run(Table table, RunContext context) {
     regression.recipe().check(table.schema());
     FrailtyFit fit =
-        context.run((workers, progress) -> regression.analyse(table, workers, progress));
-    return new Result(fit.path().model(), FrailtyTables.ALL.of(fit), FrailtyReport.of(fit));
+        context.run((workers, progress) -> regression.analyse(table, inference, workers, progress));
+    return new Result(fit.path().model(), tables.of(fit), FrailtyReport.of(fit));
   }
 
   @Override
@@ -69,7 +77,7 @@ public final class FrailtyLearner implements Learner {
     public FrailtyLearner build() {
       Estimator.Frailty estimator = new Estimator.Frailty(plan());
       Recipe recipe = options.recipe(options.formula(cluster, List.of()), chosenSeed(), estimator);
-      return new FrailtyLearner(new FrailtyRegression(recipe, estimator));
+      return new FrailtyLearner(new FrailtyRegression(recipe, estimator), inferenceRule(false));
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.MissingCodes;
+import org.survsel.core.design.OnMissing;
 import org.survsel.core.design.Recording;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.WeightKind;
@@ -71,6 +72,7 @@ public final class LearnerOptions {
     private List<String> strata = List.of();
     private @Nullable Ties ties;
     private MissingValues missing = MissingValues.DROP;
+    private int imputations;
     private double level = Defaults.LEVEL;
 
     private Builder(String time, String event) {
@@ -183,6 +185,12 @@ public final class LearnerOptions {
       return this;
     }
 
+    /** The number of completed tables, where missing values are imputed; 10 by default. */
+    public Builder imputations(int count) {
+      imputations = NumericOption.IMPUTATIONS.checked(count);
+      return this;
+    }
+
     /** The confidence level; 0.95 by default. */
     public Builder level(double confidence) {
       level = NumericOption.LEVEL.checked(confidence);
@@ -214,7 +222,11 @@ public final class LearnerOptions {
               categorical,
               List.copyOf(references),
               List.copyOf(interactions),
-              missing == MissingValues.FAIL),
+              new OnMissing(
+                  OnMissing.Policy.valueOf(missing.name()),
+                  missing == MissingValues.IMPUTE && imputations == 0
+                      ? Defaults.IMPUTATIONS
+                      : imputations)),
           ties,
           level);
     }

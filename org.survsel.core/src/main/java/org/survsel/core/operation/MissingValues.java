@@ -1,7 +1,9 @@
 package org.survsel.core.operation;
 
-/** What a learner does with a row that has a missing value in a column that it uses. */
+/** What happens to a row with a missing value in a column that is used. */
 public enum MissingValues {
   DROP,
-  FAIL
+  FAIL,
+  /** Its covariates are imputed several times. A row that lacks anything else is dropped. */
+  IMPUTE
 }

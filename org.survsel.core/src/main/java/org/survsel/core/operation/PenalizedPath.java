@@ -4,7 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.PenalizedCox;
 import org.survsel.core.output.PathTables;
+import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.PathReport;
@@ -14,7 +16,7 @@ import org.survsel.core.table.Table;
 
 /**
  * Cox regression with variable selection. Returns a model and the tables coefficients, summary,
- * path and tuning. Immutable.
+ * path, tuning and, on request, inference. Immutable.
  */
 public final class PenalizedPath implements Learner {
 
@@ -22,7 +24,12 @@ public final class PenalizedPath implements Learner {
 
   private final int subsamples;
 
-  private PenalizedPath(PenalizedCox regression, int subsamples) {
+  private final InferenceRule inference;
+  private final TableSet<PathFit> tables;
+
+  private PenalizedPath(PenalizedCox regression, int subsamples, InferenceRule inference) {
+    this.inference = inference;
+    this.tables = PathTables.of(regression.recipe(), inference);
     this.subsamples = subsamples;
     this.regression = regression;
   }
@@ -33,7 +40,7 @@ public final class PenalizedPath implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    return Outputs.of(regression.recipe(), schema, PathTables.ALL.schemas());
+    return Outputs.of(regression.recipe(), schema, tables.schemas());
   }
 
   @Override
@@ -41,8 +48,9 @@ public final class PenalizedPath implements Learner {
     regression.recipe().check(table.schema());
     PathFit fit =
         context.run(
-            (workers, progress) -> regression.analyse(table, subsamples, workers, progress));
-    return new Result(fit.model(), PathTables.ALL.of(fit), PathReport.of(fit));
+            (workers, progress) ->
+                regression.analyse(table, subsamples, inference, workers, progress));
+    return new Result(fit.model(), tables.of(fit), PathReport.of(fit));
   }
 
   @Override
@@ -96,7 +104,8 @@ public final class PenalizedPath implements Learner {
     public PenalizedPath build() {
       Estimator.Path estimator = new Estimator.Path(plan(), refit);
       Recipe recipe = options.recipe(options.formula(cluster, List.of()), chosenSeed(), estimator);
-      return new PenalizedPath(new PenalizedCox(recipe, estimator), subsamples);
+      return new PenalizedPath(
+          new PenalizedCox(recipe, estimator), subsamples, inferenceRule(true));
     }
   }
 }

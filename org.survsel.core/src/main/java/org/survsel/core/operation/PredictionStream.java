@@ -82,7 +82,7 @@ public final class PredictionStream {
   }
 
   public Schema predictionSchema() {
-    return plan.predictionSchema(input);
+    return plan.predictionSchema(input, model.fitted().inputs());
   }
 
   public Schema curveSchema() {
@@ -111,8 +111,9 @@ public final class PredictionStream {
     rows++;
     report.add(prognosis);
     caveats.add(prognosis);
-    double[] appended = new double[measures.size() + 1];
-    Arrays.fill(appended, Double.NaN);
+    double[] appended = new double[measures.size() + (model.fitted().imputation() == null ? 1 : 2)];
+    Arrays.fill(appended, prognosis.filled());
+    Arrays.fill(appended, 0, measures.size() + 1, Double.NaN);
     appended[0] = prognosis.linearPredictor();
     if (prognosis.curve().isEmpty()) {
       faults.merge(prognosis.fault(), 1L, Long::sum);

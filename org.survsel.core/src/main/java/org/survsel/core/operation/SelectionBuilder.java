@@ -1,9 +1,12 @@
 package org.survsel.core.operation;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Require;
 import org.survsel.core.penalty.Criterion;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.SelectionPlan;
@@ -17,7 +20,11 @@ import org.survsel.core.recipe.Solver;
  */
 public abstract class SelectionBuilder<B> {
 
-  private PenaltyType penalty;
+  private final PenaltyType defaultPenalty;
+  private @Nullable Goal goal;
+  private @Nullable PenaltyType chosenPenalty;
+  private @Nullable Boolean hierarchy;
+  private @Nullable InferenceMethod inference;
   private TuningRule tuning = TuningRule.AUTO;
   private double[] lambdas = new double[0];
   private OptionalDouble alpha = OptionalDouble.empty();
@@ -27,18 +34,38 @@ public abstract class SelectionBuilder<B> {
   private Algorithm algorithm = Algorithm.PATH;
   private int folds = Defaults.FOLDS;
   private boolean standardize = true;
-  private boolean grouped;
+  private @Nullable Boolean grouped;
   private List<String> unpenalized = List.of();
   private long seed = Learner.DEFAULT_SEED;
 
   SelectionBuilder(PenaltyType defaultPenalty) {
-    penalty = defaultPenalty;
+    this.defaultPenalty = defaultPenalty;
   }
 
   abstract B self();
 
+  /** Decides the options that are not set, in whatever order they are given; null for none. */
+  public B goal(@Nullable Goal purpose) {
+    goal = purpose;
+    return self();
+  }
+
+  /** An interaction enters only with its main effects, however its columns are centred. */
+  public B hierarchy(boolean required) {
+    hierarchy = required;
+    return self();
+  }
+
+  /**
+   * Adds the table inference. Only the Penalized Path can split, and does so with the goal explain.
+   */
+  public B inference(InferenceMethod method) {
+    inference = method;
+    return self();
+  }
+
   public B penalty(PenaltyType type) {
-    penalty = type;
+    chosenPenalty = type;
     return self();
   }
 
@@ -119,7 +146,34 @@ public abstract class SelectionBuilder<B> {
     return kind.shape().map(NumericOption::byDefault).orElse(Double.NaN);
   }
 
+  InferenceRule inferenceRule(boolean canSplit) {
+    InferenceMethod byDefault =
+        canSplit && goal == Goal.EXPLAIN ? InferenceMethod.AUTO : InferenceMethod.NONE;
+    InferenceRule rule =
+        InferenceRule.valueOf(Objects.requireNonNullElse(inference, byDefault).name());
+    Require.that(
+        canSplit || rule != InferenceRule.SPLIT,
+        "This learner cannot split. Choose the full model's inference.");
+    return rule == InferenceRule.AUTO && (!canSplit || penalty() == PenaltyType.NONE)
+        ? InferenceRule.FULL
+        : rule;
+  }
+
+  private PenaltyType penalty() {
+    PenaltyType ofGoal = goal == Goal.EXPLAIN ? PenaltyType.SCAD : PenaltyType.ELASTIC_NET;
+    return Objects.requireNonNullElse(chosenPenalty, goal == null ? defaultPenalty : ofGoal);
+  }
+
+  private @Nullable Criterion criterion() {
+    if (tuning != TuningRule.AUTO) {
+      return Criterion.valueOf(tuning.name());
+    }
+    return goal == Goal.PREDICT && fraction.isEmpty() ? Criterion.CV : null;
+  }
+
   SelectionPlan plan() {
+    PenaltyType penalty = penalty();
+    boolean hasGroups = penalty != PenaltyType.EAS && algorithm != Algorithm.ONE_STEP;
     Require.that(
         alpha.isEmpty() || penalty == PenaltyType.ELASTIC_NET,
         "Alpha belongs to the elastic net only.");
@@ -135,11 +189,12 @@ public abstract class SelectionBuilder<B> {
         alpha.orElse(concavity.orElse(gamma.orElse(usualShape(kind)))),
         Solver.valueOf(algorithm.name()),
         fraction,
-        tuning == TuningRule.AUTO ? null : Criterion.valueOf(tuning.name()),
+        criterion(),
         lambdas,
         folds,
         standardize,
-        grouped,
+        Objects.requireNonNullElse(grouped, goal != null && hasGroups),
+        Objects.requireNonNullElse(hierarchy, goal == Goal.EXPLAIN),
         unpenalized);
   }
 }

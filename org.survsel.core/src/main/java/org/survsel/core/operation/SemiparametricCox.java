@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Wording;
+import org.survsel.core.output.InferenceTable;
 import org.survsel.core.output.SmoothTables;
+import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SmoothPlan;
@@ -29,8 +32,13 @@ import org.survsel.core.table.Table;
 public final class SemiparametricCox implements Learner {
 
   private final SemiparametricRegression regression;
+  private final InferenceRule inference;
+  private final TableSet<SmoothFit> tables;
 
-  private SemiparametricCox(SemiparametricRegression regression) {
+  private SemiparametricCox(SemiparametricRegression regression, InferenceRule inference) {
+    this.inference = inference;
+    this.tables =
+        InferenceTable.addTo(SmoothTables.OF_FIT, inference, regression.recipe(), SmoothFit::path);
     this.regression = regression;
   }
 
@@ -40,15 +48,15 @@ public final class SemiparametricCox implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
-    return Outputs.of(regression.recipe(), schema, SmoothTables.OF_FIT.schemas());
+    return Outputs.of(regression.recipe(), schema, tables.schemas());
   }
 
   @Override
   public Result run(Table table, RunContext context) {
     regression.recipe().check(table.schema());
     SmoothFit fit =
-        context.run((workers, progress) -> regression.analyse(table, workers, progress));
-    return new Result(fit.path().model(), SmoothTables.OF_FIT.of(fit), SmoothReport.of(fit));
+        context.run((workers, progress) -> regression.analyse(table, inference, workers, progress));
+    return new Result(fit.path().model(), tables.of(fit), SmoothReport.of(fit));
   }
 
   @Override
@@ -136,7 +144,8 @@ public final class SemiparametricCox implements Learner {
                   interactions, knots, SmoothingRule.valueOf(smoothing.name()), parameters));
       Recipe recipe =
           options.recipe(options.formula(cluster, List.copyOf(columns)), chosenSeed(), estimator);
-      return new SemiparametricCox(new SemiparametricRegression(recipe, estimator));
+      return new SemiparametricCox(
+          new SemiparametricRegression(recipe, estimator), inferenceRule(false));
     }
   }
 }

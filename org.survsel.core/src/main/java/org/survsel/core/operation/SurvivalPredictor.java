@@ -45,7 +45,12 @@ public final class SurvivalPredictor {
             + Wording.quote(String.valueOf(given))
             + " must hold numbers to serve as the time already survived.");
     return new Outputs(
-        null, Map.of(PREDICTIONS, plan.predictionSchema(schema), CURVES, plan.curveSchema()));
+        null,
+        Map.of(
+            PREDICTIONS,
+            plan.predictionSchema(schema, model.inputs()),
+            CURVES,
+            plan.curveSchema()));
   }
 
   private void checkColumns(ModelSpec model, Schema schema) {

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.table.Column;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -30,28 +32,56 @@ public final class CoxTables {
           .integer("df", ChiSquare::degreesOfFreedom)
           .number("p_value", ChiSquare::pValue);
 
-  private static final TableSet<CoxFit> ALL =
-      new TableSet<CoxFit>()
-          .with(
-              ModelTables.COEFFICIENTS,
-              ModelTables.COEFFICIENT_LAYOUT,
-              fit -> fit.model().coefficients())
-          .withSummary(SUMMARY_LAYOUT)
-          .with("baseline", BaselineTable.SCHEMA, BaselineTable::of)
-          .with("ph_test", TEST_LAYOUT, fit -> fit.proportionalHazards().tests())
-          .with(RESIDUALS, ResidualTable.schema(List.of()), ResidualTable::of);
-
   private CoxTables() {}
 
+  private static TableSet<CoxFit> pooledTables(Recipe recipe) {
+    return new TableSet<CoxFit>()
+        .with(
+            ModelTables.COEFFICIENTS,
+            ModelTables.coefficients(ModelTables.TermRow::coefficient)
+                .withMissingInformation(
+                    recipe.formula().missing().imputes(), ModelTables.TermRow::missingInformation),
+            fit -> ModelTables.TermRow.of(fit.model()))
+        .withSummary(SUMMARY_LAYOUT)
+        .with("baseline", BaselineTable.SCHEMA, BaselineTable::of)
+        .with("ph_test", TEST_LAYOUT, fit -> fit.proportionalHazards().tests());
+  }
+
   /** {@code residualTerms} is empty when the terms with residual columns are not yet known. */
-  public static Map<String, Schema> schemas(Optional<List<String>> residualTerms) {
-    Map<String, Schema> schemas = new HashMap<>(ALL.schemas());
-    schemas.remove(RESIDUALS);
+  public static Map<String, Schema> schemas(Recipe recipe, Optional<List<String>> residualTerms) {
+    Map<String, Schema> schemas = new HashMap<>(pooledTables(recipe).schemas());
     residualTerms.ifPresent(terms -> schemas.put(RESIDUALS, ResidualTable.schema(terms)));
     return schemas;
   }
 
-  public static Map<String, Table> of(CoxFit fit) {
-    return ALL.of(fit);
+  /** Of the fit of each imputation. Their residuals are averaged. */
+  public static Map<String, Table> of(List<CoxFit> fits) {
+    CoxFit first = fits.get(0);
+    Map<String, Table> tables =
+        new HashMap<>(pooledTables(first.model().requireRecipe()).of(first));
+    List<Table> residuals = fits.stream().map(ResidualTable::of).toList();
+    tables.put(RESIDUALS, fits.size() == 1 ? residuals.get(0) : mean(residuals));
+    return tables;
+  }
+
+  private static Table mean(List<Table> tables) {
+    Table first = tables.get(0);
+    return new Table(
+        first.schema().fields().stream()
+            .map(
+                field -> {
+                  List<Column> all =
+                      tables.stream().map(table -> table.column(field.name())).toList();
+                  return Column.computed(
+                      field.name(),
+                      field.type(),
+                      first.rowCount(),
+                      row ->
+                          all.stream()
+                              .mapToDouble(column -> column.number(row))
+                              .average()
+                              .orElseThrow());
+                })
+            .toList());
   }
 }

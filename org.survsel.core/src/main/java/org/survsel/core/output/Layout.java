@@ -80,6 +80,11 @@ final class Layout<R> {
         Stream.concat(definitions.stream(), Stream.of(new Definition<>(field, cells))).toList());
   }
 
+  /** With the column that only a model from imputations has. */
+  Layout<R> withMissingInformation(boolean imputes, ToDoubleFunction<R> fraction) {
+    return imputes ? number("missing_information", fraction) : this;
+  }
+
   Schema schema() {
     return new Schema(definitions.stream().map(Definition::field).toList());
   }

@@ -1,5 +1,7 @@
 package org.survsel.core.output;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.survsel.core.design.Wording;
 import org.survsel.core.model.Coefficient;
@@ -23,6 +25,21 @@ public final class ModelTables {
           .number("estimate", CurveValue::estimate)
           .number("lower", CurveValue::lower)
           .number("upper", CurveValue::upper);
+
+  /** A coefficient, by its place in its model. */
+  record TermRow(FittedModel model, int index) {
+    static List<TermRow> of(FittedModel model) {
+      return Layout.rows(model.coefficients().size(), j -> new TermRow(model, j));
+    }
+
+    Coefficient coefficient() {
+      return model.coefficients().get(index);
+    }
+
+    double missingInformation() {
+      return Objects.requireNonNull(model.imputation()).missingInformation()[index];
+    }
+  }
 
   private ModelTables() {}
 

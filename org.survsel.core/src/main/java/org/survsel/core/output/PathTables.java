@@ -9,12 +9,14 @@ import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.recipe.InferenceRule;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.PathFit;
 
 /** The output tables of the Penalized Path. */
 public final class PathTables {
 
-  private record TermRow(Coefficient coefficient, double frequency) {}
+  private record TermRow(ModelTables.TermRow term, double frequency) {}
 
   private record PathRow(double lambda, String term, double estimate) {}
 
@@ -26,7 +28,7 @@ public final class PathTables {
       boolean chosen) {}
 
   private static final Layout<TermRow> COEFFICIENT_LAYOUT =
-      ModelTables.coefficients(TermRow::coefficient)
+      ModelTables.coefficients((TermRow row) -> row.term().coefficient())
           .number("selection_frequency", TermRow::frequency);
 
   private static final Layout<PathRow> PATH_LAYOUT =
@@ -45,14 +47,22 @@ public final class PathTables {
           .number("log_likelihood", row -> row.point().logLikelihood())
           .number("fraction", row -> row.solution().fraction());
 
-  public static final TableSet<PathFit> ALL =
-      new TableSet<PathFit>()
-          .with(ModelTables.COEFFICIENTS, COEFFICIENT_LAYOUT, PathTables::terms)
-          .withSummary(summary(fit -> fit))
-          .with("path", PATH_LAYOUT, PathTables::path)
-          .with("tuning", TUNING_LAYOUT, PathTables::tuning);
-
   private PathTables() {}
+
+  public static TableSet<PathFit> of(Recipe recipe, InferenceRule inference) {
+    Layout<TermRow> coefficients =
+        COEFFICIENT_LAYOUT.withMissingInformation(
+            recipe.formula().missing().imputes(), row -> row.term().missingInformation());
+    return InferenceTable.addTo(
+        new TableSet<PathFit>()
+            .with(ModelTables.COEFFICIENTS, coefficients, PathTables::terms)
+            .withSummary(summary(fit -> fit))
+            .with("path", PATH_LAYOUT, PathTables::path)
+            .with("tuning", TUNING_LAYOUT, PathTables::tuning),
+        inference,
+        recipe,
+        fit -> fit);
+  }
 
   /** The summary of any learner that selects. */
   static <R> Layout<R> summary(Function<R, PathFit> of) {
@@ -68,7 +78,8 @@ public final class PathTables {
   private static List<TermRow> terms(PathFit fit) {
     List<Coefficient> coefficients = fit.model().coefficients();
     return Layout.rows(
-        coefficients.size(), j -> new TermRow(coefficients.get(j), fit.frequencies()[j]));
+        coefficients.size(),
+        j -> new TermRow(new ModelTables.TermRow(fit.model(), j), fit.frequencies()[j]));
   }
 
   private static List<TuningRow> tuning(PathFit fit) {

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.model.ModelInputs;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.table.Cells;
@@ -30,6 +31,8 @@ public record PredictionPlan(
     @Nullable String givenColumn,
     int curvePoints,
     boolean marginal) {
+
+  private static final String FILLED = "imputed_values";
 
   /** A column that is appended, after the linear predictor, to each row that has a curve. */
   public record Measure(String name, ToDoubleFunction<SurvivalCurve> value) {}
@@ -80,16 +83,21 @@ public record PredictionPlan(
   }
 
   /** The input's columns, then the new ones. A name that is taken gets a number, as in KNIME. */
-  public Schema predictionSchema(Schema input) {
+  public Schema predictionSchema(Schema input, ModelInputs model) {
     List<Field> fields = new ArrayList<>(input.fields());
-    Stream.concat(Stream.of("linear_predictor"), measures().stream().map(Measure::name))
+    Stream.of(
+            Stream.of("linear_predictor"),
+            measures().stream().map(Measure::name),
+            Stream.of(FILLED).filter(name -> model.fills()))
+        .flatMap(names -> names)
         .forEach(
             name -> {
               String unique = name;
               for (int copy = 1; input.contains(unique); copy++) {
                 unique = name + " (#" + copy + ")";
               }
-              fields.add(new Field(unique, ColumnType.NUMBER));
+              fields.add(
+                  new Field(unique, name.equals(FILLED) ? ColumnType.INTEGER : ColumnType.NUMBER));
             });
     return new Schema(fields);
   }

@@ -28,6 +28,11 @@ public interface Loss {
     return -outcome().asGiven(-value);
   }
 
+  /** Whether {@link Point#scoreVariance} is known to be the Hessian. */
+  default boolean informationIsVariance() {
+    return false;
+  }
+
   /** The loss of a perfect fit. */
   double floor();
 

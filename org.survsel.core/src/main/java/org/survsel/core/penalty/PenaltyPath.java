@@ -12,6 +12,7 @@ import org.survsel.core.table.InputException;
 /** The path of a penalty on a geometric grid of lambdas. */
 public record PenaltyPath(Penalty penalty) implements PathMethod {
   private static final int GRID_POINTS = 100;
+  private static final double LONG_STEP = 0.5;
 
   /** Ridge never reaches 0; like glmnet, start it where an alpha of this size would. */
   private static final double LEAST_SLOPE = 1e-3;
@@ -40,6 +41,20 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
       progress.report(solutions.size() / (double) wanted.length, "Solving the path");
     }
     return new SolutionPath(solutions, null, List.of());
+  }
+
+  /** A convex penalty at one lambda, in few long steps. Where it saturates, as far as it came. */
+  public Solution at(Problem problem, double lambda, Workers workers) {
+    ProximalNewton solver = new ProximalNewton(problem, penalty, workers);
+    solver.start();
+    double reached = Math.max(lambda, solver.largestGradient());
+    boolean solved = true;
+    while (solved && reached > lambda) {
+      double next = Math.max(lambda, LONG_STEP * reached);
+      solved = solver.solve(next, next) == ProximalNewton.Status.SOLVED;
+      reached = next;
+    }
+    return solver.solution(reached);
   }
 
   /**

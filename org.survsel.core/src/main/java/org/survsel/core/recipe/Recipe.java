@@ -8,13 +8,14 @@ import org.survsel.core.table.Schema;
 /**
  * All that decides a model but the rows. Plain data, which is valid once it is made.
  *
- * @param seed of folds, subsamples and knots
+ * @param seed of folds, subsamples, imputations and knots
  */
 public record Recipe(
     Formula formula, TieMethod ties, double level, long seed, Estimator estimator) {
   public Recipe {
     NumericOption.LEVEL.checked(level);
     RecipeChecks.fit(estimator, formula.roles());
+    RecipeChecks.fit(estimator, formula.missing());
   }
 
   /** With the formula as a table has settled it, so that a repeat decides nothing anew. */

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.survsel.core.design.Formula;
+import org.survsel.core.design.OnMissing;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
@@ -27,6 +28,18 @@ final class RecipeChecks {
     } else if (estimator instanceof Estimator.Frailty) {
       Require.that(roles.cluster() != null, "The frailty model needs a cluster column.");
       Require.that(roles.weights() == null, "The frailty model has no case weights.");
+    }
+  }
+
+  static void fit(Estimator estimator, OnMissing missing) {
+    if (missing.imputes()) {
+      NumericOption.IMPUTATIONS.checked(missing.imputations());
+      Require.that(
+          estimator instanceof Estimator.Cox || estimator instanceof Estimator.Path,
+          "This learner cannot impute. The Cox Learner and the Penalized Path can.");
+      Require.that(
+          !(estimator instanceof Estimator.Cox cox && cox.predictionLimits()),
+          "Confidence limits of predictions cannot be combined with imputation.");
     }
   }
 

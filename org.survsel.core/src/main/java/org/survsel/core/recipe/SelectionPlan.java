@@ -21,6 +21,7 @@ import org.survsel.core.table.InputException;
  * @param fraction the point of the EAS path that is taken without tuning
  * @param criterion null to choose by the shape of the data
  * @param lambdas empty for the method's own grid
+ * @param hierarchy whether an interaction enters only with its main effects
  * @param unpenalized covariates and interactions, by name
  */
 public record SelectionPlan(
@@ -33,6 +34,7 @@ public record SelectionPlan(
     int folds,
     boolean standardize,
     boolean grouped,
+    boolean hierarchy,
     List<String> unpenalized) {
   private static final int MAX_LAMBDAS = 10_000;
 
@@ -73,8 +75,45 @@ public record SelectionPlan(
         .toArray();
   }
 
+  /** The same with other covariates that always stay. */
+  public SelectionPlan keeping(List<String> names) {
+    return new SelectionPlan(
+        penalty,
+        parameter,
+        solver,
+        fraction,
+        criterion,
+        lambdas,
+        folds,
+        standardize,
+        grouped,
+        hierarchy,
+        names);
+  }
+
+  /** Every term, without a penalty. */
+  public static SelectionPlan none() {
+    return new SelectionPlan(
+        PenaltyKind.NONE,
+        Double.NaN,
+        Solver.PATH,
+        OptionalDouble.empty(),
+        null,
+        new double[0],
+        (int) NumericOption.FOLDS.byDefault(),
+        true,
+        false,
+        false,
+        List.of());
+  }
+
   public boolean selects() {
     return penalty != PenaltyKind.NONE;
+  }
+
+  /** Whether a strong effect is estimated as it would be without the penalty. */
+  public boolean leavesStrongEffects() {
+    return penalty.concave() || !selects();
   }
 
   public PathMethod method() {

@@ -8,6 +8,7 @@ import org.survsel.core.design.Study;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Imputation;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
@@ -26,6 +27,7 @@ public final class CoxReport {
     List<Section> sections = new ArrayList<>();
     sections.add(ModelSections.forest(model, ""));
     sections.add(ModelSections.table(model, model.coefficients(), method(model)));
+    sections.addAll(ModelSections.imputation(model));
     if (fit.terms().length > 0) {
       Study study = fit.design().outcome().study();
       boolean robust = model.provenance().variance() != VarianceKind.MODEL;
@@ -69,6 +71,12 @@ public final class CoxReport {
 
   private static String method(FittedModel model) {
 
+    Imputation imputation = model.imputation();
+    if (imputation != null && imputation.count() > 1) {
+      return ModelSections.errors(model)
+          + "Estimates and tests are pooled over the imputations. The plots of residuals show the"
+          + " first.";
+    }
     return model.provenance().firth()
         ? "Estimates have Firth's correction. Intervals and p-values come from its profile"
             + " likelihood, unless a warning says otherwise."

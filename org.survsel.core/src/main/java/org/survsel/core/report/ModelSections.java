@@ -1,10 +1,12 @@
 package org.survsel.core.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Dating;
 import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Formula;
@@ -16,7 +18,9 @@ import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Imputation;
 import org.survsel.core.model.VarianceKind;
+import org.survsel.core.numeric.Vectors;
 
 /** The parts of a report that every learner has. */
 final class ModelSections {
@@ -69,7 +73,14 @@ final class ModelSections {
         + (roles.weights() == null ? "" : " Weights: " + roles.weights() + weightKind + ".")
         + (roles.offset() == null ? "" : " Offset: " + roles.offset() + ".")
         + (ties == null ? "" : " Ties: " + (ties == TieMethod.EFRON ? "Efron." : "Breslow."))
+        + imputed(model.imputation())
         + references(model);
+  }
+
+  private static String imputed(@Nullable Imputation imputation) {
+    return imputation == null || imputation.count() == 1
+        ? ""
+        : " Missing covariates: " + imputation.count() + " imputations.";
   }
 
   static String time(Roles roles) {
@@ -102,6 +113,24 @@ final class ModelSections {
   static Section forest(FittedModel model, String caveat) {
     List<Coefficient> selected = model.selected();
     boolean ratios = model.hazard().multiplicative();
+    return forest(
+        model,
+        strongest(selected, MAX_FOREST_TERMS).stream()
+            .map(
+                each ->
+                    line(each.term().name(), each.estimate(), each.lower(), each.upper(), ratios))
+            .toList(),
+        caveat + shortened(selected.size(), MAX_FOREST_TERMS));
+  }
+
+  static Section.Effect line(
+      String term, double estimate, double lower, double upper, boolean ratio) {
+    String limits = Double.isNaN(lower) ? "" : " (" + interval(lower, upper, ratio) + ")";
+    return new Section.Effect(term, estimate, lower, upper, effect(estimate, ratio) + limits);
+  }
+
+  static Section forest(FittedModel model, List<Section.Effect> effects, String caveat) {
+    boolean ratios = model.hazard().multiplicative();
     String note =
         (ratios
                 ? "Above 1 the event comes sooner, below 1 later. A ratio"
@@ -109,25 +138,67 @@ final class ModelSections {
             + " is per unit of a numeric column, or against the reference level. Lines are "
             + Figures.percent(model.provenance().level())
             + " confidence intervals. "
-            + caveat
-            + shortened(selected.size(), MAX_FOREST_TERMS);
+            + caveat;
     return new Section.Forest(
         ratios ? "Hazard ratios" : "Risk differences",
-        selected.isEmpty() ? "The model has no linear terms." : note.strip(),
-        strongest(selected, MAX_FOREST_TERMS).stream()
+        effects.isEmpty() ? "The model has no linear terms." : note.strip(),
+        effects,
+        ratios);
+  }
+
+  /** The selected terms without any inference, for estimates whose own would mislead. */
+  static Section estimates(FittedModel model, String note) {
+    boolean ratios = model.hazard().multiplicative();
+    List<Coefficient> selected = model.selected();
+    boolean notes = selected.stream().anyMatch(each -> !each.note().isEmpty());
+    UnaryOperator<List<String>> applicable =
+        cells ->
+            IntStream.range(0, notes ? 4 : 3)
+                .filter(c -> ratios || c != 2)
+                .mapToObj(cells::get)
+                .toList();
+    return new Section.Grid(
+        "The model that predicts",
+        (note + shortened(selected.size(), MAX_TABLE_TERMS)).strip(),
+        applicable.apply(
+            List.of("Term", ratios ? "Estimate" : "Risk difference", "Hazard ratio", "Note")),
+        strongest(selected, MAX_TABLE_TERMS).stream()
             .map(
                 each ->
-                    new Section.Effect(
+                    List.of(
                         each.term().name(),
-                        each.estimate(),
-                        each.lower(),
-                        each.upper(),
-                        effect(each.estimate(), ratios)
-                            + (Double.isNaN(each.lower())
-                                ? ""
-                                : " (" + interval(each, ratios) + ")")))
-            .toList(),
-        ratios);
+                        Figures.number(each.estimate()),
+                        Figures.ratio(each.estimate()),
+                        each.note()))
+            .map(applicable)
+            .toList());
+  }
+
+  /** Empty unless values were imputed. */
+  static List<Section> imputation(FittedModel model) {
+    Imputation imputation = model.imputation();
+    if (imputation == null || imputation.count() == 1) {
+      return List.of();
+    }
+    double[] fractions = imputation.missingInformation();
+    List<List<String>> rows =
+        Arrays.stream(Vectors.where(fractions.length, j -> !Double.isNaN(fractions[j])))
+            .limit(MAX_TABLE_TERMS)
+            .mapToObj(
+                j ->
+                    List.of(
+                        model.coefficients().get(j).term().name(),
+                        Figures.fixed(100 * fractions[j], 0) + "%"))
+            .toList();
+    return rows.isEmpty()
+        ? List.of()
+        : List.of(
+            new Section.Grid(
+                "What the missing values cost",
+                "The share of each estimate's variance that is due to them. Above about 30%, use"
+                    + " more imputations.",
+                List.of("Term", "Missing information"),
+                rows));
   }
 
   static Section table(FittedModel model, List<Coefficient> coefficients, String note) {
@@ -160,21 +231,19 @@ final class ModelSections {
                         Figures.number(each.estimate()),
                         Figures.number(each.stdError()),
                         Figures.ratio(each.estimate()),
-                        interval(each, ratios),
+                        interval(each.lower(), each.upper(), ratios),
                         Figures.pValue(each.pValue()),
                         each.note()))
             .map(applicable)
             .toList());
   }
 
-  private static String effect(double coefficient, boolean ratio) {
+  static String effect(double coefficient, boolean ratio) {
     return ratio ? Figures.ratio(coefficient) : Figures.number(coefficient);
   }
 
-  private static String interval(Coefficient coefficient, boolean ratio) {
-    return Double.isNaN(coefficient.lower())
-        ? ""
-        : effect(coefficient.lower(), ratio) + " to " + effect(coefficient.upper(), ratio);
+  static String interval(double lower, double upper, boolean ratio) {
+    return Double.isNaN(lower) ? "" : effect(lower, ratio) + " to " + effect(upper, ratio);
   }
 
   private static String shortened(int count, int limit) {

@@ -15,6 +15,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.selection.Inference;
 import org.survsel.core.selection.PathFit;
 
 /** The page of the Penalized Path. */
@@ -39,28 +40,18 @@ public final class PathReport {
     Provenance.Tuned tuned = model.provenance().tuning();
     List<Section> sections = new ArrayList<>();
     List<Report.Fact> facts = new ArrayList<>(ownFacts);
+    Inference inference = fit.inference();
+    if (inference != null && tuned != null) {
+      sections.addAll(InferenceSections.of(inference, model));
+    }
     if (tuned != null) {
-      String caveat =
-          "Intervals and p-values ignore the selection, so they look more certain than they are.";
-      List<String> left =
-          model.coefficients().stream()
-              .filter(each -> !each.selected())
-              .map(each -> each.term().name())
-              .toList();
-      sections.add(ModelSections.forest(model, caveat));
-      sections.add(
-          ModelSections.table(
-              model,
-              model.selected(),
-              (tuned.refitted() ? "Refitted without the penalty. " : "")
-                  + ModelSections.errors(model)
-                  + caveat
-                  + (left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".")));
+      sections.addAll(selected(fit, tuned, !sections.isEmpty()));
       facts.addAll(facts(fit, tuned));
     } else if (!model.coefficients().isEmpty()) {
       sections.add(ModelSections.forest(model, ""));
       sections.add(ModelSections.table(model, model.coefficients(), ModelSections.errors(model)));
     }
+    sections.addAll(ModelSections.imputation(model));
     sections.addAll(ownSections);
     if (fit.points().size() > 1) {
       Selection selection = fit.selection();
@@ -85,6 +76,37 @@ public final class PathReport {
         fit.warnings(),
         ModelSections.facts(model, facts.toArray(Report.Fact[]::new)),
         sections);
+  }
+
+  private static List<Section> selected(PathFit fit, Provenance.Tuned tuned, boolean inferred) {
+    FittedModel model = fit.model();
+    List<String> left =
+        model.coefficients().stream()
+            .filter(each -> !each.selected())
+            .map(each -> each.term().name())
+            .toList();
+    String others = left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".";
+    String refitted = tuned.refitted() ? "Refitted without the penalty. " : "";
+    boolean shrunken =
+        !tuned.refitted() && Vectors.maxAbs(fit.selection().solution().shrinkage()) > 0;
+    String advice =
+        inferred ? "" : " For intervals that hold, ask for inference (--inference auto).";
+    if (inferred || shrunken) {
+      String note =
+          shrunken
+              ? "The penalty pulls these estimates towards 0, so they have no intervals of their"
+                  + " own."
+              : refitted;
+      return List.of(ModelSections.estimates(model, note.strip() + advice + others));
+    }
+    String caveat =
+        "Intervals and p-values ignore the selection, so they look more certain than they are.";
+    return List.of(
+        ModelSections.forest(model, caveat),
+        ModelSections.table(
+            model,
+            model.selected(),
+            refitted + ModelSections.errors(model) + caveat + advice + others));
   }
 
   private static List<Report.Fact> facts(PathFit fit, Provenance.Tuned tuned) {

@@ -3,6 +3,7 @@ package org.survsel.core.selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,7 +25,8 @@ import org.survsel.core.recipe.SelectionPlan;
  *
  * @param terms the estimable ones, ascending
  */
-public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem problem) {
+public record PenalizedProblem(
+    Design design, int[] terms, Hierarchy hierarchy, Basis basis, Problem problem) {
   /** Beyond this many terms only duplicates are looked for, not every linear dependence. */
   private static final int MAX_ALIASING_TERMS = 2000;
 
@@ -32,6 +34,7 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
     Set<String> unpenalized = Set.copyOf(plan.unpenalized());
     IntPredicate free = term -> unpenalized.contains(design.terms().get(term).effect());
     int[] terms = estimable(design, loss, plan, free, workers);
+    Hierarchy hierarchy = new Hierarchy(design, terms, plan.hierarchy() && plan.selects(), workers);
     List<Block> blocks = new ArrayList<>();
     int next = 0;
     for (int[] effect : design.byEffect(terms)) {
@@ -46,16 +49,18 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
                 next,
                 next + 1,
                 free.test(term) ? 0 : 1,
-                plan.standardize() ? 1 : 1 / design.scalings().get(term).scale()));
+                plan.standardize()
+                    ? 1
+                    : 1 / (design.scalings().get(term).scale() * hierarchy.spread(next))));
         next++;
       }
     }
-    Problem original = new Problem(loss, Matrices.columns(design.columns(), terms), blocks);
+    Problem original = new Problem(loss, hierarchy.columns(), blocks);
     Basis basis =
         plan.ridgeShare() == 1
             ? Basis.forRidge(original, workers)
             : Basis.forGroups(original, design.outcome().standing(), workers);
-    return new PenalizedProblem(design, terms, basis, basis.problem());
+    return new PenalizedProblem(design, terms, hierarchy, basis, basis.problem());
   }
 
   /**
@@ -90,7 +95,7 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
   }
 
   /** Columns that are constant within subjects are collinear by chance once they are more. */
-  private static int subjectsWithEvents(Outcome outcome) {
+  static int subjectsWithEvents(Outcome outcome) {
     return outcome.study().subjects().countWith(outcome.event());
   }
 
@@ -112,6 +117,21 @@ public record PenalizedProblem(Design design, int[] terms, Basis basis, Problem 
   }
 
   double[] restore(int[] columns, double[] values) {
-    return Vectors.scatter(basis.restore(columns, values), terms, design.terms().size());
+    return Vectors.scatter(
+        hierarchy.restore(basis.restore(columns, values)), terms, design.terms().size());
+  }
+
+  /** The main effects that were not chosen whole for their own sake, though an interaction was. */
+  List<String> lackingMainEffects(Solution solution) {
+    double[] own = Vectors.scatter(basis.restore(solution), terms, design.terms().size());
+    Map<String, int[]> effects = design.effects(terms);
+    return Arrays.stream(Vectors.where(own.length, j -> own[j] != 0))
+        .mapToObj(j -> design.terms().get(j).mainEffects())
+        .flatMap(List::stream)
+        .distinct()
+        .filter(
+            name ->
+                Arrays.stream(effects.getOrDefault(name, new int[0])).anyMatch(j -> own[j] == 0))
+        .toList();
   }
 }

@@ -36,6 +36,10 @@ public record SelectedModel(
       warnings.add("There are no standard errors: the model has too many terms for them.");
       return at(chosen, Optional.empty(), estimable, noStep, workers);
     }
+    if (problem.loss().outcome().study().copies() > 1) {
+      // The stack's own errors leave out what the missing values cost.
+      return at(chosen, Optional.empty(), estimable, noStep, workers);
+    }
     Optional<LocalQuadratic> local = quadratic(problem, solution, workers);
     SelectedModel model =
         Runaway.find(problem, solution, local, workers)

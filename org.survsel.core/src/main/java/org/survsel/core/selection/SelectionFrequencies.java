@@ -29,13 +29,19 @@ public final class SelectionFrequencies {
       Workers workers,
       Progress progress) {
     long[] seeds = new SplittableRandom(chosen.seed()).longs(subsamples).toArray();
+    // The main effects that the hierarchy has freed must earn their place again.
+    PenalizedProblem last = chosen.penalized();
+    PenalizedProblem penalized =
+        chosen.plan().hierarchy() && subsamples > 0
+            ? PenalizedProblem.of(last.design(), last.problem().loss(), chosen.plan(), workers)
+            : last;
     Runnable done = progress.counter(subsamples, "Repeating the selection on subsamples");
     List<int[]> selections =
         workers
             .map(
                 subsamples,
                 b -> {
-                  Optional<int[]> terms = repeat(chosen, new Random(seeds[b]), workers);
+                  Optional<int[]> terms = repeat(chosen, penalized, new Random(seeds[b]), workers);
                   done.run();
                   return terms;
                 })
@@ -54,8 +60,8 @@ public final class SelectionFrequencies {
     return Vectors.of(counts.length, j -> counts[j] / selections.size());
   }
 
-  private static Optional<int[]> repeat(TermSelection chosen, Random random, Workers workers) {
-    PenalizedProblem penalized = chosen.penalized();
+  private static Optional<int[]> repeat(
+      TermSelection chosen, PenalizedProblem penalized, Random random, Workers workers) {
     SelectionPlan plan = chosen.plan();
     Outcome outcome = penalized.design().outcome();
     int[] rows = Resampling.subsample(outcome, SUBSAMPLE_SHARE, random);

@@ -3,10 +3,14 @@ package org.survsel.core.selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Resampling;
 import org.survsel.core.design.Study;
+import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.model.FittedModel;
@@ -21,7 +25,6 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.penalty.SolutionPath;
-import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
@@ -36,7 +39,28 @@ public record TermSelection(
 
   private static final int FIT_VECTORS = 18;
 
+  /**
+   * With hierarchy, the main effects of a chosen interaction stay unpenalized in a further round.
+   */
   public static TermSelection of(
+      Design design, Loss loss, SelectionPlan plan, long seed, Workers workers, Progress progress) {
+    TermSelection round = once(design, loss, plan, seed, workers, progress);
+    List<String> kept = new ArrayList<>(plan.unpenalized());
+    while (plan.hierarchy() && !design.formula().interactions().isEmpty()) {
+      List<String> lacking =
+          round.penalized.lackingMainEffects(round.selection.solution()).stream()
+              .filter(name -> !kept.contains(name))
+              .toList();
+      if (lacking.isEmpty()) {
+        break;
+      }
+      kept.addAll(lacking);
+      round = once(design, loss, plan.keeping(kept), seed, workers, progress.part(1, 1));
+    }
+    return new TermSelection(plan, seed, round.penalized, round.selection, round.folds);
+  }
+
+  private static TermSelection once(
       Design design, Loss loss, SelectionPlan plan, long seed, Workers workers, Progress progress) {
     PenalizedProblem penalized = PenalizedProblem.of(design, loss, plan, workers);
     Criterion criterion =
@@ -103,9 +127,54 @@ public record TermSelection(
               + (plan.lambdas().length > 0 || plan.fraction().isPresent()
                   ? "weaken the penalty or let the data choose it"
                   : "tune by a more generous rule (" + moreGenerousRules() + ")")
-              + ", keep known factors unpenalized or, to predict, use the ridge penalty.");
+              + ", keep known factors unpenalized, or choose the goal predict (--goal predict) or"
+              + " the ridge penalty.");
     }
+    warnOfBrokenEffects(warnings);
     return warnings;
+  }
+
+  private void warnOfBrokenEffects(List<String> warnings) {
+    int[] chosen = terms();
+    IntPredicate selected = term -> Arrays.binarySearch(chosen, term) >= 0;
+    Design design = penalized.design();
+    Map<String, int[]> effects = design.effects(penalized.terms());
+    Predicate<String> absent =
+        name -> effects.containsKey(name) && Arrays.stream(effects.get(name)).noneMatch(selected);
+    List<String> orphans =
+        Arrays.stream(chosen)
+            .mapToObj(design.terms()::get)
+            .filter(term -> term.mainEffects().stream().anyMatch(absent))
+            .map(Term::effect)
+            .distinct()
+            .toList();
+    if (!orphans.isEmpty()) {
+      warnings.add(
+          "Selected without a main effect: the interaction "
+              + Wording.names(orphans)
+              + ". It may only stand in for that effect, and depends on how the columns are"
+              + " centred. Choose the goal explain (--goal explain) or the hierarchy"
+              + " (--hierarchy).");
+    }
+    // An empty model may be as much a matter of the reference level as a part of a category is.
+    List<String> parted =
+        effects.entrySet().stream()
+            .filter(
+                effect ->
+                    effect.getValue().length > 1
+                        && !Arrays.stream(effect.getValue()).allMatch(selected))
+            .map(Map.Entry::getKey)
+            .filter(name -> chosen.length == 0 || !absent.test(name))
+            .toList();
+    if (!plan.grouped() && !parted.isEmpty()) {
+      warnings.add(
+          "The levels of "
+              + Wording.names(parted)
+              + " were selected one by one, and "
+              + (chosen.length == 0 ? "none" : "only a part")
+              + " was kept. Another reference level may give another model. Choose a goal (--goal),"
+              + " or select categories whole (--grouped).");
+    }
   }
 
   private String moreGenerousRules() {
@@ -149,8 +218,7 @@ public record TermSelection(
     return penalized.problem().loss().outcome().study();
   }
 
-  public Provenance provenance(Recipe recipe) {
-    boolean refitted = recipe.estimator() instanceof Estimator.Path path && path.refit();
+  public Provenance provenance(Recipe recipe, boolean refitted) {
     boolean likelihood = recipe.estimator().kind() != LearnerKind.ADDITIVE;
     VarianceKind variance =
         (plan.selects() && !refitted) || !likelihood ? VarianceKind.SANDWICH : VarianceKind.MODEL;
@@ -189,6 +257,7 @@ public record TermSelection(
         selection,
         workers.map(solutions.size(), l -> penalized.point(solutions.get(l))),
         new double[0],
-        model.warnings());
+        model.warnings(),
+        null);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.design.Intake;
+import org.survsel.core.design.OnMissing;
 import org.survsel.core.design.Sample;
 import org.survsel.core.design.SampleReader;
 import org.survsel.core.design.Variable;
@@ -69,7 +70,7 @@ final class Projector {
                 model.variables().stream().map(Variable::column).toList(),
                 new ArrayList<>(),
                 workers)
-            .read(false, Sample.Pieces.JOINED);
+            .read(OnMissing.Policy.DROP, Sample.Pieces.JOINED);
     values =
         function.basis().columns().stream()
             .map(name -> sample.numbers(name))

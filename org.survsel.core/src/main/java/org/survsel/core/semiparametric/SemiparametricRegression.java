@@ -27,8 +27,10 @@ import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.selection.Candidates;
 import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.InputException;
@@ -71,7 +73,8 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
   }
 
   /** The model with its path, and each smooth effect with its band. */
-  public SmoothFit analyse(Table table, Workers workers, Progress progress) {
+  public SmoothFit analyse(
+      Table table, InferenceRule inference, Workers workers, Progress progress) {
     Fitted fitted = estimate(table, workers, progress);
     Round round = fitted.round();
     TermSelection selection = fitted.selected().selection();
@@ -90,7 +93,9 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
             recipe.level());
     double[][] values = fitted.values();
     return new SmoothFit(
-        selection.fit(fitted.model(), workers),
+        selection
+            .fit(fitted.model(), workers)
+            .with(Candidates.of(selection, 1), inference, workers, progress.part(0.95, 1)),
         workers.map(
             round.features().basis().effects().size(),
             e -> component(e, round, bands.of(e, values, design.outcome().standing()), values)));
@@ -149,7 +154,7 @@ public record SemiparametricRegression(Recipe recipe, Estimator.Semiparametric e
             Vectors.of(eta.length, i -> design.outcome().offset()[i] + eta[i] - centre));
     FitStatistics statistics = baseline.statistics(workers);
     FittedModel model =
-        new ModelAssembly(recipe, design, estimates, selection.provenance(recipe))
+        new ModelAssembly(recipe, design, estimates, selection.provenance(recipe, false))
             .model(
                 new ProportionalHazard(baseline.baselines(false, workers), function),
                 statistics.with(statistics.logLikelihood(), point.converged),

@@ -43,7 +43,7 @@ class ResamplingTest {
             cluster,
             List.of());
     return new SampleReader(table, roles, List.of(), new ArrayList<>(), Workers.serial())
-        .read(false, Sample.Pieces.KEPT);
+        .read(OnMissing.Policy.DROP, Sample.Pieces.KEPT);
   }
 
   @ParameterizedTest

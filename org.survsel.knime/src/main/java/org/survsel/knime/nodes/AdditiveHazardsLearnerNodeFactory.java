@@ -28,6 +28,7 @@ public final class AdditiveHazardsLearnerNodeFactory extends DefaultNodeFactory 
             TablePort.SUMMARY,
             new TablePort(
                 "curves", "Curves", "Each risk difference over the exposure, with its band."),
-            new TablePort("functions", "Functions", "Which curves were selected.")));
+            new TablePort("functions", "Functions", "Which curves were selected."),
+            TablePort.INFERENCE));
   }
 }

@@ -23,6 +23,7 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
@@ -103,7 +104,9 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
   Exposure exposure = new Exposure();
 
   SelectionParameters selection =
-      new SelectionParameters(SelectionParameters.Penalty.NONE, Defaults.ADDITIVE_SCAD_CONCAVITY);
+      new SelectionParameters(
+          SelectionParameters.Purpose.BY_HAND, Defaults.ADDITIVE_SCAD_CONCAVITY);
+  InferenceParameters.Full inference = new InferenceParameters.Full();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -117,7 +120,8 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
             warn,
             AdditiveHazards.builder(
                     options(spec, cluster.column(), strata, start, id, weights).build())
-                .cluster(cluster.column()));
+                .cluster(cluster.column())
+                .inference(inference.method()));
     if (varies) {
       builder
           .exposure(Columns.required(exposure.column, "exposure"))

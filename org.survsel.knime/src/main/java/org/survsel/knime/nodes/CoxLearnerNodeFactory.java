@@ -37,6 +37,9 @@ public final class CoxLearnerNodeFactory extends DefaultNodeFactory {
                 "Proportional hazards test",
                 "A small p-value says that an effect changes over time."),
             new TablePort(
-                "residuals", "Residuals", "A row for each input row, with its row ID.", true)));
+                "residuals",
+                "Residuals",
+                "A row for each input row, with its row ID.",
+                TablePort.Kind.PER_ROW)));
   }
 }

@@ -19,6 +19,7 @@ import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.Variance;
 import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.ImputationParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
@@ -73,6 +74,16 @@ final class CoxLearnerParameters extends LearnerParameters {
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
   Optional<String> cluster = Optional.empty();
 
+  ImputationParameters imputation = new ImputationParameters();
+
+  @Widget(
+      title = "Random seed",
+      advanced = true,
+      description = "The same seed and data give the same imputations.")
+  @Layout(Sections.Covariates.class)
+  @Effect(predicate = ImputationParameters.Imputing.class, type = Effect.EffectType.SHOW)
+  long seed = Learner.DEFAULT_SEED;
+
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -102,10 +113,12 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     return CoxLearner.builder(
-            options(spec, cluster.orElse(null), strata, start, id, weights, offset)
+            imputation
+                .applyTo(options(spec, cluster.orElse(null), strata, start, id, weights, offset))
                 .ties(ties.ties())
                 .build())
         .firth(firth)
+        .seed(seed)
         .variance(firth ? Variance.AUTO : Variance.valueOf(variance.name()))
         .cluster(Columns.optional(cluster, "cluster"))
         .predictionLimits(predictionLimits)

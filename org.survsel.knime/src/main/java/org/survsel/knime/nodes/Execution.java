@@ -28,10 +28,11 @@ final class Execution {
   static void run(
       DefaultModel.ExecuteInput in,
       DefaultModel.ExecuteOutput out,
-      List<TablePort> tables,
+      List<TablePort> all,
       Function<Schema, List<String>> columnsUsed,
       BiFunction<Table, RunContext, Result> operation)
       throws CanceledExecutionException {
+    List<TablePort> tables = TablePort.present(all, in.getOutPortTypes());
     ExecutionContext context = in.getExecutionContext();
     BufferedDataTable input = in.getInTable(in.getInPortObjects().length - 1);
     // Kept from the first scan, since a second may have to come from disk.

@@ -27,6 +27,7 @@ public final class FrailtyLearnerNodeFactory extends DefaultNodeFactory {
             FrailtyLearnerParameters.class,
             TablePort.COEFFICIENTS,
             TablePort.SUMMARY,
-            new TablePort("frailties", "Frailties", "Each cluster's frailty with its interval.")));
+            new TablePort("frailties", "Frailties", "Each cluster's frailty with its interval."),
+            TablePort.INFERENCE));
   }
 }

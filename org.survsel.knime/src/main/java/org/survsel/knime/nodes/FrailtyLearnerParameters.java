@@ -11,6 +11,7 @@ import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.FrailtyLearner;
 import org.survsel.core.operation.Learner;
 import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
@@ -25,7 +26,8 @@ final class FrailtyLearnerParameters extends LearnerParameters {
   String cluster = "";
 
   SelectionParameters selection =
-      new SelectionParameters(SelectionParameters.Penalty.NONE, Defaults.SCAD_CONCAVITY);
+      new SelectionParameters(SelectionParameters.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
+  InferenceParameters.Full inference = new InferenceParameters.Full();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -44,6 +46,7 @@ final class FrailtyLearnerParameters extends LearnerParameters {
             FrailtyLearner.builder(
                 options(spec, cluster, strata, start, id, offset).ties(ties.ties()).build(),
                 Columns.required(cluster, "cluster")))
+        .inference(inference.method())
         .build();
   }
 }

@@ -36,11 +36,10 @@ public final class KlProjectionNodeFactory extends DefaultNodeFactory {
         TEXT.node(
             KlProjectionParameters.class,
             ports ->
-                TablePort.addAll(
-                    TABLES,
-                    ports
-                        .addInputPort("Model", "From the Semiparametric Cox.", ModelPortObject.TYPE)
-                        .addInputTable("Patients", "The table that the model was fitted on.")),
+                ports
+                    .modelIn("From the Semiparametric Cox.")
+                    .tableIn("The table that the model was fitted on.")
+                    .tablesOut(TABLES),
             (in, out) ->
                 TablePort.configureAll(
                     TABLES,
@@ -49,6 +48,7 @@ public final class KlProjectionNodeFactory extends DefaultNodeFactory {
                         .check(
                             in.<ModelPortSpec>getInPortSpec(0).model(),
                             FromKnime.schema(in.getInTableSpec(1))),
+                    in,
                     out),
             (in, out) -> {
               KlProjection projection =

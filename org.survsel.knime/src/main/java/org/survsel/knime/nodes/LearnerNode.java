@@ -9,7 +9,6 @@ import org.knime.core.data.DoubleValue;
 import org.knime.node.DefaultNode;
 import org.survsel.core.operation.Learner;
 import org.survsel.knime.parameters.LearnerParameters;
-import org.survsel.knime.port.ModelPortObject;
 import org.survsel.knime.table.FromKnime;
 
 /** A node that takes a table and returns a model and tables. */
@@ -38,15 +37,8 @@ final class LearnerNode {
     return text.node(
         parameters,
         ports -> {
-          ports.addInputTable(
-              "Patients", "A row for each patient, or for each interval of follow-up.");
-          if (model) {
-            ports.addOutputPort(
-                "Model",
-                "For the Survival Predictor, the Survival Scorer and the Model Writer.",
-                ModelPortObject.TYPE);
-          }
-          TablePort.addAll(tables, ports);
+          ports.tableIn("A row for each patient, or for each interval of follow-up.");
+          (model ? ports.modelOut() : ports).tablesOut(tables);
         },
         (in, out) -> {
           DataTableSpec spec = in.getInTableSpec(0);
@@ -56,6 +48,7 @@ final class LearnerNode {
                   .cast(in.getParameters())
                   .learner(spec, doubt -> {})
                   .check(FromKnime.schema(spec)),
+              in,
               out);
           // A column may turn out to be empty, and then has no residuals of its own.
           if (spec.stream().anyMatch(LearnerNode::mayBeEmpty)) {

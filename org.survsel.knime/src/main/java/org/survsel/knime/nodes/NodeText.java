@@ -11,7 +11,6 @@ import org.knime.node.DefaultModel;
 import org.knime.node.DefaultModel.ConfigureInput;
 import org.knime.node.DefaultModel.ConfigureOutput;
 import org.knime.node.DefaultNode;
-import org.knime.node.RequirePorts.PortsAdder;
 import org.knime.node.parameters.NodeParameters;
 import org.survsel.core.table.InputException;
 
@@ -21,7 +20,7 @@ record NodeText(
   /** The node, with its report as view, and with the core's errors turned into KNIME's. */
   DefaultNode node(
       Class<? extends NodeParameters> parameters,
-      Consumer<PortsAdder> ports,
+      Consumer<Ports> ports,
       BiConsumer<ConfigureInput, ConfigureOutput> configure,
       DefaultModel.ExecuteConsumer execute) {
     return DefaultNode.create()
@@ -30,7 +29,7 @@ record NodeText(
         .shortDescription(summary)
         .fullDescription(description)
         .sinceVersion(5, 8, 0)
-        .ports(ports)
+        .dynamicPorts(adder -> ports.accept(new Ports(adder)))
         .model(
             model ->
                 model

@@ -15,9 +15,9 @@ public final class PenalizedPathNodeFactory extends DefaultNodeFactory {
           <p>Fits a series of Cox models, from one with no risk factors to one with all, and picks the
           best. Factors that add too little get an effect of exactly 0. There may be more factors than
           patients.</p>
-          <p>The intervals and p-values take the selection as given, so they are too confident. To see
-          how firm the selection is, ask for subsamples: a factor that is chosen in nearly all of them is
-          a safe finding.</p>
+          <p>Choose the <b>goal</b> first: to explain which factors matter, or to predict. For a paper,
+          take the intervals and adjusted p-values from the report or the optional Inference port. They
+          allow for the selection, which those of the Coefficients table do not.</p>
           """,
           "variable selection, lasso, SCAD, ridge, elastic net, glmnet");
 
@@ -30,6 +30,7 @@ public final class PenalizedPathNodeFactory extends DefaultNodeFactory {
             TablePort.SUMMARY,
             new TablePort("path", "Path", "The nonzero estimates at each lambda."),
             new TablePort(
-                "tuning", "Tuning", "The criterion at each lambda, and which was chosen.")));
+                "tuning", "Tuning", "The criterion at each lambda, and which was chosen."),
+            TablePort.INFERENCE));
   }
 }

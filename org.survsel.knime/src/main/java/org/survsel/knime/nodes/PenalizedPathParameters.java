@@ -5,6 +5,7 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
@@ -12,6 +13,8 @@ import org.knime.node.parameters.widget.number.NumberInputWidgetValidation;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.knime.parameters.ClusterParameters;
+import org.survsel.knime.parameters.ImputationParameters;
+import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
@@ -21,6 +24,11 @@ import org.survsel.knime.parameters.TieMethod;
 @LoadDefaultsForAbsentFields
 final class PenalizedPathParameters extends LearnerParameters {
   SelectionParameters selection = new SelectionParameters();
+  ImputationParameters imputation = new ImputationParameters();
+
+  @Migration(InferenceParameters.Off.class)
+  InferenceParameters.Any inference = new InferenceParameters.Any();
+
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -57,10 +65,13 @@ final class PenalizedPathParameters extends LearnerParameters {
         selection.applyTo(
             warn,
             PenalizedPath.builder(
-                    options(spec, cluster.column(), strata, start, id, weights, offset)
+                    imputation
+                        .applyTo(
+                            options(spec, cluster.column(), strata, start, id, weights, offset))
                         .ties(ties.ties())
                         .build())
-                .cluster(cluster.column()));
+                .cluster(cluster.column())
+                .inference(inference.method(selection)));
     return (selection.selects() ? builder.refit(refit).subsamples(subsamples) : builder).build();
   }
 }

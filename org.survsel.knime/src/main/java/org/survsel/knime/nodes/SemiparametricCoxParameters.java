@@ -21,6 +21,7 @@ import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CovariateParameters;
+import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
@@ -87,6 +88,7 @@ final class SemiparametricCoxParameters extends LearnerParameters {
   Optional<Integer> knots = Optional.empty();
 
   SelectionParameters selection = new SelectionParameters();
+  InferenceParameters.Full inference = new InferenceParameters.Full();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -110,6 +112,7 @@ final class SemiparametricCoxParameters extends LearnerParameters {
                         .ties(ties.ties())
                         .build()))
             .cluster(cluster.column())
+            .inference(inference.method())
             .smoothing(Smoothing.valueOf(smoothing.name()))
             .smoothingParameters(Lists.numbers(smoothingParameters, "Fixed smoothing", warn));
     knots.ifPresent(builder::knots);

@@ -49,11 +49,18 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
             SurvivalPredictorParameters.class,
             ports ->
                 ports
-                    .addInputPort("Model", "From any SurvSel learner.", ModelPortObject.TYPE)
-                    .addInputTable("Patients", "The rows to predict. They need no outcome.")
-                    .addOutputTable("Predictions", "The input with the predictions appended.")
-                    .addOutputTable(
-                        "Curves", "Each row's survival curve in long form, if asked for."),
+                    .modelIn("From any SurvSel learner.")
+                    .tableIn("The rows to predict. They need no outcome.")
+                    .tablesOut(
+                        List.of(
+                            new TablePort(
+                                SurvivalPredictor.PREDICTIONS,
+                                "Predictions",
+                                "The input with the predictions appended."),
+                            new TablePort(
+                                SurvivalPredictor.CURVES,
+                                "Curves",
+                                "Each row's survival curve in long form, if asked for."))),
             SurvivalPredictorNodeFactory::configure,
             SurvivalPredictorNodeFactory::execute));
   }

@@ -43,11 +43,10 @@ public final class SurvivalScorerNodeFactory extends DefaultNodeFactory {
         TEXT.node(
             SurvivalScorerParameters.class,
             ports ->
-                TablePort.addAll(
-                    TABLES,
-                    ports
-                        .addInputPort("Model", "From any SurvSel learner.", ModelPortObject.TYPE)
-                        .addInputTable("Patients", "Rows with known outcomes.")),
+                ports
+                    .modelIn("From any SurvSel learner.")
+                    .tableIn("Rows with known outcomes.")
+                    .tablesOut(TABLES),
             (in, out) -> {
               SurvivalScorerParameters parameters = in.getParameters();
               ModelPortSpec model = in.getInPortSpec(0);
@@ -56,6 +55,7 @@ public final class SurvivalScorerNodeFactory extends DefaultNodeFactory {
                   parameters
                       .scorer(doubt -> {})
                       .check(model.model(), FromKnime.schema(in.getInTableSpec(1))),
+                  in,
                   out);
             },
             (in, out) -> {

@@ -1,50 +1,79 @@
 package org.survsel.knime.nodes;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.knime.core.data.RowKey;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortType;
 import org.knime.node.DefaultModel;
-import org.knime.node.RequirePorts;
 import org.survsel.core.operation.Outputs;
 import org.survsel.core.operation.Result;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Schema;
 import org.survsel.knime.port.ModelPortSpec;
 import org.survsel.knime.table.ToKnime;
 
-/**
- * An output port that carries one of an operation's tables.
- *
- * @param perRow whether the table has a row for each input row, which then keeps its row ID
- */
-record TablePort(String table, String name, String description, boolean perRow) {
+/** An output port that carries one of an operation's tables. */
+record TablePort(String table, String name, String description, Kind kind) {
   static final TablePort COEFFICIENTS =
       new TablePort("coefficients", "Coefficients", "Each term's estimate, interval and p-value.");
   static final TablePort SUMMARY =
       new TablePort("summary", "Summary", "One row: the counts, the fit and whether it converged.");
+  static final TablePort INFERENCE =
+      new TablePort(
+          "inference",
+          "Inference",
+          "Each candidate's interval and adjusted p-value, which allow for the selection.",
+          Kind.OPTIONAL);
 
-  TablePort(String table, String name, String description) {
-    this(table, name, description, false);
+  enum Kind {
+    PLAIN,
+    /** The table has a row for each input row, which keeps its row ID. */
+    PER_ROW,
+    /**
+     * The user adds the port, which is the node's last. A workflow that was saved before it existed
+     * then opens executed.
+     */
+    OPTIONAL
   }
 
-  static void addAll(List<TablePort> tables, RequirePorts.PortsAdder ports) {
-    tables.forEach(port -> ports.addOutputTable(port.name(), port.description()));
+  TablePort(String table, String name, String description) {
+    this(table, name, description, Kind.PLAIN);
+  }
+
+  boolean perRow() {
+    return kind == Kind.PER_ROW;
+  }
+
+  /** The tables whose ports a node has, of so many ports for tables. */
+  static List<TablePort> present(List<TablePort> tables, PortType[] ports) {
+    return tables.subList(0, (int) Stream.of(ports).filter(BufferedDataTable.TYPE::equals).count());
   }
 
   /**
    * The model, if there is one, comes first. A table whose columns are not yet known gets no spec.
    */
   static void configureAll(
-      List<TablePort> tables, Outputs outputs, DefaultModel.ConfigureOutput out) {
+      List<TablePort> all,
+      Outputs outputs,
+      DefaultModel.ConfigureInput in,
+      DefaultModel.ConfigureOutput out) {
+    List<TablePort> tables = present(all, in.getOutPortTypes());
     outputs.model().ifPresent(model -> out.setOutSpec(0, new ModelPortSpec(model)));
     int first = outputs.model().isPresent() ? 1 : 0;
     for (int t = 0; t < tables.size(); t++) {
-      out.setOutSpec(
-          first + t,
-          outputs
-              .schema(tables.get(t).table())
-              .map(schema -> ToKnime.spec(schema.fields()))
-              .orElse(null));
+      TablePort port = tables.get(t);
+      Optional<Schema> schema = outputs.schema(port.table());
+      if (schema.isEmpty() && port.kind() == Kind.OPTIONAL) {
+        throw new InputException(
+            "The dialog does not ask for the table of the port "
+                + port.name()
+                + ". Ask for it under Output, or remove the port.");
+      }
+      out.setOutSpec(first + t, schema.map(known -> ToKnime.spec(known.fields())).orElse(null));
     }
   }
 
@@ -52,7 +81,7 @@ record TablePort(String table, String name, String description, boolean perRow) 
       throws CanceledExecutionException {
     return ToKnime.table(
         result.table(table),
-        perRow ? row -> inputKeys.get((int) row) : RowKey::createRowKey,
+        perRow() ? row -> inputKeys.get((int) row) : RowKey::createRowKey,
         context);
   }
 }

@@ -6,8 +6,13 @@ import org.knime.node.parameters.layout.Section;
 
 /** The sections of all dialogs, in order. A dialog shows those that it has options for. */
 public interface Sections {
+  /** What a selection is for. */
+  @Section(title = "Goal")
+  interface Purpose {}
+
   /** What was observed. */
   @Section(title = "Outcome")
+  @After(Purpose.class)
   interface Outcome {}
 
   /** What may explain it. */

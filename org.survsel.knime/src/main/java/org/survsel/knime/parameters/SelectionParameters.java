@@ -11,7 +11,9 @@ import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.DefaultProvider;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
@@ -25,6 +27,7 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Defaults;
+import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
@@ -37,6 +40,8 @@ import org.survsel.core.table.Lists;
 public final class SelectionParameters implements NodeParameters {
   /** The penalties, by the names that settings and flow variables use. */
   public enum Penalty {
+    @Label(value = "As suits the goal", description = "The elastic net to predict, and else SCAD.")
+    AUTO,
     @Label(value = "SCAD", description = "Drops weak factors and leaves strong effects unshrunk.")
     SCAD,
     @Label(value = "Lasso", description = "Shrinks all effects, and tends to keep more factors.")
@@ -60,6 +65,33 @@ public final class SelectionParameters implements NodeParameters {
     @Label(value = "None", description = "Keeps every factor.")
     NONE
   }
+
+  /** What the selection is for. */
+  public enum Purpose {
+    @Label(
+        value = "Explain",
+        description =
+            "Find the factors that matter. Categories are selected whole, and an interaction only"
+                + " with its main effects.")
+    EXPLAIN,
+    @Label(
+        value = "Predict",
+        description =
+            "Predict as well as possible, with many small effects. Tunes by cross-validation.")
+    PREDICT,
+    @Label(value = "Set by hand", description = "Only the options under Selection count.")
+    BY_HAND
+  }
+
+  /** A node that was saved without a goal selects as it did. */
+  static final class WithoutGoal implements DefaultProvider<Purpose> {
+    @Override
+    public Purpose getDefault() {
+      return Purpose.BY_HAND;
+    }
+  }
+
+  interface ChosenGoal extends ParameterReference<Purpose> {}
 
   enum Tuning {
     @Label(
@@ -121,9 +153,21 @@ public final class SelectionParameters implements NodeParameters {
     }
   }
 
-  static final class NoGroups extends PenaltyIs {
-    NoGroups() {
-      super(Penalty.NONE, Penalty.EAS);
+  static final class HasGroups implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values
+          .getEnum(ChosenGoal.class)
+          .isOneOf(Purpose.BY_HAND)
+          .and(not(values.getEnum(ChosenPenalty.class).isOneOf(Penalty.NONE, Penalty.EAS)));
+    }
+  }
+
+  static final class HasHierarchy implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return not(values.getEnum(ChosenGoal.class).isOneOf(Purpose.EXPLAIN))
+          .and(not(values.getPredicate(NoPenalty.class)));
     }
   }
 
@@ -198,6 +242,15 @@ public final class SelectionParameters implements NodeParameters {
     }
   }
 
+  @Widget(
+      title = "What is the selection for?",
+      description = "Decides the options under Selection that you leave as they are.")
+  @Layout(Sections.Purpose.class)
+  @ValueSwitchWidget
+  @ValueReference(ChosenGoal.class)
+  @Migration(WithoutGoal.class)
+  Purpose goal;
+
   @Widget(title = "Penalty", description = "How weak risk factors are removed.")
   @ValueReference(ChosenPenalty.class)
   Penalty penalty;
@@ -219,8 +272,15 @@ public final class SelectionParameters implements NodeParameters {
   @Widget(
       title = "Select the levels of a category together",
       description = "Keeps or drops a categorical column as a whole.")
-  @Effect(predicate = NoGroups.class, type = Effect.EffectType.HIDE)
+  @Effect(predicate = HasGroups.class, type = Effect.EffectType.SHOW)
   boolean grouped;
+
+  @Widget(
+      title = "Keep an interaction only with its main effects",
+      advanced = true,
+      description = "The selection then does not depend on how a column is centred.")
+  @Effect(predicate = HasHierarchy.class, type = Effect.EffectType.SHOW)
+  boolean hierarchy;
 
   @Widget(
       title = "Share of lasso (alpha)",
@@ -298,12 +358,18 @@ public final class SelectionParameters implements NodeParameters {
   long seed = Learner.DEFAULT_SEED;
 
   public SelectionParameters() {
-    this(Penalty.SCAD, Defaults.SCAD_CONCAVITY);
+    this(Purpose.EXPLAIN, Defaults.SCAD_CONCAVITY);
   }
 
-  public SelectionParameters(Penalty penalty, double scadConcavity) {
+  /** A learner that starts without a goal starts without a penalty. */
+  public SelectionParameters(Purpose goal, double scadConcavity) {
+    this.goal = goal;
     this.scadConcavity = scadConcavity;
-    this.penalty = penalty;
+    this.penalty = goal == Purpose.BY_HAND ? Penalty.NONE : Penalty.AUTO;
+  }
+
+  public boolean predicts() {
+    return goal == Purpose.PREDICT;
   }
 
   public boolean selects() {
@@ -311,7 +377,10 @@ public final class SelectionParameters implements NodeParameters {
   }
 
   public <B> B applyTo(Consumer<String> warn, SelectionBuilder<B> builder) {
-    builder.penalty(PenaltyType.valueOf(penalty.name()));
+    if (penalty != Penalty.AUTO || goal == Purpose.BY_HAND) {
+      builder.penalty(
+          penalty == Penalty.AUTO ? PenaltyType.SCAD : PenaltyType.valueOf(penalty.name()));
+    }
     switch (penalty) {
       case ELASTIC_NET -> builder.alpha(alpha);
       case SCAD -> builder.concavity(scadConcavity);
@@ -328,7 +397,12 @@ public final class SelectionParameters implements NodeParameters {
     if (selects()) {
       builder.tuning(TuningRule.valueOf(tuning.name()));
       builder.unpenalized(List.of(unpenalized));
-      builder.grouped(grouped && penalty != Penalty.EAS);
+      builder.hierarchy(hierarchy || goal == Purpose.EXPLAIN);
+      if (goal == Purpose.BY_HAND) {
+        builder.grouped(grouped && penalty != Penalty.EAS);
+      } else {
+        builder.goal(Goal.valueOf(goal.name()));
+      }
       builder.lambdas(Lists.numbers(lambdas, "Lambdas", warn));
       builder.folds(folds);
       builder.standardize(standardize);

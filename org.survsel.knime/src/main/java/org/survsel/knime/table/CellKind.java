@@ -89,7 +89,7 @@ public enum CellKind {
   }
 
   private static double days(Period period) {
-    return period.toTotalMonths() * DAYS_PER_MONTH + period.getDays();
+    return (12.0 * period.getYears() + period.getMonths()) * DAYS_PER_MONTH + period.getDays();
   }
 
   private static double days(Duration duration) {

@@ -1,0 +1,103 @@
+package org.survsel.core.inference;
+
+import java.util.List;
+import org.survsel.core.numeric.Cholesky;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Vectors;
+
+/**
+ * Estimates from one or more imputations, combined by Rubin's rules.
+ *
+ * @param within the mean of their covariances
+ * @param between the covariance of the estimates, times 1 + 1 / m
+ * @param completeDegrees those that complete data would leave
+ */
+public record Pooled(
+    int imputations, double[] mean, double[][] within, double[][] between, double completeDegrees) {
+  public static Pooled of(
+      List<double[]> estimates, List<double[][]> covariances, double completeDegrees) {
+    int m = estimates.size();
+    int k = estimates.get(0).length;
+    double[] mean = Vectors.mean(estimates);
+    double[][] within = new double[k][k];
+    double[][] between = new double[k][k];
+    for (int v = 0; v < m; v++) {
+      double[] deviation = Vectors.plus(estimates.get(v), -1, mean);
+      for (int j = 0; j < k; j++) {
+        Vectors.addScaled(within[j], 1.0 / m, covariances.get(v)[j]);
+        Vectors.addScaled(between[j], deviation[j] * (1 + 1.0 / m) / Math.max(1, m - 1), deviation);
+      }
+    }
+    return new Pooled(m, mean, within, between, Math.max(1, completeDegrees));
+  }
+
+  public double[][] total() {
+    return Matrices.plus(within, 1, between);
+  }
+
+  public double stdError(int j) {
+    return Math.sqrt(within[j][j] + between[j][j]);
+  }
+
+  private double shareBetween(int j) {
+    return between[j][j] / (within[j][j] + between[j][j]);
+  }
+
+  /** Barnard and Rubin's; infinite without imputation. */
+  private double degrees(int j) {
+    double share = shareBetween(j);
+    double observed = (completeDegrees + 1) / (completeDegrees + 3) * completeDegrees * (1 - share);
+    return imputations == 1
+        ? Double.POSITIVE_INFINITY
+        : 1 / (share * share / (imputations - 1) + 1 / observed);
+  }
+
+  public Estimates.Interval interval(int j, double level) {
+    return Estimates.Interval.of(mean[j], stdError(j), level, degrees(j));
+  }
+
+  /** The fraction of the information on a term that the missing values have taken. */
+  public double missingInformation(int j) {
+    return shareBetween(j) + (1 - shareBetween(j)) * 2 / (degrees(j) + 3);
+  }
+
+  /** Wald's test of all estimates: D1 of Li, Raghunathan and Rubin. */
+  public ChiSquare test(String name) {
+    int k = mean.length;
+    double increase =
+        Cholesky.of(within)
+            .map(factor -> Vectors.sum(Vectors.of(k, j -> factor.solve(between[j])[j])) / k)
+            .orElse(Double.NaN);
+    double t = k * (imputations - 1.0);
+    double denominator =
+        t > 4
+            ? 4 + (t - 4) * Math.pow(1 + (1 - 2 / t) / increase, 2)
+            : t * (1 + 1.0 / k) * Math.pow(1 + 1 / increase, 2) / 2;
+    return new ChiSquare(
+        name,
+        ChiSquare.of(name, mean, within).statistic() / (1 + increase),
+        k,
+        increase > 0 ? denominator : Double.POSITIVE_INFINITY);
+  }
+
+  /** One test from its statistic in each imputation: D2 of Li, Meng, Raghunathan and Rubin. */
+  public static ChiSquare test(List<ChiSquare> tests) {
+    int m = tests.size();
+    ChiSquare first = tests.get(0);
+    if (m == 1) {
+      return first;
+    }
+    int k = first.degreesOfFreedom();
+    double[] roots =
+        tests.stream().mapToDouble(test -> Math.sqrt(Math.max(0, test.statistic()))).toArray();
+    double[] deviations = Vectors.plus(roots, -Vectors.sum(roots) / m, Vectors.constant(m, 1));
+    double increase = (1 + 1.0 / m) * Vectors.dot(deviations, deviations) / (m - 1);
+    double statistic =
+        (Vectors.dot(roots, roots) / m - k * increase * (m + 1) / (m - 1)) / (1 + increase);
+    return new ChiSquare(
+        first.name(),
+        Math.max(0, statistic),
+        k,
+        Math.pow(k, -3.0 / m) * (m - 1) * Math.pow(1 + 1 / increase, 2));
+  }
+}

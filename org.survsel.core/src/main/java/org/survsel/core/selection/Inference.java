@@ -1,0 +1,189 @@
+package org.survsel.core.selection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Term;
+import org.survsel.core.design.Wording;
+import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.Pooled;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.recipe.InferenceRule;
+import org.survsel.core.table.InputException;
+
+/**
+ * Intervals and tests for a selection's candidates, which hold whatever was selected.
+ *
+ * @param method full or split
+ * @param tests the number of them that the p-values are adjusted for
+ */
+public record Inference(InferenceRule method, int tests, List<Entry> entries) {
+  /** From here on the full model's Wald intervals hold their level. */
+  private static final int EVENTS_PER_TERM = 20;
+
+  /** With more candidates, only the selected ones get a row. */
+  private static final int MOST_CANDIDATES = 2000;
+
+  /**
+   * A term on the data's scale or, without an estimate, the joint test of a category's terms.
+   *
+   * @param degrees the number of terms that are tested
+   */
+  public record Entry(
+      String term,
+      double estimate,
+      double stdError,
+      Estimates.Interval interval,
+      double adjusted,
+      boolean selected,
+      int degrees,
+      double missingInformation) {
+    Entry adjustedTo(double p) {
+      return new Entry(
+          term, estimate, stdError, interval, p, selected, degrees, missingInformation);
+    }
+
+    static Entry ofTest(String name, double p, boolean selected, int degrees) {
+      double none = Double.NaN;
+      return new Entry(
+          name, none, none, new Estimates.Interval(none, none, p), none, selected, degrees, none);
+    }
+  }
+
+  static Inference of(
+      Candidates candidates,
+      InferenceRule rule,
+      FittedModel model,
+      List<String> warnings,
+      Workers workers,
+      Progress progress) {
+    Design design = candidates.design();
+    boolean plenty =
+        candidates.events() >= (double) EVENTS_PER_TERM * candidates.estimable().length;
+    InferenceRule method =
+        rule != InferenceRule.AUTO ? rule : (plenty ? InferenceRule.FULL : InferenceRule.SPLIT);
+    IntPredicate selected = term -> model.coefficients().get(term).selected();
+    List<int[]> all = design.byEffect(candidates.estimable());
+    boolean every = candidates.estimable().length <= MOST_CANDIDATES;
+    List<int[]> effects =
+        all.stream().filter(effect -> every || Arrays.stream(effect).anyMatch(selected)).toList();
+    List<List<EffectEstimate>> found;
+    try {
+      found =
+          method == InferenceRule.FULL
+              ? full(candidates, effects, workers, progress)
+              : Splitting.of(candidates, effects, workers, progress);
+    } catch (InputException e) {
+      if (rule != InferenceRule.AUTO) {
+        throw e;
+      }
+      warnings.add("The inference table has no intervals. " + e.getMessage());
+      found = List.of(effects.stream().map(EffectEstimate::unknown).toList());
+    }
+    if (method == InferenceRule.FULL && !plenty) {
+      warnings.add(
+          "With fewer than "
+              + EVENTS_PER_TERM
+              + " events for each term, the full model's intervals may cover less often than they"
+              + " say.");
+    }
+    Map<String, List<Entry>> byName = new HashMap<>();
+    for (int e = 0; e < effects.size(); e++) {
+      int effect = e;
+      List<EffectEstimate> each = found.stream().map(imputation -> imputation.get(effect)).toList();
+      addEntries(candidates, each, model, byName);
+    }
+    int tests =
+        candidates.estimable().length
+            + (int) all.stream().filter(effect -> effect.length > 1).count();
+    List<Entry> entries = new ArrayList<>();
+    for (Term term : design.terms()) {
+      entries.addAll(
+          byName.getOrDefault(
+              term.name(),
+              every ? List.of(Entry.ofTest(term.name(), Double.NaN, false, 1)) : List.of()));
+    }
+    return new Inference(method, tests, adjusted(entries, tests));
+  }
+
+  private static List<List<EffectEstimate>> full(
+      Candidates candidates, List<int[]> effects, Workers workers, Progress progress) {
+    Require.that(
+        candidates.estimable().length < candidates.loss().eventsSeen(),
+        "There are too few events for a full model of "
+            + Wording.count(candidates.estimable().length, "term")
+            + ". Turn the inference off or, in the Penalized Path, choose splitting.");
+    progress.report(0, "Fitting the full model");
+    return candidates.designs().stream()
+        .map(design -> Refit.of(design, candidates.loss(), candidates.estimable(), workers))
+        .map(model -> effects.stream().map(effect -> EffectEstimate.of(effect, model)).toList())
+        .toList();
+  }
+
+  /** A joint test goes with the last of its terms. */
+  private static void addEntries(
+      Candidates candidates,
+      List<EffectEstimate> each,
+      FittedModel model,
+      Map<String, List<Entry>> byName) {
+    Design design = candidates.design();
+    int[] terms = each.get(0).terms();
+    Pooled pooled =
+        Pooled.of(
+            each.stream().map(EffectEstimate::beta).toList(),
+            each.stream().map(EffectEstimate::covariance).toList(),
+            candidates.events() - model.selected().size());
+    double level = model.provenance().level();
+    for (int j = 0; j < terms.length; j++) {
+      Term term = design.terms().get(terms[j]);
+      double unit = candidates.unit() / design.scalings().get(terms[j]).scale();
+      Estimates.Interval interval = pooled.interval(j, level);
+      List<Entry> entries =
+          new ArrayList<>(
+              List.of(
+                  new Entry(
+                      term.name(),
+                      unit * pooled.mean()[j],
+                      unit * pooled.stdError(j),
+                      new Estimates.Interval(
+                          unit * interval.lower(), unit * interval.upper(), interval.pValue()),
+                      Double.NaN,
+                      model.coefficients().get(terms[j]).selected(),
+                      1,
+                      pooled.missingInformation(j))));
+      if (j > 0 && j == terms.length - 1) {
+        boolean selected =
+            Arrays.stream(terms).anyMatch(other -> model.coefficients().get(other).selected());
+        entries.add(
+            Entry.ofTest(
+                term.effect(), pooled.test(term.effect()).pValue(), selected, terms.length));
+      }
+      byName.put(term.name(), entries);
+    }
+  }
+
+  /** Holm's. Tests without a row count as if their p-values were the largest, which is safe. */
+  private static List<Entry> adjusted(List<Entry> entries, int tests) {
+    int[] known =
+        Vectors.where(entries.size(), k -> !Double.isNaN(entries.get(k).interval().pValue()));
+    double[] p =
+        Arrays.stream(known).mapToDouble(k -> entries.get(k).interval().pValue()).toArray();
+    List<Entry> adjusted = new ArrayList<>(entries);
+    double highest = 0;
+    int left = tests;
+    for (int k : IndexSort.order(p)) {
+      highest = Math.min(1, Math.max(highest, left-- * p[k]));
+      adjusted.set(known[k], entries.get(known[k]).adjustedTo(highest));
+    }
+    return adjusted;
+  }
+}

@@ -1,0 +1,146 @@
+package org.survsel.core.selection;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Resampling;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Block;
+import org.survsel.core.penalty.ElasticNet;
+import org.survsel.core.penalty.Loss;
+import org.survsel.core.penalty.PenaltyPath;
+import org.survsel.core.penalty.Problem;
+import org.survsel.core.penalty.Solution;
+
+/**
+ * Inference by repeated splitting, after Fei and Li (2021). One half of the subjects chooses what
+ * to adjust for, and the other estimates each effect beside that and its neighbours. The halves
+ * then swap, and the estimates of many halvings are averaged.
+ */
+final class Splitting {
+  private static final int HALVINGS = 25;
+
+  /** Averaging over the imputations does part of the work. */
+  private static final int HALVINGS_PER_IMPUTATION = 10;
+
+  private static final int EVENTS_PER_SCREENED_TERM = 5;
+  private static final int FEWEST_UNITS_WITH_EVENT = 10;
+  private static final int MOST_REMEMBERED = 2000;
+
+  private final Candidates candidates;
+  private final List<int[]> effects;
+  private final List<int[]> companies;
+  private final int[] kept;
+  private final Workers workers;
+
+  private Splitting(Candidates candidates, List<int[]> effects, Workers workers) {
+    this.candidates = candidates;
+    this.effects = effects;
+    this.workers = workers;
+    Design design = candidates.design();
+    Neighbours neighbours =
+        new Neighbours(candidates, candidates.estimable().length <= MOST_REMEMBERED, workers);
+    companies = workers.map(effects.size(), e -> neighbours.of(effects.get(e)));
+    kept =
+        Arrays.stream(candidates.estimable())
+            .filter(term -> candidates.kept().contains(design.terms().get(term).effect()))
+            .toArray();
+  }
+
+  /** For each imputation, an estimate of each effect. All imputations share their halvings. */
+  static List<List<EffectEstimate>> of(
+      Candidates candidates, List<int[]> effects, Workers workers, Progress progress) {
+    Outcome outcome = candidates.loss().outcome();
+    Require.that(
+        outcome.study().units().countWith(outcome.event()) >= FEWEST_UNITS_WITH_EVENT,
+        "Splitting needs at least "
+            + FEWEST_UNITS_WITH_EVENT
+            + " independent subjects or clusters with an event.");
+    candidates.design().requireRoomFor(workers.threads() * 1.5 * candidates.estimable().length);
+    progress.report(0, "Finding each term's neighbours");
+    Splitting splitting = new Splitting(candidates, effects, workers);
+    List<Design> designs = candidates.designs();
+    int halvings = designs.size() == 1 ? HALVINGS : HALVINGS_PER_IMPUTATION;
+    long[] seeds = new SplittableRandom(~candidates.seed()).longs(halvings).toArray();
+    Runnable done = progress.counter(halvings * designs.size(), "Splitting for intervals");
+    List<List<EffectEstimate>> results = new ArrayList<>();
+    for (Design design : designs) {
+      List<List<EffectEstimate>> each =
+          workers.map(
+              effects.isEmpty() ? 0 : halvings,
+              h -> {
+                List<EffectEstimate> found =
+                    splitting.halving(design, Resampling.halves(outcome, new Random(seeds[h])));
+                done.run();
+                return found;
+              });
+      results.add(splitting.means(each, false));
+    }
+    return results;
+  }
+
+  private List<EffectEstimate> means(List<List<EffectEstimate>> all, boolean independent) {
+    return IntStream.range(0, effects.size())
+        .mapToObj(
+            e -> EffectEstimate.mean(all.stream().map(each -> each.get(e)).toList(), independent))
+        .toList();
+  }
+
+  private List<EffectEstimate> halving(Design design, int[] half) {
+    List<int[]> rows =
+        IntStream.range(0, 2)
+            .mapToObj(side -> Vectors.where(half.length, i -> half[i] == side))
+            .toList();
+    List<Loss> losses = rows.stream().map(candidates.loss()::select).toList();
+    List<double[][]> columns =
+        rows.stream().map(some -> Matrices.rows(design.columns(), some)).toList();
+    List<List<EffectEstimate>> sides = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      int most = (int) (losses.get(side).eventsSeen() / EVENTS_PER_SCREENED_TERM);
+      HalfFit fit =
+          new HalfFit(
+              losses.get(side),
+              columns.get(side),
+              screened(losses.get(1 - side), columns.get(1 - side), most),
+              workers);
+      sides.add(
+          IntStream.range(0, effects.size())
+              .mapToObj(e -> fit.estimate(effects.get(e), companies.get(e)))
+              .toList());
+    }
+    return means(sides, true);
+  }
+
+  /** The terms that are always kept, and the largest of a lasso at half the level of pure noise. */
+  private int[] screened(Loss loss, double[][] columns, int most) {
+    int[] terms = candidates.estimable();
+    double lambda =
+        0.5 * Math.sqrt(2 * Math.log(Math.max(2, terms.length)) * loss.events()) / loss.size();
+    // A term that is kept anyway has a slight penalty, since a half may give it no finite estimate.
+    List<Block> blocks =
+        IntStream.range(0, terms.length)
+            .mapToObj(
+                k -> new Block(k, k + 1, Arrays.binarySearch(kept, terms[k]) < 0 ? 1 : 0.1, 1))
+            .toList();
+    Solution lasso =
+        new PenaltyPath(ElasticNet.LASSO)
+            .at(new Problem(loss, Matrices.columns(columns, terms), blocks), lambda, workers);
+    IntStream largest =
+        Arrays.stream(
+                IndexSort.order(
+                    Vectors.of(lasso.values().length, k -> -Math.abs(lasso.values()[k]))))
+            .map(k -> terms[lasso.columns()[k]])
+            .limit(most);
+    return IntStream.concat(Arrays.stream(kept), largest).distinct().sorted().toArray();
+  }
+}

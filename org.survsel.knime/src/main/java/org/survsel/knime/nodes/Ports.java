@@ -1,0 +1,52 @@
+package org.survsel.knime.nodes;
+
+import java.util.List;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.port.PortType;
+import org.knime.node.RequirePorts;
+import org.survsel.knime.port.ModelPortObject;
+
+/** Declares a node's ports in order. A fixed port is saved under its name. */
+record Ports(RequirePorts.DynamicPortsAdder adder) {
+  Ports modelIn(String description) {
+    return in("Model", description, ModelPortObject.TYPE);
+  }
+
+  Ports tableIn(String description) {
+    return in("Patients", description, BufferedDataTable.TYPE);
+  }
+
+  private Ports in(String name, String description, PortType type) {
+    adder.addInputPortGroup(name, port -> port.name(name).description(description).fixed(type));
+    return this;
+  }
+
+  Ports modelOut() {
+    return out(
+        "Model",
+        "For the nodes that take a SurvSel model, and for the Model Writer.",
+        ModelPortObject.TYPE);
+  }
+
+  Ports tablesOut(List<TablePort> tables) {
+    for (TablePort table : tables) {
+      if (table.kind() == TablePort.Kind.OPTIONAL) {
+        adder.addOutputPortGroup(
+            table.name(),
+            port ->
+                port.name(table.name())
+                    .description(table.description())
+                    .optional()
+                    .supportedTypes(BufferedDataTable.TYPE));
+      } else {
+        out(table.name(), table.description(), BufferedDataTable.TYPE);
+      }
+    }
+    return this;
+  }
+
+  private Ports out(String name, String description, PortType type) {
+    adder.addOutputPortGroup(name, port -> port.name(name).description(description).fixed(type));
+    return this;
+  }
+}

@@ -1,0 +1,218 @@
+package org.survsel.validation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.design.Subtables;
+import org.survsel.core.design.Wording;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.operation.Goal;
+import org.survsel.core.operation.InferenceMethod;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.MissingValues;
+import org.survsel.core.operation.PenalizedPath;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.Table;
+
+/** Whether the table inference holds its level, and what imputation gains. */
+final class AfterSelection {
+  private static final double[] STRONG = {0.8, 0, 0, 1, 0, 0, 0.6};
+  private static final double[] WEAK = {
+    0.8, 0, 0, 1, 0, 0, 0.6, 0, 0, 0.3, 0, 0, 0.25, 0, 0, 0.2, 0, 0, 0.15
+  };
+  private static final int ROWS = 200;
+  private static final double CENSORING_RATE = 0.33;
+
+  private AfterSelection() {}
+
+  static Table draw(Random random, int n, int p, double[] effects) {
+    double[][] x = Data.normal(random, n, p, SparseDesign.RHO);
+    return Data.table(
+        random,
+        x,
+        Data.predictor(x, Arrays.copyOf(effects, p)),
+        i -> Data.exponential(random, CENSORING_RATE));
+  }
+
+  /**
+   * Three strata with their own hazards, about 25 different times, and a level with an effect of 1.
+   */
+  private static Table tied(Random random) {
+    double[][] x = Data.normal(random, ROWS, 20, SparseDesign.RHO);
+    int[] site = random.ints(ROWS, 0, 3).toArray();
+    int[] level = random.ints(ROWS, 0, 4).toArray();
+    double[] linear = Data.predictor(x, Arrays.copyOf(WEAK, x.length));
+    Table table =
+        Data.table(
+            random,
+            x,
+            Vectors.of(ROWS, i -> linear[i] + 0.4 * (site[i] - 1) + (level[i] == 3 ? 1 : 0)),
+            i -> Data.exponential(random, CENSORING_RATE),
+            Column.ofNumbers("site", Vectors.of(ROWS, i -> site[i])),
+            Column.ofTexts(
+                "f", Arrays.stream(level).mapToObj(k -> "L" + k).toArray(String[]::new)));
+    int[] rank = IndexSort.denseRanks(Data.numbers(table, "time"));
+    return Subtables.with(
+        table,
+        List.of(Column.ofNumbers("time", Vectors.of(ROWS, i -> 1 + Math.floor(rank[i] / 8.0)))));
+  }
+
+  /**
+   * Four columns lose values, more often where x7, which is complete, is high: 41% of the rows lack
+   * one.
+   */
+  private static Table incomplete(Table table, Random random) {
+    double[] cause = Data.numbers(table, "x7");
+    return Subtables.with(
+        table,
+        Stream.of("x1", "x2", "x4", "x5")
+            .map(
+                name ->
+                    Column.ofNumbers(
+                        name,
+                        Vectors.of(
+                            cause.length,
+                            i ->
+                                random.nextDouble() < 1 / (1 + Math.exp(2.05 - 0.7 * cause[i]))
+                                    ? Double.NaN
+                                    : table.column(name).number(i))))
+            .toList());
+  }
+
+  static Learner explain(LearnerOptions.Builder options) {
+    return PenalizedPath.builder(options.build()).goal(Goal.EXPLAIN).build();
+  }
+
+  private static double truth(String term, double[] effects) {
+    if (term.startsWith("f")) {
+      return term.equals("f=L3") || term.equals("f") ? 1 : 0;
+    }
+    int j = Integer.parseInt(term.substring(1)) - 1;
+    return j < effects.length ? effects[j] : 0;
+  }
+
+  /**
+   * Coverage of strong, weak and null terms; any false finding; strong terms found, and selected.
+   */
+  private static double[] figures(Table inference, double[] effects) {
+    double[] truth =
+        Vectors.of(
+            inference.rowCount(),
+            k -> truth(String.valueOf(inference.column("term").text(k)), effects));
+    BiFunction<DoublePredicate, IntPredicate, Double> share =
+        (kind, holds) ->
+            Arrays.stream(
+                    Vectors.where(
+                        truth.length,
+                        k -> kind.test(truth[k]) && inference.column("df").number(k) == 1))
+                .mapToDouble(k -> Replicates.flag(holds.test(k)))
+                .average()
+                .orElse(Double.NaN);
+    IntPredicate covers =
+        k ->
+            inference.column("lower").number(k) <= truth[k]
+                && truth[k] <= inference.column("upper").number(k);
+    IntPredicate found = k -> inference.column("p_adjusted").number(k) < 0.05;
+    return new double[] {
+      share.apply(beta -> beta > 0.5, covers),
+      share.apply(beta -> beta > 0 && beta < 0.5, covers),
+      share.apply(beta -> beta == 0, covers),
+      Replicates.flag(
+          IntStream.range(0, truth.length).anyMatch(k -> truth[k] == 0 && found.test(k))),
+      share.apply(beta -> beta > 0.5, found),
+      share.apply(beta -> beta > 0.5, k -> inference.column("selected").number(k) == 1)
+    };
+  }
+
+  private static void row(
+      String name, int count, double[] effects, Learner learner, Function<Random, Table> data) {
+    Replicates all =
+        Replicates.run(
+            count,
+            random ->
+                figures(Fit.of(learner, data.apply(random)).result().table("inference"), effects));
+    Markdown.row(
+        name,
+        all.shares(0, 1, 2).replace("NaN", "none"),
+        all.shares(3),
+        all.shares(4),
+        all.shares(5));
+  }
+
+  static void simulate(int count) {
+    Markdown.header(
+        "The goal explain on 200 rows, with about 140 events",
+        "Design",
+        "Strong, weak and null terms covered",
+        "Family-wise error",
+        "Strong terms found",
+        "Selected");
+    Learner plain = explain(Data.options());
+    row("A: 20 columns", count, STRONG, plain, random -> draw(random, ROWS, 20, STRONG));
+    row("B: with four weak effects", count, WEAK, plain, random -> draw(random, ROWS, 20, WEAK));
+    row("C: B with 500 columns", count, WEAK, plain, random -> draw(random, ROWS, 500, WEAK));
+    row(
+        "B with heavy ties, strata and a category",
+        count,
+        WEAK,
+        explain(Data.options().strata(List.of("site"))),
+        AfterSelection::tied);
+    row(
+        "B with 41% incomplete rows",
+        count,
+        WEAK,
+        explain(Data.options().missing(MissingValues.IMPUTE)),
+        random -> incomplete(draw(random, ROWS, 20, WEAK), random));
+  }
+
+  static void missingValues(int count) {
+    Markdown.header(
+        "The goal explain on 300 rows of 10 columns, of which 41% are incomplete",
+        "Missing values",
+        "Rows used",
+        "Error of the true terms",
+        "Their coverage",
+        "Exactly the true model");
+    double[] truth = Arrays.copyOf(STRONG, 10);
+    int[] real = Vectors.where(truth.length, j -> truth[j] != 0);
+    for (MissingValues policy :
+        List.of(MissingValues.FAIL, MissingValues.DROP, MissingValues.IMPUTE)) {
+      Learner learner =
+          PenalizedPath.builder(Data.options().missing(policy).build())
+              .goal(Goal.EXPLAIN)
+              .inference(InferenceMethod.NONE)
+              .build();
+      Replicates all =
+          Replicates.run(
+              count,
+              random -> {
+                Table whole = draw(random, 300, truth.length, STRONG);
+                Fit fit =
+                    Fit.of(
+                        learner, policy == MissingValues.FAIL ? whole : incomplete(whole, random));
+                double[] error =
+                    Vectors.select(Vectors.plus(fit.estimates(truth.length), -1, truth), real);
+                return new double[] {
+                  fit.summary("n"),
+                  Vectors.dot(error, error) / real.length,
+                  Vectors.sum(fit.covered(truth)) / real.length,
+                  fit.selection(truth)[2]
+                };
+              });
+      Markdown.row(
+          policy == MissingValues.FAIL ? "None" : Wording.word(policy),
+          Math.round(all.average(0)),
+          Markdown.number(Math.sqrt(all.average(1)), 3),
+          all.shares(2),
+          all.shares(3));
+    }
+  }
+}
