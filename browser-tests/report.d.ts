@@ -58,6 +58,11 @@ interface HeatMap extends Section {
   dots: number[][];
 }
 
+interface Prose extends Section {
+  kind: "prose";
+  text: string;
+}
+
 interface Charts extends Section {
   kind: "charts";
   charts: Chart[];
@@ -68,7 +73,7 @@ interface SurvselReport {
   subtitle: string;
   warnings: string[];
   facts: { label: string; value: string }[];
-  sections: (Grid | Forest | HeatMap | Charts)[];
+  sections: (Grid | Forest | HeatMap | Prose | Charts)[];
 }
 
 interface RenderApi {

@@ -15,6 +15,7 @@
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.AdditiveHazardsLearnerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalPredictorNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalScorerNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalValidatorNodeFactory"/>
   </extension>
   <extension point="org.knime.core.PortType">
     <portType name="Survival Model" color="#0f766e"

@@ -10,11 +10,11 @@ expected <- function(case) {
   test$dead <- as.numeric(test$status == as.numeric(case$eventValue))
   test$score <- predict(fit, test)
   curves <- survfit(fit, newdata = test)
-  score_at <- function(times) {
+  score_at <- function(times, errors = FALSE) {
     risk <- 1 - t(summary(curves, times = times, extend = TRUE)$surv)
-    Score(list(model = risk), Hist(time, dead) ~ 1, data = test, times = times, se.fit = FALSE)
+    Score(list(model = risk), Hist(time, dead) ~ 1, data = test, times = times, se.fit = errors)
   }
-  scores <- score_at(case$times)
+  scores <- score_at(case$times, errors = TRUE)
   brier <- scores$Brier$score
   integrated <- vapply(case$times, function(horizon) {
     steps <- score_at(horizon * (1:99) / 100)$Brier$score
@@ -30,7 +30,9 @@ expected <- function(case) {
   list(
     harrell = concordance_of(),
     uno = vapply(case$times, function(time) concordance_of(timewt = "n/G2", ymax = time), 0),
-    auc = scores$AUC$score$AUC,
+    harrellError = sqrt(concordance(Surv(time, dead) ~ score, test, reverse = TRUE)$var),
+    auc = scores$AUC$score$AUC, aucError = scores$AUC$score$se,
+    brierError = brier$se[brier$model == "model"],
     brier = brier$Brier[brier$model == "model"], nullBrier = brier$Brier[brier$model != "model"],
     integratedBrier = integrated,
     logRank = survdiff(Surv(time, dead) ~ third, test)$chisq,

@@ -22,6 +22,7 @@ import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TimeUnit;
 import org.survsel.core.operation.TuningRule;
+import org.survsel.core.operation.ValidationMethod;
 import org.survsel.core.operation.WeightType;
 import org.survsel.core.table.InputException;
 import picocli.CommandLine;
@@ -48,7 +49,8 @@ import picocli.CommandLine.ScopeType;
       ElCommand.class,
       AdditiveCommand.class,
       PredictCommand.class,
-      ScoreCommand.class
+      ScoreCommand.class,
+      ValidateCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {"  survsel demo", "  survsel path --help"})
@@ -80,6 +82,7 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, ValidationMethod.class);
     acceptWords(line, Goal.class);
     acceptWords(line, InferenceMethod.class);
     acceptWords(line, TimeUnit.class);

@@ -1,7 +1,7 @@
 package org.survsel.cli;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Defaults;
@@ -14,58 +14,74 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "score",
-    description = "Measure a model on rows with known outcomes.",
+    description = "Measure a model, or a column of risks, on rows with known outcomes.",
     footer =
         "  survsel score --model out/model.json --data held-out.csv --times 365,1825 --out scores")
-final class ScoreCommand extends ModelCommand {
-  @Option(
-      names = "--times",
-      paramLabel = "T",
-      order = 10,
-      description = "Default: the quartiles of the model's event times.")
-  private List<String> times = new ArrayList<>();
+final class ScoreCommand extends DataCommand {
+  @Mixin private ScoringFlags scoring = new ScoringFlags();
+  @Mixin private OutcomeFlags outcome = new OutcomeFlags();
 
   @Option(
-      names = "--risk-groups",
-      paramLabel = "N",
-      order = 11,
-      description = "For the Kaplan-Meier curves. Default: ${DEFAULT-VALUE}.")
-  private int riskGroups = Defaults.RISK_GROUPS;
+      names = "--model",
+      paramLabel = "FILE",
+      order = 2,
+      description = "A learner's model.json.")
+  private @Nullable Path file;
 
   @Option(
-      names = "--calibration-groups",
-      paramLabel = "N",
-      order = 12,
-      description = "Default: ${DEFAULT-VALUE}.")
-  private int calibrationGroups = Defaults.CALIBRATION_GROUPS;
+      names = "--risk",
+      paramLabel = "COLUMN",
+      order = 3,
+      description = "In place of a model: each row's chance of the event by the one time.")
+  private @Nullable String risk;
 
   @Option(
       names = "--time",
       paramLabel = "COLUMN",
-      order = 13,
+      order = 11,
       description = "Default: the model's time column.")
   private @Nullable String time;
 
   @Option(
       names = "--event",
       paramLabel = "COLUMN",
-      order = 14,
-      description = "Default: the model's event column.")
+      order = 11,
+      description = "Default: the model's event column, with its values.")
   private @Nullable String event;
 
-  @Mixin private OutcomeFlags outcome = new OutcomeFlags();
+  @Option(
+      names = "--by",
+      paramLabel = "COLUMN",
+      order = 13,
+      description = "Also score each of these subgroups.")
+  private @Nullable String by;
+
+  @Option(
+      names = "--risk-groups",
+      paramLabel = "N",
+      order = 22,
+      description = "For the Kaplan-Meier curves. Default: ${DEFAULT-VALUE}.")
+  private int riskGroups = Defaults.RISK_GROUPS;
 
   @Override
-  Result run(SurvivalModel model, Job job) throws IOException {
+  Result run(Job job) throws IOException {
     SurvivalScorer scorer =
         SurvivalScorer.builder()
-            .times(job.numbers("--times", times))
+            .times(scoring.times(job))
+            .thresholds(scoring.thresholds(job))
             .riskGroups(riskGroups)
-            .calibrationGroups(calibrationGroups)
+            .calibrationGroups(scoring.calibrationGroups())
+            .risk(risk)
+            .by(by)
             .time(time)
             .event(event)
             .coding(outcome.coding())
             .build();
+    if (file == null) {
+      return scorer.run(
+          job.load(header -> scorer.columnsUsed(), header -> List.of(), List.of()), job.context());
+    }
+    SurvivalModel model = job.model(file);
     return scorer.run(
         model,
         job.load(

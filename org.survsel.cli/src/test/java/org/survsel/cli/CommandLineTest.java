@@ -29,16 +29,17 @@ class CommandLineTest {
   void demoSelectsBilirubinAndSaysWhereTheReportIs() throws IOException {
     Call call = Call.of("demo --out {}", dir).succeeded();
     assertTrue(call.out().contains("Report: " + dir.resolve("report.html")));
+    assertTrue(
+        call.out().contains("Rows used: 418") && call.out().contains("Adjusted p"), call.out());
     assertEquals(
         Set.of(
-            "coefficients.csv",
-            "inference.csv",
-            "model.json",
-            "path.csv",
+            "calibration.csv",
+            "net_benefit.csv",
+            "predictions.csv",
             "report.html",
-            "summary.csv",
-            "tuning.csv"),
-        Call.files(dir).keySet());
+            "stability.csv",
+            "validation.csv"),
+        Call.files(dir.resolve("validation")).keySet());
     assertTrue(
         Files.readAllLines(dir.resolve("coefficients.csv")).stream()
             .anyMatch(line -> line.startsWith("bili,") && line.contains(",true,")));

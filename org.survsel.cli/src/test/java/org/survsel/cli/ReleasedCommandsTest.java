@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,7 +92,7 @@ class ReleasedCommandsTest {
             .succeeded();
         today.add(lines.get(0));
       } else {
-        List<String> excerpt = excerpt(lines.get(0).split(" ")[1]);
+        List<String> excerpt = excerpt(lines.get(0).split(" ")[1], lines.get(0));
         today.addAll(excerpt);
         if (lines.size() > 1) {
           assertStillHolds(lines, excerpt);
@@ -104,9 +105,11 @@ class ReleasedCommandsTest {
     assertEquals(today.size(), Files.readAllLines(transcript).size());
   }
 
-  private List<String> excerpt(String table) throws IOException {
+  /** New metrics may follow the released rows of scores. Any other table keeps its length. */
+  private List<String> excerpt(String table, String heading) throws IOException {
     List<String> lines = Files.readAllLines(dir.resolve(table + ".csv"));
-    int rows = lines.size() - 1;
+    Matcher released = Pattern.compile("# scores has (\\d+) rows").matcher(heading);
+    int rows = released.matches() ? Integer.parseInt(released.group(1)) : lines.size() - 1;
     int kept = Math.min(rows, ROWS_KEPT);
     return Stream.concat(
             Stream.of("# " + table + " has " + rows + " rows", lines.get(0)),

@@ -34,6 +34,7 @@ class ArchitectureTest {
           "additive",
           "fitting",
           "metrics",
+          "validation",
           "report",
           "output",
           "operation");

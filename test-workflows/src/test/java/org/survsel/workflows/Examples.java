@@ -19,6 +19,7 @@ final class Examples {
           Map.entry("apply-saved-model", Examples::applySavedModel),
           Map.entry("cox-diagnostics", Examples::coxDiagnostics),
           Map.entry("cross-validate", Examples::crossValidate),
+          Map.entry("validate", Examples::validate),
           Map.entry("smooth-effects", Examples::smoothEffects),
           Map.entry("frailty", Examples::frailty),
           Map.entry("intervals", Examples::intervals),
@@ -144,6 +145,37 @@ final class Examples {
                 "exposure/varying",
                 new String[] {"bili"});
     workflow.ours("SurvivalScorer", 2, 1).from(fit, 1, 1).from(data, 1, 2);
+  }
+
+  /** A model of every kind, each with its validation. */
+  static void validate(Workflow workflow) throws Exception {
+    Step data = workflow.example("lung", 0);
+    int row = 0;
+    for (String name :
+        List.of(
+            "AdditiveHazardsLearner",
+            "FrailtyLearner",
+            "SemiparametricCox",
+            "CoxLearner",
+            "PenalizedPath")) {
+      Step learner =
+          workflow
+              .ours(name, 1, row)
+              .from(data, 1, 1)
+              .outcome("time", "status", "2")
+              .covariates("age", "sex", "ph.ecog", "wt.loss");
+      switch (name) {
+        case "FrailtyLearner" -> learner.set("cluster", "inst");
+        case "SemiparametricCox" -> learner.set("smooth", new String[] {"age"});
+        case "PenalizedPath" -> learner.set("imputation/impute", true);
+        default -> {}
+      }
+      workflow
+          .ours("SurvivalValidator", 2, row++)
+          .from(learner, 1, 1)
+          .from(data, 1, 2)
+          .set("times", "365", "repeats", 1);
+    }
   }
 
   static void crossValidate(Workflow workflow) throws Exception {

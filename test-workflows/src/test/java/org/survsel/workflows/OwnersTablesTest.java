@@ -143,7 +143,7 @@ class OwnersTablesTest {
     Step cox = cox(data).outcome("time", "status", "");
     workflow.execute();
     assertSays("'B' and 'B '", cox);
-    assertEquals(7, cox.spec(6).getNumColumns());
+    assertEquals(8, cox.spec(6).getNumColumns());
   }
 
   @Test

@@ -237,6 +237,35 @@ class SameAsCommandLineTest {
   }
 
   @Test
+  void validatorAndAScorerWithoutAModel() throws Exception {
+    try (Workflow workflow = executed(Examples::validate)) {
+      Step validator = workflow.ourSteps().get(workflow.ourSteps().size() - 1);
+      CommandLine.run(
+          dir,
+          "lung",
+          "path --time time --event status --event-value 2 --covariates age,sex,ph.ecog,wt.loss"
+              + " --goal explain --missing impute");
+      CommandLine.run(dir, "lung", "validate --model model.json --times 365 --repeats 1");
+      assertSameTables(
+          validator, 1, "validation", "calibration", "net_benefit", "predictions", "stability");
+      Step scorer =
+          workflow
+              .ours("SurvivalScorer", 3, 0)
+              .withPort("Optional model", null)
+              .withPort("Net benefit", BufferedDataTable.TYPE)
+              .from(validator, 4, 1)
+              .outcome("time", "event", "")
+              .set("risk", "risk_365", "times", "365");
+      workflow.execute();
+      CommandLine.run(
+          dir,
+          dir.resolve("predictions.csv"),
+          "score --risk risk_365 --time time --event event --times 365");
+      assertSameTables(scorer, 1, "scores", "calibration", "risk_groups", "net_benefit");
+    }
+  }
+
+  @Test
   void everyRoleAndOptionOfThePathArrives() throws Exception {
     try (Workflow workflow =
         executed(

@@ -60,11 +60,22 @@ class SavedWorkflowTest {
                 .get(n)
                 .forEach(
                     (column, cells) ->
-                        assertClose(cells, now.get(column), folder.getName() + " " + column));
+                        assertClose(
+                            cells,
+                            released(
+                                now.get(column),
+                                cells.size(),
+                                now.containsKey("1/metric") && column.startsWith("1/")),
+                            folder.getName() + " " + column));
           }
         }
       }
     }
+  }
+
+  /** New metrics may follow the released rows of the Scorer's first table. */
+  private static List<String> released(List<String> cells, int rows, boolean scores) {
+    return scores ? cells.subList(0, rows) : cells;
   }
 
   /** A later release may sum in another order. */

@@ -8,13 +8,11 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.survsel.core.design.Subtables;
 import org.survsel.core.design.Wording;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.operation.Goal;
-import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
@@ -66,14 +64,20 @@ final class AfterSelection {
   }
 
   /**
-   * Four columns lose values, more often where x7, which is complete, is high: 41% of the rows lack
-   * one.
+   * Other columns lose values more often where x7 is high, so that about 41% of the rows lack one.
    */
-  private static Table incomplete(Table table, Random random) {
+  private record Gaps(double rarity, List<String> columns) {
+    static final Gaps NONE = new Gaps(0, List.of());
+    static final Gaps SPREAD =
+        new Gaps(2.95, List.of("x1", "x2", "x3", "x4", "x5", "x6", "x8", "x9", "x10"));
+    static final Gaps CONCENTRATED = new Gaps(2.05, List.of("x1", "x2", "x4", "x5"));
+  }
+
+  private static Table incomplete(Table table, Gaps loss, Random random) {
     double[] cause = Data.numbers(table, "x7");
     return Subtables.with(
         table,
-        Stream.of("x1", "x2", "x4", "x5")
+        loss.columns.stream()
             .map(
                 name ->
                     Column.ofNumbers(
@@ -81,7 +85,8 @@ final class AfterSelection {
                         Vectors.of(
                             cause.length,
                             i ->
-                                random.nextDouble() < 1 / (1 + Math.exp(2.05 - 0.7 * cause[i]))
+                                random.nextDouble()
+                                        < 1 / (1 + Math.exp(loss.rarity - 0.7 * cause[i]))
                                     ? Double.NaN
                                     : table.column(name).number(i))))
             .toList());
@@ -170,7 +175,7 @@ final class AfterSelection {
         count,
         WEAK,
         explain(Data.options().missing(MissingValues.IMPUTE)),
-        random -> incomplete(draw(random, ROWS, 20, WEAK), random));
+        random -> incomplete(draw(random, ROWS, 20, WEAK), Gaps.CONCENTRATED, random));
   }
 
   static void missingValues(int count) {
@@ -179,40 +184,45 @@ final class AfterSelection {
         "Missing values",
         "Rows used",
         "Error of the true terms",
-        "Their coverage",
+        "Covered in coefficients, inference",
         "Exactly the true model");
+    missingRow("None", Gaps.NONE, MissingValues.DROP, count);
+    for (MissingValues policy : List.of(MissingValues.DROP, MissingValues.IMPUTE)) {
+      missingRow("In nine columns: " + Wording.word(policy), Gaps.SPREAD, policy, count);
+      missingRow(
+          "In four, with the two strongest: " + Wording.word(policy),
+          Gaps.CONCENTRATED,
+          policy,
+          count);
+    }
+  }
+
+  private static void missingRow(String name, Gaps loss, MissingValues policy, int count) {
     double[] truth = Arrays.copyOf(STRONG, 10);
     int[] real = Vectors.where(truth.length, j -> truth[j] != 0);
-    for (MissingValues policy :
-        List.of(MissingValues.FAIL, MissingValues.DROP, MissingValues.IMPUTE)) {
-      Learner learner =
-          PenalizedPath.builder(Data.options().missing(policy).build())
-              .goal(Goal.EXPLAIN)
-              .inference(InferenceMethod.NONE)
-              .build();
-      Replicates all =
-          Replicates.run(
-              count,
-              random -> {
-                Table whole = draw(random, 300, truth.length, STRONG);
-                Fit fit =
-                    Fit.of(
-                        learner, policy == MissingValues.FAIL ? whole : incomplete(whole, random));
-                double[] error =
-                    Vectors.select(Vectors.plus(fit.estimates(truth.length), -1, truth), real);
-                return new double[] {
-                  fit.summary("n"),
-                  Vectors.dot(error, error) / real.length,
-                  Vectors.sum(fit.covered(truth)) / real.length,
-                  fit.selection(truth)[2]
-                };
-              });
-      Markdown.row(
-          policy == MissingValues.FAIL ? "None" : Wording.word(policy),
-          Math.round(all.average(0)),
-          Markdown.number(Math.sqrt(all.average(1)), 3),
-          all.shares(2),
-          all.shares(3));
-    }
+    Learner learner = explain(Data.options().missing(policy));
+    Replicates all =
+        Replicates.run(
+            count,
+            random -> {
+              Fit fit =
+                  Fit.of(
+                      learner, incomplete(draw(random, 300, truth.length, STRONG), loss, random));
+              double[] error =
+                  Vectors.select(Vectors.plus(fit.estimates(truth.length), -1, truth), real);
+              return new double[] {
+                fit.summary("n"),
+                Vectors.dot(error, error) / real.length,
+                Vectors.sum(fit.covered(truth)) / real.length,
+                fit.selection(truth)[2],
+                figures(fit.result().table("inference"), STRONG)[0]
+              };
+            });
+    Markdown.row(
+        name,
+        Math.round(all.average(0)),
+        Markdown.number(Math.sqrt(all.average(1)), 3),
+        all.shares(2, 4),
+        all.shares(3));
   }
 }

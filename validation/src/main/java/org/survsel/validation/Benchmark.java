@@ -54,6 +54,7 @@ final class Benchmark {
   static void procedures() throws IOException, InterruptedException {
     Markdown.header("Seconds once warm", "Work", "Ours", "One thread", "Peer", "Its time", "Ratio");
     beside("The goal explain with inference", new Trial(Work.EXPLAIN, 200, 500), "cv.glmnet");
+    Optimism.againstRms();
   }
 
   private static void beside(String title, Trial trial, String name)

@@ -28,6 +28,7 @@ public final class Studies {
               Map.entry("dependence", DependentRows::simulate),
               Map.entry("inference", AfterSelection::simulate),
               Map.entry("missing", AfterSelection::missingValues),
+              Map.entry("optimism", Optimism::simulate),
               Map.entry("tuning", TuningRules::simulate)));
 
   private static final Map<String, Consumer<Table>> ANALYSES =

@@ -41,7 +41,21 @@ public record Continuation(@Nullable String column) {
         .toList();
   }
 
-  public static Optional<Continuation> find(Table table, List<String> candidates, Sample sample) {
+  /**
+   * Why a sample's rows are known to be parts of subjects, with or without an id; empty if they are
+   * not.
+   */
+  public static Optional<Continuation> of(Sample sample, Roles roles, List<String> covariates) {
+    if (roles.id() == null) {
+      return find(sample.table(), candidates(roles, covariates, sample.table().schema()), sample);
+    }
+    Outcome outcome = sample.outcome();
+    return outcome.start() != null && outcome.study().subjects().count() < outcome.rows()
+        ? Optional.of(new Continuation(roles.id()))
+        : Optional.empty();
+  }
+
+  static Optional<Continuation> find(Table table, List<String> candidates, Sample sample) {
     double[] start = sample.outcome().start();
     if (start == null) {
       return Optional.empty();

@@ -10,6 +10,12 @@ import org.survsel.core.table.Column;
 public final class Covariates {
   private Covariates() {}
 
+  /** A column whose values only name groups: they stay distinct, and known codes are missing. */
+  public static Column labels(Column column) {
+    return TextColumns.asLabels(
+        TextColumns.withoutCodes(column, MissingCodes.NONE.of(column.name())));
+  }
+
   /**
    * Its numbers, or an indicator for each level but the commonest, rarest first. The rows must have
    * a value.

@@ -33,6 +33,17 @@ public record Groups(int @Nullable [] codes, int count) {
     return codes == null ? ofSingleRows(rows.length) : of(Vectors.select(codes, rows));
   }
 
+  /** The rows of each group, ascending. */
+  public int[][] members(int rows) {
+    int[] sizes = counts(Vectors.flags(rows, i -> true));
+    int[][] members = new int[count][];
+    Arrays.setAll(members, group -> new int[sizes[group]]);
+    for (int i = rows - 1; i >= 0; i--) {
+      members[of(i)][--sizes[of(i)]] = i;
+    }
+    return members;
+  }
+
   /** May return its argument. */
   public double[] sums(double[] perRow) {
     if (codes == null) {

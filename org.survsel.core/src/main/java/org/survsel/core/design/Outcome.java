@@ -107,14 +107,10 @@ public record Outcome(
 
   /** The given rows. They stay sorted when the row numbers ascend. */
   public Outcome select(int[] rows) {
-    boolean[] selectedEvent = new boolean[rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      selectedEvent[i] = event[rows[i]];
-    }
     return new Outcome(
         start == null ? null : Vectors.select(start, rows),
         Vectors.select(stop, rows),
-        selectedEvent,
+        Vectors.select(event, rows),
         Vectors.select(weight, rows),
         Vectors.select(offset, rows),
         Vectors.select(stratum, rows),

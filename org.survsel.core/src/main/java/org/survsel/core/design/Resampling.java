@@ -28,7 +28,7 @@ public final class Resampling {
               + (units.codes() == null ? " events" : " subjects or clusters with an event")
               + ", and the data have "
               + count
-              + ". Tune by BIC.");
+              + ". To tune, use BIC.");
     }
     return deal(outcome, Math.min(wanted, count), random);
   }
@@ -60,6 +60,12 @@ public final class Resampling {
           .forEach(unit -> drawn[unit] = true);
     }
     return Vectors.where(outcome.rows(), i -> drawn[units.of(i)]);
+  }
+
+  /** As many units as there are, drawn with replacement. */
+  public static int[] bootstrap(Outcome outcome, Random random) {
+    int count = outcome.study().units().count();
+    return random.ints(count, 0, count).toArray();
   }
 
   /** The rows with an event in random order, then the others. */

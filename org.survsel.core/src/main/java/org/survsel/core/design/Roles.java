@@ -86,7 +86,7 @@ public record Roles(
   }
 
   /** Those that still count once the time is a length. */
-  List<String> plainColumns() {
+  public List<String> plainColumns() {
     return Stream.of(
             Stream.of(time, event, start, weights, offset, cluster),
             strata.stream(),

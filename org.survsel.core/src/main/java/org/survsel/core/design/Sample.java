@@ -11,9 +11,16 @@ import org.survsel.core.table.Table;
  *
  * @param table with plain columns, as an {@link Intake} gives it
  * @param rows for each row of the outcome, its position in the table; of joined rows, the last's
+ * @param competing the rows that ended with a competing event, which the outcome takes for censored
  */
 public record Sample(
-    Table table, int[] rows, int rowsDropped, Outcome outcome, Strata strata, EventCoding events) {
+    Table table,
+    int[] rows,
+    int rowsDropped,
+    Outcome outcome,
+    boolean[] competing,
+    Strata strata,
+    EventCoding events) {
   /** What becomes of a subject's rows that continue one another and differ in nothing else. */
   public enum Pieces {
     /** Into one row, so that no later step can tell how follow-up was split. */
@@ -27,11 +34,18 @@ public record Sample(
   }
 
   Sample on(Table other) {
-    return new Sample(other, rows, rowsDropped, outcome, strata, events);
+    return new Sample(other, rows, rowsDropped, outcome, competing, strata, events);
   }
 
   Sample with(int[] otherRows, Outcome otherOutcome) {
-    return new Sample(table, otherRows, rowsDropped, otherOutcome, strata, events);
+    return new Sample(
+        table,
+        otherRows,
+        rowsDropped,
+        otherOutcome,
+        Vectors.select(competing, Vectors.select(positions(), otherRows)),
+        strata,
+        events);
   }
 
   /** The values of a part of a term on these rows, on the data's own scale. */

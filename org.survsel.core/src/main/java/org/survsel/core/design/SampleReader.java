@@ -59,6 +59,7 @@ public record SampleReader(
         sorted.positions(),
         dropped,
         new StudyReader(table, roles, warnings).describe(sorted.outcome(), sorted.positions()),
+        new boolean[sorted.positions().length],
         strataOf(factors, stratum),
         events);
   }

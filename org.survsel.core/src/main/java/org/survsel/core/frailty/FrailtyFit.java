@@ -4,8 +4,13 @@ import java.util.List;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.selection.PathFit;
 
-/** A frailty model with its variance and its clusters. */
-public record FrailtyFit(PathFit path, Heterogeneity heterogeneity, List<Cluster> clusters) {
+/**
+ * A frailty model with its variance and its clusters.
+ *
+ * @param concordance of the covariates alone, as for a new cluster
+ */
+public record FrailtyFit(
+    PathFit path, Heterogeneity heterogeneity, List<Cluster> clusters, double concordance) {
   /**
    * The frailty variance.
    *

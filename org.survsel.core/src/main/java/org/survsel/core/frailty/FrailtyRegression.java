@@ -17,6 +17,7 @@ import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.ModelAssembly;
+import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
@@ -75,7 +76,11 @@ public record FrailtyRegression(Recipe recipe, Estimator.Frailty estimator) impl
             .map(local -> new VarianceProfile(fitted.loss(), local, solution, workers))
             .map(profile -> heterogeneity(profile, variance, workers))
             .orElse(new FrailtyFit.Heterogeneity(variance, unknown, unknown, unknown, unknown)),
-        clusters(fitted.clusters(), fitted.loss(), fitted.point()));
+        clusters(fitted.clusters(), fitted.loss(), fitted.point()),
+        Concordance.harrell(
+            fitted.loss().outcome(),
+            Vectors.plus(fitted.selection().linearPredictor(), 1, fitted.loss().outcome().offset()),
+            workers));
   }
 
   private Fitted estimate(Table table, Workers workers, Progress progress) {

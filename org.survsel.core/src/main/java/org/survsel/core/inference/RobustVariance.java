@@ -7,6 +7,7 @@ import org.survsel.core.design.Groups;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
+import org.survsel.core.design.Study;
 import org.survsel.core.design.Wording;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
@@ -25,6 +26,23 @@ public final class RobustVariance {
         Arrays.stream(contributions).map(units::sums).toArray(double[][]::new),
         Vectors.constant(units.count(), 1),
         workers);
+  }
+
+  /**
+   * The standard error of a statistic, from each row's weight times the derivative by that weight.
+   * A row with a count stands for so many independent ones.
+   */
+  public static double standardError(double[] influence, Outcome outcome) {
+    Study study = outcome.study();
+    double[] sums =
+        study
+            .units()
+            .sums(
+                study.needsRobustErrors()
+                    ? influence
+                    : Vectors.of(
+                        influence.length, i -> influence[i] / Math.sqrt(outcome.weight()[i])));
+    return Math.sqrt(Vectors.dot(sums, sums));
   }
 
   /** Refuses, or warns of, too few units for the robust errors of so many terms. */

@@ -1,81 +1,94 @@
 package org.survsel.core.metrics;
 
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.survsel.core.design.Groups;
 import org.survsel.core.design.Outcome;
-import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 
 /**
  * How well predicted risks at one time match what happened. A row counts with the inverse of its
- * Kaplan-Meier chance of being uncensored, as in riskRegression::Score.
+ * chance of being uncensored, as in riskRegression::Score.
  */
 final class Accuracy {
   private final Outcome outcome;
-  private final KaplanMeier uncensored;
-  private final double[] eventWeight;
+  private final Censoring censoring;
+  private final double time;
+  private final boolean errors;
+  private final double[] weight;
+  private final boolean[] isCase;
 
-  Accuracy(Outcome outcome) {
-    this.outcome = outcome;
-    this.uncensored = KaplanMeier.ofCensoring(outcome, outcome.weight());
-    this.eventWeight =
-        Vectors.of(
-            outcome.rows(),
-            i ->
-                outcome.event()[i]
-                    ? outcome.weight()[i] / uncensored.before(outcome.stop()[i])
-                    : 0);
+  Accuracy(Observed observed, Censoring censoring, double time, boolean errors) {
+    this.outcome = observed.outcome();
+    this.censoring = censoring;
+    this.time = time;
+    this.errors = errors;
+    weight = censoring.weights(time);
+    isCase = Vectors.flags(weight.length, i -> outcome.event()[i] && outcome.stop()[i] <= time);
   }
 
-  /** Whether some row is followed beyond the time. */
-  boolean covers(double time) {
-    return time < uncensored.endOfFollowUp();
+  private Statistic mean(IntToDoubleFunction value) {
+    double total = Vectors.sum(outcome.weight());
+    double[] terms = Vectors.of(weight.length, i -> weight[i] * value.applyAsDouble(i) / total);
+    double mean = Vectors.sum(terms);
+    return new Statistic(
+        mean,
+        errors
+            ? Vectors.plus(censoring.influence(terms, time), -mean / total, outcome.weight())
+            : new double[0]);
   }
 
-  double brier(double time, double[] risk) {
-    double survivorFactor = 1 / uncensored.at(time);
-    double sum = 0;
-    for (int i = 0; i < risk.length; i++) {
-      sum +=
-          outcome.stop()[i] > time
-              ? outcome.weight()[i] * survivorFactor * risk[i] * risk[i]
-              : eventWeight[i] * (1 - risk[i]) * (1 - risk[i]);
-    }
-    return sum / Vectors.sum(outcome.weight());
+  /** It equals one less Kaplan-Meier's curve, or Aalen and Johansen's. */
+  Statistic observedRisk() {
+    return mean(i -> isCase[i] ? 1 : 0);
   }
 
-  /** The chance that a row with an event by the time ranks above one that is followed beyond it. */
-  double auc(double time, double[] score) {
-    int[] rank = IndexSort.denseRanks(score);
-    double[] cases = new double[score.length];
-    double[] controls = new double[score.length];
-    for (int i = 0; i < score.length; i++) {
-      if (outcome.stop()[i] > time) {
-        controls[rank[i]] += outcome.weight()[i];
-      } else {
-        cases[rank[i]] += eventWeight[i];
+  Statistic brier(double[] risk) {
+    return mean(i -> isCase[i] ? (1 - risk[i]) * (1 - risk[i]) : risk[i] * risk[i]);
+  }
+
+  /** Its logarithm has the variance 1 / events, or a robust one where that does not hold. */
+  Score observedOverExpected(double[] risk) {
+    Statistic observed = observedRisk();
+    double expected = Vectors.dot(risk, outcome.weight()) / Vectors.sum(outcome.weight());
+    double events = Vectors.sum(Vectors.of(risk.length, i -> isCase[i] ? outcome.weight()[i] : 0));
+    double robust =
+        observed.score(Metric.OBSERVED_EXPECTED, time, outcome).stdError() / observed.value();
+    return new Score(
+        Metric.OBSERVED_EXPECTED,
+        time,
+        observed.value() / expected,
+        outcome.study().needsRobustErrors() ? robust : 1 / Math.sqrt(events));
+  }
+
+  /** The chance that a row with the event by the time ranks above a comparable one without. */
+  Statistic auc(double[] score, Groups comparable) {
+    int n = score.length;
+    double[] concordant = new double[n];
+    double[] compared = new double[n];
+    for (int[] rows : comparable.members(n)) {
+      int[] rank = IndexSort.denseRanks(Vectors.select(score, rows));
+      double[][] atRank = new double[2][rows.length];
+      for (int k = 0; k < rows.length; k++) {
+        atRank[isCase[rows[k]] ? 1 : 0][rank[k]] += weight[rows[k]];
+      }
+      double[][] upTo = {Vectors.runningSums(atRank[0]), Vectors.runningSums(atRank[1])};
+      for (int k = 0; k < rows.length; k++) {
+        int other = isCase[rows[k]] ? 0 : 1;
+        double below = upTo[other][rank[k]] - atRank[other][rank[k]] / 2;
+        double all = upTo[other][rows.length - 1];
+        concordant[rows[k]] = weight[rows[k]] * (isCase[rows[k]] ? below : all - below);
+        compared[rows[k]] = weight[rows[k]] * all;
       }
     }
-    double below = 0;
-    double concordant = 0;
-    for (int r = 0; r < score.length; r++) {
-      concordant += cases[r] * (below + controls[r] / 2);
-      below += controls[r];
-    }
-    return concordant / (Vectors.sum(cases) * below);
-  }
-
-  /** For Uno's concordance: each row's 1 / G(t-)^2, with G estimated within its stratum. */
-  double[] unoWeights() {
-    double[] weights = new double[outcome.rows()];
-    int[] bounds = outcome.strataBounds();
-    for (int s = 1; s < bounds.length; s++) {
-      Outcome stratum = outcome.select(IntStream.range(bounds[s - 1], bounds[s]).toArray());
-      KaplanMeier curve = KaplanMeier.ofCensoring(stratum, stratum.weight());
-      for (int i = bounds[s - 1]; i < bounds[s]; i++) {
-        weights[i] = Math.pow(curve.before(outcome.stop()[i]), -2);
-      }
-    }
-    return weights;
+    // Each pair has been counted at both its rows.
+    double pairs = Vectors.sum(compared) / 2;
+    double value = Vectors.sum(concordant) / 2 / pairs;
+    return new Statistic(
+        value,
+        errors
+            ? censoring.influence(
+                Vectors.of(n, i -> (concordant[i] - value * compared[i]) / pairs), time)
+            : new double[0]);
   }
 }

@@ -2,44 +2,44 @@ package org.survsel.core.metrics;
 
 import java.util.List;
 import org.survsel.core.design.EventCoding;
+import org.survsel.core.design.Roles;
 import org.survsel.core.likelihood.KaplanMeier;
 
-/** How a model does on a table with known outcomes. What cannot be computed is NaN. */
+/**
+ * How a model does on a table with known outcomes. What cannot be computed is NaN.
+ *
+ * @param training whether these are the rows that the model was fitted on
+ * @param parts first all rows, then each subgroup
+ */
 public record Evaluation(
-    int n,
+    Roles roles,
     int rows,
-    int events,
     int rowsDropped,
     EventCoding eventCoding,
-    double harrell,
-    List<AtTime> times,
-    List<Calibration> calibration,
+    boolean training,
+    List<Part> parts,
+    Agreement agreement,
     List<Group> groups,
     LogRank logRank,
     List<String> warnings) {
-
-  /** The measures at one time. The null Brier score is that of the Kaplan-Meier curve. */
-  public record AtTime(
-      double time,
-      double uno,
-      double auc,
-      double brier,
-      double nullBrier,
-      double integratedBrier) {}
-
-  /** The mean predicted and the Kaplan-Meier survival of a group; groups count from 1. */
-  public record Calibration(
-      double time,
-      int group,
-      int n,
-      double predicted,
-      double observed,
-      double lower,
-      double upper) {}
+  /** The scores of a subgroup or, without a name, of all rows. */
+  public record Part(String name, int n, int events, List<Score> scores) {
+    public static Part of(String name, Observed observed, List<Score> scores) {
+      return new Part(
+          name,
+          observed.outcome().study().subjects().count(),
+          observed.outcome().eventRows(),
+          scores);
+    }
+  }
 
   /** A risk group; group 1 has the lowest predicted risk. */
   public record Group(int group, int n, KaplanMeier curve) {}
 
   /** The test that the risk groups have equal survival. */
   public record LogRank(double statistic, int degreesOfFreedom, double pValue) {}
+
+  public Part overall() {
+    return parts.get(0);
+  }
 }

@@ -3,175 +3,251 @@ package org.survsel.core.metrics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoublePredicate;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Intake;
+import org.survsel.core.design.OnMissing;
 import org.survsel.core.design.Roles;
+import org.survsel.core.design.Sample;
+import org.survsel.core.design.SampleReader;
+import org.survsel.core.design.Variable;
 import org.survsel.core.design.Wording;
-import org.survsel.core.likelihood.Concordance;
-import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SurvivalCurve;
-import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.Cells;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /**
- * Scores a model on rows with known outcomes.
+ * Scores predictions for rows with known outcomes.
  *
  * @param roles the outcome columns of the scored table
- * @param times ascending; empty for the quartiles of the model's event times
  */
-public record Evaluator(
-    FittedModel model, Roles roles, double[] times, int riskGroups, int calibrationGroups) {
+public record Evaluator(Roles roles, ScoringPlan plan) {
   private static final int INTEGRATION_STEPS = 100;
 
+  /** Each holds a vector as long as the table. */
+  private static final int INTEGRATION_TASKS = 4;
+
+  /**
+   * The rows that have both an outcome and a prediction.
+   *
+   * @param rows their positions in the sample's table
+   * @param curves empty for risks that come without a model
+   * @param order of the risk groups
+   */
+  private record Scored(
+      Sample sample,
+      int[] rows,
+      Observed observed,
+      double[] times,
+      Forecast forecast,
+      List<SurvivalCurve> curves,
+      double[] order) {}
+
   public Evaluation evaluate(
-      Table table, List<String> earlierWarnings, Workers workers, Progress progress) {
+      FittedModel model,
+      Table table,
+      List<String> earlierWarnings,
+      Workers workers,
+      Progress progress) {
     List<String> warnings = new ArrayList<>(earlierWarnings);
     progress.report(0, "Predicting");
     ScoredRows rows = ScoredRows.of(model, roles, table, warnings, workers);
-    Outcome outcome = rows.outcome();
-    double[] linearPredictor = rows.each(SurvivalCurve::linearPredictor);
-    double[] horizons = times.length > 0 ? times : quartiles(rows.endOfPredictions());
-    Accuracy accuracy = new Accuracy(outcome);
-    DoublePredicate covered = time -> accuracy.covers(time) && time <= rows.endOfPredictions();
-    List<String> late =
-        Arrays.stream(horizons).filter(covered.negate()).mapToObj(Cells::format).toList();
-    if (!late.isEmpty()) {
+    double[] times = plan.timesFor(model, rows.endOfPredictions());
+    Forecast forecast = rows.forecast(Forecast.rankingOf(model), times);
+    double[] order =
+        rows.forecast(
+                forecast.ranking(),
+                new double[] {Math.min(rows.endOfPredictions(), times[times.length - 1])})
+            .order(0);
+    warnOfShortStrata(rows, forecast, times, warnings);
+    boolean training = model.wasFittedOn(rows.sample());
+    if (training) {
       warnings.add(
-          "Follow-up in the model or in the table ends too early to score at time "
-              + Wording.list(late)
-              + ".");
+          "These are the rows that the model was fitted on, so its scores look better than they"
+              + " will on new rows. The Survival Validator (validate) corrects for that.");
     }
-    warnOfLaterStarts(rows, warnings);
-    double[] unoWeights = accuracy.unoWeights();
-    KaplanMeier overall = KaplanMeier.ofEvents(outcome, outcome.weight());
-    List<Evaluation.AtTime> atTimes = new ArrayList<>();
-    List<Evaluation.Calibration> calibration = new ArrayList<>();
-    for (double time : horizons) {
-      progress.report((1.0 + atTimes.size()) / (horizons.length + 2), "Scoring");
-      if (covered.test(time) && rows.parts().isEmpty()) {
-        calibration.addAll(calibration(rows, time));
+    return evaluate(
+        new Scored(
+            rows.sample(),
+            rows.positions(),
+            rows.observed(),
+            times,
+            forecast,
+            rows.curves(),
+            order),
+        training,
+        warnings,
+        workers,
+        progress);
+  }
+
+  /** A column holds each row's risk of the event by the one time of the plan. */
+  public Evaluation evaluate(String riskColumn, Table table, Workers workers, Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    Table plain =
+        Intake.of(
+                table,
+                roles,
+                List.of(new Variable(riskColumn, ColumnType.NUMBER, List.of())),
+                warnings)
+            .table();
+    Sample sample =
+        new SampleReader(plain, roles, List.of(riskColumn), warnings, workers)
+            .read(OnMissing.Policy.DROP, Sample.Pieces.KEPT);
+    double[] risk = sample.numbers(riskColumn);
+    for (int i = 0; i < risk.length; i++) {
+      if (risk[i] < 0 || risk[i] > 1) {
+        throw new InputException(
+            Wording.cell(riskColumn, sample.rows()[i])
+                + Cells.format(risk[i])
+                + " is no risk. It must be the chance of the event, from 0 to 1.");
       }
-      double unknown = Double.NaN;
-      atTimes.add(
-          !covered.test(time) || outcome.start() != null
-              ? new Evaluation.AtTime(time, unknown, unknown, unknown, unknown, unknown)
-              : new Evaluation.AtTime(
-                  time,
-                  Concordance.weighted(
-                      outcome,
-                      linearPredictor,
-                      i -> outcome.stop()[i] <= time ? unoWeights[i] : 0,
-                      workers),
-                  accuracy.auc(time, ranking(rows, time)),
-                  accuracy.brier(time, rows.risks(time)),
-                  overall.at(time) * (1 - overall.at(time)),
-                  integratedBrier(rows, accuracy, time, workers)));
     }
-    double lastTime = Math.min(rows.endOfPredictions(), horizons[horizons.length - 1]);
-    RiskGroups groups = RiskGroups.of(outcome, ranking(rows, lastTime), riskGroups);
-    List<Evaluation.Group> curves =
+    Forecast forecast =
+        new Forecast(
+            risk,
+            new double[][] {Vectors.of(risk.length, i -> -Math.log1p(-risk[i]))},
+            Forecast.Ranking.EVERYWHERE);
+    Evaluation evaluation =
+        evaluate(
+            new Scored(
+                sample,
+                sample.rows(),
+                Observed.of(sample, Optional.empty()),
+                plan.times(),
+                forecast,
+                List.of(),
+                risk),
+            false,
+            warnings,
+            workers,
+            progress);
+    if (evaluation.overall().scores().get(0).upper() < 0.5) {
+      warnings.add(
+          "Column "
+              + Wording.quote(riskColumn)
+              + " ranks the rows worse than chance. If it holds survival, score one less it.");
+    }
+    return evaluation;
+  }
+
+  private Evaluation evaluate(
+      Scored scored, boolean training, List<String> warnings, Workers workers, Progress progress) {
+    Observed observed = scored.observed();
+    observed.lateTimes(scored.forecast(), scored.times()).ifPresent(warnings::add);
+    observed.limitation().ifPresent(warnings::add);
+    List<Subgroup> subgroups =
+        new ArrayList<>(List.of(new Subgroup("", Vectors.indices(observed.rows()))));
+    String by = plan.by();
+    if (by != null) {
+      subgroups.addAll(Subgroup.of(scored.sample().table(), by, scored.rows(), warnings));
+    }
+    List<Evaluation.Part> parts = new ArrayList<>();
+    for (Subgroup subgroup : subgroups) {
+      progress.report(0.1 + 0.7 * parts.size() / subgroups.size(), "Scoring");
+      parts.add(part(scored, subgroup, workers));
+    }
+    progress.report(0.8, "Calibrating");
+    RiskGroups groups = RiskGroups.of(observed.outcome(), scored.order(), plan.riskGroups());
+    int dropped = scored.sample().rowsDropped() + scored.sample().rows().length - observed.rows();
+    return new Evaluation(
+        roles,
+        scored.sample().tableRows() - dropped,
+        dropped,
+        scored.sample().events(),
+        training,
+        parts,
+        Agreement.of(observed, scored.forecast(), plan, scored.times(), workers),
         IntStream.range(0, groups.count())
             .mapToObj(
                 g ->
                     new Evaluation.Group(
-                        g + 1, groups.rows(g), KaplanMeier.ofEvents(outcome, groups.weights(g))))
-            .toList();
-    return new Evaluation(
-        outcome.study().subjects().count(),
-        table.rowCount() - rows.rowsDropped(),
-        outcome.eventRows(),
-        rows.rowsDropped(),
-        rows.events(),
-        Concordance.harrell(outcome, linearPredictor, workers),
-        atTimes,
-        calibration,
-        curves,
+                        g + 1, groups.rows(g), observed.withoutTheEvent(groups.weights(g))))
+            .toList(),
         groups.logRank(workers),
         warnings);
   }
 
-  private static void warnOfLaterStarts(ScoredRows rows, List<String> warnings) {
-    if (rows.outcome().start() != null) {
-      warnings.add(
-          "Censoring weights need rows that are followed from time 0. With a start column, Uno's"
-              + " concordance, AUC and Brier scores are missing.");
+  private static Evaluation.Part part(Scored scored, Subgroup subgroup, Workers workers) {
+    Observed observed = scored.observed().select(subgroup.rows());
+    Forecast forecast = scored.forecast().select(subgroup.rows());
+    List<Score> scores = new ArrayList<>();
+    for (Score score : new Scoring(observed, scored.times(), true, workers).of(forecast)) {
+      scores.add(score);
+      if (score.metric() == Metric.NULL_BRIER) {
+        int[] rows = forecast.knownAt(Arrays.binarySearch(scored.times(), score.time()));
+        scores.add(
+            Double.isNaN(score.value()) || scored.curves().isEmpty()
+                ? Score.unknown(Metric.INTEGRATED_BRIER, score.time())
+                : integratedBrier(
+                    observed.select(rows),
+                    Arrays.stream(rows)
+                        .mapToObj(i -> scored.curves().get(subgroup.rows()[i]))
+                        .toList(),
+                    score.time(),
+                    workers));
+      }
     }
-    rows.parts()
-        .ifPresent(
-            parts ->
-                warnings.add(
-                    parts.description()
-                        + ", so they are parts of subjects. There is no calibration: a prediction"
-                        + " holds a row's covariates fixed from time 0, and no subject was"
-                        + " followed in that way."));
-  }
-
-  private double[] quartiles(double end) {
-    double[] eventTimes =
-        model.baselines().stream()
-            .flatMapToDouble(baseline -> Arrays.stream(baseline.times()))
-            .sorted()
-            .toArray();
-    return IntStream.rangeClosed(1, 3)
-        .mapToDouble(q -> Math.min(end, eventTimes[(int) ((eventTimes.length - 1L) * q / 4)]))
-        .distinct()
-        .toArray();
-  }
-
-  /**
-   * Linear predictors of different strata, or of known and new clusters, cannot be compared;
-   * cumulative hazards can.
-   */
-  private double[] ranking(ScoredRows rows, double time) {
-    boolean comparable =
-        model.baselines().size() == 1
-            && model.hazard().match(proportional -> true, frailty -> false, additive -> true);
-    return rows.each(
-        comparable ? SurvivalCurve::linearPredictor : curve -> curve.cumulativeHazard(time));
+    return Evaluation.Part.of(subgroup.name(), observed, scores);
   }
 
   /** The mean of the Brier scores at the left ends of equal steps from 0 to the horizon. */
-  private static double integratedBrier(
-      ScoredRows rows, Accuracy accuracy, double horizon, Workers workers) {
-    return workers
-        .map(
-            INTEGRATION_STEPS,
-            step -> {
-              double time = horizon * step / INTEGRATION_STEPS;
-              return accuracy.brier(time, rows.risks(time));
-            })
-        .stream()
-        .mapToDouble(Double::doubleValue)
-        .average()
-        .orElseThrow();
+  private static Score integratedBrier(
+      Observed observed, List<SurvivalCurve> curves, double horizon, Workers workers) {
+    Censoring censoring = new Censoring(observed);
+    List<Statistic> sums =
+        workers.map(
+            INTEGRATION_TASKS,
+            task -> {
+              double value = 0;
+              double[] influence = new double[curves.size()];
+              for (int step = task; step < INTEGRATION_STEPS; step += INTEGRATION_TASKS) {
+                workers.checkCancelled();
+                double time = horizon * step / INTEGRATION_STEPS;
+                Statistic brier =
+                    new Accuracy(observed, censoring, time, true)
+                        .brier(
+                            Vectors.of(
+                                curves.size(),
+                                i -> -Math.expm1(-curves.get(i).hazardOfRisk(time))));
+                value += brier.value() / INTEGRATION_STEPS;
+                Vectors.addScaled(influence, 1.0 / INTEGRATION_STEPS, brier.influence());
+              }
+              return new Statistic(value, influence);
+            });
+    return sums.stream()
+        .reduce((a, b) -> a.combined(b, a.value() + b.value(), 1, 1))
+        .orElseThrow()
+        .score(Metric.INTEGRATED_BRIER, horizon, observed.outcome());
   }
 
-  private List<Evaluation.Calibration> calibration(ScoredRows rows, double time) {
-    RiskGroups groups = RiskGroups.of(rows.outcome(), ranking(rows, time), calibrationGroups);
-    double[] risks = rows.risks(time);
-    double z = Distributions.normalCriticalValue(0.95);
-    return IntStream.range(0, groups.count())
-        .mapToObj(
-            g -> {
-              double[] weights = groups.weights(g);
-              KaplanMeier curve = KaplanMeier.ofEvents(rows.outcome(), weights);
-              // A curve that has reached 0 stays there; any other is unknown past its last row.
-              double known = time <= curve.endOfFollowUp() || curve.at(time) == 0 ? 1 : Double.NaN;
-              return new Evaluation.Calibration(
-                  time,
-                  g + 1,
-                  groups.rows(g),
-                  1 - Vectors.dot(risks, weights) / Vectors.sum(weights),
-                  known * curve.at(time),
-                  known * curve.limit(time, -z),
-                  known * curve.limit(time, z));
-            })
-        .toList();
+  private static void warnOfShortStrata(
+      ScoredRows rows, Forecast forecast, double[] times, List<String> warnings) {
+    int[] stratum = rows.observed().outcome().stratum();
+    for (int t = 0; t < times.length; t++) {
+      double[] hazards = forecast.hazards()[t];
+      int[] aside = Vectors.where(hazards.length, i -> Double.isNaN(hazards[i]));
+      if (aside.length > 0 && aside.length < hazards.length) {
+        warnings.add(
+            "The model's follow-up ends before time "
+                + Cells.format(times[t])
+                + " in the stratum "
+                + Wording.names(
+                    Arrays.stream(aside)
+                        .map(i -> stratum[i])
+                        .distinct()
+                        .mapToObj(rows.sample().strata()::label)
+                        .toList())
+                + ". The scores of risks at that time set aside its "
+                + Wording.count(aside.length, "row")
+                + ".");
+      }
+    }
   }
 }

@@ -3,12 +3,10 @@ package org.survsel.core.metrics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.survsel.core.design.Continuation;
-import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Intake;
 import org.survsel.core.design.OnMissing;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Sample;
 import org.survsel.core.design.SampleReader;
@@ -27,17 +25,12 @@ import org.survsel.core.table.Table;
 /**
  * The rows of a table that have both an outcome and a prediction.
  *
- * @param parts why the rows are known to be parts of subjects; empty if they are not
+ * @param positions theirs in the sample's table
  */
-record ScoredRows(
-    Outcome outcome,
-    int rowsDropped,
-    EventCoding events,
-    List<SurvivalCurve> curves,
-    Optional<Continuation> parts) {
+record ScoredRows(Sample sample, int[] positions, Observed observed, List<SurvivalCurve> curves) {
 
   /** What a row's prognosis and the metrics hold, in the size of a double. */
-  private static final int NUMBERS_PER_ROW = 55;
+  private static final int NUMBERS_PER_ROW = 90;
 
   static ScoredRows of(
       FittedModel model, Roles roles, Table given, List<String> warnings, Workers workers) {
@@ -80,32 +73,16 @@ record ScoredRows(
               + ".");
     }
     return new ScoredRows(
-        sample.outcome().select(kept),
-        sample.rowsDropped() + prognoses.length - kept.length,
-        sample.events(),
-        Arrays.stream(prognoses).map(Prognosis::curve).flatMap(Optional::stream).toList(),
-        parts(table, roles, covariates, sample));
+        sample,
+        Vectors.select(sample.rows(), kept),
+        Observed.of(sample, Continuation.of(sample, roles, covariates)).select(kept),
+        Arrays.stream(prognoses).map(Prognosis::curve).flatMap(Optional::stream).toList());
   }
 
-  private static Optional<Continuation> parts(
-      Table table, Roles roles, List<String> covariates, Sample sample) {
-    if (roles.id() == null) {
-      return Continuation.find(
-          table, Continuation.candidates(roles, covariates, table.schema()), sample);
-    }
-    Outcome outcome = sample.outcome();
-    return outcome.start() != null && outcome.study().subjects().count() < outcome.rows()
-        ? Optional.of(new Continuation(roles.id()))
-        : Optional.empty();
-  }
-
-  double[] each(ToDoubleFunction<SurvivalCurve> value) {
-    return curves.stream().mapToDouble(value).toArray();
-  }
-
-  /** The chance of an event by the time. */
-  double[] risks(double time) {
-    return each(curve -> -Math.expm1(-curve.cumulativeHazard(time)));
+  Forecast forecast(Forecast.Ranking ranking, double[] times) {
+    Forecast forecast = Forecast.unknown(curves.size(), times.length, ranking);
+    IntStream.range(0, curves.size()).forEach(i -> forecast.set(i, curves.get(i), times));
+    return forecast;
   }
 
   /** The last time at which every row has a prediction. */

@@ -47,6 +47,14 @@ public record Baseline(
     }
   }
 
+  /** At linear predictor 0; NaN past the end of follow-up. */
+  public double survival(double time) {
+    int steps = Vectors.countAtMost(times, time);
+    return time > endOfFollowUp
+        ? Double.NaN
+        : Math.exp(steps == 0 ? 0 : -Math.exp(logCumulativeHazard[steps - 1]));
+  }
+
   /**
    * For each stratum, the mean over imputations on the log scale. With the mean coefficients, a
    * prediction is then the mean of theirs on that scale.

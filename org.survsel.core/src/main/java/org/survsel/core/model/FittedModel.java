@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Margin;
+import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
+import org.survsel.core.design.Sample;
 import org.survsel.core.design.Strata;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Variable;
@@ -168,6 +170,23 @@ public record FittedModel(
         strata,
         hazard,
         imputer);
+  }
+
+  /**
+   * Whether a sample has the training rows' outcomes: every event time, and no fewer events. It may
+   * have more, since a row that the fit dropped may be complete in the selected columns.
+   */
+  public boolean wasFittedOn(Sample sample) {
+    Outcome outcome = sample.outcome();
+    double[] times =
+        Vectors.select(outcome.stop(), Vectors.where(outcome.rows(), i -> outcome.event()[i]));
+    Arrays.sort(times);
+    return sample.tableRows() == statistics.rows() + statistics.rowsDropped()
+        && outcome.eventRows() >= statistics.events()
+        && (statistics.rowsDropped() > 0 || outcome.eventRows() == statistics.events())
+        && baselines().stream()
+            .flatMapToDouble(baseline -> Arrays.stream(baseline.times()))
+            .allMatch(time -> Arrays.binarySearch(times, time) >= 0);
   }
 
   /** The last time at which any stratum was observed. */

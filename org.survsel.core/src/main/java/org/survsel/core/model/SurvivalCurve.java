@@ -15,6 +15,14 @@ public interface SurvivalCurve {
     return Math.exp(-cumulativeHazard(time));
   }
 
+  /**
+   * -log(1 - the risk of the event of interest), which without competing events is the cumulative
+   * hazard.
+   */
+  default double hazardOfRisk(double time) {
+    return cumulativeHazard(time);
+  }
+
   /** The first event time at which survival is at most one half; NaN if it never is. */
   double median();
 

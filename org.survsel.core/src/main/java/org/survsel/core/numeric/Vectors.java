@@ -124,6 +124,25 @@ public final class Vectors {
     return selected;
   }
 
+  public static boolean[] select(boolean[] x, int[] indices) {
+    return flags(indices.length, i -> x[indices[i]]);
+  }
+
+  public static boolean[] flags(int length, IntPredicate entry) {
+    boolean[] flags = new boolean[length];
+    for (int i = 0; i < length; i++) {
+      flags[i] = entry.test(i);
+    }
+    return flags;
+  }
+
+  /** Between the two nearest values, as R's quantile does by default. */
+  public static double quantile(double[] ascending, double share) {
+    double position = share * (ascending.length - 1);
+    double below = ascending[(int) position];
+    return below + (position - (int) position) * (ascending[(int) Math.ceil(position)] - below);
+  }
+
   public static double[] constant(int length, double value) {
     double[] x = new double[length];
     Arrays.fill(x, value);

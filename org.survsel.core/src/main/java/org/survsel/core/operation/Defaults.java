@@ -6,6 +6,8 @@ import org.survsel.core.recipe.NumericOption;
 public final class Defaults {
   public static final double LEVEL = NumericOption.LEVEL.byDefault();
   public static final int IMPUTATIONS = (int) NumericOption.IMPUTATIONS.byDefault();
+  public static final int REPEATS = (int) NumericOption.REPEATS.byDefault();
+  public static final int BOOTSTRAP_REPEATS = (int) NumericOption.BOOTSTRAP_REPEATS.byDefault();
   public static final int FOLDS = (int) NumericOption.FOLDS.byDefault();
   public static final double ALPHA = NumericOption.ALPHA.byDefault();
   public static final double SCAD_CONCAVITY = NumericOption.SCAD_CONCAVITY.byDefault();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Continuation;
@@ -14,22 +15,23 @@ import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Evaluator;
+import org.survsel.core.metrics.ScoringPlan;
 import org.survsel.core.output.ScoreTables;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.report.ScoreReport;
+import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
 /**
- * Measures a model on rows with known outcomes. Returns the tables scores, calibration and
- * risk_groups. Immutable.
+ * Measures a model, or a column of risks, on rows with known outcomes. Returns the tables scores,
+ * calibration, risk_groups and net_benefit. Immutable.
  */
 public final class SurvivalScorer {
 
   private record Options(
-      double[] times,
-      int riskGroups,
-      int calibrationGroups,
+      ScoringPlan plan,
+      @Nullable String risk,
       @Nullable String time,
       @Nullable String event,
       Recording recording) {}
@@ -46,10 +48,58 @@ public final class SurvivalScorer {
 
   /** Makes every check that needs no rows, and tells what a run will return. */
   public Outputs check(ModelSpec model, Schema schema) {
+    Require.that(options.risk() == null, "Score a model or a column of risks, not both.");
     model.inputs().requireColumns(schema);
+    return check(roles(model, schema), schema);
+  }
 
-    roles(model, schema).check(schema);
+  /** The same without a model. */
+  public Outputs check(Schema schema) {
+    columnsUsed().forEach(schema::indexOf);
+    return check(roles(), schema);
+  }
+
+  private Outputs check(Roles roles, Schema schema) {
+    roles.check(schema);
+    Optional.ofNullable(options.plan().by()).ifPresent(schema::indexOf);
     return new Outputs(null, ScoreTables.ALL.schemas());
+  }
+
+  /** The columns that a run without a model reads. */
+  public List<String> columnsUsed() {
+    return Stream.concat(roles().columns().stream(), Stream.of(options.risk(), options.plan().by()))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** Scores the column of risks, which may come from any source. */
+  public Result run(Table table, RunContext context) {
+    check(table.schema());
+    Evaluator evaluator = new Evaluator(roles(), options.plan());
+    return result(
+        context.run(
+            (workers, progress) ->
+                evaluator.evaluate(String.valueOf(options.risk()), table, workers, progress)));
+  }
+
+  private Result result(Evaluation evaluation) {
+    return new Result(
+        null, ScoreTables.ALL.of(evaluation), ScoreReport.of(evaluation, options.plan().by()));
+  }
+
+  private Roles roles() {
+    String time = options.time();
+    String event = options.event();
+    if (options.risk() == null
+        || time == null
+        || event == null
+        || options.plan().times().length != 1) {
+      throw new InputException(
+          "Without a model (--model), name the column of risks (--risk), the time and event"
+              + " columns, and the one time that the risks are for (--times).");
+    }
+    return Roles.of(time, event).with(options.recording());
   }
 
   /** The columns that a run reads; a caller need not load the others. */
@@ -57,6 +107,7 @@ public final class SurvivalScorer {
     return Stream.of(
             roles(model, schema).columns().stream(),
             model.columns().stream(),
+            Stream.ofNullable(options.plan().by()),
             model.optionalColumns().stream().filter(schema::contains))
         .flatMap(names -> names)
         .distinct()
@@ -84,17 +135,11 @@ public final class SurvivalScorer {
               + Wording.quote(weights)
               + ", so every row counts once.");
     }
-    Evaluator evaluator =
-        new Evaluator(
-            model.fitted(),
-            roles,
-            options.times(),
-            options.riskGroups(),
-            options.calibrationGroups());
-    Evaluation evaluation =
-        context.run((workers, progress) -> evaluator.evaluate(table, warnings, workers, progress));
-    return new Result(
-        null, ScoreTables.ALL.of(evaluation), ScoreReport.of(evaluation, roles.time()));
+    Evaluator evaluator = new Evaluator(roles, options.plan());
+    return result(
+        context.run(
+            (workers, progress) ->
+                evaluator.evaluate(model.fitted(), table, warnings, workers, progress)));
   }
 
   /** The model's own outcome columns, unless others are named. */
@@ -140,6 +185,9 @@ public final class SurvivalScorer {
     private double[] times = new double[0];
     private int riskGroups = Defaults.RISK_GROUPS;
     private int calibrationGroups = Defaults.CALIBRATION_GROUPS;
+    private double[] thresholds = new double[0];
+    private @Nullable String by;
+    private @Nullable String risk;
     private @Nullable String time;
     private @Nullable String event;
     private Recording recording = Recording.PLAIN;
@@ -161,6 +209,26 @@ public final class SurvivalScorer {
     /** 5 by default. */
     public Builder calibrationGroups(int count) {
       calibrationGroups = NumericOption.CALIBRATION_GROUPS.checked(count);
+      return this;
+    }
+
+    /** The risks at which the net benefit is given; by default from 0.01 to 0.95. */
+    public Builder thresholds(double... risks) {
+      thresholds = risks.clone();
+      return this;
+    }
+
+    /** Also scores the rows of each value of this column. */
+    public Builder by(@Nullable String column) {
+      by = column;
+      return this;
+    }
+
+    /**
+     * For a run without a model: the column with each row's chance of the event by the one time.
+     */
+    public Builder risk(@Nullable String column) {
+      risk = column;
       return this;
     }
 
@@ -187,7 +255,12 @@ public final class SurvivalScorer {
 
     public SurvivalScorer build() {
       return new SurvivalScorer(
-          new Options(times, riskGroups, calibrationGroups, time, event, recording));
+          new Options(
+              new ScoringPlan(times, thresholds, riskGroups, calibrationGroups, by),
+              risk,
+              time,
+              event,
+              recording));
     }
   }
 }

@@ -2,36 +2,58 @@ package org.survsel.core.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.survsel.core.metrics.Agreement;
 import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.Metric;
+import org.survsel.core.metrics.Score;
 import org.survsel.core.numeric.Distributions;
 
-/** The output tables of the Survival Scorer. */
+/** The output tables of the Survival Scorer, two of which the Validator has too. */
 public final class ScoreTables {
   private static final double Z = Distributions.normalCriticalValue(0.95);
 
-  private record Score(String metric, double time, double value) {}
+  /** Workflows may address these rows by number, so they stay before all others. */
+  private static final Set<Metric> FIRST = EnumSet.range(Metric.HARRELL_C, Metric.INTEGRATED_BRIER);
+
+  private record Line(
+      String metric, double time, double value, double lower, double upper, String group) {
+    static Line of(String metric, double value, String group) {
+      return new Line(metric, Double.NaN, value, Double.NaN, Double.NaN, group);
+    }
+  }
 
   private record CurveRow(Evaluation.Group group, double time) {}
 
-  private static final Layout<Score> SCORE_LAYOUT =
-      new Layout<Score>()
-          .text("metric", Score::metric)
-          .number("time", Score::time)
-          .number("value", Score::value);
-
-  private static final Layout<Evaluation.Calibration> CALIBRATION_LAYOUT =
-      new Layout<Evaluation.Calibration>()
-          .number("time", Evaluation.Calibration::time)
-          .integer("group", Evaluation.Calibration::group)
-          .integer("n", Evaluation.Calibration::n)
-          .number("predicted", Evaluation.Calibration::predicted)
-          .number("observed", Evaluation.Calibration::observed)
-          .number("lower", Evaluation.Calibration::lower)
-          .number("upper", Evaluation.Calibration::upper);
-
+  private static final Layout<Line> SCORE_LAYOUT =
+      new Layout<Line>()
+          .text("metric", Line::metric)
+          .number("time", Line::time)
+          .number("value", Line::value)
+          .number("lower", Line::lower)
+          .number("upper", Line::upper)
+          .text("group", Line::group);
+  private static final Layout<Agreement.Group> CALIBRATION_LAYOUT =
+      new Layout<Agreement.Group>()
+          .number("time", Agreement.Group::time)
+          .integer("group", Agreement.Group::group)
+          .integer("n", Agreement.Group::n)
+          .number("predicted", Agreement.Group::predicted)
+          .number("observed", Agreement.Group::observed)
+          .number("lower", Agreement.Group::lower)
+          .number("upper", Agreement.Group::upper);
+  private static final Layout<Agreement.NetBenefit> BENEFIT_LAYOUT =
+      new Layout<Agreement.NetBenefit>()
+          .number("time", Agreement.NetBenefit::time)
+          .number("threshold", Agreement.NetBenefit::threshold)
+          .number("model", Agreement.NetBenefit::model)
+          .number("treat_all", Agreement.NetBenefit::treatAll);
   private static final Layout<CurveRow> CURVE_LAYOUT =
       new Layout<CurveRow>()
           .integer("group", row -> row.group().group())
@@ -42,12 +64,17 @@ public final class ScoreTables {
           .number("upper", row -> row.group().curve().limit(row.time(), Z));
 
   public static final TableSet<Evaluation> ALL =
-      new TableSet<Evaluation>()
+      ofAgreement(Evaluation::agreement)
           .with("scores", SCORE_LAYOUT, ScoreTables::scores)
-          .with("calibration", CALIBRATION_LAYOUT, Evaluation::calibration)
           .with("risk_groups", CURVE_LAYOUT, ScoreTables::curves);
 
   private ScoreTables() {}
+
+  static <F> TableSet<F> ofAgreement(Function<F, Agreement> agreement) {
+    return new TableSet<F>()
+        .with("calibration", CALIBRATION_LAYOUT, agreement.andThen(Agreement::groups))
+        .with("net_benefit", BENEFIT_LAYOUT, agreement.andThen(Agreement::netBenefit));
+  }
 
   private static List<CurveRow> curves(Evaluation evaluation) {
     return evaluation.groups().stream()
@@ -63,27 +90,30 @@ public final class ScoreTables {
         .toList();
   }
 
-  private static List<Score> scores(Evaluation evaluation) {
-    double always = Double.NaN;
-    List<Score> scores =
-        new ArrayList<>(List.of(new Score("harrell_c", always, evaluation.harrell())));
-    for (Evaluation.AtTime at : evaluation.times()) {
-      scores.addAll(
-          List.of(
-              new Score("uno_c", at.time(), at.uno()),
-              new Score("auc", at.time(), at.auc()),
-              new Score("brier", at.time(), at.brier()),
-              new Score("null_brier", at.time(), at.nullBrier()),
-              new Score("integrated_brier", at.time(), at.integratedBrier())));
-    }
+  private static List<Line> scores(Evaluation evaluation) {
+    List<Line> lines = new ArrayList<>();
     Evaluation.LogRank test = evaluation.logRank();
-    scores.addAll(
-        List.of(
-            new Score("log_rank_chi_square", always, test.statistic()),
-            new Score("log_rank_df", always, test.degreesOfFreedom()),
-            new Score("log_rank_p_value", always, test.pValue()),
-            new Score("n", always, evaluation.n()),
-            new Score("events", always, evaluation.events())));
-    return scores;
+    for (Evaluation.Part part : evaluation.parts()) {
+      Consumer<Score> add =
+          score ->
+              lines.add(
+                  new Line(
+                      score.metric().key(),
+                      score.time(),
+                      score.value(),
+                      score.lower(),
+                      score.upper(),
+                      part.name()));
+      part.scores().stream().filter(score -> FIRST.contains(score.metric())).forEach(add);
+      if (lines.size() <= part.scores().size()) {
+        lines.add(Line.of("log_rank_chi_square", test.statistic(), ""));
+        lines.add(Line.of("log_rank_df", test.degreesOfFreedom(), ""));
+        lines.add(Line.of("log_rank_p_value", test.pValue(), ""));
+      }
+      lines.add(Line.of("n", part.n(), part.name()));
+      lines.add(Line.of("events", part.events(), part.name()));
+      part.scores().stream().filter(score -> !FIRST.contains(score.metric())).forEach(add);
+    }
+    return lines;
   }
 }

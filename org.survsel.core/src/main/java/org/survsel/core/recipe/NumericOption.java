@@ -9,6 +9,8 @@ public enum NumericOption {
   FOLDS("The number of folds", 10, 3, 10_000, Ends.BOTH),
   SUBSAMPLES("The number of subsamples", 0, 0, 10_000, Ends.BOTH),
   IMPUTATIONS("The number of imputations", 10, 2, 1000, Ends.BOTH),
+  REPEATS("The number of repeats", 5, 1, 10_000, Ends.BOTH),
+  BOOTSTRAP_REPEATS("The number of repeats", 200, 1, 10_000, Ends.BOTH),
   ALPHA("The elastic net's alpha", 0.5, 0, 1, Ends.BOTH),
   SCAD_CONCAVITY("The a of SCAD", 3.7, 2, 1000, Ends.UPPER),
   ADDITIVE_SCAD_CONCAVITY("The a of SCAD", 2 + Math.sqrt(3), 2, 1000, Ends.UPPER),

@@ -35,6 +35,7 @@ public final class FrailtyReport {
         fit.path(),
         "Shared frailty regression",
         List.of(
+            new Report.Fact("The same without the frailties", Figures.fixed(fit.concordance(), 3)),
             new Report.Fact("Clusters", Integer.toString(fit.clusters().size())),
             new Report.Fact("Frailty variance", Figures.number(found.variance()))),
         found.variance() == 0

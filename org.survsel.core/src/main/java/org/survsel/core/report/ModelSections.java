@@ -37,7 +37,10 @@ final class ModelSections {
     return Stream.of(
             counts(
                 statistics.n(), statistics.rows(), statistics.events(), statistics.rowsDropped()),
-            Stream.of(new Report.Fact("Concordance", Figures.fixed(statistics.concordance(), 3))),
+            Stream.of(
+                new Report.Fact(
+                    "Concordance on the training rows",
+                    Figures.fixed(statistics.concordance(), 3))),
             Stream.of(more))
         .flatMap(facts -> facts)
         .toList();

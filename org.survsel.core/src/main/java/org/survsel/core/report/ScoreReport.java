@@ -2,70 +2,54 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.metrics.Evaluation;
 
 /** The page of the Survival Scorer. */
 public final class ScoreReport {
-  private static final int MAX_CALIBRATION_PLOTS = 6;
 
   private ScoreReport() {}
 
-  public static Report of(Evaluation evaluation, String timeColumn) {
+  /** {@code by} is the column of the subgroups, if there are any. */
+  public static Report of(Evaluation evaluation, @Nullable String by) {
+    Evaluation.Part all = evaluation.overall();
     List<Section> sections = new ArrayList<>();
     sections.add(
         new Section.Grid(
-            "Scores by time",
-            "Concordance and AUC run from 0.5, no better than chance, to 1. A Brier score is a mean"
-                + " squared error: lower is better, and a useful model beats the one without"
-                + " covariates.",
-            List.of(
-                "Time", "Uno's C", "AUC", "Brier", "Brier without covariates", "Integrated Brier"),
-            evaluation.times().stream()
+            "Scores",
+            ScoreSections.GUIDE,
+            List.of("Score", "Time", "Value", "95% interval"),
+            all.scores().stream()
+                .filter(score -> !Double.isNaN(score.value()))
                 .map(
-                    at ->
+                    score ->
                         List.of(
-                            Figures.number(at.time()),
-                            Figures.fixed(at.uno(), 3),
-                            Figures.fixed(at.auc(), 3),
-                            Figures.fixed(at.brier(), 4),
-                            Figures.fixed(at.nullBrier(), 4),
-                            Figures.fixed(at.integratedBrier(), 4)))
+                            score.metric().label(),
+                            Figures.number(score.time()),
+                            ScoreSections.value(score.value()),
+                            ScoreSections.limits(score)))
                 .toList()));
-    List<Chart> plots =
-        evaluation.times().stream()
-            .map(
-                at ->
-                    evaluation.calibration().stream()
-                        .filter(row -> row.time() == at.time() && !Double.isNaN(row.observed()))
-                        .toList())
-            .filter(rows -> !rows.isEmpty())
-            .limit(MAX_CALIBRATION_PLOTS)
-            .map(ScoreReport::calibration)
-            .toList();
-    if (!plots.isEmpty()) {
+    if (by != null && evaluation.parts().size() > 1) {
       sections.add(
-          new Section.Charts(
-              "Calibration",
-              "Each dot is a group of rows with similar predictions, with the 95% interval of its"
-                  + " Kaplan-Meier survival. Good predictions lie on the diagonal.",
-              plots));
+          ScoreSections.subgroups(
+              "Subgroups", by, evaluation.parts().subList(1, evaluation.parts().size())));
     }
-    sections.add(riskGroups(evaluation, timeColumn));
+    sections.addAll(ScoreSections.of(evaluation.agreement(), ""));
+    sections.add(riskGroups(evaluation, evaluation.roles().time()));
+    String rows = evaluation.training() ? "the training rows" : "these rows";
     return new Report(
         "Survival scores",
-        "Time: " + timeColumn + ". " + evaluation.eventCoding().description(),
+        ModelSections.time(evaluation.roles()) + evaluation.eventCoding().description(),
         evaluation.warnings(),
         Stream.concat(
                 ModelSections.counts(
-                    evaluation.n(),
-                    evaluation.rows(),
-                    evaluation.events(),
-                    evaluation.rowsDropped()),
-                Stream.of(new Report.Fact("Harrell's C", Figures.fixed(evaluation.harrell(), 3))))
+                    all.n(), evaluation.rows(), all.events(), evaluation.rowsDropped()),
+                Stream.of(
+                    new Report.Fact(
+                        "Harrell's C on " + rows,
+                        ScoreSections.value(all.scores().get(0).value()))))
             .toList(),
         sections);
   }
@@ -96,25 +80,5 @@ public final class ScoreReport {
         "Survival by risk group",
         "Kaplan-Meier curves; group 1 has the lowest predicted risk." + verdict,
         List.of(SurvivalCharts.of(timeColumn, curves)));
-  }
-
-  private static Chart calibration(List<Evaluation.Calibration> rows) {
-    Function<ToDoubleFunction<Evaluation.Calibration>, double[]> column =
-        value -> rows.stream().mapToDouble(value).toArray();
-    double[] diagonal = {0, 1};
-    return new Chart(
-        "Time " + Figures.number(rows.get(0).time()),
-        new Chart.Axis("Predicted survival", Chart.Scale.PROBABILITY),
-        new Chart.Axis("Observed survival", Chart.Scale.PROBABILITY),
-        List.of(
-            Chart.Series.of("", Chart.Style.REFERENCE, diagonal, diagonal),
-            new Chart.Series(
-                "",
-                Chart.Style.DOTS,
-                column.apply(Evaluation.Calibration::predicted),
-                column.apply(Evaluation.Calibration::observed),
-                column.apply(Evaluation.Calibration::lower),
-                column.apply(Evaluation.Calibration::upper))),
-        Double.NaN);
   }
 }

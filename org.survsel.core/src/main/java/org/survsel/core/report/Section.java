@@ -31,6 +31,9 @@ public sealed interface Section {
   record HeatMap(String title, String note, String x, String y, double[][] cells, double[][] dots)
       implements Section {}
 
+  /** A paragraph. */
+  record Prose(String title, String note, String text) implements Section {}
+
   /** Charts side by side. */
   record Charts(String title, String note, List<Chart> charts) implements Section {}
 }

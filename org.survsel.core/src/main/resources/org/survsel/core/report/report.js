@@ -76,6 +76,8 @@ function showReport(report) {
       appendChart(section, block.title, 60 + 26 * block.effects.length, forestOption(block));
     } else if (block.kind === "heatmap") {
       appendChart(section, block.title, 380, heatMapOption(block));
+    } else if (block.kind === "prose") {
+      append(section, "p", block.text);
     } else if (block.kind === "charts") {
       appendCharts(section, block);
     }

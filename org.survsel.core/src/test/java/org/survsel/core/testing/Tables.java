@@ -84,6 +84,11 @@ public final class Tables {
     return result.table("summary").column(name).number(0);
   }
 
+  /** A cell of the first row of a metric. */
+  public static double metric(Table scores, String metric, String column) {
+    return scores.column(column).number(texts(scores, "metric").indexOf(metric));
+  }
+
   public static List<String> selected(Result result) {
     Table table = result.table("coefficients");
     return texts(

@@ -12,6 +12,22 @@ record Ports(RequirePorts.DynamicPortsAdder adder) {
     return in("Model", description, ModelPortObject.TYPE);
   }
 
+  /**
+   * Present until the user removes it. Its key is not that of the fixed port, whose saved form
+   * would remove it.
+   */
+  Ports optionalModelIn(String description) {
+    adder.addInputPortGroup(
+        "Optional model",
+        port ->
+            port.name("Model")
+                .description(description)
+                .optional()
+                .supportedTypes(ModelPortObject.TYPE)
+                .defaultPortType(ModelPortObject.TYPE));
+    return this;
+  }
+
   Ports tableIn(String description) {
     return in("Patients", description, BufferedDataTable.TYPE);
   }

@@ -1,5 +1,6 @@
 package org.survsel.knime.nodes;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
@@ -10,21 +11,35 @@ import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalScorer;
 import org.survsel.core.table.Lists;
+import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.OutcomeParameters;
+import org.survsel.knime.parameters.ScoringParameters;
 import org.survsel.knime.parameters.Sections;
 
 @LoadDefaultsForAbsentFields
 final class SurvivalScorerParameters implements NodeParameters {
   interface OtherOutcome extends ParameterReference<Boolean> {}
 
+  static final class WithoutModel implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getConstant(input -> input.getInPortTypes().length == 1);
+    }
+  }
+
   static final class WithOtherOutcome implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer values) {
-      return values.getBoolean(OtherOutcome.class).isTrue();
+      return values
+          .getBoolean(OtherOutcome.class)
+          .isTrue()
+          .or(values.getPredicate(WithoutModel.class));
     }
   }
 
@@ -35,7 +50,18 @@ final class SurvivalScorerParameters implements NodeParameters {
               + " model was fitted with.")
   @ValueReference(OtherOutcome.class)
   @Layout(Sections.Outcome.class)
+  @Effect(predicate = WithoutModel.class, type = Effect.EffectType.HIDE)
   boolean otherOutcome;
+
+  @Widget(
+      title = "Column of predicted risks",
+      description =
+          "Without the model port: each row's chance of the event by the one time that you give"
+              + " below.")
+  @ChoicesProvider(Columns.Numeric.class)
+  @Layout(Sections.Outcome.class)
+  @Effect(predicate = WithoutModel.class, type = Effect.EffectType.SHOW)
+  String risk = "";
 
   @Effect(predicate = WithOtherOutcome.class, type = Effect.EffectType.SHOW)
   OutcomeParameters outcome = new OutcomeParameters();
@@ -50,7 +76,18 @@ final class SurvivalScorerParameters implements NodeParameters {
   String times = "";
 
   @Widget(
+      title = "Also score subgroups",
+      description = "Each value of this column gets its own scores.")
+  @ChoicesProvider(Columns.Any.class)
+  @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  @Layout(Sections.Output.class)
+  Optional<String> by = Optional.empty();
+
+  ScoringParameters scoring = new ScoringParameters();
+
+  @Widget(
       title = "Risk groups",
+      advanced = true,
       description =
           "The number of equally large groups for the Kaplan-Meier curves and the log-rank test.")
   @Layout(Sections.Output.class)
@@ -58,17 +95,21 @@ final class SurvivalScorerParameters implements NodeParameters {
 
   @Widget(
       title = "Calibration groups",
+      advanced = true,
       description = "The number of equally large groups in the calibration plot.")
   @Layout(Sections.Output.class)
   int calibrationGroups = Defaults.CALIBRATION_GROUPS;
 
-  SurvivalScorer scorer(Consumer<String> warn) {
+  SurvivalScorer scorer(boolean hasModel, Consumer<String> warn) {
     SurvivalScorer.Builder builder =
         SurvivalScorer.builder()
             .times(Lists.numbers(times, "Score at times", warn))
+            .thresholds(scoring.thresholds(warn))
+            .by(Columns.optional(by, "subgroup"))
+            .risk(hasModel ? null : Columns.required(risk, "risk"))
             .riskGroups(riskGroups)
             .calibrationGroups(calibrationGroups);
-    return (otherOutcome
+    return (otherOutcome || !hasModel
             ? builder.time(outcome.time()).event(outcome.event()).coding(outcome.coding())
             : builder)
         .build();

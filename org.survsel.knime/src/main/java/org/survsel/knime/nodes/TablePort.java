@@ -29,6 +29,15 @@ record TablePort(String table, String name, String description, Kind kind) {
           "Each candidate's interval and adjusted p-value, which allow for the selection.",
           Kind.OPTIONAL);
 
+  static final TablePort CALIBRATION =
+      new TablePort(
+          "calibration", "Calibration", "Predicted and observed survival, by time and group.");
+
+  static TablePort netBenefit(Kind kind) {
+    return new TablePort(
+        "net_benefit", "Net benefit", "The decision curves, by time and threshold.", kind);
+  }
+
   enum Kind {
     PLAIN,
     /** The table has a row for each input row, which keeps its row ID. */

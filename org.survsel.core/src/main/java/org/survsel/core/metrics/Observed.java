@@ -1,0 +1,99 @@
+package org.survsel.core.metrics;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Continuation;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Sample;
+import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.KaplanMeier;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.table.Cells;
+
+/**
+ * What happened to the rows that are scored.
+ *
+ * @param competing the rows that another event has kept from the one of interest
+ * @param parts whether rows are parts of subjects, whom no single prediction follows
+ */
+public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
+  public static Observed of(Sample sample, Optional<Continuation> parts) {
+    return new Observed(sample.outcome(), sample.competing(), parts.isPresent());
+  }
+
+  public Observed select(int[] rows) {
+    return new Observed(outcome.select(rows), Vectors.select(competing, rows), parts);
+  }
+
+  public int rows() {
+    return competing.length;
+  }
+
+  public boolean hasCompeting() {
+    return IntStream.range(0, competing.length).anyMatch(i -> competing[i]);
+  }
+
+  /** Whether every row is followed from time 0, as weights for censoring need. */
+  public boolean fromTheOrigin() {
+    return outcome.start() == null && !parts;
+  }
+
+  boolean ended(int row) {
+    return outcome.event()[row] || competing[row];
+  }
+
+  /** With an event of any kind as the event. Rows that tie are not sorted by it. */
+  Outcome anyEvent() {
+    return new Outcome(
+        outcome.start(),
+        outcome.stop(),
+        Vectors.flags(rows(), this::ended),
+        outcome.weight(),
+        outcome.offset(),
+        outcome.stratum(),
+        outcome.study());
+  }
+
+  /** The share of some rows that has not had the event of interest. */
+  KaplanMeier withoutTheEvent(double[] weights) {
+    return KaplanMeier.ofEvents(outcome, weights);
+  }
+
+  /** Why some scores are missing, if rows start late. */
+  public Optional<String> limitation() {
+    if (parts) {
+      return Optional.of(
+          "Only Harrell's concordance and the calibration slope hold for rows that are parts of"
+              + " subjects. There is no calibration: a prediction holds a row's covariates fixed"
+              + " from time 0, and no subject was followed in that way.");
+    }
+    return fromTheOrigin()
+        ? Optional.empty()
+        : Optional.of(
+            "With a start column, Harrell's concordance and the calibration hold. Uno's"
+                + " concordance, the AUC, the Brier scores, observed over expected and the net"
+                + " benefit are missing: they need rows that are followed from time 0.");
+  }
+
+  /** The times that the rows or the forecast do not reach, in a warning. */
+  public Optional<String> lateTimes(Forecast forecast, double[] times) {
+    List<String> late =
+        IntStream.range(0, times.length)
+            .filter(t -> !select(forecast.knownAt(t)).covers(times[t]))
+            .mapToObj(t -> Cells.format(times[t]))
+            .toList();
+    return late.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Follow-up in the model or in the table ends too early to score at time "
+                + Wording.list(late)
+                + ".");
+  }
+
+  /** Whether some row is known to be free of events through the time. */
+  boolean covers(double time) {
+    return IntStream.range(0, rows())
+        .anyMatch(i -> outcome.stop()[i] > time || (outcome.stop()[i] == time && !ended(i)));
+  }
+}

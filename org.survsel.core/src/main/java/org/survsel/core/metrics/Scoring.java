@@ -1,0 +1,157 @@
+package org.survsel.core.metrics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Groups;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+
+/**
+ * Computes the scores of forecasts for some rows. Every forecast gets the same list of metrics and
+ * times. A row without a prediction at a time is set aside there.
+ */
+public final class Scoring {
+  private static final List<Metric> OF_RISKS =
+      List.of(
+          Metric.AUC,
+          Metric.BRIER,
+          Metric.NULL_BRIER,
+          Metric.SCALED_BRIER,
+          Metric.OBSERVED_EXPECTED,
+          Metric.CALIBRATION_SLOPE,
+          Metric.ICI);
+
+  private final Observed observed;
+  private final double[] times;
+  private final boolean errors;
+  private final Workers workers;
+  private final Censoring censoring;
+  private final double[] unoFactors;
+
+  /** Without {@code errors} scores have no limits, and take less time. */
+  public Scoring(Observed observed, double[] times, boolean errors, Workers workers) {
+    this.observed = observed;
+    this.times = times;
+    this.errors = errors;
+    this.workers = workers;
+    censoring = new Censoring(observed);
+    unoFactors = Censoring.factorsByStratum(observed);
+  }
+
+  public List<Score> of(Forecast forecast) {
+    return of(forecast, new int[observed.rows()]);
+  }
+
+  /** Rows are ranked only against those of their {@code fold}, whose model is theirs. */
+  public List<Score> of(Forecast forecast, int[] fold) {
+    int[] known = forecast.known();
+    if (known.length < fold.length && known.length > 0) {
+      return on(known).of(forecast.select(known), Vectors.select(fold, known));
+    }
+    List<Score> scores = new ArrayList<>();
+    int last =
+        IntStream.range(0, times.length)
+            .filter(t -> forecast.knownAt(t).length == fold.length)
+            .max()
+            .orElse(0);
+    scores.add(concordance(Metric.HARRELL_C, Double.NaN, forecast.orderWithinStrata(last), fold));
+    for (int t = 0; t < times.length; t++) {
+      double time = times[t];
+      int[] rows = forecast.knownAt(t);
+      boolean ranked = rows.length > 0 && observed.covers(time) && observed.fromTheOrigin();
+      scores.add(
+          ranked
+              ? concordance(Metric.UNO_C, time, forecast.orderWithinStrata(t), fold)
+              : Score.unknown(Metric.UNO_C, time));
+      List<Score> found = List.of();
+      if (rows.length == fold.length) {
+        found = ofRisks(forecast, t, fold);
+      } else if (rows.length > 0) {
+        found = on(rows).ofRisks(forecast.select(rows), t, Vectors.select(fold, rows));
+      }
+      Map<Metric, Score> byMetric =
+          found.stream().collect(Collectors.toMap(Score::metric, score -> score));
+      OF_RISKS.forEach(
+          metric -> scores.add(byMetric.getOrDefault(metric, Score.unknown(metric, time))));
+    }
+    return scores;
+  }
+
+  private Scoring on(int[] rows) {
+    return new Scoring(observed.select(rows), times, errors, workers);
+  }
+
+  private Groups withinStrata(int[] fold) {
+    int folds = Vectors.max(fold) + 1;
+    int[] stratum = observed.outcome().stratum();
+    return Groups.of(
+        IndexSort.denseRanks(Vectors.of(fold.length, i -> (double) stratum[i] * folds + fold[i])));
+  }
+
+  /** Harrell's has no time, and no weights for censoring. */
+  private Score concordance(Metric metric, double time, double[] order, int[] fold) {
+    int[] rows = Vectors.where(order.length, i -> !Double.isNaN(order[i]));
+    if (rows.length < order.length) {
+      return rows.length == 0
+          ? Score.unknown(metric, time)
+          : on(rows)
+              .concordance(metric, time, Vectors.select(order, rows), Vectors.select(fold, rows));
+    }
+    boolean uno = metric == Metric.UNO_C;
+    return PairCounts.of(
+            observed,
+            order,
+            withinStrata(fold),
+            uno ? unoFactors : Vectors.constant(order.length, 1),
+            uno ? time : Double.POSITIVE_INFINITY,
+            errors,
+            workers)
+        .score(metric, time, observed.outcome());
+  }
+
+  private List<Score> ofRisks(Forecast forecast, int t, int[] fold) {
+    double time = times[t];
+    List<Score> scores = new ArrayList<>();
+    if (!observed.covers(time)) {
+      return scores;
+    }
+    Recalibration recalibration =
+        recalibration(observed, forecast.hazards()[t], time, errors, workers);
+    scores.add(recalibration.slope(withinStrata(fold)));
+    if (!observed.parts()) {
+      recalibration.smooth().ifPresent(smooth -> scores.add(smooth.ici()));
+    }
+    if (observed.fromTheOrigin()) {
+      Outcome outcome = observed.outcome();
+      Accuracy accuracy = new Accuracy(observed, censoring, time, errors);
+      double[] risk = forecast.risks(t);
+      Statistic brier = accuracy.brier(risk);
+      Statistic share = accuracy.observedRisk();
+      Statistic empty =
+          share.combined(
+              share, share.value() * (1 - share.value()), 1 - share.value(), -share.value());
+      double ratio = brier.value() / empty.value();
+      scores.add(accuracy.auc(forecast.order(t), Groups.of(fold)).score(Metric.AUC, time, outcome));
+      scores.add(brier.score(Metric.BRIER, time, outcome));
+      scores.add(empty.score(Metric.NULL_BRIER, time, outcome));
+      if (empty.value() > 0) {
+        scores.add(
+            brier
+                .combined(empty, 1 - ratio, -1 / empty.value(), ratio / empty.value())
+                .score(Metric.SCALED_BRIER, time, outcome));
+        scores.add(accuracy.observedOverExpected(risk));
+      }
+    }
+    return scores;
+  }
+
+  static Recalibration recalibration(
+      Observed observed, double[] hazards, double time, boolean errors, Workers workers) {
+    return new CoxRecalibration(observed, hazards, time, errors, workers);
+  }
+}

@@ -1,0 +1,123 @@
+package org.survsel.core.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Sample;
+import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.Score;
+import org.survsel.core.model.Coefficient;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.Field;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+import org.survsel.core.validation.Validation;
+
+/** The output tables of the Survival Validator. */
+public final class ValidationTables {
+  private static final String PREDICTIONS = "predictions";
+
+  private record Line(Evaluation.Part part, Score apparent, Score validated) {}
+
+  private record TermRow(Coefficient coefficient, double frequency) {}
+
+  private static final TableSet<Validation> FIXED =
+      ScoreTables.ofAgreement(Validation::agreement)
+          .with(
+              "validation",
+              new Layout<Line>()
+                  .text("metric", line -> line.apparent().metric().key())
+                  .number("time", line -> line.apparent().time())
+                  .number("apparent", line -> line.apparent().value())
+                  .number("validated", line -> line.validated().value())
+                  .number("lower", line -> line.validated().lower())
+                  .number("upper", line -> line.validated().upper())
+                  .text("group", line -> line.part().name())
+                  .integer("n", line -> line.part().n())
+                  .integer("events", line -> line.part().events()),
+              validation -> validation.parts().stream().flatMap(ValidationTables::lines).toList())
+          .with(
+              "stability",
+              new Layout<TermRow>()
+                  .text("term", row -> row.coefficient().term().name())
+                  .number("selection_frequency", TermRow::frequency)
+                  .flag("selected", row -> row.coefficient().selected()),
+              validation ->
+                  Layout.rows(
+                      validation.frequencies().length,
+                      j ->
+                          new TermRow(
+                              validation.model().coefficients().get(j),
+                              validation.frequencies()[j])));
+
+  private ValidationTables() {}
+
+  private static Stream<Line> lines(Validation.Part part) {
+    return IntStream.range(0, part.validated().size())
+        .mapToObj(
+            m ->
+                new Line(
+                    part.apparent(), part.apparent().scores().get(m), part.validated().get(m)));
+  }
+
+  private static Schema predictionSchema(double[] times) {
+    return new Schema(
+        Stream.concat(
+                Stream.of(
+                    new Field("row", ColumnType.INTEGER), new Field("time", ColumnType.NUMBER),
+                    new Field("event", ColumnType.INTEGER),
+                        new Field("linear_predictor", ColumnType.NUMBER)),
+                Arrays.stream(times)
+                    .mapToObj(time -> new Field("risk_" + Cells.format(time), ColumnType.NUMBER)))
+            .toList());
+  }
+
+  /** Without times, the columns of the predictions are not yet known. */
+  public static Map<String, Schema> schemas(double[] times) {
+    Map<String, Schema> schemas = new HashMap<>(FIXED.schemas());
+    if (times.length > 0) {
+      schemas.put(PREDICTIONS, predictionSchema(times));
+    }
+    return schemas;
+  }
+
+  public static Map<String, Table> of(Validation validation) {
+    Sample sample = validation.sample();
+    Outcome outcome = sample.outcome();
+    List<double[]> values =
+        new ArrayList<>(
+            List.of(
+                outcome.stop(),
+                Vectors.of(
+                    outcome.rows(), i -> outcome.event()[i] ? 1 : (sample.competing()[i] ? 2 : 0)),
+                validation.heldOut().score()));
+    IntStream.range(0, validation.times().length)
+        .forEach(t -> values.add(validation.heldOut().risks(t)));
+    int[] position = sample.positions();
+    List<Column> columns = new ArrayList<>();
+    for (Field field : predictionSchema(validation.times()).fields()) {
+      int c = columns.size();
+      columns.add(
+          Column.of(
+              field.name(),
+              field.type(),
+              Vectors.of(
+                  position.length,
+                  row ->
+                      c == 0
+                          ? row + 1
+                          : (position[row] < 0 ? Double.NaN : values.get(c - 1)[position[row]]))));
+    }
+    Map<String, Table> tables = new HashMap<>(FIXED.of(validation));
+    tables.put(PREDICTIONS, new Table(columns));
+    return tables;
+  }
+}

@@ -1,0 +1,149 @@
+package org.survsel.core.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.survsel.core.design.OnMissing;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Wording;
+import org.survsel.core.metrics.Score;
+import org.survsel.core.model.FitStatistics;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Provenance;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.validation.Validation;
+import org.survsel.core.validation.ValidationPlan;
+
+/** A recipe and its validation in words, for a manuscript. */
+final class MethodsText {
+  private MethodsText() {}
+
+  static String model(Estimator estimator) {
+    return switch (estimator.kind()) {
+      case COX ->
+          "a Cox proportional hazards model"
+              + (((Estimator.Cox) estimator).firth() ? " with Firth's correction" : "");
+      case PATH -> "a Cox proportional hazards model";
+      case SEMIPARAMETRIC -> "a Cox model with smoothing splines";
+      case FRAILTY -> "a Cox model with a shared gamma frailty";
+      case ADDITIVE -> "an additive hazards model";
+    };
+  }
+
+  static String missing(OnMissing missing) {
+    return missing.imputes()
+        ? "imputed "
+            + missing.imputations()
+            + " times by chained equations with predictive mean matching"
+        : "excluded";
+  }
+
+  static String penalty(Provenance.Tuned tuned) {
+    return switch (tuned.penalty()) {
+      case SCAD, MCP, HARD, EAS -> tuned.penalty().name();
+      case ADAPTIVE -> "adaptive lasso";
+      default -> Wording.word(tuned.penalty()).replace('-', ' ');
+    };
+  }
+
+  static String tuning(Provenance.Tuned tuned, SelectionPlan plan) {
+    if (plan.lambdas().length == 1 || plan.fraction().isPresent()) {
+      return "fixed in advance";
+    }
+    return "chosen by "
+        + switch (tuned.rule()) {
+          case CV -> tuned.folds() + "-fold cross-validation";
+          case CV_1SE -> tuned.folds() + "-fold cross-validation with the one-standard-error rule";
+          case GCV -> "generalized cross-validation";
+          case EBIC -> "the extended BIC";
+          case AIC, BIC -> tuned.rule().name();
+        };
+  }
+
+  static String validation(Validation validation) {
+    ValidationPlan plan = validation.plan();
+    return switch (plan.method()) {
+      case CV ->
+          validation.resamples() / plan.repeats()
+              + "-fold cross-validation"
+              + (plan.repeats() == 1 ? "" : ", repeated " + plan.repeats() + " times");
+      case BOOTSTRAP -> "the optimism of " + Wording.count(plan.repeats(), "bootstrap resample");
+      case SITES ->
+          "leaving out each of the "
+              + validation.resamples()
+              + " values of "
+              + plan.scoring().by()
+              + " in turn";
+    };
+  }
+
+  static String paragraph(Validation validation) {
+    FittedModel model = validation.model();
+    Recipe recipe = model.requireRecipe();
+    Roles roles = model.roles();
+    FitStatistics counts = model.statistics();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "We fitted "
+            + model(recipe.estimator())
+            + " to "
+            + Wording.count(counts.n(), "subject")
+            + " with "
+            + Wording.count(counts.events(), "event")
+            + ", from "
+            + Wording.count(model.coefficients().size(), "candidate term")
+            + (roles.smooth().isEmpty()
+                ? ""
+                : " and smooth effects of " + String.join(", ", roles.smooth()))
+            + (roles.strata().isEmpty()
+                ? ""
+                : ", stratified by " + String.join(", ", roles.strata()))
+            + ".");
+    if (recipe.formula().missing().imputes()) {
+      sentences.add(
+          "Missing covariates were "
+              + missing(recipe.formula().missing())
+              + ", and the estimates pooled.");
+    }
+    if (counts.rowsDropped() > 0) {
+      sentences.add(
+          "We excluded " + Wording.count(counts.rowsDropped(), "incomplete or empty row") + ".");
+    }
+    Provenance.Tuned tuned = model.provenance().tuning();
+    if (tuned != null && recipe.estimator() instanceof Estimator.Selecting selecting) {
+      sentences.add(
+          "The "
+              + penalty(tuned)
+              + " penalty, with its strength "
+              + tuning(tuned, selecting.selection())
+              + ", kept "
+              + Wording.count(model.selected().size(), "term")
+              + (tuned.refitted() ? ", which we refitted without it." : "."));
+    }
+    sentences.add(
+        "We validated the model by "
+            + validation(validation)
+            + ", repeating every step of its development in each resample"
+            + (roles.cluster() != null ? " of whole clusters" : "")
+            + (validation.failures() > 0
+                ? "; "
+                    + validation.failures()
+                    + " of the "
+                    + validation.resamples()
+                    + " fits failed."
+                : "."));
+    Validation.Part all = validation.parts().get(0);
+    Score concordance = all.validated().get(0);
+    sentences.add(
+        "The validated concordance was "
+            + ScoreSections.value(concordance.value())
+            + " (95% CI "
+            + ScoreSections.limits(concordance)
+            + "), against "
+            + ScoreSections.value(all.apparent().scores().get(0).value())
+            + " on the training data.");
+    sentences.add("The analysis used SurvSel.");
+    return String.join(" ", sentences);
+  }
+}

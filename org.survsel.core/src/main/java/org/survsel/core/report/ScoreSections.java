@@ -1,0 +1,172 @@
+package org.survsel.core.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.Metric;
+import org.survsel.core.metrics.Score;
+import org.survsel.core.numeric.Vectors;
+
+/** What the pages of the Scorer and the Validator share. */
+final class ScoreSections {
+  static final String GUIDE =
+      "Concordance and AUC run from 0.5, no better than chance, to 1. A Brier score is a mean"
+          + " squared error; scaled, it is the share of the error without covariates that the model"
+          + " removes. Observed over expected and the slope should be 1, and a slope below 1 says"
+          + " that predictions are too extreme.";
+
+  private static final int MAX_PLOTS = 6;
+
+  private ScoreSections() {}
+
+  static String value(double value) {
+    return Figures.fixed(value, 3);
+  }
+
+  static String limits(Score score) {
+    return Double.isNaN(score.lower()) ? "" : value(score.lower()) + " to " + value(score.upper());
+  }
+
+  /** A row for each subgroup, with its main scores at the last time that has them. */
+  static Section subgroups(String title, String column, List<Evaluation.Part> parts) {
+    double time = parts.get(0).scores().get(parts.get(0).scores().size() - 1).time();
+    List<Metric> metrics =
+        List.of(Metric.HARRELL_C, Metric.OBSERVED_EXPECTED, Metric.CALIBRATION_SLOPE);
+    List<List<String>> rows = new ArrayList<>();
+    for (Evaluation.Part part : parts) {
+      Stream<String> cells =
+          part.scores().stream()
+              .filter(score -> metrics.contains(score.metric()) && !(score.time() < time))
+              .map(
+                  score ->
+                      Double.isNaN(score.lower())
+                          ? value(score.value())
+                          : value(score.value()) + " (" + limits(score) + ")");
+      rows.add(
+          Stream.concat(Stream.of(part.name(), "" + part.n(), "" + part.events()), cells).toList());
+    }
+    return new Section.Grid(
+        title,
+        "With 95% intervals; calibration at time "
+            + Figures.number(time)
+            + ". The table has every score.",
+        Stream.concat(Stream.of(column, "Subjects", "Events"), metrics.stream().map(Metric::label))
+            .toList(),
+        rows);
+  }
+
+  /** {@code source} says which predictions these are. */
+  static List<Section> of(Agreement agreement, String source) {
+    List<Section> sections = new ArrayList<>();
+    List<Chart> calibration =
+        byTime(
+                agreement.groups().stream()
+                    .filter(group -> !Double.isNaN(group.observed()))
+                    .toList(),
+                Agreement.Group::time)
+            .map(
+                groups ->
+                    calibration(
+                        groups,
+                        agreement.smooth().stream()
+                            .filter(point -> point.time() == groups.get(0).time())
+                            .toList()))
+            .toList();
+    if (!calibration.isEmpty()) {
+      sections.add(
+          new Section.Charts(
+              "Calibration",
+              source
+                  + "Each dot is a group of rows with similar predictions, with the 95% interval of"
+                  + " its observed risk, and the line is a smooth fit. Good predictions lie on the"
+                  + " diagonal.",
+              calibration));
+    }
+    List<Chart> decisions =
+        byTime(agreement.netBenefit(), Agreement.NetBenefit::time)
+            .map(ScoreSections::decisionCurve)
+            .toList();
+    if (!decisions.isEmpty()) {
+      sections.add(
+          new Section.Charts(
+              "Decision curves",
+              source
+                  + "The net benefit of acting on everyone whose risk exceeds the threshold. The"
+                  + " model is of use where it lies above both acting on all and acting on none,"
+                  + " which is 0.",
+              decisions));
+    }
+    return sections;
+  }
+
+  private static <R> Stream<List<R>> byTime(List<R> rows, Function<R, Double> time) {
+    return rows.stream()
+        .collect(Collectors.groupingBy(time, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .limit(MAX_PLOTS);
+  }
+
+  private static <R> double[] risks(List<R> rows, ToDoubleFunction<R> survival) {
+    return rows.stream().mapToDouble(row -> 1 - survival.applyAsDouble(row)).toArray();
+  }
+
+  private static Chart calibration(List<Agreement.Group> groups, List<Agreement.Point> smooth) {
+    double[] predicted = risks(groups, Agreement.Group::predicted);
+    double[] line = risks(smooth, Agreement.Point::predicted);
+    double[] diagonal = {0, Math.max(Vectors.maxAbs(predicted), Vectors.maxAbs(line))};
+    return new Chart(
+        "Time " + Figures.number(groups.get(0).time()),
+        new Chart.Axis("Predicted risk", Chart.Scale.FROM_ZERO),
+        new Chart.Axis("Observed risk", Chart.Scale.FROM_ZERO),
+        List.of(
+            Chart.Series.of("", Chart.Style.REFERENCE, diagonal, diagonal),
+            Chart.Series.of("", Chart.Style.LINE, line, risks(smooth, Agreement.Point::observed)),
+            new Chart.Series(
+                "",
+                Chart.Style.DOTS,
+                predicted,
+                risks(groups, Agreement.Group::observed),
+                risks(groups, Agreement.Group::upper),
+                risks(groups, Agreement.Group::lower))),
+        Double.NaN);
+  }
+
+  /** Far below 0 a curve only says "do not", so it is cut there. */
+  private static Chart decisionCurve(List<Agreement.NetBenefit> rows) {
+    double[] thresholds = rows.stream().mapToDouble(Agreement.NetBenefit::threshold).toArray();
+    double floor =
+        -0.2
+            * rows.stream()
+                .mapToDouble(row -> Math.max(row.model(), row.treatAll()))
+                .max()
+                .orElse(0);
+    Function<ToDoubleFunction<Agreement.NetBenefit>, double[]> shown =
+        part ->
+            rows.stream()
+                .mapToDouble(part)
+                .map(value -> value < floor ? Double.NaN : value)
+                .toArray();
+    Chart.Style style = rows.size() == 1 ? Chart.Style.DOTS : Chart.Style.LINE;
+    return new Chart(
+        "Time " + Figures.number(rows.get(0).time()),
+        new Chart.Axis("Threshold risk", Chart.Scale.FROM_ZERO),
+        new Chart.Axis("Net benefit", Chart.Scale.FROM_ZERO),
+        List.of(
+            Chart.Series.of(
+                "",
+                Chart.Style.REFERENCE,
+                new double[] {0, thresholds[thresholds.length - 1]},
+                new double[2]),
+            Chart.Series.of("Model", style, thresholds, shown.apply(Agreement.NetBenefit::model)),
+            Chart.Series.of(
+                "Act on all", style, thresholds, shown.apply(Agreement.NetBenefit::treatAll))),
+        Double.NaN);
+  }
+}

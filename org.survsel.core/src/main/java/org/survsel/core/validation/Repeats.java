@@ -1,0 +1,106 @@
+package org.survsel.core.validation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Collectors;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Term;
+import org.survsel.core.design.Wording;
+import org.survsel.core.fitting.Fitters;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Fitter;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.InputException;
+
+/** Runs a recipe on resamples, and keeps count of what they select and why they fail. */
+final class Repeats {
+  private final FittedModel model;
+  private final Fitter fitter;
+  private final Workers workers;
+  private final Runnable done;
+  private final Map<Term, Integer> selections = new ConcurrentHashMap<>();
+  private final Map<String, String> failures = new ConcurrentSkipListMap<>();
+  private final Set<String> unconverged = new ConcurrentSkipListSet<>();
+  private final int count;
+
+  Repeats(FittedModel model, int count, Workers workers, Progress progress) {
+    this.model = model;
+    this.fitter = Fitters.of(model.requireRecipe());
+    this.workers = workers;
+    this.count = count;
+    this.done = progress.counter(count, "Repeating the fit");
+  }
+
+  /** Empty if the fit is refused. From any thread. */
+  Optional<FittedModel> fit(Resample resample) {
+    try {
+      FittedModel fitted = fitter.fit(resample.table().get(), workers, Progress.NONE);
+      fitted.activeTerms().forEach(term -> selections.merge(term, 1, Integer::sum));
+      if (!fitted.statistics().converged()) {
+        unconverged.add(resample.name());
+      }
+      return Optional.of(fitted);
+    } catch (InputException e) {
+      failures.put(resample.name(), String.valueOf(e.getMessage()));
+      return Optional.empty();
+    } finally {
+      done.run();
+    }
+  }
+
+  int count() {
+    return count;
+  }
+
+  int failures() {
+    return failures.size();
+  }
+
+  double[] frequencies() {
+    return model.coefficients().stream()
+        .mapToDouble(
+            each -> selections.getOrDefault(each.term(), 0) / (double) (count - failures()))
+        .toArray();
+  }
+
+  /** Refuses a validation in which no fit succeeded. */
+  void report(List<String> warnings) {
+    Map<String, List<String>> byCause =
+        failures.entrySet().stream()
+            .collect(
+                Collectors.groupingBy(
+                    Map.Entry::getValue,
+                    TreeMap::new,
+                    Collectors.mapping(Map.Entry::getKey, Collectors.toList())));
+    String causes =
+        Wording.list(
+            byCause.entrySet().stream()
+                .map(each -> Wording.list(each.getValue()) + ": " + each.getKey())
+                .toList());
+    Require.that(failures() < count, "No resample could be fitted. " + causes);
+    if (failures() > 0) {
+      warnings.add(
+          failures()
+              + " of "
+              + count
+              + " resamples could not be fitted, and the results come from the others. "
+              + causes);
+    }
+    if (!unconverged.isEmpty()) {
+      warnings.add(
+          unconverged.size()
+              + " of "
+              + count
+              + " fits did not converge, and are scored as they are: "
+              + Wording.list(unconverged)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.survsel.core.validation;
+
+import java.util.List;
+import org.survsel.core.design.Sample;
+import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.Forecast;
+import org.survsel.core.metrics.Score;
+import org.survsel.core.model.FittedModel;
+
+/**
+ * How well a model's whole recipe does on rows that it has not seen.
+ *
+ * @param resamples the fits that were tried
+ * @param parts first all rows, then each site
+ * @param heldOut for each row of the sample, its mean prediction by models that had not seen it
+ * @param frequencies for each term of the model, the share of fits that selected it
+ */
+public record Validation(
+    FittedModel model,
+    ValidationPlan plan,
+    Sample sample,
+    double[] times,
+    int resamples,
+    int failures,
+    List<Part> parts,
+    Forecast heldOut,
+    Agreement agreement,
+    double[] frequencies,
+    List<String> warnings) {
+  /** The model's own scores, and the validated ones of the same metrics and times. */
+  public record Part(Evaluation.Part apparent, List<Score> validated) {}
+}

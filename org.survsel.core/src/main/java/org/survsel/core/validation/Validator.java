@@ -1,0 +1,318 @@
+package org.survsel.core.validation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Cohort;
+import org.survsel.core.design.Continuation;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Resampling;
+import org.survsel.core.design.Sample;
+import org.survsel.core.design.Wording;
+import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.Forecast;
+import org.survsel.core.metrics.Observed;
+import org.survsel.core.metrics.Score;
+import org.survsel.core.metrics.Scoring;
+import org.survsel.core.metrics.Subgroup;
+import org.survsel.core.model.Baseline;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.FrailtyHazard;
+import org.survsel.core.model.Provenance;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.Table;
+
+/**
+ * Repeats a model's whole recipe on resamples of its training table, and scores what they hold out.
+ */
+public final class Validator {
+  /**
+   * With fewer events for each candidate, a resample's fit learns the rows that it is tested on.
+   */
+  private static final int EVENTS_PER_TERM_FOR_BOOTSTRAP = 10;
+
+  /** So many resamples are held at once. */
+  private static final int BATCH = 32;
+
+  private final FittedModel model;
+  private final ValidationPlan plan;
+  private final Workers workers;
+  private final List<String> warnings = new ArrayList<>();
+  private final Sample sample;
+  private final Resamples resamples;
+  private final Observed observed;
+  private final double[] times;
+  private final Forecast apparent;
+  private final Scoring scoring;
+  private final HeldOutMeans means;
+
+  public Validator(FittedModel model, Table table, ValidationPlan plan, Workers workers) {
+    this.model = model;
+    this.plan = plan;
+    this.workers = workers;
+    Formula formula = model.requireRecipe().formula();
+    Cohort cohort = Cohort.of(table, formula, Sample.Pieces.JOINED, new ArrayList<>(), workers);
+    sample = cohort.sample();
+    Require.that(
+        sample.rowsUsed() == model.statistics().rows() && model.wasFittedOn(sample),
+        "This is not the table that the model was fitted on, which had "
+            + Wording.count(model.statistics().rows(), "usable row")
+            + " and "
+            + Wording.count(model.statistics().events(), "event")
+            + ". To measure a model on other rows, use the Survival Scorer.");
+    Sample pieces =
+        sample.rows().length == sample.rowsUsed()
+            ? sample
+            : Cohort.of(table, formula, Sample.Pieces.KEPT, new ArrayList<>(), workers).sample();
+    resamples = new Resamples(table, model.roles(), sample, pieces);
+    observed = Observed.of(sample, Continuation.of(sample, model.roles(), cohort.covariates()));
+    times =
+        plan.scoring()
+            .timesFor(
+                model,
+                model.baselines().stream()
+                    .mapToDouble(Baseline::endOfFollowUp)
+                    .min()
+                    .orElseThrow());
+    apparent = forecast(model, Vectors.indices(observed.rows()));
+    scoring = new Scoring(observed, times, true, workers);
+    means = new HeldOutMeans(observed.rows(), times.length);
+  }
+
+  private Forecast forecast(FittedModel fitted, int[] rows) {
+    return Forecast.of(fitted, sample.table(), Vectors.select(sample.rows(), rows), times, workers);
+  }
+
+  public Validation run(Progress progress) {
+    observed.lateTimes(apparent, times).ifPresent(warnings::add);
+    observed.limitation().ifPresent(warnings::add);
+    if (model.hazard() instanceof FrailtyHazard) {
+      warnings.add("All scores are for new clusters, without their frailties.");
+    }
+    List<Validation.Part> parts = new ArrayList<>();
+    Evaluation.Part own = Evaluation.Part.of("", observed, scoring.of(apparent));
+    Repeats repeats =
+        switch (plan.method()) {
+          case CV -> crossValidate(own, parts, progress);
+          case BOOTSTRAP -> bootstrap(own, parts, progress);
+          case SITES -> bySite(own, parts, progress);
+        };
+    repeats.report(warnings);
+    Forecast heldOut = means.forecast();
+    return new Validation(
+        model,
+        plan,
+        sample,
+        times,
+        repeats.count(),
+        repeats.failures(),
+        parts,
+        heldOut,
+        Agreement.of(observed, heldOut, plan.scoring(), times, workers),
+        repeats.frequencies(),
+        warnings);
+  }
+
+  private long[] seeds() {
+    return new SplittableRandom(plan.seed()).longs(plan.repeats()).toArray();
+  }
+
+  private Repeats crossValidate(
+      Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
+    List<int[]> folds =
+        Arrays.stream(seeds())
+            .mapToObj(seed -> Resampling.folds(sample.outcome(), plan.folds(), new Random(seed)))
+            .toList();
+    int count = Vectors.max(folds.get(0)) + 1;
+    if (count < plan.folds()) {
+      warnings.add("Cross-validation uses " + count + " folds, so that each has an event.");
+    }
+    Repeats repeats = new Repeats(model, count * folds.size(), workers, progress);
+    List<List<Score>> each = new ArrayList<>();
+    for (int[] fold : folds) {
+      String repeat = "repeat " + (each.size() + 1);
+      List<String> names =
+          IntStream.rangeClosed(1, count).mapToObj(k -> repeat + " fold " + k).toList();
+      each.add(scoring.of(heldOut(fold, names, repeats, each.isEmpty()), fold));
+    }
+    parts.add(
+        new Validation.Part(
+            own, IntStream.range(0, own.scores().size()).mapToObj(m -> mean(each, m)).toList()));
+    return repeats;
+  }
+
+  private static Score mean(List<List<Score>> repeats, int metric) {
+    Score first = repeats.get(0).get(metric);
+    ToDoubleFunction<ToDoubleFunction<Score>> mean =
+        part ->
+            repeats.stream()
+                .map(scores -> scores.get(metric))
+                .mapToDouble(part)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    return new Score(
+        first.metric(),
+        first.time(),
+        mean.applyAsDouble(Score::value),
+        mean.applyAsDouble(Score::stdError));
+  }
+
+  /** Each row's forecast by the model of the other folds. */
+  private Forecast heldOut(int[] fold, List<String> names, Repeats repeats, boolean warn) {
+    Forecast all = Forecast.unknown(fold.length, times.length, apparent.ranking());
+    workers.map(
+        names.size(),
+        k -> {
+          Resample resample = resamples.without(names.get(k), fold, k);
+          Optional<FittedModel> fitted = repeats.fit(resample);
+          fitted.ifPresent(each -> all.set(resample.heldOut(), forecast(each, resample.heldOut())));
+          return fitted.isPresent();
+        });
+    means.add(Vectors.indices(fold.length), all);
+    double[] latest = all.hazards()[times.length - 1];
+    int lacking =
+        Vectors.where(
+                fold.length,
+                i ->
+                    Double.isNaN(latest[i])
+                        && !Double.isNaN(apparent.hazards()[times.length - 1][i]))
+            .length;
+    if (warn && lacking > 0) {
+      warnings.add(
+          Wording.count(lacking, "held-out row")
+              + " got no prediction at time "
+              + Cells.format(times[times.length - 1])
+              + ", and did not count there: the other rows lacked their level or stratum, ended too"
+              + " early, or could not be fitted.");
+    }
+    return all;
+  }
+
+  private Repeats bySite(Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
+    String column = Objects.requireNonNull(plan.scoring().by());
+    String name = "Column " + Wording.quote(column);
+    Require.that(
+        !model.roles().strata().contains(column)
+            && model.variables().stream()
+                .noneMatch(each -> each.categorical() && each.column().equals(column)),
+        name
+            + " is a stratum or a category of the model, so no fit without a site could predict for"
+            + " it. Fit the model without that column.");
+    List<Subgroup> sites = Subgroup.of(sample.table(), column, sample.rows(), warnings);
+    Require.that(sites.size() > 1, name + " has fewer than two sites.");
+    // A row without a site is in every fit.
+    int[] fold = new int[observed.rows()];
+    Arrays.fill(fold, sites.size());
+    IntStream.range(0, sites.size())
+        .forEach(s -> Arrays.stream(sites.get(s).rows()).forEach(i -> fold[i] = s));
+    Require.that(
+        !resamples.splitsAUnit(fold),
+        name + " puts the rows of one subject or cluster into several sites.");
+    Repeats repeats = new Repeats(model, sites.size(), workers, progress);
+    Forecast forecast =
+        heldOut(
+            fold,
+            sites.stream().map(site -> "without " + Wording.quote(site.name())).toList(),
+            repeats,
+            true);
+    parts.add(new Validation.Part(own, scoring.of(forecast, fold)));
+    for (Subgroup site : sites) {
+      Observed there = observed.select(site.rows());
+      Scoring local = new Scoring(there, times, true, workers);
+      parts.add(
+          new Validation.Part(
+              Evaluation.Part.of(site.name(), there, local.of(apparent.select(site.rows()))),
+              local.of(forecast.select(site.rows()))));
+    }
+    return repeats;
+  }
+
+  /**
+   * A resample's scores on its own rows less those on all rows, and what it predicts for the rest.
+   */
+  private record Optimism(double[] excess, int[] heldOut, Forecast forecast) {}
+
+  private Repeats bootstrap(Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
+    warnOfBootstrap();
+    long[] seeds = seeds();
+    Repeats repeats = new Repeats(model, seeds.length, workers, progress);
+    Scoring original = new Scoring(observed, times, false, workers);
+    List<double[]> excesses = new ArrayList<>();
+    for (int first = 0; first < seeds.length; first += BATCH) {
+      int from = first;
+      List<Optional<Optimism>> batch =
+          workers.map(
+              Math.min(BATCH, seeds.length - from),
+              b -> {
+                Resample resample =
+                    resamples.bootstrap("resample " + (from + b + 1), new Random(seeds[from + b]));
+                return repeats.fit(resample).map(fitted -> optimism(fitted, resample, original));
+              });
+      for (Optimism each : batch.stream().flatMap(Optional::stream).toList()) {
+        excesses.add(each.excess());
+        means.add(each.heldOut(), each.forecast());
+      }
+    }
+    IntToDoubleFunction optimism =
+        m ->
+            excesses.stream()
+                .mapToDouble(excess -> excess[m])
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    parts.add(
+        new Validation.Part(
+            own,
+            IntStream.range(0, own.scores().size())
+                .mapToObj(
+                    m ->
+                        own.scores()
+                            .get(m)
+                            .movedTo(own.scores().get(m).value() - optimism.applyAsDouble(m)))
+                .toList()));
+    return repeats;
+  }
+
+  private Optimism optimism(FittedModel fitted, Resample resample, Scoring original) {
+    Forecast all = forecast(fitted, Vectors.indices(observed.rows()));
+    List<Score> tested = original.of(all);
+    List<Score> trained =
+        new Scoring(observed.select(resample.training()), times, false, workers)
+            .of(all.select(resample.training()));
+    return new Optimism(
+        Vectors.of(tested.size(), m -> trained.get(m).value() - tested.get(m).value()),
+        resample.heldOut(),
+        all.select(resample.heldOut()));
+  }
+
+  private void warnOfBootstrap() {
+    int terms = model.coefficients().size();
+    Provenance.Tuned tuned = model.provenance().tuning();
+    if (model.statistics().events() < EVENTS_PER_TERM_FOR_BOOTSTRAP * terms) {
+      warnings.add(
+          "With "
+              + Wording.count(terms, "candidate term")
+              + " for "
+              + Wording.count(model.statistics().events(), "event")
+              + ", the bootstrap removes too little of the optimism and cannot be trusted. Use"
+              + " cross-validation.");
+    } else if (tuned != null && tuned.rule().crossValidated()) {
+      warnings.add(
+          "A bootstrap sample repeats rows, which misleads a tuning by cross-validation. Validate"
+              + " this model by cross-validation.");
+    }
+  }
+}
