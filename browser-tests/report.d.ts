@@ -10,7 +10,7 @@ interface Axis {
 
 interface Series {
   name: string;
-  style: "LINE" | "STEP" | "DOTS" | "FAINT_LINE" | "FAINT_DOTS" | "REFERENCE";
+  style: "LINE" | "STEP" | "DOTS" | "MARKS" | "FAINT_LINE" | "FAINT_DOTS" | "REFERENCE";
   x: Figure[];
   y: Figure[];
   lower: Figure[];
@@ -58,6 +58,13 @@ interface HeatMap extends Section {
   dots: number[][];
 }
 
+interface Curves extends Section {
+  kind: "curves";
+  chart: Chart;
+  ticks: number[];
+  at_risk: { name: string; counts: string[] }[];
+}
+
 interface Prose extends Section {
   kind: "prose";
   text: string;
@@ -73,7 +80,7 @@ interface SurvselReport {
   subtitle: string;
   warnings: string[];
   facts: { label: string; value: string }[];
-  sections: (Grid | Forest | HeatMap | Prose | Charts)[];
+  sections: (Grid | Forest | HeatMap | Curves | Prose | Charts)[];
 }
 
 interface RenderApi {

@@ -6,8 +6,10 @@
       description="Survival regression with variable selection"/>
   </extension>
   <extension point="org.knime.workbench.repository.nodes">
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalCurvesNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.CoxLearnerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.PenalizedPathNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.CompetingRisksLearnerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SemiparametricCoxNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.KlProjectionNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.FrailtyLearnerNodeFactory"/>

@@ -4,6 +4,11 @@ tables <- list(
   pbc = survival::pbc, lung = survival::lung, veteran = survival::veteran,
   heart = survival::heart, kidney = survival::kidney, rats = survival::rats, std = std
 )
+# The first of progression (1) and death (2).
+tables$mgus2 <- with(survival::mgus2, data.frame(
+  time = ifelse(pstat == 1, ptime, futime), status = ifelse(pstat == 1, 1, 2 * death),
+  age = age, sex = sex, hgb = hgb, creat = creat, mspike = mspike
+))
 for (name in names(tables)) {
   path <- file.path("examples", paste0(name, ".csv"))
   write.csv(tables[[name]], path, row.names = FALSE, quote = FALSE, na = "")

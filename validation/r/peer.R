@@ -7,7 +7,7 @@ all <- matrix(
   as.integer(arguments[3])
 )
 x <- all[, -(1:3)]
-y <- Surv(all[, 1], all[, 2])
+y <- Surv(all[, 1], all[, 2] == 1)
 frame <- function() data.frame(time = all[, 1], status = all[, 2], group = all[, 3], x = x)
 terms_of <- function(form, columns) paste(sprintf(form, paste0("x.", columns)), collapse = " + ")
 formula_with <- function(response, ...) as.formula(paste(response, "~", paste(..., sep = " + ")))
@@ -32,6 +32,10 @@ peers <- list(
   cv.glmnet = function() {
     fit <- glmnet::cv.glmnet(x, y, family = "cox")
     function() fit$lambda.min
+  },
+  crr = function() {
+    fit <- cmprsk::crr(all[, 1], all[, 2], x)
+    function() fit$coef
   },
   scad = function() {
     fit <- ncvreg::cv.ncvsurv(x, y, penalty = "SCAD", nfolds = 10)

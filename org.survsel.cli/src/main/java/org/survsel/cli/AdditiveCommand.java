@@ -62,7 +62,7 @@ final class AdditiveCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return Set.of("--offset", "--ties");
+    return LearnerFlags.specialOptions("--offset", "--ties");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.survsel.cli;
 
 import java.io.IOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Result;
@@ -46,6 +47,11 @@ final class CoxCommand extends DataCommand {
       description =
           "Keep what predict --limits needs. The model then reveals covariates of single rows.")
   private boolean predictionLimits;
+
+  @Override
+  Set<String> withheldOptions() {
+    return Set.of("--competing-value");
+  }
 
   @Override
   Result run(Job job) throws IOException {

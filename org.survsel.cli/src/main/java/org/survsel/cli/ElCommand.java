@@ -85,7 +85,7 @@ final class ElCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return Set.of("--weights", "--weight-type", "--start");
+    return LearnerFlags.specialOptions("--weights", "--weight-type", "--start");
   }
 
   @Override

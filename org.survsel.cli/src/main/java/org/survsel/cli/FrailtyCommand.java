@@ -29,7 +29,7 @@ final class FrailtyCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return Set.of("--weights", "--weight-type");
+    return LearnerFlags.specialOptions("--weights", "--weight-type");
   }
 
   @Override

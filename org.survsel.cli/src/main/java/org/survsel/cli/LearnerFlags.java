@@ -4,38 +4,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.cli.file.Header;
-import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.Ties;
-import org.survsel.core.operation.WeightType;
 import org.survsel.core.table.Lists;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every learner. */
 final class LearnerFlags {
-  @Option(
-      names = "--time",
-      required = true,
-      paramLabel = "COLUMN",
-      order = 10,
-      description = "Time to the event or to censoring.")
-  private String time = "";
-
-  @Option(
-      names = "--event",
-      required = true,
-      paramLabel = "COLUMN",
-      order = 11,
-      description = "Whether the event happened.")
-  private String event = "";
-
-  @Mixin private OutcomeFlags outcome = new OutcomeFlags();
+  @Mixin private StudyFlags study = new StudyFlags();
 
   @Option(
       names = "--covariates",
@@ -78,11 +63,19 @@ final class LearnerFlags {
   private List<String> interactions = new ArrayList<>();
 
   @Option(
-      names = "--start",
+      names = "--time-varying",
+      split = ",",
       paramLabel = "COLUMN",
-      order = 18,
-      description = "Each row is at risk in (start, time].")
-  private @Nullable String start;
+      order = 17,
+      description = "Covariates that get a coefficient for each period.")
+  private List<String> timeVarying = new ArrayList<>();
+
+  @Option(
+      names = "--breaks",
+      paramLabel = "T",
+      order = 17,
+      description = "Between the periods. Default: at thirds of the events.")
+  private List<String> breaks = new ArrayList<>();
 
   @Option(
       names = "--id",
@@ -99,16 +92,6 @@ final class LearnerFlags {
       description = "Each stratum has its own baseline hazard.")
   private List<String> strata = new ArrayList<>();
 
-  @Option(names = "--weights", paramLabel = "COLUMN", order = 20, description = "Case weights.")
-  private @Nullable String weights;
-
-  @Option(
-      names = "--weight-type",
-      paramLabel = "TYPE",
-      order = 20,
-      description = "counts or sampling. Default: sampling if a weight is fractional.")
-  private WeightType weightType = WeightType.AUTO;
-
   @Option(
       names = "--offset",
       paramLabel = "COLUMN",
@@ -120,31 +103,33 @@ final class LearnerFlags {
       names = "--ties",
       paramLabel = "METHOD",
       order = 22,
-      description = "efron or breslow. Default: efron, and breslow with a frailty.")
+      description = "efron or breslow. Default: efron, and breslow with a frailty or fine-gray.")
   private @Nullable Ties ties;
 
   @Option(
       names = "--missing",
       paramLabel = "POLICY",
       order = 23,
-      description = "drop (default) the rows with missing values, fail, or in cox and path impute.")
+      description =
+          "drop (default) the rows with missing values, fail, or impute in cox, path and compete.")
   private MissingValues missing = MissingValues.DROP;
 
   @Option(names = "--imputations", paramLabel = "N", order = 23, description = "Default: 10.")
   private @Nullable Integer imputations;
 
   @Option(
-      names = "--level",
-      paramLabel = "X",
-      order = 24,
-      description = "Confidence level. Default: ${DEFAULT-VALUE}.")
-  private double level = Defaults.LEVEL;
-
-  @Option(
       names = "--require-convergence",
       order = 25,
       description = "Fail, and write nothing, if the fit has not converged.")
   private boolean requireConvergence;
+
+  /** What only some learners honour, and these further options. */
+  static Set<String> specialOptions(String... further) {
+    return Stream.concat(
+            Stream.of("--competing-value", "--time-varying", "--breaks", "--imputations"),
+            Stream.of(further))
+        .collect(Collectors.toSet());
+  }
 
   Result fit(Job job, Learner learner) throws IOException {
     Result result =
@@ -158,25 +143,22 @@ final class LearnerFlags {
   LearnerOptions options(Job job) throws IOException {
     Header header = job.header();
     LearnerOptions.Builder builder =
-        LearnerOptions.builder(time, event)
-            .coding(outcome.coding())
+        study
+            .options(job)
             .exclude(header.columns(exclude))
             .categorical(header.columns(categorical))
-            .start(start)
+            .timeVarying(header.columns(timeVarying), job.numbers("--breaks", breaks))
             .strata(header.columns(strata))
             .id(id)
-            .weights(weights)
-            .weightType(weightType)
             .offset(offset)
-            .missing(missing)
-            .level(level);
+            .missing(missing);
     Optional.ofNullable(imputations).ifPresent(builder::imputations);
     Optional.ofNullable(ties).ifPresent(builder::ties);
     if (covariates != null) {
       builder.covariates(
           header.columns(covariates).stream().filter(name -> !name.isEmpty()).toList());
     }
-    job.missingCodes().forEach(code -> builder.missingValue(code.column(), code.value()));
+
     header
         .terms(references)
         .forEach(text -> header.split(text, '=', "--reference", builder::reference));

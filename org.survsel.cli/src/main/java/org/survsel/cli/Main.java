@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.survsel.cli.file.DecimalMark;
 import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Calibration;
+import org.survsel.core.operation.CompetingMethod;
 import org.survsel.core.operation.DateOrder;
 import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.InferenceMethod;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     subcommands = {
       DemoCommand.class,
+      CurvesCommand.class,
       CoxCommand.class,
       PathCommand.class,
       SemiparCommand.class,
@@ -48,6 +50,7 @@ import picocli.CommandLine.ScopeType;
       FrailtyCommand.class,
       ElCommand.class,
       AdditiveCommand.class,
+      CompeteCommand.class,
       PredictCommand.class,
       ScoreCommand.class,
       ValidateCommand.class
@@ -82,6 +85,7 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, CompetingMethod.class);
     acceptWords(line, ValidationMethod.class);
     acceptWords(line, Goal.class);
     acceptWords(line, InferenceMethod.class);

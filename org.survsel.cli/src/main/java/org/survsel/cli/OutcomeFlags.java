@@ -18,6 +18,13 @@ final class OutcomeFlags {
   private List<String> eventValues = new ArrayList<>();
 
   @Option(
+      names = "--competing-value",
+      paramLabel = "VALUE",
+      order = 12,
+      description = "A value that marks an event that rules out the other. Repeatable.")
+  private List<String> competingValues = new ArrayList<>();
+
+  @Option(
       names = "--censored-value",
       paramLabel = "VALUE",
       order = 80,
@@ -64,6 +71,7 @@ final class OutcomeFlags {
     return OutcomeCoding.builder()
         .eventValues(eventValues)
         .censoredValues(censoredValues)
+        .competingValues(competingValues)
         .censorTime(censorTime)
         .origin(origin)
         .studyEnd(studyEnd)

@@ -1,7 +1,9 @@
 package org.survsel.cli;
 
 import java.io.IOException;
+import java.util.Set;
 import org.survsel.core.operation.PenalizedPath;
+import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,12 +37,18 @@ final class PathCommand extends DataCommand {
   private int subsamples;
 
   @Override
+  Set<String> withheldOptions() {
+    return Set.of("--competing-value");
+  }
+
+  @Override
   Result run(Job job) throws IOException {
     return learner.fit(
         job,
         selection
             .applyTo(
-                PenalizedPath.builder(learner.options(job)).inference(selection.usualInference()),
+                PenalizedPath.builder(learner.options(job))
+                    .inference(selection.usualInference(PenaltyType.SCAD)),
                 job)
             .cluster(cluster.column())
             .refit(refit)

@@ -23,7 +23,11 @@ import picocli.CommandLine.Option;
         "  survsel predict --model out/model.json --data examples/pbc.csv --times 365,1825 --out"
             + " scored")
 final class PredictCommand extends ModelCommand {
-  @Option(names = "--times", paramLabel = "T", order = 10, description = "Add survival_T for each.")
+  @Option(
+      names = "--times",
+      paramLabel = "T",
+      order = 10,
+      description = "Add survival_T for each and, with competing risks, risk_T.")
   private List<String> times = new ArrayList<>();
 
   @Option(
@@ -79,6 +83,12 @@ final class PredictCommand extends ModelCommand {
       description = "With a frailty model, take every row's cluster for a new one.")
   private boolean marginal;
 
+  @Option(
+      names = "--all-causes",
+      order = 19,
+      description = "With a cause-specific model, add risk_CAUSE_T for each competing cause.")
+  private boolean allCauses;
+
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {
     SurvivalPredictor.Builder builder =
@@ -89,7 +99,8 @@ final class PredictCommand extends ModelCommand {
             .given(given)
             .givenColumn(givenColumn)
             .curvePoints(curvePoints)
-            .marginal(marginal);
+            .marginal(marginal)
+            .allCauses(allCauses);
     SurvivalPredictor predictor = (limits ? builder.confidenceLimits(level) : builder).build();
     RowStream input =
         job.stream(

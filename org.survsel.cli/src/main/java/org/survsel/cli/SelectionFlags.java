@@ -31,7 +31,7 @@ final class SelectionFlags {
       order = 39,
       description =
           "Intervals that allow for the selection: auto, full, split or none. Default: auto in path"
-              + " unless the goal is predict; else none.")
+              + " and in a compete that selects, unless the goal is predict; else none.")
   private @Nullable InferenceMethod inference;
 
   @Option(
@@ -126,8 +126,12 @@ final class SelectionFlags {
   private @Nullable Double fraction;
 
   /** For a learner that gives inference unless it is told otherwise. */
-  InferenceMethod usualInference() {
-    return goal == Goal.PREDICT ? InferenceMethod.NONE : InferenceMethod.AUTO;
+  InferenceMethod usualInference(PenaltyType byDefault) {
+    boolean plain =
+        byDefault == PenaltyType.NONE
+            && goal == null
+            && (penalty == null || penalty == PenaltyType.NONE);
+    return goal == Goal.PREDICT || plain ? InferenceMethod.NONE : InferenceMethod.AUTO;
   }
 
   <B> B applyTo(SelectionBuilder<B> builder, Job job) throws IOException {

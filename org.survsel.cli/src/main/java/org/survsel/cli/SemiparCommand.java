@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.survsel.cli.file.Header;
@@ -55,6 +56,11 @@ final class SemiparCommand extends DataCommand {
       order = 33,
       description = "Fix the smoothing: one value, or those of components.csv.")
   private List<String> parameters = new ArrayList<>();
+
+  @Override
+  Set<String> withheldOptions() {
+    return LearnerFlags.specialOptions();
+  }
 
   @Override
   Result run(Job job) throws IOException {

@@ -32,9 +32,11 @@ class ArchitectureTest {
           "frailty",
           "empirical",
           "additive",
+          "competing",
           "fitting",
           "metrics",
           "validation",
+          "curves",
           "report",
           "output",
           "operation");

@@ -2,6 +2,7 @@ package org.survsel.workflows;
 
 import java.util.List;
 import java.util.Map;
+import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsWO;
 
@@ -20,6 +21,8 @@ final class Examples {
           Map.entry("cox-diagnostics", Examples::coxDiagnostics),
           Map.entry("cross-validate", Examples::crossValidate),
           Map.entry("validate", Examples::validate),
+          Map.entry("competing-risks", Examples::competingRisks),
+          Map.entry("changing-effects", Examples::changingEffects),
           Map.entry("smooth-effects", Examples::smoothEffects),
           Map.entry("frailty", Examples::frailty),
           Map.entry("intervals", Examples::intervals),
@@ -75,6 +78,49 @@ final class Examples {
         .from(cox, 1, 1)
         .from(data, 1, 2)
         .set("times", "90", "restrictedMeans", "365", "level", 0.95, "curvePoints", 10);
+  }
+
+  static void competingRisks(Workflow workflow) throws Exception {
+    Step data = workflow.example("mgus2", 1);
+    String[] death = {"2"};
+    workflow
+        .ours("SurvivalCurves", 1, 0)
+        .from(data, 1, 1)
+        .outcome("time", "status", "1")
+        .set("competing/values", death, "by", "sex");
+    Step fit =
+        workflow
+            .ours("CompetingRisksLearner", 1, 2)
+            .from(data, 1, 1)
+            .outcome("time", "status", "1")
+            .covariates("age", "sex", "mspike")
+            .set("competing/values", death);
+    workflow
+        .ours("SurvivalPredictor", 2, 1)
+        .from(fit, 1, 1)
+        .from(data, 1, 2)
+        .set("times", "120, 240", "allCauses", true);
+    workflow
+        .ours("SurvivalValidator", 2, 2)
+        .from(fit, 1, 1)
+        .from(data, 1, 2)
+        .set("times", "120", "repeats", 1);
+  }
+
+  static void changingEffects(Workflow workflow) throws Exception {
+    Step data = workflow.example("veteran", 1);
+    workflow
+        .ours("SurvivalCurves", 1, 0)
+        .from(data, 1, 1)
+        .outcome("time", "status", "1")
+        .set("by", "trt");
+    workflow
+        .ours("CoxLearner", 1, 1)
+        .withPort("Periods", BufferedDataTable.TYPE)
+        .from(data, 1, 1)
+        .outcome("time", "status", "1")
+        .covariates("trt", "prior", "karno")
+        .set("periods/columns", new String[] {"karno"}, "periods/breaks", "90, 180");
   }
 
   static void smoothEffects(Workflow workflow) throws Exception {

@@ -76,6 +76,48 @@ class SameAsCommandLineTest {
   }
 
   @Test
+  void competingRisksAndTheirCurves() throws Exception {
+    try (Workflow workflow = executed(Examples::competingRisks)) {
+      String outcome = " --time time --event status --event-value 1 --competing-value 2";
+      CommandLine.run(dir, "mgus2", "curves --by sex" + outcome);
+      assertSameTables(workflow.step("Survival Curves"), 1, "curves", "groups", "tests");
+      Step learner = workflow.step("Competing Risks Learner");
+      String compete = "compete --covariates age,sex,mspike" + outcome;
+      CommandLine.run(dir, "mgus2", compete);
+      assertSameTables(learner, 2, "coefficients", "summary");
+      CommandLine.run(dir, "mgus2", "predict --model model.json --times 120,240 --all-causes");
+      assertSameTables(workflow.step("Survival Predictor"), 1, "predictions");
+      workflow.step("Survival Predictor").set("allCauses", false);
+      learner.set("method", "FINE_GRAY", "selection/goal", "EXPLAIN", "selection/penalty", "AUTO");
+      workflow.execute();
+      CommandLine.run(dir, "mgus2", compete + " --method fine-gray --goal explain");
+      assertSameTables(learner, 2, "coefficients", "summary");
+      CommandLine.run(dir, "mgus2", "validate --model model.json --times 120 --repeats 1");
+      assertSameTables(workflow.step("Survival Validator"), 1, "validation");
+    }
+  }
+
+  @Test
+  void effectsThatChange() throws Exception {
+    try (Workflow workflow = executed(Examples::changingEffects)) {
+      CommandLine.run(
+          dir,
+          "veteran",
+          "cox --time time --event status --covariates trt,prior,karno --time-varying karno"
+              + " --breaks 90,180");
+      assertSameTables(
+          workflow.step("Cox Learner"),
+          2,
+          "coefficients",
+          "summary",
+          "baseline",
+          "ph_test",
+          "residuals",
+          "periods");
+    }
+  }
+
+  @Test
   void semiparametricAndProjection() throws Exception {
     try (Workflow workflow = executed(Examples::smoothEffects)) {
       CommandLine.run(

@@ -57,6 +57,25 @@ final class Benchmark {
     Optimism.againstRms();
   }
 
+  /** Fine and Gray's model with its sandwich, against crr and against our own Cox Learner. */
+  static void competing() throws IOException, InterruptedException {
+    Markdown.header("Seconds once warm", "Work", "Ours", "One thread", "Peer", "Its time", "Ratio");
+    beside("Fine-Gray", new Trial(Work.FINE_GRAY, 5000, 10), "crr");
+    Trial large = new Trial(Work.FINE_GRAY, 1_000_000, 10);
+    double seconds = Timing.of(large).warm();
+    Markdown.header(
+        "Fine-Gray on 1,000,000 × 10",
+        "Seconds",
+        "Over the Cox Learner",
+        "Over 100,000 rows",
+        "Runs in 2 GB");
+    Markdown.row(
+        Markdown.seconds(seconds),
+        Markdown.number(seconds / Timing.of(new Trial(Work.COX, 1_000_000, 10)).warm(), 1),
+        Markdown.number(seconds / Timing.of(new Trial(Work.FINE_GRAY, 100_000, 10)).warm(), 1),
+        Timing.once(large, "2g").isPresent() ? "yes" : "no");
+  }
+
   private static void beside(String title, Trial trial, String name)
       throws IOException, InterruptedException {
     double theirs = peer(name, trial.work().data(trial.rows(), trial.columns())).orElseThrow()[0];

@@ -29,6 +29,7 @@ public final class Studies {
               Map.entry("inference", AfterSelection::simulate),
               Map.entry("missing", AfterSelection::missingValues),
               Map.entry("optimism", Optimism::simulate),
+              Map.entry("competing", CompetingEvents::simulate),
               Map.entry("tuning", TuningRules::simulate)));
 
   private static final Map<String, Consumer<Table>> ANALYSES =
@@ -50,11 +51,14 @@ public final class Studies {
       switch (args[1]) {
         case "peers" -> Benchmark.peers();
         case "procedures" -> Benchmark.procedures();
+        case "competing" -> Benchmark.competing();
         case "reading" -> Reading.compare();
         case "growth" -> Scale.growth();
         case "capacity" -> Scale.capacity();
         default -> usage();
       }
+    } else if (args.length == 3 && args[0].equals("van-geloven")) {
+      CompetingEvents.vanGeloven(read(Path.of(args[1])), read(Path.of(args[2])));
     } else if (args.length == 2 && args[0].equals("held-out")) {
       HeldOut.compare(Path.of(args[1]));
     } else if (args.length == 2 && SIMULATIONS.containsKey(args[0])) {
@@ -70,7 +74,9 @@ public final class Studies {
     System.err.println("validation/run " + String.join("|", SIMULATIONS.keySet()) + " REPLICATES");
     System.err.println("validation/run " + String.join("|", ANALYSES.keySet()) + " FILE");
     System.err.println("validation/run held-out FOLDER");
-    System.err.println("validation/run benchmark peers|procedures|reading|growth|capacity");
+    System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
+    System.err.println(
+        "validation/run benchmark peers|procedures|competing|reading|growth|capacity");
     System.exit(2);
   }
 

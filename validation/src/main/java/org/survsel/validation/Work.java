@@ -21,6 +21,8 @@ import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.operation.AdditiveHazards;
+import org.survsel.core.operation.CompetingMethod;
+import org.survsel.core.operation.CompetingRisks;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.ElInterval;
 import org.survsel.core.operation.FrailtyLearner;
@@ -56,6 +58,7 @@ enum Work {
   SCAD_CV,
   PATH,
   EXPLAIN,
+  FINE_GRAY,
   SMOOTH_ONE,
   SMOOTH_THREE,
   PROJECTION,
@@ -105,8 +108,15 @@ enum Work {
                 column ->
                     column.name().equals("time")
                         ? Column.ofNumbers("time", Vectors.of(rows, i -> 1 + ranks[i]))
-                        : column)
+                        : withCauses(column))
             .toList());
+  }
+
+  /** For competing risks, every other row's event is of a second cause. */
+  private Column withCauses(Column column) {
+    return this == FINE_GRAY && column.name().equals("status")
+        ? Column.ofNumbers("status", Vectors.of(column.size(), i -> column.number(i) * (1 + i % 2)))
+        : column;
   }
 
   private static LearnerOptions options() {
@@ -137,6 +147,13 @@ enum Work {
           estimates(PenalizedPath.builder(options()).tuning(TuningRule.CV).build(), table);
       case PATH -> estimates(PenalizedPath.builder(options()).build(), table);
       case EXPLAIN -> estimates(PenalizedPath.builder(options()).goal(Goal.EXPLAIN).build(), table);
+      case FINE_GRAY ->
+          estimates(
+              CompetingRisks.builder(
+                      Data.options().exclude(List.of("group")).eventValue("1").build())
+                  .method(CompetingMethod.FINE_GRAY)
+                  .build(),
+              table);
       case SMOOTH_ONE -> estimates(smooth.build(), table);
       case SMOOTH_THREE -> estimates(smooth.smooth("x10").smooth("x11").build(), table);
       case FRAILTY ->

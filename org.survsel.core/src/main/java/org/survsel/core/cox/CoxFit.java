@@ -13,6 +13,7 @@ import org.survsel.core.model.FittedModel;
  *
  * @param terms the estimable terms
  * @param tests the likelihood-ratio, Wald and score tests of all terms
+ * @param changes for each covariate with periods, the test that they share its effect
  * @param influence null unless asked for; to be called during the run
  */
 public record CoxFit(
@@ -22,6 +23,7 @@ public record CoxFit(
     PartialLikelihood likelihood,
     double[] linearPredictor,
     List<ChiSquare> tests,
+    List<ChiSquare> changes,
     ProportionalHazards proportionalHazards,
     @Nullable Supplier<Influence> influence,
     int iterations) {}

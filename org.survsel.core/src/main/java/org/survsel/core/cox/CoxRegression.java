@@ -1,6 +1,7 @@
 package org.survsel.core.cox;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -19,6 +20,7 @@ import org.survsel.core.imputation.Imputations;
 import org.survsel.core.inference.Aliasing;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.RiskSets;
@@ -55,6 +57,11 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
     return estimate(table, false, workers, progress).model();
   }
 
+  /** Of rows that are coded already. */
+  public FittedModel fit(Imputations imputations, Workers workers, Progress progress) {
+    return estimate(imputations, false, new ArrayList<>(), workers, progress).model();
+  }
+
   /**
    * The model with its tests and, with {@code influence}, its dfbeta residuals. There is a fit for
    * each imputation, and all have the pooled model and tests.
@@ -81,14 +88,15 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
                             Objects.requireNonNull(each.estimates().covariance()),
                             workers))
                 .toList());
+    Pooled pooled = fitted.imputations().pooled(versions.stream().map(Version::estimates).toList());
     if (versions.size() > 1) {
-      tests.set(
-          GlobalTests.WALD,
-          fitted
-              .imputations()
-              .pooled(versions.stream().map(Version::estimates).toList())
-              .test(tests.get(GlobalTests.WALD).name()));
+      tests.set(GlobalTests.WALD, pooled.test(tests.get(GlobalTests.WALD).name()));
     }
+    Design design = fitted.imputations().first();
+    List<ChiSquare> changes =
+        PeriodTests.of(
+            Arrays.stream(versions.get(0).fit().terms()).mapToObj(design.terms()::get).toList(),
+            pooled);
     List<CoxFit> fits = new ArrayList<>();
     for (Version each : versions) {
       ProportionalHazards own = hazards.get(fits.size());
@@ -100,6 +108,7 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
               each.fit().state().point().likelihood(),
               each.estimates().linearPredictor(each.design(), each.design().outcome().offset()),
               tests,
+              changes,
               new ProportionalHazards(ofHazards, own.eventRows(), own.localEstimates()),
               influence
                   ? () ->
@@ -127,7 +136,18 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
             warnings,
             workers,
             progress.part(0, 0.3));
+    return estimate(
+        imputations.map(recipe.formula().periods()::split), influence, warnings, workers, progress);
+  }
+
+  private Fitted estimate(
+      Imputations imputations,
+      boolean influence,
+      List<String> warnings,
+      Workers workers,
+      Progress progress) {
     Design design = imputations.first();
+    admit(design.terms(), design.outcome());
     double terms = design.terms().size();
     // The information and its inverse need the squares.
     design.requireRoomFor(
@@ -216,7 +236,7 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
   /** Two kinds of residual for each term, or what streams them. */
   private double residualVectors(Design design, boolean influence) {
     int terms = design.terms().size();
-    if (sandwich(design) || (influence && design.roles().start() != null)) {
+    if (sandwich(design) || (influence && design.outcome().start() != null)) {
       return 2.0 * terms;
     }
     int rows = design.outcome().rows();

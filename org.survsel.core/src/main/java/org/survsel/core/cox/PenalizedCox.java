@@ -31,7 +31,32 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
 
   @Override
   public FittedModel fit(Table table, Workers workers, Progress progress) {
-    return estimate(table, 0, workers, progress).model();
+    List<String> warnings = new ArrayList<>();
+    return estimate(coded(table, warnings, workers, progress), 0, warnings, workers, progress)
+        .model();
+  }
+
+  private Imputations coded(
+      Table table, List<String> warnings, Workers workers, Progress progress) {
+    return Imputations.of(
+            table,
+            recipe,
+            Sample.Pieces.JOINED,
+            estimator.selection()::admit,
+            warnings,
+            workers,
+            progress.part(0, 0.05))
+        .map(recipe.formula().periods()::split);
+  }
+
+  /** Of rows that are coded already: the model, with inference unless the rule is none. */
+  public PathFit analyse(
+      Imputations imputations, InferenceRule inference, Workers workers, Progress progress) {
+    Fitted fitted = estimate(imputations, 0, new ArrayList<>(), workers, progress.part(0, 0.5));
+    return fitted
+        .chosen()
+        .fit(fitted.model(), workers)
+        .with(fitted.candidates(), inference, workers, progress.part(0.5, 1));
   }
 
   /** The model with its path, its inference, and selection frequencies from so many subsamples. */
@@ -39,7 +64,10 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
       Table table, int subsamples, InferenceRule inference, Workers workers, Progress progress) {
     double total = 1 + subsamples / 4.0 + (inference == InferenceRule.NONE ? 0 : 2);
     double repeated = (1 + subsamples / 4.0) / total;
-    Fitted fitted = estimate(table, subsamples, workers, progress.part(0, 1 / total));
+    List<String> earlier = new ArrayList<>();
+    Progress first = progress.part(0, 1 / total);
+    Fitted fitted =
+        estimate(coded(table, earlier, workers, first), subsamples, earlier, workers, first);
     List<String> warnings = new ArrayList<>(fitted.model().warnings());
     double[] frequencies =
         SelectionFrequencies.of(
@@ -51,18 +79,14 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
         .with(fitted.candidates(), inference, workers, progress.part(repeated, 1));
   }
 
-  private Fitted estimate(Table table, int subsamples, Workers workers, Progress progress) {
-    List<String> warnings = new ArrayList<>();
+  private Fitted estimate(
+      Imputations imputations,
+      int subsamples,
+      List<String> warnings,
+      Workers workers,
+      Progress progress) {
     SelectionPlan plan = estimator.selection();
-    Imputations imputations =
-        Imputations.of(
-            table,
-            recipe,
-            Sample.Pieces.JOINED,
-            plan::admit,
-            warnings,
-            workers,
-            progress.part(0, 0.2));
+    plan.admit(imputations.first().terms(), imputations.first().outcome());
     Design design = imputations.stack();
     CoxLoss loss = new CoxLoss(new RiskSets(design.outcome(), recipe.ties()));
     CoxLoss single =
@@ -73,7 +97,7 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
       TermSelection.requireRoom(design, loss, subsamples, workers);
     }
     TermSelection chosen =
-        TermSelection.of(design, loss, plan, recipe.seed(), workers, progress.part(0.2, 0.95));
+        TermSelection.of(design, loss, plan, recipe.seed(), workers, progress.part(0.05, 0.95));
     progress.report(0.95, "Computing standard errors");
     boolean refit = estimator.refit() || (imputations.count() > 1 && plan.leavesStrongEffects());
     List<Estimates> each = new ArrayList<>();

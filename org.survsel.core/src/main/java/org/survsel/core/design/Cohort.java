@@ -25,7 +25,7 @@ public record Cohort(Formula formula, Sample sample) {
         .labelColumns()
         .forEach(name -> SimilarLevels.warning(table.column(name)).ifPresent(warnings::add));
     Sample sample =
-        new SampleReader(table, formula.roles(), names, warnings, workers)
+        new SampleReader(table, intake.roles(), names, warnings, workers)
             .read(formula.missing().policy(), pieces);
     warnings.addAll(StudyWarnings.of(table, formula.roles(), names, sample));
     return new Cohort(formula.settled(settled(intake.roles(), sample), names), sample);
@@ -34,7 +34,11 @@ public record Cohort(Formula formula, Sample sample) {
   /** A part of the rows might have whole weights alone, and must not be taken for counts. */
   private static Roles settled(Roles roles, Sample sample) {
     return roles
-        .with(roles.recording().withEventValues(sample.events().values()))
+        .with(
+            roles
+                .recording()
+                .withEventValues(sample.events().values())
+                .withCompeting(sample.events().competing()))
         .withWeightKind(
             sample.outcome().study().sampled() ? WeightKind.SAMPLING : roles.weightKind());
   }

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -146,6 +147,41 @@ public record Design(
     return new Design(formula, rows, variables, terms, scalings, values, levelsWithoutEvents);
   }
 
+  /** On these of its rows, which have another outcome. */
+  Design onRows(int[] positions, Outcome other) {
+    return new Design(
+        formula,
+        sample.select(positions, other),
+        variables,
+        terms,
+        scalings,
+        Matrices.rows(columns, positions),
+        levelsWithoutEvents);
+  }
+
+  /** With a competing cause as the event, and every other as censoring. */
+  public Design forCause(int cause) {
+    Outcome own =
+        outcome().withEvents(Vectors.flags(outcome().rows(), i -> sample.cause()[i] == cause));
+    int[] order = own.sortOrder(IndexSort.order(own.stop()), Integer::compare);
+    Design sorted = onRows(order, own.select(order));
+    return new Design(formula, sorted.sample, variables, terms, scalings, sorted.columns, Set.of());
+  }
+
+  /** For Fine and Gray's model, in which a competing event leaves a row among those at risk. */
+  public Design forSubdistribution() {
+    Outcome outcome = outcome();
+    Require.that(
+        outcome.start() == null,
+        "Fine and Gray's model needs one row for each subject, followed from time 0. With a start"
+            + " column, use the cause-specific method.");
+    Sample lingering =
+        sample.select(
+            Vectors.indices(outcome.rows()),
+            outcome.with(outcome.weight(), outcome.study().keeping(sample.competing())));
+    return new Design(formula, lingering, variables, terms, scalings, columns, levelsWithoutEvents);
+  }
+
   /** Versions of one design as one, whose likelihood is the mean of theirs. */
   public static Design stack(List<Design> versions) {
     Design first = versions.get(0);
@@ -160,8 +196,7 @@ public record Design(
     }
     return new Design(
         first.formula,
-        first.sample.with(
-            Vectors.select(first.sample.rows(), repeated), first.outcome().stacked(repeated)),
+        first.sample.select(repeated, first.outcome().stacked(repeated)),
         first.variables,
         first.terms,
         first.scalings,

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Column;
@@ -19,9 +20,13 @@ import org.survsel.core.table.InputException;
 /**
  * Which values of the event column mark an event.
  *
+ * @param competing the values of other causes, whether or not a row has them
  * @param description the counts of the event values and of all others, for the user to check
  */
-public record EventCoding(List<String> values, String description) {
+public record EventCoding(List<String> values, List<String> competing, String description) {
+  /** A model's warning that begins so is repeated wherever the model predicts. */
+  public static final String OVERSTATED = "Risks may be overstated";
+
   private static final Pattern CENSORING_FLAG =
       Pattern.compile("(?i)(.*[^a-z]|is)?(cnsr|cens|censor(ed|ing|ship)?)([^a-z].*|flag|fl)?");
   private static final Pattern UNKNOWN =
@@ -31,6 +36,40 @@ public record EventCoding(List<String> values, String description) {
   private static final List<Set<String>> SYNONYMS =
       List.of(
           Set.of("dead", "died", "death", "deceased", "expired"), Set.of("yes", "y", "true", "1"));
+
+  /** 0 for a censored value, 1 for an event's, and from 2 up for a competing one. */
+  int causeOf(String value) {
+    if (values.contains(value)) {
+      return 1;
+    }
+    return competing.contains(value) ? 2 + competing.indexOf(value) : 0;
+  }
+
+  /**
+   * Where causes are left to the table, they are the values that are neither the event's nor
+   * censored, as 0 is.
+   */
+  static Recording withCauses(Column status, Recording recording) {
+    if (recording.competingValues() != null) {
+      return recording;
+    }
+    List<String> levels =
+        Factor.of(status, Vectors.where(status.size(), row -> !status.isMissing(row))).levels();
+    Set<String> others =
+        names(
+            status.type(),
+            recording.censoredValues().isEmpty() ? List.of("0") : recording.censoredValues());
+    String start = "Column " + Wording.quote(status.name()) + " holds " + Wording.names(levels);
+    Require.that(
+        !recording.censoredValues().isEmpty() || levels.containsAll(others),
+        start + ". Name the values of the competing events (--competing-value).");
+    others.addAll(eventNames(status.type(), recording));
+    List<String> causes = levels.stream().filter(level -> !others.contains(level)).toList();
+    Require.that(
+        !causes.isEmpty(),
+        start + ", so no event competes. Use the Cox Learner or the Penalized Path.");
+    return recording.withCompeting(causes);
+  }
 
   private static Set<String> names(ColumnType type, List<String> values) {
     return values.stream()
@@ -48,19 +87,28 @@ public record EventCoding(List<String> values, String description) {
   }
 
   static IntPredicate censoredRows(Column status, Recording recording) {
-    return eventRows(status, recording).negate().and(row -> !status.isMissing(row));
+    Set<String> competing = names(status.type(), recording.causes());
+    return eventRows(status, recording)
+        .negate()
+        .and(row -> !status.isMissing(row) && !competing.contains(status.text(row)));
   }
 
   /** Where the censored values are listed, a value that is neither is missing. */
   static Column withoutUnlisted(Column status, Recording recording, List<String> warnings) {
-    if (recording.censoredValues().isEmpty()) {
-      return status;
-    }
+
     Set<String> listed = names(status.type(), recording.censoredValues());
-    for (String value : eventNames(status.type(), recording)) {
+    for (String value :
+        Stream.concat(
+                eventNames(status.type(), recording).stream(),
+                names(status.type(), recording.causes()).stream())
+            .toList()) {
       Require.that(
           listed.add(value),
-          Wording.quote(value) + " cannot mark both an event and a censored row.");
+          Wording.quote(value)
+              + " can mark only one of an event, a competing event and a censored row.");
+    }
+    if (recording.censoredValues().isEmpty()) {
+      return status;
     }
     IntPredicate kept = row -> listed.contains(status.text(row));
     List<String> others =
@@ -130,9 +178,7 @@ public record EventCoding(List<String> values, String description) {
               + ". Choose the event value: the one that marks an event.");
     }
     Set<String> events = eventNames(variable.type(), recording);
-    List<String> absent =
-        events.stream().filter(value -> !variable.levels().contains(value)).toList();
-    if (absent.size() == events.size()) {
+    if (events.stream().noneMatch(variable.levels()::contains)) {
       throw new InputException(
           "There are no events: no usable row has "
               + Wording.names(events)
@@ -142,49 +188,84 @@ public record EventCoding(List<String> values, String description) {
               + counted.apply(level -> true)
               + ".");
     }
-    if (!absent.isEmpty()) {
-      warnings.add(
-          "No usable row has the event value "
-              + Wording.names(absent)
-              + " in column "
-              + name
-              + ".");
+    warnOfAbsent("event", events, variable, warnings);
+    if (recording.eventValues().isEmpty()) {
+      warnOfFlag(variable.column(), events, warnings);
     }
-    if (recording.eventValues().isEmpty() && CENSORING_FLAG.matcher(variable.column()).matches()) {
-      warnings.add(
-          "The name of column "
-              + name
-              + " suggests that it marks the censored rows, but "
-              + Wording.names(events)
-              + " was taken as the event. If 0 is the event, choose it as the event value"
-              + " (--event-value 0).");
-    }
+    Set<String> competing = names(variable.type(), recording.causes());
+    Predicate<String> censored = level -> !events.contains(level) && !competing.contains(level);
     if (recording.censoredValues().isEmpty()) {
-      warnOfCensoredValues(variable, events, counted, warnings);
+      warnOfCensoredValues(variable, events, censored, counted, warnings);
     }
-    String others = counted.apply(level -> !events.contains(level));
+    warnOfAbsent("competing", competing, variable, warnings);
+    String rivals = counted.apply(competing::contains);
+    String others = counted.apply(censored);
     return new EventCoding(
         List.copyOf(events),
+        List.copyOf(competing),
         "Events: "
             + variable.column()
             + " = "
             + counted.apply(events::contains)
+            + (rivals.isEmpty() ? "" : ". Competing: " + rivals)
             + ". Censored: "
             + (others.isEmpty() ? "none" : others)
             + ".");
   }
 
+  private static void warnOfAbsent(
+      String role, Set<String> values, Variable variable, List<String> warnings) {
+    List<String> absent =
+        values.stream().filter(value -> !variable.levels().contains(value)).toList();
+    if (!absent.isEmpty()) {
+      warnings.add(
+          "No usable row has the "
+              + role
+              + " value "
+              + Wording.names(absent)
+              + " in column "
+              + Wording.quote(variable.column())
+              + ".");
+    }
+  }
+
+  private static void warnOfFlag(String column, Set<String> events, List<String> warnings) {
+    if (CENSORING_FLAG.matcher(column).matches()) {
+      warnings.add(
+          "The name of column "
+              + Wording.quote(column)
+              + " suggests that it marks the censored rows, but "
+              + Wording.names(events)
+              + " was taken as the event. If 0 is the event, choose it as the event value"
+              + " (--event-value 0).");
+    }
+  }
+
   private static void warnOfCensoredValues(
       Variable variable,
       Set<String> events,
+      Predicate<String> censored,
       Function<Predicate<String>, String> counted,
       List<String> warnings) {
     String start = "In column " + Wording.quote(variable.column()) + ", ";
-    String alike =
-        counted.apply(
-            level ->
-                !events.contains(level)
-                    && events.stream().anyMatch(event -> meansTheSame(event, level)));
+    Predicate<String> likeEvent =
+        level -> events.stream().anyMatch(event -> meansTheSame(event, level));
+    Predicate<String> likeUnknown =
+        level -> UNKNOWN.matcher(SimilarLevels.essence(level)).matches();
+    Predicate<String> plain = censored.and(likeEvent.negate()).and(likeUnknown.negate());
+    if (variable.levels().stream().filter(plain).map(SimilarLevels::essence).distinct().count()
+        > 1) {
+      warnings.add(
+          OVERSTATED
+              + ": in column "
+              + Wording.quote(variable.column())
+              + ", "
+              + counted.apply(plain)
+              + " all count as censored. If one is an event that rules out the other, name it as a"
+              + " competing value in the Competing Risks Learner (compete) or the Survival Curves."
+              + " If not, list the censored values (--censored-value).");
+    }
+    String alike = counted.apply(censored.and(likeEvent));
     if (!alike.isEmpty()) {
       warnings.add(
           start
@@ -193,10 +274,7 @@ public record EventCoding(List<String> values, String description) {
               + Wording.names(events)
               + ". If it is one, list it as an event value too (--event-value).");
     }
-    String unknown =
-        counted.apply(
-            level ->
-                !events.contains(level) && UNKNOWN.matcher(SimilarLevels.essence(level)).matches());
+    String unknown = counted.apply(censored.and(likeUnknown));
     if (!unknown.isEmpty()) {
       warnings.add(
           start

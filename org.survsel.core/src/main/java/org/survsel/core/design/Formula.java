@@ -26,7 +26,8 @@ public record Formula(
     List<String> categorical,
     List<Reference> references,
     List<Interaction> interactions,
-    OnMissing missing) {
+    OnMissing missing,
+    Periods periods) {
 
   /** The level of a categorical column that the others are compared with. */
   public record Reference(String column, String level) {}
@@ -49,7 +50,7 @@ public record Formula(
   /** Every column without a role but the excluded ones, each as its type says. */
   public static Formula of(Roles roles, List<String> excluded) {
     return new Formula(
-        roles, null, true, excluded, List.of(), List.of(), List.of(), OnMissing.DROP);
+        roles, null, true, excluded, List.of(), List.of(), List.of(), OnMissing.DROP, Periods.NONE);
   }
 
   /** With nothing left to the table: the covariates are listed, and the roles are those found. */
@@ -62,7 +63,8 @@ public record Formula(
         names.stream().filter(categorical::contains).toList(),
         references,
         interactions,
-        missing);
+        missing,
+        periods);
   }
 
   /** Every column that is named, in whatever way. */
@@ -87,7 +89,28 @@ public record Formula(
 
   public Formula withRoles(Roles other) {
     return new Formula(
-        other, covariates, lenient, excluded, categorical, references, interactions, missing);
+        other,
+        covariates,
+        lenient,
+        excluded,
+        categorical,
+        references,
+        interactions,
+        missing,
+        periods);
+  }
+
+  public Formula with(Periods other) {
+    return new Formula(
+        roles,
+        covariates,
+        lenient,
+        excluded,
+        categorical,
+        references,
+        interactions,
+        missing,
+        other);
   }
 
   /** With these columns among the covariates, if those are listed. */
@@ -100,7 +123,8 @@ public record Formula(
         categorical,
         references,
         interactions,
-        missing);
+        missing,
+        periods);
   }
 
   public List<String> covariateNames(Schema schema) {
@@ -131,6 +155,7 @@ public record Formula(
   boolean mayLeaveOut(String column) {
     return lenient
         && !isDeclaredCategorical(column)
+        && !periods.columns().contains(column)
         && interactions.stream()
             .noneMatch(pair -> pair.first().equals(column) || pair.second().equals(column));
   }
@@ -172,6 +197,9 @@ public record Formula(
                 + Wording.quote(name)
                 + " is part of the outcome and cannot be a covariate too.");
       }
+    }
+    for (String name : periods.columns()) {
+      requireCovariate(schema, names, name, "is to change with time");
     }
     Set<String> referenced = new HashSet<>();
     for (Reference reference : references) {

@@ -33,6 +33,11 @@ public record Groups(int @Nullable [] codes, int count) {
     return codes == null ? ofSingleRows(rows.length) : of(Vectors.select(codes, rows));
   }
 
+  /** For rows that may repeat, and then stay in their group. */
+  Groups repeated(int[] rows) {
+    return of(Arrays.stream(rows).map(this::of).toArray());
+  }
+
   /** The rows of each group, ascending. */
   public int[][] members(int rows) {
     int[] sizes = counts(Vectors.flags(rows, i -> true));

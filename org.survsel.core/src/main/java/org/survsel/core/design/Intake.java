@@ -17,30 +17,34 @@ import org.survsel.core.table.Table;
  * A table as its owner has it, turned into plain columns: codes are missing cells, times are
  * lengths, and labels are distinct. Rows and names stay as they are.
  *
- * @param roles with what the table has settled about its dates
+ * @param roles with what the table has settled about its dates and causes
  */
 public record Intake(Table table, Roles roles) {
   /** {@code categorical} are the covariates that are declared so. */
   public static Intake of(
       Table table,
-      Roles roles,
+      Roles given,
       List<String> covariates,
       Predicate<String> categorical,
       List<String> warnings) {
-    Recording recording = roles.recording();
+    Column status =
+        TextColumns.withoutCodes(
+            table.column(given.event()), given.recording().missingCodes().of(given.event()));
+    Recording recording = EventCoding.withCauses(status, given.recording());
+    Roles roles = given.with(recording);
     Set<String> used = new LinkedHashSet<>(roles.columns());
     used.addAll(covariates);
     Set<String> labels = new HashSet<>(roles.labelColumns());
     Set<String> numeric = new HashSet<>(roles.numericColumns());
     Map<String, Column> plain = new HashMap<>();
     for (String name : used) {
-      Column given = table.column(name);
+      Column raw = table.column(name);
       MissingCodes.OfColumn codes = recording.missingCodes().of(name);
-      Column column = TextColumns.withoutCodes(given, codes);
+      Column column = TextColumns.withoutCodes(raw, codes);
       if (!numeric.contains(name) && (labels.contains(name) || categorical.test(name))) {
         column = TextColumns.asLabels(column);
       } else if (!roles.isTime(name)
-          && (numeric.contains(name) || TextColumns.isNumbersWithCodes(given, codes))) {
+          && (numeric.contains(name) || TextColumns.isNumbersWithCodes(raw, codes))) {
         column = TextColumns.asNumbers(column);
       }
       plain.put(name, column);

@@ -35,6 +35,11 @@ public record Outcome(
     return new Outcome(start, stop, event, otherWeight, offset, stratum, otherStudy);
   }
 
+  /** Rows that tie are not sorted by these. */
+  public Outcome withEvents(boolean[] others) {
+    return new Outcome(start, stop, others, weight, offset, stratum, study);
+  }
+
   public int rows() {
     return stop.length;
   }

@@ -11,14 +11,15 @@ import org.survsel.core.table.Table;
  *
  * @param table with plain columns, as an {@link Intake} gives it
  * @param rows for each row of the outcome, its position in the table; of joined rows, the last's
- * @param competing the rows that ended with a competing event, which the outcome takes for censored
+ * @param cause for each row 0 if it is censored, 1 for the event, and from 2 up for the competing
+ *     values, which the outcome takes for censored
  */
 public record Sample(
     Table table,
     int[] rows,
     int rowsDropped,
     Outcome outcome,
-    boolean[] competing,
+    int[] cause,
     Strata strata,
     EventCoding events) {
   /** What becomes of a subject's rows that continue one another and differ in nothing else. */
@@ -34,18 +35,22 @@ public record Sample(
   }
 
   Sample on(Table other) {
-    return new Sample(other, rows, rowsDropped, outcome, competing, strata, events);
+    return new Sample(other, rows, rowsDropped, outcome, cause, strata, events);
   }
 
-  Sample with(int[] otherRows, Outcome otherOutcome) {
+  Sample select(int[] positions, Outcome other) {
     return new Sample(
         table,
-        otherRows,
+        Vectors.select(rows, positions),
         rowsDropped,
-        otherOutcome,
-        Vectors.select(competing, Vectors.select(positions(), otherRows)),
+        other,
+        Vectors.select(cause, positions),
         strata,
         events);
+  }
+
+  public boolean[] competing() {
+    return Vectors.flags(cause.length, i -> cause[i] > 1);
   }
 
   /** The values of a part of a term on these rows, on the data's own scale. */
@@ -76,7 +81,10 @@ public record Sample(
     return numbers(table.column(column), rows);
   }
 
-  /** For each row of the table, its position in the outcome; -1 if it has none. */
+  /**
+   * For each row of the table, its position in the outcome; -1 if it has none, and of several the
+   * last.
+   */
   public int[] positions() {
     int[] positions = new int[tableRows()];
     Arrays.fill(positions, -1);

@@ -23,13 +23,12 @@ public record SampleReader(
     int dropped = table.rowCount() - rows.length;
     Factor status = Factor.of(table.column(roles.event()), rows);
     EventCoding events = EventCoding.of(status, roles.recording(), warnings);
-    int[] marks =
-        status.levels().stream()
-            .mapToInt(level -> events.values().contains(level) ? 1 : 0)
-            .toArray();
+    int[] causeOfLevel = status.levels().stream().mapToInt(events::causeOf).toArray();
+    int[] causeOfRow = new int[table.rowCount()];
     boolean[] event = new boolean[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      event[i] = marks[status.codes()[i]] == 1;
+      causeOfRow[rows[i]] = causeOfLevel[status.codes()[i]];
+      event[i] = causeOfRow[rows[i]] == 1;
     }
     List<Factor> factors =
         roles.strata().stream()
@@ -59,7 +58,7 @@ public record SampleReader(
         sorted.positions(),
         dropped,
         new StudyReader(table, roles, warnings).describe(sorted.outcome(), sorted.positions()),
-        new boolean[sorted.positions().length],
+        Vectors.select(causeOfRow, sorted.positions()),
         strataOf(factors, stratum),
         events);
   }

@@ -15,7 +15,7 @@ import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 
 /** Finds levels that are probably one, written in two ways. */
-final class SimilarLevels {
+public final class SimilarLevels {
   private static final Pattern IGNORED = Pattern.compile("[\\s\\p{Z}\\p{Cf}]+|\\.[\\s\\p{Z}]*$");
 
   private SimilarLevels() {}
@@ -28,7 +28,7 @@ final class SimilarLevels {
         .toLowerCase(Locale.ROOT);
   }
 
-  static Optional<String> warning(Column column) {
+  public static Optional<String> warning(Column column) {
     boolean text = column.type() == ColumnType.TEXT;
     Map<String, String> first = new HashMap<>();
     List<String> pairs = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.survsel.core.design;
 
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Vectors;
@@ -13,6 +12,8 @@ import org.survsel.core.numeric.Vectors;
  * @param dependent whether the events of a unit may be correlated
  * @param weightUnit a weight as it was given, over the weight that is computed with
  * @param copies how often each row stands in a stack of imputations; else 1
+ * @param lingering the rows that stay at risk after a competing event; null outside Fine and Gray's
+ *     model
  */
 public record Study(
     Groups subjects,
@@ -21,10 +22,16 @@ public record Study(
     boolean dependent,
     WeightKind weights,
     double weightUnit,
-    int copies) {
+    int copies,
+    boolean @Nullable [] lingering) {
+
+  static Study of(Groups subjects, Groups units, double @Nullable [] share, boolean dependent) {
+    return new Study(subjects, units, share, dependent, WeightKind.COUNTS, 1, 1, null);
+  }
+
   static Study ofIndependentRows(int rows) {
     Groups single = Groups.ofSingleRows(rows);
-    return new Study(single, single, null, false, WeightKind.COUNTS, 1, 1);
+    return of(single, single, null, false);
   }
 
   public boolean sampled() {
@@ -33,40 +40,55 @@ public record Study(
 
   /** Whether the information misstates the variance of the score. */
   public boolean needsRobustErrors() {
-    return dependent || sampled();
+    return dependent || sampled() || lingering != null;
   }
 
   Study select(int[] rows) {
-    return new Study(
-        subjects.select(rows),
-        units.select(rows),
+    return on(
+        rows,
+        groups -> groups.select(rows),
         share == null ? null : Vectors.select(share, rows),
-        dependent,
-        weights,
-        weightUnit,
         copies);
   }
 
   Study stacked(int[] repeated, int times) {
-    UnaryOperator<Groups> spread =
-        groups -> Groups.of(Arrays.stream(repeated).map(groups::of).toArray());
+    return on(repeated, groups -> groups.repeated(repeated), select(repeated).share, times);
+  }
+
+  /** With rows cut into pieces, each of which is this part of its source. */
+  Study cut(int[] source, double[] parts) {
+    return on(
+        source,
+        groups -> groups.repeated(source),
+        share == null ? parts : Vectors.product(Vectors.select(share, source), parts),
+        copies);
+  }
+
+  private Study on(
+      int[] rows, UnaryOperator<Groups> regroup, double @Nullable [] shares, int times) {
     return new Study(
-        spread.apply(subjects),
-        spread.apply(units),
-        select(repeated).share,
+        regroup.apply(subjects),
+        regroup.apply(units),
+        shares,
         dependent,
         weights,
         weightUnit,
-        times);
+        times,
+        lingering == null ? null : Vectors.select(lingering, rows));
   }
 
   Study sampledIn(double unit) {
-    return new Study(subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies);
+    return new Study(
+        subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies, lingering);
+  }
+
+  Study keeping(boolean[] competing) {
+    return new Study(subjects, units, share, dependent, weights, weightUnit, copies, competing);
   }
 
   /** The dependence that is left when a frailty accounts for the clusters. */
   public Study withinClusters(boolean[] event) {
     boolean left = subjects.count() > units.count() && Vectors.max(subjects.counts(event)) > 1;
-    return new Study(subjects, subjects, share, left, weights, weightUnit, copies);
+    return new Study(subjects, subjects, share, left, weights, weightUnit, copies, lingering);
   }
 }

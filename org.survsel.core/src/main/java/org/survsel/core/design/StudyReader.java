@@ -16,15 +16,12 @@ record StudyReader(Table table, Roles roles, List<String> warnings) {
     Outcome grouped =
         outcome.with(
             outcome.weight(),
-            new Study(
+            Study.of(
                 subjects,
                 cluster == null ? subjects : units(cluster, subjects, rows),
                 subjects.count() == rows.length ? null : FollowUp.shares(outcome, subjects),
                 cluster != null
-                    || (id != null && Vectors.max(subjects.counts(outcome.event())) > 1),
-                WeightKind.COUNTS,
-                1,
-                1));
+                    || (id != null && Vectors.max(subjects.counts(outcome.event())) > 1)));
     boolean sampled =
         roles.weights() != null
             && Objects.requireNonNullElseGet(

@@ -3,9 +3,21 @@ package org.survsel.core.design;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.table.Cells;
 
-/** One column of the design matrix: the product of its parts. */
-public record Term(List<Part> parts) {
+/**
+ * One column of the design matrix: the product of its parts.
+ *
+ * @param period outside which it is 0; null for none
+ */
+public record Term(List<Part> parts, @Nullable Period period) {
+  /** The times after {@code from} and up to {@code to}. The first period includes time 0. */
+  public record Period(double from, double to) {
+    String name() {
+      return "@" + Cells.format(from) + (Double.isInfinite(to) ? "+" : "-" + Cells.format(to));
+    }
+  }
+
   /** A numeric column's value or, with a level, the indicator of that level. */
   public record Part(String column, @Nullable String level) {}
 
@@ -13,11 +25,20 @@ public record Term(List<Part> parts) {
     parts = List.copyOf(parts);
   }
 
-  /** Such as age, sex=m or age:sex=m. */
+  public Term(List<Part> parts) {
+    this(parts, null);
+  }
+
+  /** Whether it belongs to a period after the first. */
+  public boolean isLater() {
+    return period != null && period.from() > 0;
+  }
+
+  /** Such as age, sex=m, age:sex=m or karno@0-90. */
   public String name() {
     return parts.stream()
         .map(part -> part.column() + (part.level() == null ? "" : "=" + part.level()))
-        .collect(Collectors.joining(":"));
+        .collect(Collectors.joining(":", "", period == null ? "" : period.name()));
   }
 
   /** Each part of some terms, once. */

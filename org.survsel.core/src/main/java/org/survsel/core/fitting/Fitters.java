@@ -1,6 +1,7 @@
 package org.survsel.core.fitting;
 
 import org.survsel.core.additive.AdditiveRegression;
+import org.survsel.core.competing.CompetingRegression;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.cox.PenalizedCox;
 import org.survsel.core.frailty.FrailtyRegression;
@@ -22,6 +23,7 @@ public final class Fitters {
           case SEMIPARAMETRIC ->
               new SemiparametricRegression(recipe, (Estimator.Semiparametric) estimator);
           case FRAILTY -> new FrailtyRegression(recipe, (Estimator.Frailty) estimator);
+          case COMPETING -> new CompetingRegression(recipe, (Estimator.Competing) estimator);
           case ADDITIVE -> new AdditiveRegression(recipe, (Estimator.Additive) estimator);
         };
     return (rows, workers, progress) -> {

@@ -64,7 +64,7 @@ final class ChainedEquations {
         Vectors.where(
             names.size(),
             c -> Arrays.stream(sample.rows()).anyMatch(covariates.get(c).column()::isMissing));
-    List<double[]> all = new ArrayList<>(outcomeColumns(sample.outcome()));
+    List<double[]> all = new ArrayList<>(outcomeColumns(sample));
     double[] martingale = Vectors.plus(all.get(1), -1, all.get(2));
     all.replaceAll(Gaps::standardized);
     all.set(0, Vectors.constant(martingale.length, 1));
@@ -83,8 +83,12 @@ final class ChainedEquations {
     predictors = workers.map(incomplete.length, k -> predictorsOf(incomplete[k], searched));
   }
 
-  /** Events and hazard are a subject's totals, which splitting its rows does not change. */
-  private static List<double[]> outcomeColumns(Outcome outcome) {
+  /**
+   * Each cause has its own. Events and hazard are a subject's totals, which splitting its rows does
+   * not change.
+   */
+  private static List<double[]> outcomeColumns(Sample sample) {
+    Outcome outcome = sample.outcome();
     int n = outcome.rows();
     Groups subjects = outcome.study().subjects();
     UnaryOperator<double[]> total =
@@ -92,13 +96,19 @@ final class ChainedEquations {
           double[] sums = subjects.sums(perRow);
           return Vectors.of(n, i -> sums[subjects.of(i)]);
         };
-    double[] expected = new RiskSets(outcome, TieMethod.BRESLOW).at(new double[n]).expected();
-    List<double[]> columns =
-        new ArrayList<>(
-            List.of(
-                new double[n],
-                total.apply(Vectors.of(n, i -> outcome.event()[i] ? 1 : 0)),
-                total.apply(Vectors.of(n, i -> expected[i] / outcome.weight()[i]))));
+    List<double[]> columns = new ArrayList<>(List.of(new double[n]));
+    for (int cause = 1; cause <= Vectors.max(sample.cause()); cause++) {
+      int own = cause;
+      Outcome ofCause = outcome.withEvents(Vectors.flags(n, i -> sample.cause()[i] == own));
+      int[] order = ofCause.sortOrder(IndexSort.order(outcome.stop()), Integer::compare);
+      double[] expected =
+          Vectors.scatter(
+              new RiskSets(ofCause.select(order), TieMethod.BRESLOW).at(new double[n]).expected(),
+              order,
+              n);
+      columns.add(total.apply(Vectors.of(n, i -> ofCause.event()[i] ? 1 : 0)));
+      columns.add(total.apply(Vectors.of(n, i -> expected[i] / outcome.weight()[i])));
+    }
     if (outcome.hasOffset()) {
       columns.add(outcome.offset());
     }

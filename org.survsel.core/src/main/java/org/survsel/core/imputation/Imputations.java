@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.survsel.core.design.Cohort;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Outcome;
@@ -79,6 +80,11 @@ public record Imputations(List<Design> designs) {
     Design first = Design.of(cohort.on(completed.get(0)), admit, warnings, workers);
     return new Imputations(
         workers.map(count, v -> v == 0 ? first : first.on(completed.get(v), changed)));
+  }
+
+  /** The change must give every design the same rows and terms. */
+  public Imputations map(UnaryOperator<Design> change) {
+    return new Imputations(designs.stream().map(change).toList());
   }
 
   public Design first() {

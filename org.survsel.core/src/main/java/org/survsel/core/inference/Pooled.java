@@ -1,6 +1,8 @@
 package org.survsel.core.inference;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -33,6 +35,23 @@ public record Pooled(
 
   public double[][] total() {
     return Matrices.plus(within, 1, between);
+  }
+
+  /** The sums of the estimates with each of these weights. */
+  Pooled combinations(List<double[]> weights) {
+    Function<double[], double[]> sums =
+        values -> Vectors.of(weights.size(), k -> Vectors.dot(weights.get(k), values));
+    UnaryOperator<double[][]> covariance =
+        matrix ->
+            weights.stream()
+                .map(each -> sums.apply(Matrices.times(matrix, each)))
+                .toArray(double[][]::new);
+    return new Pooled(
+        imputations,
+        sums.apply(mean),
+        covariance.apply(within),
+        covariance.apply(between),
+        completeDegrees);
   }
 
   public double stdError(int j) {

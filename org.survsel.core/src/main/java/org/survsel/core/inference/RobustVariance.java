@@ -21,10 +21,14 @@ public final class RobustVariance {
 
   /** {@code contributions} has, for each column, a value for each row. */
   public static double[][] of(double[][] contributions, Outcome outcome, Workers workers) {
-    Groups units = outcome.study().units();
+    Study study = outcome.study();
+    Groups units = study.units();
+    // In Fine and Gray's model the sandwich is the usual variance, and a count is so many subjects.
+    boolean counted = study.lingering() != null && !study.dependent() && !study.sampled();
+    double[] sizes = counted ? units.sums(outcome.standing()) : Vectors.constant(units.count(), 1);
     return Gram.of(
         Arrays.stream(contributions).map(units::sums).toArray(double[][]::new),
-        Vectors.constant(units.count(), 1),
+        Vectors.of(sizes.length, u -> 1 / sizes[u]),
         workers);
   }
 

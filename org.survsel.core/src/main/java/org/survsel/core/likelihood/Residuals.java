@@ -8,18 +8,10 @@ import org.survsel.core.numeric.Workers;
 public final class Residuals {
   private Residuals() {}
 
-  /** Observed less expected events. */
-  public static double martingale(PartialLikelihood fit, int row) {
-    Outcome outcome = fit.sets.outcome();
-    return (outcome.event()[row] ? 1 : 0) - fit.expected()[row] / outcome.weight()[row];
-  }
-
-  public static double deviance(PartialLikelihood fit, int row) {
-    Outcome outcome = fit.sets.outcome();
-    double martingale = martingale(fit, row);
-    double half =
-        -martingale
-            - (outcome.event()[row] ? Math.log(fit.expected()[row] / outcome.weight()[row]) : 0);
+  /** Of a row with so many expected events. */
+  public static double deviance(boolean event, double expected) {
+    double martingale = (event ? 1 : 0) - expected;
+    double half = -martingale - (event ? Math.log(expected) : 0);
     return Math.signum(martingale) * Math.sqrt(2 * Math.max(0, half));
   }
 
@@ -60,6 +52,9 @@ public final class Residuals {
     double[] compensator = fit.curvatureTimes(x);
     for (int i = 0; i < weight.length; i++) {
       scores[i] = weight[i] * scores[i] - compensator[i];
+    }
+    if (fit.sums instanceof Lingering.Sums sums) {
+      sums.addCensoringInfluence(fit, x, scores);
     }
     return scores;
   }

@@ -22,6 +22,7 @@ public final class RiskSets {
   private final int[] firstRowOfStratum;
   private final int[] firstTimeOfStratum;
   private final @Nullable IntervalSums intervals;
+  private final @Nullable Lingering lingering;
 
   public RiskSets(Outcome outcome, TieMethod ties) {
     this.outcome = outcome;
@@ -59,6 +60,8 @@ public final class RiskSets {
     }
     double[] start = outcome.start();
     intervals = start == null ? null : intervalsOf(start);
+    boolean[] lingers = outcome.study().lingering();
+    lingering = lingers == null ? null : new Lingering(this, lingers);
   }
 
   private IntervalSums intervalsOf(double[] start) {
@@ -146,6 +149,9 @@ public final class RiskSets {
   }
 
   public PartialLikelihood at(double[] eta) {
+    if (lingering != null) {
+      return lingering.at(eta);
+    }
     IntervalSums sums = intervals;
     if (sums == null) {
       List<Stretch> stretches = Stretch.ofNested(this, eta);

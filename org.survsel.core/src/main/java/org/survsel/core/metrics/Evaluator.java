@@ -191,6 +191,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                         .mapToObj(i -> scored.curves().get(subgroup.rows()[i]))
                         .toList(),
                     score.time(),
+                    // A curve that walks through its times is fastest when one thread asks in
+                    // order.
+                    forecast.ranking() == Forecast.Ranking.NOWHERE ? 1 : INTEGRATION_TASKS,
                     workers));
       }
     }
@@ -199,15 +202,15 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
 
   /** The mean of the Brier scores at the left ends of equal steps from 0 to the horizon. */
   private static Score integratedBrier(
-      Observed observed, List<SurvivalCurve> curves, double horizon, Workers workers) {
+      Observed observed, List<SurvivalCurve> curves, double horizon, int tasks, Workers workers) {
     Censoring censoring = new Censoring(observed);
     List<Statistic> sums =
         workers.map(
-            INTEGRATION_TASKS,
+            tasks,
             task -> {
               double value = 0;
               double[] influence = new double[curves.size()];
-              for (int step = task; step < INTEGRATION_STEPS; step += INTEGRATION_TASKS) {
+              for (int step = task; step < INTEGRATION_STEPS; step += tasks) {
                 workers.checkCancelled();
                 double time = horizon * step / INTEGRATION_STEPS;
                 Statistic brier =

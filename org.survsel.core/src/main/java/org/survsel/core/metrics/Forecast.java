@@ -1,7 +1,9 @@
 package org.survsel.core.metrics;
 
 import java.util.Arrays;
+import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Matrices;
@@ -25,9 +27,11 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
 
   /** Linear predictors of different strata, or of known and new clusters, cannot be compared. */
   static Ranking rankingOf(FittedModel model) {
+    if (model.hazard() instanceof CauseSpecificHazard || !model.periods().isEmpty()) {
+      return Ranking.NOWHERE;
+    }
     boolean comparable =
-        model.baselines().size() == 1
-            && model.hazard().match(proportional -> true, frailty -> false, additive -> true);
+        model.baselines().size() == 1 && !(model.hazard() instanceof FrailtyHazard);
     return comparable ? Ranking.EVERYWHERE : Ranking.WITHIN_STRATA;
   }
 

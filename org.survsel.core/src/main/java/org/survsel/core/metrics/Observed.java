@@ -7,6 +7,8 @@ import org.survsel.core.design.Continuation;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.design.Sample;
 import org.survsel.core.design.Wording;
+import org.survsel.core.likelihood.AalenJohansen;
+import org.survsel.core.likelihood.EventCounts;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Cells;
@@ -45,19 +47,17 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
 
   /** With an event of any kind as the event. Rows that tie are not sorted by it. */
   Outcome anyEvent() {
-    return new Outcome(
-        outcome.start(),
-        outcome.stop(),
-        Vectors.flags(rows(), this::ended),
-        outcome.weight(),
-        outcome.offset(),
-        outcome.stratum(),
-        outcome.study());
+    return outcome.withEvents(Vectors.flags(rows(), this::ended));
   }
 
   /** The share of some rows that has not had the event of interest. */
   KaplanMeier withoutTheEvent(double[] weights) {
-    return KaplanMeier.ofEvents(outcome, weights);
+    return hasCompeting()
+        ? new AalenJohansen(
+                EventCounts.of(
+                    outcome, i -> outcome.event()[i] ? 1 : (competing[i] ? 2 : 0), 2, weights))
+            .without(1)
+        : KaplanMeier.ofEvents(outcome, weights);
   }
 
   /** Why some scores are missing, if rows start late. */

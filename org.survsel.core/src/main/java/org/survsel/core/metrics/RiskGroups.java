@@ -18,7 +18,7 @@ import org.survsel.core.numeric.Workers;
  * Rows split by score into groups of about equal weight, from the lowest risk up. Equal scores stay
  * together, so there may be fewer groups than were asked for.
  */
-record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
+public record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
 
   /** Keeps the scale of the weights from deciding the group of a row at a boundary. */
   private static final double ROUNDING = 1e-12;
@@ -41,7 +41,7 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
   }
 
   /** The rows' weights, with 0 outside the group. */
-  double[] weights(int group) {
+  public double[] weights(int group) {
     return Vectors.of(groupOfRow.length, i -> groupOfRow[i] == group ? outcome.weight()[i] : 0);
   }
 
@@ -50,7 +50,7 @@ record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
   }
 
   /** The log-rank test across the groups, which pools the model's strata. */
-  Evaluation.LogRank logRank(Workers workers) {
+  public Evaluation.LogRank logRank(Workers workers) {
     Outcome pooled =
         new Outcome(
             outcome.start(),

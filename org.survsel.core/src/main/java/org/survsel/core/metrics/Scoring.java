@@ -152,6 +152,8 @@ public final class Scoring {
 
   static Recalibration recalibration(
       Observed observed, double[] hazards, double time, boolean errors, Workers workers) {
-    return new CoxRecalibration(observed, hazards, time, errors, workers);
+    return observed.hasCompeting()
+        ? new PseudoRecalibration(observed, hazards, time, errors)
+        : new CoxRecalibration(observed, hazards, time, errors, workers);
   }
 }

@@ -1,7 +1,6 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Margin;
 import org.survsel.core.design.Require;
@@ -33,7 +32,7 @@ public record AdditiveHazard(
   }
 
   @Override
-  public List<Term> varyingTerms() {
+  public List<Term> furtherTerms() {
     return effects == null
         ? List.of()
         : effects.terms().stream().map(VaryingEffects.Varying::term).toList();
@@ -45,10 +44,7 @@ public record AdditiveHazard(
   }
 
   @Override
-  public <R> R match(
-      Function<ProportionalHazard, R> proportional,
-      Function<FrailtyHazard, R> frailty,
-      Function<AdditiveHazard, R> additive) {
-    return additive.apply(this);
+  public <R> R match(Cases<R> cases) {
+    return cases.of(this);
   }
 }

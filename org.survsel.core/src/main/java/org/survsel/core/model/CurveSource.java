@@ -14,16 +14,23 @@ interface CurveSource {
    * What is known of a row before the kind of hazard matters.
    *
    * @param centred each selected term less its centre
+   * @param further the values of the hazard's further terms
    * @param given the time already survived, or 0
    */
   record Profile(
-      Row row, int stratum, double[] centred, double linearPredictor, double given, String caveat) {
+      Row row,
+      int stratum,
+      double[] centred,
+      double[] further,
+      double linearPredictor,
+      double given,
+      String caveat) {
     Prognosis with(SurvivalCurve curve, String otherCaveat) {
       return new Prognosis(curve.linearPredictor(), Optional.of(curve), "", otherCaveat, 0);
     }
 
     Profile shiftedBy(double amount) {
-      return new Profile(row, stratum, centred, linearPredictor + amount, given, caveat);
+      return new Profile(row, stratum, centred, further, linearPredictor + amount, given, caveat);
     }
   }
 
@@ -34,9 +41,46 @@ interface CurveSource {
     return model
         .hazard()
         .match(
-            hazard -> proportional(model),
-            hazard -> withFrailty(hazard, model, schema, marginal),
-            CurveSource::additive);
+            new Hazard.Cases<CurveSource>() {
+              @Override
+              public CurveSource of(ProportionalHazard hazard) {
+                return model.periods().isEmpty() ? proportional(model) : new PeriodCurves(model);
+              }
+
+              @Override
+              public CurveSource of(FrailtyHazard hazard) {
+                return withFrailty(hazard, model, schema, marginal);
+              }
+
+              @Override
+              public CurveSource of(AdditiveHazard hazard) {
+                return additive(hazard);
+              }
+
+              @Override
+              public CurveSource of(CauseSpecificHazard hazard) {
+                return competing(hazard);
+              }
+
+              @Override
+              public CurveSource of(SubdistributionHazard hazard) {
+                return proportional(model);
+              }
+            });
+  }
+
+  private static CurveSource competing(CauseSpecificHazard hazard) {
+    List<CompetingCurve.Steps> strata =
+        IntStream.range(0, hazard.baselines().size())
+            .mapToObj(s -> CompetingCurve.Steps.of(hazard.inStratum(s)))
+            .toList();
+    return profile ->
+        profile.with(
+            new CompetingCurve(
+                strata.get(profile.stratum()),
+                hazard.linearPredictors(profile.linearPredictor(), profile.further()),
+                profile.given()),
+            profile.caveat());
   }
 
   private static CurveSource proportional(FittedModel model) {

@@ -1,6 +1,7 @@
 package org.survsel.core.model;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,7 @@ public record FittedModel(
         "The baselines do not match the strata.");
     requireKnownParts(
         variables,
-        Stream.concat(coefficients.stream().map(Coefficient::term), hazard.varyingTerms().stream())
+        Stream.concat(coefficients.stream().map(Coefficient::term), hazard.furtherTerms().stream())
             .toList());
     int[] selected = selectedOf(coefficients);
     Require.that(
@@ -128,7 +129,7 @@ public record FittedModel(
   private static List<Term> activeTerms(List<Coefficient> coefficients, Hazard hazard) {
     return Stream.concat(
             coefficients.stream().filter(Coefficient::selected).map(Coefficient::term),
-            hazard.varyingTerms().stream())
+            hazard.furtherTerms().stream())
         .toList();
   }
 
@@ -154,7 +155,18 @@ public record FittedModel(
         Objects.requireNonNull(byKind.get(false)),
         Objects.requireNonNull(byKind.get(true)),
         baselines().stream().allMatch(baseline -> baseline.uncertainty() != null),
-        imputation != null);
+        imputation != null,
+        hazard instanceof SubdistributionHazard);
+  }
+
+  /** Ascending; empty if no coefficient changes with time. */
+  public List<Term.Period> periods() {
+    return coefficients.stream()
+        .map(each -> each.term().period())
+        .filter(Objects::nonNull)
+        .distinct()
+        .sorted(Comparator.comparingDouble(Term.Period::from))
+        .toList();
   }
 
   public FittedModel with(Imputation imputer) {

@@ -1,7 +1,6 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import java.util.function.Function;
 import org.survsel.core.design.Margin;
 import org.survsel.core.design.Variable;
 import org.survsel.core.table.InputException;
@@ -30,11 +29,8 @@ public record FrailtyHazard(
   }
 
   @Override
-  public <R> R match(
-      Function<ProportionalHazard, R> proportional,
-      Function<FrailtyHazard, R> frailty,
-      Function<AdditiveHazard, R> additive) {
-    return frailty.apply(this);
+  public <R> R match(Cases<R> cases) {
+    return cases.of(this);
   }
 
   /** Averaged over the frailty, a cumulative hazard H becomes log(1 + variance H) / variance. */

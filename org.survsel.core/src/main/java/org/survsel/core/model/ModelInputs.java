@@ -17,13 +17,15 @@ import org.survsel.core.table.Schema;
  *
  * @param confidenceLimits whether the model can give them for a prediction
  * @param fills whether it fills in missing covariates
+ * @param subdistribution whether it knows the risk of one cause alone, and not survival
  */
 public record ModelInputs(
     Roles roles,
     List<String> numeric,
     List<String> categorical,
     boolean confidenceLimits,
-    boolean fills) {
+    boolean fills,
+    boolean subdistribution) {
   public ModelInputs {
     Objects.requireNonNull(roles, "roles");
     numeric = List.copyOf(numeric);
@@ -40,7 +42,12 @@ public record ModelInputs(
         names.stream().filter(categorical.negate()).toList(),
         names.stream().filter(categorical).toList(),
         recipe.estimator() instanceof Estimator.Cox cox && cox.predictionLimits(),
-        formula.missing().imputes());
+        formula.missing().imputes(),
+        recipe.estimator() instanceof Estimator.Competing competing && competing.subdistribution());
+  }
+
+  public boolean competing() {
+    return roles.recording().competes();
   }
 
   /** The columns that prediction reads as numbers. */

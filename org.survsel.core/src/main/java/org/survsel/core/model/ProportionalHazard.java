@@ -1,7 +1,6 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Margin;
 
@@ -27,10 +26,7 @@ public record ProportionalHazard(List<Baseline> baselines, @Nullable SmoothFunct
   }
 
   @Override
-  public <R> R match(
-      Function<ProportionalHazard, R> proportional,
-      Function<FrailtyHazard, R> frailty,
-      Function<AdditiveHazard, R> additive) {
-    return proportional.apply(this);
+  public <R> R match(Cases<R> cases) {
+    return cases.of(this);
   }
 }

@@ -62,7 +62,8 @@ public final class RowPredictor {
     double[] centred = new double[coefficients.size()];
     for (int j = 0; j < centred.length; j++) {
       centred[j] = values[j] - coefficients.get(j).centre();
-      linearPredictor += centred[j] * coefficients.get(j).estimate();
+      linearPredictor +=
+          coefficients.get(j).term().isLater() ? 0 : centred[j] * coefficients.get(j).estimate();
     }
     double[] position = Vectors.of(smoothInputs.size(), m -> smoothInputs.get(m).read(row));
     for (int m = 0; m < position.length; m++) {
@@ -70,18 +71,24 @@ public final class RowPredictor {
         return Prognosis.without(Double.NaN, smoothInputs.get(m).fault(row));
       }
     }
+    double[] further = Arrays.copyOfRange(values, centred.length, values.length);
     if (position.length > 0) {
-      double[] varying = Arrays.copyOfRange(values, centred.length, values.length);
-      linearPredictor += model.hazard().curvesAt(position, varying);
+      linearPredictor += model.hazard().curvesAt(position, further);
     }
     if (!Double.isFinite(linearPredictor)) {
       return Prognosis.without(Double.NaN, "values too large to compute with");
     }
-    return inStratum(row, centred, linearPredictor, given, Margin.caveat(margins, position));
+    return inStratum(
+        row, centred, further, linearPredictor, given, Margin.caveat(margins, position));
   }
 
   private Prognosis inStratum(
-      Row row, double[] centred, double linearPredictor, double given, String caveat) {
+      Row row,
+      double[] centred,
+      double[] further,
+      double linearPredictor,
+      double given,
+      String caveat) {
     List<String> combination = new ArrayList<>(strataInputs.size());
     for (BoundColumn input : strataInputs) {
       double level = input.read(row);
@@ -99,6 +106,6 @@ public final class RowPredictor {
               + " that the model has not seen");
     }
     return curves.prognosis(
-        new CurveSource.Profile(row, stratum, centred, linearPredictor, given, caveat));
+        new CurveSource.Profile(row, stratum, centred, further, linearPredictor, given, caveat));
   }
 }

@@ -23,6 +23,11 @@ public interface SurvivalCurve {
     return cumulativeHazard(time);
   }
 
+  /** The chance of a cause by the time. Cause 0 is the event of interest, which every curve has. */
+  default double risk(int cause, double time) {
+    return cause == 0 ? -Math.expm1(-hazardOfRisk(time)) : Double.NaN;
+  }
+
   /** The first event time at which survival is at most one half; NaN if it never is. */
   double median();
 

@@ -33,6 +33,7 @@ final class ColumnMapping {
     return new Format2.Recording(
         recording.eventValues(),
         recording.censoredValues(),
+        recording.competingValues(),
         recording.censorTime(),
         Fields.ifPresent(
             recording.dating(),
@@ -51,6 +52,7 @@ final class ColumnMapping {
     return new Recording(
         recording.eventValues(),
         recording.censoredValues(),
+        recording.competingValues(),
         recording.censorTime(),
         Fields.ifPresent(
             recording.dates(),

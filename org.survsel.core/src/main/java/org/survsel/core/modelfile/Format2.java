@@ -19,8 +19,12 @@ final class Format2 {
       List<Format1.Coefficient> coefficients,
       Format1.Covariance covariance,
       Format1.Strata strata,
+      List<Period> periods,
       Hazard hazard,
       @OrNull @Nullable Imputation imputation) {}
+
+  /** The period of the coefficient at this position. */
+  record Period(int coefficient, double from, double to) {}
 
   record Imputation(
       int count,
@@ -35,7 +39,8 @@ final class Format2 {
       List<String> numeric,
       List<String> categorical,
       boolean confidenceLimits,
-      boolean fills) {}
+      boolean fills,
+      boolean subdistribution) {}
 
   record Statistics(
       int n,
@@ -63,6 +68,7 @@ final class Format2 {
   record Recording(
       List<String> eventValues,
       List<String> censoredValues,
+      @OrNull @Nullable List<String> competingValues,
       @OrNull @Nullable String censorTime,
       @OrNull @Nullable Dates dates,
       List<MissingCode> missingCodes) {}
@@ -79,7 +85,9 @@ final class Format2 {
   @JsonSubTypes({
     @JsonSubTypes.Type(name = "proportional", value = Proportional.class),
     @JsonSubTypes.Type(name = "frailty", value = WithFrailty.class),
-    @JsonSubTypes.Type(name = "additive", value = Additive.class)
+    @JsonSubTypes.Type(name = "additive", value = Additive.class),
+    @JsonSubTypes.Type(name = "cause-specific", value = CauseSpecific.class),
+    @JsonSubTypes.Type(name = "subdistribution", value = Subdistribution.class)
   })
   sealed interface Hazard {}
 
@@ -99,6 +107,13 @@ final class Format2 {
       @OrNull Format1.@Nullable VaryingEffects varying)
       implements Hazard {}
 
+  record CauseSpecific(List<Format1.Baseline> baselines, List<Cause> others) implements Hazard {}
+
+  record Cause(
+      String name, List<Format1.Coefficient> coefficients, List<Format1.Baseline> baselines) {}
+
+  record Subdistribution(List<Format1.Baseline> baselines) implements Hazard {}
+
   record Recipe(
       Roles roles,
       List<String> covariates,
@@ -107,6 +122,8 @@ final class Format2 {
       List<Pair> interactions,
       String missing,
       int imputations,
+      List<String> timeVarying,
+      double[] breaks,
       String ties,
       double level,
       long seed,
@@ -122,7 +139,8 @@ final class Format2 {
     @JsonSubTypes.Type(name = "path", value = PathEstimator.class),
     @JsonSubTypes.Type(name = "semiparametric", value = SmoothEstimator.class),
     @JsonSubTypes.Type(name = "frailty", value = FrailtyEstimator.class),
-    @JsonSubTypes.Type(name = "additive", value = AdditiveEstimator.class)
+    @JsonSubTypes.Type(name = "additive", value = AdditiveEstimator.class),
+    @JsonSubTypes.Type(name = "competing", value = CompetingEstimator.class)
   })
   sealed interface Estimator {}
 
@@ -138,6 +156,8 @@ final class Format2 {
       String smoothing,
       double[] smoothingParameters)
       implements Estimator {}
+
+  record CompetingEstimator(Selection selection, boolean subdistribution) implements Estimator {}
 
   record FrailtyEstimator(Selection selection) implements Estimator {}
 

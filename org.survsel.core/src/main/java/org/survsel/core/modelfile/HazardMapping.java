@@ -6,10 +6,12 @@ import org.survsel.core.design.BSplines;
 import org.survsel.core.design.Margin;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.Baseline;
+import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
 import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.SmoothFunction;
+import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.model.VaryingEffects;
 
 /** A hazard with its baselines and curves, to and from its records in a file. */
@@ -19,20 +21,55 @@ final class HazardMapping {
   static Format2.Hazard stored(Hazard hazard) {
     List<Format1.Baseline> baselines = Fields.each(hazard.baselines(), HazardMapping::stored);
     return hazard.match(
-        proportional ->
-            new Format2.Proportional(
-                baselines, Fields.ifPresent(proportional.smooth(), HazardMapping::stored)),
-        frailty ->
-            new Format2.WithFrailty(
+        new Hazard.Cases<Format2.Hazard>() {
+          @Override
+          public Format2.Hazard of(ProportionalHazard proportional) {
+            return new Format2.Proportional(
+                baselines, Fields.ifPresent(proportional.smooth(), HazardMapping::stored));
+          }
+
+          @Override
+          public Format2.Hazard of(FrailtyHazard frailty) {
+            return new Format2.WithFrailty(
                 baselines,
                 frailty.variance(),
                 ColumnMapping.stored(frailty.clusters()),
-                frailty.logFrailty()),
-        additive ->
-            new Format2.Additive(
+                frailty.logFrailty());
+          }
+
+          @Override
+          public Format2.Hazard of(AdditiveHazard additive) {
+            return new Format2.Additive(
                 baselines,
                 additive.drifts(),
-                Fields.ifPresent(additive.effects(), HazardMapping::stored)));
+                Fields.ifPresent(additive.effects(), HazardMapping::stored));
+          }
+
+          @Override
+          public Format2.Hazard of(CauseSpecificHazard competing) {
+            return new Format2.CauseSpecific(
+                baselines, Fields.each(competing.others(), HazardMapping::stored));
+          }
+
+          @Override
+          public Format2.Hazard of(SubdistributionHazard competing) {
+            return new Format2.Subdistribution(baselines);
+          }
+        });
+  }
+
+  private static Format2.Cause stored(CauseSpecificHazard.Cause cause) {
+    return new Format2.Cause(
+        cause.name(),
+        Fields.each(cause.coefficients(), ModelMapping::stored),
+        Fields.each(cause.baselines(), HazardMapping::stored));
+  }
+
+  private static CauseSpecificHazard.Cause restored(Format2.Cause cause) {
+    return new CauseSpecificHazard.Cause(
+        cause.name(),
+        Fields.each(cause.coefficients(), each -> ModelMapping.restored(each, null)),
+        Fields.each(cause.baselines(), HazardMapping::restored));
   }
 
   private static Format1.Baseline stored(Baseline baseline) {
@@ -85,6 +122,14 @@ final class HazardMapping {
           frailty.variance(),
           ColumnMapping.restored(frailty.clusters()),
           frailty.logFrailty());
+    }
+    if (hazard instanceof Format2.CauseSpecific competing) {
+      return new CauseSpecificHazard(
+          Fields.each(competing.baselines(), HazardMapping::restored),
+          Fields.each(competing.others(), HazardMapping::restored));
+    }
+    if (hazard instanceof Format2.Subdistribution competing) {
+      return new SubdistributionHazard(Fields.each(competing.baselines(), HazardMapping::restored));
     }
     Format2.Additive additive = (Format2.Additive) hazard;
     return new AdditiveHazard(

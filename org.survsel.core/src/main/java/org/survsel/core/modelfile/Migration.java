@@ -20,6 +20,7 @@ final class Migration {
         model.coefficients(),
         model.covariance(),
         model.strata(),
+        List.of(),
         hazardOf(model),
         null);
   }
@@ -30,6 +31,7 @@ final class Migration {
         inputs.numeric(),
         inputs.categorical(),
         inputs.confidenceLimits(),
+        false,
         false);
   }
 
@@ -50,7 +52,12 @@ final class Migration {
         roles.time(),
         roles.event(),
         new Format2.Recording(
-            Stream.ofNullable(roles.eventValue()).toList(), List.of(), null, null, List.of()),
+            Stream.ofNullable(roles.eventValue()).toList(),
+            List.of(),
+            List.of(),
+            null,
+            null,
+            List.of()),
         roles.start(),
         roles.strata(),
         roles.weights(),

@@ -1,5 +1,11 @@
 package org.survsel.core.modelfile;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Strata;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
@@ -36,6 +42,7 @@ final class ModelMapping {
         new Format1.Strata(
             Fields.each(model.strata().variables(), ColumnMapping::stored),
             model.strata().combinations()),
+        periods(model.coefficients()),
         HazardMapping.stored(model.hazard()),
         Fields.ifPresent(model.imputation(), ModelMapping::stored));
   }
@@ -56,7 +63,8 @@ final class ModelMapping {
         inputs.numeric(),
         inputs.categorical(),
         inputs.confidenceLimits(),
-        inputs.fills());
+        inputs.fills(),
+        inputs.subdistribution());
   }
 
   private static Format1.Provenance stored(Provenance provenance) {
@@ -95,7 +103,28 @@ final class ModelMapping {
         fit.converged());
   }
 
-  private static Format1.Coefficient stored(Coefficient each) {
+  private static List<Format2.Period> periods(List<Coefficient> coefficients) {
+    List<Format2.Period> periods = new ArrayList<>();
+    for (int j = 0; j < coefficients.size(); j++) {
+      Term.Period period = coefficients.get(j).term().period();
+      if (period != null) {
+        periods.add(new Format2.Period(j, period.from(), period.to()));
+      }
+    }
+    return periods;
+  }
+
+  private static List<Coefficient> coefficients(Format2.Model model) {
+    Map<Integer, Term.Period> periods = new HashMap<>();
+    model
+        .periods()
+        .forEach(each -> periods.put(each.coefficient(), new Term.Period(each.from(), each.to())));
+    return IntStream.range(0, model.coefficients().size())
+        .mapToObj(j -> restored(model.coefficients().get(j), periods.get(j)))
+        .toList();
+  }
+
+  static Format1.Coefficient stored(Coefficient each) {
     return new Format1.Coefficient(
         ColumnMapping.stored(each.term()),
         each.centre(),
@@ -116,7 +145,7 @@ final class ModelMapping {
         model.warnings(),
         ColumnMapping.restored(model.roles()),
         Fields.each(model.variables(), ColumnMapping::restored),
-        Fields.each(model.coefficients(), ModelMapping::restored),
+        coefficients(model),
         new Covariance(model.covariance().terms(), model.covariance().values()),
         new Strata(
             Fields.each(model.strata().variables(), ColumnMapping::restored),
@@ -141,7 +170,8 @@ final class ModelMapping {
         inputs.numeric(),
         inputs.categorical(),
         inputs.confidenceLimits(),
-        inputs.fills());
+        inputs.fills(),
+        inputs.subdistribution());
   }
 
   private static Provenance restored(Format1.Provenance provenance) {
@@ -184,9 +214,9 @@ final class ModelMapping {
         fit.converged());
   }
 
-  private static Coefficient restored(Format1.Coefficient each) {
+  static Coefficient restored(Format1.Coefficient each, Term.@Nullable Period period) {
     return new Coefficient(
-        ColumnMapping.restored(each.term()),
+        new Term(ColumnMapping.restored(each.term()).parts(), period),
         each.centre(),
         each.estimate(),
         each.stdError(),

@@ -1,9 +1,11 @@
 package org.survsel.core.modelfile;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.OnMissing;
+import org.survsel.core.design.Periods;
 import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.penalty.Criterion;
@@ -34,6 +36,8 @@ final class RecipeMapping {
         Fields.each(formula.interactions(), RecipeMapping::stored),
         Wording.word(formula.missing().policy()),
         formula.missing().imputations(),
+        formula.periods().columns(),
+        formula.periods().breaks().stream().mapToDouble(Double::doubleValue).toArray(),
         Wording.word(recipe.ties()),
         recipe.level(),
         recipe.seed(),
@@ -63,6 +67,9 @@ final class RecipeMapping {
             smooth.smoothing());
       }
       case FRAILTY -> new Format2.FrailtyEstimator(selection(estimator));
+      case COMPETING ->
+          new Format2.CompetingEstimator(
+              selection(estimator), ((Estimator.Competing) estimator).subdistribution());
       case ADDITIVE -> {
         VaryingPlan varying = ((Estimator.Additive) estimator).varying();
         yield new Format2.AdditiveEstimator(
@@ -103,7 +110,8 @@ final class RecipeMapping {
                 recipe.references(), each -> new Formula.Reference(each.column(), each.level())),
             Fields.each(recipe.interactions(), RecipeMapping::restored),
             new OnMissing(
-                Fields.constant(OnMissing.Policy.class, recipe.missing()), recipe.imputations())),
+                Fields.constant(OnMissing.Policy.class, recipe.missing()), recipe.imputations()),
+            new Periods(recipe.timeVarying(), Arrays.stream(recipe.breaks()).boxed().toList())),
         Fields.constant(TieMethod.class, recipe.ties()),
         recipe.level(),
         recipe.seed(),
@@ -133,6 +141,9 @@ final class RecipeMapping {
     }
     if (estimator instanceof Format2.FrailtyEstimator frailty) {
       return new Estimator.Frailty(restored(frailty.selection()));
+    }
+    if (estimator instanceof Format2.CompetingEstimator competing) {
+      return new Estimator.Competing(restored(competing.selection()), competing.subdistribution());
     }
     Format2.AdditiveEstimator additive = (Format2.AdditiveEstimator) estimator;
     return new Estimator.Additive(

@@ -21,8 +21,8 @@ import org.survsel.core.table.Table;
 
 /**
  * Cox regression without a penalty. Returns a model and the tables coefficients, summary, baseline,
- * ph_test and residuals. The residuals are computed as they are read, which is fastest row by row.
- * Immutable.
+ * ph_test, residuals and, with effects that change, periods. The residuals are computed as they are
+ * read, which is fastest row by row. Immutable.
  */
 public final class CoxLearner implements Learner {
   private final CoxRegression regression;
@@ -48,7 +48,7 @@ public final class CoxLearner implements Learner {
       Stream<String> interactions =
           recipe.formula().interactions().stream().map(Formula.Interaction::name);
       residualTerms =
-          inputs.categorical().isEmpty()
+          inputs.categorical().isEmpty() && recipe.formula().periods().columns().isEmpty()
               ? Optional.of(Stream.concat(inputs.numeric().stream(), interactions).toList())
               : Optional.empty();
     }

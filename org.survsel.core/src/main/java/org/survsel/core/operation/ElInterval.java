@@ -10,6 +10,7 @@ import org.survsel.core.empirical.IntervalFit;
 import org.survsel.core.empirical.IntervalPlan;
 import org.survsel.core.output.IntervalTables;
 import org.survsel.core.recipe.NumericOption;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.IntervalReport;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -128,9 +129,7 @@ public final class ElInterval implements Learner {
     }
 
     public ElInterval build() {
-      Require.that(
-          !options.formula(null, List.of()).missing().imputes(),
-          "This learner cannot impute. The Cox Learner and the Penalized Path can.");
+      Recipe.requirePlain(options.formula(null, List.of()));
       Formula formula = options.formula(null, smooth);
       Roles roles = formula.roles();
       Boolean bootstrap =

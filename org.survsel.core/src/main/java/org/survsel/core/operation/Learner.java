@@ -11,6 +11,7 @@ public sealed interface Learner
         SemiparametricCox,
         FrailtyLearner,
         ElInterval,
+        CompetingRisks,
         AdditiveHazards {
   /** The seed of folds, subsamples and knots unless another is chosen. */
   long DEFAULT_SEED = 1;

@@ -1,6 +1,7 @@
 package org.survsel.core.operation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
 import org.survsel.core.design.MissingCodes;
 import org.survsel.core.design.OnMissing;
+import org.survsel.core.design.Periods;
 import org.survsel.core.design.Recording;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.WeightKind;
@@ -43,7 +45,10 @@ public final class LearnerOptions {
 
   /** The recipe of a learner, which may have given the formula roles of its own. */
   Recipe recipe(Formula completed, long seed, Estimator estimator) {
-    Ties byDefault = estimator.kind() == LearnerKind.FRAILTY ? Ties.BRESLOW : Ties.EFRON;
+    boolean fineGray =
+        estimator instanceof Estimator.Competing competing && competing.subdistribution();
+    Ties byDefault =
+        estimator.kind() == LearnerKind.FRAILTY || fineGray ? Ties.BRESLOW : Ties.EFRON;
     return new Recipe(completed, ties(byDefault), level, seed, estimator);
   }
 
@@ -73,6 +78,7 @@ public final class LearnerOptions {
     private @Nullable Ties ties;
     private MissingValues missing = MissingValues.DROP;
     private int imputations;
+    private Periods periods = Periods.NONE;
     private double level = Defaults.LEVEL;
 
     private Builder(String time, String event) {
@@ -139,6 +145,15 @@ public final class LearnerOptions {
       return this;
     }
 
+    /**
+     * In the Cox Learner and the Penalized Path, these covariates get a coefficient for each period
+     * between the breaks. Without breaks, each of three periods has a third of the events.
+     */
+    public Builder timeVarying(List<String> columns, double... breaks) {
+      periods = new Periods(columns, Arrays.stream(breaks).boxed().toList());
+      return this;
+    }
+
     /** Each row is then at risk in (start, time]. */
     public Builder start(@Nullable String column) {
       start = column;
@@ -174,7 +189,7 @@ public final class LearnerOptions {
       return this;
     }
 
-    /** Efron's by default, but Breslow's for a frailty model. */
+    /** Efron's by default, but Breslow's for a frailty model and for Fine and Gray's. */
     public Builder ties(Ties method) {
       ties = method;
       return this;
@@ -226,7 +241,8 @@ public final class LearnerOptions {
                   OnMissing.Policy.valueOf(missing.name()),
                   missing == MissingValues.IMPUTE && imputations == 0
                       ? Defaults.IMPUTATIONS
-                      : imputations)),
+                      : imputations),
+              periods),
           ties,
           level);
     }

@@ -27,6 +27,7 @@ public final class OutcomeCoding {
   public static final class Builder {
     private List<String> eventValues = List.of();
     private List<String> censoredValues = List.of();
+    private List<String> competingValues = List.of();
     private @Nullable String censorTime;
     private @Nullable String origin;
     private @Nullable String studyEnd;
@@ -44,6 +45,12 @@ public final class OutcomeCoding {
     /** With these, any other value is missing. Without, any other is censored. */
     public Builder censoredValues(List<String> values) {
       censoredValues = List.copyOf(values);
+      return this;
+    }
+
+    /** Each marks an event that rules out the one of interest. Not every operation takes them. */
+    public Builder competingValues(List<String> values) {
+      competingValues = List.copyOf(values);
       return this;
     }
 
@@ -90,7 +97,8 @@ public final class OutcomeCoding {
                   unit == null ? Dating.Unit.DAYS : Dating.Unit.valueOf(unit.name()),
                   order == DateOrder.AUTO ? null : Dating.Order.valueOf(order.name()));
       return new OutcomeCoding(
-          new Recording(eventValues, censoredValues, censorTime, dating, MissingCodes.NONE));
+          new Recording(
+              eventValues, censoredValues, competingValues, censorTime, dating, MissingCodes.NONE));
     }
   }
 }

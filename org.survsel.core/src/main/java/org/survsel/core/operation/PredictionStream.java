@@ -67,8 +67,8 @@ public final class PredictionStream {
     this.model = model;
     this.input = input;
     this.predictor = new RowPredictor(model.fitted(), input, plan.marginal());
-    this.measures = plan.measures();
-    this.quantities = plan.quantities(true);
+    this.measures = plan.measures(model.fitted().inputs());
+    this.quantities = plan.quantities(true, model.fitted().inputs());
     this.numbersInText =
         Stream.concat(
                 model.spec().inputs().numericColumns().stream(),
@@ -86,7 +86,7 @@ public final class PredictionStream {
   }
 
   public Schema curveSchema() {
-    return plan.curveSchema();
+    return plan.curveSchema(model.fitted().inputs());
   }
 
   public Prediction predict(Row row) {

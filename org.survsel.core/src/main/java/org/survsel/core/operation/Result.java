@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Require;
@@ -45,7 +46,9 @@ public final class Result {
   public Result requireConvergence() {
     Table summary = tables.get(ModelTables.SUMMARY);
     Require.that(
-        summary == null || summary.column("converged").number(0) == 1,
+        summary == null
+            || IntStream.range(0, summary.rowCount())
+                .allMatch(row -> summary.column("converged").number(row) == 1),
         String.join(" ", warnings()));
     return this;
   }

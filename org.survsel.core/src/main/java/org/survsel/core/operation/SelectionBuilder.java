@@ -57,7 +57,8 @@ public abstract class SelectionBuilder<B> {
   }
 
   /**
-   * Adds the table inference. Only the Penalized Path can split, and does so with the goal explain.
+   * Adds the table inference. The Penalized Path and the Competing Risks Learner can split, and do
+   * so with the goal explain.
    */
   public B inference(InferenceMethod method) {
     inference = method;

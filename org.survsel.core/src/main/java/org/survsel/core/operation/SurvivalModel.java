@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Wording;
 import org.survsel.core.fitting.Fitters;
 import org.survsel.core.model.FittedModel;
@@ -72,8 +74,11 @@ public final class SurvivalModel {
 
   /** What whoever uses the model must be told, though they may never have seen its fit. */
   List<String> cautions() {
-    return fitted.statistics().converged()
-        ? List.of()
-        : List.of("The model's fit had not converged: some of its estimates may be infinite.");
+    return Stream.concat(
+            Stream.of("The model's fit had not converged: some of its estimates may be infinite.")
+                .filter(text -> !fitted.statistics().converged()),
+            fitted.warnings().stream()
+                .filter(warning -> warning.startsWith(EventCoding.OVERSTATED)))
+        .toList();
   }
 }

@@ -50,15 +50,12 @@ public final class SurvivalPredictor {
             PREDICTIONS,
             plan.predictionSchema(schema, model.inputs()),
             CURVES,
-            plan.curveSchema()));
+            plan.curveSchema(model.inputs())));
   }
 
   private void checkColumns(ModelSpec model, Schema schema) {
     model.inputs().requireColumns(schema);
-    Require.that(
-        plan.level().isEmpty() || model.inputs().confidenceLimits(),
-        "This model cannot give confidence limits. Fit it with the Cox Learner and turn on"
-            + " prediction limits there.");
+    plan.check(model.inputs());
   }
 
   /** Starts a run that is given its rows one at a time. */
@@ -113,10 +110,11 @@ public final class SurvivalPredictor {
     private @Nullable String givenColumn;
     private int curvePoints;
     private boolean marginal;
+    private boolean allCauses;
 
     private Builder() {}
 
-    /** Adds a column survival_t for each. */
+    /** Adds a column survival_t for each and, with competing risks, risk_t. */
     public Builder times(double... values) {
       times = Times.checked(values);
       return this;
@@ -170,6 +168,14 @@ public final class SurvivalPredictor {
       return this;
     }
 
+    /**
+     * With a cause-specific model, adds a column risk_cause_t for each competing cause and time.
+     */
+    public Builder allCauses(boolean include) {
+      allCauses = include;
+      return this;
+    }
+
     public SurvivalPredictor build() {
       Require.that(
           given == 0 || givenColumn == null,
@@ -179,7 +185,15 @@ public final class SurvivalPredictor {
           "Confidence limits and the cumulative hazard need at least one time.");
       return new SurvivalPredictor(
           new PredictionPlan(
-              times, cumulativeHazard, horizons, level, given, givenColumn, curvePoints, marginal));
+              times,
+              cumulativeHazard,
+              horizons,
+              level,
+              given,
+              givenColumn,
+              curvePoints,
+              marginal,
+              allCauses));
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Continuation;
 import org.survsel.core.design.Dating;
+import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Recording;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
@@ -127,6 +128,8 @@ public final class SurvivalScorer {
     Roles roles = roles(spec, table.schema());
     check(spec, table.schema());
     List<String> warnings = new ArrayList<>(model.cautions());
+    // The rows' own values give that warning again.
+    warnings.removeIf(warning -> warning.startsWith(EventCoding.OVERSTATED));
     model.assumption().ifPresent(warnings::add);
     String weights = spec.inputs().roles().weights();
     if (weights != null && roles.weights() == null) {
@@ -142,19 +145,34 @@ public final class SurvivalScorer {
                 evaluator.evaluate(model.fitted(), table, warnings, workers, progress)));
   }
 
+  /** What the event column's values mean. The model's coding says nothing about other columns. */
+  private Recording values(ModelSpec model, String event) {
+    Roles fitted = model.inputs().roles();
+    Recording given = options.recording();
+    Recording recording = fitted.recording();
+    if (!event.equals(fitted.event()) || !given.eventValues().isEmpty()) {
+      recording = recording.withValuesOf(given);
+    } else if (!given.censoredValues().isEmpty() || given.competes()) {
+      recording = recording.withValuesOf(given.withEventValues(recording.eventValues()));
+    }
+    if (!given.competes() && event.equals(fitted.event())) {
+      recording = recording.withCompeting(fitted.recording().competingValues());
+    }
+    Require.that(
+        recording.competes() || !model.inputs().competing(),
+        "The model has competing risks. Name their values in column "
+            + Wording.quote(event)
+            + " too (--competing-value).");
+    return recording;
+  }
+
   /** The model's own outcome columns, unless others are named. */
   private Roles roles(ModelSpec model, Schema schema) {
     Roles fitted = model.inputs().roles();
     String event = Objects.requireNonNullElse(options.event(), fitted.event());
     String time = Objects.requireNonNullElse(options.time(), fitted.time());
-    // The model's coding says nothing about other columns.
     Recording given = options.recording();
-    Recording recording = fitted.recording();
-    if (!event.equals(fitted.event()) || !given.eventValues().isEmpty()) {
-      recording = recording.withValuesOf(given);
-    } else if (!given.censoredValues().isEmpty()) {
-      recording = recording.withValuesOf(given.withEventValues(recording.eventValues()));
-    }
+    Recording recording = values(model, event);
     if (!time.equals(fitted.time()) || given.censorTime() != null || given.dating() != null) {
       Dating before = recording.dating();
       Dating now = given.dating();

@@ -35,7 +35,10 @@ public final class CoxTables {
   private CoxTables() {}
 
   private static TableSet<CoxFit> pooledTables(Recipe recipe) {
-    return new TableSet<CoxFit>()
+    TableSet<CoxFit> first = new TableSet<>();
+    return (recipe.formula().periods().columns().isEmpty()
+            ? first
+            : first.with("periods", TEST_LAYOUT, CoxFit::changes))
         .with(
             ModelTables.COEFFICIENTS,
             ModelTables.coefficients(ModelTables.TermRow::coefficient)

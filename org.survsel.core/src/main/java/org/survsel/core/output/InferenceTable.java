@@ -1,7 +1,8 @@
 package org.survsel.core.output;
 
-import java.util.Objects;
+import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Wording;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
@@ -10,23 +11,32 @@ import org.survsel.core.selection.PathFit;
 
 /** The table inference, which a learner that selects gives on request. */
 public final class InferenceTable {
-  private record Line(Inference.Entry entry, InferenceRule method) {}
+  static final String NAME = "inference";
+
+  record Line(Inference.Entry entry, InferenceRule method) {}
 
   private InferenceTable() {}
 
-  private static Layout<Line> layout(boolean imputes) {
-    return new Layout<Line>()
-        .text("term", row -> row.entry().term())
-        .number("estimate", row -> row.entry().estimate())
-        .number("std_error", row -> row.entry().stdError())
-        .number("lower", row -> row.entry().interval().lower())
-        .number("upper", row -> row.entry().interval().upper())
-        .number("p_value", row -> row.entry().interval().pValue())
-        .number("p_adjusted", row -> row.entry().adjusted())
-        .flag("selected", row -> row.entry().selected())
-        .text("method", row -> Wording.word(row.method()))
-        .integer("df", row -> row.entry().degrees())
-        .withMissingInformation(imputes, row -> row.entry().missingInformation());
+  static <R> Layout<R> layout(boolean imputes, Function<R, Line> line) {
+    Function<R, Inference.Entry> entry = line.andThen(Line::entry);
+    return new Layout<R>()
+        .text("term", row -> entry.apply(row).term())
+        .number("estimate", row -> entry.apply(row).estimate())
+        .number("std_error", row -> entry.apply(row).stdError())
+        .number("lower", row -> entry.apply(row).interval().lower())
+        .number("upper", row -> entry.apply(row).interval().upper())
+        .number("p_value", row -> entry.apply(row).interval().pValue())
+        .number("p_adjusted", row -> entry.apply(row).adjusted())
+        .flag("selected", row -> entry.apply(row).selected())
+        .text("method", row -> Wording.word(line.apply(row).method()))
+        .integer("df", row -> entry.apply(row).degrees())
+        .withMissingInformation(imputes, row -> entry.apply(row).missingInformation());
+  }
+
+  static List<Line> lines(@Nullable Inference inference) {
+    return inference == null
+        ? List.of()
+        : inference.entries().stream().map(entry -> new Line(entry, inference.method())).toList();
   }
 
   /** The tables, with this one unless the rule is none. */
@@ -35,13 +45,8 @@ public final class InferenceTable {
     return rule == InferenceRule.NONE
         ? tables
         : tables.with(
-            "inference",
-            layout(recipe.formula().missing().imputes()),
-            fit -> {
-              Inference inference = Objects.requireNonNull(path.apply(fit).inference());
-              return inference.entries().stream()
-                  .map(entry -> new Line(entry, inference.method()))
-                  .toList();
-            });
+            NAME,
+            layout(recipe.formula().missing().imputes(), Function.<Line>identity()),
+            fit -> lines(path.apply(fit).inference()));
   }
 }

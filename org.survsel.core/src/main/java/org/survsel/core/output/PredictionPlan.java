@@ -6,8 +6,10 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Require;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Distributions;
@@ -21,6 +23,7 @@ import org.survsel.core.table.Schema;
  *
  * @param level of the confidence limits; empty for none
  * @param curvePoints 0 for no curves table
+ * @param allCauses whether a cause-specific model also gives the risks of the competing causes
  */
 public record PredictionPlan(
     double[] times,
@@ -30,7 +33,8 @@ public record PredictionPlan(
     double given,
     @Nullable String givenColumn,
     int curvePoints,
-    boolean marginal) {
+    boolean marginal,
+    boolean allCauses) {
 
   private static final String FILLED = "imputed_values";
 
@@ -40,7 +44,39 @@ public record PredictionPlan(
   /** A value of a curve at any time. */
   public record Quantity(String name, Function<SurvivalCurve, DoubleUnaryOperator> value) {}
 
-  public List<Quantity> quantities(boolean withHazard) {
+  /** Refuses what the model cannot give. */
+  public void check(ModelInputs model) {
+    Require.that(
+        level.isEmpty() || model.confidenceLimits(),
+        "This model cannot give confidence limits. Fit it with the Cox Learner and turn on"
+            + " prediction limits there.");
+    Require.that(
+        !allCauses || (model.competing() && !model.subdistribution()),
+        "Only a cause-specific model gives the risks of other causes.");
+    Require.that(
+        !model.subdistribution()
+            || (horizons.length == 0 && !cumulativeHazard && given == 0 && givenColumn == null),
+        "Fine and Gray's model gives the risk of its event from time 0, and nothing of survival."
+            + " Use the cause-specific method.");
+  }
+
+  public List<Quantity> quantities(boolean withHazard, ModelInputs model) {
+    List<Quantity> quantities =
+        model.subdistribution() ? new ArrayList<>() : ofSurvival(withHazard);
+    if (model.competing()) {
+      quantities.add(new Quantity("risk", curve -> time -> curve.risk(0, time)));
+    }
+    List<String> causes = allCauses ? model.roles().recording().causes() : List.of();
+    IntStream.range(0, causes.size())
+        .forEach(
+            c ->
+                quantities.add(
+                    new Quantity(
+                        "risk_" + causes.get(c), curve -> time -> curve.risk(c + 1, time))));
+    return quantities;
+  }
+
+  private List<Quantity> ofSurvival(boolean withHazard) {
     List<Quantity> quantities =
         new ArrayList<>(List.of(new Quantity("survival", curve -> curve::survival)));
     level.ifPresent(
@@ -63,10 +99,12 @@ public record PredictionPlan(
         : Math.min(1, Math.exp(z * curve.hazardStandardError(time) - hazard));
   }
 
-  public List<Measure> measures() {
-    List<Measure> measures =
-        new ArrayList<>(List.of(new Measure("median_time", SurvivalCurve::median)));
-    for (Quantity quantity : quantities(cumulativeHazard)) {
+  public List<Measure> measures(ModelInputs model) {
+    List<Measure> measures = new ArrayList<>();
+    if (!model.subdistribution()) {
+      measures.add(new Measure("median_time", SurvivalCurve::median));
+    }
+    for (Quantity quantity : quantities(cumulativeHazard, model)) {
       for (double time : times) {
         measures.add(
             new Measure(
@@ -87,7 +125,7 @@ public record PredictionPlan(
     List<Field> fields = new ArrayList<>(input.fields());
     Stream.of(
             Stream.of("linear_predictor"),
-            measures().stream().map(Measure::name),
+            measures(model).stream().map(Measure::name),
             Stream.of(FILLED).filter(name -> model.fills()))
         .flatMap(names -> names)
         .forEach(
@@ -102,12 +140,12 @@ public record PredictionPlan(
     return new Schema(fields);
   }
 
-  public Schema curveSchema() {
+  public Schema curveSchema(ModelInputs model) {
     return new Schema(
         Stream.concat(
                 Stream.of(
                     new Field("row", ColumnType.INTEGER), new Field("time", ColumnType.NUMBER)),
-                quantities(true).stream()
+                quantities(true, model).stream()
                     .map(quantity -> new Field(quantity.name(), ColumnType.NUMBER)))
             .toList());
   }

@@ -1,12 +1,17 @@
 package org.survsel.core.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.Influence;
+import org.survsel.core.design.Outcome;
 import org.survsel.core.design.ReadAhead;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
@@ -51,25 +56,63 @@ final class ResidualTable {
     columns.add(
         Column.computed(
             fields.get(0).name(), ColumnType.INTEGER, positions.length, row -> row + 1));
+    int[] earlier = earlierPieces(fit);
     columns.addAll(
         new ReadAhead(
-                positions, OF_EVERY_FIT.size(), ofEveryFit(fit.linearPredictor(), fit.likelihood()))
+                positions,
+                OF_EVERY_FIT.size(),
+                ofEveryFit(fit.linearPredictor(), fit.likelihood(), earlier))
             .columns(fields.subList(1, firstOfTerms)));
     if (influence != null) {
+      Influence ofPieces = influence.get();
       columns.addAll(
-          new ReadAhead(positions, 2 * terms, influence.get()::reader)
+          new ReadAhead(positions, 2 * terms, () -> summed(ofPieces.reader(), terms, earlier))
               .columns(fields.subList(firstOfTerms, fields.size())));
     }
     return new Table(columns);
   }
 
+  /** Where periods have cut the rows: for each piece the one before it, or -1. Else empty. */
+  private static int[] earlierPieces(CoxFit fit) {
+    int[] rows = fit.design().sample().rows();
+    int[] earlier = new int[fit.model().periods().isEmpty() ? 0 : rows.length];
+    Map<Integer, Integer> latest = new HashMap<>();
+    Arrays.setAll(earlier, i -> Objects.requireNonNullElse(latest.put(rows[i], i), -1));
+    return earlier;
+  }
+
+  private static int before(int piece, int[] earlier) {
+    return earlier.length == 0 ? -1 : earlier[piece];
+  }
+
+  /** A row's dfbeta is the sum of its pieces'. Its event, if any, is in the last. */
+  private static ObjIntConsumer<double[]> summed(
+      ObjIntConsumer<double[]> reader, int terms, int[] earlier) {
+    double[] piece = new double[2 * terms];
+    return (cells, position) -> {
+      reader.accept(cells, position);
+      for (int i = before(position, earlier); i >= 0; i = earlier[i]) {
+        reader.accept(piece, i);
+        for (int j = terms; j < piece.length; j++) {
+          cells[j] += piece[j];
+        }
+      }
+    };
+  }
+
+  /** The linear predictor is that of the first piece, as the Predictor's is. */
   private static Supplier<ObjIntConsumer<double[]>> ofEveryFit(
-      double[] linearPredictor, PartialLikelihood fit) {
+      double[] linearPredictor, PartialLikelihood fit, int[] earlier) {
+    Outcome outcome = fit.riskSets().outcome();
     return () ->
         (cells, position) -> {
-          cells[0] = linearPredictor[position];
-          cells[1] = Residuals.martingale(fit, position);
-          cells[2] = Residuals.deviance(fit, position);
+          double expected = 0;
+          for (int i = position; i >= 0; i = before(i, earlier)) {
+            expected += fit.expected()[i] / outcome.weight()[i];
+            cells[0] = linearPredictor[i];
+          }
+          cells[1] = (outcome.event()[position] ? 1 : 0) - expected;
+          cells[2] = Residuals.deviance(outcome.event()[position], expected);
         };
   }
 }

@@ -96,8 +96,7 @@ public final class ValidationTables {
         new ArrayList<>(
             List.of(
                 outcome.stop(),
-                Vectors.of(
-                    outcome.rows(), i -> outcome.event()[i] ? 1 : (sample.competing()[i] ? 2 : 0)),
+                Vectors.of(outcome.rows(), i -> sample.cause()[i]),
                 validation.heldOut().score()));
     IntStream.range(0, validation.times().length)
         .forEach(t -> values.add(validation.heldOut().risks(t)));

@@ -49,6 +49,18 @@ public sealed interface Estimator {
     }
   }
 
+  /**
+   * Regression with competing risks.
+   *
+   * @param subdistribution Fine and Gray's model, in place of a Cox model for each cause
+   */
+  record Competing(SelectionPlan selection, boolean subdistribution) implements Selecting {
+    @Override
+    public LearnerKind kind() {
+      return LearnerKind.COMPETING;
+    }
+  }
+
   /** Additive hazards. */
   record Additive(SelectionPlan selection, VaryingPlan varying) implements Selecting {
     @Override

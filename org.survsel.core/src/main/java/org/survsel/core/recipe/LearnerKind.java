@@ -6,5 +6,6 @@ public enum LearnerKind {
   PATH,
   SEMIPARAMETRIC,
   FRAILTY,
-  ADDITIVE
+  ADDITIVE,
+  COMPETING
 }

@@ -15,7 +15,12 @@ public record Recipe(
   public Recipe {
     NumericOption.LEVEL.checked(level);
     RecipeChecks.fit(estimator, formula.roles());
-    RecipeChecks.fit(estimator, formula.missing());
+    RecipeChecks.fit(estimator, formula);
+  }
+
+  /** For an operation that neither imputes, nor has periods or competing events. */
+  public static void requirePlain(Formula formula) {
+    RecipeChecks.fit(null, formula);
   }
 
   /** With the formula as a table has settled it, so that a repeat decides nothing anew. */

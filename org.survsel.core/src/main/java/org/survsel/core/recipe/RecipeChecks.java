@@ -3,8 +3,8 @@ package org.survsel.core.recipe;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Formula;
-import org.survsel.core.design.OnMissing;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
@@ -31,16 +31,39 @@ final class RecipeChecks {
     }
   }
 
-  static void fit(Estimator estimator, OnMissing missing) {
-    if (missing.imputes()) {
-      NumericOption.IMPUTATIONS.checked(missing.imputations());
+  static void fit(@Nullable Estimator estimator, Formula formula) {
+    boolean cox = estimator instanceof Estimator.Cox || estimator instanceof Estimator.Path;
+    boolean competing = estimator instanceof Estimator.Competing;
+    boolean periods = !formula.periods().columns().isEmpty();
+    if (formula.missing().imputes()) {
+      NumericOption.IMPUTATIONS.checked(formula.missing().imputations());
       Require.that(
-          estimator instanceof Estimator.Cox || estimator instanceof Estimator.Path,
-          "This learner cannot impute. The Cox Learner and the Penalized Path can.");
-      Require.that(
-          !(estimator instanceof Estimator.Cox cox && cox.predictionLimits()),
-          "Confidence limits of predictions cannot be combined with imputation.");
+          cox || competing,
+          "This learner cannot impute. The Cox Learner, the Penalized Path and the Competing Risks"
+              + " Learner can.");
     }
+    Require.that(
+        cox || !periods,
+        "This learner has no effects that change with time. The Cox Learner and the Penalized Path"
+            + " do.");
+    Require.that(
+        competing == formula.roles().recording().competes(),
+        "Competing values belong to the Competing Risks Learner, which needs them.");
+    Require.that(
+        !competing || formula.roles().offset() == null, "A competing risks model has no offset.");
+    Require.that(
+        !(estimator instanceof Estimator.Cox plain
+            && plain.predictionLimits()
+            && (periods || formula.missing().imputes())),
+        "Confidence limits of predictions cannot be combined with imputation or with effects that"
+            + " change.");
+    Require.that(
+        !(periods
+            && estimator instanceof Estimator.Path path
+            && (path.selection().penalty() == PenaltyKind.EAS
+                || path.selection().solver() == Solver.ONE_STEP)),
+        "EAS and the one-step update cannot select a change over time as a whole. Use the adaptive"
+            + " lasso or SCAD.");
   }
 
   private static void fit(Estimator.Cox cox, Roles roles) {

@@ -29,6 +29,8 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, double ma
     DOTS,
     FAINT_LINE,
     FAINT_DOTS,
+    /** Small strokes, in the colour of the series before. */
+    MARKS,
     REFERENCE
   }
 

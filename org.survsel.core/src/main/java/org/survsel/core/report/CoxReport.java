@@ -2,9 +2,13 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.design.Study;
+import org.survsel.core.design.Wording;
+import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
@@ -19,6 +23,7 @@ public final class CoxReport {
   private static final int MAX_PERIODS = 8;
   private static final int EVENTS_PER_PERIOD = 12;
   private static final int MAX_CURVES = 8;
+  private static final double SIGNIFICANT = 0.05;
 
   private CoxReport() {}
 
@@ -28,6 +33,14 @@ public final class CoxReport {
     sections.add(ModelSections.forest(model, ""));
     sections.add(ModelSections.table(model, model.coefficients(), method(model)));
     sections.addAll(ModelSections.imputation(model));
+    if (!fit.changes().isEmpty()) {
+      sections.add(
+          ModelSections.tests(
+              "Do the periods differ?",
+              "A small p-value says that the effect changes between them.",
+              "Covariate",
+              fit.changes()));
+    }
     if (fit.terms().length > 0) {
       Study study = fit.design().outcome().study();
       boolean robust = model.provenance().variance() != VarianceKind.MODEL;
@@ -61,12 +74,30 @@ public final class CoxReport {
     return new Report(
         "Cox regression",
         ModelSections.subtitle(model, fit.design().sample().events()),
-        model.warnings(),
+        Stream.concat(model.warnings().stream(), violation(fit).stream()).toList(),
         ModelSections.facts(
             model,
             new Report.Fact(
                 "Log likelihood", Figures.fixed(model.statistics().logLikelihood(), 2))),
         sections);
+  }
+
+  /** The test of all covariates decides, so that many of them raise no false alarm. */
+  private static Optional<String> violation(CoxFit fit) {
+    List<ChiSquare> tests = fit.proportionalHazards().tests();
+    if (tests.isEmpty() || !(tests.get(tests.size() - 1).pValue() < SIGNIFICANT)) {
+      return Optional.empty();
+    }
+    List<String> names =
+        tests.subList(0, tests.size() - 1).stream()
+            .filter(test -> test.pValue() < SIGNIFICANT)
+            .map(ChiSquare::name)
+            .toList();
+    return Optional.of(
+        "Hazards do not seem to be proportional"
+            + (names.isEmpty() ? "" : " for " + Wording.names(names))
+            + ", so a hazard ratio is an average over time. Let such an effect change with time"
+            + " (--time-varying), or use the column as strata (--strata).");
   }
 
   private static String method(FittedModel model) {

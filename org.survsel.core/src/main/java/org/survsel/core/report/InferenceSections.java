@@ -44,7 +44,8 @@ final class InferenceSections {
                 ? " They come from the model with all candidates."
                 : " They come from repeated splitting of the subjects.")
             + (shown.size() == MOST_SHOWN ? " The inference table has the other terms." : "");
-    List<Inference.Entry> terms = shown.stream().filter(entry -> entry.degrees() == 1).toList();
+    List<Inference.Entry> terms =
+        shown.stream().filter(entry -> !Double.isNaN(entry.estimate())).toList();
     return List.of(
         new Section.Grid(
             "Effects, allowing for the selection",
@@ -60,7 +61,7 @@ final class InferenceSections {
                 .map(
                     entry ->
                         List.of(
-                            entry.term() + (entry.degrees() > 1 ? " (all levels)" : ""),
+                            entry.term() + (Double.isNaN(entry.estimate()) ? " (joint test)" : ""),
                             ModelSections.effect(entry.estimate(), ratios),
                             ModelSections.interval(
                                 entry.interval().lower(), entry.interval().upper(), ratios),

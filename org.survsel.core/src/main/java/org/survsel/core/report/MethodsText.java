@@ -2,7 +2,9 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.survsel.core.design.OnMissing;
+import org.survsel.core.design.Periods;
 import org.survsel.core.design.Roles;
 import org.survsel.core.design.Wording;
 import org.survsel.core.metrics.Score;
@@ -12,6 +14,7 @@ import org.survsel.core.model.Provenance;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.table.Cells;
 import org.survsel.core.validation.Validation;
 import org.survsel.core.validation.ValidationPlan;
 
@@ -27,6 +30,10 @@ final class MethodsText {
       case PATH -> "a Cox proportional hazards model";
       case SEMIPARAMETRIC -> "a Cox model with smoothing splines";
       case FRAILTY -> "a Cox model with a shared gamma frailty";
+      case COMPETING ->
+          ((Estimator.Competing) estimator).subdistribution()
+              ? "a Fine-Gray model for competing risks"
+              : "cause-specific Cox models for competing risks";
       case ADDITIVE -> "an additive hazards model";
     };
   }
@@ -78,8 +85,7 @@ final class MethodsText {
     };
   }
 
-  static String paragraph(Validation validation) {
-    FittedModel model = validation.model();
+  private static List<String> development(FittedModel model) {
     Recipe recipe = model.requireRecipe();
     Roles roles = model.roles();
     FitStatistics counts = model.statistics();
@@ -100,6 +106,15 @@ final class MethodsText {
                 ? ""
                 : ", stratified by " + String.join(", ", roles.strata()))
             + ".");
+    Periods periods = recipe.formula().periods();
+    if (!periods.columns().isEmpty()) {
+      sentences.add(
+          "The effects of "
+              + String.join(", ", periods.columns())
+              + " could change at the times "
+              + periods.breaks().stream().map(Cells::format).collect(Collectors.joining(", "))
+              + ".");
+    }
     if (recipe.formula().missing().imputes()) {
       sentences.add(
           "Missing covariates were "
@@ -121,6 +136,12 @@ final class MethodsText {
               + Wording.count(model.selected().size(), "term")
               + (tuned.refitted() ? ", which we refitted without it." : "."));
     }
+    return sentences;
+  }
+
+  static String paragraph(Validation validation) {
+    Roles roles = validation.model().roles();
+    List<String> sentences = development(validation.model());
     sentences.add(
         "We validated the model by "
             + validation(validation)

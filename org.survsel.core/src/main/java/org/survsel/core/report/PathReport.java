@@ -45,7 +45,12 @@ public final class PathReport {
       sections.addAll(InferenceSections.of(inference, model));
     }
     if (tuned != null) {
-      sections.addAll(selected(fit, tuned, !sections.isEmpty()));
+      sections.addAll(
+          selected(
+              model,
+              tuned,
+              Vectors.maxAbs(fit.selection().solution().shrinkage()) > 0,
+              !sections.isEmpty()));
       facts.addAll(facts(fit, tuned));
     } else if (!model.coefficients().isEmpty()) {
       sections.add(ModelSections.forest(model, ""));
@@ -78,8 +83,11 @@ public final class PathReport {
         sections);
   }
 
-  private static List<Section> selected(PathFit fit, Provenance.Tuned tuned, boolean inferred) {
-    FittedModel model = fit.model();
+  /**
+   * The terms of a model with a penalty. {@code shrinks} says whether that pulls on some of them.
+   */
+  static List<Section> selected(
+      FittedModel model, Provenance.Tuned tuned, boolean shrinks, boolean inferred) {
     List<String> left =
         model.coefficients().stream()
             .filter(each -> !each.selected())
@@ -87,8 +95,7 @@ public final class PathReport {
             .toList();
     String others = left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".";
     String refitted = tuned.refitted() ? "Refitted without the penalty. " : "";
-    boolean shrunken =
-        !tuned.refitted() && Vectors.maxAbs(fit.selection().solution().shrinkage()) > 0;
+    boolean shrunken = !tuned.refitted() && shrinks;
     String advice =
         inferred ? "" : " For intervals that hold, ask for inference (--inference auto).";
     if (inferred || shrunken) {

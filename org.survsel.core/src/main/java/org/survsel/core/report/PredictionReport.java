@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.design.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Prognosis;
+import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Cells;
 
@@ -31,6 +33,15 @@ public final class PredictionReport {
     this.survival = Stream.generate(DoubleSummaryStatistics::new).limit(times.length).toList();
   }
 
+  /** With competing events the risk of the one of interest, and else survival. */
+  private double shown(SurvivalCurve curve, double time) {
+    return model.roles().recording().competes() ? curve.risk(0, time) : curve.survival(time);
+  }
+
+  private String quantity() {
+    return model.roles().recording().competes() ? "Risk" : "Survival";
+  }
+
   public void add(Prognosis prognosis) {
     rows++;
     prognosis
@@ -39,7 +50,7 @@ public final class PredictionReport {
             curve -> {
               predicted++;
               for (int t = 0; t < times.length; t++) {
-                double value = curve.survival(times[t]);
+                double value = shown(curve, times[t]);
                 if (!Double.isNaN(value)) {
                   survival.get(t).accept(value);
                 }
@@ -53,7 +64,7 @@ public final class PredictionReport {
                         "Row " + rows,
                         Chart.Style.STEP,
                         grid,
-                        Arrays.stream(grid).map(curve::survival).toArray()));
+                        Arrays.stream(grid).map(time -> shown(curve, time)).toArray()));
               }
             });
   }
@@ -63,7 +74,7 @@ public final class PredictionReport {
     if (times.length > 0) {
       sections.add(
           new Section.Grid(
-              "Predicted survival",
+              "Predicted " + quantity().toLowerCase(Locale.ROOT),
               "",
               List.of("Time", "Rows", "Mean", "Lowest", "Highest"),
               IntStream.range(0, times.length)
@@ -84,9 +95,9 @@ public final class PredictionReport {
     if (!curves.isEmpty()) {
       sections.add(
           new Section.Charts(
-              "Survival curves",
+              quantity() + " curves",
               "The first rows that have a prediction.",
-              List.of(SurvivalCharts.of(model.roles().time(), curves))));
+              List.of(SurvivalCharts.of(model.roles().time(), quantity(), curves))));
     }
     return new Report(
         "Survival predictions",

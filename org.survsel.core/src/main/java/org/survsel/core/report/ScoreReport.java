@@ -78,7 +78,11 @@ public final class ScoreReport {
             .toList();
     return new Section.Charts(
         "Survival by risk group",
-        "Kaplan-Meier curves; group 1 has the lowest predicted risk." + verdict,
+        (evaluation.roles().recording().competes()
+                ? "One less the Aalen-Johansen risk"
+                : "Kaplan-Meier curves")
+            + "; group 1 has the lowest predicted risk."
+            + verdict,
         List.of(SurvivalCharts.of(timeColumn, curves)));
   }
 }

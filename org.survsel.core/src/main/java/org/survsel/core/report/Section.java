@@ -31,6 +31,13 @@ public sealed interface Section {
   record HeatMap(String title, String note, String x, String y, double[][] cells, double[][] dots)
       implements Section {}
 
+  /** A chart with the numbers at risk below its axis, at evenly spaced ticks from 0. */
+  record Curves(String title, String note, Chart chart, double[] ticks, List<AtRisk> atRisk)
+      implements Section {}
+
+  /** One group's numbers at risk. */
+  record AtRisk(String name, List<String> counts) {}
+
   /** A paragraph. */
   record Prose(String title, String note, String text) implements Section {}
 

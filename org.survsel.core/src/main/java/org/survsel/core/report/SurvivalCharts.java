@@ -8,10 +8,14 @@ final class SurvivalCharts {
   private SurvivalCharts() {}
 
   static Chart of(String timeColumn, List<Chart.Series> curves) {
+    return of(timeColumn, "Survival", curves);
+  }
+
+  static Chart of(String timeColumn, String quantity, List<Chart.Series> curves) {
     return new Chart(
         "",
         new Chart.Axis(timeColumn, Chart.Scale.FROM_ZERO),
-        new Chart.Axis("Survival", Chart.Scale.PROBABILITY),
+        new Chart.Axis(quantity, Chart.Scale.PROBABILITY),
         curves,
         Double.NaN);
   }

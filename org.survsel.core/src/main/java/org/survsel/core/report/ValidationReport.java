@@ -231,7 +231,7 @@ public final class ValidationReport {
                       .mapToObj(time -> Figures.number(baseline.survival(time))))
               .toList());
     }
-    boolean simple = model.hazard() instanceof ProportionalHazard;
+    boolean simple = model.hazard() instanceof ProportionalHazard && model.periods().isEmpty();
     return new Section.Grid(
         "Baseline survival",
         simple

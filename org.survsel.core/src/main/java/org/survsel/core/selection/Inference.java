@@ -10,7 +10,9 @@ import org.survsel.core.design.Design;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Term;
 import org.survsel.core.design.Wording;
+import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.IndexSort;
@@ -104,7 +106,8 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
     }
     int tests =
         candidates.estimable().length
-            + (int) all.stream().filter(effect -> effect.length > 1).count();
+            + (int) all.stream().filter(effect -> effect.length > 1).count()
+            + design.formula().periods().columns().size();
     List<Entry> entries = new ArrayList<>();
     for (Term term : design.terms()) {
       entries.addAll(
@@ -166,6 +169,20 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
         entries.add(
             Entry.ofTest(
                 term.effect(), pooled.test(term.effect()).pValue(), selected, terms.length));
+        boolean changes =
+            Arrays.stream(terms)
+                    .mapToDouble(other -> model.coefficients().get(other).estimate())
+                    .distinct()
+                    .count()
+                > Arrays.stream(terms)
+                    .filter(other -> !design.terms().get(other).isLater())
+                    .count();
+        for (ChiSquare test :
+            PeriodTests.of(Arrays.stream(terms).mapToObj(design.terms()::get).toList(), pooled)) {
+          entries.add(
+              Entry.ofTest(
+                  test.name() + "@change", test.pValue(), changes, test.degreesOfFreedom()));
+        }
       }
       byName.put(term.name(), entries);
     }

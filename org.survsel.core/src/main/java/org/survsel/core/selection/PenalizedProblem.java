@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.Aliasing;
@@ -32,13 +33,29 @@ public record PenalizedProblem(
 
   static PenalizedProblem of(Design design, Loss loss, SelectionPlan plan, Workers workers) {
     Set<String> unpenalized = Set.copyOf(plan.unpenalized());
-    IntPredicate free = term -> unpenalized.contains(design.terms().get(term).effect());
+    IntPredicate free =
+        term ->
+            unpenalized.contains(design.terms().get(term).effect())
+                && !design.terms().get(term).isLater();
     int[] terms = estimable(design, loss, plan, free, workers);
     Hierarchy hierarchy = new Hierarchy(design, terms, plan.hierarchy() && plan.selects(), workers);
     List<Block> blocks = new ArrayList<>();
     int next = 0;
-    for (int[] effect : design.byEffect(terms)) {
-      if (plan.grouped() && plan.ridgeShare() < 1 && effect.length > 1 && !free.test(effect[0])) {
+    IntPredicate later = term -> design.terms().get(term).isLater();
+    // A change over time is selected whole, apart from the constant effect.
+    List<int[]> parts =
+        design.byEffect(terms).stream()
+            .flatMap(
+                effect ->
+                    Stream.of(later.negate(), later)
+                        .map(part -> Arrays.stream(effect).filter(part).toArray()))
+            .filter(part -> part.length > 0)
+            .toList();
+    for (int[] effect : parts) {
+      if ((plan.grouped() || later.test(effect[0]))
+          && plan.ridgeShare() < 1
+          && effect.length > 1
+          && !free.test(effect[0])) {
         blocks.add(new Block(next, next + effect.length, Math.sqrt(effect.length), 1));
         next += effect.length;
         continue;
@@ -121,17 +138,22 @@ public record PenalizedProblem(
         hierarchy.restore(basis.restore(columns, values)), terms, design.terms().size());
   }
 
-  /** The main effects that were not chosen whole for their own sake, though an interaction was. */
-  List<String> lackingMainEffects(Solution solution) {
+  /**
+   * The main effects that were not chosen whole for their own sake, though their change or one of
+   * the {@code interactions} was.
+   */
+  List<String> lackingMainEffects(Solution solution, boolean interactions) {
     double[] own = Vectors.scatter(basis.restore(solution), terms, design.terms().size());
     Map<String, int[]> effects = design.effects(terms);
     return Arrays.stream(Vectors.where(own.length, j -> own[j] != 0))
-        .mapToObj(j -> design.terms().get(j).mainEffects())
-        .flatMap(List::stream)
+        .mapToObj(design.terms()::get)
+        .filter(term -> interactions || term.isLater())
+        .flatMap(term -> term.isLater() ? Stream.of(term.effect()) : term.mainEffects().stream())
         .distinct()
         .filter(
             name ->
-                Arrays.stream(effects.getOrDefault(name, new int[0])).anyMatch(j -> own[j] == 0))
+                Arrays.stream(effects.getOrDefault(name, new int[0]))
+                    .anyMatch(j -> own[j] == 0 && !design.terms().get(j).isLater()))
         .toList();
   }
 }

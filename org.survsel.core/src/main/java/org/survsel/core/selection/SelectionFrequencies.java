@@ -32,7 +32,7 @@ public final class SelectionFrequencies {
     // The main effects that the hierarchy has freed must earn their place again.
     PenalizedProblem last = chosen.penalized();
     PenalizedProblem penalized =
-        chosen.plan().hierarchy() && subsamples > 0
+        subsamples > 0
             ? PenalizedProblem.of(last.design(), last.problem().loss(), chosen.plan(), workers)
             : last;
     Runnable done = progress.counter(subsamples, "Repeating the selection on subsamples");

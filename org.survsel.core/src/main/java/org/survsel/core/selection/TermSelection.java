@@ -46,9 +46,10 @@ public record TermSelection(
       Design design, Loss loss, SelectionPlan plan, long seed, Workers workers, Progress progress) {
     TermSelection round = once(design, loss, plan, seed, workers, progress);
     List<String> kept = new ArrayList<>(plan.unpenalized());
-    while (plan.hierarchy() && !design.formula().interactions().isEmpty()) {
+    while (!design.formula().interactions().isEmpty()
+        || !design.formula().periods().columns().isEmpty()) {
       List<String> lacking =
-          round.penalized.lackingMainEffects(round.selection.solution()).stream()
+          round.penalized.lackingMainEffects(round.selection.solution(), plan.hierarchy()).stream()
               .filter(name -> !kept.contains(name))
               .toList();
       if (lacking.isEmpty()) {
@@ -161,7 +162,10 @@ public record TermSelection(
         effects.entrySet().stream()
             .filter(
                 effect ->
-                    effect.getValue().length > 1
+                    Arrays.stream(effect.getValue())
+                                .filter(term -> !design.terms().get(term).isLater())
+                                .count()
+                            > 1
                         && !Arrays.stream(effect.getValue()).allMatch(selected))
             .map(Map.Entry::getKey)
             .filter(name -> chosen.length == 0 || !absent.test(name))
@@ -222,7 +226,7 @@ public record TermSelection(
     boolean likelihood = recipe.estimator().kind() != LearnerKind.ADDITIVE;
     VarianceKind variance =
         (plan.selects() && !refitted) || !likelihood ? VarianceKind.SANDWICH : VarianceKind.MODEL;
-    if (study().dependent() || (likelihood && study().sampled())) {
+    if (study().dependent() || (likelihood && study().needsRobustErrors())) {
       variance = VarianceKind.robustFor(study());
     }
     return new Provenance(

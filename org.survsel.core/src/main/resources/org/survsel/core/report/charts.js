@@ -1,4 +1,4 @@
-/* exported chartOption, forestOption, heatMapOption */
+/* exported chartOption, curvesOption, forestOption, heatMapOption */
 /* Turns the charts of a report into ECharts options. */
 
 const PALETTE = [
@@ -57,8 +57,8 @@ function axisOption(axis, gap) {
 }
 
 /** The interval of each point: a shaded band around a line, a bar through a dot.
- * @type {(series: Series, xs: number[]) => object} */
-function intervalOption(series, xs) {
+ * @type {(series: Series, xs: number[], colour: string) => object} */
+function intervalOption(series, xs, colour) {
   const data = xs
     .map((x, i) => [x, toNumber(series.lower[i]), toNumber(series.upper[i])])
     .filter((point) => point.every(Number.isFinite));
@@ -73,14 +73,20 @@ function intervalOption(series, xs) {
       return {
         type: "polyline",
         shape: { points: points.map((point) => api.coord(point)) },
-        style: { stroke: PALETTE[0] },
+        style: { stroke: colour },
       };
     }
-    const outline = [...data.map((p) => [p[0], p[1]]), ...data.map((p) => [p[0], p[2]]).reverse()];
+    /** @type {(side: number) => number[][]} */
+    const edge = (side) =>
+      data.flatMap((point, i) => {
+        const next = series.style === "STEP" ? data[i + 1] : undefined;
+        return [[point[0], point[side]], ...(next ? [[next[0], point[side]]] : [])];
+      });
+    const outline = dataIndex === 0 ? [...edge(1), ...edge(2).reverse()] : [];
     return {
       type: "polygon",
-      shape: { points: dataIndex === 0 ? outline.map((point) => api.coord(point)) : [] },
-      style: { fill: PALETTE[0], opacity: 0.16 },
+      shape: { points: outline.map((point) => api.coord(point)) },
+      style: { fill: colour, opacity: 0.16 },
     };
   };
   return { type: "custom", silent: true, data, renderItem, encode: { x: 0, y: [1, 2] } };
@@ -92,6 +98,9 @@ function seriesOption(series, xs, colour) {
     .map((x, i) => [x, toNumber(series.y[i])])
     .filter((point) => point.every(Number.isFinite));
   const common = { name: series.name, data, color: colour };
+  if (series.style === "MARKS") {
+    return { ...common, type: "scatter", symbol: "rect", symbolSize: [1.2, 9], silent: true };
+  }
   if (series.style === "DOTS" || series.style === "FAINT_DOTS") {
     return { ...common, type: "scatter", symbolSize: series.style === "DOTS" ? 9 : 4 };
   }
@@ -131,6 +140,7 @@ function chartOption(chart) {
   const series = [];
   /** @type {string[]} */
   const legend = [];
+  let colour = PALETTE[0];
   for (const each of chart.series) {
     const xs = each.x.map(position);
     const plain = each.style.startsWith("FAINT")
@@ -138,9 +148,12 @@ function chartOption(chart) {
       : each.style === "REFERENCE"
         ? MUTED
         : null;
-    series.push(seriesOption(each, xs, plain ?? PALETTE[legend.length % PALETTE.length]));
+    if (each.style !== "MARKS") {
+      colour = plain ?? PALETTE[legend.length % PALETTE.length];
+    }
+    series.push(seriesOption(each, xs, colour));
     if (each.lower.length > 0) {
-      series.push(intervalOption(each, xs));
+      series.push(intervalOption(each, xs, colour));
     }
     if (!plain && each.name) {
       legend.push(each.name);
@@ -185,6 +198,40 @@ function chartOption(chart) {
     xAxis: axisOption(chart.x, 28),
     yAxis: axisOption(chart.y, 46 + extra),
     series,
+  };
+}
+
+/** Each row of numbers at risk is the labels of one more axis, so that they line up with the ticks.
+ * @type {(block: Curves) => object} */
+function curvesOption({ chart, ticks, at_risk: atRisk }) {
+  const range = { min: 0, max: ticks[ticks.length - 1], interval: ticks[1] };
+  const longest = Math.min(22, Math.max(8, ...atRisk.map((row) => row.name.length)));
+  /** @type {(name: string, counts: string[], index: number, color: string) => object} */
+  const row = (name, counts, index, color) => ({
+    ...range,
+    type: "value",
+    position: "bottom",
+    offset: 40 + 20 * index,
+    name: name.length > longest ? `${name.slice(0, longest - 1)}…` : name,
+    nameLocation: "start",
+    nameGap: 26,
+    nameTextStyle: { color, fontWeight: index === 0 ? "bold" : "normal", padding: [28, 0, 0, 0] },
+    axisLine: { show: false, onZero: false },
+    axisTick: { show: false },
+    splitLine: { show: false },
+    axisLabel: {
+      color,
+      formatter: (/** @type {number} */ time) => counts[Math.round(time / ticks[1])] ?? "",
+    },
+  });
+  return {
+    ...chartOption(chart),
+    grid: { left: 34 + 7 * longest, right: 28, top: 40, bottom: 74 + 20 * atRisk.length },
+    xAxis: [
+      { ...axisOption(chart.x, 28), ...range },
+      row("At risk", [], 0, MUTED),
+      ...atRisk.map((each, k) => row(each.name, each.counts, k + 1, PALETTE[k % PALETTE.length])),
+    ],
   };
 }
 

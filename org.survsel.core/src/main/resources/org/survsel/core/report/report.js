@@ -1,5 +1,5 @@
 /* exported showReport */
-/* global chartOption, echarts, forestOption, heatMapOption */
+/* global chartOption, curvesOption, echarts, forestOption, heatMapOption */
 /* Builds the page from a report. Text only ever enters through textContent. */
 
 /** @type {(parent: Element, tag: string, text?: string, className?: string) => HTMLElement} */
@@ -76,6 +76,8 @@ function showReport(report) {
       appendChart(section, block.title, 60 + 26 * block.effects.length, forestOption(block));
     } else if (block.kind === "heatmap") {
       appendChart(section, block.title, 380, heatMapOption(block));
+    } else if (block.kind === "curves") {
+      appendChart(section, block.title, 440 + 20 * block.at_risk.length, curvesOption(block));
     } else if (block.kind === "prose") {
       append(section, "p", block.text);
     } else if (block.kind === "charts") {

@@ -16,7 +16,8 @@ public final class CoxLearnerNodeFactory extends DefaultNodeFactory {
           <b>hazard ratio</b>: 2 means that one unit more, or that level instead of the reference level,
           doubles the rate of the event at any time, other factors being equal.</p>
           <p>The model assumes that these ratios stay the same over time. The view tests and plots this.
-          Where it fails for a category, make that column a stratum.</p>
+          Where it fails, let that effect change over time (an advanced setting), or make a category a
+          stratum.</p>
           <p>To let the data choose among many factors, use the Penalized Path.</p>
           """,
           "hazard ratio, proportional hazards, coxph, Firth");
@@ -40,6 +41,11 @@ public final class CoxLearnerNodeFactory extends DefaultNodeFactory {
                 "residuals",
                 "Residuals",
                 "A row for each input row, with its row ID.",
-                TablePort.Kind.PER_ROW)));
+                TablePort.Kind.PER_ROW),
+            new TablePort(
+                "periods",
+                "Periods",
+                "For each effect that may change over time, the test of whether it does.",
+                TablePort.Kind.OPTIONAL)));
   }
 }

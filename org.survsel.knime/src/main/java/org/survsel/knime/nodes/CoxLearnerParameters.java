@@ -21,6 +21,7 @@ import org.survsel.core.operation.Variance;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.ImputationParameters;
 import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.PeriodParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.TieMethod;
@@ -74,6 +75,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
   Optional<String> cluster = Optional.empty();
 
+  PeriodParameters periods = new PeriodParameters();
   ImputationParameters imputation = new ImputationParameters();
 
   @Widget(
@@ -114,7 +116,10 @@ final class CoxLearnerParameters extends LearnerParameters {
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     return CoxLearner.builder(
             imputation
-                .applyTo(options(spec, cluster.orElse(null), strata, start, id, weights, offset))
+                .applyTo(
+                    periods.applyTo(
+                        options(spec, cluster.orElse(null), strata, start, id, weights, offset),
+                        warn))
                 .ties(ties.ties())
                 .build())
         .firth(firth)

@@ -16,6 +16,7 @@ import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.ImputationParameters;
 import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.PeriodParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectionParameters;
@@ -24,6 +25,7 @@ import org.survsel.knime.parameters.TieMethod;
 @LoadDefaultsForAbsentFields
 final class PenalizedPathParameters extends LearnerParameters {
   SelectionParameters selection = new SelectionParameters();
+  PeriodParameters periods = new PeriodParameters();
   ImputationParameters imputation = new ImputationParameters();
 
   @Migration(InferenceParameters.Off.class)
@@ -67,7 +69,9 @@ final class PenalizedPathParameters extends LearnerParameters {
             PenalizedPath.builder(
                     imputation
                         .applyTo(
-                            options(spec, cluster.column(), strata, start, id, weights, offset))
+                            periods.applyTo(
+                                options(spec, cluster.column(), strata, start, id, weights, offset),
+                                warn))
                         .ties(ties.ties())
                         .build())
                 .cluster(cluster.column())

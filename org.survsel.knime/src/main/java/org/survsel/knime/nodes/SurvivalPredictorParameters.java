@@ -112,6 +112,14 @@ final class SurvivalPredictorParameters implements NodeParameters {
   boolean cumulativeHazard;
 
   @Widget(
+      title = "Risks of the competing causes",
+      advanced = true,
+      description =
+          "With cause-specific models, adds each other cause's risk at each of the times.")
+  @Layout(Predictions.class)
+  boolean allCauses;
+
+  @Widget(
       title = "Take every cluster for a new one",
       advanced = true,
       description =
@@ -147,6 +155,7 @@ final class SurvivalPredictorParameters implements NodeParameters {
             .restrictedMeans(Lists.numbers(restrictedMeans, "Mean time lived up to", warn))
             .cumulativeHazard(cumulativeHazard)
             .marginal(marginal)
+            .allCauses(allCauses)
             .curvePoints(curvePoints.orElse(0))
             .given(given == Given.FIXED ? givenTime : 0)
             .givenColumn(

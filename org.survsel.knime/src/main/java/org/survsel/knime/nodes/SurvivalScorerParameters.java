@@ -18,6 +18,7 @@ import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalScorer;
 import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.CompetingParameters;
 import org.survsel.knime.parameters.OutcomeParameters;
 import org.survsel.knime.parameters.ScoringParameters;
 import org.survsel.knime.parameters.Sections;
@@ -66,6 +67,9 @@ final class SurvivalScorerParameters implements NodeParameters {
   @Effect(predicate = WithOtherOutcome.class, type = Effect.EffectType.SHOW)
   OutcomeParameters outcome = new OutcomeParameters();
 
+  @Effect(predicate = WithOtherOutcome.class, type = Effect.EffectType.SHOW)
+  CompetingParameters competing = new CompetingParameters();
+
   @Widget(
       title = "Score at times",
       description =
@@ -110,7 +114,7 @@ final class SurvivalScorerParameters implements NodeParameters {
             .riskGroups(riskGroups)
             .calibrationGroups(calibrationGroups);
     return (otherOutcome || !hasModel
-            ? builder.time(outcome.time()).event(outcome.event()).coding(outcome.coding())
+            ? builder.time(outcome.time()).event(outcome.event()).coding(competing.coding(outcome))
             : builder)
         .build();
   }

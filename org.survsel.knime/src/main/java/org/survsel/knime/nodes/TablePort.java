@@ -80,7 +80,7 @@ record TablePort(String table, String name, String description, Kind kind) {
         throw new InputException(
             "The dialog does not ask for the table of the port "
                 + port.name()
-                + ". Ask for it under Output, or remove the port.");
+                + ". Ask for it, or remove the port.");
       }
       out.setOutSpec(first + t, schema.map(known -> ToKnime.spec(known.fields())).orElse(null));
     }

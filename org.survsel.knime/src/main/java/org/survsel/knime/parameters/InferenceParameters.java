@@ -50,6 +50,13 @@ public final class InferenceParameters {
           ? InferenceMethod.NONE
           : InferenceMethod.valueOf(method.name());
     }
+
+    /** For a learner that need not select, and then needs no inference unless it is asked for. */
+    public InferenceMethod methodAfterAny(SelectionParameters selection) {
+      return method == Method.AUTO && !selection.selects()
+          ? InferenceMethod.NONE
+          : method(selection);
+    }
   }
 
   /** A node that was saved without inference does none. */

@@ -14,6 +14,7 @@ import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
+import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.operation.Result;
 
 /** The options that every learner has. */
@@ -52,6 +53,10 @@ public abstract class LearnerParameters implements NodeParameters {
   /** The result, unless it is to be refused. */
   public Result accepted(Result result) {
     return requireConvergence ? result.requireConvergence() : result;
+  }
+
+  protected OutcomeCoding codingWith(CompetingParameters competing) {
+    return competing.coding(outcome);
   }
 
   /** A column with a role, or that names the clusters, is no covariate. */

@@ -158,7 +158,7 @@ public final class OutcomeParameters implements NodeParameters {
     return Stream.concat(Stream.of(time, event, dated ? dates.origin : time), censorTime.stream());
   }
 
-  public OutcomeCoding coding() {
+  OutcomeCoding coding(List<String> competing) {
     OutcomeCoding.Builder builder =
         OutcomeCoding.builder()
             .eventValues(
@@ -167,6 +167,7 @@ public final class OutcomeParameters implements NodeParameters {
                         Stream.of(furtherEventValues))
                     .toList())
             .censoredValues(List.of(censoredValues))
+            .competingValues(competing)
             .censorTime(Columns.optional(censorTime, "censoring time"));
     if (dated) {
       builder
@@ -179,6 +180,6 @@ public final class OutcomeParameters implements NodeParameters {
   }
 
   public LearnerOptions.Builder builder() {
-    return LearnerOptions.builder(time(), event()).coding(coding());
+    return LearnerOptions.builder(time(), event()).coding(coding(List.of()));
   }
 }

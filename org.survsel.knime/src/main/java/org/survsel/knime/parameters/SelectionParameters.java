@@ -372,6 +372,7 @@ public final class SelectionParameters implements NodeParameters {
     return goal == Purpose.PREDICT;
   }
 
+  /** With a goal, or with a penalty that was chosen by hand. */
   public boolean selects() {
     return penalty != Penalty.NONE;
   }

@@ -1,0 +1,48 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.operation.Result;
+import org.survsel.core.operation.SurvivalCurves;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "curves",
+    description = "Draw Kaplan-Meier curves or, with competing values, cumulative incidences.",
+    footer = {
+      "  survsel curves --data examples/lung.csv --time time --event status --event-value 2 \\",
+      "    --by sex --out curves"
+    })
+final class CurvesCommand extends DataCommand {
+  @Mixin private StudyFlags study = new StudyFlags();
+
+  @Option(
+      names = "--by",
+      paramLabel = "COLUMN",
+      order = 13,
+      description = "Each value gets its curve.")
+  private @Nullable String by;
+
+  @Option(
+      names = "--times",
+      paramLabel = "T",
+      order = 14,
+      description =
+          "Tabulate these times, and end the restricted mean at the last. Default: every step.")
+  private List<String> times = new ArrayList<>();
+
+  @Override
+  Result run(Job job) throws IOException {
+    SurvivalCurves curves =
+        SurvivalCurves.builder(study.options(job).build())
+            .by(by)
+            .times(job.numbers("--times", times))
+            .build();
+    return curves.run(
+        job.load(header -> curves.columnsUsed(), header -> List.of(), List.of()), job.context());
+  }
+}

@@ -1,0 +1,179 @@
+package org.survsel.core.curves;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.survsel.core.design.Outcome;
+import org.survsel.core.design.Sample;
+import org.survsel.core.likelihood.AalenJohansen;
+import org.survsel.core.likelihood.EventCounts;
+import org.survsel.core.likelihood.KaplanMeier;
+import org.survsel.core.numeric.Distributions;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Vectors;
+
+/** The estimates for one group, which take no covariates into account. */
+public final class GroupCurve {
+  private static final double HALF_ROUNDING = 1e-9;
+
+  /** A value with its limits. */
+  public record Band(double value, double lower, double upper) {}
+
+  private final String name;
+  private final EventCounts counts;
+  private final KaplanMeier survival;
+  private final KaplanMeier followUp;
+  private final List<double[]> risks;
+  private final List<double[]> variances;
+  private final DoubleUnaryOperator atRisk;
+  private final double z;
+  private final int rows;
+  private final int[] events;
+  private final boolean sampled;
+
+  /** {@code weight} is 0 outside the group. */
+  GroupCurve(String name, Sample sample, double[] weight, int causes, double level) {
+    this.name = name;
+    Outcome any =
+        sample.outcome().withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] > 0));
+    counts = EventCounts.of(any, i -> sample.cause()[i], causes, weight);
+    survival = KaplanMeier.ofEvents(any, weight);
+    followUp =
+        KaplanMeier.ofEvents(
+            any.withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] == 0)), weight);
+    AalenJohansen curve = new AalenJohansen(counts);
+    risks = IntStream.rangeClosed(1, causes).mapToObj(curve::risks).toList();
+    variances = IntStream.rangeClosed(1, causes).mapToObj(curve::variances).toList();
+    z = Distributions.normalCriticalValue(level);
+    int[] members = Vectors.where(weight.length, i -> weight[i] > 0);
+    rows = members.length;
+    events =
+        IntStream.rangeClosed(1, causes)
+            .map(c -> (int) Arrays.stream(members).filter(i -> sample.cause()[i] == c).count())
+            .toArray();
+    sampled = any.study().sampled();
+    double[] start = any.start();
+    DoubleUnaryOperator stopping =
+        atOrAfter(Vectors.select(any.stop(), members), Vectors.select(weight, members));
+    DoubleUnaryOperator starting =
+        start == null
+            ? time -> 0
+            : atOrAfter(Vectors.select(start, members), Vectors.select(weight, members));
+    // A row that starts at 0 is counted there.
+    atRisk =
+        time ->
+            any.study().weightUnit()
+                * Math.max(
+                    0,
+                    stopping.applyAsDouble(time)
+                        - starting.applyAsDouble(Math.max(time, Double.MIN_VALUE)));
+  }
+
+  private static DoubleUnaryOperator atOrAfter(double[] times, double[] weight) {
+    double[] negated = Vectors.scaled(times, -1);
+    int[] order = IndexSort.order(negated);
+    double[] sorted = Vectors.select(negated, order);
+    double[] sums = Vectors.runningSums(Vectors.select(weight, order));
+    return time -> {
+      int count = Vectors.countAtMost(sorted, -time);
+      return count == 0 ? 0 : sums[count - 1];
+    };
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** Causes count from 0, the event of interest. */
+  public int events(int cause) {
+    return events[cause];
+  }
+
+  /** Those at which a row stops. */
+  public double[] times() {
+    return counts.times();
+  }
+
+  public double[] censoringTimes() {
+    return Vectors.select(times(), Vectors.where(times().length, k -> counts.ending()[0][k] > 0));
+  }
+
+  public double end() {
+    return survival.endOfFollowUp();
+  }
+
+  public double atRisk(double time) {
+    return atRisk.applyAsDouble(time);
+  }
+
+  private Band known(double time, Band band) {
+    return time <= end() || survival.at(time) == 0
+        ? band
+        : new Band(Double.NaN, Double.NaN, Double.NaN);
+  }
+
+  /** Free of every event. Limits are on the log scale, as in R's survfit. */
+  public Band survival(double time) {
+    return known(
+        time, new Band(survival.at(time), survival.limit(time, -z), survival.limit(time, z)));
+  }
+
+  public Band risk(int cause, double time) {
+    if (risks.size() == 1) {
+      Band free = survival(time);
+      return new Band(1 - free.value(), 1 - free.upper(), 1 - free.lower());
+    }
+    int k = Vectors.countAtMost(times(), time) - 1;
+    double risk = k < 0 ? 0 : risks.get(cause)[k];
+    double factor =
+        risk == 0 ? Double.NaN : Math.exp(z * Math.sqrt(variances.get(cause)[k]) / risk);
+    return known(time, new Band(risk, risk / factor, Math.min(1, risk * factor)));
+  }
+
+  /** Of the time to any event. Its limits are where the curve's own cross one half. */
+  public Band median() {
+    return new Band(half(survival, 0), half(survival, -z), half(survival, z));
+  }
+
+  /** By the curve in which censoring is the event. */
+  public double medianFollowUp() {
+    return half(followUp, 0);
+  }
+
+  /** Where a curve stays at exactly one half up to a later step, the middle of that stretch. */
+  private static double half(KaplanMeier curve, double z) {
+    DoubleUnaryOperator value = time -> z == 0 ? curve.at(time) : curve.limit(time, z);
+    DoubleUnaryOperator firstAtMost =
+        bound ->
+            Arrays.stream(curve.times())
+                .filter(time -> value.applyAsDouble(time) <= bound)
+                .findFirst()
+                .orElse(Double.NaN);
+    double reached = firstAtMost.applyAsDouble(0.5 + HALF_ROUNDING);
+    double left = firstAtMost.applyAsDouble(0.5 - HALF_ROUNDING);
+    return Double.isNaN(left) ? reached : (reached + left) / 2;
+  }
+
+  /** The area under the survival up to the horizon. With sampling weights it has no limits. */
+  public Band restrictedMean(double horizon) {
+    double[] steps = survival.times();
+    double area = 0;
+    double variance = 0;
+    double end = horizon;
+    for (int k = Vectors.countAtMost(steps, horizon) - 1; k >= 0; k--) {
+      area += survival.survival()[k] * (end - steps[k]);
+      end = steps[k];
+      variance +=
+          area == 0
+              ? 0
+              : area * area * (survival.variance()[k] - (k == 0 ? 0 : survival.variance()[k - 1]));
+    }
+    double margin = sampled ? Double.NaN : z * Math.sqrt(variance);
+    return new Band(area + end, area + end - margin, area + end + margin);
+  }
+}

@@ -1,0 +1,146 @@
+package org.survsel.core.curves;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Intake;
+import org.survsel.core.design.OnMissing;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Sample;
+import org.survsel.core.design.SampleReader;
+import org.survsel.core.design.SimilarLevels;
+import org.survsel.core.design.Wording;
+import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.likelihood.EventCounts;
+import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.RiskGroups;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.Table;
+
+/**
+ * Kaplan-Meier or Aalen-Johansen curves by group, with the tests between the groups.
+ *
+ * @param causes the event of interest, then each competing value
+ * @param times those that are tabulated; empty for every time at which a row stops
+ * @param horizon of the restricted means
+ */
+public record GroupCurves(
+    Roles roles,
+    @Nullable String by,
+    Sample sample,
+    List<String> causes,
+    List<GroupCurve> groups,
+    List<Test> tests,
+    double[] times,
+    double horizon,
+    double level,
+    List<String> warnings) {
+  private static final int MOST_GROUPS = 50;
+
+  /** A test of one cause between the groups. */
+  public record Test(String cause, ChiSquare result) {}
+
+  public static GroupCurves of(
+      Table table,
+      Roles given,
+      @Nullable String by,
+      double[] times,
+      double level,
+      Workers workers,
+      Progress progress) {
+    List<String> warnings = new ArrayList<>();
+    List<String> columns = Stream.ofNullable(by).toList();
+    progress.report(0, "Reading the outcome");
+    Intake intake = Intake.of(table, given, columns, name -> true, warnings);
+    Sample sample =
+        new SampleReader(intake.table(), intake.roles(), columns, warnings, workers)
+            .read(OnMissing.Policy.DROP, Sample.Pieces.KEPT);
+    // Imputation is no advice for a column of groups.
+    warnings.replaceAll(warning -> warning.replaceFirst(" Imputation in .*", ""));
+    List<String> names = by == null ? List.of("") : sample.levels(by).levels();
+    Require.that(
+        names.size() <= MOST_GROUPS,
+        "Column "
+            + Wording.quote(String.valueOf(by))
+            + " has "
+            + names.size()
+            + " different values, and at most "
+            + MOST_GROUPS
+            + " curves can be drawn.");
+    columns.forEach(
+        column -> SimilarLevels.warning(sample.table().column(column)).ifPresent(warnings::add));
+    List<String> causes = new ArrayList<>(List.of(String.join(", ", sample.events().values())));
+    causes.addAll(sample.events().competing());
+    Table.requireRoomFor(
+        sample.rows().length
+            * (20.0 + (causes.size() == 1 ? 0 : names.size()) * (2 * causes.size() + 6)));
+    RiskGroups split =
+        new RiskGroups(
+            sample.outcome(),
+            by == null ? new int[sample.rows().length] : sample.codes(by),
+            names.size());
+    progress.report(0.2, "Estimating the curves");
+    List<GroupCurve> groups =
+        workers.map(
+            names.size(),
+            g -> new GroupCurve(names.get(g), sample, split.weights(g), causes.size(), level));
+    double horizon = Vectors.maxAbs(times.length > 0 ? times : sample.outcome().stop());
+    List<String> brief =
+        groups.stream()
+            .filter(group -> Double.isNaN(group.survival(horizon).value()))
+            .map(GroupCurve::name)
+            .toList();
+    if (times.length > 0 && !brief.isEmpty()) {
+      warnings.add(
+          "Follow-up ends before time "
+              + Cells.format(horizon)
+              + (by == null ? "" : " in " + Wording.names(brief))
+              + ". Later values are missing, and the restricted mean holds the curve at its last"
+              + " value.");
+    }
+    progress.report(0.7, "Testing");
+    List<Test> tests =
+        names.size() == 1 ? List.of() : tests(sample, split, causes, warnings, workers);
+    return new GroupCurves(
+        intake.roles(), by, sample, causes, groups, tests, times, horizon, level, warnings);
+  }
+
+  private static List<Test> tests(
+      Sample sample,
+      RiskGroups split,
+      List<String> causes,
+      List<String> warnings,
+      Workers workers) {
+    if (causes.size() == 1) {
+      Evaluation.LogRank test = split.logRank(workers);
+      return List.of(
+          new Test(
+              causes.get(0), new ChiSquare("log-rank", test.statistic(), test.degreesOfFreedom())));
+    }
+    if (sample.outcome().study().sampled()) {
+      warnings.add(
+          "Gray's test does not allow for sampling weights. Fit Fine and Gray's model, whose errors"
+              + " do.");
+      return List.of();
+    }
+    double[] times = Arrays.stream(sample.outcome().stop()).distinct().toArray();
+    List<EventCounts> counts =
+        workers.map(
+            split.count(),
+            g ->
+                EventCounts.of(
+                    sample.outcome(),
+                    i -> sample.cause()[i],
+                    causes.size(),
+                    split.weights(g),
+                    times));
+    return workers.map(
+        causes.size(), c -> new Test(causes.get(c), GrayTest.of(counts, c + 1, workers)));
+  }
+}

@@ -1,0 +1,68 @@
+package org.survsel.core.output;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.survsel.core.competing.CompetingFit;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.Provenance;
+import org.survsel.core.recipe.InferenceRule;
+import org.survsel.core.recipe.Recipe;
+
+/**
+ * The output tables of the Competing Risks Learner, each with rows for every cause that has a
+ * model.
+ */
+public final class CompetingTables {
+  private record TermRow(String cause, ModelTables.TermRow term) {}
+
+  private record InferenceRow(String cause, InferenceTable.Line line) {}
+
+  private CompetingTables() {}
+
+  public static TableSet<CompetingFit> of(Recipe recipe, InferenceRule inference) {
+    boolean imputes = recipe.formula().missing().imputes();
+    Function<CompetingFit.Cause, Optional<Provenance.Tuned>> tuned =
+        cause -> Optional.ofNullable(cause.model().provenance().tuning());
+    TableSet<CompetingFit> tables =
+        new TableSet<CompetingFit>()
+            .with(
+                ModelTables.COEFFICIENTS,
+                ModelTables.coefficients((TermRow row) -> row.term().coefficient())
+                    .withMissingInformation(imputes, row -> row.term().missingInformation())
+                    .text("cause", TermRow::cause),
+                fit ->
+                    fit.causes().stream()
+                        .flatMap(
+                            cause ->
+                                ModelTables.TermRow.of(cause.model()).stream()
+                                    .map(term -> new TermRow(cause.name(), term)))
+                        .toList())
+            .with(
+                ModelTables.SUMMARY,
+                ModelTables.summary(CompetingFit.Cause::model)
+                    .number(
+                        "lambda",
+                        cause -> tuned.apply(cause).map(Provenance.Tuned::lambda).orElse(0.0))
+                    .text(
+                        "penalty",
+                        cause -> tuned.apply(cause).map(Provenance.Tuned::name).orElse("none"))
+                    .text(
+                        "tuning",
+                        cause ->
+                            tuned.apply(cause).map(each -> Wording.word(each.rule())).orElse(""))
+                    .text("cause", CompetingFit.Cause::name),
+                CompetingFit::causes);
+    return inference == InferenceRule.NONE
+        ? tables
+        : tables.with(
+            InferenceTable.NAME,
+            InferenceTable.layout(imputes, InferenceRow::line).text("cause", InferenceRow::cause),
+            fit ->
+                fit.causes().stream()
+                    .flatMap(
+                        cause ->
+                            InferenceTable.lines(cause.inference()).stream()
+                                .map(line -> new InferenceRow(cause.name(), line)))
+                    .toList());
+  }
+}

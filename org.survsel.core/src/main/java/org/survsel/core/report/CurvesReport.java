@@ -1,0 +1,216 @@
+package org.survsel.core.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.survsel.core.curves.GroupCurve;
+import org.survsel.core.curves.GroupCurves;
+import org.survsel.core.design.Dating;
+import org.survsel.core.design.Sample;
+import org.survsel.core.design.Wording;
+import org.survsel.core.numeric.Vectors;
+
+/** The page of the Survival Curves. */
+public final class CurvesReport {
+  private static final int MAX_POINTS = 600;
+  private static final int MAX_MARKS = 200;
+  private static final int MAX_BANDS = 4;
+  private static final int MAX_TIMES = 40;
+
+  private CurvesReport() {}
+
+  public static Report of(GroupCurves all) {
+    boolean competing = all.causes().size() > 1;
+    List<Section> sections = new ArrayList<>();
+    for (int cause = 0; cause < all.causes().size(); cause++) {
+      sections.add(picture(all, cause, competing));
+    }
+    String level = Figures.percent(all.level());
+    sections.add(
+        new Section.Grid(
+            "Groups",
+            "With "
+                + level
+                + " intervals. The mean is the time "
+                + (competing ? "free of every event" : "lived")
+                + " up to "
+                + Figures.number(all.horizon())
+                + "."
+                + all.tests().stream()
+                    .map(test -> " " + verdict(all, test))
+                    .collect(Collectors.joining()),
+            List.of(
+                Objects.requireNonNullElse(all.by(), "Group"),
+                "Rows",
+                "Events",
+                "Median",
+                "Restricted mean",
+                "Median follow-up"),
+            all.groups().stream()
+                .map(
+                    group ->
+                        List.of(
+                            label(group),
+                            "" + group.rows(),
+                            "" + group.events(0),
+                            band(group.median(), Figures::number),
+                            band(group.restrictedMean(all.horizon()), Figures::number),
+                            reached(group.medianFollowUp(), Figures::number)))
+                .toList()));
+    if (all.times().length > 0) {
+      sections.add(atTimes(all, competing));
+    }
+    Sample sample = all.sample();
+    return new Report(
+        competing ? "Cumulative incidence" : "Kaplan-Meier curves",
+        ModelSections.time(all.roles()) + sample.events().description(),
+        all.warnings(),
+        ModelSections.counts(
+                sample.rowsUsed(),
+                sample.rowsUsed(),
+                sample.outcome().eventRows(),
+                sample.rowsDropped())
+            .toList(),
+        sections);
+  }
+
+  private static Section atTimes(GroupCurves all, boolean competing) {
+    List<List<String>> rows = new ArrayList<>();
+    for (GroupCurve group : all.groups()) {
+      Arrays.stream(all.times())
+          .limit(MAX_TIMES)
+          .filter(time -> !Double.isNaN(group.survival(time).value()))
+          .forEach(
+              time ->
+                  rows.add(
+                      List.of(
+                          label(group),
+                          Figures.number(time),
+                          Figures.number(group.atRisk(time)),
+                          band(
+                              competing ? group.risk(0, time) : group.survival(time),
+                              value -> Figures.fixed(value, 3)))));
+    }
+    return new Section.Grid(
+        "At chosen times",
+        "",
+        List.of(
+            Objects.requireNonNullElse(all.by(), "Group"),
+            "Time",
+            "At risk",
+            competing ? "Risk" : "Survival"),
+        rows);
+  }
+
+  private static String label(GroupCurve group) {
+    return group.name().isEmpty() ? "All" : group.name();
+  }
+
+  private static String reached(double value, DoubleFunction<String> format) {
+    return Double.isNaN(value) ? "not reached" : format.apply(value);
+  }
+
+  private static String band(GroupCurve.Band band, DoubleFunction<String> format) {
+    return reached(band.value(), format)
+        + (Double.isNaN(band.lower())
+            ? ""
+            : " (" + format.apply(band.lower()) + " to " + reached(band.upper(), format) + ")");
+  }
+
+  private static String verdict(GroupCurves all, GroupCurves.Test test) {
+    String p = Figures.pValue(test.result().pValue());
+    return (all.causes().size() > 1
+            ? "Gray's test of " + all.roles().event() + " = " + test.cause()
+            : "Log-rank test")
+        + ": p "
+        + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p)
+        + ".";
+  }
+
+  private static double[] thinned(double[] times, int most) {
+    return times.length <= most
+        ? times
+        : Vectors.of(most, k -> times[(int) ((times.length - 1L) * k / (most - 1))]);
+  }
+
+  private static Section picture(GroupCurves all, int cause, boolean competing) {
+    boolean bands = all.groups().size() <= MAX_BANDS;
+    List<Chart.Series> series = new ArrayList<>();
+    for (GroupCurve group : all.groups()) {
+      DoubleFunction<GroupCurve.Band> curve =
+          time -> competing ? group.risk(cause, time) : group.survival(time);
+      BiFunction<double[], ToDoubleFunction<GroupCurve.Band>, double[]> values =
+          (times, part) -> Arrays.stream(times).mapToObj(curve).mapToDouble(part).toArray();
+      // Starting just before 0 draws a step at time 0.
+      double[] steps =
+          DoubleStream.concat(
+                  DoubleStream.of(-Double.MIN_VALUE),
+                  Arrays.stream(thinned(group.times(), MAX_POINTS)))
+              .toArray();
+      double[] banded = bands ? steps : new double[0];
+      String name = all.by() == null ? "" : all.by() + " = " + group.name();
+      series.add(
+          new Chart.Series(
+              name,
+              Chart.Style.STEP,
+              Vectors.of(steps.length, k -> Math.max(0, steps[k])),
+              values.apply(steps, GroupCurve.Band::value),
+              values.apply(banded, GroupCurve.Band::lower),
+              values.apply(banded, GroupCurve.Band::upper)));
+      double[] marks = thinned(group.censoringTimes(), MAX_MARKS);
+      series.add(
+          Chart.Series.of(
+              "", Chart.Style.MARKS, marks, values.apply(marks, GroupCurve.Band::value)));
+    }
+    double[] ticks = ticks(Vectors.maxAbs(all.sample().outcome().stop()));
+    Dating dating = all.roles().recording().dating();
+    return new Section.Curves(
+        competing ? "Risk of " + all.roles().event() + " = " + all.causes().get(cause) : "Survival",
+        "Marks are censored rows"
+            + (bands
+                ? ", and bands pointwise " + Figures.percent(all.level()) + " intervals."
+                : ".")
+            + (all.tests().isEmpty() ? "" : " " + verdict(all, all.tests().get(cause))),
+        new Chart(
+            "",
+            new Chart.Axis(
+                dating == null
+                    ? all.roles().time()
+                    : Wording.word(dating.unit()) + " since " + dating.origin(),
+                Chart.Scale.FROM_ZERO),
+            competing
+                ? new Chart.Axis("Cumulative incidence", Chart.Scale.FROM_ZERO)
+                : new Chart.Axis("Survival", Chart.Scale.PROBABILITY),
+            series,
+            Double.NaN),
+        ticks,
+        all.groups().stream()
+            .map(
+                group ->
+                    new Section.AtRisk(
+                        label(group),
+                        Arrays.stream(ticks)
+                            .mapToObj(time -> Long.toString(Math.round(group.atRisk(time))))
+                            .toList()))
+            .toList());
+  }
+
+  /** From 0 to the end or beyond, in at most eight round steps. */
+  private static double[] ticks(double end) {
+    double reach = end > 0 ? end : 1;
+    double power = Math.pow(10, Math.floor(Math.log10(reach / 8)));
+    double step =
+        DoubleStream.of(1, 2, 2.5, 5, 10)
+            .map(factor -> factor * power)
+            .filter(each -> 8 * each >= reach)
+            .findFirst()
+            .orElse(10 * power);
+    return Vectors.of((int) Math.ceil(reach / step) + 1, k -> k * step);
+  }
+}

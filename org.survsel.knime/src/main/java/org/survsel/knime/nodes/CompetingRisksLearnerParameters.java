@@ -1,0 +1,76 @@
+package org.survsel.knime.nodes;
+
+import java.util.function.Consumer;
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
+import org.survsel.core.operation.CompetingMethod;
+import org.survsel.core.operation.CompetingRisks;
+import org.survsel.core.operation.Defaults;
+import org.survsel.core.operation.Learner;
+import org.survsel.core.operation.LearnerOptions;
+import org.survsel.knime.parameters.ClusterParameters;
+import org.survsel.knime.parameters.CompetingParameters;
+import org.survsel.knime.parameters.ImputationParameters;
+import org.survsel.knime.parameters.InferenceParameters;
+import org.survsel.knime.parameters.LearnerParameters;
+import org.survsel.knime.parameters.Role;
+import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionParameters;
+import org.survsel.knime.parameters.TieMethod;
+
+@LoadDefaultsForAbsentFields
+final class CompetingRisksLearnerParameters extends LearnerParameters {
+
+  enum Method {
+    @Label(
+        value = "Cause-specific",
+        description = "A Cox model for each cause. Together they give each cause's risk.")
+    CAUSE_SPECIFIC,
+    @Label(
+        value = "Fine-Gray",
+        description = "One model, of the risk of the event of interest itself.")
+    FINE_GRAY
+  }
+
+  CompetingParameters competing = new CompetingParameters();
+
+  @Widget(title = "Method", description = "How the competing events enter the model.")
+  @Layout(Sections.Model.class)
+  @ValueSwitchWidget
+  Method method = Method.CAUSE_SPECIFIC;
+
+  SelectionParameters selection =
+      new SelectionParameters(SelectionParameters.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
+  ImputationParameters imputation = new ImputationParameters();
+  InferenceParameters.Any inference = new InferenceParameters.Any();
+  Role.Strata strata = new Role.Strata();
+  Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
+  ClusterParameters cluster = new ClusterParameters();
+  Role.Weights weights = new Role.Weights();
+
+  @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
+  @Layout(Sections.Fitting.class)
+  @ValueSwitchWidget
+  TieMethod ties = TieMethod.EFRON;
+
+  @Override
+  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+    LearnerOptions options =
+        imputation
+            .applyTo(options(spec, cluster.column(), strata, start, id, weights))
+            .coding(codingWith(competing))
+            .ties(ties.ties())
+            .build();
+    return selection
+        .applyTo(warn, CompetingRisks.builder(options))
+        .method(CompetingMethod.valueOf(method.name()))
+        .cluster(cluster.column())
+        .inference(inference.methodAfterAny(selection))
+        .build();
+  }
+}

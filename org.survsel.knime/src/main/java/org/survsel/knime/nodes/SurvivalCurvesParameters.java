@@ -1,0 +1,59 @@
+package org.survsel.knime.nodes;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.Defaults;
+import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.SurvivalCurves;
+import org.survsel.core.table.Lists;
+import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.CompetingParameters;
+import org.survsel.knime.parameters.OutcomeParameters;
+import org.survsel.knime.parameters.Role;
+import org.survsel.knime.parameters.Sections;
+
+@LoadDefaultsForAbsentFields
+final class SurvivalCurvesParameters implements NodeParameters {
+  OutcomeParameters outcome = new OutcomeParameters();
+  CompetingParameters competing = new CompetingParameters();
+  Role.Start start = new Role.Start();
+  Role.Weights weights = new Role.Weights();
+
+  @Widget(
+      title = "A curve for each group",
+      description =
+          "Each value of this column gets its curve, and the curves are compared by a test.")
+  @ChoicesProvider(Columns.Any.class)
+  @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  @Layout(Sections.Output.class)
+  Optional<String> by = Optional.empty();
+
+  @Widget(
+      title = "Tabulate at times",
+      description = "With commas between. The restricted mean ends at the last.")
+  @TextInputWidget(placeholder = "Every step")
+  @Layout(Sections.Output.class)
+  String times = "";
+
+  @Widget(title = "Confidence level", advanced = true, description = "0.95 gives 95% limits.")
+  @Layout(Sections.Output.class)
+  double level = Defaults.LEVEL;
+
+  SurvivalCurves curves(Consumer<String> warn) {
+    LearnerOptions.Builder options =
+        outcome.builder().coding(competing.coding(outcome)).level(level);
+    start.applyTo(options);
+    weights.applyTo(options);
+    return SurvivalCurves.builder(options.build())
+        .by(Columns.optional(by, "group"))
+        .times(Lists.numbers(times, "Tabulate at times", warn))
+        .build();
+  }
+}
