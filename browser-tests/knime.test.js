@@ -37,6 +37,9 @@ describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" 
           );
         }));
     }
+    if (!existsSync(join(UI, `${node}.view.json`))) {
+      continue;
+    }
     for (const mode of node === "cox-learner" ? ["view", "view-on-request"] : ["view"]) {
       test(`${node}: ${mode}`, () =>
         visit(`view-${node}`, `${address}?node=${node}&mode=${mode}`, 1000, (page) =>

@@ -47,6 +47,7 @@ interface Grid extends Section {
 interface Forest extends Section {
   kind: "forest";
   effects: Effect[];
+  typical: Effect[];
   ratios: boolean;
 }
 
@@ -88,10 +89,15 @@ interface RenderApi {
   visual(channel: "color"): string;
 }
 
+interface Drawn {
+  setOption(option: object): void;
+  resize(): void;
+}
+
 declare const echarts: {
   init(
     holder: HTMLElement,
     theme: null,
     options: object,
-  ): { setOption(option: object): void; resize(): void };
+  ): Drawn;
 };

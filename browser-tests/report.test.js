@@ -42,6 +42,19 @@ for (const [name, line] of Object.entries(RUNS)) {
     visit(`report-${name}`, report(name, line), 1000, assertChartsDrawn));
 }
 
+test("a forest plot switches to units, and is saved as SVG and PNG", () =>
+  visit("report-units", pathToFileURL(join(TARGET, "cox/report.html")).href, 1000, async (page) => {
+    const forest = page.locator(".chart").first();
+    assert.match(await forest.textContent(), /karno: 40 to 75/);
+    await page.getByLabel("Per unit").check();
+    assert.doesNotMatch(await forest.textContent(), /karno:/);
+    for (const [format, start] of [["SVG", /^<svg.*karno/s], ["PNG", /^.PNG/]]) {
+      const saved = page.waitForEvent("download");
+      await page.getByLabel(`Save Hazard ratios as ${format}`).click();
+      assert.match(readFileSync(await (await saved).path(), "latin1"), start);
+    }
+  }));
+
 test("a chart without data is noticed", () =>
   visit("report-emptied", report("emptied", RUNS.score), 1000, async (page) => {
     const axis = { label: "x", scale: "LINEAR" };

@@ -18,6 +18,8 @@
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalPredictorNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalScorerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalValidatorNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalModelWriterNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalModelReaderNodeFactory"/>
   </extension>
   <extension point="org.knime.core.PortType">
     <portType name="Survival Model" color="#0f766e"

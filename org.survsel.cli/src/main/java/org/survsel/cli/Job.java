@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +13,6 @@ import org.survsel.cli.file.MissingCode;
 import org.survsel.cli.file.RowStream;
 import org.survsel.cli.file.TableFile;
 import org.survsel.core.operation.RunContext;
-import org.survsel.core.operation.SurvivalModel;
-import org.survsel.core.table.InputException;
-import org.survsel.core.table.Lists;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -58,9 +54,7 @@ final class Job implements AutoCloseable {
 
   /** A list of numbers, from each use of a flag. */
   double[] numbers(String flag, List<String> uses) {
-    return uses.stream()
-        .flatMapToDouble(text -> Arrays.stream(Lists.numbers(text, flag, terminal::warn)))
-        .toArray();
+    return terminal.numbers(flag, uses);
   }
 
   Header header() throws IOException {
@@ -86,12 +80,6 @@ final class Job implements AutoCloseable {
     return table;
   }
 
-  SurvivalModel model(Path path) throws IOException {
-    try (InputStream in = Files.newInputStream(readable(path))) {
-      return SurvivalModel.read(in);
-    }
-  }
-
   private TableFile file() throws IOException {
     if (file == null) {
       file = TableFile.open(dataFile(), input.hints(), terminal::warn);
@@ -105,7 +93,7 @@ final class Job implements AutoCloseable {
     boolean standard = data.equals(STANDARD_INPUT);
     if (!standard
         && (!Files.isReadable(data) || Files.isRegularFile(data) || Files.isDirectory(data))) {
-      return readable(data);
+      return folder.input(data);
     }
     Path kept = Files.createTempFile("survsel", ".data");
     kept.toFile().deleteOnExit();
@@ -115,17 +103,6 @@ final class Job implements AutoCloseable {
       in.transferTo(out);
     }
     return kept;
-  }
-
-  private Path readable(Path path) {
-    if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
-      throw new InputException(
-          Files.exists(path)
-              ? "'" + path + "' is not a file that can be read."
-              : "There is no file '" + path + "'.");
-    }
-    folder.protect(path);
-    return path;
   }
 
   @Override

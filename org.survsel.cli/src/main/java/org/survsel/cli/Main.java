@@ -20,6 +20,7 @@ import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Projection;
 import org.survsel.core.operation.Smoothing;
+import org.survsel.core.operation.SqlDialect;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TimeUnit;
 import org.survsel.core.operation.TuningRule;
@@ -53,7 +54,8 @@ import picocli.CommandLine.ScopeType;
       CompeteCommand.class,
       PredictCommand.class,
       ScoreCommand.class,
-      ValidateCommand.class
+      ValidateCommand.class,
+      ExportCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {"  survsel demo", "  survsel path --help"})
@@ -85,6 +87,8 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, SqlDialect.class);
+    acceptWords(line, ExportCommand.Format.class);
     acceptWords(line, CompetingMethod.class);
     acceptWords(line, ValidationMethod.class);
     acceptWords(line, Goal.class);

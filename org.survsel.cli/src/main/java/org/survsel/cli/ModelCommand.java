@@ -20,6 +20,6 @@ abstract class ModelCommand extends DataCommand {
 
   @Override
   final Result run(Job job) throws IOException {
-    return run(job.model(file), job);
+    return run(job.folder().model(file), job);
   }
 }

@@ -3,6 +3,7 @@ package org.survsel.cli;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.survsel.cli.file.CsvOutput;
 import org.survsel.core.operation.Result;
+import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.table.InputException;
 
 /**
@@ -54,9 +56,26 @@ final class OutputFolder implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
-  /** No output may replace this file. */
-  void protect(Path input) {
-    inputs.add(input);
+  /** A file that can be read, and that no output may replace. */
+  Path input(Path path) {
+    if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+      throw new InputException(
+          Files.exists(path)
+              ? "'" + path + "' is not a file that can be read."
+              : "There is no file '" + path + "'.");
+    }
+    inputs.add(path);
+    return path;
+  }
+
+  SurvivalModel model(Path path) throws IOException {
+    try (InputStream in = Files.newInputStream(input(path))) {
+      return SurvivalModel.read(in);
+    }
+  }
+
+  void write(String name, String text) throws IOException {
+    Files.writeString(stage(name), text);
   }
 
   CsvOutput table(String name, List<String> header) throws IOException {
@@ -75,7 +94,7 @@ final class OutputFolder implements AutoCloseable {
         out.write(result.table(name));
       }
     }
-    Files.writeString(stage(REPORT), result.reportHtml());
+    write(REPORT, result.reportHtml());
   }
 
   private Path stage(String name) throws IOException {

@@ -81,7 +81,7 @@ final class ScoreCommand extends DataCommand {
       return scorer.run(
           job.load(header -> scorer.columnsUsed(), header -> List.of(), List.of()), job.context());
     }
-    SurvivalModel model = job.model(file);
+    SurvivalModel model = job.folder().model(file);
     return scorer.run(
         model,
         job.load(

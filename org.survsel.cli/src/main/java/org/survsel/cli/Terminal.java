@@ -2,10 +2,12 @@ package org.survsel.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.survsel.core.operation.RunContext;
+import org.survsel.core.table.Lists;
 
 /** Warnings, progress and timing on standard error. */
 final class Terminal implements RunContext.Listener {
@@ -18,6 +20,13 @@ final class Terminal implements RunContext.Listener {
 
   Terminal(PrintWriter err) {
     this.err = err;
+  }
+
+  /** A list of numbers, from each use of a flag. */
+  double[] numbers(String flag, List<String> uses) {
+    return uses.stream()
+        .flatMapToDouble(text -> Arrays.stream(Lists.numbers(text, flag, this::warn)))
+        .toArray();
   }
 
   void warn(String message) {

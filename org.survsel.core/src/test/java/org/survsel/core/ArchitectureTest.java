@@ -38,6 +38,7 @@ class ArchitectureTest {
           "validation",
           "curves",
           "report",
+          "export",
           "output",
           "operation");
   private static final JavaClasses CLASSES =

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The built command line, as the nodes' counterpart. */
 final class CommandLine {
@@ -58,7 +59,12 @@ final class CommandLine {
         Files.readAllLines(csv).stream()
             .map(line -> List.of(COMMA_OUTSIDE_QUOTES.split(line, -1)))
             .toList();
-    assertEquals(lines.get(0), List.of(step.spec(port).getColumnNames()));
+    // A file has no row IDs.
+    assertEquals(
+        lines.get(0),
+        Stream.of(step.spec(port).getColumnNames())
+            .filter(name -> !name.equals("row_id"))
+            .toList());
     for (String name : lines.get(0)) {
       int position = lines.get(0).indexOf(name);
       assertEquals(

@@ -78,7 +78,7 @@ class EngineTest {
   @Test
   void faultsAndWarningsAppearOnTheNode() throws Exception {
     Step cox = workflow.ours("CoxLearner", 1, 0).from(workflow.example("pbc", 0), 1, 1);
-    assertEquals("Choose the time column in the dialog.", cox.message());
+    assertEquals("Choose the time column in the dialog.", cox.outcome("", "", "").message());
     cox.outcome("time", "status", "").covariates("age", "gone");
     assertTrue(cox.message().contains("no column 'gone'"), cox.message());
     cox.covariates("age", "chol");

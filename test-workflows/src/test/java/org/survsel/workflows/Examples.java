@@ -23,6 +23,7 @@ final class Examples {
           Map.entry("validate", Examples::validate),
           Map.entry("competing-risks", Examples::competingRisks),
           Map.entry("changing-effects", Examples::changingEffects),
+          Map.entry("share", Examples::share),
           Map.entry("smooth-effects", Examples::smoothEffects),
           Map.entry("frailty", Examples::frailty),
           Map.entry("intervals", Examples::intervals),
@@ -72,7 +73,13 @@ final class Examples {
             .from(data, 1, 1)
             .outcome("time", "status", "1")
             .covariates("trt", "celltype", "karno", "age")
-            .set("covariates/categorical", new String[] {"trt"}, "predictionLimits", true);
+            .set(
+                "covariates/categorical",
+                new String[] {"trt"},
+                "predictionLimits",
+                true,
+                "termResiduals",
+                true);
     workflow
         .ours("SurvivalPredictor", 2, 1)
         .from(cox, 1, 1)
@@ -120,7 +127,48 @@ final class Examples {
         .from(data, 1, 1)
         .outcome("time", "status", "1")
         .covariates("trt", "prior", "karno")
-        .set("periods/columns", new String[] {"karno"}, "periods/breaks", "90, 180");
+        .set(
+            "termResiduals",
+            true,
+            "periods/columns",
+            new String[] {"karno"},
+            "periods/breaks",
+            "90, 180");
+  }
+
+  static void share(Workflow workflow) throws Exception {
+    Step data = workflow.example("pbc", 1);
+    Step path = pbcPath(workflow, 1).from(data, 1, 1);
+    Step validator =
+        workflow
+            .ours("SurvivalValidator", 2, 2)
+            .from(path, 1, 1)
+            .from(data, 1, 2)
+            .set("times", "1825", "repeats", 1);
+    workflow
+        .ours("SurvivalModelWriter", 3, 2)
+        .withPort("Validation", BufferedDataTable.TYPE)
+        .from(path, 1, 1)
+        .from(validator, 1, 2)
+        .set(
+            "format",
+            "CALCULATOR",
+            "path",
+            "../calculator.html",
+            "overwrite",
+            true,
+            "times",
+            "365, 1825");
+    Step writer =
+        workflow
+            .ours("SurvivalModelWriter", 2, 0)
+            .from(path, 1, 1)
+            .set("path", "../model.json", "overwrite", true);
+    workflow.ours("SurvivalModelReader", 3, 0).from(writer, 0, 0).set("path", "../model.json");
+    workflow
+        .ours("SurvivalModelWriter", 2, 1)
+        .from(path, 1, 1)
+        .set("format", "SQL", "times", "365, 1825");
   }
 
   static void smoothEffects(Workflow workflow) throws Exception {

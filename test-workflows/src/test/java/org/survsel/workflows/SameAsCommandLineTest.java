@@ -103,7 +103,7 @@ class SameAsCommandLineTest {
       CommandLine.run(
           dir,
           "veteran",
-          "cox --time time --event status --covariates trt,prior,karno --time-varying karno"
+          "cox --time time --event status --covariates trt,karno,prior --time-varying karno"
               + " --breaks 90,180");
       assertSameTables(
           workflow.step("Cox Learner"),
@@ -252,6 +252,7 @@ class SameAsCommandLineTest {
                     "imputation/count",
                     3));
       }
+      steps.get("CoxLearner").set("termResiduals", true);
       Step path = steps.get("PenalizedPath").withPort("Inference", BufferedDataTable.TYPE);
       Step predictor =
           workflow

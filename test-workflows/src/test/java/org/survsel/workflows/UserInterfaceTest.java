@@ -66,11 +66,15 @@ class UserInterfaceTest {
           String name = step.node().getName().toLowerCase(Locale.ROOT).replace(' ', '-');
           assertNotNull(factory.getIcon(), name);
           assertTrue(
-              factory.getXMLDescription().getElementsByTagNameNS("*", "option").getLength() > 1,
+              factory.getXMLDescription().getElementsByTagNameNS("*", "option").getLength()
+                  > (name.endsWith("reader") ? 0 : 1),
               name);
           assertFalse(result(dialog(step)).at("/ui_schema/elements").isEmpty(), name);
-          assertFalse(result(view(step)).get("sections").isEmpty(), name);
           Files.writeString(out.resolve(name + ".dialog.json"), dialog(step));
+          if (name.startsWith("survival-model")) {
+            continue;
+          }
+          assertFalse(result(view(step)).get("sections").isEmpty(), name);
           Files.writeString(out.resolve(name + ".view.json"), view(step));
           try (InputStream page =
               NodeViewManager.getInstance()

@@ -57,6 +57,8 @@ public final class Studies {
         case "capacity" -> Scale.capacity();
         default -> usage();
       }
+    } else if (args.length == 3 && args[0].equals("sql")) {
+      SqlCheck.run(args[1], args[2]);
     } else if (args.length == 3 && args[0].equals("van-geloven")) {
       CompetingEvents.vanGeloven(read(Path.of(args[1])), read(Path.of(args[2])));
     } else if (args.length == 2 && args[0].equals("held-out")) {
@@ -74,6 +76,7 @@ public final class Studies {
     System.err.println("validation/run " + String.join("|", SIMULATIONS.keySet()) + " REPLICATES");
     System.err.println("validation/run " + String.join("|", ANALYSES.keySet()) + " FILE");
     System.err.println("validation/run held-out FOLDER");
+    System.err.println("DRIVER=JARS validation/run sql DIALECT ADDRESS");
     System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
     System.err.println(
         "validation/run benchmark peers|procedures|competing|reading|growth|capacity");

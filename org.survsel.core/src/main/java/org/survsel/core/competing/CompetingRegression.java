@@ -149,6 +149,7 @@ public record CompetingRegression(Recipe recipe, Estimator.Competing estimator) 
             warnings,
             own.roles(),
             own.variables(),
+            causes.stream().flatMap(cause -> cause.model().spreads().stream()).distinct().toList(),
             own.coefficients(),
             own.covariance(),
             own.strata(),

@@ -1,9 +1,11 @@
 package org.survsel.core.model;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.design.Require;
 import org.survsel.core.design.Term;
+import org.survsel.core.numeric.Vectors;
 
 /**
  * A proportional hazard for each cause.
@@ -46,6 +48,14 @@ public record CauseSpecificHazard(List<Baseline> baselines, List<Cause> others) 
       }
     }
     return all;
+  }
+
+  /** For each event time of a stratum up to {@code time}, each cause's step. */
+  public double[][] stepsUpTo(int stratum, double time) {
+    CompetingCurve.Steps all = CompetingCurve.Steps.of(inStratum(stratum));
+    return IntStream.range(0, Vectors.countAtMost(all.times(), time))
+        .mapToObj(k -> Vectors.of(all.steps().length, cause -> all.steps()[cause][k]))
+        .toArray(double[][]::new);
   }
 
   /** For each cause, its baseline in a stratum. */

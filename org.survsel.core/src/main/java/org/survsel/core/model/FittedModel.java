@@ -28,6 +28,7 @@ import org.survsel.core.table.InputException;
  * All that prediction needs, and how it was made.
  *
  * @param recipe null for a model of format 1, which kept none
+ * @param spreads of numeric covariates; a model of format 1 has none
  * @param imputation null for a model that predicts complete rows alone
  */
 public record FittedModel(
@@ -37,6 +38,7 @@ public record FittedModel(
     List<String> warnings,
     Roles roles,
     List<Variable> variables,
+    List<Spread> spreads,
     List<Coefficient> coefficients,
     Covariance covariance,
     Strata strata,
@@ -45,6 +47,7 @@ public record FittedModel(
   public FittedModel {
     warnings = List.copyOf(warnings);
     variables = List.copyOf(variables);
+    spreads = List.copyOf(spreads);
     coefficients = List.copyOf(coefficients);
     Require.that(
         roles.smooth().equals(hazard.margins().stream().map(Margin::column).toList())
@@ -117,6 +120,10 @@ public record FittedModel(
         : Optional.empty();
   }
 
+  public Optional<Spread> spread(String column) {
+    return spreads.stream().filter(each -> each.column().equals(column)).findFirst();
+  }
+
   public List<Coefficient> selected() {
     return coefficients.stream().filter(Coefficient::selected).toList();
   }
@@ -177,6 +184,7 @@ public record FittedModel(
         warnings,
         roles,
         variables,
+        spreads,
         coefficients,
         covariance,
         strata,

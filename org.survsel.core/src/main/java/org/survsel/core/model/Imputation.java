@@ -40,16 +40,21 @@ public record Imputation(
         "The imputer does not match the terms.");
   }
 
+  /** The inverse of the correlation; empty if that is. */
+  public double[][] precision() {
+    return Cholesky.of(
+            Matrices.plusDiagonal(correlation, Vectors.constant(correlation.length, RIDGE)))
+        .orElseThrow(
+            () -> new InputException("The imputer's correlations are not those of any data."))
+        .inverse(Workers.serial());
+  }
+
   /**
    * Replaces each NaN among a row's parts by its mean given the others, as for normal variables.
    */
   Consumer<double[]> filler() {
     int size = parts.size();
-    double[][] precision =
-        Cholesky.of(Matrices.plusDiagonal(correlation, Vectors.constant(correlation.length, RIDGE)))
-            .orElseThrow(
-                () -> new InputException("The imputer's correlations are not those of any data."))
-            .inverse(Workers.serial());
+    double[][] precision = precision();
     return values -> {
       int[] missing = Vectors.where(size, k -> Double.isNaN(values[k]));
       double[] known =

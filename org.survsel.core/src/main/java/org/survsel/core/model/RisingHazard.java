@@ -1,5 +1,8 @@
 package org.survsel.core.model;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.survsel.core.numeric.Vectors;
 
 /**
@@ -7,7 +10,7 @@ import org.survsel.core.numeric.Vectors;
  * rises. That value lies on the upper convex hull of the baseline up to the time, which is kept as
  * a link from each point to the one before it.
  */
-final class RisingHazard {
+public final class RisingHazard {
   private final Baseline baseline;
 
   /** With the origin first. */
@@ -16,7 +19,7 @@ final class RisingHazard {
   private final double[] hazards;
   private final int[] before;
 
-  RisingHazard(Baseline baseline, double[] drift) {
+  public RisingHazard(Baseline baseline, double[] drift) {
     this.baseline = baseline;
     times = Vectors.of(drift.length + 1, k -> k == 0 ? 0 : baseline.times()[k - 1]);
     hazards =
@@ -33,6 +36,20 @@ final class RisingHazard {
       }
       before[k] = top;
     }
+  }
+
+  /** A point of the baseline. */
+  public record Corner(double time, double hazard) {}
+
+  /** The hull of the first steps, from the origin on. */
+  public List<Corner> hull(int steps) {
+    List<Corner> corners = new ArrayList<>();
+    for (int k = steps; k > 0; k = before[k]) {
+      corners.add(new Corner(times[k], hazards[k]));
+    }
+    corners.add(new Corner(0, 0));
+    Collections.reverse(corners);
+    return corners;
   }
 
   SurvivalCurve curve(double excess, double given) {

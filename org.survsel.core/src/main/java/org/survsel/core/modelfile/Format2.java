@@ -16,12 +16,16 @@ final class Format2 {
       List<String> warnings,
       Roles roles,
       List<Format1.Variable> variables,
+      List<Spread> spreads,
       List<Format1.Coefficient> coefficients,
       Format1.Covariance covariance,
       Format1.Strata strata,
       List<Period> periods,
       Hazard hazard,
       @OrNull @Nullable Imputation imputation) {}
+
+  record Spread(
+      String column, double min, double lowerQuartile, double upperQuartile, double max) {}
 
   /** The period of the coefficient at this position. */
   record Period(int coefficient, double from, double to) {}

@@ -17,6 +17,7 @@ final class Migration {
         model.warnings(),
         of(model.roles()),
         model.variables(),
+        List.of(),
         model.coefficients(),
         model.covariance(),
         model.strata(),

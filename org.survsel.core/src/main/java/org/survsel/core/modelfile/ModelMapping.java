@@ -17,6 +17,7 @@ import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.model.Provenance;
+import org.survsel.core.model.Spread;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.recipe.LearnerKind;
@@ -37,6 +38,15 @@ final class ModelMapping {
         model.warnings(),
         ColumnMapping.stored(model.roles()),
         Fields.each(model.variables(), ColumnMapping::stored),
+        Fields.each(
+            model.spreads(),
+            each ->
+                new Format2.Spread(
+                    each.column(),
+                    each.min(),
+                    each.lowerQuartile(),
+                    each.upperQuartile(),
+                    each.max())),
         Fields.each(model.coefficients(), ModelMapping::stored),
         new Format1.Covariance(model.covariance().terms(), model.covariance().values()),
         new Format1.Strata(
@@ -145,6 +155,15 @@ final class ModelMapping {
         model.warnings(),
         ColumnMapping.restored(model.roles()),
         Fields.each(model.variables(), ColumnMapping::restored),
+        Fields.each(
+            model.spreads(),
+            each ->
+                new Spread(
+                    each.column(),
+                    each.min(),
+                    each.lowerQuartile(),
+                    each.upperQuartile(),
+                    each.max())),
         coefficients(model),
         new Covariance(model.covariance().terms(), model.covariance().values()),
         new Strata(

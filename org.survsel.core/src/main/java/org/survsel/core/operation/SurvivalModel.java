@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.design.EventCoding;
 import org.survsel.core.design.Wording;
@@ -16,6 +17,8 @@ import org.survsel.core.table.Table;
 
 /** A fitted model from any learner. Immutable, and safe to share between threads. */
 public final class SurvivalModel {
+  private static final int MOST_DESCRIBED = 200;
+
   private final FittedModel fitted;
 
   SurvivalModel(FittedModel fitted) {
@@ -55,6 +58,35 @@ public final class SurvivalModel {
         + Wording.count(fitted.statistics().rows(), "row")
         + " and "
         + Wording.count(fitted.statistics().events(), "event");
+  }
+
+  /** The summary, the outcome, and a line for each of the first terms. */
+  public String description() {
+    boolean ratios = fitted.hazard().multiplicative();
+    return Stream.of(
+            Stream.of(
+                summary() + ".",
+                "Learner: "
+                    + Wording.word(fitted.provenance().learner())
+                    + ". Time: "
+                    + fitted.roles().time()
+                    + ", up to "
+                    + Wording.rounded(fitted.endOfFollowUp())
+                    + ". Event: "
+                    + fitted.roles().event()
+                    + "."),
+            fitted.selected().stream()
+                .limit(MOST_DESCRIBED)
+                .map(
+                    each ->
+                        each.term().name()
+                            + (ratios
+                                ? ": hazard ratio " + Wording.rounded(Math.exp(each.estimate()))
+                                : ": risk difference " + Wording.rounded(each.estimate()))),
+            fitted.roles().smooth().stream().map(column -> column + ": a curve"),
+            cautions().stream())
+        .flatMap(lines -> lines)
+        .collect(Collectors.joining("\n"));
   }
 
   FittedModel fitted() {

@@ -57,7 +57,11 @@ public final class CompetingReport {
   private static Section titled(Section section, String cause) {
     if (section instanceof Section.Forest forest) {
       return new Section.Forest(
-          forest.title() + ": " + cause, forest.note(), forest.effects(), forest.ratios());
+          forest.title() + ": " + cause,
+          forest.note(),
+          forest.effects(),
+          forest.typical(),
+          forest.ratios());
     }
     Section.Grid grid = (Section.Grid) section;
     return new Section.Grid(grid.title() + ": " + cause, grid.note(), grid.header(), grid.rows());

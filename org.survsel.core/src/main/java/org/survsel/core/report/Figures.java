@@ -22,13 +22,22 @@ final class Figures {
   }
 
   static String ratio(double logRatio) {
+    return ratio(logRatio, Double.NaN, Double.NaN);
+  }
+
+  /** With the decimals that its interval needs, so that a ratio and its limits have the same. */
+  static String ratio(double logRatio, double lower, double upper) {
     if (Math.abs(logRatio) > 9) {
       return Double.isInfinite(logRatio)
           ? number(Math.exp(logRatio))
           : "exp(" + number(logRatio) + ")";
     }
-    // Enough decimals to show the distance from 1, or the first digits of a small ratio.
-    double distance = Math.min(Math.abs(Math.expm1(logRatio)), Math.exp(logRatio));
+    // Enough decimals to show the interval's width or else the distance from 1, and the first
+    // digits of a small ratio.
+    double distance =
+        Math.abs(upper - lower) < 18
+            ? Math.min(Math.exp(upper) - Math.exp(lower), Math.exp(lower))
+            : Math.min(Math.abs(Math.expm1(logRatio)), Math.exp(logRatio));
     return fixed(
         Math.exp(logRatio),
         distance > 0 ? (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(distance)))) : 2);

@@ -34,7 +34,7 @@ public final class Html {
   private Html() {}
 
   /** With no "&lt;" left in it, no text of a user can end the script element around it. */
-  public static String json(Report report) {
+  public static String json(Record report) {
     try {
       return Json.MAPPER.writeValueAsString(report).replace("<", "\\u003c");
     } catch (JsonProcessingException e) {
@@ -51,8 +51,20 @@ public final class Html {
     return PAGE.formatted(
         resource("report.css"),
         resource("echarts/echarts.min.js"),
-        resource("charts.js") + resource("report.js"),
+        resource("elements.js")
+            + resource("charts.js")
+            + resource("saving.js")
+            + resource("report.js"),
         script);
+  }
+
+  /** The calculator, for the content that calculator.js describes. */
+  public static String calculator(Record content) {
+    return PAGE.formatted(
+        resource("report.css") + resource("calculator.css"),
+        resource("elements.js") + resource("evaluate.js"),
+        resource("calculator.js"),
+        "showCalculator(" + json(content) + ");");
   }
 
   private static String resource(String name) {

@@ -62,7 +62,11 @@ final class InferenceSections {
                     entry ->
                         List.of(
                             entry.term() + (Double.isNaN(entry.estimate()) ? " (joint test)" : ""),
-                            ModelSections.effect(entry.estimate(), ratios),
+                            ModelSections.effect(
+                                entry.estimate(),
+                                entry.interval().lower(),
+                                entry.interval().upper(),
+                                ratios),
                             ModelSections.interval(
                                 entry.interval().lower(), entry.interval().upper(), ratios),
                             Figures.pValue(entry.interval().pValue()),

@@ -21,6 +21,7 @@ import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.table.Cells;
 
 /** The parts of a report that every learner has. */
 final class ModelSections {
@@ -129,7 +130,38 @@ final class ModelSections {
   static Section.Effect line(
       String term, double estimate, double lower, double upper, boolean ratio) {
     String limits = Double.isNaN(lower) ? "" : " (" + interval(lower, upper, ratio) + ")";
-    return new Section.Effect(term, estimate, lower, upper, effect(estimate, ratio) + limits);
+    return new Section.Effect(
+        term, estimate, lower, upper, effect(estimate, lower, upper, ratio) + limits);
+  }
+
+  /**
+   * A number's effect from its lower to its upper quartile. A flag's, and any other, stays as it
+   * is.
+   */
+  private static Section.Effect typical(Section.Effect effect, FittedModel model) {
+    return model.coefficients().stream()
+        .map(Coefficient::term)
+        .filter(term -> term.parts().size() == 1 && term.name().equals(effect.term()))
+        .findFirst()
+        .flatMap(term -> model.spread(term.effect()))
+        .filter(
+            spread ->
+                spread.upperQuartile() > spread.lowerQuartile() && spread.max() - spread.min() != 1)
+        .map(
+            spread -> {
+              double width = spread.upperQuartile() - spread.lowerQuartile();
+              return line(
+                  effect.term()
+                      + ": "
+                      + Cells.format(spread.lowerQuartile())
+                      + " to "
+                      + Cells.format(spread.upperQuartile()),
+                  width * effect.estimate(),
+                  width * effect.lower(),
+                  width * effect.upper(),
+                  model.hazard().multiplicative());
+            })
+        .orElse(effect);
   }
 
   static Section forest(FittedModel model, List<Section.Effect> effects, String caveat) {
@@ -138,7 +170,8 @@ final class ModelSections {
         (ratios
                 ? "Above 1 the event comes sooner, below 1 later. A ratio"
                 : "Extra events per row and unit of " + model.roles().time() + ". A difference")
-            + " is per unit of a numeric column, or against the reference level. Lines are "
+            + " is over the interquartile range where its label gives one; else per unit, or"
+            + " against the reference level. Lines are "
             + Figures.percent(model.provenance().level())
             + " confidence intervals. "
             + caveat;
@@ -146,6 +179,7 @@ final class ModelSections {
         ratios ? "Hazard ratios" : "Risk differences",
         effects.isEmpty() ? "The model has no linear terms." : note.strip(),
         effects,
+        effects.stream().map(effect -> typical(effect, model)).toList(),
         ratios);
   }
 
@@ -233,7 +267,7 @@ final class ModelSections {
                         each.term().name(),
                         Figures.number(each.estimate()),
                         Figures.number(each.stdError()),
-                        Figures.ratio(each.estimate()),
+                        Figures.ratio(each.estimate(), each.lower(), each.upper()),
                         interval(each.lower(), each.upper(), ratios),
                         Figures.pValue(each.pValue()),
                         each.note()))
@@ -241,12 +275,14 @@ final class ModelSections {
             .toList());
   }
 
-  static String effect(double coefficient, boolean ratio) {
-    return ratio ? Figures.ratio(coefficient) : Figures.number(coefficient);
+  static String effect(double coefficient, double lower, double upper, boolean ratio) {
+    return ratio ? Figures.ratio(coefficient, lower, upper) : Figures.number(coefficient);
   }
 
   static String interval(double lower, double upper, boolean ratio) {
-    return Double.isNaN(lower) ? "" : effect(lower, ratio) + " to " + effect(upper, ratio);
+    return Double.isNaN(lower)
+        ? ""
+        : effect(lower, lower, upper, ratio) + " to " + effect(upper, lower, upper, ratio);
   }
 
   private static String shortened(int count, int limit) {

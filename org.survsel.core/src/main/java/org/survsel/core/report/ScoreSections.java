@@ -14,7 +14,7 @@ import org.survsel.core.metrics.Score;
 import org.survsel.core.numeric.Vectors;
 
 /** What the pages of the Scorer and the Validator share. */
-final class ScoreSections {
+public final class ScoreSections {
   static final String GUIDE =
       "Concordance and AUC run from 0.5, no better than chance, to 1. A Brier score is a mean"
           + " squared error; scaled, it is the share of the error without covariates that the model"
@@ -27,6 +27,19 @@ final class ScoreSections {
 
   static String value(double value) {
     return Figures.fixed(value, 3);
+  }
+
+  /** The cells of a score, from its name in a table and its time, value and limits. */
+  public static List<String> validated(String key, double... figures) {
+    return List.of(
+        Stream.of(Metric.values())
+            .filter(metric -> metric.key().equals(key))
+            .map(Metric::label)
+            .findFirst()
+            .orElse(key),
+        Figures.number(figures[0]),
+        value(figures[1]),
+        Double.isNaN(figures[2]) ? "" : value(figures[2]) + " to " + value(figures[3]));
   }
 
   static String limits(Score score) {

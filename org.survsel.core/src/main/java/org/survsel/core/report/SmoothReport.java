@@ -39,8 +39,8 @@ public final class SmoothReport {
                 sections.add(
                     new Section.HeatMap(
                         "Interaction " + each.name(),
-                        "What the pair adds to the log hazard beyond its two curves. Far from the"
-                            + " dots, which are rows, it is a guess.",
+                        "What the pair adds to the log hazard beyond its two curves. It is blank"
+                            + " far from the dots, which are rows.",
                         each.columns().get(0),
                         each.columns().get(1),
                         each.values().stream()

@@ -1,6 +1,7 @@
 package org.survsel.core.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,12 +14,26 @@ public final class Cells {
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
   /** As cancer registries write them. A range such as [10-20) is a level. */
-  private static final Pattern BRACKETED_CODE =
-      Pattern.compile(
-          "(?i)\\[(not[ _][a-z _]+|no[ _]data|n/?a|unknown|unavailable|missing|pending|discrepancy"
-              + "|completed|redacted)]");
+  /** In square brackets and any case these are missing values, as is "not" and a further word. */
+  public static final List<String> BRACKETED_WORDS =
+      List.of(
+          "no data",
+          "no_data",
+          "na",
+          "n/a",
+          "unknown",
+          "unavailable",
+          "missing",
+          "pending",
+          "discrepancy",
+          "completed",
+          "redacted");
 
-  private static final Set<String> NO_NUMBER =
+  private static final Pattern BRACKETED_CODE =
+      Pattern.compile("(?i)\\[(not[ _][a-z _]+|" + String.join("|", BRACKETED_WORDS) + ")]");
+
+  /** What stands for a missing value among numbers, in lower case. */
+  public static final Set<String> NO_NUMBER =
       Set.of(
           "", ".", "-", "--", "\u2013", "\u2014", "?", "na", "n.a.", "n/a", "#n/a", "<na>", "nan",
           "null", "\\n", "none", "missing", "#div/0!", "#value!", "#num!", "#null!");

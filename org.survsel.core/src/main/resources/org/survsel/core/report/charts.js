@@ -240,11 +240,13 @@ function heatMapOption(map) {
   const side = Math.round(Math.sqrt(map.cells.length));
   const [first, last] = [map.cells[0], map.cells[map.cells.length - 1]];
   const [halfX, halfY] = [0, 1].map((k) => (last[k] - first[k]) / (side - 1) / 2);
+  // Blank where no row lies within a tenth of both ranges.
+  const shown = map.cells.filter((cell) => map.dots.some((dot) => Math.hypot(...[0, 1].map((k) => (dot[k] - cell[k]) / (last[k] - first[k]))) <= 0.1));
   // A fixed least reach keeps an interaction that is next to nothing from looking dramatic.
-  const reach = Math.max(0.25, ...map.cells.map((cell) => Math.abs(cell[2])));
+  const reach = Math.max(0.25, ...shown.map((cell) => Math.abs(cell[2])));
   /** @type {(params: {dataIndex: number}, api: RenderApi) => object} */
   const renderItem = ({ dataIndex }, api) => {
-    const [x, y] = map.cells[dataIndex];
+    const [x, y] = shown[dataIndex];
     const [left, top] = api.coord([x - halfX, y + halfY]);
     const [right, bottom] = api.coord([x + halfX, y - halfY]);
     return {
@@ -282,7 +284,7 @@ function heatMapOption(map) {
       inRange: { color: [PALETTE[0], "#ffffff", PALETTE[1]] },
     },
     series: [
-      { type: "custom", silent: true, data: map.cells, renderItem },
+      { type: "custom", silent: true, data: shown, renderItem },
       { type: "scatter", silent: true, data: map.dots, symbolSize: 4, color: PALETTE[6], z: 5 },
     ],
   };

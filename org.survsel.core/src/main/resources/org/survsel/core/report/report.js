@@ -1,16 +1,8 @@
 /* exported showReport */
-/* global chartOption, curvesOption, echarts, forestOption, heatMapOption */
-/* Builds the page from a report. Text only ever enters through textContent. */
+/* global append, appendGrid, appendSaving, appendWarnings, chartOption, curvesOption, echarts, forestOption, heatMapOption */
+/* Builds the page from a report. */
 
-/** @type {(parent: Element, tag: string, text?: string, className?: string) => HTMLElement} */
-function append(parent, tag, text = "", className = "") {
-  const element = parent.appendChild(document.createElement(tag));
-  element.textContent = text;
-  element.className = className;
-  return element;
-}
-
-/** @type {(parent: Element, label: string, height: number, option: object) => void} */
+/** @type {(parent: Element, label: string, height: number, option: object) => Drawn} */
 function appendChart(parent, label, height, option) {
   const holder = append(parent, "div", "", "chart");
   holder.style.height = `${height}px`;
@@ -19,15 +11,24 @@ function appendChart(parent, label, height, option) {
   const chart = echarts.init(holder, null, { renderer: "svg" });
   chart.setOption(option);
   new ResizeObserver(() => chart.resize()).observe(holder);
+  appendSaving(parent, holder, label);
+  return chart;
 }
 
-/** @type {(section: Element, grid: Grid) => void} */
-function appendGrid(section, grid) {
-  const table = append(append(section, "div", "", "scroll"), "table");
-  [grid.header, ...grid.rows].forEach((cells, index) => {
-    const row = append(table, "tr");
-    cells.forEach((cell) => append(row, index === 0 ? "th" : "td", cell));
-  });
+/** Numbers are shown over their interquartile range, unless the reader asks for units.
+ * @type {(section: Element, forest: Forest) => void} */
+function appendForest(section, forest) {
+  const switches = forest.typical.some((effect, k) => effect.term !== forest.effects[k].term);
+  const label = switches ? append(section, "label", "", "switch") : null;
+  /** @type {(perUnit: boolean) => object} */
+  const option = (perUnit) => forestOption(perUnit ? forest : { ...forest, effects: forest.typical });
+  const chart = appendChart(section, forest.title, 60 + 26 * forest.effects.length, option(false));
+  if (label) {
+    const box = /** @type {HTMLInputElement} */ (append(label, "input"));
+    box.type = "checkbox";
+    box.addEventListener("change", () => chart.setOption(option(box.checked)));
+    append(label, "span", "Per unit");
+  }
 }
 
 /** @type {(section: Element, block: Charts) => void} */
@@ -55,11 +56,7 @@ function showReport(report) {
   document.title = `${report.title} - SurvSel`;
   append(main, "h1", report.title);
   append(main, "p", report.subtitle, "note");
-  if (report.warnings.length > 0) {
-    const list = append(main, "ul", "", "warnings");
-    list.setAttribute("aria-label", "Warnings");
-    report.warnings.forEach((warning) => append(list, "li", warning));
-  }
+  appendWarnings(main, report.warnings);
   const facts = append(main, "dl", "", "facts");
   for (const fact of report.facts) {
     const tile = append(facts, "div");
@@ -73,7 +70,7 @@ function showReport(report) {
     if (block.kind === "grid" && block.rows.length > 0) {
       appendGrid(section, block);
     } else if (block.kind === "forest" && block.effects.length > 0) {
-      appendChart(section, block.title, 60 + 26 * block.effects.length, forestOption(block));
+      appendForest(section, block);
     } else if (block.kind === "heatmap") {
       appendChart(section, block.title, 380, heatMapOption(block));
     } else if (block.kind === "curves") {

@@ -79,6 +79,11 @@ class DependentRowsTest {
     assertTrue(Tables.selected(clustered).size() <= 1, Tables.selected(clustered).toString());
   }
 
+  /** Covariates that were cut in two no longer have proportional hazards, which is rightly said. */
+  private static List<String> ofRows(Result fit) {
+    return fit.warnings().stream().filter(text -> !text.contains("proportional")).toList();
+  }
+
   @Test
   void copiesAndMeetingTimesThatChanceExplainsGetNoWarning() {
     Random random = new Random(1);
@@ -87,9 +92,9 @@ class DependentRowsTest {
       coarse = Tables.mapped(coarse, name, x -> x > 0 ? 1 : 0);
     }
     coarse = Tables.mapped(coarse, "time", time -> Math.min(time, 24));
-    assertEquals(List.of(), Run.cox(Simulated.options(3), coarse).warnings());
+    assertEquals(List.of(), ofRows(Run.cox(Simulated.options(3), coarse)));
     Table late = Tables.mapped(coarse, "entry", entry -> random.nextInt(10) == 0 ? entry % 20 : 0);
-    assertEquals(List.of(), Run.cox(Simulated.options(3).start("entry"), late).warnings());
+    assertEquals(List.of(), ofRows(Run.cox(Simulated.options(3).start("entry"), late)));
   }
 
   @Test

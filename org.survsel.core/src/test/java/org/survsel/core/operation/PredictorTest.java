@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.survsel.core.design.EventCoding;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Schema;
@@ -43,7 +44,11 @@ class PredictorTest {
     assertArrayEquals(
         new int[] {1, 2, 3},
         Vectors.where(4, result.table("predictions").column("survival_365")::isMissing));
-    assertEquals(1, result.warnings().size());
+    assertEquals(
+        1,
+        result.warnings().stream()
+            .filter(text -> !text.startsWith(EventCoding.OVERSTATED))
+            .count());
     Expect.warned(
         "No survival prediction for 3 of 4 rows: 1 with a level that the model has not seen in"
             + " 'edema'",

@@ -113,6 +113,12 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
 
+  AdditiveHazardsLearnerParameters() {}
+
+  AdditiveHazardsLearnerParameters(NodeParametersInput input) {
+    guessOutcome(input);
+  }
+
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     AdditiveHazards.Builder builder =

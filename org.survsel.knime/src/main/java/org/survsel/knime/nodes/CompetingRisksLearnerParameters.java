@@ -2,6 +2,7 @@ package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -12,6 +13,7 @@ import org.survsel.core.operation.CompetingRisks;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.Ties;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.CompetingParameters;
 import org.survsel.knime.parameters.ImputationParameters;
@@ -36,6 +38,15 @@ final class CompetingRisksLearnerParameters extends LearnerParameters {
     FINE_GRAY
   }
 
+  enum Tied {
+    @Label(value = "Automatic", description = "Breslow's for Fine-Gray, as in R; else Efron's.")
+    AUTO,
+    @Label("Efron")
+    EFRON,
+    @Label("Breslow")
+    BRESLOW
+  }
+
   CompetingParameters competing = new CompetingParameters();
 
   @Widget(title = "Method", description = "How the competing events enter the model.")
@@ -56,16 +67,22 @@ final class CompetingRisksLearnerParameters extends LearnerParameters {
   @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
   @Layout(Sections.Fitting.class)
   @ValueSwitchWidget
-  TieMethod ties = TieMethod.EFRON;
+  Tied ties = Tied.AUTO;
+
+  CompetingRisksLearnerParameters() {}
+
+  CompetingRisksLearnerParameters(NodeParametersInput input) {
+    guessOutcome(input);
+  }
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
-    LearnerOptions options =
+    LearnerOptions.Builder builder =
         imputation
             .applyTo(options(spec, cluster.column(), strata, start, id, weights))
-            .coding(codingWith(competing))
-            .ties(ties.ties())
-            .build();
+            .coding(codingWith(competing));
+    LearnerOptions options =
+        (ties == Tied.AUTO ? builder : builder.ties(Ties.valueOf(ties.name()))).build();
     return selection
         .applyTo(warn, CompetingRisks.builder(options))
         .method(CompetingMethod.valueOf(method.name()))

@@ -3,6 +3,7 @@ package org.survsel.knime.nodes;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -103,14 +104,22 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Widget(
       title = "Residuals for each term",
       advanced = true,
-      description = "Adds Schoenfeld and dfbeta columns to the residuals.")
+      description =
+          "Adds Schoenfeld and dfbeta columns to the residuals. In a loop they differ between folds"
+              + " that lack a level.")
   @Layout(Sections.Output.class)
-  boolean termResiduals = true;
+  boolean termResiduals;
 
   @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
   @Layout(Sections.Fitting.class)
   @ValueSwitchWidget
   TieMethod ties = TieMethod.EFRON;
+
+  CoxLearnerParameters() {}
+
+  CoxLearnerParameters(NodeParametersInput input) {
+    guessOutcome(input);
+  }
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {

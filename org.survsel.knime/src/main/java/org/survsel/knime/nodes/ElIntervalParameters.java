@@ -3,6 +3,7 @@ package org.survsel.knime.nodes;
 import java.util.List;
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -134,6 +135,12 @@ final class ElIntervalParameters extends LearnerParameters {
   @Layout(Sections.Fitting.class)
   @ValueSwitchWidget
   TieMethod ties = TieMethod.EFRON;
+
+  ElIntervalParameters() {}
+
+  ElIntervalParameters(NodeParametersInput input) {
+    guessOutcome(input);
+  }
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {

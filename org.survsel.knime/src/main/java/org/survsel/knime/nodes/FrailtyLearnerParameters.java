@@ -2,6 +2,7 @@ package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -37,6 +38,12 @@ final class FrailtyLearnerParameters extends LearnerParameters {
   @Layout(Sections.Fitting.class)
   @ValueSwitchWidget
   TieMethod ties = TieMethod.BRESLOW;
+
+  FrailtyLearnerParameters() {}
+
+  FrailtyLearnerParameters(NodeParametersInput input) {
+    guessOutcome(input);
+  }
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {

@@ -50,6 +50,10 @@ final class LearnerNode {
                   .check(FromKnime.schema(spec)),
               in,
               out);
+          List<String> doubts = parameters.cast(in.getParameters()).doubts(spec);
+          if (!doubts.isEmpty()) {
+            out.setWarningMessage(String.join("\n", doubts));
+          }
           // A column may turn out to be empty, and then has no residuals of its own.
           if (spec.stream().anyMatch(LearnerNode::mayBeEmpty)) {
             IntStream.range(0, tables.size())
@@ -59,7 +63,7 @@ final class LearnerNode {
         },
         (in, out) -> {
           LearnerParameters chosen = in.getParameters();
-          List<String> doubts = new ArrayList<>();
+          List<String> doubts = new ArrayList<>(chosen.doubts(in.getInTable(0).getDataTableSpec()));
           Learner learner = chosen.learner(in.getInTable(0).getDataTableSpec(), doubts::add);
           Execution.run(
               in,

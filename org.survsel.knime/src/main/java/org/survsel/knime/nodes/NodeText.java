@@ -4,7 +4,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.knime.core.node.CanceledExecutionException;
-import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.KNIMEException;
 import org.knime.core.node.NodeFactory.NodeType;
 import org.knime.node.DefaultModel;
@@ -19,6 +18,14 @@ record NodeText(
     String name, String icon, NodeType type, String summary, String description, String keywords) {
   /** The node, with its report as view, and with the core's errors turned into KNIME's. */
   DefaultNode node(
+      Class<? extends NodeParameters> parameters,
+      Consumer<Ports> ports,
+      BiConsumer<ConfigureInput, ConfigureOutput> configure,
+      DefaultModel.ExecuteConsumer execute) {
+    return withoutView(parameters, ports, configure, execute).addView(ReportView::define);
+  }
+
+  DefaultNode withoutView(
       Class<? extends NodeParameters> parameters,
       Consumer<Ports> ports,
       BiConsumer<ConfigureInput, ConfigureOutput> configure,
@@ -39,7 +46,7 @@ record NodeText(
                           try {
                             configure.accept(in, out);
                           } catch (InputException e) {
-                            throw new InvalidSettingsException(e.getMessage(), e);
+                            throw Messages.of(e).toInvalidSettingsException(e);
                           }
                         })
                     .execute(
@@ -47,12 +54,11 @@ record NodeText(
                           try {
                             execute.accept(in, out);
                           } catch (InputException e) {
-                            throw new KNIMEException(e.getMessage(), e);
+                            throw KNIMEException.of(Messages.of(e, in.getInPortObjects()), e);
                           } catch (CancellationException e) {
                             throw new CanceledExecutionException();
                           }
                         }))
-        .addView(ReportView::define)
         .nodeType(type)
         .keywords(("survival, time to event, " + keywords).split(", ", -1));
   }

@@ -2,6 +2,7 @@ package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -60,6 +61,12 @@ final class PenalizedPathParameters extends LearnerParameters {
   @Layout(Sections.Fitting.class)
   @ValueSwitchWidget
   TieMethod ties = TieMethod.EFRON;
+
+  PenalizedPathParameters() {}
+
+  PenalizedPathParameters(NodeParametersInput input) {
+    guessOutcome(input);
+  }
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {

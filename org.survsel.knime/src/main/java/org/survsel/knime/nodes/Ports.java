@@ -28,6 +28,17 @@ record Ports(RequirePorts.DynamicPortsAdder adder) {
     return this;
   }
 
+  Ports optionalTableIn(String name, String description) {
+    adder.addInputPortGroup(
+        name,
+        port ->
+            port.name(name)
+                .description(description)
+                .optional()
+                .supportedTypes(BufferedDataTable.TYPE));
+    return this;
+  }
+
   Ports tableIn(String description) {
     return in("Patients", description, BufferedDataTable.TYPE);
   }

@@ -101,6 +101,12 @@ final class SemiparametricCoxParameters extends LearnerParameters {
   @ValueSwitchWidget
   TieMethod ties = TieMethod.EFRON;
 
+  SemiparametricCoxParameters() {}
+
+  SemiparametricCoxParameters(NodeParametersInput input) {
+    guessOutcome(input);
+  }
+
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     SemiparametricCox.Builder builder =

@@ -42,7 +42,7 @@ public final class SurvivalCurvesNodeFactory extends DefaultNodeFactory {
                 TablePort.configureAll(
                     TABLES,
                     in.<SurvivalCurvesParameters>getParameters()
-                        .curves(doubt -> {})
+                        .curves(out::setWarningMessage)
                         .check(FromKnime.schema(in.getInTableSpec(0))),
                     in,
                     out),

@@ -3,6 +3,7 @@ package org.survsel.knime.nodes;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -46,7 +47,14 @@ final class SurvivalCurvesParameters implements NodeParameters {
   @Layout(Sections.Output.class)
   double level = Defaults.LEVEL;
 
+  SurvivalCurvesParameters() {}
+
+  SurvivalCurvesParameters(NodeParametersInput input) {
+    outcome.guess(input);
+  }
+
   SurvivalCurves curves(Consumer<String> warn) {
+    outcome.doubts().forEach(warn);
     LearnerOptions.Builder options =
         outcome.builder().coding(competing.coding(outcome)).level(level);
     start.applyTo(options);

@@ -3,10 +3,13 @@ package org.survsel.knime.nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.RowKey;
 import org.knime.core.data.container.CloseableRowIterator;
+import org.knime.core.data.def.DefaultRow;
+import org.knime.core.data.def.StringCell;
 import org.knime.core.node.BufferedDataContainer;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
@@ -17,6 +20,7 @@ import org.knime.node.DefaultNodeFactory;
 import org.survsel.core.operation.Outputs;
 import org.survsel.core.operation.PredictionStream;
 import org.survsel.core.operation.SurvivalPredictor;
+import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Field;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
@@ -77,8 +81,12 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
             input,
             ToKnime.spec(
                 appended(outputs.schema(SurvivalPredictor.PREDICTIONS).orElseThrow(), input))));
-    out.setOutSpec(
-        1, ToKnime.spec(outputs.schema(SurvivalPredictor.CURVES).orElseThrow().fields()));
+    out.setOutSpec(1, curveSpec(outputs.schema(SurvivalPredictor.CURVES).orElseThrow().fields()));
+  }
+
+  private static DataTableSpec curveSpec(List<Field> fields) {
+    return ToKnime.spec(
+        Stream.concat(fields.stream(), Stream.of(new Field("row_id", ColumnType.TEXT))).toList());
   }
 
   private static List<Field> appended(Schema predictions, DataTableSpec input) {
@@ -98,7 +106,7 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
     List<Field> appended = appended(stream.predictionSchema(), spec);
     List<Field> curveFields = stream.curveSchema().fields();
     BufferedDataContainer predictions = context.createDataContainer(ToKnime.spec(appended));
-    BufferedDataContainer curves = context.createDataContainer(ToKnime.spec(curveFields));
+    BufferedDataContainer curves = context.createDataContainer(curveSpec(curveFields));
     Function<DataRow, Row> cells = FromKnime.rows(spec);
     long points = 0;
     try (CloseableRowIterator rows = input.iterator()) {
@@ -108,7 +116,13 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
         PredictionStream.Prediction prediction = stream.predict(cells.apply(row));
         predictions.addRowToTable(ToKnime.row(row.getKey(), appended, prediction.appended()));
         for (double[] point : prediction.curve()) {
-          curves.addRowToTable(ToKnime.row(RowKey.createRowKey(points++), curveFields, point));
+          DataRow numbers = ToKnime.row(RowKey.createRowKey(points++), curveFields, point);
+          curves.addRowToTable(
+              new DefaultRow(
+                  numbers.getKey(),
+                  Stream.concat(
+                          numbers.stream(), Stream.of(new StringCell(row.getKey().getString())))
+                      .toList()));
         }
       }
     }

@@ -2,17 +2,22 @@ package org.survsel.knime.parameters;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeSettingsRO;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
@@ -44,6 +49,21 @@ public final class CovariateParameters implements NodeParameters {
               column ->
                   !column.getName().equals(time.get()) && !column.getName().equals(event.get()))
           .toList();
+    }
+  }
+
+  /** While it includes unknown columns, the filter keeps the chosen ones to itself. */
+  static final class Listed extends Unsaved<String[]> {
+    @Override
+    public String[] load(NodeSettingsRO settings) {
+      try {
+        NodeSettingsRO filter = settings.getNodeSettings("columns");
+        return "MANUAL".equals(filter.getString("mode"))
+            ? filter.getNodeSettings("manualFilter").getStringArray("manuallySelected")
+            : new String[0];
+      } catch (InvalidSettingsException e) {
+        return new String[0];
+      }
     }
   }
 
@@ -139,6 +159,26 @@ public final class CovariateParameters implements NodeParameters {
       addButtonText = "Add code",
       elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
   Code[] missingCodes = {};
+
+  @Persistor(Listed.class)
+  String[] listed = {};
+
+  /** Of the columns that were chosen by name, those that the fit has to do without. */
+  Stream<String> doubts(DataTableSpec spec) {
+    Set<String> usable =
+        Columns.usable(spec).stream().map(DataColumnSpec::getName).collect(Collectors.toSet());
+    return Stream.ofNullable(listed)
+        .flatMap(Stream::of)
+        .filter(name -> !usable.contains(name))
+        .map(
+            name ->
+                "The risk factor '"
+                    + name
+                    + (spec.containsName(name)
+                        ? "' now has a type that cannot be used"
+                        : "' is no longer in the table")
+                    + ", and is left out.");
+  }
 
   /** A chosen column that the table has lost is passed on, so that the check names it. */
   public void applyTo(

@@ -1,10 +1,12 @@
 package org.survsel.knime.parameters;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -49,6 +51,16 @@ public abstract class LearnerParameters implements NodeParameters {
 
   /** The operation with these options. Bad ones give an {@link InputException}. */
   public abstract Learner learner(DataTableSpec spec, Consumer<String> warn);
+
+  /** For a newly added node. */
+  protected final void guessOutcome(NodeParametersInput input) {
+    outcome.guess(input);
+  }
+
+  /** What the user should know of these settings on this table. */
+  public List<String> doubts(DataTableSpec spec) {
+    return Stream.concat(outcome.doubts(), covariates.doubts(spec)).toList();
+  }
 
   /** The result, unless it is to be refused. */
   public Result accepted(Result result) {

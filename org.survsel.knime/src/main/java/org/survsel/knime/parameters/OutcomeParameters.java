@@ -3,10 +3,14 @@ package org.survsel.knime.parameters;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.node.NodeSettingsRO;
 import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
@@ -35,6 +39,13 @@ public final class OutcomeParameters implements NodeParameters {
   static final class EventValues extends ColumnValues {
     EventValues() {
       super(Event.class);
+    }
+  }
+
+  static final class Confirmed extends Unsaved<Boolean> {
+    @Override
+    public Boolean load(NodeSettingsRO settings) {
+      return false;
     }
   }
 
@@ -145,6 +156,52 @@ public final class OutcomeParameters implements NodeParameters {
   @ChoicesProvider(Columns.Times.class)
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
   Optional<String> censorTime = Optional.empty();
+
+  /** True until settings are loaded, which applying the dialog does. */
+  @Persistor(Confirmed.class)
+  boolean guessed;
+
+  /**
+   * By the columns' names. The event value is never guessed, since a wrong one reverses every
+   * result.
+   */
+  public void guess(NodeParametersInput input) {
+    time =
+        named(
+            new Columns.Numeric().columnChoices(input),
+            "time|stop|futime|duration|days|months|years",
+            "(.*[^a-z]|surv.*|os|pfs|follow.?up)(time|days|months|years)|time.*");
+    event =
+        named(
+            new Columns.Any()
+                .columnChoices(input).stream()
+                    .filter(column -> !column.getName().equals(time))
+                    .toList(),
+            "status|event|death|dead|died|fustat",
+            ".*(status|event)");
+    guessed = !time.isEmpty() && !event.isEmpty();
+  }
+
+  private static String named(List<DataColumnSpec> columns, String... patterns) {
+    return Stream.of(patterns)
+        .flatMap(
+            pattern ->
+                columns.stream()
+                    .map(DataColumnSpec::getName)
+                    .filter(name -> name.matches("(?i)" + pattern)))
+        .findFirst()
+        .orElse("");
+  }
+
+  public Stream<String> doubts() {
+    return Stream.of(
+            "Guessed the time column '"
+                + time
+                + "' and the event column '"
+                + event
+                + "'. Confirm them in the dialog.")
+        .filter(text -> guessed);
+  }
 
   public String time() {
     return Columns.required(time, "time");

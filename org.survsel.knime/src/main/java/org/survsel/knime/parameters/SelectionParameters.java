@@ -14,6 +14,7 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.DefaultProvider;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.migration.Migration;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
@@ -88,6 +89,24 @@ public final class SelectionParameters implements NodeParameters {
     @Override
     public Purpose getDefault() {
       return Purpose.BY_HAND;
+    }
+  }
+
+  static final class GoalWord extends AnyCase<Purpose> {
+    GoalWord() {
+      super("goal", Purpose.class);
+    }
+  }
+
+  static final class PenaltyWord extends AnyCase<Penalty> {
+    PenaltyWord() {
+      super("penalty", Penalty.class);
+    }
+  }
+
+  static final class TuningWord extends AnyCase<Tuning> {
+    TuningWord() {
+      super("tuning", Tuning.class);
     }
   }
 
@@ -249,10 +268,12 @@ public final class SelectionParameters implements NodeParameters {
   @ValueSwitchWidget
   @ValueReference(ChosenGoal.class)
   @Migration(WithoutGoal.class)
+  @Persistor(GoalWord.class)
   Purpose goal;
 
   @Widget(title = "Penalty", description = "How weak risk factors are removed.")
   @ValueReference(ChosenPenalty.class)
+  @Persistor(PenaltyWord.class)
   Penalty penalty;
 
   @Widget(
@@ -260,6 +281,7 @@ public final class SelectionParameters implements NodeParameters {
       description = "A stronger penalty, with a larger lambda, keeps fewer factors.")
   @ValueReference(ChosenTuning.class)
   @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
+  @Persistor(TuningWord.class)
   Tuning tuning = Tuning.AUTO;
 
   @Widget(

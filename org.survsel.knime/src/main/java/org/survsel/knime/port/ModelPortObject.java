@@ -3,6 +3,8 @@ package org.survsel.knime.port;
 import java.io.IOException;
 import java.util.zip.ZipEntry;
 import javax.swing.JComponent;
+import javax.swing.JScrollPane;
+import javax.swing.JTextArea;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
@@ -30,7 +32,17 @@ public record ModelPortObject(SurvivalModel model) implements PortObject {
 
   @Override
   public JComponent[] getViews() {
-    return new JComponent[0];
+    JTextArea text = new JTextArea(toString());
+    text.setEditable(false);
+    JComponent view = new JScrollPane(text);
+    view.setName("Survival Model");
+    return new JComponent[] {view};
+  }
+
+  /** What Model to Cell shows. */
+  @Override
+  public String toString() {
+    return model.description();
   }
 
   /** Saves the model with a workflow, and for the Model Writer. */

@@ -1,0 +1,34 @@
+// The JSON of the records in org.survsel.core.export.
+
+type Operator = "SUM" | "PRODUCT" | "QUOTIENT" | "EXP" | "LOG1P";
+
+type Expression =
+  | { kind: "constant"; value: number | null }
+  | { kind: "input"; column: string }
+  | { kind: "lookup"; variable: { column: string }; values: number[] }
+  | { kind: "absent"; variable: { column: string } }
+  | { kind: "named"; index: number }
+  | { kind: "operation"; operator: Operator; operands: Expression[] }
+  | { kind: "pieces"; x: Expression; breaks: number[]; pieces: number[][] }
+  | { kind: "choice"; key: Expression; keys: number[]; values: Expression[] }
+  | { kind: "fallback"; tested: Expression; present: Expression; missing: Expression }
+  | { kind: "incidence"; table: number; steps: number; ratios: Expression[]; survival: boolean };
+
+interface Program { definitions: Expression[]; tables: number[][][]; }
+
+interface Box { column: string; levels: string[]; min: number | null; max: number | null; codes: number[]; blank: string; }
+
+interface Calculator {
+  event: string;
+  time_name: string;
+  times: number[];
+  boxes: Box[];
+  program: Program;
+  linear_predictor: Expression;
+  factors: { name: string; value: Expression }[];
+  ratios: boolean;
+  outputs: { quantity: "survival" | "risk"; time: number; value: Expression }[];
+  notes: string[];
+  warnings: string[];
+  performance: string[][];
+}

@@ -1,0 +1,89 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { ROOT, TARGET, visit } from "./browser.js";
+
+const PHONE = 360;
+const HOSTILE = "</script><img/src=x>'&${a}";
+const PBC = "--time time --event status --event-value 2";
+const LEARNERS = {
+  imputed: `cox ${PBC} --covariates age,bili,chol,copper,sex --strata edema --missing impute`,
+  smooth: `semipar ${PBC} --covariates sex,albumin --smooth age:bili --penalty none --knots 20`,
+  competing: `compete ${PBC} --covariates age,bili,sex`,
+  additive: `additive ${PBC} --covariates sex --exposure age --varying bili`,
+  frailty: `frailty ${PBC} --covariates age,bili --cluster stage`,
+};
+
+function survsel(line, out) {
+  execFileSync(join(ROOT, "survsel"), [...line.split(" "), "--out", "."], { cwd: out, stdio: "pipe" });
+}
+
+/** The page of a model, and the Predictor's rows. */
+function exported(name, learner, change = (text) => text) {
+  const out = join(TARGET, `calculator-${name}`);
+  mkdirSync(out, { recursive: true });
+  writeFileSync(join(out, "data.csv"), change(readFileSync(join(ROOT, "examples/pbc.csv"), "utf8")));
+  survsel(`${learner} --data data.csv`, out);
+  const model = "--model model.json --times 365,1825";
+  survsel(`predict ${model} --data data.csv`, out);
+  const validates = name === "competing";
+  if (validates) {
+    survsel("validate --model model.json --data data.csv --times 1825 --repeats 1", out);
+  }
+  survsel(`export ${model} --format calculator${validates ? " --validation validation.csv" : ""}`, out);
+  const [header, ...lines] = readFileSync(join(out, "predictions.csv"), "utf8").trim().split(/\r?\n/).map((line) => line.split(","));
+  const rows = lines.map((cells) => new Map(header.map((column, k) => [column, cells[k]])));
+  return { url: pathToFileURL(join(out, "calculator.html")).href, rows };
+}
+
+/** By the keyboard alone. */
+async function enter(page, row) {
+  await page.reload();
+  for (const label of await page.locator("form label").allTextContents()) {
+    await page.keyboard.press("Tab");
+    const levels = await page.locator("select:focus option").allTextContents();
+    for (let k = 0; k < levels.indexOf(row.get(label)); k++) {
+      await page.keyboard.press("ArrowDown");
+    }
+    await page.keyboard.type(levels.length > 0 ? "" : row.get(label));
+  }
+}
+
+async function assertAsPredictor(page, row, tolerance) {
+  await enter(page, row);
+  const risks = await page.locator("[data-risk]").evaluateAll((tiles) => tiles.map((tile) => Number(tile.dataset.risk)));
+  [365, 1825].forEach((time, k) => {
+    const expected = Number(row.get(`risk_${time}`) ?? 1 - row.get(`survival_${time}`));
+    assert.ok(Math.abs(risks[k] - expected) < tolerance, `${risks[k]} is not ${expected}`);
+  });
+  assert.equal(await page.locator(".flagged").count(), 0);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+}
+
+for (const [name, learner] of Object.entries(LEARNERS)) {
+  test(`the calculator of the ${name} model equals the Predictor`, () => {
+    const { url, rows } = exported(name, learner);
+    return visit(`calculator-${name}`, url, name === "competing" ? 1000 : PHONE, async (page) => {
+      // The last of these rows has gaps.
+      for (const row of [rows[2], rows[1], rows[312]]) {
+        await assertAsPredictor(page, row, ["smooth", "additive"].includes(name) ? 1e-6 : 1e-9);
+      }
+      assert.equal(await page.getByText("Harrell's C").count(), name === "competing" ? 1 : 0);
+    });
+  });
+}
+
+test("hostile names stay text, and a value out of range is flagged", () => {
+  const { url, rows } = exported("hostile", `cox ${PBC} --covariates ${HOSTILE},sex`, (text) =>
+    text.replace("bili", () => HOSTILE).replaceAll(",m,", () => `,${HOSTILE},`),
+  );
+  return visit("calculator-hostile", url, PHONE, async (page) => {
+    await assertAsPredictor(page, rows[2], 1e-9);
+    assert.equal(await page.locator("img").count(), 0);
+    await enter(page, new Map([...rows[2], [HOSTILE, "40"]]));
+    assert.match(await page.locator(".flagged").textContent(), /Outside the training range/);
+  });
+});

@@ -1,0 +1,117 @@
+package org.survsel.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.survsel.cli.file.Hints;
+import org.survsel.cli.file.TableFile;
+import org.survsel.core.operation.ModelExport;
+import org.survsel.core.operation.SqlDialect;
+import org.survsel.core.operation.SurvivalModel;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "export",
+    description = "Write a model as SQL, or as a calculator that needs no network.",
+    footer = {
+      "  survsel export --model out/model.json --times 365,1825 --dialect postgresql --out shared",
+      "  survsel export --model out/model.json --times 1825 --format calculator --out shared"
+    })
+final class ExportCommand implements Callable<Integer> {
+  enum Format {
+    SQL,
+    CALCULATOR
+  }
+
+  @Spec private CommandLine.Model.@Nullable CommandSpec spec;
+
+  @Option(
+      names = "--model",
+      required = true,
+      paramLabel = "FILE",
+      order = 0,
+      description = "A model.json from any learner.")
+  private Path modelFile = Path.of("");
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FOLDER",
+      order = 1,
+      description = "Where model.sql or calculator.html goes.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      order = 2,
+      description = "sql (default) or calculator.")
+  private Format format = Format.SQL;
+
+  @Option(
+      names = "--times",
+      paramLabel = "T",
+      order = 3,
+      description = "Give the survival or risk at each.")
+  private List<String> times = new ArrayList<>();
+
+  @Option(
+      names = "--dialect",
+      paramLabel = "NAME",
+      order = 4,
+      description = "standard (default), postgresql, sqlite or spark.")
+  private SqlDialect dialect = SqlDialect.STANDARD;
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      order = 5,
+      description = "The table that the SQL reads, or SCHEMA.TABLE. Default: input.")
+  private String table = "input";
+
+  @Option(
+      names = "--validation",
+      paramLabel = "FILE",
+      order = 6,
+      description = "The validation.csv of this model, for the calculator to state.")
+  private @Nullable Path validation;
+
+  @Option(
+      names = "--marginal",
+      order = 7,
+      description = "With a frailty model, take every cluster for a new one, and name none.")
+  private boolean marginal;
+
+  @Override
+  public Integer call() throws IOException {
+    CommandLine line = Objects.requireNonNull(spec).commandLine();
+    Terminal terminal = new Terminal(line.getErr());
+    ModelExport export =
+        ModelExport.builder().times(terminal.numbers("--times", times)).marginal(marginal).build();
+    try (OutputFolder folder = new OutputFolder(out)) {
+      SurvivalModel model = folder.model(modelFile);
+      if (format == Format.SQL) {
+        folder.write("model.sql", export.sql(model, dialect, table));
+      } else {
+        Table scores =
+            validation == null
+                ? null
+                : TableFile.open(folder.input(validation), Hints.NONE, warning -> {})
+                    .load(TableFile.Request.of(Schema::names, List.of()));
+        folder.write("calculator.html", export.calculator(model, scores));
+      }
+      export.warnings(model).forEach(terminal::warn);
+      line.getOut().println("Wrote " + out.resolve(folder.commit().get(0)) + ".");
+    }
+    return 0;
+  }
+}

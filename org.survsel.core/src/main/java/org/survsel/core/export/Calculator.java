@@ -1,0 +1,192 @@
+package org.survsel.core.export;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Dating;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Variable;
+import org.survsel.core.design.Wording;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.FrailtyHazard;
+import org.survsel.core.model.Spread;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.report.Html;
+import org.survsel.core.report.ScoreSections;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.Table;
+
+/**
+ * One page without a network, on which a patient's values give the risks. calculator.js draws it.
+ */
+public final class Calculator {
+  private static final int CURVE_POINTS = 40;
+
+  /**
+   * One box of the form.
+   *
+   * @param levels empty for a number
+   * @param min NaN if the model does not know its range
+   * @param codes the numbers that stand for a missing value
+   * @param blank what an empty box means; empty if a value is needed
+   */
+  record Box(
+      String column, List<String> levels, double min, double max, double[] codes, String blank) {}
+
+  record Content(
+      String event,
+      String timeName,
+      double[] times,
+      List<Box> boxes,
+      Program program,
+      Expression linearPredictor,
+      List<Effects.Effect> factors,
+      boolean ratios,
+      List<PortableModel.Output> outputs,
+      List<String> notes,
+      List<String> warnings,
+      List<List<String>> performance) {}
+
+  private Calculator() {}
+
+  /** Without times it shows three rounded ones. {@code validation} is the Validator's table. */
+  public static String page(
+      FittedModel model,
+      double[] asked,
+      boolean marginal,
+      List<String> warnings,
+      @Nullable Table validation) {
+    double end = model.endOfFollowUp();
+    double[] times =
+        asked.length > 0
+            ? asked
+            : Vectors.of(3, k -> Spread.rounded(end * (k + 1) / 4, end, RoundingMode.HALF_UP));
+    double last = Math.min(end, Arrays.stream(times).max().orElseThrow());
+    PortableModel portable = new PortableModel(model, marginal);
+    List<PortableModel.Output> outputs =
+        portable.outputs(
+            DoubleStream.concat(
+                    Arrays.stream(times),
+                    IntStream.rangeClosed(0, CURVE_POINTS)
+                        .mapToDouble(k -> Math.min(last, last * k / CURVE_POINTS)))
+                .sorted()
+                .distinct()
+                .toArray());
+    Roles roles = model.roles();
+    Dating dating = roles.recording().dating();
+    List<String> values = roles.recording().eventValues();
+    return Html.calculator(
+        new Content(
+            roles.event() + (values.isEmpty() ? "" : " = " + String.join(" or ", values)),
+            dating == null ? roles.time() : Wording.word(dating.unit()),
+            times,
+            boxes(model, marginal),
+            portable.program(),
+            portable.linearPredictor(),
+            portable.factors(),
+            model.hazard().multiplicative(),
+            outputs,
+            notes(model),
+            warnings,
+            validation == null ? List.of() : performance(validation)));
+  }
+
+  private static List<String> notes(FittedModel model) {
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        "Fitted on "
+            + Wording.count(model.statistics().n(), "subject")
+            + " with "
+            + Wording.count(model.statistics().events(), "event")
+            + ".");
+    if (model.inputs().competing()) {
+      notes.add("The risks allow for competing events.");
+    }
+    if (!model.periods().isEmpty()) {
+      notes.add(
+          "Some effects change with time. The risks follow that; the factors are those of the first"
+              + " period.");
+    }
+    return notes;
+  }
+
+  private static List<Box> boxes(FittedModel model, boolean marginal) {
+    Map<String, Box> boxes = new LinkedHashMap<>();
+    BiConsumer<Variable, String> add =
+        (variable, blank) -> {
+          Optional<Spread> spread = model.spread(variable.column());
+          boxes.putIfAbsent(
+              variable.column(),
+              new Box(
+                  variable.column(),
+                  variable.levels(),
+                  spread.map(Spread::min).orElse(Double.NaN),
+                  spread.map(Spread::max).orElse(Double.NaN),
+                  codes(model, variable.column()),
+                  blank));
+        };
+    model
+        .hazard()
+        .margins()
+        .forEach(
+            margin ->
+                boxes.put(
+                    margin.column(),
+                    new Box(
+                        margin.column(),
+                        List.of(),
+                        CubicPieces.low(margin),
+                        CubicPieces.high(margin),
+                        codes(model, margin.column()),
+                        "")));
+    model.strata().variables().forEach(variable -> add.accept(variable, ""));
+    model
+        .neededVariables()
+        .forEach(
+            variable ->
+                add.accept(
+                    variable,
+                    model.imputation() == null ? "" : "unknown, so estimated from the others"));
+    Stream.ofNullable(model.roles().offset())
+        .forEach(column -> add.accept(new Variable(column, ColumnType.NUMBER, List.of()), ""));
+    if (model.hazard() instanceof FrailtyHazard frailty && !marginal) {
+      add.accept(frailty.clusters(), "none of these, so averaged over all");
+    }
+    return List.copyOf(boxes.values());
+  }
+
+  private static double[] codes(FittedModel model, String column) {
+    return model.roles().recording().missingCodes().of(column).numbers();
+  }
+
+  /** The rows that concern all sites together. */
+  private static List<List<String>> performance(Table table) {
+    List<String> figures = List.of("time", "validated", "lower", "upper");
+    Require.that(
+        table.schema().contains("metric") && figures.stream().allMatch(table.schema()::contains),
+        "The validation table needs the columns metric, time, validated, lower and upper, as the"
+            + " Survival Validator writes them.");
+    Function<Integer, String> group =
+        row ->
+            table.schema().contains("group") ? String.valueOf(table.column("group").text(row)) : "";
+    return IntStream.range(0, table.rowCount())
+        .filter(row -> group.apply(row).equals(group.apply(0)))
+        .mapToObj(
+            row ->
+                ScoreSections.validated(
+                    String.valueOf(table.column("metric").text(row)),
+                    figures.stream().mapToDouble(name -> table.column(name).number(row)).toArray()))
+        .toList();
+  }
+}

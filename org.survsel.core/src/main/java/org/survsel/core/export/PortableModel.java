@@ -1,0 +1,287 @@
+package org.survsel.core.export;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.design.Require;
+import org.survsel.core.design.Term;
+import org.survsel.core.design.Variable;
+import org.survsel.core.model.AdditiveHazard;
+import org.survsel.core.model.CauseSpecificHazard;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.FrailtyHazard;
+import org.survsel.core.model.Hazard;
+import org.survsel.core.model.ProportionalHazard;
+import org.survsel.core.model.RisingHazard;
+import org.survsel.core.model.SubdistributionHazard;
+import org.survsel.core.numeric.Vectors;
+
+/** A model's predictions as expressions, which hold its baseline at the times asked for alone. */
+final class PortableModel {
+  /** A predicted quantity at one time. */
+  record Output(String quantity, double time, Expression value) {}
+
+  /** For one stratum, a quantity at a time within its follow-up. */
+  private interface Curve {
+    Expression at(int stratum, double time);
+  }
+
+  private final FittedModel model;
+  private final Program program = new Program();
+  private final Effects effects;
+  private final List<Effects.Effect> factors = new ArrayList<>();
+  private final double[] strataKeys;
+  private final Expression stratum;
+  private final @Nullable Expression logFrailty;
+  private final Expression.Named linearPredictor;
+
+  /** With {@code marginal} a frailty model leaves its clusters out. */
+  PortableModel(FittedModel model, boolean marginal) {
+    this.model = model;
+    effects = new Effects(model, program);
+    strataKeys = new double[model.baselines().size()];
+    stratum = program.define(keyOfStratum());
+    factors.addAll(
+        effects.linear(model.selected().stream().filter(each -> !each.term().isLater()).toList()));
+    factors.addAll(effects.curves());
+    String offset = model.roles().offset();
+    if (offset != null) {
+      factors.add(new Effects.Effect(offset, new Expression.Input(offset)));
+    }
+    if (model.hazard() instanceof FrailtyHazard frailty && !marginal) {
+      Expression known =
+          program.define(new Expression.Lookup(frailty.clusters(), frailty.logFrailty()));
+      logFrailty = known;
+      factors.add(
+          new Effects.Effect(
+              frailty.clusters().column(),
+              new Expression.Fallback(known, known, Expression.of(0))));
+    } else {
+      logFrailty = null;
+    }
+    factors.replaceAll(factor -> new Effects.Effect(factor.name(), program.define(factor.value())));
+    Expression sum = total(factors);
+    linearPredictor =
+        program.define(
+            model.hazard() instanceof CauseSpecificHazard ? sum.given(effects.usable()) : sum);
+  }
+
+  Program program() {
+    return program;
+  }
+
+  Expression.Named linearPredictor() {
+    return linearPredictor;
+  }
+
+  /** They add to the linear predictor. */
+  List<Effects.Effect> factors() {
+    return factors;
+  }
+
+  private static Expression total(List<Effects.Effect> all) {
+    return Expression.sum(all.stream().map(Effects.Effect::value).toList());
+  }
+
+  /** A number whose digits are the positions of the levels. */
+  private Expression keyOfStratum() {
+    List<Expression> digits = new ArrayList<>();
+    double place = 1;
+    for (Variable variable : model.strata().variables()) {
+      double unit = place;
+      for (int s = 0; s < strataKeys.length; s++) {
+        strataKeys[s] +=
+            unit
+                * variable
+                    .levels()
+                    .indexOf(model.strata().combinations().get(s).get(digits.size()));
+      }
+      digits.add(
+          new Expression.Lookup(
+              variable, Vectors.of(variable.levels().size(), level -> unit * level)));
+      place *= variable.levels().size();
+    }
+    Require.that(place < 0x1p53, "The model has too many strata columns to be exported.");
+    return Expression.sum(digits);
+  }
+
+  /** Survival, the risk of the event of interest, or both, as the Predictor gives them. */
+  List<Output> outputs(double[] times) {
+    double last = Arrays.stream(times).max().orElse(0);
+    Map<String, Curve> curves = new LinkedHashMap<>();
+    model
+        .hazard()
+        .match(
+            new Hazard.Cases<Map<String, Curve>>() {
+              @Override
+              public Map<String, Curve> of(ProportionalHazard hazard) {
+                return Map.of("survival", survival(proportional()));
+              }
+
+              @Override
+              public Map<String, Curve> of(FrailtyHazard hazard) {
+                return Map.of("survival", survival(frail(hazard.variance())));
+              }
+
+              @Override
+              public Map<String, Curve> of(AdditiveHazard hazard) {
+                return Map.of("survival", survival((s, time) -> additive(hazard, s, time)));
+              }
+
+              @Override
+              public Map<String, Curve> of(CauseSpecificHazard hazard) {
+                return competing(hazard, last);
+              }
+
+              @Override
+              public Map<String, Curve> of(SubdistributionHazard hazard) {
+                Curve free = survival(proportional());
+                return Map.of("risk", (s, time) -> free.at(s, time).times(-1).plus(1));
+              }
+            })
+        .forEach(curves::put);
+    return curves.entrySet().stream()
+        .flatMap(
+            curve ->
+                Arrays.stream(times)
+                    .mapToObj(
+                        time ->
+                            new Output(curve.getKey(), time, byStratum(curve.getValue(), time))))
+        .toList();
+  }
+
+  private Expression byStratum(Curve curve, double time) {
+    List<Expression> values =
+        IntStream.range(0, strataKeys.length)
+            .mapToObj(
+                s ->
+                    time > model.baselines().get(s).endOfFollowUp()
+                        ? Expression.of(Double.NaN)
+                        : curve.at(s, time))
+            .toList();
+    return (model.strata().variables().isEmpty()
+            ? values.get(0)
+            : new Expression.Choice(stratum, strataKeys, values))
+        .given(linearPredictor);
+  }
+
+  private static Curve survival(Curve hazard) {
+    return (s, time) -> hazard.at(s, time).times(-1).exp();
+  }
+
+  private int steps(int s, double time) {
+    return Vectors.countAtMost(model.baselines().get(s).times(), time);
+  }
+
+  /** The cumulative hazard: each period's part of the baseline times its own ratio. */
+  private Curve proportional() {
+    List<Term.Period> periods =
+        model.periods().isEmpty()
+            ? List.of(new Term.Period(0, Double.POSITIVE_INFINITY))
+            : model.periods();
+    Function<Term.Period, Expression> own =
+        period ->
+            total(
+                effects.linear(
+                    model.selected().stream()
+                        .filter(each -> period.equals(each.term().period()))
+                        .toList()));
+    List<Expression> predictors =
+        periods.stream()
+            .<Expression>map(
+                period ->
+                    period.from() == 0
+                        ? linearPredictor
+                        : program.define(
+                            Expression.sum(
+                                linearPredictor,
+                                own.apply(period),
+                                own.apply(periods.get(0)).times(-1))))
+            .toList();
+    return (s, time) -> {
+      double[] log = model.baselines().get(s).logCumulativeHazard();
+      List<Expression> parts = new ArrayList<>();
+      for (int p = 0, from = 0; p < periods.size(); p++) {
+        int to = steps(s, Math.min(time, periods.get(p).to()));
+        if (to > from && (from == 0 || log[to - 1] > log[from - 1])) {
+          parts.add(
+              predictors
+                  .get(p)
+                  .plus(
+                      log[to - 1]
+                          + (from == 0 ? 0 : Math.log(-Math.expm1(log[from - 1] - log[to - 1]))))
+                  .exp());
+        }
+        from = to;
+      }
+      return Expression.sum(parts);
+    };
+  }
+
+  private Curve frail(double variance) {
+    Curve conditional = proportional();
+    return variance == 0
+        ? conditional
+        : (s, time) -> {
+          Expression hazard = program.define(conditional.at(s, time));
+          Expression marginal =
+              new Expression.Operation(Expression.Operator.LOG1P, List.of(hazard.times(variance)))
+                  .times(1 / variance);
+          return logFrailty == null
+              ? marginal
+              : new Expression.Fallback(logFrailty, hazard, marginal);
+        };
+  }
+
+  /** The highest of the lines hazard + time x over the hull's corners. */
+  private Expression additive(AdditiveHazard hazard, int s, double time) {
+    List<RisingHazard.Corner> hull =
+        new RisingHazard(hazard.baselines().get(s), hazard.drifts()[s]).hull(steps(s, time));
+    // Events at time 0 put a corner right above the origin.
+    List<RisingHazard.Corner> corners =
+        hull.subList(hull.size() > 1 && hull.get(1).time() == 0 ? 1 : 0, hull.size());
+    return new Expression.Pieces(
+        linearPredictor,
+        Vectors.of(
+            corners.size() - 1,
+            k ->
+                (corners.get(k).hazard() - corners.get(k + 1).hazard())
+                    / (corners.get(k + 1).time() - corners.get(k).time())),
+        corners.stream()
+            .map(corner -> new double[] {0, corner.hazard(), corner.time()})
+            .toArray(double[][]::new));
+  }
+
+  private Map<String, Curve> competing(CauseSpecificHazard hazard, double last) {
+    List<Expression> ratios =
+        Stream.concat(
+                Stream.of(linearPredictor),
+                hazard.others().stream()
+                    .<Expression>map(
+                        cause -> program.define(total(effects.linear(cause.coefficients())))))
+            .<Expression>map(predictor -> program.define(predictor.exp()))
+            .toList();
+    int first = program.tables().size();
+    IntStream.range(0, strataKeys.length)
+        .forEach(s -> program.tables().add(hazard.stepsUpTo(s, last)));
+    Map<String, Curve> curves = new LinkedHashMap<>();
+    for (String quantity : List.of("survival", "risk")) {
+      boolean survival = quantity.equals("survival");
+      curves.put(
+          quantity,
+          (s, time) -> {
+            int steps = hazard.stepsUpTo(s, time).length;
+            return steps == 0
+                ? Expression.of(survival ? 1 : 0)
+                : new Expression.Incidence(first + s, steps, ratios, survival);
+          });
+    }
+    return curves;
+  }
+}

@@ -1,0 +1,143 @@
+/* exported showCalculator */
+/* global append, appendGrid, appendWarnings, evaluator */
+/* The calculator's form, and what it shows for the values in it. */
+
+/** @type {(share: number) => string} */
+const percent = (share) => (Number.isNaN(share) ? "not known" : `${(100 * share).toFixed(1)}%`);
+
+/** Adds a box, and returns what reads it: undefined if it is empty, and NaN if it is no number.
+ * @type {(form: Element, box: Box, index: number) => () => number | undefined} */
+function appendBox(form, box, index) {
+  const holder = append(form, "div");
+  append(holder, "label", box.column).setAttribute("for", `box${index}`);
+  const numeric = box.levels.length === 0;
+  const field = /** @type {HTMLInputElement} */ (append(holder, numeric ? "input" : "select"));
+  const hint = append(holder, "small");
+  field.id = `box${index}`;
+  hint.id = `hint${index}`;
+  field.setAttribute("aria-describedby", hint.id);
+  if (numeric) {
+    Object.assign(field, { type: "number", step: "any" });
+  } else {
+    append(field, "option").setAttribute("value", "");
+    box.levels.forEach((level, k) => append(field, "option", level).setAttribute("value", `${k}`));
+  }
+  const range = box.min === null ? "" : `${box.min} to ${box.max}`;
+  return () => {
+    const bad = field.validity.badInput;
+    const value = bad ? NaN : Number(field.value);
+    const empty = !bad && (field.value === "" || (numeric && box.codes.includes(value)));
+    const outside = !empty && (value < (box.min ?? -Infinity) || value > (box.max ?? Infinity));
+    const usual = [range, empty ? box.blank : ""].filter(Boolean).join("; ");
+    hint.textContent = bad ? "Not a number" : outside ? `Outside the training range, ${range}` : usual;
+    holder.className = bad || outside ? "flagged" : "";
+    return empty ? undefined : value;
+  };
+}
+
+/** @type {(parent: Element, timeName: string, points: number[][]) => void} */
+function appendCurve(parent, timeName, points) {
+  /** @type {(to: Element, tag: string, attributes: Record<string, string | number>, text?: string) => Element} */
+  const draw = (to, tag, attributes, text = "") => {
+    const shape = to.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
+    Object.entries(attributes).forEach(([key, value]) => shape.setAttribute(key, `${value}`));
+    shape.textContent = text;
+    return shape;
+  };
+  const end = points[points.length - 1][0];
+  const top = [0.04, 0.2, 0.4, 1].find((limit) => points.every(([, risk]) => risk <= limit)) ?? 1;
+  const svg = draw(parent, "svg", { viewBox: "0 0 420 220", role: "img", "aria-label": "Risk over time" });
+  for (let k = 0; k <= 4; k++) {
+    const y = 180 - 42 * k;
+    draw(svg, "line", { x1: 44, x2: 404, y1: y, y2: y });
+    draw(svg, "text", { x: 38, y: y + 4, "text-anchor": "end" }, `${Math.round(25 * top * k)}%`);
+    draw(svg, "text", { x: 44 + 90 * k, y: 196 }, `${Number(((end * k) / 4).toPrecision(4))}`);
+  }
+  draw(svg, "text", { x: 224, y: 214 }, timeName);
+  draw(svg, "polyline", { points: points.map(([time, risk]) => `${44 + (360 * time) / end},${180 - (168 * risk) / top}`).join(" ") });
+}
+
+/** @type {(parent: Element, content: Calculator, value: (expression: Expression) => number) => void} */
+function appendFactors(parent, content, value) {
+  append(parent, "h2", "What each factor adds");
+  append(parent, "p", "Against a patient with average numbers and reference levels.", "note");
+  const amounts = content.factors.map((factor) => value(factor.value));
+  const table = appendGrid(parent, {
+    header: ["Factor", content.ratios ? "Hazard ratio" : "Risk difference", ""],
+    rows: content.factors.map(({ name }, k) => [name, content.ratios ? Math.exp(amounts[k]).toFixed(2) : amounts[k].toPrecision(2), ""]),
+  });
+  const reach = Math.max(content.ratios ? 1 : Number.MIN_VALUE, ...amounts.map(Math.abs));
+  table.querySelectorAll("td:last-child").forEach((cell, k) => {
+    const width = (50 * Math.abs(amounts[k])) / reach;
+    const bar = append(cell, "div", "", amounts[k] < 0 ? "bar lowers" : "bar");
+    Object.assign(bar.style, { width: `${width}%`, marginLeft: `${amounts[k] < 0 ? 50 - width : 50}%` });
+  });
+}
+
+/** @type {(result: HTMLElement, content: Calculator, cells: Map<string, number>) => void} */
+function showResult(result, content, cells) {
+  const value = evaluator(content.program, cells);
+  const linearPredictor = value(content.linear_predictor);
+  const needed = content.boxes.filter((box) => !box.blank && !cells.has(box.column));
+  result.replaceChildren();
+  result.dataset.linearPredictor = `${linearPredictor}`;
+  if (needed.length > 0 || Number.isNaN(linearPredictor)) {
+    const names = needed.map((box) => box.column).join(", ");
+    append(result, "p", names ? `Enter ${names}.` : "Correct the flagged values.", "note");
+    return;
+  }
+  const direct = content.outputs.some((output) => output.quantity === "risk");
+  const risks = new Map(
+    content.outputs
+      .filter((output) => !direct || output.quantity === "risk")
+      .map((output) => [output.time, direct ? value(output.value) : 1 - value(output.value)]),
+  );
+  const facts = append(result, "dl", "", "facts");
+  facts.setAttribute("role", "status");
+  for (const time of content.times) {
+    const tile = append(facts, "div");
+    const risk = risks.get(time) ?? NaN;
+    append(tile, "dt", `Risk by ${time} (${content.time_name})`);
+    append(tile, "dd", percent(risk)).dataset.risk = `${risk}`;
+  }
+  const points = [...risks].filter(([, risk]) => !Number.isNaN(risk));
+  if (points.length > 1) {
+    appendCurve(result, content.time_name, points);
+  }
+  appendFactors(result, content, value);
+}
+
+/** @type {(content: Calculator) => void} */
+function showCalculator(content) {
+  const main = /** @type {HTMLElement} */ (document.getElementById("report"));
+  main.replaceChildren();
+  document.title = "Risk calculator";
+  append(main, "h1", document.title);
+  append(main, "p", [`The event is ${content.event}.`, ...content.notes, "What you type stays on this device."].join(" "), "note");
+  appendWarnings(main, content.warnings);
+  const halves = append(main, "div", "", "halves");
+  const form = append(halves, "form");
+  const readers = content.boxes.map((box, index) => appendBox(form, box, index));
+  const result = append(halves, "div");
+  result.id = "result";
+  const update = () => {
+    const cells = new Map();
+    readers.forEach((read, k) => {
+      const value = read();
+      if (value !== undefined) {
+        cells.set(content.boxes[k].column, value);
+      }
+    });
+    showResult(result, content, cells);
+  };
+  form.addEventListener("input", update);
+  form.addEventListener("submit", (event) => event.preventDefault());
+  update();
+  const section = append(main, "section");
+  append(section, "h2", "Validated performance");
+  if (content.performance.length > 0) {
+    appendGrid(section, { header: ["Score", "Time", "Value", "95% interval"], rows: content.performance });
+  } else {
+    append(section, "p", "None was given with this model.", "note");
+  }
+}

@@ -1,0 +1,29 @@
+/* exported append, appendGrid, appendWarnings */
+/* Builds the elements of a page. Text only ever enters through textContent. */
+
+/** @type {(parent: Element, tag: string, text?: string, className?: string) => HTMLElement} */
+function append(parent, tag, text = "", className = "") {
+  const element = parent.appendChild(document.createElement(tag));
+  element.textContent = text;
+  element.className = className;
+  return element;
+}
+
+/** @type {(section: Element, grid: {header: string[], rows: string[][]}) => HTMLElement} */
+function appendGrid(section, grid) {
+  const table = append(append(section, "div", "", "scroll"), "table");
+  [grid.header, ...grid.rows].forEach((cells, index) => {
+    const row = append(table, "tr");
+    cells.forEach((cell) => append(row, index === 0 ? "th" : "td", cell));
+  });
+  return table;
+}
+
+/** @type {(parent: Element, warnings: string[]) => void} */
+function appendWarnings(parent, warnings) {
+  if (warnings.length > 0) {
+    const list = append(parent, "ul", "", "warnings");
+    list.setAttribute("aria-label", "Warnings");
+    warnings.forEach((warning) => append(list, "li", warning));
+  }
+}

@@ -1,0 +1,66 @@
+package org.survsel.knime.nodes;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.knime.core.node.NodeFactory.NodeType;
+import org.knime.node.DefaultNodeFactory;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.survsel.core.operation.SurvivalModel;
+import org.survsel.core.table.InputException;
+import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.port.ModelPortObject;
+
+/** The Survival Model Reader. */
+public final class SurvivalModelReaderNodeFactory extends DefaultNodeFactory {
+  private static final NodeText TEXT =
+      new NodeText(
+          "Survival Model Reader",
+          "predictor.png",
+          NodeType.Source,
+          "Reads a model from a model.json file.",
+          "<p>The file may come from the Survival Model Writer or from the command line, of this or"
+              + " any earlier release.</p>",
+          "import, load, share, json");
+
+  @LoadDefaultsForAbsentFields
+  @Layout(Sections.Model.class)
+  static final class Parameters implements NodeParameters {
+    @Widget(title = "File", description = WorkflowFiles.PATH_HELP)
+    @TextInputWidget(placeholder = "For example ../model.json")
+    String path = "";
+  }
+
+  public SurvivalModelReaderNodeFactory() {
+    super(
+        TEXT.withoutView(
+            Parameters.class,
+            Ports::modelOut,
+            (in, out) -> {
+              WorkflowFiles.checked(in.<Parameters>getParameters().path);
+              out.setOutSpec(0, null);
+            },
+            (in, out) ->
+                out.setOutData(
+                    0,
+                    new ModelPortObject(
+                        read(WorkflowFiles.resolve(in.<Parameters>getParameters().path))))));
+  }
+
+  private static SurvivalModel read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return SurvivalModel.read(in);
+    } catch (IOException e) {
+      throw new InputException(
+          Files.exists(file)
+              ? "'" + file + "' cannot be read."
+              : "There is no file '" + file + "'.",
+          e);
+    }
+  }
+}
