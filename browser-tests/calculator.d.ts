@@ -14,9 +14,19 @@ type Expression =
   | { kind: "fallback"; tested: Expression; present: Expression; missing: Expression }
   | { kind: "incidence"; table: number; steps: number; ratios: Expression[]; survival: boolean };
 
-interface Program { definitions: Expression[]; tables: number[][][]; }
+interface Program {
+  definitions: Expression[];
+  tables: number[][][];
+}
 
-interface Box { column: string; levels: string[]; min: number | null; max: number | null; codes: number[]; blank: string; }
+interface Box {
+  column: string;
+  levels: string[];
+  min: number | null;
+  max: number | null;
+  codes: number[];
+  blank: string;
+}
 
 interface Calculator {
   event: string;

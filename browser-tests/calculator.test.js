@@ -18,23 +18,36 @@ const LEARNERS = {
 };
 
 function survsel(line, out) {
-  execFileSync(join(ROOT, "survsel"), [...line.split(" "), "--out", "."], { cwd: out, stdio: "pipe" });
+  execFileSync(join(ROOT, "survsel"), [...line.split(" "), "--out", "."], {
+    cwd: out,
+    stdio: "pipe",
+  });
 }
 
 /** The page of a model, and the Predictor's rows. */
 function exported(name, learner, change = (text) => text) {
   const out = join(TARGET, `calculator-${name}`);
   mkdirSync(out, { recursive: true });
-  writeFileSync(join(out, "data.csv"), change(readFileSync(join(ROOT, "examples/pbc.csv"), "utf8")));
+  writeFileSync(
+    join(out, "data.csv"),
+    change(readFileSync(join(ROOT, "examples/pbc.csv"), "utf8")),
+  );
   survsel(`${learner} --data data.csv`, out);
   const model = "--model model.json --times 365,1825";
-  survsel(`predict ${model} --data data.csv`, out);
+
   const validates = name === "competing";
   if (validates) {
     survsel("validate --model model.json --data data.csv --times 1825 --repeats 1", out);
   }
-  survsel(`export ${model} --format calculator${validates ? " --validation validation.csv" : ""}`, out);
-  const [header, ...lines] = readFileSync(join(out, "predictions.csv"), "utf8").trim().split(/\r?\n/).map((line) => line.split(","));
+  survsel(`predict ${model} --data data.csv`, out);
+  survsel(
+    `export ${model} --format calculator${validates ? " --validation validation.csv" : ""}`,
+    out,
+  );
+  const [header, ...lines] = readFileSync(join(out, "predictions.csv"), "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
   const rows = lines.map((cells) => new Map(header.map((column, k) => [column, cells[k]])));
   return { url: pathToFileURL(join(out, "calculator.html")).href, rows };
 }
@@ -54,7 +67,9 @@ async function enter(page, row) {
 
 async function assertAsPredictor(page, row, tolerance) {
   await enter(page, row);
-  const risks = await page.locator("[data-risk]").evaluateAll((tiles) => tiles.map((tile) => Number(tile.dataset.risk)));
+  const risks = await page
+    .locator("[data-risk]")
+    .evaluateAll((tiles) => tiles.map((tile) => Number(tile.dataset.risk)));
   [365, 1825].forEach((time, k) => {
     const expected = Number(row.get(`risk_${time}`) ?? 1 - row.get(`survival_${time}`));
     assert.ok(Math.abs(risks[k] - expected) < tolerance, `${risks[k]} is not ${expected}`);

@@ -95,9 +95,5 @@ interface Drawn {
 }
 
 declare const echarts: {
-  init(
-    holder: HTMLElement,
-    theme: null,
-    options: object,
-  ): Drawn;
+  init(holder: HTMLElement, theme: null, options: object): Drawn;
 };

@@ -16,10 +16,12 @@ const RUNS = {
   cox: "cox --data examples/veteran.csv --time time --event status --covariates celltype,karno,age --strata trt",
   predict: `predict ${MODEL} --times 365,1825`,
   score: `score ${MODEL} --times 365,1825 --by sex`,
-  curves: "curves --data examples/lung.csv --time time --event status --event-value 2 --by sex --times 365",
+  curves:
+    "curves --data examples/lung.csv --time time --event status --event-value 2 --by sex --times 365",
   incidence: `curves ${PBC} --competing-value 1 --by stage`,
   compete: `compete ${PBC} --competing-value 1 --covariates age,bili,albumin,edema`,
-  periods: "cox --data examples/veteran.csv --time time --event status --covariates trt,prior,karno --time-varying karno --breaks 90,180",
+  periods:
+    "cox --data examples/veteran.csv --time time --event status --covariates trt,prior,karno --time-varying karno --breaks 90,180",
   semipar: `semipar ${PBC} --covariates sex,edema,albumin,protime --smooth age:bili`,
   project: "project --model browser-tests/target/semipar/model.json --data examples/pbc.csv",
   frailty:
@@ -48,7 +50,10 @@ test("a forest plot switches to units, and is saved as SVG and PNG", () =>
     assert.match(await forest.textContent(), /karno: 40 to 75/);
     await page.getByLabel("Per unit").check();
     assert.doesNotMatch(await forest.textContent(), /karno:/);
-    for (const [format, start] of [["SVG", /^<svg.*karno/s], ["PNG", /^.PNG/]]) {
+    for (const [format, start] of [
+      ["SVG", /^<svg.*karno/s],
+      ["PNG", /^.PNG/],
+    ]) {
       const saved = page.waitForEvent("download");
       await page.getByLabel(`Save Hazard ratios as ${format}`).click();
       assert.match(readFileSync(await (await saved).path(), "latin1"), start);

@@ -140,7 +140,7 @@ class OwnersTablesTest {
             i ->
                 List.of(
                     new IntCell(i + 1), new IntCell(1), new StringCell(levels.get(i * i % 7 % 3))));
-    Step cox = cox(data).outcome("time", "status", "");
+    Step cox = cox(data).outcome("time", "status", "").set("termResiduals", true);
     workflow.execute();
     assertSays("'B' and 'B '", cox);
     assertEquals(8, cox.spec(6).getNumColumns());

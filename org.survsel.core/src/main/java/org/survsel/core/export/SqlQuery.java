@@ -149,7 +149,7 @@ public final class SqlQuery {
                                     + k)
                         .collect(Collectors.joining(","))
                     + (s == 0 ? from : "\nFROM " + name.apply(s - 1))
-                    + fence()
+                    + (dialect == Dialect.STANDARD ? " OFFSET 0 ROWS" : fence())
                     + ")")
         .toList();
   }

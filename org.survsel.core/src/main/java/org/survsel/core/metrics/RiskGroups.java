@@ -23,7 +23,7 @@ public record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
   /** Keeps the scale of the weights from deciding the group of a row at a boundary. */
   private static final double ROUNDING = 1e-12;
 
-  static RiskGroups of(Outcome outcome, double[] score, int wanted) {
+  public static RiskGroups of(Outcome outcome, double[] score, int wanted) {
     int[] rank = IndexSort.denseRanks(score);
     double[] atRank = new double[score.length];
     for (int i = 0; i < score.length; i++) {

@@ -3,6 +3,7 @@ package org.survsel.core.operation;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.survsel.core.design.Require;
+import org.survsel.core.numeric.Heap;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
 
@@ -50,7 +51,7 @@ public final class RunContext {
 
   <T> T run(BiFunction<Workers, Progress, T> work) {
     try (Workers workers = new Workers(threads, cancelled)) {
-      return work.apply(workers, listener::progress);
+      return Heap.accounted(workers::checkCancelled, () -> work.apply(workers, listener::progress));
     }
   }
 }

@@ -58,6 +58,9 @@ public final class PathReport {
     }
     sections.addAll(ModelSections.imputation(model));
     sections.addAll(ownSections);
+    if (tuned != null) {
+      sections.addAll(TrainingGroups.of(model, fit.sample()));
+    }
     if (fit.points().size() > 1) {
       Selection selection = fit.selection();
       boolean byFraction = !Double.isNaN(selection.solution().fraction());

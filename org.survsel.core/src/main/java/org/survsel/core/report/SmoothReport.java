@@ -1,9 +1,12 @@
 package org.survsel.core.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.semiparametric.Projections;
@@ -47,6 +50,16 @@ public final class SmoothReport {
                             .map(value -> new double[] {value.x(), value.x2(), value.estimate()})
                             .toArray(double[][]::new),
                         Matrices.transpose(each.spread()))));
+    fit.components().stream()
+        .filter(each -> each.columns().size() == 2)
+        .forEach(
+            each ->
+                sections.add(
+                    new Section.Charts(
+                        "Slices of " + each.name(),
+                        "Both curves and their interaction together, at the quartiles of the other"
+                            + " column.",
+                        List.of(slices(fit, each, 0), slices(fit, each, 1)))));
     sections.add(
         new Section.Grid(
             "Smoothness",
@@ -57,6 +70,52 @@ public final class SmoothReport {
                 .map(each -> List.of(each.name(), Figures.fixed(each.degrees(), 2)))
                 .toList()));
     return PathReport.of(fit.path(), "Semiparametric Cox regression", List.of(), sections);
+  }
+
+  /**
+   * Along one column of a pair, within its middle 90%. Any further smooth column is at its median.
+   */
+  private static Chart slices(SmoothFit fit, SmoothFit.Component pair, int along) {
+    SmoothFunction function = fit.path().model().smooth().orElseThrow();
+    List<String> columns = function.basis().columns();
+    double[][] sorted =
+        columns.stream()
+            .map(column -> Arrays.stream(fit.path().sample().numbers(column)).sorted().toArray())
+            .toArray(double[][]::new);
+    int moving = columns.indexOf(pair.columns().get(along));
+    int held = columns.indexOf(pair.columns().get(1 - along));
+    double[] x =
+        Vectors.grid(
+            Vectors.quantile(sorted[moving], 0.05), Vectors.quantile(sorted[moving], 0.95), 50);
+    List<Chart.Series> lines =
+        DoubleStream.of(0.25, 0.5, 0.75)
+            .map(share -> Vectors.quantile(sorted[held], share))
+            .distinct()
+            .mapToObj(
+                at ->
+                    Chart.Series.of(
+                        columns.get(held) + " = " + Figures.number(at),
+                        Chart.Style.LINE,
+                        x,
+                        Vectors.of(
+                            x.length,
+                            i ->
+                                function.at(
+                                    Vectors.of(
+                                        columns.size(),
+                                        m ->
+                                            m == moving
+                                                ? x[i]
+                                                : (m == held
+                                                    ? at
+                                                    : Vectors.quantile(sorted[m], 0.5)))))))
+            .toList();
+    return new Chart(
+        "",
+        new Chart.Axis(columns.get(moving), Chart.Scale.LINEAR),
+        new Chart.Axis("Log hazard ratio", Chart.Scale.LINEAR),
+        lines,
+        Double.NaN);
   }
 
   public static Report of(Projections projections, List<String> warnings) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.EventCoding;
+import org.survsel.core.design.Sample;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
@@ -20,7 +21,7 @@ import org.survsel.core.recipe.InferenceRule;
  */
 public record PathFit(
     FittedModel model,
-    EventCoding events,
+    Sample sample,
     Selection selection,
     List<Point> points,
     double[] frequencies,
@@ -34,8 +35,12 @@ public record PathFit(
       double[] estimates,
       double[] standardized) {}
 
+  public EventCoding events() {
+    return sample.events();
+  }
+
   public PathFit with(double[] otherFrequencies, List<String> allWarnings) {
-    return new PathFit(model, events, selection, points, otherFrequencies, allWarnings, inference);
+    return new PathFit(model, sample, selection, points, otherFrequencies, allWarnings, inference);
   }
 
   /** With inference, unless the rule is none. */
@@ -46,6 +51,6 @@ public record PathFit(
     }
     List<String> all = new ArrayList<>(warnings);
     Inference found = Inference.of(candidates, rule, model, all, workers, progress);
-    return new PathFit(model, events, selection, points, frequencies, all, found);
+    return new PathFit(model, sample, selection, points, frequencies, all, found);
   }
 }

@@ -257,7 +257,7 @@ public record TermSelection(
     List<Solution> solutions = selection.path().solutions();
     return new PathFit(
         model,
-        penalized.design().sample().events(),
+        penalized.design().sample(),
         selection,
         workers.map(solutions.size(), l -> penalized.point(solutions.get(l))),
         new double[0],

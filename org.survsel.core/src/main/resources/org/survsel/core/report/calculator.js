@@ -29,7 +29,11 @@ function appendBox(form, box, index) {
     const empty = !bad && (field.value === "" || (numeric && box.codes.includes(value)));
     const outside = !empty && (value < (box.min ?? -Infinity) || value > (box.max ?? Infinity));
     const usual = [range, empty ? box.blank : ""].filter(Boolean).join("; ");
-    hint.textContent = bad ? "Not a number" : outside ? `Outside the training range, ${range}` : usual;
+    hint.textContent = bad
+      ? "Not a number"
+      : outside
+        ? `Outside the training range, ${range}`
+        : usual;
     holder.className = bad || outside ? "flagged" : "";
     return empty ? undefined : value;
   };
@@ -46,7 +50,11 @@ function appendCurve(parent, timeName, points) {
   };
   const end = points[points.length - 1][0];
   const top = [0.04, 0.2, 0.4, 1].find((limit) => points.every(([, risk]) => risk <= limit)) ?? 1;
-  const svg = draw(parent, "svg", { viewBox: "0 0 420 220", role: "img", "aria-label": "Risk over time" });
+  const svg = draw(parent, "svg", {
+    viewBox: "0 0 420 220",
+    role: "img",
+    "aria-label": "Risk over time",
+  });
   for (let k = 0; k <= 4; k++) {
     const y = 180 - 42 * k;
     draw(svg, "line", { x1: 44, x2: 404, y1: y, y2: y });
@@ -54,7 +62,11 @@ function appendCurve(parent, timeName, points) {
     draw(svg, "text", { x: 44 + 90 * k, y: 196 }, `${Number(((end * k) / 4).toPrecision(4))}`);
   }
   draw(svg, "text", { x: 224, y: 214 }, timeName);
-  draw(svg, "polyline", { points: points.map(([time, risk]) => `${44 + (360 * time) / end},${180 - (168 * risk) / top}`).join(" ") });
+  draw(svg, "polyline", {
+    points: points
+      .map(([time, risk]) => `${44 + (360 * time) / end},${180 - (168 * risk) / top}`)
+      .join(" "),
+  });
 }
 
 /** @type {(parent: Element, content: Calculator, value: (expression: Expression) => number) => void} */
@@ -64,13 +76,20 @@ function appendFactors(parent, content, value) {
   const amounts = content.factors.map((factor) => value(factor.value));
   const table = appendGrid(parent, {
     header: ["Factor", content.ratios ? "Hazard ratio" : "Risk difference", ""],
-    rows: content.factors.map(({ name }, k) => [name, content.ratios ? Math.exp(amounts[k]).toFixed(2) : amounts[k].toPrecision(2), ""]),
+    rows: content.factors.map(({ name }, k) => [
+      name,
+      content.ratios ? Math.exp(amounts[k]).toFixed(2) : amounts[k].toPrecision(2),
+      "",
+    ]),
   });
   const reach = Math.max(content.ratios ? 1 : Number.MIN_VALUE, ...amounts.map(Math.abs));
   table.querySelectorAll("td:last-child").forEach((cell, k) => {
     const width = (50 * Math.abs(amounts[k])) / reach;
     const bar = append(cell, "div", "", amounts[k] < 0 ? "bar lowers" : "bar");
-    Object.assign(bar.style, { width: `${width}%`, marginLeft: `${amounts[k] < 0 ? 50 - width : 50}%` });
+    Object.assign(bar.style, {
+      width: `${width}%`,
+      marginLeft: `${amounts[k] < 0 ? 50 - width : 50}%`,
+    });
   });
 }
 
@@ -113,7 +132,16 @@ function showCalculator(content) {
   main.replaceChildren();
   document.title = "Risk calculator";
   append(main, "h1", document.title);
-  append(main, "p", [`The event is ${content.event}.`, ...content.notes, "What you type stays on this device."].join(" "), "note");
+  append(
+    main,
+    "p",
+    [
+      `The event is ${content.event}.`,
+      ...content.notes,
+      "What you type stays on this device.",
+    ].join(" "),
+    "note",
+  );
   appendWarnings(main, content.warnings);
   const halves = append(main, "div", "", "halves");
   const form = append(halves, "form");
@@ -136,7 +164,10 @@ function showCalculator(content) {
   const section = append(main, "section");
   append(section, "h2", "Validated performance");
   if (content.performance.length > 0) {
-    appendGrid(section, { header: ["Score", "Time", "Value", "95% interval"], rows: content.performance });
+    appendGrid(section, {
+      header: ["Score", "Time", "Value", "95% interval"],
+      rows: content.performance,
+    });
   } else {
     append(section, "p", "None was given with this model.", "note");
   }

@@ -241,7 +241,11 @@ function heatMapOption(map) {
   const [first, last] = [map.cells[0], map.cells[map.cells.length - 1]];
   const [halfX, halfY] = [0, 1].map((k) => (last[k] - first[k]) / (side - 1) / 2);
   // Blank where no row lies within a tenth of both ranges.
-  const shown = map.cells.filter((cell) => map.dots.some((dot) => Math.hypot(...[0, 1].map((k) => (dot[k] - cell[k]) / (last[k] - first[k]))) <= 0.1));
+  const shown = map.cells.filter((cell) =>
+    map.dots.some(
+      (dot) => Math.hypot(...[0, 1].map((k) => (dot[k] - cell[k]) / (last[k] - first[k]))) <= 0.1,
+    ),
+  );
   // A fixed least reach keeps an interaction that is next to nothing from looking dramatic.
   const reach = Math.max(0.25, ...shown.map((cell) => Math.abs(cell[2])));
   /** @type {(params: {dataIndex: number}, api: RenderApi) => object} */

@@ -51,7 +51,11 @@ function evaluator(program, cells) {
       case "fallback":
         return value(Number.isNaN(value(node.tested)) ? node.missing : node.present);
       case "incidence":
-        return incidence(program.tables[node.table].slice(0, node.steps), node.ratios.map(value), node.survival);
+        return incidence(
+          program.tables[node.table].slice(0, node.steps),
+          node.ratios.map(value),
+          node.survival,
+        );
     }
   };
   program.definitions.forEach((definition) => known.push(value(definition)));

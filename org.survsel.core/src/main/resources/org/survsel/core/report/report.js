@@ -21,7 +21,8 @@ function appendForest(section, forest) {
   const switches = forest.typical.some((effect, k) => effect.term !== forest.effects[k].term);
   const label = switches ? append(section, "label", "", "switch") : null;
   /** @type {(perUnit: boolean) => object} */
-  const option = (perUnit) => forestOption(perUnit ? forest : { ...forest, effects: forest.typical });
+  const option = (perUnit) =>
+    forestOption(perUnit ? forest : { ...forest, effects: forest.typical });
   const chart = appendChart(section, forest.title, 60 + 26 * forest.effects.length, option(false));
   if (label) {
     const box = /** @type {HTMLInputElement} */ (append(label, "input"));

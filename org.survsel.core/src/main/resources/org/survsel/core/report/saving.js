@@ -12,9 +12,15 @@ function download(address, name) {
 
 /** @type {(parent: Element, holder: HTMLElement, label: string) => void} */
 function appendSaving(parent, holder, label) {
-  const name = label.trim().replace(/[^\p{L}\p{N}]+/gu, "-").toLowerCase() || "chart";
+  const name =
+    label
+      .trim()
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .toLowerCase() || "chart";
   const svg = () => {
-    const text = new XMLSerializer().serializeToString(/** @type {Node} */ (holder.querySelector("svg")));
+    const text = new XMLSerializer().serializeToString(
+      /** @type {Node} */ (holder.querySelector("svg")),
+    );
     return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;
   };
   const png = async () => {
