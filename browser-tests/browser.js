@@ -7,6 +7,9 @@ import { chromium } from "playwright-core";
 export const ROOT = resolve(import.meta.dirname, "..");
 export const TARGET = join(import.meta.dirname, "target");
 
+// The commands are short, and end before Java's optimizing compiler would pay.
+process.env.JAVA_OPTS = "-XX:TieredStopAtLevel=1";
+
 const executablePath =
   process.env.CHROMIUM ??
   process.env.PATH.split(delimiter)

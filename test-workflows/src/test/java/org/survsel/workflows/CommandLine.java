@@ -32,6 +32,8 @@ final class CommandLine {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                // Short commands end before the optimizing compiler would pay.
+                "-XX:TieredStopAtLevel=1",
                 "-jar",
                 Workflow.EXAMPLES.resolveSibling("org.survsel.cli/target/survsel.jar").toString()));
     command.addAll(List.of(arguments.split(" ")));

@@ -202,7 +202,8 @@ final class ProximalNewton {
   }
 
   private boolean tryStep(double[] local, double[] proposal, double lambda) {
-    double[] movedEta = Matrices.combine(eta, set.columns(), Vectors.plus(proposal, -1, local));
+    double[] movedEta =
+        Matrices.combine(eta, set.columns(), Vectors.plus(proposal, -1, local), workers);
     Loss.Point moved = problem.loss().near(point, movedEta);
     double before = objective(point, local, lambda);
     boolean descends =

@@ -37,8 +37,10 @@ public final class CurvesReport {
             "Groups",
             "With "
                 + level
-                + " intervals. The mean is the time "
-                + (competing ? "free of every event" : "lived")
+                + " intervals. "
+                + (competing
+                    ? "Median and mean are of the time free of every event, the mean"
+                    : "The mean is the time lived")
                 + " up to "
                 + Figures.number(all.horizon())
                 + "."

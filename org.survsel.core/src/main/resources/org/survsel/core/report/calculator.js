@@ -59,7 +59,16 @@ function appendCurve(parent, timeName, points) {
     const y = 180 - 42 * k;
     draw(svg, "line", { x1: 44, x2: 404, y1: y, y2: y });
     draw(svg, "text", { x: 38, y: y + 4, "text-anchor": "end" }, `${Math.round(25 * top * k)}%`);
-    draw(svg, "text", { x: 44 + 90 * k, y: 196 }, `${Number(((end * k) / 4).toPrecision(4))}`);
+  }
+  const unit = 10 ** Math.floor(Math.log10(end / 6));
+  const step = unit * ([1, 2, 5].find((factor) => end / (factor * unit) <= 6) ?? 10);
+  for (let k = 0; k * step <= end; k++) {
+    draw(
+      svg,
+      "text",
+      { x: 44 + (360 * k * step) / end, y: 196 },
+      `${Number((k * step).toPrecision(4))}`,
+    );
   }
   draw(svg, "text", { x: 224, y: 214 }, timeName);
   draw(svg, "polyline", {
@@ -116,7 +125,7 @@ function showResult(result, content, cells) {
   for (const time of content.times) {
     const tile = append(facts, "div");
     const risk = risks.get(time) ?? NaN;
-    append(tile, "dt", `Risk by ${time} (${content.time_name})`);
+    append(tile, "dt", `Risk by ${content.time_name} = ${time}`);
     append(tile, "dd", percent(risk)).dataset.risk = `${risk}`;
   }
   const points = [...risks].filter(([, risk]) => !Number.isNaN(risk));

@@ -52,7 +52,7 @@ function axisOption(axis, gap) {
           ? String(Number((10 ** value).toPrecision(2)))
           : String(Number(value.toPrecision(6))),
     },
-    ...(axis.scale === "PROBABILITY" ? { min: 0, max: 1 } : {}),
+    ...(axis.scale === "PROBABILITY" ? { min: 0, max: 1, interval: 0.2 } : {}),
   };
 }
 
@@ -211,16 +211,18 @@ function curvesOption({ chart, ticks, at_risk: atRisk }) {
     ...range,
     type: "value",
     position: "bottom",
-    offset: 40 + 20 * index,
+    offset: 46 + 20 * index,
     name: name.length > longest ? `${name.slice(0, longest - 1)}…` : name,
     nameLocation: "start",
     nameGap: 26,
-    nameTextStyle: { color, fontWeight: index === 0 ? "bold" : "normal", padding: [28, 0, 0, 0] },
+    nameTextStyle: { color, fontWeight: index === 0 ? "bold" : "normal" },
     axisLine: { show: false, onZero: false },
     axisTick: { show: false },
     splitLine: { show: false },
     axisLabel: {
       color,
+      // On the axis itself, where its name stands.
+      margin: -6,
       formatter: (/** @type {number} */ time) => counts[Math.round(time / ticks[1])] ?? "",
     },
   });
