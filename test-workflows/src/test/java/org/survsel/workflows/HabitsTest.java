@@ -110,7 +110,7 @@ class HabitsTest {
 
   @Test
   void anErrorHasItsRowAndAResolution() throws Exception {
-    Step cox = cox(workflow.read("bad", "time,status,x\n5,1,1\n-777,1,2\n7,0,4\n", 0));
+    Step cox = cox(workflow.table("bad", "time,status,x\n5,1,1\n-777,1,2\n7,0,4\n", 0));
     assertFalse(workflow.manager().executeAllAndWaitUntilDone());
     NodeMessage message = cox.node().getNodeMessage();
     assertTrue(message.getIssue().orElseThrow().contains("Row1"), message.getIssue().orElseThrow());
@@ -176,7 +176,7 @@ class HabitsTest {
     Step folds =
         workflow
             .add(Workflow.BASE + "meta.xvalidation.XValidatePartitionerFactory", 1, 1)
-            .from(workflow.read("rare", csv, 0), 1, 1)
+            .from(workflow.table("rare", csv, 0), 1, 1)
             .set("validations", (short) 3);
     Step end =
         workflow

@@ -22,7 +22,7 @@ class SavedWorkflowTest {
     Path group = dir.resolve("SurvSel");
     Map<String, List<Map<String, List<String>>>> outputs = new HashMap<>();
     for (Map.Entry<String, Examples.Recipe> example : Examples.ALL) {
-      try (Workflow workflow = Workflow.create(group.resolve(example.getKey()))) {
+      try (Workflow workflow = Workflow.create(group.resolve(example.getKey())).withReaders()) {
         example.getValue().build(workflow);
         workflow.execute().save();
         outputs.put(example.getKey(), outputsOf(workflow));

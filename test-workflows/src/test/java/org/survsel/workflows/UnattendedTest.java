@@ -167,7 +167,7 @@ class UnattendedTest {
   @Test
   void theBatchExecutorTakesInputAndPenaltyAsVariables() throws Exception {
     Path folder = dir.resolve("workflow");
-    try (Workflow workflow = Workflow.create(folder)) {
+    try (Workflow workflow = Workflow.create(folder).withReaders()) {
       workflow
           .manager()
           .addWorkflowVariables(

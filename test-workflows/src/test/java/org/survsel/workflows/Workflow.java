@@ -8,9 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.knime.core.data.DataCell;
+import org.knime.core.data.DataType;
+import org.knime.core.data.def.DoubleCell;
+import org.knime.core.data.def.IntCell;
+import org.knime.core.data.def.StringCell;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.extension.NodeFactoryProvider;
 import org.knime.core.node.workflow.NativeNodeContainer;
@@ -22,8 +27,13 @@ import org.knime.core.node.workflow.WorkflowManager;
 import org.knime.core.node.workflow.WorkflowPersistor;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 
-/** A workflow in KNIME's engine, in a folder of a workspace. */
-record Workflow(WorkflowManager manager, Path folder) implements AutoCloseable {
+/**
+ * A workflow in KNIME's engine, in a folder of a workspace.
+ *
+ * @param readers whether example tables come through KNIME's CSV Reader, whose settings keys change
+ *     between versions
+ */
+record Workflow(WorkflowManager manager, Path folder, boolean readers) implements AutoCloseable {
   static final String BASE = "org.knime.base.node.";
   static final String OURS = "org.survsel.knime.nodes.";
   static final Path EXAMPLES = Path.of("..", "examples").toAbsolutePath();
@@ -48,7 +58,13 @@ record Workflow(WorkflowManager manager, Path folder) implements AutoCloseable {
     return new Workflow(
         WorkflowManager.ROOT.createAndAddProject(
             folder.getFileName().toString(), new WorkflowCreationHelper(context(folder))),
-        folder);
+        folder,
+        false);
+  }
+
+  /** For a workflow that is saved, and so can only hold installed nodes. */
+  Workflow withReaders() {
+    return new Workflow(manager, folder, true);
   }
 
   static Workflow load(Path folder) throws Exception {
@@ -56,7 +72,7 @@ record Workflow(WorkflowManager manager, Path folder) implements AutoCloseable {
         WorkflowManager.loadProject(
             folder.toFile(), new ExecutionMonitor(), new WorkflowLoadHelper(context(folder)));
     assertFalse(result.hasWarningEntries() || result.hasErrors(), result.toString());
-    return new Workflow(result.getWorkflowManager(), folder);
+    return new Workflow(result.getWorkflowManager(), folder, true);
   }
 
   /** Adds a node at a column and row of the canvas. */
@@ -76,14 +92,53 @@ record Workflow(WorkflowManager manager, Path folder) implements AutoCloseable {
     return add(OURS + name + "NodeFactory", column, row);
   }
 
-  /** A CSV Reader for an example table, which is copied into the workflow. */
+  /** A source of an example table. */
   Step example(String name, int row) throws Exception {
-    return read(name, Files.readString(EXAMPLES.resolve(name + ".csv")), row);
+    return table(name, Files.readString(EXAMPLES.resolve(name + ".csv")), row);
   }
 
-  /** A CSV Reader for one of the hard inputs that the core is tested with. */
+  /** A source of one of the hard inputs that the core is tested with. */
   Step hardCase(String name) throws Exception {
-    return read(name, Files.readString(CASES.resolve(name + ".csv")), 0);
+    return table(name, Files.readString(CASES.resolve(name + ".csv")), 0);
+  }
+
+  /** Text without quotes needs no reader. */
+  Step table(String name, String csv, int row) throws Exception {
+    if (readers || csv.contains("\"")) {
+      return read(name, csv, row);
+    }
+    List<List<String>> lines = csv.lines().map(line -> List.of(line.split(",", -1))).toList();
+    List<Function<String, DataCell>> kinds =
+        IntStream.range(0, lines.get(0).size())
+            .mapToObj(
+                c ->
+                    kindOf(
+                        lines.stream()
+                            .skip(1)
+                            .map(cells -> cells.get(c))
+                            .filter(cell -> !cell.isEmpty())
+                            .toList()))
+            .toList();
+    return cells(
+        lines.get(0),
+        lines.size() - 1,
+        i ->
+            IntStream.range(0, kinds.size())
+                .mapToObj(
+                    c ->
+                        lines.get(i + 1).get(c).isEmpty()
+                            ? DataType.getMissingCell()
+                            : kinds.get(c).apply(lines.get(i + 1).get(c)))
+                .toList());
+  }
+
+  private static Function<String, DataCell> kindOf(List<String> cells) {
+    if (cells.stream().allMatch(cell -> cell.matches("-?\\d{1,9}"))) {
+      return cell -> new IntCell(Integer.parseInt(cell));
+    }
+    return cells.stream().allMatch(cell -> cell.matches("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?"))
+        ? cell -> new DoubleCell(Double.parseDouble(cell))
+        : StringCell::new;
   }
 
   /** A node that has run, and gives these cells. */

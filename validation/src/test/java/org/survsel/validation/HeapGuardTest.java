@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.Objects;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.survsel.core.table.InputException;
 
 /** The guard's estimates must be large enough, which only a real shortage of heap shows. */
+@Execution(ExecutionMode.CONCURRENT)
 class HeapGuardTest {
   private static final int COLUMNS = 11;
 

@@ -1,0 +1,58 @@
+package org.survsel.core.modelfile;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.survsel.core.operation.RunContext;
+import org.survsel.core.operation.SurvivalModel;
+import org.survsel.core.operation.SurvivalPredictor;
+import org.survsel.core.table.Table;
+import org.survsel.core.testing.Examples;
+import org.survsel.core.testing.Expect;
+import org.survsel.core.testing.Run;
+import org.survsel.core.testing.Tables;
+
+class FormatTwoTest {
+  private static final Path FIXTURES = Path.of("src", "test", "resources", "models", "2");
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "periods",
+        "imputed",
+        "semiparametric",
+        "frailty",
+        "additive",
+        "cause-specific",
+        "fine-gray"
+      })
+  void aFileOpensWholeAndPredictsAsItDid(String kind) throws IOException {
+    byte[] file = Files.readAllBytes(FIXTURES.resolve(kind + ".json"));
+    SurvivalModel model = SurvivalModel.read(new ByteArrayInputStream(file));
+    assertEquals(new ObjectMapper().readTree(file), new ObjectMapper().readTree(Run.saved(model)));
+    Properties saved = new Properties();
+    saved.load(
+        new ByteArrayInputStream(Files.readAllBytes(FIXTURES.resolve("predictions.properties"))));
+    List<String> words = List.of(saved.getProperty(kind).split(" "));
+    Table rows = Tables.rows(Examples.table("pbc"), 0, 1, 2);
+    Expect.close(
+        words.stream().skip(1).mapToDouble(Double::parseDouble).toArray(),
+        Tables.numbers(
+            SurvivalPredictor.builder()
+                .times(1500)
+                .build()
+                .run(model, rows, RunContext.defaults())
+                .table("predictions"),
+            words.get(0)),
+        Expect.EXACT,
+        kind);
+  }
+}
