@@ -33,7 +33,7 @@ class OwnersTablesTest {
 
   @BeforeEach
   void open() throws IOException {
-    workflow = Workflow.create(dir.resolve("workflow"));
+    workflow = Workflow.create(dir.resolve("workflow")).withReaders();
   }
 
   @AfterEach
