@@ -43,7 +43,10 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
   @Override
   public Point at(double[] linearPredictor) {
     PartialLikelihood likelihood =
-        sets.at(Vectors.plus(linearPredictor, 1, sets.outcome().offset()));
+        sets.at(
+            outcome().hasOffset()
+                ? Vectors.plus(linearPredictor, 1, outcome().offset())
+                : linearPredictor);
     return new Point() {
       @Override
       public double value() {
@@ -52,7 +55,7 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
 
       @Override
       public double[] gradient() {
-        return Vectors.scaled(likelihood.rowScores(), -1);
+        return likelihood.rowScores(-1);
       }
 
       @Override

@@ -79,11 +79,10 @@ public record Design(
         terms.size(),
         8L * weight.length,
         j -> {
-          columns[j] =
-              terms.get(j).parts().stream()
-                  .map(part -> covariate.apply(part.column()).values(part, sample.rows()))
-                  .reduce(Vectors::product)
-                  .orElseThrow();
+          for (Term.Part part : terms.get(j).parts()) {
+            double[] values = covariate.apply(part.column()).values(part, sample.rows());
+            columns[j] = columns[j] == null ? values : Vectors.product(columns[j], values);
+          }
           scalings[j] = Scaling.standardize(columns[j], weight, totalWeight);
         });
     for (int j = 0; j < scalings.length; j++) {
@@ -121,6 +120,7 @@ public record Design(
     }
     Set<String> eventless =
         covariates.stream()
+            .filter(each -> each.factor() != null)
             .flatMap(each -> each.levelsWithoutEvents(outcome.event()))
             .collect(Collectors.toCollection(LinkedHashSet::new));
     if (!eventless.isEmpty()) {

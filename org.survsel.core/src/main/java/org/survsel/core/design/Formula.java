@@ -144,7 +144,8 @@ public record Formula(
   }
 
   boolean isDeclaredCategorical(String column) {
-    return categorical.contains(column) || referenceOf(column).isPresent();
+    return categorical.contains(column)
+        || (!references.isEmpty() && referenceOf(column).isPresent());
   }
 
   Set<String> declaredCategorical() {
@@ -156,8 +157,9 @@ public record Formula(
     return lenient
         && !isDeclaredCategorical(column)
         && !periods.columns().contains(column)
-        && interactions.stream()
-            .noneMatch(pair -> pair.first().equals(column) || pair.second().equals(column));
+        && (interactions.isEmpty()
+            || interactions.stream()
+                .noneMatch(pair -> pair.first().equals(column) || pair.second().equals(column)));
   }
 
   private Optional<String> referenceOf(String column) {

@@ -37,6 +37,9 @@ public record MissingCodes(List<Code> codes) {
   }
 
   public OfColumn of(String column) {
+    if (codes.isEmpty()) {
+      return new OfColumn(Set.of(), new double[0]);
+    }
     Set<String> texts =
         codes.stream()
             .filter(code -> code.column() == null || code.column().equals(column))

@@ -68,6 +68,10 @@ public record Recording(
   }
 
   /** The columns that go into the time. */
+  boolean hasColumn(String column) {
+    return column.equals(censorTime) || (dating != null && column.equals(dating.origin()));
+  }
+
   List<String> columns() {
     return Stream.of(censorTime, dating == null ? null : dating.origin())
         .filter(Objects::nonNull)

@@ -74,7 +74,7 @@ public record Roles(
 
   /** Whether the column holds times or dates of follow-up. */
   boolean isTime(String column) {
-    return column.equals(time) || column.equals(start) || recording.columns().contains(column);
+    return column.equals(time) || column.equals(start) || recording.hasColumn(column);
   }
 
   /** The columns whose values only name groups of rows. */

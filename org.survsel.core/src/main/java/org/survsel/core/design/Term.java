@@ -36,9 +36,13 @@ public record Term(List<Part> parts, @Nullable Period period) {
 
   /** Such as age, sex=m, age:sex=m or karno@0-90. */
   public String name() {
-    return parts.stream()
-        .map(part -> part.column() + (part.level() == null ? "" : "=" + part.level()))
-        .collect(Collectors.joining(":", "", period == null ? "" : period.name()));
+    String name = "";
+    for (int k = 0; k < parts.size(); k++) {
+      Part part = parts.get(k);
+      String own = part.level() == null ? part.column() : part.column() + "=" + part.level();
+      name = k == 0 ? own : name + ":" + own;
+    }
+    return period == null ? name : name + period.name();
   }
 
   /** Each part of some terms, once. */
@@ -53,6 +57,8 @@ public record Term(List<Part> parts, @Nullable Period period) {
 
   /** The covariate or interaction that the term belongs to, such as age:sex. */
   public String effect() {
-    return parts.stream().map(Part::column).collect(Collectors.joining(":"));
+    return parts.size() == 1
+        ? parts.get(0).column()
+        : parts.stream().map(Part::column).collect(Collectors.joining(":"));
   }
 }

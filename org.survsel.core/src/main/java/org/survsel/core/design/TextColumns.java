@@ -122,7 +122,9 @@ final class TextColumns {
   }
 
   static boolean isEmpty(Column column) {
-    return column.size() > 0 && IntStream.range(0, column.size()).allMatch(column::isMissing);
+    return column.size() > 0
+        && column.isMissing(0)
+        && IntStream.range(0, column.size()).allMatch(column::isMissing);
   }
 
   static boolean holdsDates(Column column) {

@@ -124,10 +124,18 @@ public final class PartialLikelihood {
 
   /** The derivative of the log likelihood by each row's linear predictor. */
   public double[] rowScores() {
-    Outcome outcome = sets.outcome();
-    double[] scores = new double[expected.length];
-    for (int i = 0; i < scores.length; i++) {
-      scores[i] = (outcome.event()[i] ? outcome.weight()[i] : 0) - expected[i];
+    return rowScores(1);
+  }
+
+  /** The same times a factor. */
+  public double[] rowScores(double factor) {
+    double[] weight = sets.outcome().weight();
+    double[] scores = Vectors.scaled(expected, -factor);
+    // By event times, since a test of each row would be mispredicted again and again.
+    for (int k = 0; k < total.length; k++) {
+      for (int i = sets.firstEvent(k); i < sets.endOfEvents(k); i++) {
+        scores[i] += factor * weight[i];
+      }
     }
     return scores;
   }

@@ -1,35 +1,20 @@
 package org.survsel.core.numeric;
 
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 
-/** The factor L of a positive definite matrix A = LL'. */
+/** The factor U of a positive definite matrix A = U'U. */
 public final class Cholesky {
-  private final double[] lower;
-  private final int size;
+  private final double[][] lines;
 
-  private Cholesky(double[] lower, int size) {
-    this.lower = lower;
-    this.size = size;
+  private Cholesky(double[][] lines) {
+    this.lines = lines;
   }
 
-  /** Empty when the matrix is not positive definite. */
+  /** Empty when the matrix is not positive definite. Only its lower triangle is read. */
   public static Optional<Cholesky> of(double[][] symmetric) {
-    int size = symmetric.length;
-    if (size == 0) {
-      return Optional.of(new Cholesky(new double[0], 0));
-    }
-    CholeskyDecomposition_F64<DMatrixRMaj> decomposition =
-        DecompositionFactory_DDRM.chol(size, true);
-    if (!decomposition.decompose(new DMatrixRMaj(symmetric))) {
-      return Optional.empty();
-    }
-    Cholesky factor = new Cholesky(decomposition.getT(null).data, size);
+    double[][] lines = Matrices.transpose(symmetric);
+    Triangle.factor(lines, new double[lines.length], Workers.serial());
+    Cholesky factor = new Cholesky(lines);
     return Double.isFinite(factor.logDeterminant()) ? Optional.of(factor) : Optional.empty();
   }
 
@@ -39,39 +24,41 @@ public final class Cholesky {
    * factorization would choose by rounding error.
    */
   public static int[] independentColumns(double[][] gram, double[] floors, Workers workers) {
-    SubsetCholesky factor = new SubsetCholesky();
-    for (int j = 0; j < gram.length; j++) {
-      workers.checkCancelled();
-      factor.add(j, gram[j], gram[j][j], floors[j]);
-    }
-    return factor.indices();
+    return SubsetCholesky.overwriting(
+            Matrices.transpose(gram), Vectors.indices(gram.length), floors, workers)
+        .indices();
   }
 
   /** Returns the x with Ax = b. */
   public double[] solve(double[] b) {
     double[] x = b.clone();
-    TriangularSolver_DDRM.solveL(lower, x, size);
-    TriangularSolver_DDRM.solveTranL(lower, x, size);
+    Triangle.forward(lines, x, 0, lines.length);
+    Triangle.backward(lines, x, lines.length);
     return x;
   }
 
-  /** Returns the T with T'AT = I, which is the transposed inverse of L. */
+  /** Returns the T with T'AT = I, which is the inverse of U. */
   public double[][] whitening() {
-    double[] inverse = lower.clone();
-    TriangularSolver_DDRM.invertLower(inverse, size);
-    return IntStream.range(0, size)
-        .mapToObj(j -> Arrays.copyOfRange(inverse, j * size, (j + 1) * size))
-        .toArray(double[][]::new);
+    return Matrices.transpose(linesOfInverse());
+  }
+
+  private double[][] linesOfInverse() {
+    double[][] inverse = new double[lines.length][lines.length];
+    for (int j = 0; j < lines.length; j++) {
+      inverse[j][j] = 1;
+      Triangle.forward(lines, inverse[j], j, lines.length);
+    }
+    return inverse;
   }
 
   public double[][] inverse(Workers workers) {
-    return Gram.of(Matrices.transpose(whitening()), Vectors.of(size, j -> 1), workers);
+    return Gram.of(linesOfInverse(), Vectors.constant(lines.length, 1), workers);
   }
 
   public double logDeterminant() {
     double sum = 0;
-    for (int j = 0; j < size; j++) {
-      sum += 2 * Math.log(lower[j * size + j]);
+    for (int j = 0; j < lines.length; j++) {
+      sum += 2 * Math.log(lines[j][j]);
     }
     return sum;
   }

@@ -1,16 +1,45 @@
 package org.survsel.core.numeric;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The Cholesky factor of some rows and columns of a matrix. An index joins or leaves in O(k^2),
  * where a new factor of k indices takes O(k^3).
  */
 public final class SubsetCholesky {
-  private final List<double[]> rows = new ArrayList<>();
+  /** An index that has left keeps its slot, as a line of zeros, so that nothing need be moved. */
+  private double[][] lines = new double[0][];
+
+  private int[] indexOfSlot = new int[0];
+  private int[] slots = new int[0];
   private int[] indices = new int[0];
+
+  /**
+   * From the rows and columns of these indices, which become the factor. An index whose pivot does
+   * not exceed its floor stays out.
+   */
+  public static SubsetCholesky overwriting(
+      double[][] part, int[] indices, double[] floors, Workers workers) {
+    Triangle.factor(part, floors, workers);
+    SubsetCholesky factor = new SubsetCholesky();
+    factor.lines = part;
+    factor.indexOfSlot = indices.clone();
+    factor.findSlots();
+    return factor;
+  }
+
+  private static double[] gathered(double[] column, int[] indices, int from, int length) {
+    double[] line = new double[length];
+    for (int k = from; k < indices.length; k++) {
+      line[k] = column[indices[k]];
+    }
+    return line;
+  }
+
+  private void findSlots() {
+    slots = Vectors.where(indexOfSlot.length, slot -> lines[slot][slot] != 0);
+    indices = Vectors.select(indexOfSlot, slots);
+  }
 
   /** In the order in which they joined. The array is not changed afterwards. */
   public int[] indices() {
@@ -22,61 +51,55 @@ public final class SubsetCholesky {
    * and adds nothing, unless the pivot exceeds the floor.
    */
   public boolean add(int index, double[] column, double diagonal, double floor) {
-    int size = indices.length;
-    double[] row = Arrays.copyOf(Vectors.select(column, indices), size + 1);
-    forward(row);
-    double pivot = diagonal - Vectors.dot(row, row, size);
+    if (indexOfSlot.length == lines.length) {
+      makeRoom();
+    }
+    int size = indexOfSlot.length;
+    double[] above = Vectors.scatter(Vectors.select(column, indices), slots, size);
+    Triangle.forward(lines, above, 0, size);
+    double pivot = diagonal - Vectors.dot(above, above);
     if (!(pivot > floor)) {
       return false;
     }
-    row[size] = Math.sqrt(pivot);
-    rows.add(row);
-    indices = Arrays.copyOf(indices, size + 1);
-    indices[size] = index;
+    for (int slot : slots) {
+      lines[slot][size] = above[slot];
+    }
+    lines[size] = new double[lines.length];
+    lines[size][size] = Math.sqrt(pivot);
+    indexOfSlot = Vectors.append(indexOfSlot, index);
+    slots = Vectors.append(slots, size);
+    indices = Vectors.append(indices, index);
     return true;
   }
 
-  /** Each later row then has one entry too many, which Givens rotations take out. */
-  public void remove(int position) {
-    rows.remove(position);
-    int[] before = indices;
-    indices = Vectors.select(before, Vectors.where(before.length, i -> i != position));
-    double[] cos = new double[rows.size()];
-    double[] sin = new double[rows.size()];
-    for (int i = position; i < rows.size(); i++) {
-      double[] row = rows.get(i);
-      double carried = row[position];
-      for (int k = position; k < i; k++) {
-        double next = row[k + 1];
-        row[k] = cos[k] * carried + sin[k] * next;
-        carried = cos[k] * next - sin[k] * carried;
-      }
-      double last = row[i + 1];
-      row[i] = Math.hypot(carried, last);
-      cos[i] = carried / row[i];
-      sin[i] = last / row[i];
+  /** Closes the empty slots, and leaves some more free. */
+  private void makeRoom() {
+    double[][] closed = new double[slots.length + slots.length / 4 + 8][];
+    for (int j = 0; j < slots.length; j++) {
+      closed[j] =
+          slots.length == indexOfSlot.length
+              ? Arrays.copyOf(lines[j], closed.length)
+              : gathered(lines[slots[j]], slots, j, closed.length);
     }
+    lines = closed;
+    indexOfSlot = indices;
+    slots = Vectors.indices(indices.length);
+  }
+
+  /** By its position among the {@link #indices}. The later lines take up what its own held. */
+  public void remove(int position) {
+    int slot = slots[position];
+    double[] line = lines[slot];
+    Triangle.addOuter(lines, line, slot + 1, indexOfSlot.length);
+    Arrays.fill(line, 0);
+    findSlots();
   }
 
   /** Returns the x with Ax = b, both in the order of {@link #indices}. */
   public double[] solve(double[] b) {
-    double[] x = b.clone();
-    forward(x);
-    for (int i = x.length - 1; i >= 0; i--) {
-      double[] row = rows.get(i);
-      double value = x[i] / row[i];
-      x[i] = value;
-      for (int k = 0; k < i; k++) {
-        x[k] -= value * row[k];
-      }
-    }
-    return x;
-  }
-
-  private void forward(double[] x) {
-    for (int i = 0; i < rows.size(); i++) {
-      double[] row = rows.get(i);
-      x[i] = (x[i] - Vectors.dot(row, x, i)) / row[i];
-    }
+    double[] x = Vectors.scatter(b, slots, indexOfSlot.length);
+    Triangle.forward(lines, x, 0, x.length);
+    Triangle.backward(lines, x, x.length);
+    return Vectors.select(x, slots);
   }
 }

@@ -54,6 +54,13 @@ public final class Vectors {
     return scaled;
   }
 
+  /** The same in place. */
+  public static void scale(double[] x, double factor) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] *= factor;
+    }
+  }
+
   public static double sum(double[] x) {
     double sum = 0;
     for (double value : x) {
@@ -62,7 +69,6 @@ public final class Vectors {
     return sum;
   }
 
-  /** NaN if an entry is. */
   /** Entry by entry. */
   public static double[] mean(List<double[]> vectors) {
     double[] mean = new double[vectors.get(0).length];
@@ -70,6 +76,7 @@ public final class Vectors {
     return of(mean.length, i -> mean[i] / vectors.size());
   }
 
+  /** NaN if an entry is. */
   public static double maxAbs(double[] x) {
     double max = 0;
     for (double value : x) {
@@ -122,6 +129,18 @@ public final class Vectors {
       selected[i] = x[indices[i]];
     }
     return selected;
+  }
+
+  public static int[] join(int[] first, int[] second) {
+    int[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  public static int[] append(int[] x, int last) {
+    int[] longer = Arrays.copyOf(x, x.length + 1);
+    longer[x.length] = last;
+    return longer;
   }
 
   public static boolean[] select(boolean[] x, int[] indices) {

@@ -25,6 +25,8 @@ public final class Workers implements AutoCloseable {
   /** Fewer multiplications than this take less time than handing them to another thread. */
   private static final long PARALLEL_WORK = 100_000;
 
+  private static final int SPINS = 5000;
+
   private final int threads;
   private final BooleanSupplier cancelled;
   private final AtomicBoolean busy = new AtomicBoolean();
@@ -96,29 +98,31 @@ public final class Workers implements AutoCloseable {
   private void share(int count, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
+    // Tasks are awaited, not helpers: one that gets no processor in time finds nothing left to do.
+    CountDownLatch done = new CountDownLatch(count);
     Runnable drain =
         () -> {
-          try {
-            for (int i = next.getAndIncrement();
-                i < count && failure.get() == null;
-                i = next.getAndIncrement()) {
-              checkCancelled();
-              task.accept(i);
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            try {
+              if (failure.get() == null) {
+                checkCancelled();
+                task.accept(i);
+              }
+            } catch (RuntimeException | Error e) {
+              failure.compareAndSet(null, e);
+            } finally {
+              done.countDown();
             }
-          } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
           }
         };
-    int helperCount = Math.min(threads, count) - 1;
-    CountDownLatch done = new CountDownLatch(helperCount);
-    for (int i = 0; i < helperCount; i++) {
-      helpers.execute(
-          () -> {
-            drain.run();
-            done.countDown();
-          });
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      helpers.execute(drain);
     }
     drain.run();
+    // The last task usually ends sooner than a sleeping thread wakes.
+    for (int spins = 0; spins < SPINS && done.getCount() > 0; spins++) {
+      Thread.onSpinWait();
+    }
     try {
       done.await();
     } catch (InterruptedException e) {

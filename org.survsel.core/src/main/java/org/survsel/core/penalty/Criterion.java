@@ -56,7 +56,7 @@ public enum Criterion {
     if (Vectors.maxAbs(diagonal) == 0) {
       return diagonal.length;
     }
-    return LocalQuadratic.of(problem, solution, diagonal, workers)
+    return LocalQuadratic.inFewColumns(problem, solution, diagonal, workers)
         .map(local -> local.degreesOfFreedom(workers))
         .orElse(Double.NaN);
   }

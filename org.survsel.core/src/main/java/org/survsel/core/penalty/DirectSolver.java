@@ -1,6 +1,7 @@
 package org.survsel.core.penalty;
 
 import java.util.function.Supplier;
+import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.SubsetCholesky;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -62,7 +63,12 @@ final class DirectSolver {
     sweeps = 0;
     int[] columns = columnsOf(diagonal);
     if (updateCost(diagonal, columns.length) > SWEEPS_PER_NEW_COLUMN * columns.length) {
-      factor = new SubsetCholesky();
+      double[][] system = Matrices.submatrix(hessian, columns);
+      for (int k = 0; k < columns.length; k++) {
+        system[k][k] = diagonal[columns[k]];
+      }
+      factor = SubsetCholesky.overwriting(system, columns, new double[columns.length], workers);
+      factoredDiagonal = diagonal;
     }
     int[] outdated = outdated(diagonal);
     for (int i = outdated.length - 1; i >= 0; i--) {

@@ -16,6 +16,11 @@ public record ElasticNet(double alpha) implements Penalty {
   }
 
   @Override
+  public boolean convex() {
+    return true;
+  }
+
+  @Override
   public double ridge(double lambda) {
     return (1 - alpha) * lambda;
   }

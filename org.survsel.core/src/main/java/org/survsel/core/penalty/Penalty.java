@@ -13,6 +13,11 @@ public interface Penalty {
     return 0;
   }
 
+  /** Whether p is a straight line, so that there are no local minima. */
+  default boolean convex() {
+    return false;
+  }
+
   /** Whether the penalty levels off, so that it cannot hold back a model that fits perfectly. */
   default boolean bounded() {
     return slope(Double.MAX_VALUE, 1) == 0 && ridge(1) == 0;

@@ -1,7 +1,6 @@
 package org.survsel.core.penalty;
 
 import java.util.Arrays;
-import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -17,6 +16,7 @@ final class ProximalNewton {
 
   private static final double TOLERANCE = 1e-9;
   private static final int MAX_STEPS = 300;
+  private static final int MAX_CONVEX_STEPS = 40;
   private static final int ENTRANTS_PER_ROUND = 100;
   private static final double SATURATED_DEVIANCE = 0.01;
 
@@ -32,14 +32,17 @@ final class ProximalNewton {
   private final Penalty penalty;
   private final Workers workers;
   private final WorkingSet set;
+  private final Screening screening;
+  private final ConvexSteps convexSteps;
   private final double[] beta;
   private final double saturatedLoss;
   private double[] eta;
   private Loss.Point point;
 
-  /** Of the loss over n, for all columns, as of the last solution. */
-  private double[] gradient;
+  /** Of the loss at the point, by rows. */
+  private double[] perRow;
 
+  /** Of the loss over n at the point, for the first columns of the set. */
   private double[] setGradient = new double[0];
 
   ProximalNewton(Problem problem, Penalty penalty, Workers workers) {
@@ -47,11 +50,14 @@ final class ProximalNewton {
     this.penalty = penalty;
     this.workers = workers;
     beta = new double[problem.columns().length];
-    gradient = new double[beta.length];
+
     eta = new double[problem.loss().rows()];
     point = problem.loss().at(eta);
     saturatedLoss = saturatedLoss(problem.loss(), point);
+    perRow = point.gradient();
     set = new WorkingSet(problem, point, workers);
+    screening = new Screening(problem, penalty, workers);
+    convexSteps = new ConvexSteps(problem, set, penalty, workers);
   }
 
   private static double saturatedLoss(Loss loss, Loss.Point empty) {
@@ -72,15 +78,15 @@ final class ProximalNewton {
     set.add(
         Vectors.where(problem.blocks().size(), b -> !problem.blocks().get(b).penalized()), point);
     Status status = converge(0);
-    gradient = gradientOf(problem.columns());
+    screening.measure(perRow);
     return status;
   }
 
   /** Moves to these coefficients, with every block in the working set. */
   void restartAt(double[] coefficients) {
     System.arraycopy(coefficients, 0, beta, 0, beta.length);
-    eta = Matrices.combine(new double[eta.length], problem.columns(), beta);
-    point = problem.loss().near(point, eta);
+    double[] movedEta = Matrices.combine(new double[eta.length], problem.columns(), beta);
+    moveTo(movedEta, problem.loss().near(point, movedEta));
     set.add(Vectors.where(problem.blocks().size(), b -> !set.contains(b)), point);
     set.renew(point);
   }
@@ -89,17 +95,27 @@ final class ProximalNewton {
   double largestGradient() {
     return problem.blocks().stream()
         .filter(Block::penalized)
-        .mapToDouble(block -> block.norm(gradient) / (block.weight() * block.unit()))
+        .mapToDouble(block -> screening.norm(block) / (block.weight() * block.unit()))
         .max()
         .orElse(0);
   }
 
   Status solve(double lambda, double previousLambda) {
     double screen = Math.max(2 * lambda - previousLambda, lambda / 2);
-    set.prune(b -> problem.blocks().get(b).norm(beta) > 0 || excess(b, screen) >= 0);
     int[] entrants = entrants(screen, 0);
+    if (isCheaperWhole(set.indices().length + entrants.length)) {
+      entrants = Vectors.where(problem.blocks().size(), b -> !set.contains(b));
+    } else {
+      int generation = set.generation();
+      set.prune(b -> problem.blocks().get(b).norm(beta) > 0 || screening.excess(b, screen) >= 0);
+      if (generation != set.generation()) {
+        setGradient = new double[0];
+        entrants = entrants(screen, 0);
+      }
+    }
     do {
-      if (set.indices().length + entrants.length > MAX_WORKING_COLUMNS) {
+      int size = set.indices().length + entrants.length;
+      if (size > MAX_WORKING_COLUMNS && !convexSteps.worksByRows(size, lambda)) {
         return Status.TOO_LARGE;
       }
       set.add(entrants, point);
@@ -107,76 +123,109 @@ final class ProximalNewton {
       if (status != Status.SOLVED) {
         return status;
       }
-      completeGradient();
+      screening.update(perRow, lambda, set, setGradient);
       entrants = entrants(lambda, TOLERANCE);
     } while (entrants.length > 0);
     return Status.SOLVED;
+  }
+
+  /**
+   * With many rows most columns come in, and one Hessian of all is cheaper than its lines singly.
+   */
+  private boolean isCheaperWhole(int size) {
+    return penalty.convex()
+        && 4 * size > beta.length
+        && problem.loss().rows() > 10L * beta.length
+        && beta.length <= MAX_WORKING_COLUMNS;
   }
 
   Solution solution(double lambda) {
     return Solution.of(problem.blocks(), penalty, lambda, beta, point.value(), Double.NaN, true);
   }
 
-  private double excess(int index, double lambda) {
-    Block block = problem.blocks().get(index);
-    return block.norm(gradient) - block.slope(penalty, lambda, 0);
-  }
-
-  /** The blocks outside the set whose gradient exceeds the penalty's slope, the worst first. */
   private int[] entrants(double lambda, double margin) {
-    int[] found =
-        Vectors.where(problem.blocks().size(), b -> !set.contains(b) && excess(b, lambda) > margin);
-    int[] order = IndexSort.order(Vectors.of(found.length, i -> -excess(found[i], lambda)));
     int limit =
-        penalty.slope(0, 1) == 0
-            ? found.length
-            : Math.max(ENTRANTS_PER_ROUND, set.indices().length);
-    return Arrays.stream(order).limit(limit).map(i -> found[i]).toArray();
+        penalty.slope(0, 1) == 0 ? beta.length : Math.max(ENTRANTS_PER_ROUND, set.indices().length);
+    return screening.entrants(set, lambda, margin, limit);
   }
 
-  /** The working set's part is known from the last check of convergence. */
-  private void completeGradient() {
-    if (set.indices().length < beta.length / 8) {
-      // Picking the others out would take longer than these few.
-      gradient = gradientOf(problem.columns());
-      return;
-    }
-    boolean[] inside = new boolean[beta.length];
-    for (int j : set.indices()) {
-      inside[j] = true;
-    }
-    int[] outside = Vectors.where(beta.length, j -> !inside[j]);
-    gradient =
-        Vectors.scatter(
-            gradientOf(Matrices.columns(problem.columns(), outside)), outside, beta.length);
-    for (int j = 0; j < setGradient.length; j++) {
-      gradient[set.indices()[j]] = setGradient[j];
-    }
+  private void moveTo(double[] movedEta, Loss.Point moved) {
+    eta = movedEta;
+    point = moved;
+    perRow = moved.gradient();
+    setGradient = new double[0];
   }
 
-  private double[] gradientOf(double[][] columns) {
-    return Vectors.scaled(
-        Matrices.dots(columns, point.gradient(), workers), 1 / problem.loss().size());
+  /** Reads only the columns that have joined the set since the point last moved. */
+  private double[] setGradient() {
+    int known = setGradient.length;
+    double[][] columns = set.columns();
+    double[] added =
+        screening.gradientOf(Arrays.copyOfRange(columns, known, columns.length), perRow);
+    setGradient = Arrays.copyOf(setGradient, columns.length);
+    System.arraycopy(added, 0, setGradient, known, added.length);
+    return setGradient;
+  }
+
+  private double violation(double lambda, double[] local, double[] slopes) {
+    double largest = 0;
+    for (Block block : set.blocks()) {
+      largest = Math.max(largest, block.violation(penalty, lambda, local, slopes));
+    }
+    return largest;
   }
 
   private Status converge(double lambda) {
+    if (convexSteps.begin(lambda)) {
+      pivot(lambda);
+    }
+    return descend(lambda);
+  }
+
+  /** Goes as far as the quick steps lead, which is nearly always to the solution. */
+  private void pivot(double lambda) {
+    double[] slopes = setGradient();
+    for (int steps = 0; steps < MAX_CONVEX_STEPS; steps++) {
+      double[] local = Vectors.select(beta, set.indices());
+      if (violation(lambda, local, slopes) <= TOLERANCE || isSaturated(local)) {
+        return;
+      }
+
+      boolean fresh = set.isAnchoredAt(point);
+      double[] proposal = convexSteps.propose(steps, point, lambda, local, slopes).orElse(null);
+
+      if (proposal != null && tryStep(local, proposal, lambda)) {
+        double[] before = slopes;
+        slopes = setGradient();
+        convexSteps.learn(Vectors.plus(proposal, -1, local), Vectors.plus(slopes, -1, before));
+      } else if (fresh) {
+
+        return;
+      } else {
+
+        set.renew(point);
+      }
+    }
+  }
+
+  /** Steps by coordinate descent, which suit every penalty and block. */
+  private Status descend(double lambda) {
     double damping = 0;
     double previous = Double.POSITIVE_INFINITY;
     for (int steps = 0; steps < MAX_STEPS; steps++) {
       double[] local = Vectors.select(beta, set.indices());
-      double[] slopes = gradientOf(set.columns());
-      double violation =
-          set.blocks().stream()
-              .mapToDouble(block -> block.violation(penalty, lambda, local, slopes))
-              .max()
-              .orElse(0);
+      double[] slopes = setGradient();
+      double violation = violation(lambda, local, slopes);
       if (violation <= TOLERANCE) {
-        setGradient = slopes;
         return Status.SOLVED;
       }
       if (isSaturated(local)) {
         return Status.SATURATED;
       }
+      if (local.length > MAX_WORKING_COLUMNS) {
+        return Status.TOO_LARGE;
+      }
+
       if (violation > 0.25 * previous && !set.isAnchoredAt(point)) {
         set.renew(point);
       }
@@ -196,9 +245,10 @@ final class ProximalNewton {
   }
 
   private boolean isSaturated(double[] local) {
-    int nonzero = Vectors.where(local.length, j -> local[j] != 0).length;
     return point.value() < saturatedLoss
-        || (penalty.bounded() && nonzero > Math.max(1, problem.loss().eventsSeen()));
+        || (penalty.bounded()
+            && Vectors.where(local.length, j -> local[j] != 0).length
+                > Math.max(1, problem.loss().eventsSeen()));
   }
 
   private boolean tryStep(double[] local, double[] proposal, double lambda) {
@@ -209,8 +259,7 @@ final class ProximalNewton {
     boolean descends =
         objective(moved, proposal, lambda) <= before + 1e-12 * (1 + Math.abs(before));
     if (descends) {
-      eta = movedEta;
-      point = moved;
+      moveTo(movedEta, moved);
       for (int j = 0; j < proposal.length; j++) {
         beta[set.indices()[j]] = proposal[j];
       }

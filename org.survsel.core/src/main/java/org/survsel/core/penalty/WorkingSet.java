@@ -2,6 +2,7 @@ package org.survsel.core.penalty;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -18,13 +19,19 @@ final class WorkingSet {
   private final Problem problem;
   private final Workers workers;
   private final boolean[] member;
-  private final List<Integer> members = new ArrayList<>();
-  private List<Block> localBlocks = List.of();
+  private int[] members = new int[0];
+  private final List<Block> localBlocks = new ArrayList<>();
+  private final List<Block> blockOfColumn = new ArrayList<>();
   private int[] indices = new int[0];
   private double[][] columns = new double[0][];
+
+  /** Of the first columns; those added since get theirs when it is asked for. */
   private double[][] hessian = new double[0][];
+
   private DirectSolver directSolver = new DirectSolver();
   private Loss.Point anchor;
+  private int generation;
+  private boolean hasGroups;
 
   WorkingSet(Problem problem, Loss.Point start, Workers workers) {
     this.problem = problem;
@@ -42,6 +49,15 @@ final class WorkingSet {
     return localBlocks;
   }
 
+  Block blockOf(int column) {
+    return blockOfColumn.get(column);
+  }
+
+  /** Whether some of its columns enter and leave together. */
+  boolean hasGroups() {
+    return hasGroups;
+  }
+
   /** For each column of the set, its number in the problem. */
   int[] indices() {
     return indices;
@@ -51,14 +67,36 @@ final class WorkingSet {
     return columns;
   }
 
-  /** Divided by n. */
+  /** Divided by n. Its lines may be longer than the set is large. */
   double[][] hessian() {
+    if (hessian.length == 0) {
+      hessian = problem.perRow(anchor.hessian(columns, workers));
+    } else if (hessian.length < columns.length) {
+      extendHessian();
+    }
     return hessian;
+  }
+
+  /** The wanted entries of X'Hv / n at the anchor, for a v with an entry for each row. */
+  double[] hessianTimes(double[] perRow, int[] wanted) {
+    double[] products =
+        Matrices.dots(Matrices.columns(columns, wanted), anchor.hessianTimes(perRow), workers);
+    Vectors.scale(products, 1 / problem.loss().size());
+    return Vectors.scatter(products, wanted, columns.length);
   }
 
   /** For this Hessian. It stays valid while columns are only added. */
   DirectSolver directSolver() {
     return directSolver;
+  }
+
+  /** Changes with the anchor, and when columns get other numbers. */
+  int generation() {
+    return generation;
+  }
+
+  Loss.Point anchor() {
+    return anchor;
   }
 
   @SuppressWarnings(
@@ -69,36 +107,57 @@ final class WorkingSet {
 
   void renew(Loss.Point point) {
     anchor = point;
+    replaceHessian(new double[0][]);
+  }
+
+  private void replaceHessian(double[][] other) {
+    hessian = other;
     directSolver = new DirectSolver();
-    hessian = problem.perRow(point.hessian(columns, workers));
+    generation++;
   }
 
   void add(int[] blocks, Loss.Point current) {
-    if (blocks.length == 0) {
-      return;
-    }
     int before = indices.length;
-    for (int block : blocks) {
-      member[block] = true;
-      members.add(block);
-    }
-    layOut();
-    int size = indices.length;
-    if (size - before > size / 5) {
+    append(blocks);
+    if (indices.length - before > indices.length / 5) {
       renew(current);
-      return;
     }
+  }
+
+  private void append(int[] blocks) {
+    int width = indices.length;
+    for (int index : blocks) {
+      member[index] = true;
+      Block local = problem.blocks().get(index).movedTo(blockOfColumn.size());
+      localBlocks.add(local);
+      blockOfColumn.addAll(Collections.nCopies(local.width(), local));
+      hasGroups |= local.width() > 1 && local.penalized();
+    }
+    indices = Arrays.copyOf(indices, blockOfColumn.size());
+    for (int index : blocks) {
+      Block block = problem.blocks().get(index);
+      for (int j = block.from(); j < block.to(); j++) {
+        indices[width++] = j;
+      }
+    }
+    members = Vectors.join(members, blocks);
+    columns = Matrices.columns(problem.columns(), indices);
+  }
+
+  private void extendHessian() {
+    int before = hessian.length;
+    int size = columns.length;
     double[][] grown = Arrays.copyOf(hessian, size);
     workers.forEach(
         size - before,
         (long) size * problem.loss().rows(),
         added ->
-            grown[before + added] =
-                Vectors.scaled(
-                    Matrices.dots(columns, anchor.hessianTimes(columns[before + added]), workers),
-                    1 / problem.loss().size()));
+            grown[before + added] = hessianTimes(columns[before + added], Vectors.indices(size)));
     for (int j = 0; j < size; j++) {
-      grown[j] = Arrays.copyOf(grown[j], size);
+      if (grown[j].length < size) {
+        // With room for the next entrants, which would otherwise copy the whole matrix each time.
+        grown[j] = Arrays.copyOf(grown[j], size + size / 8);
+      }
       for (int k = Math.max(before, j + 1); k < size; k++) {
         grown[j][k] = grown[k][j];
       }
@@ -108,40 +167,25 @@ final class WorkingSet {
 
   /** Drops the blocks that are not needed, once they are many. */
   void prune(IntPredicate needed) {
-    int[] kept = Vectors.where(members.size(), position -> needed.test(members.get(position)));
-    if (members.size() <= kept.length + kept.length / 4 + 10) {
+    int[] kept = Vectors.where(members.length, position -> needed.test(members[position]));
+    if (members.length <= kept.length + kept.length / 4 + 10) {
       return;
     }
-    hessian =
+    replaceHessian(
         Matrices.submatrix(
             hessian,
             Arrays.stream(kept)
                 .mapToObj(localBlocks::get)
                 .flatMapToInt(block -> IntStream.range(block.from(), block.to()))
-                .toArray());
-    directSolver = new DirectSolver();
-    List<Integer> remaining = Arrays.stream(kept).mapToObj(members::get).toList();
-    members.forEach(block -> member[block] = false);
-    members.clear();
-    members.addAll(remaining);
-    members.forEach(block -> member[block] = true);
-    layOut();
-  }
-
-  private void layOut() {
-    List<Block> local = new ArrayList<>();
-    int width = 0;
-    for (int index : members) {
-      Block block = problem.blocks().get(index);
-      local.add(block.movedTo(width));
-      width += block.width();
-    }
-    localBlocks = local;
-    indices =
-        members.stream()
-            .map(problem.blocks()::get)
-            .flatMapToInt(block -> IntStream.range(block.from(), block.to()))
-            .toArray();
-    columns = Matrices.columns(problem.columns(), indices);
+                .filter(column -> column < hessian.length)
+                .toArray()));
+    int[] remaining = Vectors.select(members, kept);
+    Arrays.fill(member, false);
+    members = new int[0];
+    indices = new int[0];
+    localBlocks.clear();
+    blockOfColumn.clear();
+    hasGroups = false;
+    append(remaining);
   }
 }

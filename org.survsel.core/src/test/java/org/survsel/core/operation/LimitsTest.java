@@ -99,7 +99,7 @@ class LimitsTest {
     Expect.warned("too many terms", above);
   }
 
-  /** On the solver, because an operation first reduces a ridge problem to the span of its rows. */
+  /** On the solver, because an operation has no groups under a ridge penalty. */
   @Test
   void aPathEndsWhereTooManyTermsWouldBeInPlay() {
     int p = 5001;
@@ -116,7 +116,7 @@ class LimitsTest {
         new Problem(
             new CoxLoss(new RiskSets(design.outcome(), TieMethod.EFRON)),
             design.columns(),
-            IntStream.range(0, p).mapToObj(j -> new Block(j, j + 1, 1, 1)).toList());
+            IntStream.range(0, p / 3).mapToObj(g -> new Block(3 * g, 3 * g + 3, 1, 1)).toList());
     SolutionPath path =
         new PenaltyPath(ElasticNet.RIDGE)
             .trace(problem, new double[0], Workers.serial(), Progress.NONE);

@@ -1,0 +1,106 @@
+package org.survsel.core.penalty;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.design.Design;
+import org.survsel.core.design.Formula;
+import org.survsel.core.design.Roles;
+import org.survsel.core.design.Sample;
+import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Progress;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.testing.Expect;
+import org.survsel.core.testing.Simulated;
+
+/** The shortcuts for convex penalties, each on a shape that makes the solver take it. */
+class ConvexPathTest {
+  private static final double SOLVER_TOLERANCE = 1e-9;
+
+  /** The first column is unpenalized, and the others have unequal weights and units. */
+  private static Problem problem(long seed, int n, int p) {
+    Design design =
+        Design.of(
+            Simulated.table(seed, n, p),
+            Formula.of(Roles.of("time", "status"), List.of("entry", "count", "shift", "site")),
+            Sample.Pieces.KEPT,
+            (terms, outcome) -> {},
+            new ArrayList<>(),
+            Workers.serial());
+    return new Problem(
+        new CoxLoss(new RiskSets(design.outcome(), TieMethod.EFRON)),
+        design.columns(),
+        IntStream.range(0, p)
+            .mapToObj(j -> new Block(j, j + 1, j == 0 ? 0 : 1 + j % 2, 1 + j % 3 / 4.0))
+            .toList());
+  }
+
+  private static List<Solution> path(Problem problem, double alpha, int threads) {
+    try (Workers workers = new Workers(threads, () -> false)) {
+      SolutionPath path =
+          new PenaltyPath(new ElasticNet(alpha))
+              .trace(problem, new double[0], workers, Progress.NONE);
+      assertTrue(
+          path.stopReason() == null || (problem.wide() && path.stopReason().contains("saturates")),
+          path.stopReason());
+      return path.solutions();
+    }
+  }
+
+  /** Bounds in place of gradients; a system in the rows; one Hessian of all; over 5,000 terms. */
+  @ParameterizedTest
+  @CsvSource({"100,1500,1", "100,1500,0.5", "30,600,0.01", "2500,50,1", "20,5100,0.00001"})
+  void everyColumnMeetsItsConditionOnAnyThreads(int n, int p, double alpha) {
+    Problem problem = problem(1, n, p);
+    List<Solution> solutions = path(problem, alpha, 1);
+    List<Solution> parallel = path(problem, alpha, 3);
+    assertTrue(solutions.size() > 60, "lambdas: " + solutions.size());
+    for (int l = 0; l < solutions.size(); l++) {
+      Solution solution = solutions.get(l);
+      assertArrayEquals(solution.values(), parallel.get(l).values());
+      double[] beta = Vectors.scatter(solution.values(), solution.columns(), p);
+      double[] perRow = problem.loss().at(Matrices.times(problem.columns(), beta)).gradient();
+      for (Block block : problem.blocks()) {
+        int j = block.from();
+        double lambda = block.penalized() ? solution.lambda() : 0;
+        double slope = alpha * lambda * block.weight() * block.unit();
+        double gradient =
+            Vectors.dot(problem.columns()[j], perRow) / n
+                + (1 - alpha) * lambda * block.unit() * block.unit() * beta[j];
+        double violation =
+            beta[j] == 0
+                ? Math.max(0, Math.abs(gradient) - slope)
+                : gradient + Math.copySign(slope, beta[j]);
+        assertEquals(0, violation, 1.001 * SOLVER_TOLERANCE);
+      }
+    }
+  }
+
+  @Test
+  void degreesOfFreedomAreTheSameInTheSpanOfTheRows() {
+    Problem problem = problem(2, 30, 300);
+    Solution solution = path(problem, 0.01, 1).get(60);
+    assertTrue(solution.columns().length > 100);
+    Workers workers = Workers.serial();
+    LocalQuadratic reduced =
+        LocalQuadratic.inFewColumns(problem, solution, solution.ridge(), workers).orElseThrow();
+    assertTrue(reduced.columns().length <= 31);
+    assertEquals(
+        LocalQuadratic.of(problem, solution, solution.ridge(), workers)
+            .orElseThrow()
+            .degreesOfFreedom(workers),
+        reduced.degreesOfFreedom(workers),
+        Expect.EXACT);
+  }
+}
