@@ -12,11 +12,6 @@ frame <- function() data.frame(time = all[, 1], status = all[, 2], group = all[,
 terms_of <- function(form, columns) paste(sprintf(form, paste0("x.", columns)), collapse = " + ")
 formula_with <- function(response, ...) as.formula(paste(response, "~", paste(..., sep = " + ")))
 
-lasso <- function(...) {
-  path <- glmnet::glmnet(x, y, family = "cox", ...)
-  function() c(length(path$lambda), path$lambda, as.matrix(path$beta))
-}
-
 # Each fits, and returns a function that gives the answer.
 peers <- list(
   cox = function() {
@@ -27,8 +22,6 @@ peers <- list(
     fit <- coxph(y ~ x)
     function() c(coef(fit), fit$concordance[["concordance"]])
   },
-  lasso = lasso,
-  wide = function() lasso(lambda.min.ratio = 0.05),
   cv.glmnet = function() {
     fit <- glmnet::cv.glmnet(x, y, family = "cox")
     function() fit$lambda.min
@@ -69,7 +62,7 @@ peers <- list(
 )
 
 work <- arguments[1]
-package <- c(lasso = "glmnet", wide = "glmnet", scad = "ncvreg", gss = "gss", mgcv = "mgcv")[work]
+package <- c(cv.glmnet = "glmnet", scad = "ncvreg", gss = "gss", mgcv = "mgcv")[work]
 if (work == "timereg") package <- work
 if (!is.na(package)) suppressPackageStartupMessages(library(package, character.only = TRUE))
 if (work %in% c("gss", "mgcv", "timereg")) data <- frame()

@@ -6,22 +6,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.design.Design;
-import org.survsel.core.likelihood.RiskSets;
-import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Gram;
-import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.Table;
 
 /** Our speed against R's packages. */
 final class Benchmark {
-  private static final double[] NONE = {};
-
   private Benchmark() {}
 
   static void peers() throws IOException, InterruptedException {
@@ -40,8 +33,6 @@ final class Benchmark {
     against("Cox", Work.COX_FIT, 1_000_000, 20, "cox", "coxph.fit", 4);
     against("Cox Learner", Work.COX, 1_000_000, 20, "coxph", "coxph", 15);
     against("Cox", Work.COX_FIT, 50_000, 200, "cox", "coxph.fit", 8);
-    against("Lasso path", Work.LASSO, 50_000, 200, "lasso", "glmnet", 1.5);
-    against("Lasso path", Work.LASSO, 500, 10_000, "wide", "glmnet", 2);
     against("SCAD, 10-fold", Work.SCAD_CV, 2000, 500, "scad", "ncvreg", 3);
     against("One smooth", Work.SMOOTH_ONE, 500, 9, "gss", "gss::sscox", 100);
     against("Three smooths", Work.SMOOTH_THREE, 20_000, 11, "mgcv", "mgcv::gam", 5);
@@ -89,16 +80,21 @@ final class Benchmark {
         Markdown.number(theirs / ours.warm(), 1));
   }
 
+  /** A temporary file with the columns time, status, group and then the covariates. */
+  static Path written(Table table) throws IOException {
+    Path file = Files.createTempFile("peer", ".bin");
+    Doubles.write(
+        file,
+        Stream.concat(Stream.of("time", "status", "group"), table.schema().names().stream().skip(3))
+            .map(column -> Data.numbers(table, column)));
+    return file;
+  }
+
   /** The peer's seconds and then its answer; empty where it is not installed. */
   private static Optional<double[]> peer(String name, Table table)
       throws IOException, InterruptedException {
-    Path file = Files.createTempFile("peer", ".bin");
+    Path file = written(table);
     try {
-      Doubles.write(
-          file,
-          Stream.concat(
-                  Stream.of("time", "status", "group"), table.schema().names().stream().skip(3))
-              .map(column -> Data.numbers(table, column)));
       return Rscript.tried("peer.R", name, file.toString(), "" + table.rowCount(), file.toString())
           ? Optional.of(Doubles.read(file))
           : Optional.empty();
@@ -118,24 +114,14 @@ final class Benchmark {
       return;
     }
     double[] peer = found.get();
-    int skipped = work == Work.LASSO ? 2 + (int) peer[1] : 1;
-    double[] lambdas = work == Work.LASSO ? Arrays.copyOfRange(peer, 2, skipped) : NONE;
-    double[] theirs = Arrays.copyOfRange(peer, skipped, peer.length);
-    Trial trial = new Trial(work, n, p, lambdas);
+    double[] theirs = Arrays.copyOfRange(peer, 1, peer.length);
+    Trial trial = new Trial(work, n, p);
     Timing ours = Timing.of(trial);
     String agreement =
         String.format(
             Locale.ROOT,
             "%.0e",
             Vectors.maxAbs(Vectors.plus(ours.answer(), -1, theirs)) / Vectors.maxAbs(theirs));
-    if (work == Work.LASSO) {
-      agreement +=
-          String.format(
-              Locale.ROOT,
-              "; violation %.0e, its %.0e",
-              violation(table, lambdas, ours.answer()),
-              violation(table, lambdas, theirs));
-    }
     Markdown.row(
         label,
         name,
@@ -147,33 +133,6 @@ final class Benchmark {
         Markdown.number(peer[0] / ours.warm(), 1),
         goal,
         agreement);
-  }
-
-  /** The largest distance of a lasso path from its optimality conditions. */
-  private static double violation(Table table, double[] lambdas, double[] path) {
-    Design design = Work.design(table, Workers.serial());
-    CoxLoss loss = new CoxLoss(new RiskSets(design.outcome(), TieMethod.BRESLOW));
-    int p = design.terms().size();
-    return IntStream.range(0, lambdas.length)
-        .mapToDouble(
-            l -> {
-              double[] beta =
-                  Vectors.of(p, j -> path[l * p + j] * design.scalings().get(j).scale());
-              double[] gradient =
-                  Matrices.dots(
-                      design.columns(),
-                      loss.at(Matrices.times(design.columns(), beta)).gradient(),
-                      Workers.serial());
-              return Vectors.maxAbs(
-                  Vectors.of(
-                      p,
-                      j ->
-                          beta[j] == 0
-                              ? Math.max(0, Math.abs(gradient[j]) / loss.size() - lambdas[l])
-                              : gradient[j] / loss.size() + Math.copySign(lambdas[l], beta[j])));
-            })
-        .max()
-        .orElseThrow();
   }
 
   private static void gram(int n, int p) throws IOException, InterruptedException {

@@ -1,6 +1,7 @@
 package org.survsel.validation;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs a script of validation/r on one thread. */
@@ -10,13 +11,18 @@ final class Rscript {
   /** Whether it succeeded. */
   static boolean tried(String script, String... arguments)
       throws IOException, InterruptedException {
-    ProcessBuilder r =
-        new ProcessBuilder(
+    return start(
                 Stream.concat(Stream.of("Rscript", "validation/r/" + script), Stream.of(arguments))
                     .toList())
-            .inheritIO();
-    r.environment().put("OPENBLAS_NUM_THREADS", "1");
-    return r.start().waitFor() == 0;
+            .waitFor()
+        == 0;
+  }
+
+  /** Any peer's command. */
+  static Process start(List<String> command) throws IOException {
+    ProcessBuilder peer = new ProcessBuilder(command).inheritIO();
+    peer.environment().put("OPENBLAS_NUM_THREADS", "1");
+    return peer.start();
   }
 
   static void run(String script, String... arguments) throws IOException, InterruptedException {

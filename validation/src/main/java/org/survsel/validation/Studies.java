@@ -50,6 +50,7 @@ public final class Studies {
     if (args.length == 2 && args[0].equals("benchmark")) {
       switch (args[1]) {
         case "peers" -> Benchmark.peers();
+        case "paths" -> PathBenchmark.run();
         case "procedures" -> Benchmark.procedures();
         case "competing" -> Benchmark.competing();
         case "reading" -> Reading.compare();
@@ -79,7 +80,7 @@ public final class Studies {
     System.err.println("DRIVER=JARS validation/run sql DIALECT ADDRESS");
     System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
     System.err.println(
-        "validation/run benchmark peers|procedures|competing|reading|growth|capacity");
+        "validation/run benchmark peers|paths|procedures|competing|reading|growth|capacity");
     System.exit(2);
   }
 

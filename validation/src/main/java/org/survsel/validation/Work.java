@@ -27,6 +27,7 @@ import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.ElInterval;
 import org.survsel.core.operation.FrailtyLearner;
 import org.survsel.core.operation.Goal;
+import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.KlProjection;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
@@ -39,12 +40,14 @@ import org.survsel.core.operation.SemiparametricCox;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.core.operation.SurvivalScorer;
+import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TuningRule;
 import org.survsel.core.operation.Variance;
 import org.survsel.core.penalty.Block;
 import org.survsel.core.penalty.ElasticNet;
 import org.survsel.core.penalty.PenaltyPath;
 import org.survsel.core.penalty.Problem;
+import org.survsel.core.penalty.Solution;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
@@ -55,6 +58,9 @@ enum Work {
   COX_RESIDUALS,
   COX_ROBUST,
   LASSO,
+  NEAR_RIDGE,
+  NEAR_RIDGE_CV,
+  PREDICTING,
   SCAD_CV,
   PATH,
   EXPLAIN,
@@ -119,6 +125,15 @@ enum Work {
         : column;
   }
 
+  /** Of its elastic net. */
+  double alpha() {
+    return switch (this) {
+      case NEAR_RIDGE, NEAR_RIDGE_CV -> 0.001;
+      case PREDICTING -> 0.5;
+      default -> 1;
+    };
+  }
+
   private static LearnerOptions options() {
     return Data.options().exclude(List.of("group")).build();
   }
@@ -134,7 +149,8 @@ enum Work {
     SemiparametricCox.Builder smooth =
         SemiparametricCox.builder(options()).penalty(PenaltyType.NONE).smooth("x9");
     return switch (this) {
-      case COX_FIT, LASSO ->
+      case PREDICTING, NEAR_RIDGE_CV -> predicting(table, lambdas);
+      case COX_FIT, LASSO, NEAR_RIDGE ->
           threads -> {
             try (Workers workers = new Workers(threads, () -> false)) {
               return engine(table, lambdas, workers);
@@ -192,6 +208,17 @@ enum Work {
     };
   }
 
+  private IntFunction<double[]> predicting(Table table, double[] lambdas) {
+    Learner learner =
+        PenalizedPath.builder(Data.options().exclude(List.of("group")).ties(Ties.BRESLOW).build())
+            .goal(Goal.PREDICT)
+            .alpha(alpha())
+            .lambdas(lambdas)
+            .inference(InferenceMethod.NONE)
+            .build();
+    return threads -> new double[] {learner.run(table, context(threads)).warnings().size()};
+  }
+
   private static RunContext context(int threads) {
     return RunContext.defaults().withThreads(threads);
   }
@@ -234,7 +261,9 @@ enum Work {
 
   /** The part of an operation that the peer does too: coding, sorting and fitting. */
   private double[] engine(Table table, double[] lambdas, Workers workers) {
+
     Design design = design(table, workers);
+
     double[] perScale =
         design.scalings().stream().mapToDouble(scaling -> 1 / scaling.scale()).toArray();
     RiskSets sets =
@@ -257,14 +286,18 @@ enum Work {
             new CoxLoss(sets),
             design.columns(),
             IntStream.range(0, perScale.length).mapToObj(j -> new Block(j, j + 1, 1, 1)).toList());
-    return new PenaltyPath(ElasticNet.LASSO)
-        .trace(problem, lambdas, workers, Progress.NONE).solutions().stream()
-            .flatMapToDouble(
-                solution ->
-                    Arrays.stream(
-                        Vectors.product(
-                            Vectors.scatter(solution.values(), solution.columns(), perScale.length),
-                            perScale)))
-            .toArray();
+    List<Solution> solutions =
+        new PenaltyPath(new ElasticNet(alpha()))
+            .trace(problem, lambdas, workers, Progress.NONE)
+            .solutions();
+    double[] path = new double[solutions.size() * perScale.length];
+    for (int l = 0; l < solutions.size(); l++) {
+      int[] columns = solutions.get(l).columns();
+      for (int k = 0; k < columns.length; k++) {
+        path[l * perScale.length + columns[k]] =
+            solutions.get(l).values()[k] * perScale[columns[k]];
+      }
+    }
+    return path;
   }
 }
