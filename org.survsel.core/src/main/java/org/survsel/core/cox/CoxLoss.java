@@ -5,6 +5,7 @@ import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
@@ -42,11 +43,21 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
 
   @Override
   public Point at(double[] linearPredictor) {
+    return at(linearPredictor, Buffers.NONE);
+  }
+
+  @Override
+  public Point near(Point start, double[] linearPredictor, Buffers buffers) {
+    return at(linearPredictor, buffers);
+  }
+
+  private Point at(double[] linearPredictor, Buffers buffers) {
     PartialLikelihood likelihood =
         sets.at(
             outcome().hasOffset()
                 ? Vectors.plus(linearPredictor, 1, outcome().offset())
-                : linearPredictor);
+                : linearPredictor,
+            buffers);
     return new Point() {
       @Override
       public double value() {
@@ -55,7 +66,7 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
 
       @Override
       public double[] gradient() {
-        return likelihood.rowScores(-1);
+        return likelihood.rowScores(-1, buffers);
       }
 
       @Override

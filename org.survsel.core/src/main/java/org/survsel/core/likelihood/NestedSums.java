@@ -1,6 +1,7 @@
 package org.survsel.core.likelihood;
 
 import java.util.List;
+import org.survsel.core.numeric.Buffers;
 
 /** Running sums for rows that are all at risk from the beginning. */
 final class NestedSums implements RiskSums {
@@ -30,7 +31,12 @@ final class NestedSums implements RiskSums {
 
   @Override
   public double[] totals() {
-    double[] sums = new double[times];
+    return totals(Buffers.NONE);
+  }
+
+  @Override
+  public double[] totals(Buffers buffers) {
+    double[] sums = buffers.zeros(times);
     double running = 0;
     for (int s = 0; s < carry.length; s++) {
       running *= carry[s];
@@ -60,7 +66,12 @@ final class NestedSums implements RiskSums {
 
   @Override
   public double[] overTimes(double[] perTime) {
-    double[] sums = new double[last.length];
+    return overTimes(perTime, Buffers.NONE);
+  }
+
+  @Override
+  public double[] overTimes(double[] perTime, Buffers buffers) {
+    double[] sums = buffers.zeros(last.length);
     double running = 0;
     for (int s = carry.length - 1; s >= 0; s--) {
       Stretch stretch = stretches.get(s);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.survsel.core.design.Outcome;
+import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -48,18 +49,27 @@ public final class PartialLikelihood {
 
   PartialLikelihood(
       RiskSets sets, double[] eta, List<Stretch> stretches, Function<double[], RiskSums> ofRisks) {
+    this(sets, eta, stretches, ofRisks, Buffers.NONE);
+  }
+
+  PartialLikelihood(
+      RiskSets sets,
+      double[] eta,
+      List<Stretch> stretches,
+      Function<double[], RiskSums> ofRisks,
+      Buffers buffers) {
     this.sets = sets;
     this.stretches = stretches;
-    risk = Stretch.risks(stretches, sets, eta);
+    risk = Stretch.risks(stretches, sets, eta, buffers);
     sums = ofRisks.apply(risk);
-    total = sums.totals();
+    total = sums.totals(buffers);
     double sum = 0;
     for (Stretch stretch : stretches) {
       sum += breslow(stretch, eta);
     }
     int shared = sets.sharedTimes().length;
-    s0 = shared == 0 ? sets.eventWeights() : sets.eventWeights().clone();
-    c0 = shared == 0 ? s0 : s0.clone();
+    s0 = shared == 0 ? sets.eventWeights() : buffers.copyOf(sets.eventWeights());
+    c0 = shared == 0 ? s0 : buffers.copyOf(s0);
     tiedShare = new double[shared];
     s1 = new double[shared];
     c1 = new double[shared];
@@ -68,7 +78,7 @@ public final class PartialLikelihood {
       sum += addEfronSteps(t);
     }
     logLikelihood = sum;
-    expected = spread(s0.clone(), s1);
+    expected = spread(buffers.copyOf(s0), s1, buffers);
   }
 
   /** A stretch's part in Breslow's log likelihood. */
@@ -124,13 +134,14 @@ public final class PartialLikelihood {
 
   /** The derivative of the log likelihood by each row's linear predictor. */
   public double[] rowScores() {
-    return rowScores(1);
+    return rowScores(1, Buffers.NONE);
   }
 
   /** The same times a factor. */
-  public double[] rowScores(double factor) {
+  public double[] rowScores(double factor, Buffers buffers) {
     double[] weight = sets.outcome().weight();
-    double[] scores = Vectors.scaled(expected, -factor);
+    double[] scores = buffers.copyOf(expected);
+    Vectors.scale(scores, -factor);
     // By event times, since a test of each row would be mispredicted again and again.
     for (int k = 0; k < total.length; k++) {
       for (int i = sets.firstEvent(k); i < sets.endOfEvents(k); i++) {
@@ -203,10 +214,14 @@ public final class PartialLikelihood {
    * less. Overwrites {@code perTime}.
    */
   double[] spread(double[] perTime, double[] relief) {
+    return spread(perTime, relief, Buffers.NONE);
+  }
+
+  private double[] spread(double[] perTime, double[] relief, Buffers buffers) {
     for (int k = 0; k < perTime.length; k++) {
       perTime[k] /= total[k];
     }
-    double[] perRow = sums.overTimes(perTime);
+    double[] perRow = sums.overTimes(perTime, buffers);
     int[] shared = sets.sharedTimes();
     for (int t = 0; t < shared.length; t++) {
       for (int i = sets.firstEvent(shared[t]); i < sets.endOfEvents(shared[t]); i++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Outcome;
+import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 
 /**
@@ -149,13 +150,18 @@ public final class RiskSets {
   }
 
   public PartialLikelihood at(double[] eta) {
+    return at(eta, Buffers.NONE);
+  }
+
+  /** Valid until the buffers are rewound. */
+  public PartialLikelihood at(double[] eta, Buffers buffers) {
     if (lingering != null) {
       return lingering.at(eta);
     }
     IntervalSums sums = intervals;
     if (sums == null) {
       List<Stretch> stretches = Stretch.ofNested(this, eta);
-      return new PartialLikelihood(this, eta, stretches, risk -> nested(stretches, risk));
+      return new PartialLikelihood(this, eta, stretches, risk -> nested(stretches, risk), buffers);
     }
     return Stretch.ofStrata(this, eta)
         .map(stretches -> new PartialLikelihood(this, eta, stretches, sums::weightedBy))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.survsel.core.numeric.Buffers;
 
 /**
  * Consecutive rows of one stratum, with their event times, whose risks have one unit. Units keep
@@ -19,8 +20,8 @@ record Stretch(int from, int to, int firstTime, int endOfTimes, double shift) {
   private static final double WIDEST_SPAN = 500;
 
   /** Each row's weight times exp(linear predictor), in the unit of its stretch. */
-  static double[] risks(List<Stretch> stretches, RiskSets sets, double[] eta) {
-    double[] risk = new double[eta.length];
+  static double[] risks(List<Stretch> stretches, RiskSets sets, double[] eta, Buffers buffers) {
+    double[] risk = buffers.zeros(eta.length);
     stretches.forEach(stretch -> stretch.fill(risk, sets, eta));
     return risk;
   }

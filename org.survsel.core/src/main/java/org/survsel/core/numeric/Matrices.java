@@ -45,7 +45,12 @@ public final class Matrices {
   /** The same, on several threads. */
   public static double[] combine(
       double[] base, double[][] columns, double[] coefficients, Workers workers) {
-    double[] sum = base.clone();
+    return addTo(base.clone(), columns, coefficients, workers);
+  }
+
+  /** Adds X b to a vector, and returns it. */
+  public static double[] addTo(
+      double[] sum, double[][] columns, double[] coefficients, Workers workers) {
     int[] used = Vectors.where(columns.length, j -> coefficients[j] != 0);
     workers.forEach(
         (sum.length + BLOCK_ROWS - 1) / BLOCK_ROWS,

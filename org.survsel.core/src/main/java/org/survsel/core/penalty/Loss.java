@@ -1,6 +1,7 @@
 package org.survsel.core.penalty;
 
 import org.survsel.core.design.Outcome;
+import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 
@@ -67,6 +68,11 @@ public interface Loss {
    */
   default Point near(Point start, double[] linearPredictor) {
     return at(linearPredictor);
+  }
+
+  /** The same, perhaps in these buffers, and then valid only until they are rewound. */
+  default Point near(Point start, double[] linearPredictor, Buffers buffers) {
+    return near(start, linearPredictor);
   }
 
   /** The loss and its derivatives at one linear predictor. */

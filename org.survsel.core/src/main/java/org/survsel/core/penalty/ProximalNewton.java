@@ -1,6 +1,7 @@
 package org.survsel.core.penalty;
 
 import java.util.Arrays;
+import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -38,6 +39,11 @@ final class ProximalNewton {
   private final double saturatedLoss;
   private double[] eta;
   private Loss.Point point;
+
+  /** Those of the point, and those for the next trial of a step. */
+  private Buffers held = Buffers.reusable();
+
+  private Buffers spare = Buffers.reusable();
 
   /** Of the loss at the point, by rows. */
   private double[] perRow;
@@ -252,13 +258,18 @@ final class ProximalNewton {
   }
 
   private boolean tryStep(double[] local, double[] proposal, double lambda) {
+    spare.rewind();
     double[] movedEta =
-        Matrices.combine(eta, set.columns(), Vectors.plus(proposal, -1, local), workers);
-    Loss.Point moved = problem.loss().near(point, movedEta);
+        Matrices.addTo(
+            spare.copyOf(eta), set.columns(), Vectors.plus(proposal, -1, local), workers);
+    Loss.Point moved = problem.loss().near(point, movedEta, spare);
     double before = objective(point, local, lambda);
     boolean descends =
         objective(moved, proposal, lambda) <= before + 1e-12 * (1 + Math.abs(before));
     if (descends) {
+      Buffers freed = set.isAnchoredAt(point) ? Buffers.reusable() : held;
+      held = spare;
+      spare = freed;
       moveTo(movedEta, moved);
       for (int j = 0; j < proposal.length; j++) {
         beta[set.indices()[j]] = proposal[j];

@@ -97,7 +97,7 @@ final class Screening {
 
   private void remember(double[] perRow) {
     if (reach.length > 0) {
-      references.addFirst(new Reference(perRow, gradient.clone()));
+      references.addFirst(new Reference(perRow.clone(), gradient.clone()));
       if (references.size() > REFERENCES) {
         references.removeLast();
       }
