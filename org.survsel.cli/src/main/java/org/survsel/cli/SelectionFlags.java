@@ -45,7 +45,9 @@ final class SelectionFlags {
       names = "--penalty",
       paramLabel = "NAME",
       order = 40,
-      description = "none, lasso, ridge, elastic-net, adaptive, eas, scad, mcp or hard.")
+      description =
+          "none, lasso, ridge, elastic-net, adaptive, eas, scad, mcp, hard, or subset for the best"
+              + " subset of up to 25 terms.")
   private @Nullable PenaltyType penalty;
 
   @Option(

@@ -10,5 +10,7 @@ public enum PenaltyType {
   EAS,
   SCAD,
   MCP,
-  HARD
+  HARD,
+  /** The best subset of each size, exactly. Its lambda is the number of terms left out. */
+  SUBSET
 }

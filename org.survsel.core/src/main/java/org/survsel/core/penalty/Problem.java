@@ -59,7 +59,14 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
         : direct;
   }
 
-  /** The same, for a method that cannot do without. */
+  /** Of some columns alone, from a start that is near. */
+  Optional<Newton.State<Newton.Point>> minimumFrom(
+      double[] start, double[][] free, Workers workers) {
+    double[] none = new double[loss.rows()];
+    return Newton.minimize(beta -> pointAt(none, free, beta, workers), start);
+  }
+
+  /** The unpenalized fit, for a method that cannot do without. */
   Newton.State<Newton.Point> requireUnpenalizedFit(
       String method, String alternative, Workers workers) {
     return unpenalizedFit(workers)

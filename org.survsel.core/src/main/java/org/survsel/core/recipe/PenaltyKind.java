@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.penalty.AdaptiveLasso;
+import org.survsel.core.penalty.BestSubset;
 import org.survsel.core.penalty.EfficientAdaptiveShrinkage;
 import org.survsel.core.penalty.ElasticNet;
 import org.survsel.core.penalty.Hard;
@@ -22,7 +23,8 @@ public enum PenaltyKind {
   EAS(NumericOption.GAMMA),
   SCAD(NumericOption.SCAD_CONCAVITY),
   MCP(NumericOption.MCP_CONCAVITY),
-  HARD(null);
+  HARD(null),
+  SUBSET(null);
 
   private final @Nullable NumericOption shape;
 
@@ -49,6 +51,7 @@ public enum PenaltyKind {
       case SCAD -> solver.method(new Scad(parameter));
       case MCP -> solver.method(new Mcp(parameter));
       case HARD -> solver.method(new Hard());
+      case SUBSET -> new BestSubset();
     };
   }
 }

@@ -113,7 +113,7 @@ public record SelectionPlan(
 
   /** Whether a strong effect is estimated as it would be without the penalty. */
   public boolean leavesStrongEffects() {
-    return penalty.concave() || !selects();
+    return penalty.concave() || penalty == PenaltyKind.SUBSET || !selects();
   }
 
   public PathMethod method() {

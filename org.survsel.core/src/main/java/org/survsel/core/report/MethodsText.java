@@ -12,6 +12,7 @@ import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.table.Cells;
@@ -50,6 +51,7 @@ final class MethodsText {
     return switch (tuned.penalty()) {
       case SCAD, MCP, HARD, EAS -> tuned.penalty().name();
       case ADAPTIVE -> "adaptive lasso";
+      case SUBSET -> "best subset";
       default -> Wording.word(tuned.penalty()).replace('-', ' ');
     };
   }
@@ -128,13 +130,15 @@ final class MethodsText {
     Provenance.Tuned tuned = model.provenance().tuning();
     if (tuned != null && recipe.estimator() instanceof Estimator.Selecting selecting) {
       sentences.add(
-          "The "
-              + penalty(tuned)
-              + " penalty, with its strength "
+          (tuned.penalty() == PenaltyKind.SUBSET
+                  ? "An exact search for the best subset, with its size "
+                  : "The " + penalty(tuned) + " penalty, with its strength ")
               + tuning(tuned, selecting.selection())
               + ", kept "
               + Wording.count(model.selected().size(), "term")
-              + (tuned.refitted() ? ", which we refitted without it." : "."));
+              + (tuned.refitted() && tuned.penalty() != PenaltyKind.SUBSET
+                  ? ", which we refitted without it."
+                  : "."));
     }
     return sentences;
   }

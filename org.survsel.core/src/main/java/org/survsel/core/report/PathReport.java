@@ -15,6 +15,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.selection.Inference;
 import org.survsel.core.selection.PathFit;
 
@@ -63,15 +64,15 @@ public final class PathReport {
     }
     if (fit.points().size() > 1) {
       Selection selection = fit.selection();
-      boolean byFraction = !Double.isNaN(selection.solution().fraction());
-      Chart.Axis axis =
-          byFraction
-              ? new Chart.Axis("Fraction s", Chart.Scale.PROBABILITY)
-              : new Chart.Axis("Lambda", Chart.Scale.LOG_FALLING);
-      double[] x =
-          selection.path().solutions().stream()
-              .mapToDouble(byFraction ? Solution::fraction : Solution::lambda)
-              .toArray();
+      Chart.Axis axis = new Chart.Axis("Lambda", Chart.Scale.LOG_FALLING);
+      double[] x = selection.path().lambdas();
+      if (!Double.isNaN(selection.solution().fraction())) {
+        axis = new Chart.Axis("Fraction s", Chart.Scale.PROBABILITY);
+        x = selection.path().solutions().stream().mapToDouble(Solution::fraction).toArray();
+      } else if (tuned != null && tuned.penalty() == PenaltyKind.SUBSET) {
+        axis = new Chart.Axis("Terms in the model", Chart.Scale.FROM_ZERO);
+        x = fit.points().stream().mapToDouble(point -> point.terms().length).toArray();
+      }
       sections.add(paths(fit, axis, x));
       sections.add(tuning(selection, axis, x));
     }
@@ -132,7 +133,9 @@ public final class PathReport {
                 + (fit.points().size() > 1
                     ? ", " + Wording.word(tuned.rule()).toUpperCase(Locale.ROOT)
                     : "")),
-        new Report.Fact("Lambda", Figures.number(tuned.lambda())));
+        tuned.penalty() == PenaltyKind.SUBSET
+            ? new Report.Fact("Sizes compared", Integer.toString(fit.points().size()))
+            : new Report.Fact("Lambda", Figures.number(tuned.lambda())));
   }
 
   private static Section paths(PathFit fit, Chart.Axis axis, double[] x) {

@@ -19,6 +19,7 @@ import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.table.Table;
@@ -167,9 +168,9 @@ public final class ValidationReport {
           List.of(
               "Penalty",
               MethodsText.penalty(tuned)
-                  + ", lambda "
-                  + Figures.number(tuned.lambda())
-                  + " "
+                  + (tuned.penalty() == PenaltyKind.SUBSET
+                      ? ", its size "
+                      : ", lambda " + Figures.number(tuned.lambda()) + " ")
                   + MethodsText.tuning(tuned, plan)));
       rows.add(
           List.of("Categories", plan.grouped() ? "selected whole" : "selected level by level"));
