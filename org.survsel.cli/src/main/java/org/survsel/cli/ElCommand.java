@@ -52,7 +52,9 @@ final class ElCommand extends DataCommand {
       names = "--calibration",
       paramLabel = "NAME",
       order = 33,
-      description = "auto (default), chisq or bootstrap.")
+      description =
+          "auto (default), chisq, bootstrap for one cut-off, or tails for a bootstrapped cut-off on"
+              + " each side.")
   private Calibration calibration = Calibration.AUTO;
 
   @Option(

@@ -17,6 +17,7 @@ import org.survsel.core.empirical.Bootstrap;
 import org.survsel.core.empirical.ConfidenceSet;
 import org.survsel.core.empirical.PartiallyLinearFit;
 import org.survsel.core.empirical.Profile;
+import org.survsel.core.empirical.Yardstick;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
@@ -105,7 +106,8 @@ final class TangLiLian {
         "p, n",
         "Wald",
         "As printed",
-        "Our default",
+        "Our default: each tail",
+        "One cut-off",
         "Efficient, chi-square",
         "Censored");
     Iterator<String> paper = PAPER.iterator();
@@ -127,7 +129,9 @@ final class TangLiLian {
     }
   }
 
-  private static double[] covers(double lower, double upper, double truth) {
+  private static double[] covers(Profile profile, Yardstick yardstick, double scale, double truth) {
+    double lower = ConfidenceSet.limit(profile, yardstick, -1, 0.95) / scale;
+    double upper = ConfidenceSet.limit(profile, yardstick, 1, 0.95) / scale;
     return new double[] {Replicates.flag(lower <= truth && truth <= upper), upper - lower};
   }
 
@@ -162,26 +166,21 @@ final class TangLiLian {
             .toList();
     List<double[]> resampled =
         new Bootstrap(fit, TieMethod.EFRON)
-            .statistics(
-                profiles.subList(2, 4), RESAMPLES, random.nextLong(), workers, Progress.NONE);
-    double[] critical = {
-      CUT_OFF,
-      REGION_CUT_OFF,
-      Bootstrap.critical(resampled.get(0), 0.95),
-      Bootstrap.critical(resampled.get(1), 0.95)
-    };
-    for (int k = 0; k < 4; k += 2) {
-      ConfidenceSet set = new ConfidenceSet(profiles.get(k), critical[k]);
-      figures =
-          Replicates.join(
-              figures,
-              covers(set.limit(-1) / scale, set.limit(1) / scale, beta[0]),
-              new double[] {
-                Replicates.flag(profiles.get(k + 1).statistic(truth) <= critical[k + 1])
-              });
-    }
+            .roots(profiles.subList(2, 4), RESAMPLES, random.nextLong(), workers, Progress.NONE);
+    Yardstick oneCutOff = new Yardstick(1, resampled.get(0), false);
+    double atTruth = profiles.get(2).statistic(truth[0]);
     return Replicates.join(
-        figures, new double[] {Replicates.flag(profiles.get(2).statistic(truth[0]) <= CUT_OFF)});
+        figures,
+        covers(profiles.get(0), new Yardstick(1, new double[0], false), scale, beta[0]),
+        new double[] {Replicates.flag(profiles.get(1).statistic(truth) <= REGION_CUT_OFF)},
+        covers(profiles.get(2), new Yardstick(1, resampled.get(0), true), scale, beta[0]),
+        new double[] {
+          Replicates.flag(
+              profiles.get(3).statistic(truth)
+                  <= new Yardstick(2, resampled.get(1), false).critical(0.95)),
+          Replicates.flag(atTruth <= CUT_OFF)
+        },
+        covers(profiles.get(2), oneCutOff, scale, beta[0]));
   }
 
   private static void row(
@@ -201,6 +200,7 @@ final class TangLiLian {
             method.apply(1),
             method.apply(4),
             method.apply(7),
+            runs.shares(11) + ", " + Markdown.number(runs.average(12), 2),
             runs.shares(10),
             Markdown.number(runs.average(0), 2)),
         paper);

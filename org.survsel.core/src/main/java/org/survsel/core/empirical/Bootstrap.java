@@ -57,13 +57,8 @@ public final class Bootstrap {
     }
   }
 
-  /** The order statistic that a further draw stays below with at least this chance. */
-  public static double critical(double[] sorted, double level) {
-    return sorted[(int) Math.ceil(level * (sorted.length + 1) - 1e-9) - 1];
-  }
-
-  /** For each profile, the sorted statistics of its true value. */
-  public List<double[]> statistics(
+  /** For each profile, the signed roots at its true value; NaN for a resample without a fit. */
+  public List<double[]> roots(
       List<Profile> profiles, int resamples, long seed, Workers workers, Progress progress) {
     long[] seeds = new SplittableRandom(seed).longs(resamples).toArray();
     Runnable done = progress.counter(resamples, "Calibrating by the bootstrap");
@@ -78,26 +73,27 @@ public final class Bootstrap {
               // One fit of the resample gives every profile a start that saves it two Newton steps.
               Optional<PartiallyLinearFit> refit =
                   PartiallyLinearFit.from(fit.state().x(), sets, fit.terms(), columns, workers);
-              double[] statistics =
+              double[] roots =
                   profiles.stream()
                       .mapToDouble(
                           profile ->
                               refit
                                   .map(
                                       other ->
-                                          new Profile(
+                                          Yardstick.signedRoot(
+                                              new Profile(
                                                   other,
                                                   profile.tested(),
                                                   profile.efficient(),
-                                                  workers)
-                                              .statistic(profile.estimate()))
-                                  .orElse(Double.POSITIVE_INFINITY))
+                                                  workers),
+                                              profile.estimate()))
+                                  .orElse(Double.NaN))
                       .toArray();
               done.run();
-              return statistics;
+              return roots;
             });
     return IntStream.range(0, profiles.size())
-        .mapToObj(k -> draws.stream().mapToDouble(row -> row[k]).sorted().toArray())
+        .mapToObj(k -> draws.stream().mapToDouble(row -> row[k]).toArray())
         .toList();
   }
 

@@ -12,8 +12,13 @@ public record ConfidenceSet(Profile profile, double critical) {
   private static final double FARTHEST = 100;
 
   /** The lower limit for a side of -1 and the upper for 1, of a single coefficient. */
-  public double limit(int side) {
-    return edge(new double[] {side * Math.sqrt(profile.covariance()[0][0])})[0];
+  public static double limit(Profile profile, Yardstick yardstick, int side, double level) {
+    double reach = yardstick.reach(side, level);
+    if (reach == 0 || Double.isInfinite(reach)) {
+      return profile.estimate()[0] + side * reach;
+    }
+    double[] ray = {side * Math.copySign(Math.sqrt(profile.covariance()[0][0]), reach)};
+    return new ConfidenceSet(profile, reach * reach).edge(ray)[0];
   }
 
   /**

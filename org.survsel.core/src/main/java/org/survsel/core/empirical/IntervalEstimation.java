@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.design.Design;
 import org.survsel.core.design.Formula;
@@ -20,7 +20,6 @@ import org.survsel.core.inference.Estimates;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
-import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
@@ -33,23 +32,6 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
   private static final int PROFILE_VECTORS = 10;
   private static final int CURVE_POINTS = 15;
   private static final int REGION_RAYS = 48;
-
-  /** The calibration of one profile; without resamples it is chi-square. */
-  private record Yardstick(int degrees, double[] resampled) {
-    double critical(double level) {
-      return resampled.length == 0
-          ? new ChiSquaredDistribution(null, degrees, 1e-12).inverseCumulativeProbability(level)
-          : Bootstrap.critical(resampled, level);
-    }
-
-    double pValue(double statistic) {
-      if (resampled.length > 0) {
-        return (resampled.length + 1.0 - Vectors.countAtMost(resampled, Math.nextDown(statistic)))
-            / (resampled.length + 1);
-      }
-      return Double.isInfinite(statistic) ? 0 : Distributions.chiSquareTail(statistic, degrees);
-    }
-  }
 
   /** The splines and, for each thread, the points of a profile and a resample's columns. */
   private double workingVectors(Design design, Workers workers) {
@@ -80,11 +62,12 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
                 Stream.of(pair).filter(both -> both.length > 0))
             .map(profile)
             .toList();
-    int resamples = plan.resamplesFor(fit);
+    IntervalPlan.CutOff cutOff = plan.cutOffFor(fit, level);
+    int resamples = cutOff == IntervalPlan.CutOff.CHISQ ? 0 : plan.resamples();
     double share = resamples == 0 ? 0.05 : 0.8;
     List<double[]> resampled =
         new Bootstrap(fit, ties)
-            .statistics(profiles, resamples, plan.seed(), workers, progress.part(0.05, share));
+            .roots(profiles, resamples, plan.seed(), workers, progress.part(0.05, share));
     Runnable done = progress.part(share, 0.95).counter(wanted.length, "Profiling the coefficients");
     List<IntervalFit.Interval> intervals =
         workers.map(
@@ -95,11 +78,11 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
                       profiles.get(k),
                       wald.get(fit.terms()[wanted[k]]),
                       scale[wanted[k]],
-                      new Yardstick(1, resampled.get(k)));
+                      new Yardstick(1, resampled.get(k), cutOff == IntervalPlan.CutOff.TAILS));
               done.run();
               return interval;
             });
-    warnOfUnbounded(intervals, warnings);
+    warnOfLimits(intervals, warnings);
     progress.report(0.95, "Tracing the region");
     List<IntervalFit.Vertex> region =
         pair.length == 0
@@ -107,7 +90,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
             : region(
                 profiles.get(wanted.length),
                 Vectors.select(scale, pair),
-                new Yardstick(2, resampled.get(wanted.length)),
+                new Yardstick(2, resampled.get(wanted.length), false),
                 warnings);
     double statistic =
         profile.apply(all).statistic(Vectors.product(hypothesis(design, fit), scale));
@@ -116,7 +99,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         design.sample().events(),
         formula.referenceLevels(design.variables()),
         level,
-        resamples > 0 ? "bootstrap" : "chisq",
+        Wording.word(cutOff),
         intervals,
         design.termNames(Arrays.stream(pair).map(k -> fit.terms()[k]).toArray()),
         region,
@@ -124,18 +107,31 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         warnings);
   }
 
-  private static void warnOfUnbounded(List<IntervalFit.Interval> intervals, List<String> warnings) {
+  private static void warnOfLimits(List<IntervalFit.Interval> intervals, List<String> warnings) {
     List<String> unbounded =
-        intervals.stream()
-            .filter(each -> Double.isInfinite(each.upper() - each.lower()))
-            .map(each -> each.wald().term().name())
-            .toList();
+        named(intervals, each -> Double.isInfinite(each.upper() - each.lower()));
     if (!unbounded.isEmpty()) {
       warnings.add(
           "The interval is unbounded for "
               + Wording.names(unbounded)
               + ": the data rule out no value on that side.");
     }
+    List<String> biased =
+        named(
+            intervals,
+            each -> each.wald().estimate() < each.lower() || each.wald().estimate() > each.upper());
+    if (!biased.isEmpty()) {
+      warnings.add(
+          "The estimate lies outside its interval for "
+              + Wording.names(biased)
+              + ": with so few events for each term, estimates are that far from the truth to one"
+              + " side. Trust the interval, and use fewer terms if you can.");
+    }
+  }
+
+  private static List<String> named(
+      List<IntervalFit.Interval> intervals, Predicate<IntervalFit.Interval> test) {
+    return intervals.stream().filter(test).map(each -> each.wald().term().name()).toList();
   }
 
   private void requireOneRowForEachSubject(Outcome outcome) {
@@ -201,31 +197,36 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
   private IntervalFit.Interval interval(
       Profile profile, Coefficient wald, double scale, Yardstick yardstick) {
     double critical = yardstick.critical(level);
-    if (Double.isNaN(wald.stdError()) || Double.isInfinite(critical)) {
+    double below = Math.pow(yardstick.reach(-1, level), 2);
+    double above = Math.pow(yardstick.reach(1, level), 2);
+    IntervalFit.CutOffs cutOffs =
+        yardstick.tails()
+            ? new IntervalFit.CutOffs(critical, below, above)
+            : new IntervalFit.CutOffs(critical, critical, critical);
+    if (Double.isNaN(wald.stdError()) || (Double.isInfinite(below) && Double.isInfinite(above))) {
       return new IntervalFit.Interval(
           wald,
           Double.NEGATIVE_INFINITY,
           Double.POSITIVE_INFINITY,
           Double.NaN,
-          critical,
+          cutOffs,
           new double[2][0]);
     }
-    ConfidenceSet set = new ConfidenceSet(profile, critical);
     double centre = profile.estimate()[0];
-    double lower = set.limit(-1);
-    double upper = set.limit(1);
+    double lower = ConfidenceSet.limit(profile, yardstick, -1, level);
+    double upper = ConfidenceSet.limit(profile, yardstick, 1, level);
     double far = 6 * wald.stdError() * scale;
     double[] values =
         Vectors.grid(
-            centre - Math.min(far, 1.3 * (centre - lower)),
-            centre + Math.min(far, 1.3 * (upper - centre)),
+            centre - Math.max(0, Math.min(far, 1.3 * (centre - lower))),
+            centre + Math.max(0, Math.min(far, 1.3 * (upper - centre))),
             CURVE_POINTS);
     return new IntervalFit.Interval(
         wald,
         lower / scale,
         upper / scale,
-        yardstick.pValue(profile.statistic(0)),
-        critical,
+        yardstick.pValue(Yardstick.signedRoot(profile, 0)),
+        cutOffs,
         new double[][] {
           Vectors.scaled(values, 1 / scale), Arrays.stream(values).map(profile::statistic).toArray()
         });

@@ -10,7 +10,7 @@ import org.survsel.core.numeric.Distributions;
  * Empirical-likelihood intervals. Everything is on the data's own scale.
  *
  * @param regionTerms empty, or the two terms of the region
- * @param calibration chisq or bootstrap
+ * @param calibration chisq, bootstrap or tails
  */
 public record IntervalFit(
     FitStatistics statistics,
@@ -34,8 +34,13 @@ public record IntervalFit(
       double lower,
       double upper,
       double pValue,
-      double critical,
+      CutOffs critical,
       double[][] curve) {}
+
+  /**
+   * The one critical value for both sides, and the statistic at each limit. They differ with tails.
+   */
+  public record CutOffs(double common, double lower, double upper) {}
 
   /** A point on the edge of the region of a method, which is el or wald. */
   public record Vertex(String method, double x, double y) {}

@@ -2,7 +2,6 @@ package org.survsel.core.empirical;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.design.Design;
@@ -16,7 +15,7 @@ import org.survsel.core.table.InputException;
  * @param terms names of terms or of whole covariates; empty for all
  * @param region empty, or two terms
  * @param hypothesis a value for each term; empty for zeros
- * @param bootstrap null to choose by the number of events
+ * @param cutOff null to choose by the number of events
  */
 public record IntervalPlan(
     List<String> terms,
@@ -24,17 +23,27 @@ public record IntervalPlan(
     double[] hypothesis,
     int basisSize,
     boolean efficient,
-    @Nullable Boolean bootstrap,
+    @Nullable CutOff cutOff,
     int resamples,
     long seed) {
-  /** The coverage that chi-square loses with fewer is in docs/validation.md. */
+  /** Where critical values come from. */
+  public enum CutOff {
+    CHISQ,
+    BOOTSTRAP,
+    TAILS
+  }
+
+  /** The study tang shows the coverage that chi-square loses with fewer. */
   private static final int ENOUGH_EVENTS_PER_PARAMETER = 100;
 
-  /** 0 for chi-square calibration. */
-  int resamplesFor(PartiallyLinearFit fit) {
-    boolean few =
-        fit.sets().outcome().eventRows() < ENOUGH_EVENTS_PER_PARAMETER * fit.columns().length;
-    return Objects.requireNonNullElse(bootstrap, few) ? resamples : 0;
+  CutOff cutOffFor(PartiallyLinearFit fit, double level) {
+    if (cutOff != null) {
+      return cutOff;
+    }
+    if (fit.sets().outcome().eventRows() >= ENOUGH_EVENTS_PER_PARAMETER * fit.columns().length) {
+      return CutOff.CHISQ;
+    }
+    return Yardstick.reachesTails(resamples, level) ? CutOff.TAILS : CutOff.BOOTSTRAP;
   }
 
   /** Positions among the fit's terms. */

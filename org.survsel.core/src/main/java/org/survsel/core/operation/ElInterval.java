@@ -8,6 +8,7 @@ import org.survsel.core.design.Roles;
 import org.survsel.core.empirical.IntervalEstimation;
 import org.survsel.core.empirical.IntervalFit;
 import org.survsel.core.empirical.IntervalPlan;
+import org.survsel.core.empirical.Yardstick;
 import org.survsel.core.output.IntervalTables;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
@@ -132,16 +133,17 @@ public final class ElInterval implements Learner {
       Recipe.requirePlain(options.formula(null, List.of()));
       Formula formula = options.formula(null, smooth);
       Roles roles = formula.roles();
-      Boolean bootstrap =
-          calibration == Calibration.AUTO
-              ? null
-              : Boolean.valueOf(calibration == Calibration.BOOTSTRAP);
+      IntervalPlan.CutOff cutOff =
+          calibration == Calibration.AUTO ? null : IntervalPlan.CutOff.valueOf(calibration.name());
       Require.that(
           roles.weights() == null && roles.start() == null,
           "Empirical likelihood needs one row for each subject, without weights or a start"
               + " column.");
       Require.that(
-          calibration == Calibration.CHISQ || options.level() * (resamples + 1) <= resamples + 1e-9,
+          calibration == Calibration.TAILS
+              ? Yardstick.reachesTails(resamples, options.level())
+              : calibration == Calibration.CHISQ
+                  || options.level() * (resamples + 1) <= resamples + 1e-9,
           "This confidence level needs more resamples.");
       return new ElInterval(
           new IntervalEstimation(
@@ -154,7 +156,7 @@ public final class ElInterval implements Learner {
                   hypothesis,
                   basisSize,
                   projection == Projection.EFFICIENT,
-                  bootstrap,
+                  cutOff,
                   resamples,
                   seed)));
     }

@@ -13,8 +13,10 @@ public final class IntervalTables {
           .number("wald_lower", row -> row.wald().lower())
           .number("wald_upper", row -> row.wald().upper())
           .number("p_value", IntervalFit.Interval::pValue)
-          .number("critical_value", IntervalFit.Interval::critical)
-          .text("note", row -> row.wald().note());
+          .number("critical_value", row -> row.critical().common())
+          .text("note", row -> row.wald().note())
+          .number("critical_lower", row -> row.critical().lower())
+          .number("critical_upper", row -> row.critical().upper());
 
   private static final Layout<IntervalFit> SUMMARY_LAYOUT =
       ModelTables.statistics(IntervalFit::statistics)

@@ -37,7 +37,7 @@ public final class IntervalReport {
     sections.add(
         new Section.Charts(
             "Profiles",
-            "The interval is where the curve lies below the dashed cut-off."
+            "The interval ends where the curve meets the dashed cut-off of each limit."
                 + (fit.intervals().size() > MAX_CURVES
                     ? " The first " + MAX_CURVES + " terms are shown."
                     : ""),
@@ -78,24 +78,33 @@ public final class IntervalReport {
         "Empirical-likelihood intervals",
         fit.events().description() + ModelSections.references(fit.referenceLevels()),
         fit.warnings(),
-        ModelSections.facts(fit.statistics(), new Report.Fact("Calibration", fit.calibration())),
+        ModelSections.facts(
+            fit.statistics(),
+            new Report.Fact(
+                "Calibration",
+                fit.calibration().equals("tails") ? "each tail" : fit.calibration())),
         sections);
   }
 
   private static Chart profile(IntervalFit.Interval interval) {
     double[] x = interval.curve()[0];
+    double middle =
+        (Math.max(x[0], interval.lower()) + Math.min(x[x.length - 1], interval.upper())) / 2;
     return new Chart(
         interval.wald().term().name(),
         new Chart.Axis("Coefficient", Chart.Scale.LINEAR),
         new Chart.Axis("-2 log R", Chart.Scale.FROM_ZERO),
         List.of(
-            Chart.Series.of(
-                "",
-                Chart.Style.REFERENCE,
-                new double[] {x[0], x[x.length - 1]},
-                new double[] {interval.critical(), interval.critical()}),
+            cutOff(x[0], middle, interval.critical().lower()),
+            cutOff(middle, x[x.length - 1], interval.critical().upper()),
             Chart.Series.of("", Chart.Style.LINE, x, interval.curve()[1])),
         Double.NaN);
+  }
+
+  private static Chart.Series cutOff(double from, double to, double critical) {
+    double height = Double.isFinite(critical) ? critical : Double.NaN;
+    return Chart.Series.of(
+        "", Chart.Style.REFERENCE, new double[] {from, to}, new double[] {height, height});
   }
 
   private static Chart.Series edge(IntervalFit fit, String method, String name) {

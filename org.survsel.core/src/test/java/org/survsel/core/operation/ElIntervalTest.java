@@ -1,11 +1,13 @@
 package org.survsel.core.operation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -124,6 +126,52 @@ class ElIntervalTest {
             learner.run(
                 Tables.rows(VETERAN, IndexSort.shuffled(137, new Random(1))),
                 RunContext.defaults().withThreads(1))));
+  }
+
+  @Test
+  void withEachTailTheStatisticAtALimitIsThatLimitsCutOff() {
+    LearnerOptions karno =
+        LearnerOptions.builder("time", "status").covariates(List.of("karno")).build();
+    Result fit =
+        Run.of(ElInterval.builder(karno).smooth(List.of("age")).resamples(99).build(), VETERAN);
+    assertEquals("tails", fit.table("summary").column("calibration").text(0));
+    assertNotEquals(first(fit, "critical_lower"), first(fit, "critical_upper"));
+    for (String side : List.of("lower", "upper")) {
+      Result test = Run.of(smooth(karno).hypothesis(first(fit, "el_" + side)).build(), VETERAN);
+      Expect.close(
+          first(fit, "critical_" + side),
+          Tables.summary(test, "test_statistic"),
+          Expect.SURVIVAL,
+          side);
+    }
+  }
+
+  /** Just above the level of 1 - p the interval takes 0 in. */
+  @ParameterizedTest
+  @EnumSource(names = {"TAILS", "BOOTSTRAP"})
+  void thePValueAgreesWithTheInterval(Calibration calibration) {
+    DoubleFunction<Result> at =
+        level ->
+            Run.of(
+                ElInterval.builder(options().level(level).build())
+                    .terms(List.of("trt"))
+                    .calibration(calibration)
+                    .resamples(99)
+                    .build(),
+                VETERAN);
+    double p = first(at.apply(0.95), "p_value");
+    for (double change : List.of(0.0, 1e-6)) {
+      Result fit = at.apply(1 - p + change);
+      assertEquals(change > 0, first(fit, "el_lower") * first(fit, "el_upper") < 0);
+    }
+  }
+
+  @Test
+  void tooFewResamplesForTwoTailsLeaveAutoWithOneCutOff() {
+    ElInterval.Builder few = ElInterval.builder(options().build()).resamples(20);
+    assertEquals(
+        "bootstrap", Run.of(few.build(), VETERAN).table("summary").column("calibration").text(0));
+    Expect.refused("needs more resamples", () -> few.calibration(Calibration.TAILS).build());
   }
 
   @Test

@@ -35,12 +35,19 @@ final class ElIntervalParameters extends LearnerParameters {
   enum CutOff {
     @Label(
         value = "Automatic",
-        description = "The bootstrap with fewer than 100 events for each parameter.")
+        description =
+            "Each tail with fewer than 100 events for each parameter, and else chi-square.")
     AUTO,
     @Label(value = "Chi-square", description = "Quick, but too narrow with few events.")
     CHISQ,
-    @Label(value = "Bootstrap", description = "From data simulated under the fitted model.")
-    BOOTSTRAP
+    @Label(
+        value = "Bootstrap",
+        description = "One cut-off for both limits, from data simulated under the fitted model.")
+    BOOTSTRAP,
+    @Label(
+        value = "Each tail",
+        description = "The bootstrap with a cut-off for each limit, which gives shorter intervals.")
+    TAILS
   }
 
   enum Projected {
