@@ -31,6 +31,7 @@ final class FanLi {
     Learner scad = published.apply(PenaltyType.SCAD);
     Learner lasso = SparseDesign.path(PenaltyType.LASSO, TuningRule.GCV);
     Learner hard = published.apply(PenaltyType.HARD);
+    Learner subset = SparseDesign.path(PenaltyType.SUBSET, TuningRule.BIC);
     Learner defaults = SparseDesign.path(PenaltyType.SCAD, TuningRule.AUTO);
     compare(
         "Fan and Li, n = 75",
@@ -40,6 +41,7 @@ final class FanLi {
         new Method("SCAD", scad, "0.37;4.34;0.18"),
         new Method("Lasso", lasso, "0.46;4.05;0.10"),
         new Method("HARD", hard, "0.39;4.87;0.29"),
+        new Method("Best subset", subset, "0.45;4.75;0.15"),
         new Method("Oracle", SparseDesign.oracle(), "0.31;5;0"),
         new Method("Our defaults", defaults, "-;-;-"));
     compare(
@@ -50,6 +52,7 @@ final class FanLi {
         new Method("SCAD", scad, "0.33;4.33;0.03;0.191, 0.154;0.143, 0.169;0.188, 0.141"),
         new Method("Lasso", lasso, "0.46;3.99;0.02;0.190, 0.150;0.163, 0.143;0.157, 0.118"),
         new Method("HARD", hard, "0.44;4.84;0.08;0.180, 0.161;0.155, 0.175;0.144, 0.147"),
+        new Method("Best subset", subset, "0.46;4.76;0.06;0.184, 0.161;0.154, 0.175;0.141, 0.148"),
         new Method(
             "Oracle", SparseDesign.oracle(), "0.34;5;0;0.173, 0.156;0.165, 0.169;0.137, 0.147"),
         new Method("Our defaults", defaults, "-;-;-;-;-;-"));

@@ -56,6 +56,13 @@ final class NursingHome {
             "-0.04 (0.07);-0.12 (0.05);0.43 (0.10);0.22 (0.14);0.03 (0.08);0.24 (0.07);0.57"
                 + " (0.10);0.07 (0.06);-0.10 (0.13);-0.00 (0.16);0.16 (0.06);0.09 (0.08);-0.07"
                 + " (0.16)"),
+        bestSubset(
+            table, TuningRule.BIC, "0;0;0.40 (0.06);0;0;0.24 (0.06);0.53 (0.09);0;0;0;0;0;0"),
+        bestSubset(
+            table,
+            TuningRule.AIC,
+            "0;-0.09 (0.03);0.44 (0.08);0.16 (0.08);0;0.23 (0.06);0.54 (0.09);0;-0.15 (0.11);0;0.17"
+                + " (0.06);0;0"),
         penalized(
             table,
             PenaltyType.SCAD,
@@ -74,6 +81,15 @@ final class NursingHome {
             0.0890,
             "0;0;0.44 (0.08);0.18 (0.08);0;0.23 (0.06);0.55 (0.09);0;-0.15 (0.11);0;0.09"
                 + " (0.05);0;0"));
+  }
+
+  private static Markdown.Estimates bestSubset(Table table, TuningRule rule, String paper) {
+    return new Markdown.Estimates(
+        "Best subset by " + rule,
+        Fit.of(
+            PenalizedPath.builder(options("3")).penalty(PenaltyType.SUBSET).tuning(rule).build(),
+            table),
+        paper);
   }
 
   private static Markdown.Estimates penalized(

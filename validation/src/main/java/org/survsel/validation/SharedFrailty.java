@@ -53,14 +53,22 @@ final class SharedFrailty {
                   });
             });
     Markdown.row(runs.shares(0, 1, 2), runs.mean(3, 3), runs.mean(4, 3));
-    compare(replicates, 50, "0.53;4.18;0.14", "0.89;4.04;0.06", "0.58;4.54;0.09", "0.36;5;0");
-    compare(replicates, 75, "0.52;4.18;0", "1.41;4.08;0", "0.58;4.50;0", "0.49;5;0");
+    compare(
+        replicates,
+        50,
+        "0.53;4.18;0.14",
+        "0.89;4.04;0.06",
+        "0.58;4.54;0.09",
+        "0.43;4.78;0.07",
+        "0.36;5;0");
+    compare(replicates, 75, "0.52;4.18;0", "1.41;4.08;0", "0.58;4.50;0", "0.52;4.89;0", "0.49;5;0");
     compare(
         replicates,
         100,
         "0.49;4.29;0;0.114, 0.100;0.092, 0.095;0.113, 0.098",
         "1.04;4.10;0;0.098, 0.077;0.086, 0.082;0.097, 0.072",
         "0.64;4.42;0;0.083, 0.101;0.095, 0.102;0.094, 0.102",
+        "0.60;4.85;0;0.080, 0.103;0.092, 0.103;0.090, 0.102",
         "0.56;5;0;0.083, 0.100;0.089, 0.102;0.087, 0.102");
   }
 
@@ -76,10 +84,14 @@ final class SharedFrailty {
         new FanLi.Method("Lasso", byGcv.apply(PenaltyType.LASSO), paper[1]),
         new FanLi.Method("HARD", byGcv.apply(PenaltyType.HARD), paper[2]),
         new FanLi.Method(
+            "Best subset",
+            learner().penalty(PenaltyType.SUBSET).tuning(TuningRule.BIC).build(),
+            paper[3]),
+        new FanLi.Method(
             "Oracle",
             FrailtyLearner.builder(
                     Data.options().covariates(SparseDesign.TRUE_TERMS).build(), "group")
                 .build(),
-            paper[3]));
+            paper[4]));
   }
 }

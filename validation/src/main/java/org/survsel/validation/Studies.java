@@ -19,6 +19,7 @@ public final class Studies {
           Map.ofEntries(
               Map.entry("fan-li", FanLi::simulate),
               Map.entry("zou", Zou::simulate),
+              Map.entry("zou-readings", ZouReadings::simulate),
               Map.entry("tang", TangLiLian::simulate),
               Map.entry("ma-luo", MaLuo::simulate),
               Map.entry("ma-luo-large", MaLuo::large),

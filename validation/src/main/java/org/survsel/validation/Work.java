@@ -1,9 +1,7 @@
 package org.survsel.validation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,8 +13,6 @@ import org.survsel.core.design.Roles;
 import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
-import org.survsel.core.numeric.IndexSort;
-import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -75,54 +71,8 @@ enum Work {
   PREDICT,
   SCORE;
 
-  /** Correlation 0.5^|i - j|, three true effects, about 30% censoring, and clusters of ten. */
   Table data(int n, int p) {
-    Random random = new Random(1);
-    if (this == VARYING) {
-      return MaLuo.second(random, n, 1.24);
-    }
-    int rows = this == PREDICT ? 10_000 : n;
-    double[][] x = Data.normal(random, rows, p, SparseDesign.RHO);
-    double[] frailty =
-        Vectors.of(
-            rows / 10,
-            c ->
-                this == FRAILTY
-                    ? Math.log(Data.exponential(random, 2) + Data.exponential(random, 2))
-                    : 0);
-    double[] eta =
-        Matrices.combine(
-            Vectors.of(
-                rows,
-                i ->
-                    frailty[i / 10]
-                        + (this == SMOOTH_ONE || this == SMOOTH_THREE ? Math.sin(2 * x[8][i]) : 0)),
-            x,
-            Arrays.copyOf(SparseDesign.BETA, p));
-    // Ranks keep the order, and leave no times so close that one program ties them and another not.
-    Table table =
-        Data.table(
-            random,
-            x,
-            eta,
-            i -> Data.exponential(random, 0.3),
-            Column.ofNumbers("group", Vectors.of(rows, i -> Math.floor(i / 10.0))));
-    int[] ranks = IndexSort.denseRanks(Data.numbers(table, "time"));
-    return new Table(
-        table.columns().stream()
-            .map(
-                column ->
-                    column.name().equals("time")
-                        ? Column.ofNumbers("time", Vectors.of(rows, i -> 1 + ranks[i]))
-                        : withCauses(column))
-            .toList());
-  }
-
-  /** For competing risks, every other row's event is of a second cause. */
-  private Column withCauses(Column column) {
-    return this == FINE_GRAY && column.name().equals("status")
-        ? Column.ofNumbers("status", Vectors.of(column.size(), i -> column.number(i) * (1 + i % 2)))
-        : column;
+    return new WorkData(this).draw(n, p);
   }
 
   /** Of its elastic net. */
@@ -142,6 +92,16 @@ enum Work {
     Formula formula = Formula.of(Roles.of("time", "status"), List.of("group"));
     return Design.of(
         table, formula, Sample.Pieces.KEPT, (terms, outcome) -> {}, new ArrayList<>(), workers);
+  }
+
+  /** Every column is penalized alike, and on its own. */
+  static Problem problem(Design design, RiskSets sets) {
+    return new Problem(
+        new CoxLoss(sets),
+        design.columns(),
+        IntStream.range(0, design.columns().length)
+            .mapToObj(j -> new Block(j, j + 1, 1, 1))
+            .toList());
   }
 
   /** Whatever a run builds on is made here, before the clock starts. */
@@ -281,11 +241,7 @@ enum Work {
               .x(),
           perScale);
     }
-    Problem problem =
-        new Problem(
-            new CoxLoss(sets),
-            design.columns(),
-            IntStream.range(0, perScale.length).mapToObj(j -> new Block(j, j + 1, 1, 1)).toList());
+    Problem problem = problem(design, sets);
     List<Solution> solutions =
         new PenaltyPath(new ElasticNet(alpha()))
             .trace(problem, lambdas, workers, Progress.NONE)
