@@ -114,38 +114,37 @@ final class PortableModel {
   /** Survival, the risk of the event of interest, or both, as the Predictor gives them. */
   List<Output> outputs(double[] times) {
     double last = Arrays.stream(times).max().orElse(0);
-    Map<String, Curve> curves = new LinkedHashMap<>();
-    model
-        .hazard()
-        .match(
-            new Hazard.Cases<Map<String, Curve>>() {
-              @Override
-              public Map<String, Curve> of(ProportionalHazard hazard) {
-                return Map.of("survival", survival(proportional()));
-              }
+    Map<String, Curve> curves =
+        model
+            .hazard()
+            .match(
+                new Hazard.Cases<Map<String, Curve>>() {
+                  @Override
+                  public Map<String, Curve> of(ProportionalHazard hazard) {
+                    return Map.of("survival", survival(proportional()));
+                  }
 
-              @Override
-              public Map<String, Curve> of(FrailtyHazard hazard) {
-                return Map.of("survival", survival(frail(hazard.variance())));
-              }
+                  @Override
+                  public Map<String, Curve> of(FrailtyHazard hazard) {
+                    return Map.of("survival", survival(frail(hazard.variance())));
+                  }
 
-              @Override
-              public Map<String, Curve> of(AdditiveHazard hazard) {
-                return Map.of("survival", survival((s, time) -> additive(hazard, s, time)));
-              }
+                  @Override
+                  public Map<String, Curve> of(AdditiveHazard hazard) {
+                    return Map.of("survival", survival((s, time) -> additive(hazard, s, time)));
+                  }
 
-              @Override
-              public Map<String, Curve> of(CauseSpecificHazard hazard) {
-                return competing(hazard, last);
-              }
+                  @Override
+                  public Map<String, Curve> of(CauseSpecificHazard hazard) {
+                    return competing(hazard, last);
+                  }
 
-              @Override
-              public Map<String, Curve> of(SubdistributionHazard hazard) {
-                Curve free = survival(proportional());
-                return Map.of("risk", (s, time) -> free.at(s, time).times(-1).plus(1));
-              }
-            })
-        .forEach(curves::put);
+                  @Override
+                  public Map<String, Curve> of(SubdistributionHazard hazard) {
+                    Curve free = survival(proportional());
+                    return Map.of("risk", (s, time) -> free.at(s, time).times(-1).plus(1));
+                  }
+                });
     return curves.entrySet().stream()
         .flatMap(
             curve ->
@@ -205,18 +204,12 @@ final class PortableModel {
                                 own.apply(periods.get(0)).times(-1))))
             .toList();
     return (s, time) -> {
-      double[] log = model.baselines().get(s).logCumulativeHazard();
       List<Expression> parts = new ArrayList<>();
       for (int p = 0, from = 0; p < periods.size(); p++) {
         int to = steps(s, Math.min(time, periods.get(p).to()));
-        if (to > from && (from == 0 || log[to - 1] > log[from - 1])) {
-          parts.add(
-              predictors
-                  .get(p)
-                  .plus(
-                      log[to - 1]
-                          + (from == 0 ? 0 : Math.log(-Math.expm1(log[from - 1] - log[to - 1]))))
-                  .exp());
+        double rise = model.baselines().get(s).logRise(from, to);
+        if (rise > Double.NEGATIVE_INFINITY) {
+          parts.add(predictors.get(p).plus(rise).exp());
         }
         from = to;
       }
@@ -268,6 +261,8 @@ final class PortableModel {
             .<Expression>map(predictor -> program.define(predictor.exp()))
             .toList();
     int first = program.tables().size();
+    List<double[]> stepTimes =
+        IntStream.range(0, strataKeys.length).mapToObj(hazard::stepTimes).toList();
     IntStream.range(0, strataKeys.length)
         .forEach(s -> program.tables().add(hazard.stepsUpTo(s, last)));
     Map<String, Curve> curves = new LinkedHashMap<>();
@@ -276,7 +271,7 @@ final class PortableModel {
       curves.put(
           quantity,
           (s, time) -> {
-            int steps = hazard.stepsUpTo(s, time).length;
+            int steps = Vectors.countAtMost(stepTimes.get(s), time);
             return steps == 0
                 ? Expression.of(survival ? 1 : 0)
                 : new Expression.Incidence(first + s, steps, ratios, survival);

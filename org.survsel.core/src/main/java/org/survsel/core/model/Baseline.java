@@ -47,6 +47,18 @@ public record Baseline(
     }
   }
 
+  /**
+   * The logarithm of what the steps from {@code from} up to {@code to} add; minus infinity for
+   * none.
+   */
+  public double logRise(int from, int to) {
+    if (to <= from) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double last = logCumulativeHazard[to - 1];
+    return from == 0 ? last : last + Math.log(-Math.expm1(logCumulativeHazard[from - 1] - last));
+  }
+
   /** At linear predictor 0; NaN past the end of follow-up. */
   public double survival(double time) {
     int steps = Vectors.countAtMost(times, time);

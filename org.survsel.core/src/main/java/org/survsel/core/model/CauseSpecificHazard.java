@@ -58,6 +58,11 @@ public record CauseSpecificHazard(List<Baseline> baselines, List<Cause> others) 
         .toArray(double[][]::new);
   }
 
+  /** The times of a stratum's steps, of whatever cause. */
+  public double[] stepTimes(int stratum) {
+    return CompetingCurve.Steps.of(inStratum(stratum)).times();
+  }
+
   /** For each cause, its baseline in a stratum. */
   List<Baseline> inStratum(int stratum) {
     return Stream.concat(Stream.of(baselines), others.stream().map(Cause::baselines))

@@ -25,10 +25,10 @@ final class CompetingCurve implements SurvivalCurve {
               .toArray();
       double[][] steps = new double[causes.size()][times.length];
       for (int c = 0; c < steps.length; c++) {
-        double[] log = causes.get(c).logCumulativeHazard();
-        for (int k = 0; k < log.length; k++) {
-          steps[c][Arrays.binarySearch(times, causes.get(c).times()[k])] =
-              Math.exp(log[k]) * (k == 0 ? 1 : -Math.expm1(log[k - 1] - log[k]));
+        Baseline cause = causes.get(c);
+        for (int k = 0; k < cause.times().length; k++) {
+          steps[c][Arrays.binarySearch(times, cause.times()[k])] =
+              Math.exp(cause.logRise(k, k + 1));
         }
       }
       return new Steps(times, steps, causes.get(0).endOfFollowUp());

@@ -29,7 +29,7 @@ final class PeriodCurves implements CurveSource {
       }
     }
     Baseline baseline = baselines.get(profile.stratum());
-    double[] log = baseline.logCumulativeHazard();
+
     int[] stepsBy =
         periods.stream()
             .mapToInt(period -> Vectors.countAtMost(baseline.times(), period.to()))
@@ -39,11 +39,12 @@ final class PeriodCurves implements CurveSource {
           double sum = 0;
           for (int p = 0, from = 0; p < stepsBy.length; from = stepsBy[p++]) {
             int to = Math.min(step + 1, stepsBy[p]);
-            if (to > from) {
-              sum +=
-                  Math.exp(log[to - 1] + profile.linearPredictor() - changing[0] + changing[p])
-                      * (from == 0 ? 1 : -Math.expm1(log[from - 1] - log[to - 1]));
-            }
+            sum +=
+                Math.exp(
+                    baseline.logRise(from, to)
+                        + profile.linearPredictor()
+                        - changing[0]
+                        + changing[p]);
           }
           return sum;
         };

@@ -14,11 +14,9 @@ public record Spread(
 
   /** From standardized values in an order that their content decides. */
   public static Spread of(String column, double[] standardized, Scaling scaling) {
-    int n = standardized.length;
-    int count = Math.min(n, MOST_SORTED);
+    int[] some = Vectors.evenlySpaced(standardized.length, MOST_SORTED);
     DoubleUnaryOperator raw = value -> scaling.mean() + scaling.scale() * value;
-    double[] sorted =
-        Vectors.of(count, k -> raw.applyAsDouble(standardized[(int) ((long) k * n / count)]));
+    double[] sorted = Vectors.of(some.length, k -> raw.applyAsDouble(standardized[some[k]]));
     Arrays.sort(sorted);
     double least = standardized[0];
     double most = least;

@@ -14,7 +14,7 @@ public final class Heap {
   private static final Set<Claim> OPEN = new HashSet<>();
 
   /** What one run has said it will allocate. */
-  public static final class Claim {
+  private static final class Claim {
     private final Runnable checkCancelled;
     private double bytes;
 

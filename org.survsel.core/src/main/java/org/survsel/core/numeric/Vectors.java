@@ -177,6 +177,13 @@ public final class Vectors {
     return indices;
   }
 
+  /** At most so many of the numbers from 0 to count - 1, evenly spaced. */
+  public static int[] evenlySpaced(int count, int most) {
+    int[] chosen = new int[Math.min(count, most)];
+    Arrays.setAll(chosen, k -> (int) ((long) k * count / chosen.length));
+    return chosen;
+  }
+
   public static double[] runningSums(double[] x) {
     double[] sums = x.clone();
     for (int i = 1; i < sums.length; i++) {

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.design.Cohort;
@@ -27,7 +26,6 @@ import org.survsel.core.metrics.Subgroup;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
-import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -38,10 +36,6 @@ import org.survsel.core.table.Table;
  * Repeats a model's whole recipe on resamples of its training table, and scores what they hold out.
  */
 public final class Validator {
-  /**
-   * With fewer events for each candidate, a resample's fit learns the rows that it is tested on.
-   */
-  private static final int EVENTS_PER_TERM_FOR_BOOTSTRAP = 10;
 
   /** So many resamples are held at once. */
   private static final int BATCH = 32;
@@ -240,79 +234,38 @@ public final class Validator {
     return repeats;
   }
 
-  /**
-   * A resample's scores on its own rows less those on all rows, and what it predicts for the rest.
-   */
-  private record Optimism(double[] excess, int[] heldOut, Forecast forecast) {}
+  /** A resample's excess of each score, and what it predicts for the rows that it lacks. */
+  private record Drawn(double[] excess, int[] heldOut, Forecast forecast) {}
 
   private Repeats bootstrap(Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
-    warnOfBootstrap();
+    Optimism.doubt(model).ifPresent(warnings::add);
     long[] seeds = seeds();
     Repeats repeats = new Repeats(model, seeds.length, workers, progress);
-    Scoring original = new Scoring(observed, times, false, workers);
-    List<double[]> excesses = new ArrayList<>();
+    Optimism optimism = new Optimism(observed, times, workers);
     for (int first = 0; first < seeds.length; first += BATCH) {
       int from = first;
-      List<Optional<Optimism>> batch =
+      List<Optional<Drawn>> batch =
           workers.map(
               Math.min(BATCH, seeds.length - from),
               b -> {
                 Resample resample =
                     resamples.bootstrap("resample " + (from + b + 1), new Random(seeds[from + b]));
-                return repeats.fit(resample).map(fitted -> optimism(fitted, resample, original));
+                return repeats.fit(resample).map(fitted -> drawn(fitted, resample, optimism));
               });
-      for (Optimism each : batch.stream().flatMap(Optional::stream).toList()) {
-        excesses.add(each.excess());
+      for (Drawn each : batch.stream().flatMap(Optional::stream).toList()) {
+        optimism.add(each.excess());
         means.add(each.heldOut(), each.forecast());
       }
     }
-    IntToDoubleFunction optimism =
-        m ->
-            excesses.stream()
-                .mapToDouble(excess -> excess[m])
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
-    parts.add(
-        new Validation.Part(
-            own,
-            IntStream.range(0, own.scores().size())
-                .mapToObj(
-                    m ->
-                        own.scores()
-                            .get(m)
-                            .movedTo(own.scores().get(m).value() - optimism.applyAsDouble(m)))
-                .toList()));
+    parts.add(new Validation.Part(own, optimism.takenFrom(own.scores())));
     return repeats;
   }
 
-  private Optimism optimism(FittedModel fitted, Resample resample, Scoring original) {
+  private Drawn drawn(FittedModel fitted, Resample resample, Optimism optimism) {
     Forecast all = forecast(fitted, Vectors.indices(observed.rows()));
-    List<Score> tested = original.of(all);
-    List<Score> trained =
-        new Scoring(observed.select(resample.training()), times, false, workers)
-            .of(all.select(resample.training()));
-    return new Optimism(
-        Vectors.of(tested.size(), m -> trained.get(m).value() - tested.get(m).value()),
+    return new Drawn(
+        optimism.excess(all, resample.training()),
         resample.heldOut(),
         all.select(resample.heldOut()));
-  }
-
-  private void warnOfBootstrap() {
-    int terms = model.coefficients().size();
-    Provenance.Tuned tuned = model.provenance().tuning();
-    if (model.statistics().events() < EVENTS_PER_TERM_FOR_BOOTSTRAP * terms) {
-      warnings.add(
-          "With "
-              + Wording.count(terms, "candidate term")
-              + " for "
-              + Wording.count(model.statistics().events(), "event")
-              + ", the bootstrap removes too little of the optimism and cannot be trusted. Use"
-              + " cross-validation.");
-    } else if (tuned != null && tuned.rule().crossValidated()) {
-      warnings.add(
-          "A bootstrap sample repeats rows, which misleads a tuning by cross-validation. Validate"
-              + " this model by cross-validation.");
-    }
   }
 }

@@ -27,6 +27,7 @@ import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 
 @LoadDefaultsForAbsentFields
@@ -104,8 +105,7 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
   Exposure exposure = new Exposure();
 
   SelectionParameters selection =
-      new SelectionParameters(
-          SelectionParameters.Purpose.BY_HAND, Defaults.ADDITIVE_SCAD_CONCAVITY);
+      new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.ADDITIVE_SCAD_CONCAVITY);
   InferenceParameters.Full inference = new InferenceParameters.Full();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();

@@ -21,6 +21,7 @@ import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
@@ -55,7 +56,7 @@ final class CompetingRisksLearnerParameters extends LearnerParameters {
   Method method = Method.CAUSE_SPECIFIC;
 
   SelectionParameters selection =
-      new SelectionParameters(SelectionParameters.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
+      new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
   ImputationParameters imputation = new ImputationParameters();
   InferenceParameters.Any inference = new InferenceParameters.Any();
   Role.Strata strata = new Role.Strata();

@@ -16,6 +16,7 @@ import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
@@ -27,7 +28,7 @@ final class FrailtyLearnerParameters extends LearnerParameters {
   String cluster = "";
 
   SelectionParameters selection =
-      new SelectionParameters(SelectionParameters.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
+      new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
   InferenceParameters.Full inference = new InferenceParameters.Full();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();

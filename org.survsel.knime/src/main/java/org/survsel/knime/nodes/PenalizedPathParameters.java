@@ -20,6 +20,7 @@ import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.PeriodParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectionEffects;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
@@ -43,7 +44,7 @@ final class PenalizedPathParameters extends LearnerParameters {
       title = "Refit the selected factors without the penalty",
       description = "Reports the ordinary Cox estimates of the selected factors.")
   @Layout(Sections.Output.class)
-  @Effect(predicate = SelectionParameters.NoPenalty.class, type = Effect.EffectType.HIDE)
+  @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
   boolean refit;
 
   @Widget(
@@ -52,7 +53,7 @@ final class PenalizedPathParameters extends LearnerParameters {
           "Repeats the whole selection on this many random parts of the data, and reports how often"
               + " each factor is chosen. 0 for none; 100 is usual.")
   @Layout(Sections.Output.class)
-  @Effect(predicate = SelectionParameters.NoPenalty.class, type = Effect.EffectType.HIDE)
+  @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
   @NumberInputWidget(
       minValidation = NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation.class)
   int subsamples;

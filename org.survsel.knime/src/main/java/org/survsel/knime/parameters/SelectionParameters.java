@@ -11,18 +11,13 @@ import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
-import org.knime.node.parameters.migration.DefaultProvider;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
-import org.knime.node.parameters.updates.EffectPredicate;
-import org.knime.node.parameters.updates.EffectPredicateProvider;
-import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
-import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
@@ -34,208 +29,32 @@ import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
 import org.survsel.core.operation.TuningRule;
 import org.survsel.core.table.Lists;
+import org.survsel.knime.parameters.SelectionChoices.GoalWord;
+import org.survsel.knime.parameters.SelectionChoices.Penalty;
+import org.survsel.knime.parameters.SelectionChoices.PenaltyWord;
+import org.survsel.knime.parameters.SelectionChoices.Purpose;
+import org.survsel.knime.parameters.SelectionChoices.Solver;
+import org.survsel.knime.parameters.SelectionChoices.Tuning;
+import org.survsel.knime.parameters.SelectionChoices.TuningWord;
+import org.survsel.knime.parameters.SelectionChoices.WithoutGoal;
+import org.survsel.knime.parameters.SelectionEffects.Adaptive;
+import org.survsel.knime.parameters.SelectionEffects.ChosenGoal;
+import org.survsel.knime.parameters.SelectionEffects.ChosenPenalty;
+import org.survsel.knime.parameters.SelectionEffects.ChosenTuning;
+import org.survsel.knime.parameters.SelectionEffects.Concave;
+import org.survsel.knime.parameters.SelectionEffects.Eas;
+import org.survsel.knime.parameters.SelectionEffects.ElasticNet;
+import org.survsel.knime.parameters.SelectionEffects.HasGroups;
+import org.survsel.knime.parameters.SelectionEffects.HasHierarchy;
+import org.survsel.knime.parameters.SelectionEffects.MayCrossValidate;
+import org.survsel.knime.parameters.SelectionEffects.Mcp;
+import org.survsel.knime.parameters.SelectionEffects.NoPenalty;
+import org.survsel.knime.parameters.SelectionEffects.Scad;
 
 /** Penalty and tuning. An option that is hidden has no effect. */
 @LoadDefaultsForAbsentFields
 @Layout(Sections.Selection.class)
 public final class SelectionParameters implements NodeParameters {
-  /** The penalties, by the names that settings and flow variables use. */
-  public enum Penalty {
-    @Label(value = "As suits the goal", description = "The elastic net to predict, and else SCAD.")
-    AUTO,
-    @Label(value = "SCAD", description = "Drops weak factors and leaves strong effects unshrunk.")
-    SCAD,
-    @Label(value = "Lasso", description = "Shrinks all effects, and tends to keep more factors.")
-    LASSO,
-    @Label(value = "Adaptive lasso", description = "A lasso that shrinks strong effects less.")
-    ADAPTIVE,
-    @Label(
-        value = "Elastic net",
-        description = "Between lasso and ridge; keeps correlated factors together.")
-    ELASTIC_NET,
-    @Label(value = "Ridge", description = "Shrinks all effects and drops none.")
-    RIDGE,
-    @Label(value = "MCP", description = "Like SCAD, with an earlier end to the shrinkage.")
-    MCP,
-    @Label(value = "Hard threshold", description = "Keeps an effect whole or drops it.")
-    HARD,
-    @Label(
-        value = "Efficient adaptive shrinkage",
-        description = "Zou's exact path near the unpenalized fit.")
-    EAS,
-    @Label(value = "None", description = "Keeps every factor.")
-    NONE
-  }
-
-  /** What the selection is for. */
-  public enum Purpose {
-    @Label(
-        value = "Explain",
-        description =
-            "Find the factors that matter. Categories are selected whole, and an interaction only"
-                + " with its main effects.")
-    EXPLAIN,
-    @Label(
-        value = "Predict",
-        description =
-            "Predict as well as possible, with many small effects. Tunes by cross-validation.")
-    PREDICT,
-    @Label(value = "Set by hand", description = "Only the options under Selection count.")
-    BY_HAND
-  }
-
-  /** A node that was saved without a goal selects as it did. */
-  static final class WithoutGoal implements DefaultProvider<Purpose> {
-    @Override
-    public Purpose getDefault() {
-      return Purpose.BY_HAND;
-    }
-  }
-
-  static final class GoalWord extends AnyCase<Purpose> {
-    GoalWord() {
-      super("goal", Purpose.class);
-    }
-  }
-
-  static final class PenaltyWord extends AnyCase<Penalty> {
-    PenaltyWord() {
-      super("penalty", Penalty.class);
-    }
-  }
-
-  static final class TuningWord extends AnyCase<Tuning> {
-    TuningWord() {
-      super("tuning", Tuning.class);
-    }
-  }
-
-  interface ChosenGoal extends ParameterReference<Purpose> {}
-
-  enum Tuning {
-    @Label(
-        value = "Automatic",
-        description =
-            "A rule that suits the penalty and the number of factors. The summary names it.")
-    AUTO,
-    @Label(value = "BIC", description = "Aims at the true factors.")
-    BIC,
-    @Label(value = "Extended BIC", description = "Stricter, for very many factors.")
-    EBIC,
-    @Label(value = "AIC", description = "Aims at prediction, and keeps more.")
-    AIC,
-    @Label(value = "Generalized cross-validation", description = "Fan and Li's rule.")
-    GCV,
-    @Label(value = "Cross-validation, best", description = "The best prediction of held-out rows.")
-    CV,
-    @Label(
-        value = "Cross-validation, one standard error",
-        description = "The smallest model within one standard error of the best.")
-    CV_1SE
-  }
-
-  enum Solver {
-    @Label(value = "Path", description = "From the empty model, through ever weaker penalties.")
-    PATH,
-    @Label(
-        value = "From full fit",
-        description = "Each lambda from the unpenalized fit, as Fan and Li do.")
-    FROM_FULL,
-    @Label(
-        value = "One step",
-        description = "One LARS step from the unpenalized fit, as Du, Ma and Liang do.")
-    ONE_STEP
-  }
-
-  interface ChosenPenalty extends ParameterReference<Penalty> {}
-
-  interface ChosenTuning extends ParameterReference<Tuning> {}
-
-  /** Whether the penalty is one of some. */
-  public abstract static class PenaltyIs implements EffectPredicateProvider {
-    private final Penalty[] penalties;
-
-    PenaltyIs(Penalty... penalties) {
-      this.penalties = penalties;
-    }
-
-    @Override
-    public EffectPredicate init(PredicateInitializer values) {
-      return values.getEnum(ChosenPenalty.class).isOneOf(penalties);
-    }
-  }
-
-  /** Whether nothing is selected. */
-  public static final class NoPenalty extends PenaltyIs {
-    NoPenalty() {
-      super(Penalty.NONE);
-    }
-  }
-
-  static final class HasGroups implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer values) {
-      return values
-          .getEnum(ChosenGoal.class)
-          .isOneOf(Purpose.BY_HAND)
-          .and(not(values.getEnum(ChosenPenalty.class).isOneOf(Penalty.NONE, Penalty.EAS)));
-    }
-  }
-
-  static final class HasHierarchy implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer values) {
-      return not(values.getEnum(ChosenGoal.class).isOneOf(Purpose.EXPLAIN))
-          .and(not(values.getPredicate(NoPenalty.class)));
-    }
-  }
-
-  static final class ElasticNet extends PenaltyIs {
-    ElasticNet() {
-      super(Penalty.ELASTIC_NET);
-    }
-  }
-
-  static final class Scad extends PenaltyIs {
-    Scad() {
-      super(Penalty.SCAD);
-    }
-  }
-
-  static final class Mcp extends PenaltyIs {
-    Mcp() {
-      super(Penalty.MCP);
-    }
-  }
-
-  static final class Concave extends PenaltyIs {
-    Concave() {
-      super(Penalty.SCAD, Penalty.MCP, Penalty.HARD);
-    }
-  }
-
-  static final class Adaptive extends PenaltyIs {
-    Adaptive() {
-      super(Penalty.ADAPTIVE, Penalty.EAS);
-    }
-  }
-
-  static final class Eas extends PenaltyIs {
-    Eas() {
-      super(Penalty.EAS);
-    }
-  }
-
-  static final class MayCrossValidate implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer values) {
-      return values
-          .getEnum(ChosenTuning.class)
-          .isOneOf(Tuning.AUTO, Tuning.CV, Tuning.CV_1SE)
-          .and(not(values.getPredicate(NoPenalty.class)));
-    }
-  }
-
   static final class Half implements OptionalWidget.DefaultValueProvider<Double> {
     @Override
     public Double computeState(NodeParametersInput input) {
