@@ -18,12 +18,13 @@ final class Examples {
       List.of(
           Map.entry("select-and-predict", Examples::selectAndPredict),
           Map.entry("apply-saved-model", Examples::applySavedModel),
+          Map.entry("best-subset", Examples::bestSubset),
           Map.entry("cox-diagnostics", Examples::coxDiagnostics),
           Map.entry("cross-validate", Examples::crossValidate),
           Map.entry("validate", Examples::validate),
           Map.entry("competing-risks", Examples::competingRisks),
           Map.entry("changing-effects", Examples::changingEffects),
-          Map.entry("share", Examples::share),
+          Map.entry("first-analysis", Examples::firstAnalysis),
           Map.entry("smooth-effects", Examples::smoothEffects),
           Map.entry("frailty", Examples::frailty),
           Map.entry("intervals", Examples::intervals),
@@ -63,6 +64,10 @@ final class Examples {
         .from(model, 1, 1)
         .from(workflow.example("pbc", 1), 1, 2)
         .set("times", "365, 1825");
+  }
+
+  static void bestSubset(Workflow workflow) throws Exception {
+    pbcPath(workflow, 1).from(workflow.example("pbc", 0), 1, 1).set("selection/penalty", "SUBSET");
   }
 
   static void coxDiagnostics(Workflow workflow) throws Exception {
@@ -136,8 +141,13 @@ final class Examples {
             "90, 180");
   }
 
-  static void share(Workflow workflow) throws Exception {
+  static void firstAnalysis(Workflow workflow) throws Exception {
     Step data = workflow.example("pbc", 1);
+    workflow
+        .ours("SurvivalCurves", 1, 2)
+        .from(data, 1, 1)
+        .outcome("time", "status", "2")
+        .set("by", "edema");
     Step path = pbcPath(workflow, 1).from(data, 1, 1);
     Step validator =
         workflow

@@ -26,6 +26,8 @@ class FormatTwoTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "limits",
+        "subset",
         "periods",
         "imputed",
         "semiparametric",
