@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -41,29 +42,45 @@ import picocli.CommandLine.ScopeType;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     versionProvider = Main.Version.class,
-    subcommands = {
-      DemoCommand.class,
-      CurvesCommand.class,
-      CoxCommand.class,
-      PathCommand.class,
-      SemiparCommand.class,
-      ProjectCommand.class,
-      FrailtyCommand.class,
-      ElCommand.class,
-      AdditiveCommand.class,
-      CompeteCommand.class,
-      PredictCommand.class,
-      ScoreCommand.class,
-      ValidateCommand.class,
-      ExportCommand.class
-    },
     footerHeading = "%nExamples:%n",
     footer = {"  survsel demo", "  survsel path --help"})
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILED = 1;
 
+  private static final List<Class<?>> SUBCOMMANDS =
+      List.of(
+          DemoCommand.class,
+          CurvesCommand.class,
+          CoxCommand.class,
+          PathCommand.class,
+          SemiparCommand.class,
+          ProjectCommand.class,
+          FrailtyCommand.class,
+          ElCommand.class,
+          AdditiveCommand.class,
+          CompeteCommand.class,
+          PredictCommand.class,
+          ScoreCommand.class,
+          ValidateCommand.class,
+          ExportCommand.class);
+
   private Main() {}
+
+  /**
+   * With the subcommand that is called, or else with all. Reading their options takes as long as a
+   * small fit.
+   */
+  static CommandLine lineFor(String... args) {
+    List<Class<?>> called =
+        SUBCOMMANDS.stream()
+            .filter(
+                type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    CommandLine line = new CommandLine(new Main());
+    (called.isEmpty() ? SUBCOMMANDS : called).forEach(line::addSubcommand);
+    return line;
+  }
 
   public static void main(String[] args) {
     System.exit(
@@ -75,11 +92,7 @@ public final class Main {
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setTrimQuotes(true);
+        lineFor(args).setOut(out).setErr(err).setExpandAtFiles(false).setTrimQuotes(true);
     for (CommandLine subcommand : line.getSubcommands().values()) {
       CommandLine.Model.CommandSpec spec = subcommand.getCommandSpec();
       if (spec.userObject() instanceof DataCommand command) {

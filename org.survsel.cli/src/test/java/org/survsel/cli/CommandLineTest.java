@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 
 class CommandLineTest {
   private static final String PATH =
@@ -48,7 +47,7 @@ class CommandLineTest {
   @Test
   void everyExampleInTheHelpRuns() {
     int examples = 0;
-    List<String> commands = List.copyOf(new CommandLine(Main.class).getSubcommands().keySet());
+    List<String> commands = List.copyOf(Main.lineFor().getSubcommands().keySet());
     for (String command : commands) {
       String help = Call.of(command + " --help").succeeded().out();
       for (String example :

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.survsel.core.table.Cells;
-import picocli.CommandLine;
 
 /**
  * The commands of a release still take their flags and write their tables. Today's results go to
@@ -59,7 +58,7 @@ class ReleasedCommandsTest {
   @Test
   void everyReleasedFlagStillExists() throws IOException {
     Set<String> today = new TreeSet<>();
-    for (String command : new CommandLine(Main.class).getSubcommands().keySet()) {
+    for (String command : Main.lineFor().getSubcommands().keySet()) {
       Pattern.compile("(?m)^ {2,6}(?:-\\w, )?(--[\\w\\[\\]-]+)")
           .matcher(Call.of(command + " --help").succeeded().out())
           .results()
