@@ -48,10 +48,10 @@ class OverheadBenchmark {
     return csv.toString();
   }
 
-  /** The best of three calls, so that every side is timed warm. */
+  /** The best of five calls, so that every side is timed warm. */
   private static double seconds(Runnable prepare, Runnable work) {
     double best = Double.POSITIVE_INFINITY;
-    for (int call = 0; call < 3; call++) {
+    for (int call = 0; call < 5; call++) {
       prepare.run();
       long start = System.nanoTime();
       work.run();
@@ -90,7 +90,7 @@ class OverheadBenchmark {
     step.node().getParent().loadNodeSettings(step.node().getID(), settings);
   }
 
-  private static double coreSeconds(String[] names, double[][] columns, boolean termResiduals) {
+  private static double coreSeconds(String[] names, double[][] columns, boolean allTables) {
     Table table =
         new Table(
             IntStream.range(0, columns.length)
@@ -98,7 +98,8 @@ class OverheadBenchmark {
                 .toList());
     Learner learner =
         CoxLearner.builder(LearnerOptions.builder("time", "status").build())
-            .termResiduals(termResiduals)
+            .termResiduals(allTables)
+            .fullBaseline(allTables)
             .build();
     return seconds(System::gc, () -> readAll(learner.run(table, RunContext.defaults())));
   }
@@ -119,16 +120,16 @@ class OverheadBenchmark {
         workflow.manager().resetAndConfigureAll();
         setMemoryPolicy(data, policy);
         setMemoryPolicy(cox, policy);
-        for (boolean termResiduals : List.of(false, true)) {
-          cox.set("termResiduals", termResiduals);
+        for (boolean allTables : List.of(false, true)) {
+          cox.set("termResiduals", allTables, "fullBaseline", allTables);
           double node = seconds(reset, workflow::execute);
           reset.run();
           double scan = seconds(System::gc, () -> scan(data.table(1), columns));
-          double core = coreSeconds(data.spec(1).getColumnNames(), columns, termResiduals);
+          double core = coreSeconds(data.spec(1).getColumnNames(), columns, allTables);
           System.out.printf(
-              "Term residuals %b, %s: node %.2f s, core %.2f s, scan %.2f s: %.2f of twice the core"
+              "All tables %b, %s: node %.2f s, core %.2f s, scan %.2f s: %.2f of twice the core"
                   + " plus a scan%n",
-              termResiduals, policy, node, core, scan, node / (2 * core + scan));
+              allTables, policy, node, core, scan, node / (2 * core + scan));
         }
       }
     }

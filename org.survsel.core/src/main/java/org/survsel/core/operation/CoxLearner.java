@@ -29,7 +29,10 @@ public final class CoxLearner implements Learner {
 
   private final boolean termResiduals;
 
-  private CoxLearner(CoxRegression regression, boolean termResiduals) {
+  private final boolean fullBaseline;
+
+  private CoxLearner(CoxRegression regression, boolean termResiduals, boolean fullBaseline) {
+    this.fullBaseline = fullBaseline;
     this.termResiduals = termResiduals;
     this.regression = regression;
   }
@@ -65,7 +68,7 @@ public final class CoxLearner implements Learner {
           progress.report(0.9, "Drawing the report");
           // The report's working vectors are gone before those of the residuals are made.
           Report report = CoxReport.of(fits.get(0));
-          return new Result(fits.get(0).model(), CoxTables.of(fits), report);
+          return new Result(fits.get(0).model(), CoxTables.of(fits, fullBaseline), report);
         });
   }
 
@@ -87,6 +90,7 @@ public final class CoxLearner implements Learner {
     private boolean firth;
     private long seed = DEFAULT_SEED;
     private boolean termResiduals = true;
+    private boolean fullBaseline = true;
     private boolean predictionLimits;
 
     private Builder(LearnerOptions options) {
@@ -119,6 +123,15 @@ public final class CoxLearner implements Learner {
     }
 
     /**
+     * Whether the baseline table has every event time, as by default, or at most 10,000 of each
+     * stratum. The model always has all.
+     */
+    public Builder fullBaseline(boolean every) {
+      fullBaseline = every;
+      return this;
+    }
+
+    /**
      * Whether the model keeps the means of each risk set, which confidence limits of predictions
      * need. Off by default, because single rows' covariates can be worked out from them.
      */
@@ -144,7 +157,7 @@ public final class CoxLearner implements Learner {
       }
       Recipe recipe =
           options.recipe(formula, formula.missing().imputes() ? seed : DEFAULT_SEED, estimator);
-      return new CoxLearner(new CoxRegression(recipe, estimator), termResiduals);
+      return new CoxLearner(new CoxRegression(recipe, estimator), termResiduals, fullBaseline);
     }
   }
 }

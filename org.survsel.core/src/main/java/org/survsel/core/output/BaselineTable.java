@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxFit;
@@ -31,9 +32,27 @@ final class BaselineTable {
                       .map(name -> new Field(name, ColumnType.NUMBER)))
               .toList());
 
+  private static final int THINNED_ROWS = 10_000;
+
   private BaselineTable() {}
 
-  static Table of(CoxFit fit) {
+  /** Of each stratum's event times all, or evenly spaced ones up to its last. */
+  private static int[] shownTimes(List<Baseline> baselines, boolean full) {
+    IntStream.Builder shown = IntStream.builder();
+    int from = 0;
+    for (Baseline baseline : baselines) {
+      long count = baseline.times().length;
+      long rows = full ? count : Math.min(count, THINNED_ROWS);
+      for (long row = 1; row <= rows; row++) {
+        shown.add(from + (int) (row * count / rows) - 1);
+      }
+      from += baseline.times().length;
+    }
+    return shown.build().toArray();
+  }
+
+  /** A row's events are those since the row before. */
+  static Table of(CoxFit fit, boolean full) {
     RiskSets sets = fit.likelihood().riskSets();
     double[] atRisk = sets.sumOverRows(sets.outcome().weight());
     double unit = sets.outcome().study().weightUnit();
@@ -48,19 +67,30 @@ final class BaselineTable {
       Arrays.fill(strata, from, from + part.length, label.isEmpty() ? null : label);
       from += part.length;
     }
+    int[] shown = shownTimes(baselines, full);
     List<IntToDoubleFunction> cells =
         List.of(
-            sets::time,
-            k -> unit * atRisk[k],
-            k -> unit * sets.eventWeight(k),
-            k -> Math.exp(logHazard[k]),
-            k -> logHazard[k],
-            k -> Math.exp(-Math.exp(logHazard[k])));
-    List<Column> columns = new ArrayList<>(List.of(Column.ofTexts("stratum", strata)));
+            row -> sets.time(shown[row]),
+            row -> unit * atRisk[shown[row]],
+            row -> unit * events(sets, row == 0 ? 0 : shown[row - 1] + 1, shown[row]),
+            row -> Math.exp(logHazard[shown[row]]),
+            row -> logHazard[shown[row]],
+            row -> Math.exp(-Math.exp(logHazard[shown[row]])));
+    @Nullable String[] labels = new String[shown.length];
+    Arrays.setAll(labels, row -> strata[shown[row]]);
+    List<Column> columns = new ArrayList<>(List.of(Column.ofTexts("stratum", labels)));
     for (IntToDoubleFunction cell : cells) {
       String name = SCHEMA.fields().get(columns.size()).name();
-      columns.add(Column.computed(name, ColumnType.NUMBER, sets.times(), cell));
+      columns.add(Column.computed(name, ColumnType.NUMBER, shown.length, cell));
     }
     return new Table(columns);
+  }
+
+  private static double events(RiskSets sets, int first, int last) {
+    double sum = 0;
+    for (int k = first; k <= last; k++) {
+      sum += sets.eventWeight(k);
+    }
+    return sum;
   }
 }

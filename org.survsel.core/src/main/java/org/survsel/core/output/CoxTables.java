@@ -34,7 +34,7 @@ public final class CoxTables {
 
   private CoxTables() {}
 
-  private static TableSet<CoxFit> pooledTables(Recipe recipe) {
+  private static TableSet<CoxFit> pooledTables(Recipe recipe, boolean fullBaseline) {
     TableSet<CoxFit> first = new TableSet<>();
     return (recipe.formula().periods().columns().isEmpty()
             ? first
@@ -46,22 +46,22 @@ public final class CoxTables {
                     recipe.formula().missing().imputes(), ModelTables.TermRow::missingInformation),
             fit -> ModelTables.TermRow.of(fit.model()))
         .withSummary(SUMMARY_LAYOUT)
-        .with("baseline", BaselineTable.SCHEMA, BaselineTable::of)
+        .with("baseline", BaselineTable.SCHEMA, fit -> BaselineTable.of(fit, fullBaseline))
         .with("ph_test", TEST_LAYOUT, fit -> fit.proportionalHazards().tests());
   }
 
   /** {@code residualTerms} is empty when the terms with residual columns are not yet known. */
   public static Map<String, Schema> schemas(Recipe recipe, Optional<List<String>> residualTerms) {
-    Map<String, Schema> schemas = new HashMap<>(pooledTables(recipe).schemas());
+    Map<String, Schema> schemas = new HashMap<>(pooledTables(recipe, true).schemas());
     residualTerms.ifPresent(terms -> schemas.put(RESIDUALS, ResidualTable.schema(terms)));
     return schemas;
   }
 
   /** Of the fit of each imputation. Their residuals are averaged. */
-  public static Map<String, Table> of(List<CoxFit> fits) {
+  public static Map<String, Table> of(List<CoxFit> fits, boolean fullBaseline) {
     CoxFit first = fits.get(0);
     Map<String, Table> tables =
-        new HashMap<>(pooledTables(first.model().requireRecipe()).of(first));
+        new HashMap<>(pooledTables(first.model().requireRecipe(), fullBaseline).of(first));
     List<Table> residuals = fits.stream().map(ResidualTable::of).toList();
     tables.put(RESIDUALS, fits.size() == 1 ? residuals.get(0) : mean(residuals));
     return tables;

@@ -6,7 +6,9 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.DefaultProvider;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
@@ -110,6 +112,24 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Layout(Sections.Output.class)
   boolean termResiduals;
 
+  /** A node that was saved without the option writes every event time. */
+  static final class EveryTime implements DefaultProvider<Boolean> {
+    @Override
+    public Boolean getDefault() {
+      return true;
+    }
+  }
+
+  @Widget(
+      title = "Baseline at every event time",
+      advanced = true,
+      description =
+          "Otherwise the Baseline table has at most 10,000 rows for each stratum, which is faster"
+              + " with very large tables. Predictions always use every event time.")
+  @Layout(Sections.Output.class)
+  @Migration(EveryTime.class)
+  boolean fullBaseline;
+
   @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
   @Layout(Sections.Fitting.class)
   @ValueSwitchWidget
@@ -137,6 +157,7 @@ final class CoxLearnerParameters extends LearnerParameters {
         .cluster(Columns.optional(cluster, "cluster"))
         .predictionLimits(predictionLimits)
         .termResiduals(termResiduals)
+        .fullBaseline(fullBaseline)
         .build();
   }
 }
