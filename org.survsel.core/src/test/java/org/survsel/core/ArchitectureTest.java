@@ -17,6 +17,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "numeric",
+          "words",
           "table",
           "design",
           "likelihood",

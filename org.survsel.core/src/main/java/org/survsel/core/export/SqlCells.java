@@ -10,6 +10,7 @@ import org.survsel.core.design.MissingCodes;
 import org.survsel.core.design.Variable;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
+import org.survsel.core.words.MissingWords;
 
 /** Reads a row's cells in SQL as the Predictor does. The row is called t. */
 record SqlCells(Dialect dialect, MissingCodes codes) {
@@ -96,8 +97,8 @@ record SqlCells(Dialect dialect, MissingCodes codes) {
                     + texts(
                         Stream.of(
                                 Stream.of("", "'--"),
-                                Cells.BRACKETED_WORDS.stream().map(word -> "[" + word + "]"),
-                                Cells.NO_NUMBER.stream().filter(word -> !words))
+                                MissingWords.BRACKETED.stream().map(word -> "[" + word + "]"),
+                                MissingWords.AMONG_NUMBERS.stream().filter(word -> !words))
                             .flatMap(each -> each)),
                 "(substring("
                     + lower

@@ -148,7 +148,7 @@ public record SelectionPlan(
     }
   }
 
-  /** The measurements behind the automatic rule are in docs/validation.md. */
+  /** The measurements behind the automatic rule are in validation/README.md. */
   public Criterion criterionFor(int terms, Outcome outcome) {
     if (criterion != null) {
       return criterion;

@@ -1,10 +1,10 @@
 package org.survsel.core.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.survsel.core.words.MissingWords;
 
 /** How numbers are read from text and written as text, the same in every locale and JVM. */
 public final class Cells {
@@ -14,29 +14,10 @@ public final class Cells {
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
   /** As cancer registries write them. A range such as [10-20) is a level. */
-  /** In square brackets and any case these are missing values, as is "not" and a further word. */
-  public static final List<String> BRACKETED_WORDS =
-      List.of(
-          "no data",
-          "no_data",
-          "na",
-          "n/a",
-          "unknown",
-          "unavailable",
-          "missing",
-          "pending",
-          "discrepancy",
-          "completed",
-          "redacted");
-
   private static final Pattern BRACKETED_CODE =
-      Pattern.compile("(?i)\\[(not[ _][a-z _]+|" + String.join("|", BRACKETED_WORDS) + ")]");
+      Pattern.compile("(?i)\\[(not[ _][a-z _]+|" + String.join("|", MissingWords.BRACKETED) + ")]");
 
-  /** What stands for a missing value among numbers, in lower case. */
-  public static final Set<String> NO_NUMBER =
-      Set.of(
-          "", ".", "-", "--", "\u2013", "\u2014", "?", "na", "n.a.", "n/a", "#n/a", "<na>", "nan",
-          "null", "\\n", "none", "missing", "#div/0!", "#value!", "#num!", "#null!");
+  private static final Set<String> NO_NUMBER = Set.copyOf(MissingWords.AMONG_NUMBERS);
 
   private Cells() {}
 
