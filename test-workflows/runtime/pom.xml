@@ -16,6 +16,22 @@
     <installation>${project.build.directory}/products/knime-runtime/linux/gtk/x86_64</installation>
   </properties>
 
+  <dependencies>
+    <!-- For the order of a parallel build. -->
+    <dependency>
+      <groupId>org.survsel</groupId>
+      <artifactId>survsel-update-site</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
