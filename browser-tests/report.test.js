@@ -17,8 +17,7 @@ const RUNS = {
   cox: "cox --data examples/veteran.csv --time time --event status --covariates celltype,karno,age --strata trt",
   predict: `predict ${MODEL} --times 365,1825`,
   score: `score ${MODEL} --times 365,1825 --by sex`,
-  curves:
-    "curves --data examples/lung.csv --time time --event status --event-value 2 --by sex --times 365",
+  curves: `curves ${PBC} --by edema --times 1825`,
   incidence: `curves ${PBC} --competing-value 1 --by stage`,
   compete: `compete ${PBC} --competing-value 1 --covariates age,bili,albumin,edema`,
   periods:
