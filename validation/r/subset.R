@@ -38,4 +38,5 @@ expected <- function(case) {
   )
 }
 
-write_reference(lapply(cases, function(case) list(case = case, expected = expected(case))), "subset")
+references <- lapply(cases, function(case) list(case = case, expected = expected(case)))
+write_reference(references, "subset")

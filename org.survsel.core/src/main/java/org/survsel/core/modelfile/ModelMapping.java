@@ -1,5 +1,6 @@
 package org.survsel.core.modelfile;
 
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
