@@ -1,6 +1,5 @@
 package org.survsel.core.modelfile;
 
-import org.survsel.core.model.VaryingEffects;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;

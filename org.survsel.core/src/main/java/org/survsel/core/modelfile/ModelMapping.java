@@ -1,6 +1,5 @@
 package org.survsel.core.modelfile;
 
-import java.time.Period;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** Matrices as arrays of columns. */
 public final class Matrices {
-  private static final int BLOCK_ROWS = 4096;
+  static final int BLOCK_ROWS = 4096;
 
   private Matrices() {}
 
@@ -100,89 +100,7 @@ public final class Matrices {
 
   /** Returns X'v. */
   public static double[] dots(double[][] columns, double[] vector, Workers workers) {
-    double[] dots = new double[columns.length];
-    int batch = 8 * Math.max(1, 6250 / Math.max(1, vector.length));
-    workers.forEach(
-        (columns.length + batch - 1) / batch,
-        (long) batch * vector.length,
-        task -> {
-          int end = Math.min(columns.length, (task + 1) * batch);
-          int j = task * batch;
-          for (; j + 7 < end; j += 8) {
-            eightDots(columns, j, vector, dots);
-          }
-          for (; j + 3 < end; j += 4) {
-            fourDots(columns, j, vector, dots);
-          }
-          for (; j < end; j++) {
-            dots[j] = Vectors.dot(vector, columns[j]);
-          }
-        });
-    return dots;
-  }
-
-  /**
-   * Each addition waits for the one before it in its sum, so eight sums keep the processor busy.
-   */
-  private static void eightDots(double[][] columns, int j, double[] vector, double[] dots) {
-    double[] s = columns[j];
-    double[] t = columns[j + 1];
-    double[] u = columns[j + 2];
-    double[] v = columns[j + 3];
-    double[] w = columns[j + 4];
-    double[] x = columns[j + 5];
-    double[] y = columns[j + 6];
-    double[] z = columns[j + 7];
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    double e = 0;
-    double f = 0;
-    double g = 0;
-    double h = 0;
-    for (int i = 0; i < vector.length; i++) {
-      double entry = vector[i];
-      a += s[i] * entry;
-      b += t[i] * entry;
-      c += u[i] * entry;
-      d += v[i] * entry;
-      e += w[i] * entry;
-      f += x[i] * entry;
-      g += y[i] * entry;
-      h += z[i] * entry;
-    }
-    dots[j] = a;
-    dots[j + 1] = b;
-    dots[j + 2] = c;
-    dots[j + 3] = d;
-    dots[j + 4] = e;
-    dots[j + 5] = f;
-    dots[j + 6] = g;
-    dots[j + 7] = h;
-  }
-
-  /** Four columns share each load of the vector. */
-  private static void fourDots(double[][] columns, int j, double[] vector, double[] dots) {
-    double[] w = columns[j];
-    double[] x = columns[j + 1];
-    double[] y = columns[j + 2];
-    double[] z = columns[j + 3];
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    for (int i = 0; i < vector.length; i++) {
-      double v = vector[i];
-      a += w[i] * v;
-      b += x[i] * v;
-      c += y[i] * v;
-      d += z[i] * v;
-    }
-    dots[j] = a;
-    dots[j + 1] = b;
-    dots[j + 2] = c;
-    dots[j + 3] = d;
+    return Dots.of(columns, vector, workers);
   }
 
   /** Returns A B. */

@@ -80,7 +80,6 @@ final class ColumnCurvature implements Curvature {
 
   private void refactor(int[] active, double lambda) {
     factoredLambda = lambda;
-
     double[][] matrix =
         usesMatrix()
             ? Matrices.submatrix(set.hessian(), active)

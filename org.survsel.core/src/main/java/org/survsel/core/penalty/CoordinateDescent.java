@@ -42,7 +42,6 @@ final class CoordinateDescent {
   }
 
   double[] minimize(double tolerance, Workers workers) {
-
     if (direct.isReadyFor(activeDiagonal())) {
       solveWithSignsFixed(workers);
     }

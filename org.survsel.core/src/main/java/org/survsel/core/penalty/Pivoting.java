@@ -49,7 +49,6 @@ final class Pivoting {
     }
     for (int round = 0; round < MAX_ROUNDS; round++) {
       double[] step = step(curvature, secants, sign, beta, gradient).orElse(null);
-
       if (step == null) {
         break;
       }
@@ -69,7 +68,6 @@ final class Pivoting {
         return Optional.of(Vectors.plus(beta, 1, step));
       }
     }
-
     return Optional.empty();
   }
 
@@ -78,7 +76,6 @@ final class Pivoting {
     for (int j = 0; j < sign.length; j++) {
       if (sign[j] * (beta[j] + step[j]) < 0 && slope[j] > 0) {
         sign[j] = 0;
-
         count++;
       }
     }

@@ -56,7 +56,6 @@ final class ProximalNewton {
     this.penalty = penalty;
     this.workers = workers;
     beta = new double[problem.columns().length];
-
     eta = new double[problem.loss().rows()];
     point = problem.loss().at(eta);
     saturatedLoss = saturatedLoss(problem.loss(), point);
@@ -196,19 +195,15 @@ final class ProximalNewton {
       if (violation(lambda, local, slopes) <= TOLERANCE || isSaturated(local)) {
         return;
       }
-
       boolean fresh = set.isAnchoredAt(point);
       double[] proposal = convexSteps.propose(steps, point, lambda, local, slopes).orElse(null);
-
       if (proposal != null && tryStep(local, proposal, lambda)) {
         double[] before = slopes;
         slopes = setGradient();
         convexSteps.learn(Vectors.plus(proposal, -1, local), Vectors.plus(slopes, -1, before));
       } else if (fresh) {
-
         return;
       } else {
-
         set.renew(point);
       }
     }
@@ -231,7 +226,6 @@ final class ProximalNewton {
       if (local.length > MAX_WORKING_COLUMNS) {
         return Status.TOO_LARGE;
       }
-
       if (violation > 0.25 * previous && !set.isAnchoredAt(point)) {
         set.renew(point);
       }

@@ -75,7 +75,6 @@ final class Screening {
     // A reading of all columns also makes the next bounds narrow again.
     int[] read = unsure == null || unsure.length > outside / 4 ? outside(set) : unsure;
     double[] found = gradientOf(Matrices.columns(problem.columns(), read), perRow);
-
     for (int k = 0; k < read.length; k++) {
       gradient[read[k]] = found[k];
     }

@@ -182,7 +182,7 @@ public final class PathReport {
     }
     return new Section.Charts(
         "Coefficient paths",
-        "The penalty weakens from left to right, and terms enter. The largest selected terms are in"
+        "From left to right the selection lets more terms in. The largest selected terms are in"
             + " colour."
             + (shown.size() == MAX_PATHS ? " At most " + MAX_PATHS + " paths are drawn." : ""),
         series.isEmpty()
