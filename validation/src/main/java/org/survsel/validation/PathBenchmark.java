@@ -1,6 +1,7 @@
 package org.survsel.validation;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -97,13 +98,21 @@ final class PathBenchmark {
     Conditions conditions = new Conditions(table, work.alpha());
     double top = conditions.largestLambda();
     double[] lambdas = Vectors.of(LAMBDAS, l -> top * Math.pow(range, l / (LAMBDAS - 1.0)));
-    Timing ours = Timing.of(new Trial(work, n, p, lambdas));
+    Trial trial = new Trial(work, n, p, lambdas);
+    Timing ours = Timing.of(trial);
+    double first = ours.typicalFirst(trial);
     Markdown.row(
-        String.format(Locale.ROOT, "%s, %,d × %,d, down to %s", title, n, p, range),
+        String.format(
+            Locale.ROOT,
+            "%s, %,d × %,d, down to %s",
+            title,
+            n,
+            p,
+            BigDecimal.valueOf(range).stripTrailingZeros().toPlainString()),
         "SurvSel",
         String.format(
             "%s first, %s warm, %s on one thread",
-            Markdown.seconds(ours.first()),
+            Markdown.seconds(first),
             Markdown.seconds(ours.warm()),
             Markdown.seconds(ours.oneThread())),
         "",
@@ -123,7 +132,7 @@ final class PathBenchmark {
           "",
           peer.title(),
           over + Markdown.seconds(seconds),
-          over + Markdown.number(seconds / ours.first(), 1),
+          over + Markdown.number(seconds / first, 1),
           over + Markdown.number(seconds / ours.warm(), 1),
           over.isEmpty()
               ? conditions.describe(lambdas, Arrays.copyOfRange(found.get(), 1, found.get().length))

@@ -16,6 +16,13 @@ public record Timing(double first, double warm, double oneThread, double[] answe
    */
   private static final double SECONDS_OF_CALLS = 10;
 
+  /** The median of this first call and of two more, each in a JVM of its own. */
+  double typicalFirst(Trial trial) throws IOException, InterruptedException {
+    double[] calls = {first, once(trial, "4g").orElseThrow(), once(trial, "4g").orElseThrow()};
+    Arrays.sort(calls);
+    return calls[1];
+  }
+
   static Timing of(Trial trial) throws IOException, InterruptedException {
     double[] all = trial.measure(Timing.class, "-Xmx4g").orElseThrow();
     return new Timing(all[0], all[1], all[2], Arrays.copyOfRange(all, FIGURES, all.length));

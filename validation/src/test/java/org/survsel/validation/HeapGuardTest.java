@@ -41,7 +41,7 @@ class HeapGuardTest {
     "COX_RESIDUALS, 50000",
     "COX_ROBUST, 30000",
     "PATH, 50000",
-    "SCAD_CV, 20000",
+    "PREDICTING, 20000",
     "SMOOTH_ONE, 10000",
     "FRAILTY, 30000",
     "INTERVALS, 20000",
