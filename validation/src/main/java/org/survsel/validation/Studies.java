@@ -54,6 +54,7 @@ public final class Studies {
         case "paths" -> PathBenchmark.run();
         case "procedures" -> Benchmark.procedures();
         case "competing" -> Benchmark.competing();
+        case "start" -> Startup.compare();
         case "reading" -> Reading.compare();
         case "growth" -> Scale.growth();
         case "capacity" -> Scale.capacity();
@@ -81,7 +82,7 @@ public final class Studies {
     System.err.println("DRIVER=JARS validation/run sql DIALECT ADDRESS");
     System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
     System.err.println(
-        "validation/run benchmark peers|paths|procedures|competing|reading|growth|capacity");
+        "validation/run benchmark peers|paths|procedures|competing|start|reading|growth|capacity");
     System.exit(2);
   }
 
