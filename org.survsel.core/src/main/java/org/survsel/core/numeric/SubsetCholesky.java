@@ -66,9 +66,9 @@ public final class SubsetCholesky {
     }
     lines[size] = new double[lines.length];
     lines[size][size] = Math.sqrt(pivot);
-    indexOfSlot = Vectors.append(indexOfSlot, index);
-    slots = Vectors.append(slots, size);
-    indices = Vectors.append(indices, index);
+    indexOfSlot = Vectors.join(indexOfSlot, index);
+    slots = Vectors.join(slots, size);
+    indices = Vectors.join(indices, index);
     return true;
   }
 
@@ -93,6 +93,11 @@ public final class SubsetCholesky {
     Triangle.addOuter(lines, line, slot + 1, indexOfSlot.length);
     Arrays.fill(line, 0);
     findSlots();
+  }
+
+  /** Solves in its own indices of a vector for the whole matrix. The other entries are 0. */
+  public double[] solveWithin(double[] b) {
+    return Vectors.scatter(solve(Vectors.select(b, indices)), indices, b.length);
   }
 
   /** Returns the x with Ax = b, both in the order of {@link #indices}. */

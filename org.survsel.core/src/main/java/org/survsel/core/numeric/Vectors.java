@@ -134,16 +134,10 @@ public final class Vectors {
     return selected;
   }
 
-  public static int[] join(int[] first, int[] second) {
+  public static int[] join(int[] first, int... second) {
     int[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);
     return both;
-  }
-
-  public static int[] append(int[] x, int last) {
-    int[] longer = Arrays.copyOf(x, x.length + 1);
-    longer[x.length] = last;
-    return longer;
   }
 
   public static boolean[] select(boolean[] x, int[] indices) {

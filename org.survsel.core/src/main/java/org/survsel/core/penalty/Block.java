@@ -1,5 +1,7 @@
 package org.survsel.core.penalty;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.survsel.core.numeric.Vectors;
 
 /**
@@ -16,6 +18,10 @@ public record Block(int from, int to, double weight, double unit) {
 
   public boolean penalized() {
     return weight > 0;
+  }
+
+  static int[] columnsOf(List<Block> blocks) {
+    return blocks.stream().flatMapToInt(block -> IntStream.range(block.from, block.to)).toArray();
   }
 
   Block movedTo(int start) {

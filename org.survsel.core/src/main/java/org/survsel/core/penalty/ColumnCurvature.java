@@ -69,9 +69,7 @@ final class ColumnCurvature implements Curvature {
       }
       join(Vectors.where(wanted.length, j -> wanted[j]));
     }
-    int[] order = factor.indices();
-    return Optional.of(
-        b -> Vectors.scatter(factor.solve(Vectors.select(b, order)), order, b.length));
+    return Optional.of(factor::solveWithin);
   }
 
   private double diagonal(int j, double curvature) {

@@ -47,13 +47,16 @@ final class ConvexSteps {
   /** Prepares for a lambda on the present set, and tells whether these steps apply. */
   boolean begin(double lambda) {
     int size = set.indices().length;
+    if (!penalty.convex()
+        || set.hasGroups()
+        || (size > MAX_FACTORED && !worksByRows(size, lambda))) {
+      return false;
+    }
     if (pivoting == null || pivoting.size() != size) {
       secants.clear();
     }
     pivoting = new Pivoting(set, penalty, lambda);
-    return penalty.convex()
-        && !set.hasGroups()
-        && (size <= MAX_FACTORED || worksByRows(size, lambda));
+    return true;
   }
 
   /** The anchor is renewed once the steps that it might have saved have cost as much. */

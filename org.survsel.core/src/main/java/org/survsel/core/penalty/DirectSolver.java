@@ -85,7 +85,6 @@ final class DirectSolver {
       }
     }
     factoredDiagonal = diagonal;
-    int[] indices = factor.indices();
-    return Vectors.scatter(factor.solve(Vectors.select(b, indices)), indices, b.length);
+    return factor.solveWithin(b);
   }
 }

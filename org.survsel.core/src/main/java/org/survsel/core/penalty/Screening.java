@@ -130,11 +130,7 @@ final class Screening {
       // The floor keeps the multiples, and so their rounding error, small.
       factor.add(k, products, products[k], 1e-8 * products[k]);
     }
-    double[] multiples =
-        Vectors.scatter(
-            factor.solve(Vectors.select(Matrices.dots(rows, perRow, workers), factor.indices())),
-            factor.indices(),
-            rows.length);
+    double[] multiples = factor.solveWithin(Matrices.dots(rows, perRow, workers));
     gradient =
         Matrices.times(
             references.stream().map(Reference::perColumn).toArray(double[][]::new), multiples);

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
@@ -47,7 +46,8 @@ final class SubsetSearch {
     this.problem = problem;
     this.workers = workers;
     this.progress = progress;
-    int[] free = columnsOf(problem.blocks().stream().filter(block -> !block.penalized()).toList());
+    int[] free =
+        Block.columnsOf(problem.blocks().stream().filter(block -> !block.penalized()).toList());
     best =
         new ArrayList<>(
             Collections.nCopies(
@@ -62,12 +62,6 @@ final class SubsetSearch {
     return search.best;
   }
 
-  private static int[] columnsOf(List<Block> blocks) {
-    return blocks.stream()
-        .flatMapToInt(block -> IntStream.range(block.from(), block.to()))
-        .toArray();
-  }
-
   /**
    * Searches the subsets of a fit that lack some of the open blocks, which are this share of all.
    * Branch k lacks block k and keeps those before it. With the strongest blocks first, the largest
@@ -80,7 +74,7 @@ final class SubsetSearch {
         size++) {
       best.set(size, parent);
     }
-    if (open.isEmpty() || !canImprove(parent, parent.size() - columnsOf(open).length)) {
+    if (open.isEmpty() || !canImprove(parent, parent.size() - Block.columnsOf(open).length)) {
       settled += share;
       return;
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -174,9 +173,7 @@ final class WorkingSet {
     replaceHessian(
         Matrices.submatrix(
             hessian,
-            Arrays.stream(kept)
-                .mapToObj(localBlocks::get)
-                .flatMapToInt(block -> IntStream.range(block.from(), block.to()))
+            Arrays.stream(Block.columnsOf(Arrays.stream(kept).mapToObj(localBlocks::get).toList()))
                 .filter(column -> column < hessian.length)
                 .toArray()));
     int[] remaining = Vectors.select(members, kept);
