@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.survsel.core.design.Design;
+import org.survsel.core.coding.Design;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.survsel.core.design.Subtables;
+import org.survsel.core.cells.Subtables;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.PenalizedPath;

@@ -10,10 +10,9 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.Sample;
+import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Roles;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Matrices;
@@ -24,6 +23,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.EfficientAdaptiveShrinkage;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Table;
 
 /**

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.TimeAtRisk;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.VaryingEffects;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.TimeAtRisk;
 
 /** The Nelson-Aalen estimate of each stratum, and its drift. */
 final class AdditiveBaseline {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Resampling;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
@@ -21,6 +20,8 @@ import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.resampling.Resampling;
+import org.survsel.core.splines.FunctionBasis;
 
 /**
  * Step 2 of Ma and Luo (2014): whole functions selected by a group penalty on B-splines, with the

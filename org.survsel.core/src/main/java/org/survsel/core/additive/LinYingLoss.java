@@ -1,14 +1,14 @@
 package org.survsel.core.additive;
 
 import java.util.List;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.TimeAtRisk;
-import org.survsel.core.design.Wording;
 import org.survsel.core.inference.RobustVariance;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.TimeAtRisk;
 import org.survsel.core.table.InputException;
 
 /**

@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Resampling;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.resampling.Resampling;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.InputException;
 
 /**

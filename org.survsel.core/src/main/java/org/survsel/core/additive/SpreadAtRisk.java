@@ -1,12 +1,12 @@
 package org.survsel.core.additive;
 
-import org.survsel.core.design.TimeAtRisk;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.RowBlocks;
 import org.survsel.core.numeric.TailMeans;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.TimeAtRisk;
 
 /** How columns spread about their means over the rows at risk. */
 record SpreadAtRisk(TimeAtRisk time) {

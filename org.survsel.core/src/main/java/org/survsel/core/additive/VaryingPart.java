@@ -6,10 +6,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.VaryingEffects;
 import org.survsel.core.numeric.Distributions;
@@ -22,6 +21,8 @@ import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.VaryingPlan;
 import org.survsel.core.selection.PathFit;
+import org.survsel.core.splines.FunctionBasis;
+import org.survsel.core.splines.Margin;
 import org.survsel.core.table.InputException;
 
 /** The two steps of Ma and Luo (2014), for a design with an exposure. */

@@ -2,8 +2,8 @@ package org.survsel.core.competing;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.EventCoding;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.sample.EventCoding;
 import org.survsel.core.selection.Inference;
 
 /**

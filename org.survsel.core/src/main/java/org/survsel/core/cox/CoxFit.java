@@ -3,7 +3,7 @@ package org.survsel.core.cox;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Design;
+import org.survsel.core.coding.Design;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.model.FittedModel;

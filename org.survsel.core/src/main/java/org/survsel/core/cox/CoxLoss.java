@@ -1,6 +1,5 @@
 package org.survsel.core.cox;
 
-import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
@@ -9,6 +8,7 @@ import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.sample.Outcome;
 
 /** The negative log partial likelihood, with the offset added to every linear predictor. */
 public record CoxLoss(RiskSets sets, double size, double events) implements Loss {

@@ -7,15 +7,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.ReadAhead;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Sample;
-import org.survsel.core.design.Scaling;
-import org.survsel.core.design.Study;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Design;
+import org.survsel.core.coding.PeriodCoding;
+import org.survsel.core.coding.Scaling;
+import org.survsel.core.formula.Term;
 import org.survsel.core.imputation.Imputations;
 import org.survsel.core.inference.Aliasing;
 import org.survsel.core.inference.ChiSquare;
@@ -24,6 +19,8 @@ import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
 import org.survsel.core.model.Provenance;
@@ -35,6 +32,9 @@ import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VarianceRule;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Sample;
+import org.survsel.core.sample.Study;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
@@ -136,8 +136,7 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator) implements F
             warnings,
             workers,
             progress.part(0, 0.3));
-    return estimate(
-        imputations.map(recipe.formula().periods()::split), influence, warnings, workers, progress);
+    return estimate(imputations.map(PeriodCoding::split), influence, warnings, workers, progress);
   }
 
   private Fitted estimate(

@@ -1,7 +1,6 @@
 package org.survsel.core.cox;
 
 import java.util.List;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
@@ -10,6 +9,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /** The likelihood-ratio, Wald and score tests that all coefficients are 0. */
 final class GlobalTests {

@@ -2,8 +2,8 @@ package org.survsel.core.cox;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Scaling;
+import org.survsel.core.coding.Design;
+import org.survsel.core.coding.Scaling;
 import org.survsel.core.likelihood.TermResiduals;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;

@@ -3,12 +3,12 @@ package org.survsel.core.cox;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Sample;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Design;
+import org.survsel.core.coding.PeriodCoding;
 import org.survsel.core.imputation.Imputations;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
 import org.survsel.core.numeric.Progress;
@@ -17,6 +17,7 @@ import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.selection.Candidates;
 import org.survsel.core.selection.PathFit;
 import org.survsel.core.selection.SelectedModel;
@@ -46,7 +47,7 @@ public record PenalizedCox(Recipe recipe, Estimator.Path estimator) implements F
             warnings,
             workers,
             progress.part(0, 0.05))
-        .map(recipe.formula().periods()::split);
+        .map(PeriodCoding::split);
   }
 
   /** Of rows that are coded already: the model, with inference unless the rule is none. */

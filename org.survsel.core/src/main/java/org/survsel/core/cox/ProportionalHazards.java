@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Outcome;
+import org.survsel.core.coding.Design;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.KaplanMeier;
@@ -18,6 +17,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /**
  * The score test for adding x * g(t) to the model, where g is one less the Kaplan-Meier curve just

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import org.survsel.core.design.Design;
+import org.survsel.core.coding.Design;
 import org.survsel.core.inference.Aliasing;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;

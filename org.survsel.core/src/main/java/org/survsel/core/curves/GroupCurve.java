@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.AalenJohansen;
 import org.survsel.core.likelihood.EventCounts;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Sample;
 
 /** The estimates for one group, which take no covariates into account. */
 public final class GroupCurve {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.likelihood.CumulativeHazard;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.likelihood.RiskSets;
@@ -16,6 +15,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Draws new outcomes from a fitted model for the same covariates. A censored row keeps its

@@ -1,10 +1,10 @@
 package org.survsel.core.empirical;
 
 import java.util.List;
-import org.survsel.core.design.EventCoding;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.numeric.Distributions;
+import org.survsel.core.sample.EventCoding;
 
 /**
  * Empirical-likelihood intervals. Everything is on the data's own scale.

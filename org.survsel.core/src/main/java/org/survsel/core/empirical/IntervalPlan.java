@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Design;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.InputException;
 

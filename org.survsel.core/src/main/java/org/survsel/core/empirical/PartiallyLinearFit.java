@@ -5,19 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.cox.CoxPoint;
-import org.survsel.core.design.BSplines;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Wording;
 import org.survsel.core.inference.Aliasing;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.DampedNewton;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.splines.BSplines;
+import org.survsel.core.splines.Margin;
 import org.survsel.core.table.InputException;
 
 /**

@@ -5,8 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Function;
 import org.survsel.core.cox.CoxPoint;
-import org.survsel.core.design.BSplines;
-import org.survsel.core.design.Margin;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Cholesky;
@@ -15,6 +13,8 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.splines.BSplines;
+import org.survsel.core.splines.Margin;
 
 /**
  * The empirical likelihood of some coefficients, with all others refitted at each value. An event's

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Margin;
 import org.survsel.core.model.Spread;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.splines.Margin;
 
 /**
  * A curve as cubics on halves of halves of a rounded range, so that no break is a row's value.

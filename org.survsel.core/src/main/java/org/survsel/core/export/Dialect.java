@@ -2,8 +2,8 @@ package org.survsel.core.export;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 
 /** How a database spells names, texts, numbers and casts. */
 public enum Dialect {

@@ -11,10 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.design.AnovaBasis;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Variable;
+import org.survsel.core.formula.Term;
+import org.survsel.core.formula.Variable;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
@@ -22,6 +20,8 @@ import org.survsel.core.model.Imputation;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.model.VaryingEffects;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.splines.AnovaBasis;
+import org.survsel.core.splines.Margin;
 
 /** What a model's covariates and curves add to its linear predictors, as expressions. */
 final class Effects {

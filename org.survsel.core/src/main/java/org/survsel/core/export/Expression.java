@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.survsel.core.design.Variable;
+import org.survsel.core.formula.Variable;
 
 /**
  * Arithmetic on one row, which SQL and the calculator both carry out. A missing operand gives a

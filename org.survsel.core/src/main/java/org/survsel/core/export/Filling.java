@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.model.Imputation;
 
 /**

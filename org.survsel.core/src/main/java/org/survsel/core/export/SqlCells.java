@@ -6,11 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.survsel.core.design.MissingCodes;
-import org.survsel.core.design.Variable;
+import org.survsel.core.formula.MissingCodes;
+import org.survsel.core.formula.Variable;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
-import org.survsel.core.words.MissingWords;
 
 /** Reads a row's cells in SQL as the Predictor does. The row is called t. */
 record SqlCells(Dialect dialect, MissingCodes codes) {
@@ -94,12 +93,7 @@ record SqlCells(Dialect dialect, MissingCodes codes) {
                 cell + " IS NULL",
                 lower
                     + " IN "
-                    + texts(
-                        Stream.of(
-                                Stream.of("", "'--"),
-                                MissingWords.BRACKETED.stream().map(word -> "[" + word + "]"),
-                                MissingWords.AMONG_NUMBERS.stream().filter(word -> !words))
-                            .flatMap(each -> each)),
+                    + texts(Stream.concat(Stream.of(""), Cells.missingWords(!words).stream())),
                 "(substring("
                     + lower
                     + (dialect == Dialect.SQLITE ? ", 1, 5)" : " FROM 1 FOR 5)")

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Margin;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.splines.Margin;
 
 /**
  * A function of two columns as a sum of products of curves, by Gauss's elimination with full

@@ -2,9 +2,9 @@ package org.survsel.core.frailty;
 
 import java.util.Arrays;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.sample.Outcome;
 
 /**
  * The negative marginal log likelihood, with baseline and frailties profiled out.

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Cohort;
-import org.survsel.core.design.Covariates;
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Sample;
-import org.survsel.core.design.Scaling;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Covariates;
+import org.survsel.core.coding.Scaling;
+import org.survsel.core.intake.Cohort;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Column;
 
 /**

@@ -1,14 +1,14 @@
 package org.survsel.core.inference;
 
 import java.util.Random;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Outcome;
+import org.survsel.core.coding.Design;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Finds the terms whose effect the data cannot tell apart from the others. That is a matter of the

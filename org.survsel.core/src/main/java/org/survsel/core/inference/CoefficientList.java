@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Scaling;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Design;
+import org.survsel.core.coding.Scaling;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 
 /** Takes estimates back to the data's scale, and says which terms need the reader's attention. */

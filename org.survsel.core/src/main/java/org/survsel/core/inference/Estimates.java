@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Design;
+import org.survsel.core.coding.Design;
 import org.survsel.core.model.Covariance;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Matrices;

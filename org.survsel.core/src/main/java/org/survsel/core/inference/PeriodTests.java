@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.survsel.core.design.Term;
+import org.survsel.core.formula.Term;
 import org.survsel.core.numeric.Vectors;
 
 /** Tests whether a covariate's coefficients differ between its periods. */

@@ -2,16 +2,16 @@ package org.survsel.core.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.Study;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Study;
 
 /** The variance of a sum of contributions, from its independent units. */
 public final class RobustVariance {

@@ -2,9 +2,9 @@ package org.survsel.core.likelihood;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /**
  * The share of comparable pairs in which the row that fails first has the higher score, in O(n log

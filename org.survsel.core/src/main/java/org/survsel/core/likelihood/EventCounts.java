@@ -3,8 +3,8 @@ package org.survsel.core.likelihood;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /**
  * The weights of some rows at each time at which one of them stops. Strata are ignored.

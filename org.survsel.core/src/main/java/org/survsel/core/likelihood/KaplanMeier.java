@@ -3,9 +3,9 @@ package org.survsel.core.likelihood;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /**
  * A product-limit curve that ignores strata.

@@ -3,8 +3,8 @@ package org.survsel.core.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Fine and Gray's risk sets: a row that had a competing event at s stays in them, with the weight

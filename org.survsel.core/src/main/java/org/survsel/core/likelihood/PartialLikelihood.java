@@ -3,11 +3,11 @@ package org.survsel.core.likelihood;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Cox's partial likelihood at one linear predictor, with its derivatives, each in O(n) per column.

@@ -1,8 +1,8 @@
 package org.survsel.core.likelihood;
 
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /** Residuals of a Cox fit, one per row and unweighted, as R's residuals.coxph defines them. */
 public final class Residuals {

@@ -3,9 +3,9 @@ package org.survsel.core.likelihood;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Who is at risk at each event time. Times are numbered through all strata in the order of the

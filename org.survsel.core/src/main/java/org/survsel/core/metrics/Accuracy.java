@@ -1,10 +1,10 @@
 package org.survsel.core.metrics;
 
 import java.util.function.IntToDoubleFunction;
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 
 /**
  * How well predicted risks at one time match what happened. A row counts with the inverse of its

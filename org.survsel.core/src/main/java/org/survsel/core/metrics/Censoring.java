@@ -3,10 +3,10 @@ package org.survsel.core.metrics;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /**
  * The Kaplan-Meier chance G of being uncensored, whose inverse weights the rows with a known

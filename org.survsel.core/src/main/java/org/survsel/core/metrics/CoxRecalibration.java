@@ -6,8 +6,6 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.survsel.core.cox.CoxPoint;
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.CumulativeHazard;
 import org.survsel.core.likelihood.Residuals;
@@ -18,6 +16,8 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 
 /** By Cox models on the rows censored at the time, as McLernon and others (2023) recommend. */
 record CoxRecalibration(

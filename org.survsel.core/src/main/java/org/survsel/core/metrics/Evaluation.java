@@ -1,9 +1,9 @@
 package org.survsel.core.metrics;
 
 import java.util.List;
-import org.survsel.core.design.EventCoding;
-import org.survsel.core.design.Roles;
+import org.survsel.core.formula.Roles;
 import org.survsel.core.likelihood.KaplanMeier;
+import org.survsel.core.sample.EventCoding;
 
 /**
  * How a model does on a table with known outcomes. What cannot be computed is NaN.

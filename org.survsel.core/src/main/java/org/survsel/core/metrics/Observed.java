@@ -3,14 +3,14 @@ package org.survsel.core.metrics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Continuation;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Sample;
-import org.survsel.core.design.Wording;
+import org.survsel.core.checks.Continuation;
 import org.survsel.core.likelihood.AalenJohansen;
 import org.survsel.core.likelihood.EventCounts;
 import org.survsel.core.likelihood.KaplanMeier;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
 
 /**

@@ -1,10 +1,11 @@
 package org.survsel.core.metrics;
 
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Outcome;
+import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 
 /**
  * A concordance with each row's influence on it. The pairs are those of {@link Concordance}, and a

@@ -3,13 +3,13 @@ package org.survsel.core.metrics;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.survsel.core.design.Groups;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
 
 /**
  * With competing events: by regressions of pseudo-values on the predicted risk, as van Geloven and

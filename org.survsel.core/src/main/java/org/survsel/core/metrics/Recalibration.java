@@ -2,8 +2,8 @@ package org.survsel.core.metrics;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.survsel.core.design.Groups;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Groups;
 
 /** A regression of the outcome by one time on what was predicted for it. */
 interface Recalibration {

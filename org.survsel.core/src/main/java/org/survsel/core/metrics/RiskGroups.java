@@ -1,7 +1,6 @@
 package org.survsel.core.metrics;
 
 import java.util.Arrays;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
@@ -13,6 +12,7 @@ import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Rows split by score into groups of about equal weight, from the lowest risk up. Equal scores stay

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Computes the scores of forecasts for some rows. Every forecast gets the same list of metrics and

@@ -3,7 +3,7 @@ package org.survsel.core.metrics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.model.FittedModel;
 
 /**

@@ -1,8 +1,8 @@
 package org.survsel.core.metrics;
 
-import org.survsel.core.design.Outcome;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /**
  * A value with what each row adds to its error: the row's weight times the derivative by it.

@@ -2,9 +2,9 @@ package org.survsel.core.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Term;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Require;
+import org.survsel.core.splines.Margin;
 
 /**
  * The baseline hazard plus the linear predictor. The baselines are Nelson-Aalen estimates, and a

@@ -3,8 +3,8 @@ package org.survsel.core.model;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Term;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Require;
 import org.survsel.core.numeric.Vectors;
 
 /**

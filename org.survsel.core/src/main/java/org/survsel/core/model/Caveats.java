@@ -3,7 +3,7 @@ package org.survsel.core.model;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 
 /** Counts the caveats of many predictions, for one warning each. */
 public final class Caveats {

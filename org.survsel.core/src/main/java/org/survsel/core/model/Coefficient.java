@@ -1,8 +1,8 @@
 package org.survsel.core.model;
 
 import java.util.Objects;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Wording;
 import org.survsel.core.table.InputException;
 
 /**

@@ -3,7 +3,7 @@ package org.survsel.core.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
 

@@ -1,10 +1,10 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Sample;
 
 /**
  * What every learner reports about its fit. Counts are without weights.

@@ -11,17 +11,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.Sample;
-import org.survsel.core.design.Strata;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Variable;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Term;
+import org.survsel.core.formula.Variable;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Sample;
+import org.survsel.core.sample.Strata;
+import org.survsel.core.splines.Margin;
 import org.survsel.core.table.InputException;
 
 /**

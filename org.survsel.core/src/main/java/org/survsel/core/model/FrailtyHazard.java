@@ -1,8 +1,8 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Variable;
+import org.survsel.core.formula.Variable;
+import org.survsel.core.splines.Margin;
 import org.survsel.core.table.InputException;
 
 /** A proportional hazard times a gamma frailty with mean 1, estimated for each known cluster. */

@@ -1,8 +1,8 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Term;
+import org.survsel.core.formula.Term;
+import org.survsel.core.splines.Margin;
 
 /** How a row's linear predictor becomes its hazard. */
 public sealed interface Hazard

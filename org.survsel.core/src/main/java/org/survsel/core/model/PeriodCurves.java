@@ -2,8 +2,8 @@ package org.survsel.core.model;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.survsel.core.design.Term;
 import org.survsel.core.empirical.Profile;
+import org.survsel.core.formula.Term;
 import org.survsel.core.numeric.Vectors;
 
 /** The curves of a model some of whose coefficients change from one period to the next. */

@@ -2,7 +2,7 @@ package org.survsel.core.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Margin;
+import org.survsel.core.splines.Margin;
 
 /**
  * The baseline hazard times exp(linear predictor).

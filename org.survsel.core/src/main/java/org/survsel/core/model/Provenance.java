@@ -2,8 +2,8 @@ package org.survsel.core.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Wording;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.PenaltyKind;

@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.splines.Margin;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
 

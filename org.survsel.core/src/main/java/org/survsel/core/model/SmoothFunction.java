@@ -2,8 +2,8 @@ package org.survsel.core.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.table.InputException;
 
 /**

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.survsel.core.design.Scaling;
+import org.survsel.core.coding.Scaling;
 import org.survsel.core.numeric.Vectors;
 
 /** Where a numeric covariate's training values lie. All are rounded, and the ends outward. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Term;
+import org.survsel.core.formula.Term;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
 

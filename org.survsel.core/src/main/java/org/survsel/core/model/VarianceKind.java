@@ -1,6 +1,6 @@
 package org.survsel.core.model;
 
-import org.survsel.core.design.Study;
+import org.survsel.core.sample.Study;
 
 /** How a model's standard errors were computed. */
 public enum VarianceKind {

@@ -1,9 +1,9 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import org.survsel.core.design.BSplines;
-import org.survsel.core.design.Term;
+import org.survsel.core.formula.Term;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.splines.BSplines;
 import org.survsel.core.table.InputException;
 
 /**

@@ -1,13 +1,13 @@
 package org.survsel.core.modelfile;
 
-import org.survsel.core.design.Dating;
-import org.survsel.core.design.MissingCodes;
-import org.survsel.core.design.Recording;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Variable;
-import org.survsel.core.design.WeightKind;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Dating;
+import org.survsel.core.formula.MissingCodes;
+import org.survsel.core.formula.Recording;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Term;
+import org.survsel.core.formula.Variable;
+import org.survsel.core.formula.WeightKind;
+import org.survsel.core.message.Wording;
 import org.survsel.core.table.ColumnType;
 
 /** Roles, variables and terms, to and from their records in a file. */

@@ -1,9 +1,6 @@
 package org.survsel.core.modelfile;
 
 import java.util.List;
-import org.survsel.core.design.AnovaBasis;
-import org.survsel.core.design.BSplines;
-import org.survsel.core.design.Margin;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
@@ -13,6 +10,9 @@ import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.model.VaryingEffects;
+import org.survsel.core.splines.AnovaBasis;
+import org.survsel.core.splines.BSplines;
+import org.survsel.core.splines.Margin;
 
 /** A hazard with its baselines and curves, to and from its records in a file. */
 final class HazardMapping {

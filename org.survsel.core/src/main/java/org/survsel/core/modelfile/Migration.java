@@ -3,7 +3,7 @@ package org.survsel.core.modelfile;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 
 /** Takes the records of each format to those of the next. */
 final class Migration {

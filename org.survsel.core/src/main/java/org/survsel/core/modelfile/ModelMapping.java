@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Strata;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Term;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Covariance;
 import org.survsel.core.model.FitStatistics;
@@ -23,6 +22,7 @@ import org.survsel.core.penalty.Criterion;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Solver;
+import org.survsel.core.sample.Strata;
 
 /** A model, to and from the records of the newest format. */
 final class ModelMapping {

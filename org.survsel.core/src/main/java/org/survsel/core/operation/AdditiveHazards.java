@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.additive.AdditiveFit;
 import org.survsel.core.additive.AdditiveRegression;
-import org.survsel.core.design.Formula;
+import org.survsel.core.formula.Formula;
 import org.survsel.core.output.AdditiveTables;
 import org.survsel.core.output.InferenceTable;
 import org.survsel.core.output.TableSet;

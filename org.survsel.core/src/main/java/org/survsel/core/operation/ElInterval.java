@@ -2,13 +2,13 @@ package org.survsel.core.operation;
 
 import java.util.Arrays;
 import java.util.List;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Roles;
 import org.survsel.core.empirical.IntervalEstimation;
 import org.survsel.core.empirical.IntervalFit;
 import org.survsel.core.empirical.IntervalPlan;
 import org.survsel.core.empirical.Yardstick;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Require;
 import org.survsel.core.output.IntervalTables;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;

@@ -1,6 +1,7 @@
 package org.survsel.core.operation;
 
 import java.util.List;
+import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 

@@ -2,10 +2,10 @@ package org.survsel.core.operation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Dating;
-import org.survsel.core.design.MissingCodes;
-import org.survsel.core.design.Recording;
-import org.survsel.core.design.Require;
+import org.survsel.core.formula.Dating;
+import org.survsel.core.formula.MissingCodes;
+import org.survsel.core.formula.Recording;
+import org.survsel.core.message.Require;
 
 /** How the time and event columns are to be read. Immutable. */
 public final class OutcomeCoding {

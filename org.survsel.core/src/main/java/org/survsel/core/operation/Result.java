@@ -7,12 +7,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.output.ModelTables;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.PlainText;
 import org.survsel.core.report.Report;
+import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /** What a run returns: tables by name, warnings, a report and, from a learner, a model. */

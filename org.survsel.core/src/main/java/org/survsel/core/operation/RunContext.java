@@ -1,8 +1,9 @@
 package org.survsel.core.operation;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.numeric.Heap;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;

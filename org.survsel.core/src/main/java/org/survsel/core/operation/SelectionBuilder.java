@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.NumericOption;

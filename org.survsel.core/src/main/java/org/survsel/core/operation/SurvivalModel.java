@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.survsel.core.design.EventCoding;
-import org.survsel.core.design.Wording;
 import org.survsel.core.fitting.Fitters;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
 import org.survsel.core.modelfile.ModelFormat;
+import org.survsel.core.sample.EventCoding;
+import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /** A fitted model from any learner. Immutable, and safe to share between threads. */

@@ -7,19 +7,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Continuation;
-import org.survsel.core.design.Dating;
-import org.survsel.core.design.EventCoding;
-import org.survsel.core.design.Recording;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Dating;
+import org.survsel.core.formula.Recording;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Evaluator;
 import org.survsel.core.metrics.ScoringPlan;
 import org.survsel.core.output.ScoreTables;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.report.ScoreReport;
+import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -120,7 +119,7 @@ public final class SurvivalScorer {
    * of subjects. Such rows give no calibration.
    */
   public List<String> columnsInspected(ModelSpec model, Schema schema) {
-    return Continuation.candidates(roles(model, schema), model.columns(), schema);
+    return roles(model, schema).possibleIds(model.columns(), schema);
   }
 
   public Result run(SurvivalModel model, Table table, RunContext context) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.metrics.ScoringPlan;
 import org.survsel.core.output.ValidationTables;
 import org.survsel.core.recipe.NumericOption;

@@ -1,7 +1,7 @@
 package org.survsel.core.operation;
 
 import java.util.Arrays;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.table.Cells;
 
 /** The times at which a model is asked for something. */

@@ -3,7 +3,7 @@ package org.survsel.core.output;
 import java.util.Optional;
 import java.util.function.Function;
 import org.survsel.core.competing.CompetingFit;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;

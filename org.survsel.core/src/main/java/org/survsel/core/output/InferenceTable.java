@@ -3,7 +3,7 @@ package org.survsel.core.output;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.Inference;

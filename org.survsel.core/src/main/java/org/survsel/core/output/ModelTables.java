@@ -3,7 +3,7 @@ package org.survsel.core.output;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FitStatistics;

@@ -3,7 +3,7 @@ package org.survsel.core.output;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Vectors;

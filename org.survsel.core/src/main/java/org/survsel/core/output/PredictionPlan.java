@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Distributions;

@@ -3,7 +3,7 @@ package org.survsel.core.penalty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;

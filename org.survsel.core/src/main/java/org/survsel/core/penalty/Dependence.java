@@ -1,9 +1,9 @@
 package org.survsel.core.penalty;
 
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 
 /**
  * What correlated events do to an information criterion. A column without an effect raises twice

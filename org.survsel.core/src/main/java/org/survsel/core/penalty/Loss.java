@@ -1,9 +1,9 @@
 package org.survsel.core.penalty;
 
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /** A convex loss in the linear predictor, such as a negative log likelihood. */
 public interface Loss {

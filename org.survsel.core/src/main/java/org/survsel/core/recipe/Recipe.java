@@ -1,7 +1,7 @@
 package org.survsel.core.recipe;
 
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Formula;
+import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Formula;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.table.Schema;
 

@@ -4,10 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.table.Schema;
 

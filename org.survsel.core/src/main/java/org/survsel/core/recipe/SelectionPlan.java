@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Groups;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.PathMethod;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.InputException;
 
 /**

@@ -3,8 +3,8 @@ package org.survsel.core.recipe;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Require;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.message.Require;
 
 /**
  * The smooth part of a model, whose columns are those of its roles.

@@ -3,7 +3,7 @@ package org.survsel.core.recipe;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.survsel.core.design.Require;
+import org.survsel.core.message.Require;
 
 /**
  * The coefficients that vary with the exposure, which is the smooth column of the roles.

@@ -2,7 +2,7 @@ package org.survsel.core.report;
 
 import java.util.List;
 import org.survsel.core.additive.AdditiveFit;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 
 /** The page of the Additive Hazards Learner. */
 public final class AdditiveReport {

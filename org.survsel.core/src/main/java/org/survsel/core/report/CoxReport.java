@@ -6,9 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.cox.CoxFit;
-import org.survsel.core.design.Study;
-import org.survsel.core.design.Wording;
 import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
@@ -16,6 +15,7 @@ import org.survsel.core.model.Imputation;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Study;
 
 /** The page of the Cox Learner. */
 public final class CoxReport {

@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.survsel.core.curves.GroupCurve;
 import org.survsel.core.curves.GroupCurves;
-import org.survsel.core.design.Dating;
-import org.survsel.core.design.Sample;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Dating;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Sample;
 
 /** The page of the Survival Curves. */
 public final class CurvesReport {

@@ -1,7 +1,7 @@
 package org.survsel.core.report;
 
 import java.util.Locale;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 
 /** Numbers as a reader wants them. The tables keep full precision. */
 final class Figures {

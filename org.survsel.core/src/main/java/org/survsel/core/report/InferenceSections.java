@@ -3,7 +3,7 @@ package org.survsel.core.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.selection.Inference;

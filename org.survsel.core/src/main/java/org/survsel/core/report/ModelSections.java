@@ -7,20 +7,20 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.Dating;
-import org.survsel.core.design.EventCoding;
-import org.survsel.core.design.Formula;
-import org.survsel.core.design.Roles;
-import org.survsel.core.design.WeightKind;
-import org.survsel.core.design.Wording;
+import org.survsel.core.formula.Dating;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.WeightKind;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.Cells;
 
 /** The parts of a report that every learner has. */

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Provenance;

@@ -3,13 +3,13 @@ package org.survsel.core.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Sample;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.metrics.Forecast;
 import org.survsel.core.metrics.RiskGroups;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Sample;
 
 /** The Kaplan-Meier curves of a model's own rows, by thirds of their linear predictor. */
 final class TrainingGroups {

@@ -1,9 +1,9 @@
 package org.survsel.core.selection;
 
 import java.util.List;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Outcome;
+import org.survsel.core.coding.Design;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.sample.Outcome;
 
 /**
  * All terms that a selection chose from, under its loss.

@@ -3,13 +3,13 @@ package org.survsel.core.selection;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.EventCoding;
-import org.survsel.core.design.Sample;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.recipe.InferenceRule;
+import org.survsel.core.sample.EventCoding;
+import org.survsel.core.sample.Sample;
 
 /**
  * A selected model, and the path that it was chosen from.

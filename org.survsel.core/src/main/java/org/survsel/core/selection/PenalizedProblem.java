@@ -8,8 +8,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Outcome;
+import org.survsel.core.coding.Design;
 import org.survsel.core.inference.Aliasing;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -20,6 +19,7 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.sample.Outcome;
 
 /**
  * The terms of a design as a problem for the path solver.

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Resampling;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.resampling.Resampling;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.InputException;
 
 /** Repeats a whole selection, tuning included, on seeded subsamples. */

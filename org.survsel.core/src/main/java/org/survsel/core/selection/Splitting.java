@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Resampling;
+import org.survsel.core.coding.Design;
+import org.survsel.core.message.Require;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
@@ -21,6 +19,8 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.PenaltyPath;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.resampling.Resampling;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Inference by repeated splitting, after Fei and Li (2021). One half of the subjects chooses what

@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import org.survsel.core.design.Design;
-import org.survsel.core.design.Resampling;
-import org.survsel.core.design.Study;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
+import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Term;
 import org.survsel.core.inference.RobustVariance;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
@@ -28,6 +26,8 @@ import org.survsel.core.penalty.SolutionPath;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.resampling.Resampling;
+import org.survsel.core.sample.Study;
 
 /**
  * The terms of a design, selected under any loss.

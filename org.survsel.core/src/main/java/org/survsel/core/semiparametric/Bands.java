@@ -3,11 +3,12 @@ package org.survsel.core.semiparametric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.survsel.core.design.AnovaBasis;
-import org.survsel.core.design.Margin;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.splines.AnovaBasis;
+import org.survsel.core.splines.Features;
+import org.survsel.core.splines.Margin;
 
 /**
  * Each effect on a grid, with its Bayesian band. A main effect has mean 0 on the rows used.

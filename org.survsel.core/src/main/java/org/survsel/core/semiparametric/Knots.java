@@ -7,12 +7,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.design.AnovaBasis;
-import org.survsel.core.design.Margin;
-import org.survsel.core.design.Outcome;
-import org.survsel.core.design.Resampling;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.resampling.Resampling;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.splines.AnovaBasis;
+import org.survsel.core.splines.Margin;
 
 /** Draws the knots of a smooth part from the rows. */
 final class Knots {

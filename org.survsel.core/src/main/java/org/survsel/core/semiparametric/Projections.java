@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.design.AnovaBasis;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.table.Table;
 
 /** The reduced models that were tried, smallest first. */

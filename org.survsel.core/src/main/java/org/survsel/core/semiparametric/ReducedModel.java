@@ -10,8 +10,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.design.AnovaBasis;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
+import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.table.InputException;
 
 /** A smaller smooth part: what remains of each effect of a basis. */

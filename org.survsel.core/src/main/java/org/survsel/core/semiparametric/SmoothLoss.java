@@ -6,13 +6,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Dependence;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.sample.Outcome;
 
 /**
  * The penalized partial likelihood with the smooth part profiled out. Its minimum under a penalty

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.design.AnovaBasis;
-import org.survsel.core.design.Outcome;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Matrices;
@@ -17,6 +15,9 @@ import org.survsel.core.penalty.Dependence;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.splines.AnovaBasis;
+import org.survsel.core.splines.Features;
 import org.survsel.core.table.InputException;
 
 /**

@@ -1,10 +1,11 @@
 package org.survsel.core.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.survsel.core.words.MissingWords;
+import java.util.stream.Stream;
 
 /** How numbers are read from text and written as text, the same in every locale and JVM. */
 public final class Cells {
@@ -13,13 +14,42 @@ public final class Cells {
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(inity)?");
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
+  /** In square brackets and any case these are missing values, as is "not" and a further word. */
+  private static final List<String> BRACKETED =
+      List.of(
+          "no data",
+          "no_data",
+          "na",
+          "n/a",
+          "unknown",
+          "unavailable",
+          "missing",
+          "pending",
+          "discrepancy",
+          "completed",
+          "redacted");
+
   /** As cancer registries write them. A range such as [10-20) is a level. */
   private static final Pattern BRACKETED_CODE =
-      Pattern.compile("(?i)\\[(not[ _][a-z _]+|" + String.join("|", MissingWords.BRACKETED) + ")]");
+      Pattern.compile("(?i)\\[(not[ _][a-z _]+|" + String.join("|", BRACKETED) + ")]");
 
-  private static final Set<String> NO_NUMBER = Set.copyOf(MissingWords.AMONG_NUMBERS);
+  private static final Set<String> NO_NUMBER =
+      Set.of(
+          "", ".", "-", "--", "\u2013", "\u2014", "?", "na", "n.a.", "n/a", "#n/a", "<na>", "nan",
+          "null", "\\n", "none", "missing", "#div/0!", "#value!", "#num!", "#null!");
 
   private Cells() {}
+
+  /** Texts in lower case that stand for a missing value. A later release may know more. */
+  public static List<String> missingWords(boolean amongNumbers) {
+    return Stream.of(
+            Stream.of("'--"),
+            BRACKETED.stream().map(word -> "[" + word + "]"),
+            NO_NUMBER.stream().filter(word -> amongNumbers))
+        .flatMap(words -> words)
+        .sorted()
+        .toList();
+  }
 
   /** Whether the text stands for a missing value in any column, as [Not Available] and '-- do. */
   public static boolean isMissingCode(String text) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.survsel.core.design.Wording;
+import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Forecast;
 import org.survsel.core.metrics.Observed;
 import org.survsel.core.metrics.Score;

@@ -9,14 +9,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
-import org.survsel.core.design.Require;
-import org.survsel.core.design.Term;
-import org.survsel.core.design.Wording;
 import org.survsel.core.fitting.Fitters;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Fitter;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.resampling.Resample;
 import org.survsel.core.table.InputException;
 
 /** Runs a recipe on resamples, and keeps count of what they select and why they fail. */

@@ -1,12 +1,12 @@
 package org.survsel.core.validation;
 
 import java.util.List;
-import org.survsel.core.design.Sample;
 import org.survsel.core.metrics.Agreement;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Forecast;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.sample.Sample;
 
 /**
  * How well a model's whole recipe does on rows that it has not seen.

@@ -1,0 +1,47 @@
+package org.survsel.core.cells;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.Table;
+
+/** Tables made of another's rows, which may repeat. */
+public final class Subtables {
+  private Subtables() {}
+
+  public static Table rows(Table table, int[] rows) {
+    return new Table(table.columns().stream().map(column -> rows(column, rows)).toList());
+  }
+
+  public static Column rows(Column column, int[] rows) {
+    if (column.type() == ColumnType.TEXT) {
+      return Column.ofTexts(
+          column.name(), Arrays.stream(rows).mapToObj(column::text).toArray(String[]::new));
+    }
+    double[] values = numbers(column, rows);
+    return column.type() == ColumnType.NUMBER
+        ? Column.ofWritten(
+            column.name(), rows.length, values, i -> String.valueOf(column.written(rows[i])))
+        : Column.of(column.name(), column.type(), values);
+  }
+
+  /** With these columns in place of those of their names, or added. */
+  public static Table with(Table table, List<Column> columns) {
+    Map<String, Column> all = new LinkedHashMap<>();
+    Stream.concat(table.columns().stream(), columns.stream())
+        .forEach(column -> all.put(column.name(), column));
+    return new Table(List.copyOf(all.values()));
+  }
+
+  public static double[] numbers(Column column, int[] rows) {
+    double[] numbers = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      numbers[i] = column.number(rows[i]);
+    }
+    return numbers;
+  }
+}

@@ -1,0 +1,125 @@
+package org.survsel.core.coding;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.cells.CellChecks;
+import org.survsel.core.cells.Factor;
+import org.survsel.core.cells.SimilarLevels;
+import org.survsel.core.cells.Subtables;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Term;
+import org.survsel.core.formula.Variable;
+import org.survsel.core.message.Wording;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+
+/**
+ * A covariate on the rows used, with the design columns that it expands to.
+ *
+ * @param factor null for a numeric covariate
+ */
+record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) {
+  private static final int MAX_LEVELS = 1000;
+
+  /** With more levels than this, and fewer than two rows for each, a column is an identifier. */
+  private static final int FEW_LEVELS = 20;
+
+  static Covariate of(Column column, Formula formula, int[] rows, List<String> warnings) {
+    String name = column.name();
+    if (!formula.isCategorical(name, column.type())) {
+      return new Covariate(column, null, List.of(new Term.Part(name, null)));
+    }
+    if (column.type() == ColumnType.TEXT && !formula.isDeclaredCategorical(name)) {
+      CellChecks.requireCategories(column, warnings);
+    }
+    SimilarLevels.warning(column).ifPresent(warnings::add);
+    Factor factor = Factor.of(column, rows);
+    List<String> levels = factor.levels();
+    if (levels.size() > MAX_LEVELS
+        || (levels.size() > FEW_LEVELS && 2 * levels.size() > rows.length)) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(name)
+              + " has "
+              + levels.size()
+              + " different values in "
+              + rows.length
+              + " rows, too many for a categorical covariate. If it is an identifier, leave it out"
+              + " of the covariates; otherwise merge its levels.");
+    }
+    String reference = formula.referenceOf(factor.variable());
+    if (!levels.contains(reference)) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(name)
+              + " has no level "
+              + Wording.quote(reference)
+              + " to serve as reference. Its levels are "
+              + Wording.names(levels)
+              + ".");
+    }
+    // A single level keeps its term, which is then reported as constant.
+    return new Covariate(
+        column,
+        factor,
+        levels.stream()
+            .filter(level -> levels.size() == 1 || !level.equals(reference))
+            .map(level -> new Term.Part(name, level))
+            .toList());
+  }
+
+  Variable variable() {
+    return factor == null
+        ? new Variable(column.name(), column.type(), List.of())
+        : factor.variable();
+  }
+
+  /** One of this covariate's design columns. */
+  double[] values(Term.Part part, int[] rows) {
+    if (factor == null) {
+      return Subtables.numbers(column, rows);
+    }
+    int code = factor.levels().indexOf(part.level());
+    double[] indicator = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      indicator[i] = factor.codes()[i] == code ? 1 : 0;
+    }
+    return indicator;
+  }
+
+  /** The levels, as term names, in which no row has an event. */
+  Stream<String> levelsWithoutEvents(boolean[] event) {
+    if (factor == null) {
+      return Stream.empty();
+    }
+    int[] events = factor.counts(i -> event[i]);
+    List<String> levels = factor.levels();
+    return IntStream.range(0, events.length)
+        .filter(level -> events[level] == 0)
+        .mapToObj(level -> column.name() + "=" + levels.get(level));
+  }
+
+  /** Whether the column holds each whole number of a range once, as row numbers do. */
+  boolean looksLikeRowNumbers() {
+    int n = column.size();
+    if (factor != null || n <= FEW_LEVELS) {
+      return false;
+    }
+    double first = column.number(0);
+    BitSet seen = new BitSet();
+    for (int row = 0; row < n; row++) {
+      double value = column.number(row);
+      if (value != Math.rint(value)
+          || Math.abs(value - first) >= n
+          || seen.get((int) (value - first) + n)) {
+        return false;
+      }
+      seen.set((int) (value - first) + n);
+    }
+    return seen.length() - seen.nextSetBit(0) == n;
+  }
+}

@@ -1,9 +1,0 @@
-package org.survsel.core.design;
-
-/** What a case weight stands for. */
-public enum WeightKind {
-  /** So many identical rows. */
-  COUNTS,
-  /** One row's share of a population. Only the ratios of such weights carry information. */
-  SAMPLING
-}

@@ -1,0 +1,161 @@
+package org.survsel.core.formula;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
+import org.survsel.core.table.Schema;
+
+/**
+ * The columns that are not linear covariates. A role that is not used is null or empty.
+ *
+ * @param weightKind null for counts, unless a weight is fractional
+ * @param id names the subject that a row belongs to
+ * @param smooth the columns whose effect is a curve
+ */
+public record Roles(
+    String time,
+    String event,
+    Recording recording,
+    @Nullable String start,
+    List<String> strata,
+    @Nullable String weights,
+    @Nullable WeightKind weightKind,
+    @Nullable String offset,
+    @Nullable String id,
+    @Nullable String cluster,
+    List<String> smooth) {
+  /** An identifier is most often among the first columns, and a wide table has thousands. */
+  private static final int MOST_INSPECTED = 20;
+
+  public Roles {
+    smooth = List.copyOf(smooth);
+    strata = List.copyOf(strata);
+    Require.that(weights != null || weightKind == null, "A weight type needs a weights column.");
+  }
+
+  /** A time and an event, and no other role. */
+  public static Roles of(String time, String event) {
+    return new Roles(
+        time, event, Recording.PLAIN, null, List.of(), null, null, null, null, null, List.of());
+  }
+
+  public Roles with(Recording value) {
+    return new Roles(
+        time, event, value, start, strata, weights, weightKind, offset, id, cluster, smooth);
+  }
+
+  public Roles withWeightKind(@Nullable WeightKind kind) {
+    return new Roles(
+        time, event, recording, start, strata, weights, kind, offset, id, cluster, smooth);
+  }
+
+  /** With the roles that each learner has its own option for. */
+  public Roles with(@Nullable String clusterColumn, List<String> smoothColumns) {
+    return new Roles(
+        time,
+        event,
+        recording,
+        start,
+        strata,
+        weights,
+        weightKind,
+        offset,
+        id,
+        clusterColumn,
+        smoothColumns);
+  }
+
+  /** Every column that has a role, once. */
+  public List<String> columns() {
+    return Stream.concat(plainColumns().stream(), recording.columns().stream()).distinct().toList();
+  }
+
+  /** Whether the column holds times or dates of follow-up. */
+  public boolean isTime(String column) {
+    return column.equals(time) || column.equals(start) || recording.hasColumn(column);
+  }
+
+  /** The columns whose values only name groups of rows. */
+  public List<String> labelColumns() {
+    return Stream.concat(strata.stream(), Stream.of(id, cluster))
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** Those that still count once the time is a length. */
+  public List<String> plainColumns() {
+    return Stream.of(
+            Stream.of(time, event, start, weights, offset, cluster),
+            strata.stream(),
+            smooth.stream(),
+            Stream.of(id))
+        .flatMap(names -> names)
+        .filter(Objects::nonNull)
+        .distinct()
+        .toList();
+  }
+
+  /** The columns that must hold numbers. */
+  public List<String> numericColumns() {
+    return Stream.concat(Stream.of(time, start, weights, offset), smooth.stream())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** The columns that may turn out to name the subjects. */
+  public List<String> possibleIds(Collection<String> covariates, Schema schema) {
+    if (start == null || id != null) {
+      return List.of();
+    }
+    Set<String> used = new HashSet<>(covariates);
+    used.addAll(columns());
+    return schema.names().stream()
+        .filter(name -> !used.contains(name))
+        .limit(MOST_INSPECTED)
+        .toList();
+  }
+
+  public void check(Schema schema) {
+    columns().forEach(schema::indexOf);
+    Set<String> seen = new HashSet<>(List.of(event));
+    for (String name :
+        Stream.concat(numericColumns().stream(), recording.columns().stream()).toList()) {
+      if (!seen.add(name)) {
+        throw new InputException(
+            "Column "
+                + Wording.quote(name)
+                + " is chosen for two roles. Time, event, start, weights, offset and each curve"
+                + " need their own column.");
+      }
+      // Text may turn out to be dates, or numbers with codes for the missing ones.
+      if (schema.typeOf(name) == ColumnType.BOOLEAN) {
+        throw new InputException(
+            "Column "
+                + Wording.quote(name)
+                + " must hold numbers to serve as time, start, weights, offset or a curve.");
+      }
+    }
+    if (id != null && seen.contains(id)) {
+      throw new InputException(
+          "Column " + Wording.quote(id) + " names the subjects and cannot have that other role.");
+    }
+    if (strata.contains(time) || strata.contains(event)) {
+      throw new InputException("The time and event columns cannot be strata.");
+    }
+    if (recording.eventValues().isEmpty() && schema.typeOf(event) == ColumnType.TEXT) {
+      throw new InputException(
+          "Column "
+              + Wording.quote(event)
+              + " holds text. Choose the event value: the one that marks an event.");
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.survsel.core.formula;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.table.Cells;
+
+/**
+ * One column of the design matrix: the product of its parts.
+ *
+ * @param period outside which it is 0; null for none
+ */
+public record Term(List<Part> parts, @Nullable Period period) {
+  /** The times after {@code from} and up to {@code to}. The first period includes time 0. */
+  public record Period(double from, double to) {
+    public String name() {
+      return "@" + Cells.format(from) + (Double.isInfinite(to) ? "+" : "-" + Cells.format(to));
+    }
+  }
+
+  /** A numeric column's value or, with a level, the indicator of that level. */
+  public record Part(String column, @Nullable String level) {}
+
+  public Term {
+    parts = List.copyOf(parts);
+  }
+
+  public Term(List<Part> parts) {
+    this(parts, null);
+  }
+
+  /** Whether it belongs to a period after the first. */
+  public boolean isLater() {
+    return period != null && period.from() > 0;
+  }
+
+  /** Such as age, sex=m, age:sex=m or karno@0-90. */
+  public String name() {
+    String name = "";
+    for (int k = 0; k < parts.size(); k++) {
+      Part part = parts.get(k);
+      String own = part.level() == null ? part.column() : part.column() + "=" + part.level();
+      name = k == 0 ? own : name + ":" + own;
+    }
+    return period == null ? name : name + period.name();
+  }
+
+  /** Each part of some terms, once. */
+  public static List<Part> partsOf(List<Term> terms) {
+    return terms.stream().flatMap(term -> term.parts().stream()).distinct().toList();
+  }
+
+  /** The columns of an interaction; none for another term. */
+  public List<String> mainEffects() {
+    return parts.size() == 1 ? List.of() : parts.stream().map(Part::column).toList();
+  }
+
+  /** The covariate or interaction that the term belongs to, such as age:sex. */
+  public String effect() {
+    return parts.size() == 1
+        ? parts.get(0).column()
+        : parts.stream().map(Part::column).collect(Collectors.joining(":"));
+  }
+}

@@ -1,0 +1,163 @@
+package org.survsel.core.intake;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.cells.CellChecks;
+import org.survsel.core.cells.DateColumns;
+import org.survsel.core.cells.TextColumns;
+import org.survsel.core.formula.Dating;
+import org.survsel.core.formula.Recording;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.EventCoding;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.InputException;
+
+/**
+ * The time and start columns as lengths of time, from wherever the table records them.
+ *
+ * @param dating with the order of day and month that the dates have shown
+ */
+record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
+  static FollowUpTimes of(Function<String, Column> column, Roles roles, List<String> warnings) {
+    Recording recording = roles.recording();
+    Dating dating = recording.dating();
+    String start = roles.start();
+    IntPredicate censored = EventCoding.censoredRows(column.apply(roles.event()), recording);
+    if (dating != null) {
+      return ofDates(column, roles, dating, censored, warnings);
+    }
+    Column time =
+        recording.censorTime() == null
+            ? numbers(column.apply(roles.time()))
+            : Column.ofNumbers(
+                roles.time(), ends(roles, name -> all(numbers(column.apply(name))), censored));
+    return new FollowUpTimes(
+        start == null ? List.of(time) : List.of(time, numbers(column.apply(start))), null);
+  }
+
+  private static double[] ends(
+      Roles roles, Function<String, double[]> read, IntPredicate censored) {
+    double[] end = read.apply(roles.time());
+    String censorTime = roles.recording().censorTime();
+    double[] contact = censorTime == null ? end : read.apply(censorTime);
+    return Vectors.of(
+        end.length,
+        row -> censored.test(row) && !Double.isNaN(contact[row]) ? contact[row] : end[row]);
+  }
+
+  /** Origin and end may also be numbers, such as days since some date. */
+  private static FollowUpTimes ofDates(
+      Function<String, Column> column,
+      Roles roles,
+      Dating dating,
+      IntPredicate censored,
+      List<String> warnings) {
+    String start = roles.start();
+    List<Column> dated =
+        Stream.concat(Stream.of(roles.time(), start), roles.recording().columns().stream())
+            .filter(Objects::nonNull)
+            .map(column)
+            .filter(DateColumns::holdsDates)
+            .toList();
+    DateColumns dates = dated.isEmpty() ? null : new DateColumns(dated, dating);
+    Function<String, double[]> read =
+        name ->
+            dates == null
+                ? all(numbers(column.apply(name)))
+                : dates.days(requireDates(column.apply(name), dated));
+    double[] end = ends(roles, read, censored);
+    double[] origin = read.apply(dating.origin());
+    String studyEnd = dating.studyEnd();
+    if (studyEnd != null) {
+      double last =
+          dates == null ? Cells.parse(studyEnd) : dates.day(studyEnd, () -> "The study's end: ");
+      endAt(last, studyEnd, end, censored, roles.time(), warnings);
+    }
+    List<Column> columns = new ArrayList<>(List.of(since(origin, end, roles.time(), dating)));
+    if (start != null) {
+      // Beside dates, a number is already a time since the origin.
+      boolean elapsed = dates != null && !dated.contains(column.apply(start));
+      columns.add(
+          elapsed ? numbers(column.apply(start)) : since(origin, read.apply(start), start, dating));
+    }
+    return new FollowUpTimes(columns, dates == null ? dating : dating.with(dates.order()));
+  }
+
+  private static Column requireDates(Column column, List<Column> dated) {
+    Require.that(
+        dated.contains(column)
+            || IntStream.range(0, column.size()).allMatch(row -> Double.isNaN(column.number(row))),
+        "Column "
+            + Wording.quote(column.name())
+            + " holds numbers, but "
+            + Wording.quote(dated.get(0).name())
+            + " holds dates. With an origin, the time column must hold the date on which follow-up"
+            + " ended.");
+    return column;
+  }
+
+  private static void endAt(
+      double last,
+      String written,
+      double[] end,
+      IntPredicate censored,
+      String name,
+      List<String> warnings) {
+    Require.that(
+        !Double.isNaN(last),
+        "The study's end "
+            + Wording.quote(written)
+            + " must be a number, as column "
+            + Wording.quote(name)
+            + " holds no dates.");
+    long later = Arrays.stream(end).filter(day -> day >= last + 1).count();
+    if (later > 0) {
+      warnings.add(
+          "Column "
+              + Wording.quote(name)
+              + " has "
+              + Wording.count(later, "date")
+              + " after the study's end "
+              + Wording.quote(written)
+              + ". They are used as they are.");
+    }
+    for (int row = 0; row < end.length; row++) {
+      end[row] = Double.isNaN(end[row]) && censored.test(row) ? last : end[row];
+    }
+  }
+
+  private static Column since(double[] origin, double[] day, String name, Dating dating) {
+    for (int row = 0; row < day.length; row++) {
+      if (day[row] < origin[row]) {
+        throw new InputException(
+            Wording.cell(name, row)
+                + "the date lies before the origin in column "
+                + Wording.quote(dating.origin())
+                + ".");
+      }
+    }
+    return Column.ofNumbers(
+        name, Vectors.of(day.length, row -> (day[row] - origin[row]) / dating.unit().days));
+  }
+
+  private static double[] all(Column column) {
+    return Vectors.of(column.size(), column::number);
+  }
+
+  private static Column numbers(Column column) {
+    Column converted = TextColumns.asNumbers(column);
+    CellChecks.requireNoWords(converted);
+    return converted;
+  }
+}

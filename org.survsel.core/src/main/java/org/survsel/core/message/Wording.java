@@ -1,0 +1,59 @@
+package org.survsel.core.message;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.survsel.core.table.Cells;
+
+/** Pieces of the messages that users read. */
+public final class Wording {
+  private static final int ITEMS_SHOWN = 8;
+  private static final int LONGEST_QUOTE = 80;
+
+  private Wording() {}
+
+  public static String quote(String text) {
+    return "'"
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
+  }
+
+  /** The first few items, and how many more there are. */
+  public static String list(Collection<String> items) {
+    String shown = items.stream().limit(ITEMS_SHOWN).collect(Collectors.joining(", "));
+    return items.size() > ITEMS_SHOWN
+        ? shown + " and " + (items.size() - ITEMS_SHOWN) + " more"
+        : shown;
+  }
+
+  public static String names(Collection<String> names) {
+    return list(names.stream().map(Wording::quote).toList());
+  }
+
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** ELASTIC_NET is written elastic-net. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The start of a message about one cell. Rows count from 1, without the header. */
+  public static String cell(String column, long rowIndex) {
+    return "Column " + quote(column) + ", row " + (rowIndex + 1) + ": ";
+  }
+
+  /** Four significant digits. */
+  public static String rounded(double value) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "missing" : Cells.format(value);
+    }
+    BigDecimal decimal = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
+    return Math.abs(value) < 1e9 && decimal.scale() < 0
+        ? decimal.toPlainString()
+        : decimal.toString();
+  }
+}

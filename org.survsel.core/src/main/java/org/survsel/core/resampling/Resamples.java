@@ -1,0 +1,100 @@
+package org.survsel.core.resampling;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.cells.Subtables;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Sample;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.Table;
+
+/** Makes the tables that a recipe is repeated on, from whole subjects and clusters of its own. */
+public final class Resamples {
+  private final Table table;
+  private final Roles roles;
+  private final Sample sample;
+
+  /** For each row of the sample, the table's rows that were joined into it or into its subject. */
+  private final int[][] tableRowsOfUnit;
+
+  private final int[][] rowsOfUnit;
+
+  /** {@code pieces} has every row of the table that the joined {@code sample} stands for. */
+  public Resamples(Table table, Roles roles, Sample sample, Sample pieces) {
+    this.table = table;
+    this.roles = roles;
+    this.sample = sample;
+    rowsOfUnit = sample.outcome().study().units().members(sample.rows().length);
+    Groups units = pieces.outcome().study().units();
+    int[][] members = units.members(pieces.rows().length);
+    int[] position = pieces.positions();
+    tableRowsOfUnit = new int[rowsOfUnit.length][];
+    Arrays.setAll(
+        tableRowsOfUnit,
+        u ->
+            Vectors.select(
+                pieces.rows(), members[units.of(position[sample.rows()[rowsOfUnit[u][0]]])]));
+  }
+
+  private static int[] rowsOf(int[] units, int[][] rows) {
+    return Arrays.stream(units).flatMap(unit -> Arrays.stream(rows[unit])).toArray();
+  }
+
+  /**
+   * Holds out the units whose rows have this fold, which must be the same for all rows of a unit.
+   */
+  public Resample without(String name, int[] fold, int held) {
+    return new Resample(
+        name,
+        Vectors.where(fold.length, i -> fold[i] != held),
+        Vectors.where(fold.length, i -> fold[i] == held),
+        () ->
+            Subtables.rows(
+                table,
+                rowsOf(
+                    Vectors.where(rowsOfUnit.length, u -> fold[rowsOfUnit[u][0]] != held),
+                    tableRowsOfUnit)));
+  }
+
+  public boolean splitsAUnit(int[] fold) {
+    return Stream.of(rowsOfUnit)
+        .anyMatch(rows -> Arrays.stream(rows).anyMatch(i -> fold[i] != fold[rows[0]]));
+  }
+
+  public Resample bootstrap(String name, Random random) {
+    int[] drawn = Resampling.bootstrap(sample.outcome(), random);
+    int[] training = rowsOf(drawn, rowsOfUnit);
+    Arrays.sort(training);
+    return new Resample(
+        name,
+        training,
+        Vectors.where(sample.rows().length, i -> Arrays.binarySearch(training, i) < 0),
+        () -> relabelled(drawn));
+  }
+
+  /** Each draw of a subject or cluster is one of its own. */
+  private Table relabelled(int[] drawn) {
+    Table rows = Subtables.rows(table, rowsOf(drawn, tableRowsOfUnit));
+    int[] draw =
+        IntStream.range(0, drawn.length)
+            .flatMap(d -> Arrays.stream(tableRowsOfUnit[drawn[d]]).map(row -> d))
+            .toArray();
+    return Subtables.with(
+        rows,
+        Stream.of(roles.id(), roles.cluster())
+            .filter(name -> name != null && !roles.strata().contains(name))
+            .map(rows::column)
+            .map(
+                column ->
+                    Column.ofTexts(
+                        column.name(),
+                        IntStream.range(0, draw.length)
+                            .mapToObj(i -> draw[i] + ":" + column.written(i))
+                            .toArray(String[]::new)))
+            .toList());
+  }
+}
