@@ -62,7 +62,12 @@ final class AdditiveCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return LearnerFlags.specialOptions("--offset", "--ties");
+    return Set.of("--competing-value", "--offset");
+  }
+
+  @Override
+  Set<String> absentOptions() {
+    return Set.of("--ties");
   }
 
   @Override

@@ -1,10 +1,8 @@
 package org.survsel.cli;
 
 import java.io.IOException;
-import java.util.Set;
 import org.survsel.core.operation.CompetingMethod;
 import org.survsel.core.operation.CompetingRisks;
-import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,15 +28,8 @@ final class CompeteCommand extends DataCommand {
   private CompetingMethod method = CompetingMethod.CAUSE_SPECIFIC;
 
   @Override
-  Set<String> withheldOptions() {
-    return Set.of("--offset", "--time-varying", "--breaks");
-  }
-
-  @Override
   Result run(Job job) throws IOException {
-    CompetingRisks.Builder builder =
-        CompetingRisks.builder(learner.options(job))
-            .inference(selection.usualInference(PenaltyType.NONE));
+    CompetingRisks.Builder builder = CompetingRisks.builder(learner.options(job));
     return learner.fit(
         job, selection.applyTo(builder, job).method(method).cluster(cluster.column()).build());
   }

@@ -52,8 +52,16 @@ abstract class DataCommand implements Callable<Integer> {
   /** Does the work. Tables that are not in the result are written to the job's folder. */
   abstract Result run(Job job) throws IOException;
 
-  /** The shared options that this method cannot honour, and so does not offer. */
+  /**
+   * The shared options that this method has no use for. Its help leaves them out, and the core says
+   * why.
+   */
   Set<String> withheldOptions() {
+    return Set.of();
+  }
+
+  /** The shared options that mean nothing to this method. */
+  Set<String> absentOptions() {
     return Set.of();
   }
 
@@ -64,7 +72,7 @@ abstract class DataCommand implements Callable<Integer> {
     RunContext context = RunContext.defaults().withThreads(threads).withListener(terminal);
     try (OutputFolder folder = new OutputFolder(out);
         Job job = new Job(input, seed, context, folder, terminal)) {
-      Result result = run(job);
+      Result result = run(job).naming(new FlagNames(line.getCommandSpec()));
       terminal.endPhase("fit");
       folder.write(result);
       List<String> files = folder.commit();

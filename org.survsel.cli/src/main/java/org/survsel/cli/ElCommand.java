@@ -87,7 +87,14 @@ final class ElCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return LearnerFlags.specialOptions("--weights", "--weight-type", "--start");
+    return Set.of(
+        "--competing-value",
+        "--time-varying",
+        "--breaks",
+        "--imputations",
+        "--weights",
+        "--weight-type",
+        "--start");
   }
 
   @Override

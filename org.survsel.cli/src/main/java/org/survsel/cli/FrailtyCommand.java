@@ -29,7 +29,7 @@ final class FrailtyCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return LearnerFlags.specialOptions("--weights", "--weight-type");
+    return Set.of("--competing-value");
   }
 
   @Override

@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.cli.file.Header;
 import org.survsel.core.operation.Learner;
@@ -110,8 +107,7 @@ final class LearnerFlags {
       names = "--missing",
       paramLabel = "POLICY",
       order = 23,
-      description =
-          "drop (default) the rows with missing values, fail, or impute in cox, path and compete.")
+      description = "drop (default) the rows with missing values, fail, or impute them.")
   private MissingValues missing = MissingValues.DROP;
 
   @Option(names = "--imputations", paramLabel = "N", order = 23, description = "Default: 10.")
@@ -122,14 +118,6 @@ final class LearnerFlags {
       order = 25,
       description = "Fail, and write nothing, if the fit has not converged.")
   private boolean requireConvergence;
-
-  /** What only some learners honour, and these further options. */
-  static Set<String> specialOptions(String... further) {
-    return Stream.concat(
-            Stream.of("--competing-value", "--time-varying", "--breaks", "--imputations"),
-            Stream.of(further))
-        .collect(Collectors.toSet());
-  }
 
   Result fit(Job job, Learner learner) throws IOException {
     Result result =

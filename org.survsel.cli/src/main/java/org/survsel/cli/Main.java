@@ -96,7 +96,11 @@ public final class Main {
     for (CommandLine subcommand : line.getSubcommands().values()) {
       CommandLine.Model.CommandSpec spec = subcommand.getCommandSpec();
       if (spec.userObject() instanceof DataCommand command) {
-        command.withheldOptions().forEach(name -> spec.remove(spec.findOption(name)));
+        command.absentOptions().forEach(name -> spec.remove(spec.findOption(name)));
+        for (String name : command.withheldOptions()) {
+          CommandLine.Model.OptionSpec option = spec.findOption(name);
+          spec.remove(option).addOption(option.toBuilder().hidden(true).build());
+        }
       }
     }
     acceptWords(line, Ties.class);
@@ -124,7 +128,7 @@ public final class Main {
           err.println("See " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
           return BAD_INPUT;
         });
-    line.setExecutionExceptionHandler((e, command, parsed) -> explain(e, err));
+    line.setExecutionExceptionHandler((e, command, parsed) -> explain(e, command, err));
     try {
       return line.execute(args);
     } catch (OutOfMemoryError e) {
@@ -133,9 +137,9 @@ public final class Main {
     }
   }
 
-  private static int explain(Exception e, PrintWriter err) {
-    if (e instanceof InputException) {
-      err.println("Error: " + e.getMessage());
+  private static int explain(Exception e, CommandLine command, PrintWriter err) {
+    if (e instanceof InputException refused) {
+      err.println("Error: " + refused.reason().text(new FlagNames(command.getCommandSpec())));
       return BAD_INPUT;
     }
     if (e instanceof IOException || e instanceof UncheckedIOException) {

@@ -3,11 +3,9 @@ package org.survsel.cli;
 import java.io.IOException;
 import java.util.Set;
 import org.survsel.core.operation.PenalizedPath;
-import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "path",
@@ -23,19 +21,6 @@ final class PathCommand extends DataCommand {
   @Mixin private ClusterFlag cluster = new ClusterFlag();
   @Mixin private SelectionFlags selection = new SelectionFlags();
 
-  @Option(
-      names = "--refit",
-      order = 60,
-      description = "Estimate the selected terms again without the penalty.")
-  private boolean refit;
-
-  @Option(
-      names = "--subsamples",
-      paramLabel = "N",
-      order = 61,
-      description = "Repeat the selection on N subsamples, for selection frequencies.")
-  private int subsamples;
-
   @Override
   Set<String> withheldOptions() {
     return Set.of("--competing-value");
@@ -46,13 +31,8 @@ final class PathCommand extends DataCommand {
     return learner.fit(
         job,
         selection
-            .applyTo(
-                PenalizedPath.builder(learner.options(job))
-                    .inference(selection.usualInference(PenaltyType.SCAD)),
-                job)
+            .applyTo(PenalizedPath.builder(learner.options(job)), job)
             .cluster(cluster.column())
-            .refit(refit)
-            .subsamples(subsamples)
             .build());
   }
 }

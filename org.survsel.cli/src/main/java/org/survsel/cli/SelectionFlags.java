@@ -31,7 +31,8 @@ final class SelectionFlags {
       order = 39,
       description =
           "Intervals that allow for the selection: auto, full, split or none. Default: auto in path"
-              + " and in a compete that selects, unless the goal is predict; else none.")
+              + " and in a compete that selects, unless the goal is predict; else none. Only in"
+              + " those two does auto ever split.")
   private @Nullable InferenceMethod inference;
 
   @Option(
@@ -127,14 +128,18 @@ final class SelectionFlags {
       description = "Take the eas solution at this fraction s, without tuning.")
   private @Nullable Double fraction;
 
-  /** For a learner that gives inference unless it is told otherwise. */
-  InferenceMethod usualInference(PenaltyType byDefault) {
-    boolean plain =
-        byDefault == PenaltyType.NONE
-            && goal == null
-            && (penalty == null || penalty == PenaltyType.NONE);
-    return goal == Goal.PREDICT || plain ? InferenceMethod.NONE : InferenceMethod.AUTO;
-  }
+  @Option(
+      names = "--refit",
+      order = 60,
+      description = "Estimate the selected terms again without the penalty.")
+  private boolean refit;
+
+  @Option(
+      names = "--subsamples",
+      paramLabel = "N",
+      order = 61,
+      description = "Repeat the selection on N subsamples, for selection frequencies.")
+  private int subsamples;
 
   <B> B applyTo(SelectionBuilder<B> builder, Job job) throws IOException {
     Optional.ofNullable(penalty).ifPresent(builder::penalty);
@@ -149,6 +154,9 @@ final class SelectionFlags {
     builder.lambdas(job.numbers("--lambda", lambdas));
     builder.unpenalized(job.header().terms(unpenalized));
     builder.goal(goal);
+    builder.usualInference();
+    builder.refit(refit);
+    builder.subsamples(subsamples);
     Optional.ofNullable(grouped).ifPresent(builder::grouped);
     Optional.ofNullable(hierarchy).ifPresent(builder::hierarchy);
     Optional.ofNullable(inference).ifPresent(builder::inference);

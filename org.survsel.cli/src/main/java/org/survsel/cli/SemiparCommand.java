@@ -59,7 +59,7 @@ final class SemiparCommand extends DataCommand {
 
   @Override
   Set<String> withheldOptions() {
-    return LearnerFlags.specialOptions();
+    return Set.of("--competing-value");
   }
 
   @Override

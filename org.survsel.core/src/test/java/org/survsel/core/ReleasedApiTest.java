@@ -8,6 +8,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,17 +26,38 @@ class ReleasedApiTest {
   private static Stream<String> signatures(Class<?> type) {
     return Stream.of(
             Stream.of(type.toGenericString()),
-            Stream.concat(
-                    Stream.ofNullable(type.getGenericSuperclass()),
-                    Stream.of(type.getGenericInterfaces()))
-                .map(parent -> type.getName() + " is a " + parent.getTypeName()),
+            ancestors(type).map(parent -> type.getName() + " is a " + parent.getTypeName()),
             Stream.of(type.getConstructors()).map(Constructor::toGenericString),
-            Stream.of(type.getDeclaredMethods())
-                .filter(method -> Modifier.isPublic(method.getModifiers()) && !method.isSynthetic())
-                .map(Method::toGenericString),
+            Stream.<Class<?>>iterate(
+                    type,
+                    owner ->
+                        owner != null
+                            && (owner == type || !Modifier.isPublic(owner.getModifiers())),
+                    Class::getSuperclass)
+                .flatMap(owner -> methods(owner, type)),
             Stream.of(type.getFields()).map(ReleasedApiTest::withValue),
             Stream.ofNullable(obligations(type)))
         .flatMap(lines -> lines);
+  }
+
+  private static Stream<Type> ancestors(Class<?> type) {
+    Class<?> parent = type.getSuperclass();
+    return Stream.concat(
+            Stream.of(type.getGenericInterfaces()),
+            parent == null
+                ? Stream.empty()
+                : Stream.concat(Stream.of(type.getGenericSuperclass()), ancestors(parent)))
+        .filter(
+            each -> !(each instanceof Class<?> plain) || Modifier.isPublic(plain.getModifiers()));
+  }
+
+  /** To a caller, a method that a class inherits from a hidden one is its own. */
+  private static Stream<String> methods(Class<?> owner, Class<?> type) {
+    return Stream.of(owner.getDeclaredMethods())
+        .filter(method -> Modifier.isPublic(method.getModifiers()) && !method.isSynthetic())
+        .map(
+            method ->
+                method.toGenericString().replace(owner.getName() + ".", type.getName() + "."));
   }
 
   /** A caller's compiler copies a constant, and a caller may have stored an ordinal. */

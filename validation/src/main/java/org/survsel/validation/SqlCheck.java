@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.operation.AdditiveHazards;
 import org.survsel.core.operation.CompetingMethod;
 import org.survsel.core.operation.CompetingRisks;
@@ -130,7 +131,15 @@ final class SqlCheck {
         .imputations(3);
   }
 
+  private static LearnerOptions.Builder changing() {
+    return options().timeVarying(List.of("bili"), 1000, 2000);
+  }
+
   static List<Case> cases() {
+    return Stream.concat(plainCases().stream(), combinedCases().stream()).toList();
+  }
+
+  private static List<Case> plainCases() {
     List<String> strata = List.of("edema");
     return List.of(
         new Case(
@@ -182,6 +191,41 @@ final class SqlCheck {
         new Case(
             "Cause-specific, imputed",
             CompetingRisks.builder(gaps().build()).penalty(PenaltyType.RIDGE).build(),
+            1e-9));
+  }
+
+  private static List<Case> combinedCases() {
+    List<String> strata = List.of("edema");
+    return List.of(
+        new Case(
+            "Frailty, periods", FrailtyLearner.builder(changing().build(), "stage").build(), 1e-9),
+        new Case(
+            "Additive, periods",
+            AdditiveHazards.builder(changing().strata(strata).build()).build(),
+            1e-9),
+        new Case(
+            "Smooth, imputed",
+            SemiparametricCox.builder(gaps().timeVarying(List.of("bili")).build())
+                .smooth("chol")
+                .knots(10)
+                .build(),
+            1e-6),
+        new Case(
+            "Varying, imputed",
+            AdditiveHazards.builder(gaps().build())
+                .exposure("chol")
+                .varying(List.of("copper"))
+                .build(),
+            1e-6),
+        new Case(
+            "Cause-specific, periods and offset",
+            CompetingRisks.builder(
+                    changing().covariates(List.of("age", "bili")).offset(NAME).build())
+                .build(),
+            1e-9),
+        new Case(
+            "Fine-Gray, periods",
+            CompetingRisks.builder(changing().build()).method(CompetingMethod.FINE_GRAY).build(),
             1e-9),
         new Case(
             "Fine-Gray",

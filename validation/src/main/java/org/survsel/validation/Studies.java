@@ -29,6 +29,8 @@ public final class Studies {
               Map.entry("dependence", DependentRows::simulate),
               Map.entry("inference", AfterSelection::simulate),
               Map.entry("missing", AfterSelection::missingValues),
+              Map.entry("imputed-effects", JudgedImputation::bentEffects),
+              Map.entry("every-learner", JudgedImputation::everyLearner),
               Map.entry("optimism", Optimism::simulate),
               Map.entry("competing", CompetingEvents::simulate),
               Map.entry("tuning", TuningRules::simulate)));

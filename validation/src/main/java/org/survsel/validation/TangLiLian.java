@@ -1,6 +1,5 @@
 package org.survsel.validation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
-import org.survsel.core.cox.CoxRegression;
+import org.survsel.core.cox.UnpenalizedFit;
 import org.survsel.core.empirical.Bootstrap;
 import org.survsel.core.empirical.ConfidenceSet;
 import org.survsel.core.empirical.PartiallyLinearFit;
@@ -17,7 +16,9 @@ import org.survsel.core.empirical.Profile;
 import org.survsel.core.empirical.Yardstick;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Matrices;
@@ -140,7 +141,9 @@ final class TangLiLian {
     Workers workers = Workers.serial();
     Design design =
         Design.of(
-            table, formula, Sample.Pieces.KEPT, CoxRegression::admit, new ArrayList<>(), workers);
+            Cohort.of(table, formula, Sample.Pieces.KEPT, false, Task.quiet(workers)),
+            UnpenalizedFit::admit,
+            Task.quiet(workers));
     PartiallyLinearFit fit = PartiallyLinearFit.of(design, TieMethod.EFRON, 6, workers);
     double scale = design.scalings().get(0).scale();
     double[] truth = {beta[0] * scale, beta[1] * design.scalings().get(1).scale()};

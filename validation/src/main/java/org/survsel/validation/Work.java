@@ -1,6 +1,5 @@
 package org.survsel.validation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -10,8 +9,10 @@ import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.cox.UnpenalizedFit;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -91,7 +92,9 @@ enum Work {
   static Design design(Table table, Workers workers) {
     Formula formula = Formula.of(Roles.of("time", "status"), List.of("group"));
     return Design.of(
-        table, formula, Sample.Pieces.KEPT, (terms, outcome) -> {}, new ArrayList<>(), workers);
+        Cohort.of(table, formula, Sample.Pieces.KEPT, false, Task.quiet(workers)),
+        (terms, outcome) -> {},
+        Task.quiet(workers));
   }
 
   /** Every column is penalized alike, and on its own. */

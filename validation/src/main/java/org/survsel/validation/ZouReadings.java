@@ -1,6 +1,5 @@
 package org.survsel.validation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,14 +12,17 @@ import java.util.function.ToDoubleFunction;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.EfficientAdaptiveShrinkage;
+import org.survsel.core.penalty.LossFunction;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.sample.Sample;
@@ -88,21 +90,23 @@ final class ZouReadings {
     Workers workers = Workers.serial();
     Design design =
         Design.of(
-            table,
-            Formula.of(Roles.of("time", "status"), List.of()),
-            Sample.Pieces.KEPT,
+            Cohort.of(
+                table,
+                Formula.of(Roles.of("time", "status"), List.of()),
+                Sample.Pieces.KEPT,
+                false,
+                Task.quiet(workers)),
             (terms, outcome) -> {},
-            new ArrayList<>(),
-            workers);
+            Task.quiet(workers));
     Problem problem = Work.problem(design, new RiskSets(design.outcome(), TieMethod.EFRON));
-    double[] zero = new double[table.rowCount()];
+
     List<Solution> knots = path(problem, 1, OptionalDouble.empty());
     List<Solution> grid =
         Arrays.stream(Vectors.grid(0, 1, GRID_POINTS))
             .mapToObj(s -> path(problem, 1, OptionalDouble.of(s)).get(0))
             .toList();
-    Newton.State<Newton.Point> full =
-        problem.minimum(problem.columns(), zero, workers).orElseThrow();
+    Newton.State<LossFunction.Point> full =
+        new LossFunction(problem.loss(), problem.columns(), workers).minimum().orElseThrow();
     return new double[] {
       Data.censoredShare(table),
       nullsKept(knots, Solution::loss),
@@ -120,8 +124,9 @@ final class ZouReadings {
       nullsKept(
           knots,
           each ->
-              problem
-                  .minimum(Matrices.columns(problem.columns(), each.columns()), zero, workers)
+              new LossFunction(
+                      problem.loss(), Matrices.columns(problem.columns(), each.columns()), workers)
+                  .minimum()
                   .orElseThrow()
                   .point()
                   .value()),

@@ -1,6 +1,8 @@
 package org.survsel.core.additive;
 
+import java.util.Arrays;
 import java.util.List;
+import org.survsel.core.coding.Design;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Gram;
@@ -18,6 +20,9 @@ import org.survsel.core.table.InputException;
  */
 final class LinYingLoss implements Loss {
   private static final int MAX_PREPARED_COLUMNS = 1000;
+
+  /** The model lets a hazard fall below 0, and a likelihood does not. The mean hazard is 1. */
+  private static final double LEAST_HAZARD = 0.02;
 
   final TimeAtRisk time;
 
@@ -57,12 +62,13 @@ final class LinYingLoss implements Loss {
     events = Vectors.sum(time.events);
   }
 
-  static LinYingLoss of(Outcome outcome, String timeColumn) {
+  static LinYingLoss of(Design design) {
+    Outcome outcome = design.outcome();
     TimeAtRisk time = new TimeAtRisk(outcome);
     double rate = outcome.eventWeight() / Vectors.dot(time.length, time.atRisk);
     if (!(rate > 0 && Double.isFinite(rate))) {
       throw new InputException(
-          "Column " + Wording.quote(timeColumn) + " gives no time at risk to compute with.");
+          Wording.column(design.roles().time(), "gives no time at risk to compute with."));
     }
     return new LinYingLoss(time, rate, new double[outcome.rows()]);
   }
@@ -178,6 +184,39 @@ final class LinYingLoss implements Loss {
         List<double[]> scores = workers.map(columns.length, j -> rowScores(columns[j]));
         return RobustVariance.of(scores.toArray(double[][]::new), outcome(), workers);
       }
+    };
+  }
+
+  /**
+   * A likelihood needs the baseline hazard itself, which is taken as constant over runs of about 2
+   * sqrt(events) events.
+   */
+  @Override
+  public RowLikelihood rowLikelihood(double[] eta) {
+    double[] mean = time.means(eta);
+    double[] baseline = new double[length.length];
+    double run = 2 * Math.sqrt(events);
+    for (int s = 1; s < time.bounds.length; s++) {
+      for (int to = time.bounds[s], from = to; to > time.bounds[s - 1]; to = from) {
+        double seen = 0;
+        double explained = 0;
+        double atRisk = 0;
+        while (from > time.bounds[s - 1] && seen < run) {
+          from--;
+          seen += time.events[from];
+          atRisk += length[from] * time.atRisk[from];
+          explained += length[from] * time.atRisk[from] * mean[from];
+        }
+        Arrays.fill(
+            baseline, from, to, atRisk > 0 ? (seen - explained) / atRisk : 1 / LEAST_HAZARD);
+      }
+    }
+    return (row, change) -> {
+      double hazard = baseline[time.last[row]] + eta[row];
+      return (outcome().event()[row]
+              ? Math.log(Math.max(LEAST_HAZARD, hazard + change) / Math.max(LEAST_HAZARD, hazard))
+              : 0)
+          - change * exposure[row] / outcome().weight()[row];
     };
   }
 

@@ -62,7 +62,8 @@ final class LocalLinear {
               throw new InputException(
                   "The varying coefficients cannot be told apart, however wide the window: there"
                       + " are too few events, or a column is collinear with the others or the"
-                      + " exposure. Let fewer vary.");
+                      + " exposure.",
+                  "Let fewer vary.");
             });
     widened = (int) windows.stream().filter(Window::widened).count();
     int p = varying.length;

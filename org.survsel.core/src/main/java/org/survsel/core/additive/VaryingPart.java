@@ -1,29 +1,35 @@
 package org.survsel.core.additive;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
+import org.survsel.core.inference.Versions;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.VaryingEffects;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.penalty.Solution;
-import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VaryingPlan;
+import org.survsel.core.sample.Sample;
+import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
+import org.survsel.core.selection.Solved;
 import org.survsel.core.splines.FunctionBasis;
 import org.survsel.core.splines.Margin;
-import org.survsel.core.table.InputException;
 
 /** The two steps of Ma and Luo (2014), for a design with an exposure. */
 final class VaryingPart {
@@ -32,52 +38,69 @@ final class VaryingPart {
 
   private final Design varying;
   private final Margin margin;
-  private final double[] exposure;
-  private final LinYingLoss loss;
+  private final Recipe recipe;
   private final VaryingPlan plan;
-  private final long seed;
+  private final LinYingLoss loss;
   private final Workers workers;
-  private final double[] shares;
+  private final Warnings warnings;
 
   /** As a share of the exposure's range. */
   private final double bandwidth;
 
-  VaryingPart(
-      Design varying,
-      String column,
-      LinYingLoss loss,
-      VaryingPlan plan,
-      long seed,
-      Workers workers) {
-    this.varying = varying;
-    this.exposure = varying.sample().numbers(column);
-    this.margin = Margin.of(column, exposure, "Use an interaction with it instead of an exposure.");
-    this.loss = loss;
+  /** The varying columns of each design that was profiled, by the sample that it keeps. */
+  private final Map<Sample, double[][]> varyingColumns = new HashMap<>();
+
+  VaryingPart(Design design, Recipe recipe, VaryingPlan plan, Task task) {
+    this.recipe = recipe;
     this.plan = plan;
-    this.seed = seed;
-    this.workers = workers;
+    workers = task.workers();
+    warnings = task.warnings();
+    varying = design.only(this::varies);
+    String column = design.roles().smooth().get(0);
+    margin =
+        Margin.of(
+            column,
+            design.sample().numbers(column),
+            "Use an interaction with it instead of an exposure.");
+    loss = LinYingLoss.of(design);
     for (int k = 0; k < varying.terms().size(); k++) {
-      if (varying.scalings().get(k).constant()) {
-        throw new InputException(
-            "Column "
-                + Wording.quote(varying.terms().get(k).name())
-                + " is constant on the rows used, so its effect cannot vary.");
-      }
+      Require.that(
+          !varying.scalings().get(k).constant(),
+          Wording.column(
+              varying.terms().get(k).name(),
+              "is constant on the rows used, so its effect cannot vary."));
     }
     // The columns of the largest basis, and their means at risk.
     varying.requireRoomFor(
         2.0 * Math.max(10, plan.basisSize().orElse(0)) * (varying.terms().size() + 1));
-    shares = Arrays.stream(exposure).map(margin::share).toArray();
     bandwidth =
         plan.bandwidth().isEmpty()
-            ? LocalLinear.chooseBandwidth(loss, shares, varying.columns(), seed, workers)
+            ? LocalLinear.chooseBandwidth(
+                loss, shares(design), varying.columns(), recipe.seed(), workers)
             : Math.max(1e-3, plan.bandwidth().getAsDouble() / (margin.max() - margin.min()));
   }
 
-  LocalLinear.Profiled profile(double[][] constant, List<String> warnings) {
+  private boolean varies(Term term) {
+    return plan.columns().contains(term.effect());
+  }
+
+  private double[] exposure(Design design) {
+    return design.sample().numbers(margin.column());
+  }
+
+  private double[] shares(Design design) {
+    return Arrays.stream(exposure(design)).map(margin::share).toArray();
+  }
+
+  /** Step 1: the constant terms, as what the curves leave of them. */
+  Objective profile(Design design) {
+    Design constant = design.only(term -> !varies(term));
+    double[][] others = design.only(this::varies).columns();
+    varyingColumns.put(design.sample(), others);
+    LinYingLoss own = LinYingLoss.of(design);
     LocalLinear local =
-        new LocalLinear(loss, shares, varying.columns(), constant, bandwidth, workers);
-    if (local.widened > 0) {
+        new LocalLinear(own, shares(design), others, constant.columns(), bandwidth, workers);
+    if (local.widened > 0 && varyingColumns.size() == 1) {
       warnings.add(
           "The window was widened at "
               + Wording.count(local.widened, "point")
@@ -85,99 +108,143 @@ final class VaryingPart {
               + Wording.quote(margin.column())
               + ", where the data are sparse.");
     }
-    return local.profile(shares, varying.columns(), constant);
+    LocalLinear.Profiled profiled = local.profile(shares(design), others, constant.columns());
+    return new Objective(constant, profiled.columns(), own.given(profiled.offset()), own.rate);
   }
 
-  FunctionSelection select(double[] constantPart, SelectionPlan selection, Progress progress) {
-    LinYingLoss given = loss.given(constantPart);
-    IntFunction<FunctionBasis> basis =
-        size -> FunctionBasis.of(margin, exposure, varying.outcome().standing(), size, workers);
-    int size =
-        plan.basisSize()
-            .orElseGet(
-                () -> FunctionSelection.chooseBasisSize(given, basis, varying.columns(), workers));
-    return FunctionSelection.of(
-        given,
-        basis.apply(size),
-        varying.columns(),
-        Stream.concat(Stream.of(margin.column()), varying.terms().stream().map(Term::effect))
-            .toList(),
-        selection,
-        selection.selects() ? plan.lambdas() : selection.grid(),
-        seed,
-        workers,
-        progress);
+  private static double[][] kept(Solved fit) {
+    return Matrices.columns(fit.design().columns(), fit.estimates().selected());
   }
 
-  /** What takes a function from the standardized scale to the data's. */
-  private double unit(int function) {
-    return loss.rate / (function == 0 ? 1 : varying.scalings().get(function - 1).scale());
+  private static double[] constantPart(Solved fit) {
+    return Matrices.combine(
+        new double[fit.design().outcome().rows()], kept(fit), fit.estimates().beta());
   }
 
-  VaryingEffects effects(FunctionSelection found) {
-    IntFunction<double[]> coefficients =
-        f -> Vectors.scaled(found.basis().onSplines(f, found.coefficients()), unit(f));
-    return new VaryingEffects(
-        found.basis().splines(),
-        coefficients.apply(0),
-        IntStream.range(0, varying.terms().size())
-            .filter(k -> found.selected(k + 1))
-            .mapToObj(
-                k ->
-                    new VaryingEffects.Varying(
-                        varying.terms().get(k),
-                        varying.scalings().get(k).mean(),
-                        coefficients.apply(k + 1)))
-            .toList());
+  /**
+   * Step 2: one selection of whole functions, and then each version's own coefficients for them.
+   */
+  Functions select(Versions<Solved> fits, Task task) {
+    double[] exposure = exposure(varying);
+    FunctionSelection found =
+        FunctionSelection.of(
+            loss.given(fits.joined(VaryingPart::constantPart)),
+            size -> FunctionBasis.of(margin, exposure, varying.outcome().standing(), size, workers),
+            exposure,
+            varying,
+            recipe,
+            plan,
+            task);
+    return new Functions(
+        found,
+        fits.map(
+            fit -> {
+              LinYingLoss own = ((LinYingLoss) fit.objective().loss()).given(constantPart(fit));
+              double[][] columns =
+                  found.columns(
+                      exposure(fit.design()),
+                      Objects.requireNonNull(varyingColumns.get(fit.design().sample())),
+                      workers);
+              return new Curves(
+                  fit,
+                  own,
+                  columns,
+                  fits.count() == 1
+                      ? found.selection().solution().values()
+                      : found.coefficientsUnder(own, columns, workers));
+            }));
   }
 
-  AdditiveFit fit(PathFit path, FunctionSelection found, double[][] constant) {
-    Optional<double[][]> covariance = found.covariance(constant, workers);
-    double z = Distributions.normalCriticalValue(path.model().provenance().level());
-    Solution solution = found.selection().solution();
-    List<AdditiveFit.Function> functions =
-        IntStream.rangeClosed(0, varying.terms().size())
-            .mapToObj(
-                f -> {
-                  String name = f == 0 ? margin.column() : varying.terms().get(f - 1).name();
-                  return new AdditiveFit.Function(
-                      name,
-                      found.selected(f),
-                      Arrays.stream(Vectors.grid(margin.min(), margin.max(), CURVE_POINTS))
-                          .mapToObj(
-                              x -> {
-                                double[] row =
-                                    Vectors.select(
-                                        found.basis().row(f, x, found.problem().columns().length),
-                                        solution.columns());
-                                double estimate =
-                                    unit(f) * Vectors.dot(row, solution.values()) + 0.0;
-                                double reach =
-                                    covariance
-                                        .filter(v -> found.selected(f))
-                                        .map(
-                                            v ->
-                                                z
-                                                    * unit(f)
-                                                    * Math.sqrt(Matrices.quadraticForm(v, row)))
-                                        .orElse(Double.NaN);
-                                return new CurveValue(
-                                    name,
-                                    x,
-                                    Double.NaN,
-                                    estimate,
-                                    estimate - reach,
-                                    estimate + reach);
-                              })
-                          .toList());
-                })
-            .toList();
-    return new AdditiveFit(
-        path,
-        functions,
-        bandwidth * (margin.max() - margin.min()),
-        found.basis().size(),
-        solution.lambda(),
-        Vectors.select(exposure, IndexSort.evenlySpaced(exposure, SPREAD_POINTS)));
+  /** One version's columns of the selected functions, with their coefficients. */
+  record Curves(Solved fit, LinYingLoss loss, double[][] columns, double[] coefficients) {
+    double[] onRows() {
+      return Matrices.combine(new double[loss.rows()], columns, coefficients);
+    }
+  }
+
+  /**
+   * The selected functions. Function 0 is the exposure's own, and the others are the varying
+   * terms'.
+   */
+  final class Functions {
+    private final FunctionSelection found;
+    private final Versions<Curves> each;
+
+    private Functions(FunctionSelection found, Versions<Curves> each) {
+      this.found = found;
+      this.each = each;
+    }
+
+    Versions<Curves> each() {
+      return each;
+    }
+
+    /** What takes a function from the standardized scale to the data's. */
+    private double unit(int function) {
+      return loss.rate / (function == 0 ? 1 : varying.scalings().get(function - 1).scale());
+    }
+
+    VaryingEffects effects() {
+      double[] all = found.onAllColumns(each.means(Curves::coefficients));
+      IntFunction<double[]> coefficients =
+          f -> Vectors.scaled(found.basis().onSplines(f, all), unit(f));
+      return new VaryingEffects(
+          found.basis().splines(),
+          coefficients.apply(0),
+          IntStream.range(0, varying.terms().size())
+              .filter(k -> found.selected(k + 1))
+              .mapToObj(
+                  k ->
+                      new VaryingEffects.Varying(
+                          varying.terms().get(k),
+                          varying.scalings().get(k).mean(),
+                          coefficients.apply(k + 1)))
+              .toList());
+    }
+
+    AdditiveFit describe(PathFit path) {
+      Versions<IntFunction<List<CurveValue>>> curves = each.map(this::curves);
+      double[] exposure = exposure(each.first().fit().design());
+      return new AdditiveFit(
+          path,
+          IntStream.rangeClosed(0, varying.terms().size())
+              .mapToObj(
+                  f ->
+                      new AdditiveFit.Function(
+                          name(f),
+                          found.selected(f),
+                          curves.curve(one -> one.apply(f), recipe.level())))
+              .toList(),
+          bandwidth * (margin.max() - margin.min()),
+          found.basis().size(),
+          found.selection().solution().lambda(),
+          Vectors.select(exposure, IndexSort.evenlySpaced(exposure, SPREAD_POINTS)));
+    }
+
+    private String name(int function) {
+      return function == 0 ? margin.column() : varying.terms().get(function - 1).name();
+    }
+
+    private IntFunction<List<CurveValue>> curves(Curves own) {
+      Optional<double[][]> covariance =
+          found.covariance(
+              own.loss().at(own.onRows()), Matrices.join(own.columns(), kept(own.fit())), workers);
+      double z = Distributions.normalCriticalValue(recipe.level());
+      return f ->
+          Arrays.stream(Vectors.grid(margin.min(), margin.max(), CURVE_POINTS))
+              .mapToObj(
+                  x -> {
+                    double[] row = found.row(f, x);
+                    double estimate = unit(f) * Vectors.dot(row, own.coefficients()) + 0.0;
+                    double reach =
+                        covariance
+                            .filter(v -> found.selected(f))
+                            .map(v -> z * unit(f) * Math.sqrt(Matrices.quadraticForm(v, row)))
+                            .orElse(Double.NaN);
+                    return new CurveValue(
+                        name(f), x, Double.NaN, estimate, estimate - reach, estimate + reach);
+                  })
+              .toList();
+    }
   }
 }

@@ -1,16 +1,18 @@
 package org.survsel.core.cells;
 
-import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
+import org.survsel.core.table.Setting;
 
 /** Checks of single cells, which name the first one at fault. */
 public final class CellChecks {
@@ -28,29 +30,30 @@ public final class CellChecks {
   public static void requireNoWords(Column column) {
     for (int row = 0; column.type() == ColumnType.TEXT && row < column.size(); row++) {
       if (isWord(column, row)) {
-        throw notANumber(column.name(), row, String.valueOf(column.text(row)), "");
+        throw new InputException(notANumber(column.name(), row, String.valueOf(column.text(row))));
       }
     }
   }
 
-  /** {@code advice} is for a text that is neither a date nor a limit of measurement. */
-  public static InputException notANumber(String column, long row, String text, String advice) {
-    String fitting = advice;
+  /** The advice is to correct the cell, unless it holds a date or a limit of measurement. */
+  public static Message notANumber(String column, long row, String text) {
+    Message cause = Wording.cell(column, row, Wording.quote(text) + " is not a number.");
     if (BEYOND_LIMIT.matcher(text.strip()).matches()) {
-      fitting =
-          " It is a measurement beyond a limit of detection. Replace it by a number, such as the"
-              + " limit or half a lower limit, or declare it a missing value (--missing-value).";
-    } else if (WrittenDate.of(text).isPresent()) {
-      fitting =
-          " For a date to serve as the time, name the column from which time counts as the origin"
-              + " (--origin).";
+      return cause.mendedBy(
+          "It is a measurement beyond a limit of detection. Replace it by a number, such as the"
+              + " limit or half a lower limit, or declare it a missing value.",
+          Setting.MISSING_VALUE);
     }
-    return new InputException(
-        Wording.cell(column, row) + Wording.quote(text) + " is not a number." + fitting);
+    return WrittenDate.of(text).isPresent()
+        ? cause.mendedBy(
+            "For a date to serve as the time, name the column from which time counts as the"
+                + " origin.",
+            Setting.ORIGIN)
+        : cause.mendedBy("Correct the cell, or declare it a missing value.", Setting.MISSING_VALUE);
   }
 
   /** Text that is mostly numbers becomes no dummies unasked. A few codes do, with a warning. */
-  public static void requireCategories(Column column, List<String> warnings) {
+  public static void requireCategories(Column column, Warnings warnings) {
     Set<String> values = TextColumns.values(column);
     long numbers = values.stream().filter(text -> !Double.isNaN(Cells.parse(text))).count();
     if (numbers == 0) {
@@ -60,26 +63,26 @@ public final class CellChecks {
         row -> !column.isMissing(row) && !Cells.isMissingNumber(String.valueOf(column.text(row)));
     int[] words = Vectors.where(column.size(), present.and(row -> isWord(column, row)));
     if (words.length == 0) {
-      String start =
-          "Column "
-              + Wording.quote(column.name())
-              + " is text that holds "
-              + numbers
-              + " different numbers";
+      String holds = "is text that holds " + numbers + " different numbers";
+      String remedy = "Convert it to numbers, or list it as categorical.";
       Require.that(
-          numbers <= MOST_CODES, start + ". Convert it to numbers, or list it as categorical.");
+          numbers <= MOST_CODES,
+          Wording.column(column.name(), holds + ".").mendedBy(remedy, Setting.CATEGORICAL));
       warnings.add(
-          start
-              + ", each of which gets its own effect. Convert it to numbers, or list it as"
-              + " categorical.");
+          Wording.column(column.name(), holds + ", each of which gets its own effect.")
+              .mendedBy(remedy, Setting.CATEGORICAL));
     } else if (2 * words.length < Vectors.where(column.size(), present).length
         || (numbers > MOST_CODES && 2 * numbers > values.size())) {
-      throw notANumber(
-          column.name(),
-          words[0],
-          String.valueOf(column.text(words[0])),
-          " Most values of the column are. Correct the cell, declare it a missing value"
-              + " (--missing-value), or list the column as categorical.");
+      String word = String.valueOf(column.text(words[0]));
+      Message message = notANumber(column.name(), words[0], word);
+      throw new InputException(
+          BEYOND_LIMIT.matcher(word.strip()).matches()
+              ? message
+              : message.mendedBy(
+                  "Most values of the column are. Correct the cell, declare it a missing value, or"
+                      + " list the column as categorical.",
+                  Setting.MISSING_VALUE,
+                  Setting.CATEGORICAL));
     }
   }
 
@@ -103,7 +106,7 @@ public final class CellChecks {
   public static void requireFinite(Column column) {
     for (int row = 0; column.type().isNumeric() && row < column.size(); row++) {
       if (Double.isInfinite(column.number(row))) {
-        throw new InputException(Wording.cell(column.name(), row) + "the value is infinite.");
+        throw new InputException(Wording.cell(column.name(), row, "the value is infinite."));
       }
     }
   }
@@ -112,8 +115,10 @@ public final class CellChecks {
     for (int row = 0; row < column.size(); row++) {
       if (Math.abs(column.number(row)) > LARGEST_OFFSET) {
         throw new InputException(
-            Wording.cell(column.name(), row)
-                + "the offset is too large to compute with. It is added to the log hazard.");
+            Wording.cell(
+                column.name(),
+                row,
+                "the offset is too large to compute with. It is added to the log hazard."));
       }
     }
   }
@@ -122,12 +127,8 @@ public final class CellChecks {
     for (int row = 0; row < column.size(); row++) {
       if (column.number(row) < 0) {
         throw new InputException(
-            Wording.cell(column.name(), row)
-                + "the "
-                + role
-                + " "
-                + column.text(row)
-                + " is negative.");
+            Wording.cell(
+                column.name(), row, "the " + role + " " + column.text(row) + " is negative."));
       }
     }
   }

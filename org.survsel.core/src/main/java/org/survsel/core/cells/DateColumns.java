@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Dating;
@@ -15,11 +15,12 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
+import org.survsel.core.table.Setting;
 
 /** Reads columns of dates as days. They share one order of day and month. */
 public final class DateColumns {
-  private static final String ORDER_ADVICE =
-      " Give the order of day and month (--date-order dmy or mdy).";
+  private static final String ORDER_ADVICE = "Give the order of day and month.";
 
   private final Map<String, WrittenDate> dates = new LinkedHashMap<>();
   private final Dating.@Nullable Order order;
@@ -29,14 +30,14 @@ public final class DateColumns {
       for (int row = 0; row < column.size(); row++) {
         String text = column.text(row);
         if (text != null && !Cells.isMissingNumber(text) && !dates.containsKey(text)) {
-          String cell = Wording.cell(column.name(), row);
+          Function<String, Message> cell = cell(column, row);
           dates.put(text, WrittenDate.of(text).orElseThrow(() -> notADate(cell, text)));
         }
       }
     }
     String end = dating.studyEnd();
     if (end != null) {
-      dates.put(end, WrittenDate.of(end).orElseThrow(() -> notADate("The study's end: ", end)));
+      dates.put(end, WrittenDate.of(end).orElseThrow(() -> notADate(DateColumns::ofStudyEnd, end)));
     }
     order = dating.order() == null ? orderOfDates(columns) : dating.order();
   }
@@ -51,11 +52,19 @@ public final class DateColumns {
         .isPresent();
   }
 
-  private static InputException notADate(String where, String text) {
+  private static Function<String, Message> cell(Column column, int row) {
+    return cause -> Wording.cell(column.name(), row, cause);
+  }
+
+  public static Message ofStudyEnd(String cause) {
+    return Message.of("The study's end: " + cause);
+  }
+
+  private static InputException notADate(Function<String, Message> where, String text) {
     return new InputException(
         where
-            + Wording.quote(text)
-            + " is not a date. Write it as 2020-01-31, 31.01.2020, 01/31/2020 or 31JAN2020.");
+            .apply(Wording.quote(text) + " is not a date.")
+            .mendedBy("Write it as 2020-01-31, 31.01.2020, 01/31/2020 or 31JAN2020."));
   }
 
   private Optional<String> example(Predicate<WrittenDate> wanted) {
@@ -71,11 +80,8 @@ public final class DateColumns {
     String where = "In " + Wording.names(columns.stream().map(Column::name).toList()) + ", ";
     if (dayFirst.isPresent() && monthFirst.isPresent()) {
       throw new InputException(
-          where
-              + dayFirst.get()
-              + " has the day first and "
-              + monthFirst.get()
-              + " the month. Write all dates in one way.");
+          where + dayFirst.get() + " has the day first and " + monthFirst.get() + " the month.",
+          "Write all dates in one way.");
     }
     if (dayFirst.isPresent() || monthFirst.isPresent()) {
       return dayFirst.isPresent() ? Dating.Order.DMY : Dating.Order.MDY;
@@ -84,11 +90,9 @@ public final class DateColumns {
     Optional<String> doubt = example(date -> !date.dotted() && date.first() != date.second());
     if (doubt.isPresent()) {
       throw new InputException(
-          where
-              + "dates such as "
-              + doubt.get()
-              + " could have the day or the month first."
-              + ORDER_ADVICE);
+          where + "dates such as " + doubt.get() + " could have the day or the month first.",
+          ORDER_ADVICE,
+          Setting.DATE_ORDER);
     }
     return null;
   }
@@ -99,23 +103,21 @@ public final class DateColumns {
   }
 
   public double[] days(Column column) {
-    return Vectors.of(
-        column.size(), row -> day(column.text(row), () -> Wording.cell(column.name(), row)));
+    return Vectors.of(column.size(), row -> day(column.text(row), cell(column, row)));
   }
 
   /** NaN for a missing cell. */
-  public double day(@Nullable String text, Supplier<String> where) {
+  public double day(@Nullable String text, Function<String, Message> where) {
     WrittenDate date = dates.get(text);
     if (date == null) {
       return Double.NaN;
     }
     double day = date.day(Objects.requireNonNullElse(order, Dating.Order.DMY));
     if (Double.isNaN(day)) {
+      Message cause =
+          where.apply(Wording.quote(String.valueOf(text)) + " is no day of the calendar.");
       throw new InputException(
-          where.get()
-              + Wording.quote(String.valueOf(text))
-              + " is no day of the calendar."
-              + (date.open() ? ORDER_ADVICE : ""));
+          date.open() ? cause.mendedBy(ORDER_ADVICE, Setting.DATE_ORDER) : cause);
     }
     return day;
   }

@@ -7,11 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Variable;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
@@ -30,7 +30,7 @@ public final class SimilarLevels {
         .toLowerCase(Locale.ROOT);
   }
 
-  public static Optional<String> warning(Column column) {
+  public static void check(Column column, Warnings warnings) {
     boolean text = column.type() == ColumnType.TEXT;
     Map<String, String> first = new HashMap<>();
     List<String> pairs = new ArrayList<>();
@@ -47,15 +47,15 @@ public final class SimilarLevels {
       }
     }
     Collections.sort(pairs);
-    return pairs.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "Column "
-                + Wording.quote(column.name())
-                + " has values that differ only in how they are written: "
-                + Wording.list(pairs)
-                + (text
-                    ? ". They count as different. If they are the same, spell them alike."
-                    : ". They count as the same."));
+    if (!pairs.isEmpty()) {
+      warnings.add(
+          Wording.column(
+              column.name(),
+              "has values that differ only in how they are written: "
+                  + Wording.list(pairs)
+                  + (text
+                      ? ". They count as different. If they are the same, spell them alike."
+                      : ". They count as the same.")));
+    }
   }
 }

@@ -1,14 +1,16 @@
 package org.survsel.core.checks;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /** Checks that dropping incomplete rows does not pick rows by their outcome. */
@@ -33,7 +35,7 @@ public final class DroppedOutcomes {
 
   /** {@code cause} lists the missing cells by column. */
   public static void check(
-      Table table, Roles roles, boolean[] dropped, String cause, List<String> warnings) {
+      Table table, Roles roles, boolean[] dropped, String cause, Warnings warnings) {
     Column status = table.column(roles.event());
     Loss events = Loss.of(EventCoding.eventRows(status, roles.recording()), dropped);
     IntPredicate isCensored = EventCoding.censoredRows(status, roles.recording());
@@ -45,22 +47,25 @@ public final class DroppedOutcomes {
         IntStream.range(0, dropped.length)
             .filter(isCensored)
             .allMatch(table.column(roles.time())::isMissing);
-    String advice =
-        timeless
-            ? " No censored row has a time. If another column holds their last contact, name it as"
-                + " the censoring time (--censor-time); if their end date is empty, give the"
-                + " study's end (--study-end)."
-            : " Leave out the columns that depend on the outcome.";
+
     if (events.share() == 1 || censored.share() == 1) {
+      Message message =
+          Message.of(
+              "Dropping the rows with missing values would remove every "
+                  + (events.share() == 1
+                      ? "event"
+                      : "censored row, and leave a model of the events alone")
+                  + ". Missing cells by column: "
+                  + cause
+                  + ".");
       throw new InputException(
-          "Dropping the rows with missing values would remove every "
-              + (events.share() == 1
-                  ? "event"
-                  : "censored row, and leave a model of the events alone")
-              + ". Missing cells by column: "
-              + cause
-              + "."
-              + advice);
+          timeless
+              ? message.mendedBy(
+                  "No censored row has a time. If another column holds their last contact, name it"
+                      + " as the censoring time; if their end date is empty, give the study's end.",
+                  Setting.CENSOR_TIME,
+                  Setting.STUDY_END)
+              : message.mendedBy("Leave out the columns that depend on the outcome."));
     }
     if (differ(events, censored)) {
       warnings.add(

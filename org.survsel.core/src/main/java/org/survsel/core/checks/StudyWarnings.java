@@ -1,6 +1,5 @@
 package org.survsel.core.checks;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -8,12 +7,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.cells.RowContent;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /** Warns of a table that looks as if it needed an id, a cluster or another type of weight. */
@@ -26,8 +27,8 @@ public final class StudyWarnings {
 
   private StudyWarnings() {}
 
-  public static List<String> of(Table table, Roles roles, List<String> covariates, Sample sample) {
-    List<String> warnings = new ArrayList<>();
+  public static void check(
+      Table table, Roles roles, List<String> covariates, Sample sample, Warnings warnings) {
     if (roles.id() == null) {
       Continuation.find(table, roles.possibleIds(covariates, table.schema()), sample)
           .filter(found -> found.column() != null || roles.cluster() == null)
@@ -36,8 +37,9 @@ public final class StudyWarnings {
                   warnings.add(
                       found.description()
                           + ", as parts of one subject's follow-up do, but each is taken for a"
-                          + " subject of its own. Name the subject column (--id), or errors and"
-                          + " selection may be wrong."));
+                          + " subject of its own.",
+                      "Name the subject column, or errors and selection may be wrong.",
+                      Setting.ID));
     }
     int copies =
         roles.id() == null && roles.cluster() == null
@@ -49,8 +51,10 @@ public final class StudyWarnings {
               + " of "
               + sample.rows().length
               + " rows are exact copies of another row, far more than chance explains. Repeated"
-              + " rows make errors too small and selection too generous. Remove them, or name the"
-              + " subject column (--id) or the cluster column (--cluster).");
+              + " rows make errors too small and selection too generous.",
+          "Remove them, or name the subject column or the cluster column.",
+          Setting.ID,
+          Setting.CLUSTER);
     }
     String weights = roles.weights();
     if (weights != null
@@ -62,10 +66,10 @@ public final class StudyWarnings {
               + Wording.quote(weights)
               + " are whole numbers, so they are taken for counts of "
               + Cells.format(Vectors.sum(sample.outcome().weight()))
-              + " subjects in all. If they are survey weights, choose the weight type sampling"
-              + " (--weight-type sampling).");
+              + " subjects in all.",
+          "If they are survey weights, choose the weight type sampling.",
+          Setting.WEIGHT_TYPE);
     }
-    return warnings;
   }
 
   /**

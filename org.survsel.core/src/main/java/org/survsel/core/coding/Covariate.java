@@ -12,6 +12,7 @@ import org.survsel.core.cells.Subtables;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
@@ -28,7 +29,7 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
   /** With more levels than this, and fewer than two rows for each, a column is an identifier. */
   private static final int FEW_LEVELS = 20;
 
-  static Covariate of(Column column, Formula formula, int[] rows, List<String> warnings) {
+  static Covariate of(Column column, Formula formula, int[] rows, Warnings warnings) {
     String name = column.name();
     if (!formula.isCategorical(name, column.type())) {
       return new Covariate(column, null, List.of(new Term.Part(name, null)));
@@ -36,31 +37,33 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
     if (column.type() == ColumnType.TEXT && !formula.isDeclaredCategorical(name)) {
       CellChecks.requireCategories(column, warnings);
     }
-    SimilarLevels.warning(column).ifPresent(warnings::add);
+    SimilarLevels.check(column, warnings);
     Factor factor = Factor.of(column, rows);
     List<String> levels = factor.levels();
     if (levels.size() > MAX_LEVELS
         || (levels.size() > FEW_LEVELS && 2 * levels.size() > rows.length)) {
       throw new InputException(
-          "Column "
-              + Wording.quote(name)
-              + " has "
-              + levels.size()
-              + " different values in "
-              + rows.length
-              + " rows, too many for a categorical covariate. If it is an identifier, leave it out"
-              + " of the covariates; otherwise merge its levels.");
+          Wording.column(
+                  name,
+                  "has "
+                      + levels.size()
+                      + " different values in "
+                      + rows.length
+                      + " rows, too many for a categorical covariate.")
+              .mendedBy(
+                  "If it is an identifier, leave it out of the covariates; otherwise merge its"
+                      + " levels."));
     }
     String reference = formula.referenceOf(factor.variable());
     if (!levels.contains(reference)) {
       throw new InputException(
-          "Column "
-              + Wording.quote(name)
-              + " has no level "
-              + Wording.quote(reference)
-              + " to serve as reference. Its levels are "
-              + Wording.names(levels)
-              + ".");
+          Wording.column(
+              name,
+              "has no level "
+                  + Wording.quote(reference)
+                  + " to serve as reference. Its levels are "
+                  + Wording.names(levels)
+                  + "."));
     }
     // A single level keeps its term, which is then reported as constant.
     return new Covariate(

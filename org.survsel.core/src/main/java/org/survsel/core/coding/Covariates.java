@@ -1,12 +1,12 @@
 package org.survsel.core.coding;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.cells.TextColumns;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.MissingCodes;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Column;
@@ -26,7 +26,7 @@ public final class Covariates {
    * a value.
    */
   public static double[][] columns(Column column, Formula formula, int[] rows) {
-    Covariate covariate = Covariate.of(column, formula, rows, new ArrayList<>());
+    Covariate covariate = Covariate.of(column, formula, rows, new Warnings());
     Factor factor = covariate.factor();
     if (factor == null) {
       return new double[][] {Subtables.numbers(column, rows)};

@@ -20,7 +20,8 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.intake.Cohort;
-import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
@@ -28,7 +29,9 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.sample.Study;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /**
@@ -50,23 +53,10 @@ public record Design(
   /** Beside its columns, a fit holds about this many vectors. */
   private static final int WORKING_VECTORS = 15;
 
-  /** Codes the table. {@code admit} may refuse the terms before their columns are allocated. */
-  public static Design of(
-      Table given,
-      Formula formula,
-      Sample.Pieces pieces,
-      BiConsumer<List<Term>, Outcome> admit,
-      List<String> warnings,
-      Workers workers) {
-    return of(Cohort.of(given, formula, pieces, warnings, workers), admit, warnings, workers);
-  }
-
-  /** The same for rows that are complete. */
-  public static Design of(
-      Cohort cohort,
-      BiConsumer<List<Term>, Outcome> admit,
-      List<String> warnings,
-      Workers workers) {
+  /** Codes complete rows. {@code admit} may refuse the terms before their columns are allocated. */
+  public static Design of(Cohort cohort, BiConsumer<List<Term>, Outcome> admit, Task task) {
+    Warnings warnings = task.warnings();
+    Workers workers = task.workers();
     Formula formula = cohort.formula();
     Sample sample = cohort.sample();
     Table table = sample.table();
@@ -99,7 +89,8 @@ public record Design(
         throw new InputException(
             "The values of "
                 + Wording.quote(terms.get(j).name())
-                + " are too large to compute with. Use a larger unit.");
+                + " are too large to compute with.",
+            "Use a larger unit.");
       }
     }
     Set<String> eventless = inspect(covariates.values(), sample.outcome(), warnings);
@@ -115,7 +106,7 @@ public record Design(
 
   /** Warns of row numbers and of levels without events, and returns the latter. */
   private static Set<String> inspect(
-      Collection<Covariate> covariates, Outcome outcome, List<String> warnings) {
+      Collection<Covariate> covariates, Outcome outcome, Warnings warnings) {
     List<String> numbered =
         covariates.stream()
             .filter(Covariate::looksLikeRowNumbers)
@@ -134,9 +125,9 @@ public record Design(
             .collect(Collectors.toCollection(LinkedHashSet::new));
     if (!eventless.isEmpty()) {
       warnings.add(
-          "No events in "
-              + Wording.names(eventless)
-              + ". Merge the level with another, or use Firth's correction in the Cox Learner.");
+          "No events in " + Wording.names(eventless) + ".",
+          "Merge the level with another, or use Firth's correction in the Cox Learner.",
+          Setting.FIRTH);
     }
     return eventless;
   }
@@ -149,7 +140,7 @@ public record Design(
       Scaling scaling = scalings.get(j);
       List<Term.Part> parts = terms.get(j).parts();
       if (!scaling.constant() && parts.stream().anyMatch(part -> changed.contains(part.column()))) {
-        double[] raw = parts.stream().map(rows::numbers).reduce(Vectors::product).orElseThrow();
+        double[] raw = rows.numbers(terms.get(j));
         values[j] = Vectors.of(raw.length, i -> (raw[i] - scaling.mean()) / scaling.scale());
       }
     }
@@ -180,24 +171,33 @@ public record Design(
   /** For Fine and Gray's model, in which a competing event leaves a row among those at risk. */
   public Design forSubdistribution() {
     Outcome outcome = outcome();
-    Require.that(
-        outcome.start() == null,
-        "Fine and Gray's model needs one row for each subject, followed from time 0. With a start"
-            + " column, use the cause-specific method.");
+    boolean[] competing = sample.competing();
     Sample lingering =
         sample.select(
             Vectors.indices(outcome.rows()),
-            outcome.with(outcome.weight(), outcome.study().keeping(sample.competing())));
+            outcome.with(
+                outcome.weight(),
+                outcome
+                    .study()
+                    .keeping(
+                        new Study.Lingers(
+                            Vectors.of(
+                                competing.length,
+                                i -> competing[i] ? outcome.stop()[i] : Double.NaN),
+                            Vectors.constant(competing.length, Double.POSITIVE_INFINITY)))));
     return new Design(formula, lingering, variables, terms, scalings, columns, levelsWithoutEvents);
   }
 
   /** Versions of one design as one, whose likelihood is the mean of theirs. */
   public static Design stack(List<Design> versions) {
     Design first = versions.get(0);
+    if (versions.size() == 1) {
+      return first;
+    }
     int n = first.outcome().rows();
-    int[] repeated = IntStream.range(0, n * versions.size()).map(i -> i % n).toArray();
+
     first.requireRoomFor((double) versions.size() * (first.terms.size() + WORKING_VECTORS));
-    double[][] stacked = new double[first.terms.size()][repeated.length];
+    double[][] stacked = new double[first.terms.size()][n * versions.size()];
     for (int v = 0; v < versions.size(); v++) {
       for (int j = 0; j < stacked.length; j++) {
         System.arraycopy(versions.get(v).columns[j], 0, stacked[j], v * n, n);
@@ -205,7 +205,7 @@ public record Design(
     }
     return new Design(
         first.formula,
-        first.sample.select(repeated, first.outcome().stacked(repeated)),
+        Sample.stack(versions.stream().map(Design::sample).toList(), first.roles()),
         first.variables,
         first.terms,
         first.scalings,
@@ -292,9 +292,8 @@ public record Design(
     for (Term term : terms) {
       if (!seen.add(term.name())) {
         throw new InputException(
-            "Two terms would be named "
-                + Wording.quote(term.name())
-                + ". Rename the column of that name.");
+            "Two terms would be named " + Wording.quote(term.name()) + ".",
+            "Rename the column of that name.");
       }
     }
     return terms;

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Term;
@@ -13,6 +13,8 @@ import org.survsel.core.message.Require;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Study;
+import org.survsel.core.table.Setting;
 
 /** Codes the effects that change over time. */
 public final class PeriodCoding {
@@ -20,58 +22,82 @@ public final class PeriodCoding {
 
   /** The design with each row cut at the breaks, and a term for each period. */
   public static Design split(Design design) {
-    List<String> columns = design.formula().periods().columns();
-    if (columns.isEmpty()) {
+    Periods asked = design.formula().periods();
+    if (asked.columns().isEmpty()) {
       return design;
     }
     Outcome whole = design.outcome();
     double[] events =
         Vectors.select(whole.stop(), Vectors.where(whole.rows(), i -> whole.event()[i]));
     Arrays.sort(events);
-    List<Double> given = design.formula().periods().breaks();
-    Periods settled = new Periods(columns, given.isEmpty() ? thirds(events) : given);
+    Periods settled =
+        asked.breaks().isEmpty() ? new Periods(asked.columns(), thirds(events)) : asked;
     List<Term.Period> periods = periods(settled.breaks(), events);
-    int count = periods.size();
-    double[] start = whole.start();
-    // Just before 0, so that an event at time 0 has its row at risk.
-    IntToDoubleFunction entry = i -> start == null ? -Double.MIN_VALUE : start[i];
-    IntToDoubleFunction from =
-        k ->
-            k % count == 0
-                ? entry.applyAsDouble(k / count)
-                : Math.max(entry.applyAsDouble(k / count), periods.get(k % count).from());
-    IntToDoubleFunction to = k -> Math.min(whole.stop()[k / count], periods.get(k % count).to());
     design.requireRoomFor(
-        (double) count
+        (double) periods.size()
             * (design.terms().size() + 15)
-            * Math.max(1, count * columns.size() / (double) design.terms().size()));
-    int[] pieces =
-        Vectors.where(whole.rows() * count, k -> from.applyAsDouble(k) < to.applyAsDouble(k));
-    int[] source = Arrays.stream(pieces).map(k -> k / count).toArray();
+            * Math.max(
+                1, periods.size() * asked.columns().size() / (double) design.terms().size()));
+    List<Piece> pieces = pieces(whole, periods);
+    Outcome cut = outcomeOf(pieces, whole, periods);
+    int[] order = cut.sortOrder(IndexSort.order(cut.stop()), Integer::compare);
+    Design rows =
+        design.onRows(
+            Arrays.stream(order).map(i -> pieces.get(i).row()).toArray(), cut.select(order));
+    return withTerms(rows, settled, periods);
+  }
+
+  /** A row's time in one period, which is this share of all its time. */
+  private record Piece(int row, int period, double from, double to, double share) {}
+
+  /** A row that lingers has a piece of no length in each later period that its stratum reaches. */
+  private static List<Piece> pieces(Outcome whole, List<Term.Period> periods) {
+    double[] start = whole.start();
+    Study.Lingers lingers = whole.study().lingering();
+    int[] bounds = whole.strataBounds();
+    List<Piece> pieces = new ArrayList<>();
+    for (int i = 0; i < whole.rows(); i++) {
+      // Just before 0, so that an event at time 0 has its row at risk.
+      double entry = start == null ? -Double.MIN_VALUE : start[i];
+      double stop = whole.stop()[i];
+      double reach =
+          lingers == null || Double.isNaN(lingers.since()[i])
+              ? stop
+              : whole.stop()[bounds[whole.stratum()[i] + 1] - 1];
+      for (int p = 0; p < periods.size(); p++) {
+        double from = p == 0 ? entry : Math.max(entry, periods.get(p).from());
+        double to = Math.min(stop, periods.get(p).to());
+        if (from < to) {
+          pieces.add(new Piece(i, p, from, to, (to - from) / (stop - entry)));
+        } else if (from >= stop && from < reach) {
+          pieces.add(new Piece(i, p, from, from, 0));
+        }
+      }
+    }
+    return pieces;
+  }
+
+  private static Outcome outcomeOf(List<Piece> pieces, Outcome whole, List<Term.Period> periods) {
+    int n = pieces.size();
+    int[] source = pieces.stream().mapToInt(Piece::row).toArray();
     Outcome repeated = whole.select(source);
-    double[] stop = Vectors.of(pieces.length, i -> to.applyAsDouble(pieces[i]));
-    double[] begin = Vectors.of(pieces.length, i -> from.applyAsDouble(pieces[i]));
-    Outcome cut =
-        new Outcome(
-            begin,
-            stop,
-            Vectors.flags(pieces.length, i -> repeated.event()[i] && stop[i] == repeated.stop()[i]),
-            repeated.weight(),
-            repeated.offset(),
-            repeated.stratum(),
-            whole
-                .study()
-                .cut(
-                    source,
-                    Vectors.of(
-                        pieces.length,
-                        i ->
-                            (stop[i] - begin[i])
-                                / (repeated.stop()[i] - entry.applyAsDouble(source[i])))));
-    int[] order = cut.sortOrder(IndexSort.order(stop), Integer::compare);
-    Design rows = design.onRows(Vectors.select(source, order), cut.select(order));
-    return withTerms(
-        rows, settled, periods, Arrays.stream(order).map(i -> pieces[i] % count).toArray());
+    double[] stop = Vectors.of(n, i -> pieces.get(i).to());
+    IntPredicate ends = i -> stop[i] >= repeated.stop()[i];
+    Study study = whole.study().cut(source, Vectors.of(n, i -> pieces.get(i).share()));
+    Study.Lingers lingers = study.lingering();
+    return new Outcome(
+        Vectors.of(n, i -> pieces.get(i).from()),
+        stop,
+        Vectors.flags(n, i -> repeated.event()[i] && ends.test(i)),
+        repeated.weight(),
+        repeated.offset(),
+        repeated.stratum(),
+        lingers == null
+            ? study
+            : study.keeping(
+                new Study.Lingers(
+                    Vectors.of(n, i -> ends.test(i) ? lingers.since()[i] : Double.NaN),
+                    Vectors.of(n, i -> periods.get(pieces.get(i).period()).to()))));
   }
 
   /** To three digits, which keeps the terms' names short. */
@@ -100,7 +126,9 @@ public final class PeriodCoding {
       Require.that(
           Vectors.countAtMost(events, period.to())
               > (p == 0 ? 0 : Vectors.countAtMost(events, period.from())),
-          "The period " + period.name().substring(1) + " has no events. Choose other breaks.");
+          "The period " + period.name().substring(1) + " has no events.",
+          "Choose other breaks.",
+          Setting.BREAKS);
       periods.add(period);
     }
     return periods;
@@ -109,8 +137,7 @@ public final class PeriodCoding {
   /**
    * A period's column is the covariate less its centre, in the covariate's own scale, and else 0.
    */
-  private static Design withTerms(
-      Design design, Periods settled, List<Term.Period> periods, int[] periodOfRow) {
+  private static Design withTerms(Design design, Periods settled, List<Term.Period> periods) {
     List<Term> terms = new ArrayList<>();
     List<Scaling> scalings = new ArrayList<>();
     List<double[]> values = new ArrayList<>();
@@ -118,17 +145,19 @@ public final class PeriodCoding {
       boolean changes = settled.columns().contains(design.terms().get(effect[0]).effect());
       for (int p = 0; p < (changes ? periods.size() : 1); p++) {
         for (int j : effect) {
-          int period = p;
+          Term.Period period = periods.get(p);
           Scaling scaling = design.scalings().get(j);
           double[] column = design.columns()[j];
           double shift =
               scaling.constant() ? 0 : (scaling.mean() - scaling.centre()) / scaling.scale();
-          terms.add(new Term(design.terms().get(j).parts(), changes ? periods.get(p) : null));
+          terms.add(new Term(design.terms().get(j).parts(), changes ? period : null));
           scalings.add(
               changes ? new Scaling(scaling.centre(), scaling.scale(), scaling.centre()) : scaling);
           values.add(
               changes
-                  ? Vectors.of(column.length, i -> periodOfRow[i] == period ? column[i] + shift : 0)
+                  ? Vectors.of(
+                      column.length,
+                      i -> design.outcome().liesIn(period, i) ? column[i] + shift : 0)
                   : column);
         }
       }

@@ -5,19 +5,22 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.selection.Inference;
+import org.survsel.core.selection.PathFit;
 
 /**
  * A competing risks model.
  *
  * @param causes the event of interest, then each competing cause that has a model
  */
-public record CompetingFit(
-    FittedModel model, EventCoding events, List<Cause> causes, List<String> warnings) {
+public record CompetingFit(FittedModel model, EventCoding events, List<Cause> causes) {
   /**
    * The regression of one cause.
    *
-   * @param inference null unless it was asked for
+   * @param path null if nothing was selected and nothing else asked for
    */
-  public record Cause(
-      String name, FittedModel model, @Nullable Inference inference, List<String> warnings) {}
+  public record Cause(String name, FittedModel model, @Nullable PathFit path) {
+    public @Nullable Inference inference() {
+      return path == null ? null : path.inference();
+    }
+  }
 }

@@ -1,163 +1,156 @@
 package org.survsel.core.competing;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
+import org.survsel.core.cox.CoxFamily;
 import org.survsel.core.cox.CoxRegression;
-import org.survsel.core.cox.PenalizedCox;
-import org.survsel.core.imputation.Imputations;
+import org.survsel.core.fitting.Assembly;
+import org.survsel.core.fitting.Regression;
+import org.survsel.core.fitting.Selecting;
+import org.survsel.core.formula.Term;
+import org.survsel.core.inference.Versions;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.Fitter;
-import org.survsel.core.model.Hazard;
-import org.survsel.core.model.Imputation;
-import org.survsel.core.model.Provenance;
 import org.survsel.core.model.SubdistributionHazard;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Estimator;
-import org.survsel.core.recipe.InferenceRule;
-import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.VarianceRule;
+import org.survsel.core.sample.EventCoding;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.selection.Inference;
+import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
 import org.survsel.core.table.InputException;
-import org.survsel.core.table.Table;
 
 /**
  * A Cox model for each cause, or Fine and Gray's for the event of interest. Either is the Cox
  * regression of the same coded rows, with another outcome.
  */
-public record CompetingRegression(Recipe recipe, Estimator.Competing estimator) implements Fitter {
+public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras extras)
+    implements Regression<CompetingFit> {
   @Override
-  public FittedModel fit(Table table, Workers workers, Progress progress) {
-    return analyse(table, InferenceRule.NONE, workers, progress).model();
+  public void admit(List<Term> terms, Outcome outcome) {
+    recipe.selection().admit(terms, outcome);
   }
 
-  public CompetingFit analyse(
-      Table table, InferenceRule inference, Workers workers, Progress progress) {
-    List<String> warnings = new ArrayList<>();
-    Imputations rows =
-        Imputations.of(
-            table,
-            recipe,
-            Sample.Pieces.JOINED,
-            estimator.selection()::admit,
-            warnings,
-            workers,
-            progress.part(0, 0.1));
-    Sample sample = rows.first().sample();
-    List<String> names = new ArrayList<>(List.of(String.join(", ", sample.events().values())));
+  @Override
+  public Design rows(Design design) {
+    Sample sample = design.sample();
     Require.that(
         Vectors.max(sample.cause()) > 1,
         "No usable row has a competing event. " + sample.events().description());
-    names.addAll(estimator.subdistribution() ? List.of() : sample.events().competing());
-    List<CompetingFit.Cause> causes = new ArrayList<>();
-    for (String name : names) {
-      int cause = causes.size() + 1;
-      Progress part =
-          progress.part(0.1 + 0.9 * (cause - 1) / names.size(), 0.1 + 0.9 * cause / names.size());
+    return subdistribution ? design.forSubdistribution() : design;
+  }
+
+  private List<String> names(Design design) {
+    EventCoding events = design.sample().events();
+    return Stream.concat(
+            Stream.of(String.join(", ", events.values())),
+            events.competing().stream().filter(name -> !subdistribution))
+        .toList();
+  }
+
+  private static Design ofCause(Design design, int position) {
+    return position == 0 ? design : design.forCause(position + 1);
+  }
+
+  @Override
+  public List<Objective> likelihoods(Design design, Workers workers) {
+    return IntStream.range(0, names(design).size())
+        .mapToObj(c -> new CoxFamily(recipe).objective(ofCause(design, c), workers))
+        .toList();
+  }
+
+  @Override
+  public Fit<CompetingFit> fit(Versions<Design> designs, Task task) {
+    List<String> names = names(designs.first());
+    List<Fit<CompetingFit.Cause>> fits =
+        forEach(
+            names,
+            task,
+            (c, part) -> cause(names.get(c), designs.map(design -> ofCause(design, c)), part));
+    List<FittedModel> models = fits.stream().map(Fit::model).toList();
+    List<Baseline> own = models.get(0).baselines();
+    FittedModel model =
+        new Assembly(recipe, designs, task)
+            .combined(
+                models,
+                subdistribution
+                    ? new SubdistributionHazard(own)
+                    : new CauseSpecificHazard(
+                        own,
+                        IntStream.range(1, names.size())
+                            .mapToObj(
+                                c ->
+                                    new CauseSpecificHazard.Cause(
+                                        names.get(c),
+                                        models.get(c).selected(),
+                                        models.get(c).baselines()))
+                            .toList()));
+    return new Fit<>(
+        model,
+        later ->
+            new CompetingFit(
+                model,
+                designs.first().sample().events(),
+                forEach(names, later, (c, part) -> fits.get(c).analysis().apply(part))));
+  }
+
+  /** Errors and warnings name the cause that they are about. */
+  private static <T> List<T> forEach(
+      List<String> names, Task task, BiFunction<Integer, Task, T> work) {
+    List<T> results = new ArrayList<>();
+    for (int c = 0; c < names.size(); c++) {
+      String about = "Cause " + Wording.quote(names.get(c)) + ": ";
+      Task part =
+          new Task(
+              task.workers(),
+              task.progress().part(c / (double) names.size(), (c + 1.0) / names.size()),
+              new Warnings());
       try {
-        Require.that(
-            Arrays.stream(sample.cause()).anyMatch(each -> each == cause),
-            "No usable row has this value.");
-        causes.add(
-            regression(name, rows.map(design -> shaped(design, cause)), inference, workers, part));
+        results.add(work.apply(c, part));
       } catch (InputException e) {
-        throw new InputException(about(name) + e.getMessage(), e);
+        throw new InputException(e.reason().after(about));
       }
+      part.warnings().all().forEach(warning -> task.warnings().add(warning.after(about)));
     }
-    List<String> all = new ArrayList<>(warnings);
-    causes.forEach(
-        cause ->
-            cause
-                .model()
-                .warnings()
-                .forEach(warning -> warnings.add(about(cause.name()) + warning)));
-    causes.forEach(
-        cause -> cause.warnings().forEach(warning -> all.add(about(cause.name()) + warning)));
-    return new CompetingFit(
-        combined(causes, rows, warnings, workers), sample.events(), causes, all);
+    return results;
   }
 
-  private static String about(String cause) {
-    return "Cause " + Wording.quote(cause) + ": ";
-  }
-
-  private Design shaped(Design design, int cause) {
-    if (estimator.subdistribution()) {
-      return design.forSubdistribution();
-    }
-    return cause == 1 ? design : design.forCause(cause);
-  }
-
-  private CompetingFit.Cause regression(
-      String name, Imputations rows, InferenceRule inference, Workers workers, Progress progress) {
-    SelectionPlan plan = estimator.selection();
-    PenalizedCox penalized = new PenalizedCox(recipe, new Estimator.Path(plan, false));
-    if (plan.selects()) {
-      PathFit fit = penalized.analyse(rows, inference, workers, progress);
-      return new CompetingFit.Cause(name, fit.model(), fit.inference(), fit.warnings());
+  private Fit<CompetingFit.Cause> cause(String name, Versions<Design> designs, Task task) {
+    Require.that(designs.first().outcome().eventRows() > 0, "No usable row has this value.");
+    Selecting<PathFit> selecting = new Selecting<>(recipe, new CoxFamily(recipe), extras);
+    if (recipe.selection().selects()) {
+      Fit<PathFit> fit = selecting.fit(designs, task);
+      return new Fit<>(
+          fit.model(),
+          later -> new CompetingFit.Cause(name, fit.model(), fit.analysis().apply(later)));
     }
     FittedModel model =
-        new CoxRegression(recipe, new Estimator.Cox(VarianceRule.AUTO, false, false))
-            .fit(rows, workers, progress);
-    Inference found =
-        inference == InferenceRule.NONE
-            ? null
-            : penalized.analyse(rows, inference, workers, Progress.NONE).inference();
-    return new CompetingFit.Cause(name, model, found, model.warnings());
-  }
-
-  private FittedModel combined(
-      List<CompetingFit.Cause> causes, Imputations rows, List<String> warnings, Workers workers) {
-    FittedModel own = causes.get(0).model();
-    Hazard hazard =
-        estimator.subdistribution()
-            ? new SubdistributionHazard(own.baselines())
-            : new CauseSpecificHazard(
-                own.baselines(),
-                causes.stream()
-                    .skip(1)
-                    .map(
-                        cause ->
-                            new CauseSpecificHazard.Cause(
-                                cause.name(), cause.model().selected(), cause.model().baselines()))
-                    .toList());
-    Provenance how = own.provenance();
-    FittedModel model =
-        new FittedModel(
-            own.recipe(),
-            new Provenance(
-                LearnerKind.COMPETING,
-                how.ties(),
-                how.variance(),
-                how.level(),
-                false,
-                how.tuning()),
-            own.statistics()
-                .with(
-                    own.statistics().logLikelihood(),
-                    causes.stream().allMatch(cause -> cause.model().statistics().converged())),
-            warnings,
-            own.roles(),
-            own.variables(),
-            causes.stream().flatMap(cause -> cause.model().spreads().stream()).distinct().toList(),
-            own.coefficients(),
-            own.covariance(),
-            own.strata(),
-            hazard,
-            null);
-    Imputation imputation = own.imputation();
-    return imputation == null
-        ? model
-        : rows.completed(model, imputation.missingInformation(), workers);
+        new CoxRegression(recipe, new Estimator.Cox(VarianceRule.AUTO, false, false), false)
+            .fit(designs, task)
+            .model();
+    Task quiet = Task.quiet(task.workers());
+    return new Fit<>(
+        model,
+        later ->
+            new CompetingFit.Cause(
+                name,
+                model,
+                extras.equals(Extras.NONE)
+                    ? null
+                    : selecting.fit(designs, quiet).analysis().apply(quiet)));
   }
 }

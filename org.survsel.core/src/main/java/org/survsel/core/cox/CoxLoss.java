@@ -4,6 +4,7 @@ import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -14,6 +15,10 @@ import org.survsel.core.sample.Outcome;
 public record CoxLoss(RiskSets sets, double size, double events) implements Loss {
   public CoxLoss(RiskSets sets) {
     this(sets, Vectors.sum(sets.outcome().standing()), sets.outcome().eventWeight());
+  }
+
+  public static CoxLoss of(Outcome outcome, TieMethod ties) {
+    return new CoxLoss(new RiskSets(outcome, ties));
   }
 
   @Override

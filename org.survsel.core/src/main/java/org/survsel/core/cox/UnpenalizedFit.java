@@ -1,22 +1,28 @@
 package org.survsel.core.cox;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
-import org.survsel.core.inference.Aliasing;
+import org.survsel.core.formula.Term;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.likelihood.Residuals;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.DampedNewton;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.QuasiNewton;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Aliasing;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 
 /**
  * The maximum of the partial likelihood, or of Firth's, over those of some terms that are not
@@ -33,10 +39,7 @@ public record UnpenalizedFit(
     double scoreStatistic,
     Newton.State<CoxPoint> state) {
 
-  /**
-   * From here on the Hessians that quasi-Newton steps save cost more than the steps that they add.
-   */
-  private static final int COSTLY_HESSIAN_TERMS = 12;
+  private static final int MAX_TERMS = 5000;
 
   public static UnpenalizedFit of(
       Design design,
@@ -73,12 +76,11 @@ public record UnpenalizedFit(
           progress.report(1 - Math.pow(0.7, steps.incrementAndGet()), "Fitting");
           return function.apply(beta);
         };
-    boolean fewTerms = firth || terms.length < COSTLY_HESSIAN_TERMS;
+
     Optional<Newton.State<CoxPoint>> state =
         atZero.map(
             start ->
-                Newton.iterate(
-                    reporting, fewTerms ? start : QuasiNewton.approach(reporting, start)));
+                Newton.iterate(reporting, firth ? start : QuasiNewton.approach(reporting, start)));
     if (offset) {
       state =
           DampedNewton.rescue(
@@ -96,8 +98,9 @@ public record UnpenalizedFit(
         state.orElseThrow(
             () ->
                 new InputException(
-                    "The covariates are too nearly collinear to fit. Leave some out, or use the"
-                        + " ridge penalty.")));
+                    "The covariates are too nearly collinear to fit.",
+                    "Leave some out, or use the ridge penalty.",
+                    Setting.PENALTY)));
   }
 
   /** The variance of the estimates, from each row's approximate influence on them. */
@@ -108,5 +111,26 @@ public record UnpenalizedFit(
             Residuals.weightedScores(likelihood, columns, workers), inverseInformation, workers),
         likelihood.riskSets().outcome(),
         workers);
+  }
+
+  /** Refuses more terms than a fit without a penalty can bear. */
+  public static void admit(List<Term> terms, Outcome outcome) {
+    double events = Math.max(outcome.eventRows(), outcome.eventsSeen());
+    Require.that(
+        terms.size() <= events,
+        "There are "
+            + Wording.count(terms.size(), "term")
+            + " but only "
+            + Wording.count(Math.round(events), "event")
+            + ", too few for a fit without a penalty.",
+        "Use fewer covariates, or the Penalized Path.");
+    Require.that(
+        terms.size() <= MAX_TERMS,
+        "There are "
+            + terms.size()
+            + " terms, and a fit without a penalty takes at most "
+            + MAX_TERMS
+            + ".",
+        "Use the Penalized Path.");
   }
 }

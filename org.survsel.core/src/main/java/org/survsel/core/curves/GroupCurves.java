@@ -13,10 +13,11 @@ import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
 import org.survsel.core.likelihood.EventCounts;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.RiskGroups;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Sample;
@@ -39,42 +40,33 @@ public record GroupCurves(
     List<Test> tests,
     double[] times,
     double horizon,
-    double level,
-    List<String> warnings) {
+    double level) {
   private static final int MOST_GROUPS = 50;
 
   /** A test of one cause between the groups. */
   public record Test(String cause, ChiSquare result) {}
 
   public static GroupCurves of(
-      Table table,
-      Roles given,
-      @Nullable String by,
-      double[] times,
-      double level,
-      Workers workers,
-      Progress progress) {
-    List<String> warnings = new ArrayList<>();
+      Table table, Roles given, @Nullable String by, double[] times, double level, Task task) {
+    Warnings warnings = task.warnings();
+    Workers workers = task.workers();
     List<String> columns = Stream.ofNullable(by).toList();
-    progress.report(0, "Reading the outcome");
+    task.report(0, "Reading the outcome");
     Intake intake = Intake.of(table, given, columns, name -> true, warnings);
     Sample sample =
-        new SampleReader(intake.table(), intake.roles(), columns, warnings, workers)
-            .read(OnMissing.Policy.DROP, Sample.Pieces.KEPT);
-    // Imputation is no advice for a column of groups.
-    warnings.replaceAll(warning -> warning.replaceFirst(" Imputation in .*", ""));
+        new SampleReader(intake.table(), intake.roles(), columns, task)
+            .read(OnMissing.Policy.DROP, false, Sample.Pieces.KEPT);
     List<String> names = by == null ? List.of("") : sample.levels(by).levels();
     Require.that(
         names.size() <= MOST_GROUPS,
-        "Column "
-            + Wording.quote(String.valueOf(by))
-            + " has "
-            + names.size()
-            + " different values, and at most "
-            + MOST_GROUPS
-            + " curves can be drawn.");
-    columns.forEach(
-        column -> SimilarLevels.warning(sample.table().column(column)).ifPresent(warnings::add));
+        Wording.column(
+            String.valueOf(by),
+            "has "
+                + names.size()
+                + " different values, and at most "
+                + MOST_GROUPS
+                + " curves can be drawn."));
+    columns.forEach(column -> SimilarLevels.check(sample.table().column(column), warnings));
     List<String> causes = new ArrayList<>(List.of(String.join(", ", sample.events().values())));
     causes.addAll(sample.events().competing());
     Table.requireRoomFor(
@@ -85,7 +77,7 @@ public record GroupCurves(
             sample.outcome(),
             by == null ? new int[sample.rows().length] : sample.codes(by),
             names.size());
-    progress.report(0.2, "Estimating the curves");
+    task.report(0.2, "Estimating the curves");
     List<GroupCurve> groups =
         workers.map(
             names.size(),
@@ -104,19 +96,15 @@ public record GroupCurves(
               + ". Later values are missing, and the restricted mean holds the curve at its last"
               + " value.");
     }
-    progress.report(0.7, "Testing");
+    task.report(0.7, "Testing");
     List<Test> tests =
         names.size() == 1 ? List.of() : tests(sample, split, causes, warnings, workers);
     return new GroupCurves(
-        intake.roles(), by, sample, causes, groups, tests, times, horizon, level, warnings);
+        intake.roles(), by, sample, causes, groups, tests, times, horizon, level);
   }
 
   private static List<Test> tests(
-      Sample sample,
-      RiskGroups split,
-      List<String> causes,
-      List<String> warnings,
-      Workers workers) {
+      Sample sample, RiskGroups split, List<String> causes, Warnings warnings, Workers workers) {
     if (causes.size() == 1) {
       Evaluation.LogRank test = split.logRank(workers);
       return List.of(

@@ -1,6 +1,5 @@
 package org.survsel.core.empirical;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -9,12 +8,15 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
-import org.survsel.core.cox.CoxRegression;
+import org.survsel.core.cox.UnpenalizedFit;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.inference.CoefficientList;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
@@ -39,11 +41,16 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
     return splines + workers.threads() * (design.terms().size() + splines + PROFILE_VECTORS);
   }
 
-  public IntervalFit fit(Table table, Workers workers, Progress progress) {
-    List<String> warnings = new ArrayList<>();
+  public IntervalFit fit(Table table, Task task) {
+    Workers workers = task.workers();
+    Progress progress = task.progress();
+    Warnings warnings = task.warnings();
     progress.report(0, "Fitting");
     Design design =
-        Design.of(table, formula, Sample.Pieces.KEPT, CoxRegression::admit, warnings, workers);
+        Design.of(
+            Cohort.of(table, formula, Sample.Pieces.KEPT, false, task),
+            UnpenalizedFit::admit,
+            task);
     requireOneRowForEachSubject(design.outcome());
     design.requireRoomFor(workingVectors(design, workers));
     PartiallyLinearFit fit = PartiallyLinearFit.of(design, ties, plan.basisSize(), workers);
@@ -103,11 +110,10 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         intervals,
         design.termNames(Arrays.stream(pair).map(k -> fit.terms()[k]).toArray()),
         region,
-        new IntervalFit.WholeTest(statistic, all.length),
-        warnings);
+        new IntervalFit.WholeTest(statistic, all.length));
   }
 
-  private static void warnOfLimits(List<IntervalFit.Interval> intervals, List<String> warnings) {
+  private static void warnOfLimits(List<IntervalFit.Interval> intervals, Warnings warnings) {
     List<String> unbounded =
         named(intervals, each -> Double.isInfinite(each.upper() - each.lower()));
     if (!unbounded.isEmpty()) {
@@ -137,13 +143,14 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
   private void requireOneRowForEachSubject(Outcome outcome) {
     Require.that(
         outcome.study().subjects().count() == outcome.rows(),
-        "Column "
-            + Wording.quote(String.valueOf(formula.roles().id()))
-            + " gives some subjects several rows, and empirical likelihood needs one row for each."
-            + " Use the Cox Learner, whose robust errors allow for them.");
+        Wording.column(
+                String.valueOf(formula.roles().id()),
+                "gives some subjects several rows, and empirical likelihood needs one row for"
+                    + " each.")
+            .mendedBy("Use the Cox Learner, whose robust errors allow for them."));
   }
 
-  private List<Coefficient> wald(Design design, PartiallyLinearFit fit, List<String> warnings) {
+  private List<Coefficient> wald(Design design, PartiallyLinearFit fit, Warnings warnings) {
     int[] infinite = Vectors.where(fit.terms().length, fit.state()::diverges);
     List<Coefficient> wald =
         CoefficientList.of(
@@ -151,7 +158,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
             new Estimates(
                 fit.terms(), fit.terms(), fit.state().x(), fit.covariance(), infinite, null),
             level);
-    warnings.addAll(CoefficientList.warnings(wald));
+    CoefficientList.warn(wald, warnings);
     if (infinite.length == 0 && !fit.state().converged()) {
       warnings.add(
           "The fit has not converged: a part of a curve has no events. Use fewer basis functions.");
@@ -166,7 +173,8 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
       throw new InputException(
           "A region needs exactly two terms with finite estimates, and "
               + Wording.names(plan.region())
-              + " are not that. Name a level as in sex=m.");
+              + " are not that.",
+          "Name a level as in sex=m.");
     }
     return pair;
   }
@@ -233,7 +241,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
   }
 
   private List<IntervalFit.Vertex> region(
-      Profile profile, double[] scale, Yardstick yardstick, List<String> warnings) {
+      Profile profile, double[] scale, Yardstick yardstick, Warnings warnings) {
     ConfidenceSet set =
         new ConfidenceSet(profile, Math.min(Double.MAX_VALUE, yardstick.critical(level)));
     double[][] v = profile.covariance();

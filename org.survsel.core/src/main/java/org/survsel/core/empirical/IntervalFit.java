@@ -21,8 +21,7 @@ public record IntervalFit(
     List<Interval> intervals,
     List<String> regionTerms,
     List<Vertex> region,
-    WholeTest test,
-    List<String> warnings) {
+    WholeTest test) {
   /**
    * One coefficient.
    *

@@ -8,7 +8,6 @@ import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.cox.CoxPoint;
-import org.survsel.core.inference.Aliasing;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
@@ -16,6 +15,7 @@ import org.survsel.core.numeric.DampedNewton;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Aliasing;
 import org.survsel.core.splines.BSplines;
 import org.survsel.core.splines.Margin;
 import org.survsel.core.table.InputException;
@@ -50,7 +50,8 @@ public record PartiallyLinearFit(
               + all.length
               + " terms and basis functions but only "
               + Wording.count(design.outcome().eventRows(), "event")
-              + ". Use fewer.");
+              + ".",
+          "Use fewer.");
     }
     int[] kept = Aliasing.estimable(new CoxLoss(sets), all, workers);
     int[] terms = Arrays.stream(kept).map(j -> j - splines.size()).filter(j -> j >= 0).toArray();
@@ -72,7 +73,7 @@ public record PartiallyLinearFit(
         .orElseThrow(
             () ->
                 new InputException(
-                    "The covariates are too nearly collinear to fit. Leave some out."));
+                    "The covariates are too nearly collinear to fit.", "Leave some out."));
   }
 
   static Optional<PartiallyLinearFit> from(

@@ -113,7 +113,7 @@ public final class Calculator {
     if (model.inputs().competing()) {
       notes.add("The risks allow for competing events.");
     }
-    if (!model.periods().isEmpty()) {
+    if (model.changesWithTime()) {
       notes.add(
           "Some effects change with time. The risks follow that; the factors are those of the first"
               + " period.");
@@ -123,6 +123,7 @@ public final class Calculator {
 
   private static List<Box> boxes(FittedModel model, boolean marginal) {
     Map<String, Box> boxes = new LinkedHashMap<>();
+    String unknown = model.imputation() == null ? "" : "unknown, so estimated from the others";
     BiConsumer<Variable, String> add =
         (variable, blank) -> {
           Optional<Spread> spread = model.spread(variable.column());
@@ -149,15 +150,9 @@ public final class Calculator {
                         CubicPieces.low(margin),
                         CubicPieces.high(margin),
                         codes(model, margin.column()),
-                        "")));
+                        unknown)));
     model.strata().variables().forEach(variable -> add.accept(variable, ""));
-    model
-        .neededVariables()
-        .forEach(
-            variable ->
-                add.accept(
-                    variable,
-                    model.imputation() == null ? "" : "unknown, so estimated from the others"));
+    model.neededVariables().forEach(variable -> add.accept(variable, unknown));
     Stream.ofNullable(model.roles().offset())
         .forEach(column -> add.accept(new Variable(column, ColumnType.NUMBER, List.of()), ""));
     if (model.hazard() instanceof FrailtyHazard frailty && !marginal) {

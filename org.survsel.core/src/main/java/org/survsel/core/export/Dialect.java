@@ -26,9 +26,8 @@ public enum Dialect {
     // Spark replaces ${...} before it parses, and a name has no escape for that.
     Require.that(
         !name.isEmpty() && name.indexOf('\0') < 0 && !(this == SPARK && name.contains("${")),
-        "The name "
-            + Wording.quote(name)
-            + " cannot be written in this dialect of SQL. Rename it.");
+        "The name " + Wording.quote(name) + " cannot be written in this dialect of SQL.",
+        "Rename it.");
     String quote = this == SPARK ? "`" : "\"";
     return quote + name.replace(quote, quote + quote) + quote;
   }

@@ -39,8 +39,8 @@ final class Effects {
   Effects(FittedModel model, Program program) {
     this.model = model;
     this.program = program;
-    model.neededVariables().forEach(variable -> variables.put(variable.column(), variable));
-    List<Term.Part> all = Term.partsOf(model.activeTerms());
+    model.variablesRead().forEach(variable -> variables.put(variable.column(), variable));
+    List<Term.Part> all = Term.partsOf(model.termsRead());
     List<Expression> values = all.stream().map(this::read).toList();
     Imputation imputation = model.imputation();
     if (imputation != null) {
@@ -132,7 +132,7 @@ final class Effects {
   List<Effect> curves() {
     List<Expression> inputs =
         model.hazard().margins().stream()
-            .<Expression>map(margin -> program.define(new Expression.Input(margin.column())))
+            .map(margin -> Objects.requireNonNull(parts.get(new Term.Part(margin.column(), null))))
             .toList();
     if (model.hazard() instanceof AdditiveHazard additive && additive.effects() != null) {
       return varying(additive.effects(), inputs.get(0));

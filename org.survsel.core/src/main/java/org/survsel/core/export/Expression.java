@@ -56,8 +56,12 @@ sealed interface Expression {
   record Fallback(Expression tested, Expression present, Expression missing)
       implements Expression {}
 
-  /** The first cause's risk, or survival, after the first steps in one of a program's tables. */
-  record Incidence(int table, int steps, List<Expression> ratios, boolean survival)
+  /**
+   * A risk, or survival, after the first steps in one of a program's tables.
+   *
+   * @param own the number of the table's first columns that belong to the event of interest
+   */
+  record Incidence(int table, int steps, List<Expression> ratios, int own, boolean survival)
       implements Expression {}
 
   static Expression of(double value) {

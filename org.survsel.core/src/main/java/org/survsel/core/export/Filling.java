@@ -26,11 +26,8 @@ final class Filling {
     double[][] precision = imputation.precision();
     Require.that(
         precision.length <= MOST_PARTS,
-        "The model imputes "
-            + size
-            + " terms, and an export can do so for "
-            + MOST_PARTS
-            + ". Select fewer, or fit without imputation.");
+        "The model imputes " + size + " terms, and an export can do so for " + MOST_PARTS + ".",
+        "Select fewer, or fit without imputation.");
     List<Expression> known =
         IntStream.range(0, size)
             .<Expression>mapToObj(

@@ -14,6 +14,7 @@ import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.CauseSpecificHazard;
+import org.survsel.core.model.CauseSteps;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
@@ -131,7 +132,7 @@ final class PortableModel {
 
                   @Override
                   public Map<String, Curve> of(AdditiveHazard hazard) {
-                    return Map.of("survival", survival((s, time) -> additive(hazard, s, time)));
+                    return Map.of("survival", survival(additive(hazard)));
                   }
 
                   @Override
@@ -178,12 +179,8 @@ final class PortableModel {
     return Vectors.countAtMost(model.baselines().get(s).times(), time);
   }
 
-  /** The cumulative hazard: each period's part of the baseline times its own ratio. */
-  private Curve proportional() {
-    List<Term.Period> periods =
-        model.periods().isEmpty()
-            ? List.of(new Term.Period(0, Double.POSITIVE_INFINITY))
-            : model.periods();
+  /** The linear predictor in each period. */
+  private List<Expression> predictors() {
     Function<Term.Period, Expression> own =
         period ->
             total(
@@ -191,18 +188,23 @@ final class PortableModel {
                     model.selected().stream()
                         .filter(each -> period.equals(each.term().period()))
                         .toList()));
-    List<Expression> predictors =
-        periods.stream()
-            .<Expression>map(
-                period ->
-                    period.from() == 0
-                        ? linearPredictor
-                        : program.define(
-                            Expression.sum(
-                                linearPredictor,
-                                own.apply(period),
-                                own.apply(periods.get(0)).times(-1))))
-            .toList();
+    return model.periods().stream()
+        .<Expression>map(
+            period ->
+                period.from() == 0
+                    ? linearPredictor
+                    : program.define(
+                        Expression.sum(
+                            linearPredictor,
+                            own.apply(period),
+                            own.apply(model.periods().get(0)).times(-1))))
+        .toList();
+  }
+
+  /** The cumulative hazard: each period's part of the baseline times its own ratio. */
+  private Curve proportional() {
+    List<Term.Period> periods = model.periods();
+    List<Expression> predictors = predictors();
     return (s, time) -> {
       List<Expression> parts = new ArrayList<>();
       for (int p = 0, from = 0; p < periods.size(); p++) {
@@ -232,15 +234,47 @@ final class PortableModel {
         };
   }
 
-  /** The highest of the lines hazard + time x over the hull's corners. */
-  private Expression additive(AdditiveHazard hazard, int s, double time) {
-    List<RisingHazard.Corner> hull =
-        new RisingHazard(hazard.baselines().get(s), hazard.drifts()[s]).hull(steps(s, time));
+  /**
+   * In each period the highest of the lines hazard + time x over the hull's corners, and then the
+   * highest of those.
+   */
+  private Curve additive(AdditiveHazard hazard) {
+    List<Term.Period> periods = model.periods();
+    List<Expression> predictors = predictors();
+    return (s, time) -> {
+      RisingHazard rising =
+          new RisingHazard(hazard.baselines().get(s), hazard.drifts()[s], periods);
+      Expression highest = highest(predictors.get(0), rising.hull(0, steps(s, time)));
+      List<Expression> earlier = new ArrayList<>();
+      for (int p = 1; p < periods.size(); p++) {
+        earlier.add(
+            predictors.get(p - 1).times(periods.get(p - 1).to() - periods.get(p - 1).from()));
+        List<RisingHazard.Corner> hull = rising.hull(p, steps(s, time));
+        if (!hull.isEmpty()) {
+          Expression gain =
+              program.define(
+                  Expression.sum(
+                      Expression.sum(earlier),
+                      highest(predictors.get(p), hull),
+                      highest.times(-1)));
+          highest =
+              program.define(
+                  Expression.sum(
+                      highest,
+                      new Expression.Pieces(
+                          gain, new double[] {0}, new double[][] {{0, 0}, {0, 0, 1}})));
+        }
+      }
+      return highest;
+    };
+  }
+
+  private static Expression highest(Expression x, List<RisingHazard.Corner> hull) {
     // Events at time 0 put a corner right above the origin.
     List<RisingHazard.Corner> corners =
         hull.subList(hull.size() > 1 && hull.get(1).time() == 0 ? 1 : 0, hull.size());
     return new Expression.Pieces(
-        linearPredictor,
+        x,
         Vectors.of(
             corners.size() - 1,
             k ->
@@ -251,30 +285,59 @@ final class PortableModel {
             .toArray(double[][]::new));
   }
 
+  /** Each cause in each period has a ratio, and a column of steps that is 0 outside the period. */
   private Map<String, Curve> competing(CauseSpecificHazard hazard, double last) {
+    List<Term.Period> periods = model.periods();
+    int count = periods.size();
+    Expression offset =
+        Expression.sum(
+            Stream.ofNullable(model.roles().offset())
+                .<Expression>map(name -> program.define(new Expression.Input(name)))
+                .toList());
+    Stream<Expression> others =
+        hazard.others().stream()
+            .flatMap(
+                cause ->
+                    periods.stream()
+                        .map(
+                            period ->
+                                program.define(
+                                    Expression.sum(
+                                        offset,
+                                        total(
+                                            effects.linear(
+                                                cause.coefficients().stream()
+                                                    .filter(each -> each.holdsIn(period))
+                                                    .toList()))))));
     List<Expression> ratios =
-        Stream.concat(
-                Stream.of(linearPredictor),
-                hazard.others().stream()
-                    .<Expression>map(
-                        cause -> program.define(total(effects.linear(cause.coefficients())))))
+        Stream.concat(predictors().stream(), others)
             .<Expression>map(predictor -> program.define(predictor.exp()))
             .toList();
     int first = program.tables().size();
-    List<double[]> stepTimes =
-        IntStream.range(0, strataKeys.length).mapToObj(hazard::stepTimes).toList();
-    IntStream.range(0, strataKeys.length)
-        .forEach(s -> program.tables().add(hazard.stepsUpTo(s, last)));
+    List<CauseSteps> strata =
+        IntStream.range(0, strataKeys.length).mapToObj(s -> hazard.steps(s, periods)).toList();
+    for (CauseSteps all : strata) {
+      program
+          .tables()
+          .add(
+              IntStream.range(0, Vectors.countAtMost(all.times(), last))
+                  .mapToObj(
+                      k ->
+                          Vectors.of(
+                              ratios.size(),
+                              c -> c % count == all.period()[k] ? all.steps()[c / count][k] : 0))
+                  .toArray(double[][]::new));
+    }
     Map<String, Curve> curves = new LinkedHashMap<>();
     for (String quantity : List.of("survival", "risk")) {
       boolean survival = quantity.equals("survival");
       curves.put(
           quantity,
           (s, time) -> {
-            int steps = Vectors.countAtMost(stepTimes.get(s), time);
+            int steps = Vectors.countAtMost(strata.get(s).times(), time);
             return steps == 0
                 ? Expression.of(survival ? 1 : 0)
-                : new Expression.Incidence(first + s, steps, ratios, survival);
+                : new Expression.Incidence(first + s, steps, ratios, count, survival);
           });
     }
     return curves;

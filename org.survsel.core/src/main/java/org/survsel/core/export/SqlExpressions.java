@@ -130,7 +130,9 @@ record SqlExpressions(SqlCells cells, Program program, IntFunction<String> named
   /** The product of one less the steps is a running sum of logarithms. */
   private String windowed(Expression.Incidence incidence, List<String> ratios) {
     String steps =
-        "(SELECT k, h0, "
+        "(SELECT k, "
+            + total(ratios.subList(0, incidence.own()), c -> "h" + c)
+            + " AS own, "
             + total(ratios, c -> "h" + c)
             + " AS total FROM survsel_steps"
             + incidence.table()
@@ -148,9 +150,8 @@ record SqlExpressions(SqlCells cells, Program program, IntFunction<String> named
             + ") AS walk)"
         : "(SELECT sum("
             + exp("free")
-            + " * h0 / CASE WHEN total > 1 THEN total ELSE 1 END) * "
-            + ratios.get(0)
-            + " FROM (SELECT h0, total, coalesce(sum("
+            + " * own / CASE WHEN total > 1 THEN total ELSE 1 END) FROM (SELECT own, total,"
+            + " coalesce(sum("
             + log
             + ") OVER (ORDER BY k ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0) AS free"
             + " FROM "
@@ -173,7 +174,11 @@ record SqlExpressions(SqlCells cells, Program program, IntFunction<String> named
         + ")"
         + (incidence.survival()
             ? ""
-            : " + " + ratios.get(0) + " * h[0] / greatest(1E0, " + total + ")")
+            : " + "
+                + total(ratios.subList(0, incidence.own()), c -> "h[" + c + "]")
+                + " / greatest(1E0, "
+                + total
+                + ")")
         + ")";
   }
 }

@@ -196,9 +196,7 @@ public record Formula(
       schema.indexOf(name);
       if (name.equals(roles.event()) || roles.isTime(name)) {
         throw new InputException(
-            "Column "
-                + Wording.quote(name)
-                + " is part of the outcome and cannot be a covariate too.");
+            Wording.column(name, "is part of the outcome and cannot be a covariate too."));
       }
     }
     for (String name : periods.columns()) {
@@ -209,7 +207,7 @@ public record Formula(
       requireCovariate(schema, names, reference.column(), "has a reference level");
       if (!referenced.add(reference.column())) {
         throw new InputException(
-            "Column " + Wording.quote(reference.column()) + " has two reference levels. Keep one.");
+            Wording.column(reference.column(), "has two reference levels.").mendedBy("Keep one."));
       }
     }
     Set<Set<String>> pairs = new HashSet<>();
@@ -234,11 +232,8 @@ public record Formula(
     schema.indexOf(column);
     if (!names.contains(column)) {
       throw new InputException(
-          "Column "
-              + Wording.quote(column)
-              + " "
-              + use
-              + " but is not a covariate. Add it to the covariates.");
+          Wording.column(column, use + " but is not a covariate.")
+              .mendedBy("Add it to the covariates."));
     }
   }
 }

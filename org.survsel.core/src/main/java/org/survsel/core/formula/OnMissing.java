@@ -1,6 +1,7 @@
 package org.survsel.core.formula;
 
 import org.survsel.core.message.Require;
+import org.survsel.core.table.Setting;
 
 /**
  * What becomes of a row with a missing value.
@@ -20,7 +21,9 @@ public record OnMissing(Policy policy, int imputations) {
   public OnMissing {
     Require.that(
         (policy == Policy.IMPUTE) == (imputations > 0),
-        "A number of imputations needs imputation (--missing impute).");
+        "A number of imputations needs imputation.",
+        "Turn it on.",
+        Setting.IMPUTE);
   }
 
   public boolean imputes() {

@@ -2,6 +2,7 @@ package org.survsel.core.formula;
 
 import java.util.List;
 import org.survsel.core.message.Require;
+import org.survsel.core.table.Setting;
 
 /**
  * The covariates that get a coefficient for each period of follow-up.
@@ -18,7 +19,9 @@ public record Periods(List<String> columns, List<Double> breaks) {
     breaks = breaks.stream().distinct().sorted().toList();
     Require.that(
         !columns.isEmpty() || breaks.isEmpty(),
-        "Breaks need a covariate whose effect changes with time (--time-varying).");
+        "Breaks need a covariate whose effect changes with time.",
+        "Name one.",
+        Setting.TIME_VARYING);
     Require.that(
         breaks.size() <= MOST_BREAKS
             && breaks.stream().allMatch(time -> time > 0 && Double.isFinite(time)),

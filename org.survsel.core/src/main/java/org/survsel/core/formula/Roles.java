@@ -12,6 +12,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
+import org.survsel.core.table.Setting;
 
 /**
  * The columns that are not linear covariates. A role that is not used is null or empty.
@@ -104,6 +105,11 @@ public record Roles(
         .toList();
   }
 
+  /** Of those, the ones without which a row is dropped whatever the recipe. */
+  public List<String> neverImputed() {
+    return with(cluster, List.of()).plainColumns();
+  }
+
   /** The columns that must hold numbers. */
   public List<String> numericColumns() {
     return Stream.concat(Stream.of(time, start, weights, offset), smooth.stream())
@@ -131,31 +137,30 @@ public record Roles(
         Stream.concat(numericColumns().stream(), recording.columns().stream()).toList()) {
       if (!seen.add(name)) {
         throw new InputException(
-            "Column "
-                + Wording.quote(name)
-                + " is chosen for two roles. Time, event, start, weights, offset and each curve"
-                + " need their own column.");
+            Wording.column(
+                name,
+                "is chosen for two roles. Time, event, start, weights, offset and each curve need"
+                    + " their own column."));
       }
       // Text may turn out to be dates, or numbers with codes for the missing ones.
       if (schema.typeOf(name) == ColumnType.BOOLEAN) {
         throw new InputException(
-            "Column "
-                + Wording.quote(name)
-                + " must hold numbers to serve as time, start, weights, offset or a curve.");
+            Wording.column(
+                name, "must hold numbers to serve as time, start, weights, offset or a curve."));
       }
     }
     if (id != null && seen.contains(id)) {
       throw new InputException(
-          "Column " + Wording.quote(id) + " names the subjects and cannot have that other role.");
+          Wording.column(id, "names the subjects and cannot have that other role."));
     }
     if (strata.contains(time) || strata.contains(event)) {
       throw new InputException("The time and event columns cannot be strata.");
     }
     if (recording.eventValues().isEmpty() && schema.typeOf(event) == ColumnType.TEXT) {
       throw new InputException(
-          "Column "
-              + Wording.quote(event)
-              + " holds text. Choose the event value: the one that marks an event.");
+          Wording.column(event, "holds text.")
+              .mendedBy(
+                  "Choose the event value: the one that marks an event.", Setting.EVENT_VALUE));
     }
   }
 }

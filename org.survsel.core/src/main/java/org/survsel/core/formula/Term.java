@@ -13,6 +13,8 @@ import org.survsel.core.table.Cells;
 public record Term(List<Part> parts, @Nullable Period period) {
   /** The times after {@code from} and up to {@code to}. The first period includes time 0. */
   public record Period(double from, double to) {
+    public static final Period ALWAYS = new Period(0, Double.POSITIVE_INFINITY);
+
     public String name() {
       return "@" + Cells.format(from) + (Double.isInfinite(to) ? "+" : "-" + Cells.format(to));
     }

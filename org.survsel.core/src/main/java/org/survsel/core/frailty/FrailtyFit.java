@@ -1,7 +1,8 @@
 package org.survsel.core.frailty;
 
 import java.util.List;
-import org.survsel.core.numeric.Distributions;
+import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.inference.Versions;
 import org.survsel.core.selection.PathFit;
 
 /**
@@ -14,17 +15,16 @@ public record FrailtyFit(
   /**
    * The frailty variance.
    *
-   * @param statistic the likelihood-ratio statistic against the plain Cox model
+   * @param test the likelihood-ratio test against the plain Cox model
    */
-  public record Heterogeneity(
-      double variance, double stdError, double lower, double upper, double statistic) {
+  public record Heterogeneity(Versions.Band variance, double stdError, ChiSquare test) {
     /** At the boundary the statistic is 0 half the time, and else chi-square. */
     public double pValue() {
-      return statistic == 0 ? 1 : Distributions.chiSquareTail(statistic, 1) / 2;
+      return test.statistic() == 0 ? 1 : test.pValue() / 2;
     }
 
     public double kendallsTau() {
-      return variance / (variance + 2);
+      return variance.estimate() / (variance.estimate() + 2);
     }
   }
 

@@ -2,6 +2,7 @@ package org.survsel.core.frailty;
 
 import java.util.Arrays;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
@@ -20,11 +21,17 @@ record FrailtyLoss(
   private static final double NEGLIGIBLE_GAIN_PER_ROW = 1e-19;
 
   static FrailtyLoss of(CoxLoss cox, int[] cluster, Workers workers) {
-    int[] events = new int[Arrays.stream(cluster).max().orElseThrow() + 1];
+    Outcome outcome = cox.outcome();
+    double[] events = new double[Vectors.max(cluster) + 1];
     for (int i = 0; i < cluster.length; i++) {
-      events[cluster[i]] += cox.sets().outcome().event()[i] ? 1 : 0;
+      events[cluster[i]] += outcome.event()[i] ? outcome.weight()[i] : 0;
     }
-    return new FrailtyLoss(cox, cluster, new GammaTerms(events), Double.NaN, workers);
+    return new FrailtyLoss(
+        cox,
+        cluster,
+        new GammaTerms(Arrays.stream(events).mapToInt(sum -> (int) Math.round(sum)).toArray()),
+        Double.NaN,
+        workers);
   }
 
   FrailtyLoss holding(double variance) {

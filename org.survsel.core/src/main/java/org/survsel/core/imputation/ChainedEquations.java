@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.RiskSets;
@@ -17,18 +17,24 @@ import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.selection.Objective;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
 /**
  * Imputes each covariate in turn from the others and the outcome. That enters as the events and the
- * Nelson-Aalen estimate, as White and Royston (2009) derive.
+ * Nelson-Aalen estimate, as White and Royston (2009) derive. A covariate that a {@link Pilot}
+ * judges is proposed from the others alone.
  */
 final class ChainedEquations {
   private static final int SWEEPS = 5;
+  private static final int JUDGED_SWEEPS = 10;
+  private static final int PROPOSALS = 10;
+  private static final int MOST_IN_PILOT = 100;
   private static final int ROWS_PER_PREDICTOR = 4;
 
   /**
@@ -52,12 +58,14 @@ final class ChainedEquations {
   private final double[][] columns;
 
   private final int[] firstColumn;
+  private final int[] searched;
+  private final double[] martingale;
   private final List<int[]> predictors;
 
   ChainedEquations(Cohort cohort, Workers workers) {
     this.sample = cohort.sample();
     this.workers = workers;
-    List<String> names = cohort.covariates();
+    List<String> names = cohort.predictors();
     Table.requireRoomFor((1.0 + workers.threads()) * 2 * names.size() * sample.rows().length);
     covariates = workers.map(names.size(), c -> Gaps.of(cohort, names.get(c)));
     incomplete =
@@ -65,7 +73,7 @@ final class ChainedEquations {
             names.size(),
             c -> Arrays.stream(sample.rows()).anyMatch(covariates.get(c).column()::isMissing));
     List<double[]> all = new ArrayList<>(outcomeColumns(sample));
-    double[] martingale = Vectors.plus(all.get(1), -1, all.get(2));
+    martingale = Vectors.plus(all.get(1), -1, all.get(2));
     all.replaceAll(Gaps::standardized);
     all.set(0, Vectors.constant(martingale.length, 1));
     firstColumn = new int[names.size() + 1];
@@ -75,12 +83,12 @@ final class ChainedEquations {
     }
     firstColumn[names.size()] = all.size();
     columns = all.toArray(double[][]::new);
-    int[] searched =
+    searched =
         strongest(
             IntStream.range(firstColumn[0], columns.length).toArray(),
             new double[][] {martingale},
             MOST_SEARCHED);
-    predictors = workers.map(incomplete.length, k -> predictorsOf(incomplete[k], searched));
+    predictors = workers.map(incomplete.length, k -> predictorsOf(incomplete[k]));
   }
 
   /**
@@ -121,7 +129,7 @@ final class ChainedEquations {
     return columns;
   }
 
-  private int[] predictorsOf(int covariate, int[] searched) {
+  private int[] predictorsOf(int covariate) {
     Gaps gaps = covariates.get(covariate);
     int[] others =
         Arrays.stream(searched)
@@ -153,37 +161,61 @@ final class ChainedEquations {
         .toArray();
   }
 
-  Set<String> incompleteColumns() {
-    return Arrays.stream(incomplete)
-        .mapToObj(c -> covariates.get(c).column().name())
-        .collect(Collectors.toSet());
+  /** Of many covariates it has those that bend, and those that correlate most with the outcome. */
+  Pilot pilot(Recipe recipe, List<Objective> likelihoods) {
+    int room = Math.min(MOST_IN_PILOT, sample.outcome().eventRows() / 2);
+    int[] strong = strongest(searched, new double[][] {martingale}, room);
+    Set<String> bent = recipe.bentColumns();
+    int[] modelled =
+        Vectors.where(
+            covariates.size(),
+            c ->
+                bent.contains(covariates.get(c).column().name())
+                    || Arrays.stream(strong)
+                        .anyMatch(j -> j >= firstColumn[c] && j < firstColumn[c + 1]));
+    return new Pilot(recipe, sample, covariates, modelled, likelihoods, workers);
   }
 
   /** The sample's table, with a value in each covariate of each of its rows. */
-  Table complete(Random random) {
+  Table complete(@Nullable Pilot pilot, Random random) {
     double[][] current = columns.clone();
-    int[][] donors = new int[incomplete.length][];
-    for (int sweep = 0; sweep <= SWEEPS; sweep++) {
+    int[][] filling = new int[covariates.size()][];
+    Arrays.fill(filling, Vectors.indices(sample.rows().length));
+    for (int sweep = 0; sweep <= (pilot == null ? SWEEPS : JUDGED_SWEEPS); sweep++) {
+      Pilot.Draw draw = pilot == null || sweep == 0 ? null : pilot.draw(filling, random);
       for (int k = 0; k < incomplete.length; k++) {
         workers.checkCancelled();
-        Gaps gaps = covariates.get(incomplete[k]);
-        donors[k] =
-            gaps.donorOfRows(
-                sweep == 0
-                    ? random
-                        .ints(gaps.missing().length, 0, gaps.observed().length)
-                        .map(i -> gaps.observed()[i])
-                        .toArray()
-                    : gaps.draw(Matrices.columns(current, predictors.get(k)), random, workers));
+        int c = incomplete[k];
+        Gaps gaps = covariates.get(c);
+        if (pilot != null && draw != null && pilot.judges(c)) {
+          double[][] others =
+              Matrices.columns(
+                  current,
+                  Arrays.stream(predictors.get(k))
+                      .filter(j -> j == 0 || j > 2 * Vectors.max(sample.cause()))
+                      .toArray());
+          for (int[] proposed : gaps.proposals(others, filling[c], PROPOSALS, random, workers)) {
+            draw.judge(c, gaps.source(), proposed, filling, random);
+          }
+        } else {
+          filling[c] =
+              gaps.donorOfRows(
+                  sweep == 0
+                      ? random
+                          .ints(gaps.missing().length, 0, gaps.observed().length)
+                          .map(i -> gaps.observed()[i])
+                          .toArray()
+                      : gaps.draw(Matrices.columns(current, predictors.get(k)), random, workers));
+        }
         for (int j = 0; j < gaps.coded().length; j++) {
-          current[firstColumn[incomplete[k]] + j] = Vectors.select(gaps.coded()[j], donors[k]);
+          current[firstColumn[c] + j] = Vectors.select(gaps.coded()[j], filling[c]);
         }
       }
     }
     return Subtables.with(
         sample.table(),
-        IntStream.range(0, incomplete.length)
-            .mapToObj(k -> filled(covariates.get(incomplete[k]).column(), donors[k]))
+        Arrays.stream(incomplete)
+            .mapToObj(c -> filled(covariates.get(c).column(), filling[c]))
             .toList());
   }
 

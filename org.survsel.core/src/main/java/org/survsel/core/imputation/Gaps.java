@@ -1,18 +1,23 @@
 package org.survsel.core.imputation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.coding.Covariates;
 import org.survsel.core.coding.Scaling;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.splines.FunctionBasis;
+import org.survsel.core.splines.Margin;
 import org.survsel.core.table.Column;
 
 /**
@@ -33,9 +38,8 @@ record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[]
     int[] present = Vectors.where(rows.length, i -> !column.isMissing(rows[i]));
     Require.that(
         present.length > 0,
-        "Column "
-            + Wording.quote(name)
-            + " has no value to impute from. Leave it out of the covariates.");
+        Wording.column(name, "has no value to impute from.")
+            .mendedBy("Leave it out of the covariates."));
     double[][] coded =
         Arrays.stream(Covariates.columns(column, cohort.formula(), Vectors.select(rows, present)))
             .map(values -> Vectors.scatter(standardized(values), present, rows.length))
@@ -82,23 +86,66 @@ record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[]
     return Vectors.select(ofSource, source);
   }
 
+  /** A donor for each missing source, among the observed ones. */
+  int[] draw(double[][] predictors, Random random, Workers workers) {
+    return draw(new Matching(predictors, false, random, workers), coded, observed, missing);
+  }
+
+  /**
+   * Donors for all rows, so many times over. The regression is on all sources as they are filled,
+   * since the observed ones may have been picked by their outcome.
+   */
+  List<int[]> proposals(
+      double[][] predictors, int[] filling, int count, Random random, Workers workers) {
+    int size = missing.length;
+    int[] drawn =
+        Vectors.select(
+            filling,
+            draw(
+                new Matching(predictors, true, random, workers),
+                Matrices.rows(coded, filling),
+                Vectors.join(observed, missing),
+                IntStream.range(0, count * size).map(k -> missing[k % size]).toArray()));
+    return IntStream.range(0, count)
+        .mapToObj(k -> donorOfRows(Arrays.copyOfRange(drawn, k * size, (k + 1) * size)))
+        .toList();
+  }
+
   /**
    * A level is drawn step by step: whether it is the rarest, else whether it is the next, and so
    * on. A number, or a category of two levels, takes one step.
    */
-  int[] draw(double[][] predictors, Random random, Workers workers) {
-    int[] donors = new int[source.length];
-    int[] pool = observed;
-    int[] open = missing;
-    for (int step = 0; step < coded.length && open.length > 0; step++) {
-      double[] target = coded[step];
-      int[] drawn = Matching.donors(predictors, target, pool, open, random, workers);
+  private static int[] draw(Matching matching, double[][] targets, int[] sources, int[] wanted) {
+    int[] donors = new int[wanted.length];
+    int[] pool = sources;
+    int[] open = Vectors.indices(wanted.length);
+    for (int step = 0; step < targets.length && open.length > 0; step++) {
+      double[] target = targets[step];
+      int[] drawn = matching.donors(target, pool, Vectors.select(wanted, open));
       for (int k = 0; k < open.length; k++) {
         donors[open[k]] = drawn[k];
       }
-      open = Arrays.stream(open).filter(i -> target[donors[i]] < 0).toArray();
+      open = Arrays.stream(open).filter(k -> target[donors[k]] < 0).toArray();
       pool = Arrays.stream(pool).filter(i -> target[i] < 0).toArray();
     }
-    return Vectors.select(donors, missing);
+    return donors;
+  }
+
+  /** In place of {@link #coded}, splines of about unit variance. */
+  double[][] curve(Sample sample, int size, Workers workers) {
+    double[] all = sample.numbers(column.name());
+    int[] present = Vectors.where(all.length, i -> !Double.isNaN(all[i]));
+    double[] values = Vectors.select(all, present);
+    return Stream.of(
+            FunctionBasis.of(
+                    Margin.of(column.name(), values, "Make it a linear covariate."),
+                    values,
+                    Vectors.constant(values.length, 1),
+                    size,
+                    workers)
+                .at(values, workers))
+        .skip(1)
+        .map(each -> Vectors.scatter(each, present, all.length))
+        .toArray(double[][]::new);
   }
 }

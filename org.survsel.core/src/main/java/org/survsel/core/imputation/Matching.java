@@ -12,26 +12,19 @@ import org.survsel.core.numeric.Workers;
 /**
  * Predictive mean matching: a regression drawn from its posterior predicts a missing value, and one
  * of the rows whose fitted value is nearest gives its own.
+ *
+ * @param predictors of about unit variance
+ * @param proposing whether the values are to be judged, which needs a wide choice of them
  */
-final class Matching {
+record Matching(double[][] predictors, boolean proposing, Random random, Workers workers) {
   private static final int DONORS = 5;
   private static final double RIDGE = 1e-5;
 
   /** Puts rows with equal predictions in a random order. */
   private static final double JITTER = 1e-9;
 
-  private Matching() {}
-
-  /**
-   * A donor among the {@code observed} rows for each wanted one. Columns have about unit variance.
-   */
-  static int[] donors(
-      double[][] predictors,
-      double[] target,
-      int[] observed,
-      int[] wanted,
-      Random random,
-      Workers workers) {
+  /** A donor among the {@code observed} rows for each wanted one. */
+  int[] donors(double[] target, int[] observed, int[] wanted) {
     int n = observed.length;
     int p = predictors.length;
     double[][] x = Matrices.rows(predictors, observed);
@@ -54,19 +47,25 @@ final class Matching {
     double[] keys = Vectors.of(n, i -> fitted[i] + JITTER * random.nextDouble());
     int[] order = IndexSort.order(keys);
     double[] sorted = Vectors.select(keys, order);
+    int width = proposing ? (int) Math.ceil(Math.pow(n, 2.0 / 3)) : DONORS;
+    int[] byValue = proposing ? IndexSort.order(y) : order;
+    double[] values = Vectors.select(y, byValue);
     int[] donors = new int[wanted.length];
     for (int k = 0; k < donors.length; k++) {
-      donors[k] = observed[order[near(sorted, predicted[k], random)]];
+      int donor = order[near(sorted, predicted[k], width)];
+      // A distant donor gives its residual, and the value nearest to the result is taken.
+      donors[k] =
+          observed[proposing ? byValue[near(values, predicted[k] + residuals[donor], 1)] : donor];
     }
     return donors;
   }
 
   /** One of the nearest values at random, and then any that equals it. */
-  private static int near(double[] sorted, double value, Random random) {
+  private int near(double[] sorted, double value, int width) {
     int above = Vectors.countAtMost(sorted, value);
     int below = above - 1;
     int chosen = 0;
-    for (int rank = random.nextInt(Math.min(DONORS, sorted.length)); rank >= 0; rank--) {
+    for (int rank = random.nextInt(Math.min(width, sorted.length)); rank >= 0; rank--) {
       boolean down =
           above == sorted.length || (below >= 0 && value - sorted[below] < sorted[above] - value);
       chosen = down ? below-- : above++;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.survsel.core.coding.Design;
 import org.survsel.core.coding.Scaling;
 import org.survsel.core.formula.Term;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 
@@ -86,8 +87,7 @@ public final class CoefficientList {
         note);
   }
 
-  public static List<String> warnings(List<Coefficient> coefficients) {
-    List<String> warnings = new ArrayList<>();
+  public static void warn(List<Coefficient> coefficients, Warnings warnings) {
     namesWith(coefficients, CONSTANT)
         .ifPresent(
             names -> warnings.add("Left out because constant on the rows used: " + names + "."));
@@ -102,7 +102,6 @@ public final class CoefficientList {
                         + ". This happens when a level has no events or a covariate orders the"
                         + " event times. Firth's correction in the Cox Learner gives finite"
                         + " estimates."));
-    return warnings;
   }
 
   private static Optional<String> namesWith(List<Coefficient> coefficients, String note) {

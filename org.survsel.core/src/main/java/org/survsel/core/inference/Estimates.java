@@ -27,6 +27,14 @@ public record Estimates(
     int[] infinite,
     @Nullable List<Interval> intervals) {
 
+  /** The estimable terms, when a later fit could keep only some of those that it was given. */
+  public static int[] without(int[] estimable, int[] given, int[] kept) {
+    return Arrays.stream(estimable)
+        .filter(
+            term -> Arrays.binarySearch(given, term) < 0 || Arrays.binarySearch(kept, term) >= 0)
+        .toArray();
+  }
+
   /** The same in another unit. */
   public Estimates times(double unit) {
     return new Estimates(

@@ -1,11 +1,13 @@
 package org.survsel.core.inference;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /**
  * Estimates from one or more imputations, combined by Rubin's rules.
@@ -31,6 +33,14 @@ public record Pooled(
       }
     }
     return new Pooled(m, mean, within, between, Math.max(1, completeDegrees));
+  }
+
+  /** All must have a covariance. */
+  public static Pooled of(Versions<Estimates> each, Outcome outcome) {
+    return of(
+        each.map(Estimates::beta).all(),
+        each.map(one -> Objects.requireNonNull(one.covariance())).all(),
+        outcome.eventsSeen() - each.first().selected().length);
   }
 
   public double[][] total() {
@@ -99,16 +109,33 @@ public record Pooled(
         increase > 0 ? denominator : Double.POSITIVE_INFINITY);
   }
 
+  /** The same of some estimates. A single one keeps the degrees of freedom of its interval. */
+  public ChiSquare test(String name, int[] positions) {
+    ChiSquare joint =
+        new Pooled(
+                imputations,
+                Vectors.select(mean, positions),
+                Matrices.submatrix(within, positions),
+                Matrices.submatrix(between, positions),
+                completeDegrees)
+            .test(name);
+    return positions.length == 1
+        ? new ChiSquare(name, joint.statistic(), 1, degrees(positions[0]))
+        : joint;
+  }
+
   /** One test from its statistic in each imputation: D2 of Li, Meng, Raghunathan and Rubin. */
-  public static ChiSquare test(List<ChiSquare> tests) {
-    int m = tests.size();
-    ChiSquare first = tests.get(0);
+  public static ChiSquare test(Versions<ChiSquare> tests) {
+    int m = tests.count();
+    ChiSquare first = tests.first();
     if (m == 1) {
       return first;
     }
     int k = first.degreesOfFreedom();
     double[] roots =
-        tests.stream().mapToDouble(test -> Math.sqrt(Math.max(0, test.statistic()))).toArray();
+        tests.all().stream()
+            .mapToDouble(test -> Math.sqrt(Math.max(0, test.statistic())))
+            .toArray();
     double[] deviations = Vectors.plus(roots, -Vectors.sum(roots) / m, Vectors.constant(m, 1));
     double increase = (1 + 1.0 / m) * Vectors.dot(deviations, deviations) / (m - 1);
     double statistic =

@@ -1,10 +1,10 @@
 package org.survsel.core.inference;
 
 import java.util.Arrays;
-import java.util.List;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
@@ -12,6 +12,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Study;
+import org.survsel.core.table.Setting;
 
 /** The variance of a sum of contributions, from its independent units. */
 public final class RobustVariance {
@@ -50,14 +51,15 @@ public final class RobustVariance {
   }
 
   /** Refuses, or warns of, too few units for the robust errors of so many terms. */
-  public static void check(Design design, int terms, List<String> warnings) {
+  public static void check(Design design, int terms, Warnings warnings) {
     Roles roles = design.roles();
     String column = roles.cluster() == null ? roles.id() : roles.cluster();
     if (column == null) {
       if (roles.start() != null) {
         warnings.add(
-            "The robust standard errors take each row for an independent subject. If a subject has"
-                + " several rows, name the subject column (--id).");
+            "The robust standard errors take each row for an independent subject.",
+            "If a subject has several rows, name the subject column.",
+            Setting.ID);
       }
       return;
     }
@@ -65,18 +67,15 @@ public final class RobustVariance {
     int count = design.outcome().study().units().count();
     Require.that(
         count > 1,
-        "Column "
-            + Wording.quote(column)
-            + " has a single "
-            + unit
-            + ", from which no variance can be estimated.");
+        Wording.column(
+            column, "has a single " + unit + ", from which no variance can be estimated."));
     if (count <= terms || count < FEWEST_RELIABLE_UNITS) {
       warnings.add(
-          "Column "
-              + Wording.quote(column)
-              + " has only "
-              + Wording.count(count, unit)
-              + ", so the cluster-robust standard errors are unreliable.");
+          Wording.column(
+              column,
+              "has only "
+                  + Wording.count(count, unit)
+                  + ", so the cluster-robust standard errors are unreliable."));
     }
   }
 }

@@ -1,13 +1,18 @@
 package org.survsel.core.intake;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.survsel.core.cells.SimilarLevels;
 import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.WeightKind;
-import org.survsel.core.numeric.Workers;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Table;
 
@@ -17,9 +22,11 @@ import org.survsel.core.table.Table;
  * @param formula as it was settled on the table
  */
 public record Cohort(Formula formula, Sample sample) {
+  /** With {@code imputable} the caller's user could have chosen to impute. */
   public static Cohort of(
-      Table given, Formula formula, Sample.Pieces pieces, List<String> warnings, Workers workers) {
+      Table given, Formula formula, Sample.Pieces pieces, boolean imputable, Task task) {
     formula.check(given.schema());
+    Warnings warnings = task.warnings();
     List<String> candidates = formula.covariateNames(given.schema());
     Intake intake =
         Intake.of(
@@ -29,11 +36,11 @@ public record Cohort(Formula formula, Sample sample) {
     formula
         .roles()
         .labelColumns()
-        .forEach(name -> SimilarLevels.warning(table.column(name)).ifPresent(warnings::add));
+        .forEach(name -> SimilarLevels.check(table.column(name), warnings));
     Sample sample =
-        new SampleReader(table, intake.roles(), names, warnings, workers)
-            .read(formula.missing().policy(), pieces);
-    warnings.addAll(StudyWarnings.of(table, formula.roles(), names, sample));
+        new SampleReader(table, intake.roles(), names, task)
+            .read(formula.missing().policy(), imputable, pieces);
+    StudyWarnings.check(table, formula.roles(), names, sample, warnings);
     return new Cohort(formula.settled(settled(intake.roles(), sample), names), sample);
   }
 
@@ -56,5 +63,21 @@ public record Cohort(Formula formula, Sample sample) {
   /** The same rows of a table with other covariates. */
   public Cohort on(Table other) {
     return new Cohort(formula, sample.on(other));
+  }
+
+  /** The columns that an imputation fills or draws on: the covariates, and those with a curve. */
+  public List<String> predictors() {
+    return Stream.concat(covariates().stream(), formula.roles().smooth().stream()).toList();
+  }
+
+  /** Those of them that lack a value in some row. */
+  public Set<String> incomplete() {
+    return predictors().stream()
+        .filter(
+            name ->
+                formula.missing().imputes()
+                    && Arrays.stream(sample.rows())
+                        .anyMatch(sample.table().column(name)::isMissing))
+        .collect(Collectors.toSet());
   }
 }

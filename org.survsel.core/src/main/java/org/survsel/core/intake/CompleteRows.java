@@ -7,11 +7,14 @@ import java.util.function.IntPredicate;
 import org.survsel.core.checks.DroppedOutcomes;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /** Finds the rows that can be used, and accounts for the others. */
@@ -21,44 +24,51 @@ final class CompleteRows {
 
   private CompleteRows() {}
 
+  /** With {@code imputable} the user is told what imputation would keep. */
   static int[] of(
       Table table,
       List<Column> columns,
       Roles roles,
       boolean failOnMissing,
-      List<String> warnings,
-      Workers workers) {
-    if (table.rowCount() == 0) {
-      throw new InputException("The table has no rows.");
-    }
+      boolean imputable,
+      Task task) {
+    Require.that(table.rowCount() > 0, "The table has no rows.");
+    Warnings warnings = task.warnings();
     boolean[] dropped = new boolean[table.rowCount()];
-    List<String> missingByColumn = new ArrayList<>();
+    List<String> incomplete = new ArrayList<>();
+    List<String> counts = new ArrayList<>();
     for (Column column : columns) {
-      workers.checkCancelled();
+      task.workers().checkCancelled();
       int missing = markMissing(column, failOnMissing, dropped);
       if (missing > 0) {
-        missingByColumn.add(Wording.quote(column.name()) + " (" + missing + ")");
+        incomplete.add(column.name());
+        counts.add(Wording.quote(column.name()) + " (" + missing + ")");
       }
     }
     int[] complete = Vectors.where(dropped.length, row -> !dropped[row]);
-    if (complete.length == 0) {
-      throw new InputException(
-          "Every row has a missing value. Missing cells by column: "
-              + Wording.list(missingByColumn)
-              + ". Leave out the emptiest columns."
-              + imputationAdvice(table, roles, dropped));
-    }
     if (complete.length < dropped.length) {
-      DroppedOutcomes.check(table, roles, dropped, Wording.list(missingByColumn), warnings);
-      warnings.add(
-          "Dropped "
-              + (dropped.length - complete.length)
-              + " of "
-              + dropped.length
-              + " rows for missing values in "
-              + Wording.list(missingByColumn)
-              + "."
-              + imputationAdvice(table, roles, dropped));
+      String cells = Wording.list(counts);
+      Message message =
+          Message.of(
+                  complete.length == 0
+                      ? "Every row has a missing value. Missing cells by column: " + cells + "."
+                      : "Dropped "
+                          + (dropped.length - complete.length)
+                          + " of "
+                          + dropped.length
+                          + " rows for missing values in "
+                          + cells
+                          + ".")
+              .about(incomplete);
+      int kept = imputable ? keptByImputing(table, roles, dropped) : 0;
+      if (kept > COSTLY_SHARE * dropped.length) {
+        message = message.mendedBy("Imputation would keep " + kept + " of them.", Setting.IMPUTE);
+      } else if (complete.length == 0) {
+        message = message.mendedBy("Leave out the emptiest columns.");
+      }
+      Require.that(complete.length > 0, message);
+      DroppedOutcomes.check(table, roles, dropped, cells, warnings);
+      warnings.add(message);
     }
     String weights = roles.weights();
     String start = roles.start();
@@ -69,22 +79,16 @@ final class CompleteRows {
         : withLength(table.column(start), table.column(roles.time()), weighted, warnings);
   }
 
-  private static String imputationAdvice(Table table, Roles roles, boolean[] dropped) {
-    List<Column> needed = roles.plainColumns().stream().map(table::column).toList();
-    int imputable =
-        Vectors.where(
-                dropped.length,
-                row -> dropped[row] && needed.stream().noneMatch(column -> column.isMissing(row)))
-            .length;
-    return imputable > COSTLY_SHARE * dropped.length
-        ? " Imputation in the Cox Learner or the Penalized Path (--missing impute) would keep "
-            + imputable
-            + " of them."
-        : "";
+  private static int keptByImputing(Table table, Roles roles, boolean[] dropped) {
+    List<Column> needed = roles.neverImputed().stream().map(table::column).toList();
+    return Vectors.where(
+            dropped.length,
+            row -> dropped[row] && needed.stream().noneMatch(column -> column.isMissing(row)))
+        .length;
   }
 
   /** A row that ends as it starts is never at risk. */
-  private static int[] withLength(Column start, Column time, int[] rows, List<String> warnings) {
+  private static int[] withLength(Column start, Column time, int[] rows, Warnings warnings) {
     IntPredicate empty =
         row -> Math.abs(time.number(row) - start.number(row)) <= ROUNDING * time.number(row);
     int[] kept = Arrays.stream(rows).filter(empty.negate()).toArray();
@@ -107,9 +111,8 @@ final class CompleteRows {
       if (column.isMissing(row)) {
         if (failOnMissing) {
           throw new InputException(
-              Wording.cell(column.name(), row)
-                  + "the value is missing. Fill it in, or choose to drop rows with missing"
-                  + " values.");
+              Wording.cell(column.name(), row, "the value is missing.")
+                  .mendedBy("Fill it in, or choose to drop rows with missing values."));
         }
         dropped[row] = true;
         missing++;
@@ -118,7 +121,7 @@ final class CompleteRows {
     return missing;
   }
 
-  private static int[] withWeight(Column weights, int[] rows, List<String> warnings) {
+  private static int[] withWeight(Column weights, int[] rows, Warnings warnings) {
     int[] kept = Arrays.stream(rows).filter(row -> weights.number(row) != 0).toArray();
     if (kept.length == 0) {
       throw new InputException(

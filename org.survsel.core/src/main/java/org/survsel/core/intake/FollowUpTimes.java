@@ -16,6 +16,7 @@ import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.EventCoding;
@@ -29,7 +30,7 @@ import org.survsel.core.table.InputException;
  * @param dating with the order of day and month that the dates have shown
  */
 record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
-  static FollowUpTimes of(Function<String, Column> column, Roles roles, List<String> warnings) {
+  static FollowUpTimes of(Function<String, Column> column, Roles roles, Warnings warnings) {
     Recording recording = roles.recording();
     Dating dating = recording.dating();
     String start = roles.start();
@@ -62,7 +63,7 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
       Roles roles,
       Dating dating,
       IntPredicate censored,
-      List<String> warnings) {
+      Warnings warnings) {
     String start = roles.start();
     List<Column> dated =
         Stream.concat(Stream.of(roles.time(), start), roles.recording().columns().stream())
@@ -81,7 +82,7 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
     String studyEnd = dating.studyEnd();
     if (studyEnd != null) {
       double last =
-          dates == null ? Cells.parse(studyEnd) : dates.day(studyEnd, () -> "The study's end: ");
+          dates == null ? Cells.parse(studyEnd) : dates.day(studyEnd, DateColumns::ofStudyEnd);
       endAt(last, studyEnd, end, censored, roles.time(), warnings);
     }
     List<Column> columns = new ArrayList<>(List.of(since(origin, end, roles.time(), dating)));
@@ -98,12 +99,12 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
     Require.that(
         dated.contains(column)
             || IntStream.range(0, column.size()).allMatch(row -> Double.isNaN(column.number(row))),
-        "Column "
-            + Wording.quote(column.name())
-            + " holds numbers, but "
-            + Wording.quote(dated.get(0).name())
-            + " holds dates. With an origin, the time column must hold the date on which follow-up"
-            + " ended.");
+        Wording.column(
+            column.name(),
+            "holds numbers, but "
+                + Wording.quote(dated.get(0).name())
+                + " holds dates. With an origin, the time column must hold the date on which"
+                + " follow-up ended."));
     return column;
   }
 
@@ -113,7 +114,7 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
       double[] end,
       IntPredicate censored,
       String name,
-      List<String> warnings) {
+      Warnings warnings) {
     Require.that(
         !Double.isNaN(last),
         "The study's end "
@@ -124,13 +125,13 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
     long later = Arrays.stream(end).filter(day -> day >= last + 1).count();
     if (later > 0) {
       warnings.add(
-          "Column "
-              + Wording.quote(name)
-              + " has "
-              + Wording.count(later, "date")
-              + " after the study's end "
-              + Wording.quote(written)
-              + ". They are used as they are.");
+          Wording.column(
+              name,
+              "has "
+                  + Wording.count(later, "date")
+                  + " after the study's end "
+                  + Wording.quote(written)
+                  + ". They are used as they are."));
     }
     for (int row = 0; row < end.length; row++) {
       end[row] = Double.isNaN(end[row]) && censored.test(row) ? last : end[row];
@@ -141,10 +142,12 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
     for (int row = 0; row < day.length; row++) {
       if (day[row] < origin[row]) {
         throw new InputException(
-            Wording.cell(name, row)
-                + "the date lies before the origin in column "
-                + Wording.quote(dating.origin())
-                + ".");
+            Wording.cell(
+                name,
+                row,
+                "the date lies before the origin in column "
+                    + Wording.quote(dating.origin())
+                    + "."));
       }
     }
     return Column.ofNumbers(

@@ -18,6 +18,7 @@ import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.Column;
@@ -36,7 +37,7 @@ public record Intake(Table table, Roles roles) {
       Roles given,
       List<String> covariates,
       Predicate<String> categorical,
-      List<String> warnings) {
+      Warnings warnings) {
     Column status =
         TextColumns.withoutCodes(
             table.column(given.event()), given.recording().missingCodes().of(given.event()));
@@ -73,8 +74,7 @@ public record Intake(Table table, Roles roles) {
   }
 
   /** For a model's rows, whose covariates it knows the kinds of. */
-  public static Intake of(
-      Table table, Roles roles, List<Variable> variables, List<String> warnings) {
+  public static Intake of(Table table, Roles roles, List<Variable> variables, Warnings warnings) {
     Set<String> categorical =
         variables.stream()
             .filter(Variable::categorical)
@@ -96,7 +96,7 @@ public record Intake(Table table, Roles roles) {
   }
 
   /** The covariates that can enter a model. The others are left out if that is allowed. */
-  List<String> usable(Formula formula, List<String> covariates, List<String> warnings) {
+  List<String> usable(Formula formula, List<String> covariates, Warnings warnings) {
     List<String> optional =
         covariates.stream()
             .filter(name -> formula.mayLeaveOut(name) && TextColumns.isEmpty(table.column(name)))
@@ -112,10 +112,7 @@ public record Intake(Table table, Roles roles) {
     for (String name : dates) {
       Require.that(
           formula.mayLeaveOut(name),
-          "Column "
-              + Wording.quote(name)
-              + " holds dates or periods, which are no categories."
-              + advice);
+          Wording.column(name, "holds dates or periods, which are no categories." + advice));
     }
     if (!optional.isEmpty()) {
       warnings.add(

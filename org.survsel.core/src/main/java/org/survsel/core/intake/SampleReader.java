@@ -13,10 +13,10 @@ import org.survsel.core.cells.RowContent;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.sample.FollowUp;
 import org.survsel.core.sample.Outcome;
@@ -28,13 +28,13 @@ import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /** Reads the outcome of the rows that are complete in their roles and in the covariates. */
-public record SampleReader(
-    Table table, Roles roles, List<String> covariates, List<String> warnings, Workers workers) {
-  public Sample read(OnMissing.Policy missing, Sample.Pieces pieces) {
-    int[] rows = usableRows(missing);
+public record SampleReader(Table table, Roles roles, List<String> covariates, Task task) {
+  /** With {@code imputable} the caller's user could have chosen to impute. */
+  public Sample read(OnMissing.Policy missing, boolean imputable, Sample.Pieces pieces) {
+    int[] rows = usableRows(missing, imputable);
     int dropped = table.rowCount() - rows.length;
     Factor status = Factor.of(table.column(roles.event()), rows);
-    EventCoding events = EventCoding.of(status, roles.recording(), warnings);
+    EventCoding events = EventCoding.of(status, roles.recording(), task.warnings());
     int[] causeOfLevel = status.levels().stream().mapToInt(events::causeOf).toArray();
     int[] causeOfRow = new int[table.rowCount()];
     boolean[] event = new boolean[rows.length];
@@ -48,12 +48,12 @@ public record SampleReader(
             .map(name -> Factor.of(table.column(name), rows))
             .toList();
     int[] stratum = combine(factors, rows.length);
-    workers.checkCancelled();
+    task.workers().checkCancelled();
     double[] stop = numbers(roles.time(), rows, 0);
     double[] start = roles.start() == null ? null : numbers(roles.start(), rows, 0);
     int[] byTime = IndexSort.order(stop);
     tieTimes(start, stop, byTime, rows);
-    workers.checkCancelled();
+    task.workers().checkCancelled();
     Outcome outcome =
         new Outcome(
             start,
@@ -64,12 +64,13 @@ public record SampleReader(
             stratum);
     Rows unsorted = new Rows(rows, outcome, byTime, content(List.of()));
     Rows sorted = (pieces == Sample.Pieces.JOINED ? joined(unsorted) : unsorted).sorted();
-    workers.checkCancelled();
+    task.workers().checkCancelled();
     return new Sample(
         table,
         sorted.positions(),
         dropped,
-        new StudyReader(table, roles, warnings).describe(sorted.outcome(), sorted.positions()),
+        new StudyReader(table, roles, task.warnings())
+            .describe(sorted.outcome(), sorted.positions()),
         Vectors.select(causeOfRow, sorted.positions()),
         strataOf(factors, stratum),
         events);
@@ -128,14 +129,15 @@ public record SampleReader(
                 .toList()));
   }
 
-  private int[] usableRows(OnMissing.Policy missing) {
+  private int[] usableRows(OnMissing.Policy missing, boolean imputable) {
     Set<String> used = new LinkedHashSet<>(roles.plainColumns());
     used.addAll(covariates);
     // Most columns have neither missing nor infinite cells, and are passed over once.
     List<Column> columns = used.stream().map(table::column).toList();
     boolean[] clean = new boolean[columns.size()];
-    workers.forEach(
-        clean.length, table.rowCount(), c -> clean[c] = CellChecks.allFinite(columns.get(c)));
+    task.workers()
+        .forEach(
+            clean.length, table.rowCount(), c -> clean[c] = CellChecks.allFinite(columns.get(c)));
     List<Column> doubtful =
         Arrays.stream(Vectors.where(clean.length, c -> !clean[c])).mapToObj(columns::get).toList();
     doubtful.forEach(CellChecks::requireFinite);
@@ -146,7 +148,7 @@ public record SampleReader(
     if (offset != null) {
       CellChecks.requireOffset(table.column(offset));
     }
-    List<String> needed = roles.plainColumns();
+    List<String> needed = roles.neverImputed();
     return CompleteRows.of(
         table,
         doubtful.stream()
@@ -154,8 +156,8 @@ public record SampleReader(
             .toList(),
         roles,
         missing == OnMissing.Policy.FAIL,
-        warnings,
-        workers);
+        imputable,
+        task);
   }
 
   private void requireNotNegative(@Nullable String name, String role) {
@@ -173,13 +175,14 @@ public record SampleReader(
   private void tieTimes(double @Nullable [] start, double[] stop, int[] byTime, int[] rows) {
     int distorted = start == null ? TimeTies.merge(stop, byTime) : tieIntervals(start, stop, rows);
     if (distorted > 0) {
-      warnings.add(
-          "Column "
-              + Wording.quote(roles.time())
-              + " spans so many powers of ten that small times count as tied, as they do in R."
-              + " Times changed: "
-              + distorted
-              + ".");
+      task.warnings()
+          .add(
+              Wording.column(
+                  roles.time(),
+                  "spans so many powers of ten that small times count as tied, as they do in R."
+                      + " Times changed: "
+                      + distorted
+                      + "."));
     }
   }
 
@@ -190,14 +193,16 @@ public record SampleReader(
     for (int i = 0; i < n; i++) {
       if (both[i] >= both[n + i]) {
         throw new InputException(
-            Wording.cell(String.valueOf(roles.start()), rows[i])
-                + "the start "
-                + Cells.format(start[i])
-                + " is not before the time "
-                + Cells.format(stop[i])
-                + " in column "
-                + Wording.quote(roles.time())
-                + ".");
+            Wording.cell(
+                String.valueOf(roles.start()),
+                rows[i],
+                "the start "
+                    + Cells.format(start[i])
+                    + " is not before the time "
+                    + Cells.format(stop[i])
+                    + " in column "
+                    + Wording.quote(roles.time())
+                    + "."));
       }
       start[i] = both[i];
       stop[i] = both[n + i];

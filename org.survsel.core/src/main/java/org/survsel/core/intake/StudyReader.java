@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.WeightKind;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.FollowUp;
@@ -15,7 +16,7 @@ import org.survsel.core.sample.Study;
 import org.survsel.core.table.Table;
 
 /** Reads from the id, cluster and weights columns what the rows of an outcome stand for. */
-record StudyReader(Table table, Roles roles, List<String> warnings) {
+record StudyReader(Table table, Roles roles, Warnings warnings) {
   /** {@code rows} gives each row of the sorted outcome its position in the table. */
   Outcome describe(Outcome outcome, int[] rows) {
     String id = roles.id();

@@ -36,6 +36,10 @@ final class IntervalSums {
                 blocks());
   }
 
+  int lastOf(int row) {
+    return last[row];
+  }
+
   private int blocks() {
     return (times + BLOCK - 1) / BLOCK;
   }

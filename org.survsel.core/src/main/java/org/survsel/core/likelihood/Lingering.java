@@ -3,195 +3,188 @@ package org.survsel.core.likelihood;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.survsel.core.message.Require;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Study;
+import org.survsel.core.sample.TimeAtRisk;
+import org.survsel.core.table.Cells;
 
 /**
  * Fine and Gray's risk sets: a row that had a competing event at s stays in them, with the weight
- * G(t-) / G(s-) at time t. G is its stratum's Kaplan-Meier curve of censoring. The weight is a
- * product, so these rows add one running sum (Kawaguchi and others, 2021).
+ * P(t) / P(s) at time t. P is the chance to be under observation just before a time, by the
+ * Kaplan-Meier curves of censoring and of late entry. Their product is the number at risk over the
+ * chance of no event so far (Geskus, 2011).
+ *
+ * <p>Where censoring ties with an event, rows without a start follow cmprsk's crr, and the others
+ * survival's finegray, in which the events leave first.
  */
 final class Lingering {
+  private static final double NOBODY_LEFT = 1e-12;
+
   private final RiskSets sets;
-  private final boolean[] lingers;
+  private final TimeAtRisk time;
+  private final IntervalSums present;
+  private final IntervalSums absent;
 
-  /** For each row, G just before its stop. */
-  private final double[] uncensored;
+  /** For each interval of time, the weight that is censored at its end. */
+  private final double[] censored;
 
-  Lingering(RiskSets sets, boolean[] lingers) {
+  /** P at each event time. */
+  private final double[] observed;
+
+  /** A lingering row's weight over P(s); 0 for the others. */
+  private final double[] staying;
+
+  Lingering(RiskSets sets, Study.Lingers lingers) {
     this.sets = sets;
-    this.lingers = lingers;
-    uncensored = new double[lingers.length];
-    for (int s = 0; s < sets.strata(); s++) {
-      double[] chance = {1};
-      forEachTime(
-          s,
-          (from, to, censored, atRisk) -> {
-            Arrays.fill(uncensored, from, to, chance[0]);
-            chance[0] *= 1 - censored / atRisk;
-          });
-    }
-  }
-
-  /**
-   * The rows of a stratum that stop at one time, and the weights of those censored and at risk
-   * then.
-   */
-  private interface TimeVisitor {
-    void visit(int from, int to, double censored, double atRisk);
-  }
-
-  private boolean isCensored(int row) {
-    return !lingers[row] && !sets.outcome().event()[row];
-  }
-
-  private void forEachTime(int stratum, TimeVisitor visitor) {
     Outcome outcome = sets.outcome();
-    int end = sets.firstRowOf(stratum + 1);
-    double atRisk =
-        Vectors.sum(Arrays.copyOfRange(outcome.weight(), sets.firstRowOf(stratum), end));
-    for (int from = sets.firstRowOf(stratum), to = from; from < end; from = to) {
-      double censored = 0;
-      double leaving = 0;
-      for (; to < end && outcome.stop()[to] == outcome.stop()[from]; to++) {
-        censored += isCensored(to) ? outcome.weight()[to] : 0;
-        leaving += outcome.weight()[to];
+    double[] start = outcome.start();
+    time = new TimeAtRisk(outcome);
+    present = sets.between(i -> start == null ? -1 : start[i], i -> outcome.stop()[i]);
+    absent =
+        sets.between(
+            i -> outcome.stop()[i],
+            i -> Double.isNaN(lingers.since()[i]) ? -1 : lingers.until()[i]);
+    censored = new double[time.end.length];
+    double[] competing = new double[time.end.length];
+    for (int i = 0; i < outcome.rows(); i++) {
+      if (lingers.since()[i] == outcome.stop()[i]
+          && (start == null || start[i] < outcome.stop()[i])) {
+        competing[time.last[i]] += outcome.weight()[i];
+      } else if (start == null && !outcome.event()[i]) {
+        censored[time.last[i]] += outcome.weight()[i];
       }
-      visitor.visit(from, to, censored, Math.max(atRisk, leaving));
-      atRisk -= leaving;
     }
+    double[] chance = chances(competing);
+    observed = Vectors.of(sets.times(), k -> chance[time.last[sets.firstEvent(k)]]);
+    staying = new double[outcome.rows()];
+    for (int s = 0; s < sets.strata(); s++) {
+      for (int i = sets.firstRowOf(s); i < sets.firstRowOf(s + 1); i++) {
+        double since = lingers.since()[i];
+        staying[i] =
+            Double.isNaN(since)
+                ? 0
+                : outcome.weight()[i]
+                    / chance[
+                        Arrays.binarySearch(time.end, time.bounds[s], time.bounds[s + 1], since)];
+      }
+    }
+  }
+
+  /** P in each interval of time. */
+  private double[] chances(double[] competing) {
+    double[] chance = new double[competing.length];
+    for (int s = 0; s < sets.strata(); s++) {
+      double free = 1;
+      double lingering = 0;
+      for (int t = time.bounds[s]; t < time.bounds[s + 1]; t++) {
+        if (free < NOBODY_LEFT && time.atRisk[t] > 0) {
+          Require.that(
+              lingering == 0,
+              "All who are at risk at time "
+                  + Cells.format(time.end[t - 1])
+                  + " have an event before the next rows enter, so Fine and Gray's weights do not"
+                  + " exist.",
+              "Leave out the earliest rows, or use the cause-specific method.");
+          free = 1;
+        }
+        chance[t] = time.atRisk[t] / free;
+        double ended = time.events[t] + competing[t];
+        free *= ended == 0 ? 1 : Math.max(0, 1 - ended / (time.atRisk[t] - censored[t]));
+        lingering += competing[t];
+      }
+    }
+    return chance;
   }
 
   /** One unit for each stratum, since every risk set holds rows from its whole length. */
   PartialLikelihood at(double[] eta) {
     List<Stretch> stretches = new ArrayList<>();
+    double[] risks = new double[eta.length];
     for (int s = sets.strata() - 1; s >= 0; s--) {
       int from = sets.firstRowOf(s);
       int to = sets.firstRowOf(s + 1);
-      stretches.add(
-          new Stretch(
-              from,
-              to,
-              sets.firstTimeOf(s),
-              sets.firstTimeOf(s + 1),
-              Arrays.stream(eta, from, to).max().orElseThrow()));
-    }
-    return new PartialLikelihood(
-        sets, eta, stretches, risk -> new Sums(risk, staying(stretches, eta)));
-  }
-
-  /** A lingering row's risk over G(s-); 0 for the others. */
-  private double[] staying(List<Stretch> stretches, double[] eta) {
-    double[] staying = new double[eta.length];
-    for (Stretch stretch : stretches) {
-      for (int i = stretch.from(); i < stretch.to(); i++) {
-        staying[i] =
-            lingers[i]
-                ? sets.outcome().weight()[i] * Math.exp(eta[i] - stretch.shift()) / uncensored[i]
-                : 0;
+      double shift = Arrays.stream(eta, from, to).max().orElseThrow();
+      stretches.add(new Stretch(from, to, sets.firstTimeOf(s), sets.firstTimeOf(s + 1), shift));
+      for (int i = from; i < to; i++) {
+        risks[i] = staying[i] == 0 ? 0 : staying[i] * Math.exp(eta[i] - shift);
       }
     }
-    return staying;
+    return new PartialLikelihood(
+        sets, eta, stretches, risk -> new Sums(present.weightedBy(risk), risks));
   }
 
-  /** The rows at an event time are those from its first event on, and the lingering ones before. */
+  /** The sums of the rows that are at risk, and of those that linger. */
   final class Sums implements RiskSums {
-    private final double[] risk;
-    private final double[] staying;
+    private final RiskSums atRisk;
+    private final RiskSums lingering;
+    private final double[] risks;
 
-    private Sums(double[] risk, double[] staying) {
-      this.risk = risk;
-      this.staying = staying;
+    private Sums(RiskSums atRisk, double[] risks) {
+      this.atRisk = atRisk;
+      this.lingering = absent.weightedBy(risks);
+      this.risks = risks;
     }
 
     @Override
     public double[] totals() {
-      return overRows(Vectors.constant(risk.length, 1));
+      return Vectors.plus(atRisk.totals(), 1, Vectors.product(observed, lingering.totals()));
     }
 
     @Override
     public double[] overRows(double[] perRow) {
-      double[] sums = new double[sets.times()];
-      for (int s = 0; s < sets.strata(); s++) {
-        double sum = 0;
-        for (int k = sets.firstTimeOf(s + 1) - 1, i = sets.firstRowOf(s + 1) - 1;
-            k >= sets.firstTimeOf(s);
-            k--) {
-          for (; i >= sets.firstEvent(k); i--) {
-            sum += risk[i] * perRow[i];
-          }
-          sums[k] = sum;
-        }
-        sum = 0;
-        for (int k = sets.firstTimeOf(s), i = sets.firstRowOf(s);
-            k < sets.firstTimeOf(s + 1);
-            k++) {
-          for (; i < sets.firstEvent(k); i++) {
-            sum += staying[i] * perRow[i];
-          }
-          sums[k] += uncensored[i] * sum;
-        }
-      }
-      return sums;
+      return Vectors.plus(
+          atRisk.overRows(perRow), 1, Vectors.product(observed, lingering.overRows(perRow)));
     }
 
     @Override
     public double[] overTimes(double[] perTime) {
-      double[] sums = later(perTime);
-      for (int s = 0; s < sets.strata(); s++) {
-        double sum = 0;
-        for (int i = sets.firstRowOf(s), k = sets.firstTimeOf(s); i < sets.firstRowOf(s + 1); i++) {
-          sum += k < sets.firstTimeOf(s + 1) && sets.firstEvent(k) == i ? perTime[k++] : 0;
-          sums[i] = staying[i] * sums[i] + risk[i] * sum;
-        }
-      }
-      return sums;
+      return Vectors.plus(
+          lingering.overTimes(Vectors.product(observed, perTime)), 1, atRisk.overTimes(perTime));
     }
 
     /**
-     * For each row, the sum of G(t-) times a value over the event times that begin after the row.
-     */
-    private double[] later(double[] perTime) {
-      double[] sums = new double[risk.length];
-      for (int s = 0; s < sets.strata(); s++) {
-        double sum = 0;
-        for (int i = sets.firstRowOf(s + 1) - 1, k = sets.firstTimeOf(s + 1) - 1;
-            i >= sets.firstRowOf(s);
-            i--) {
-          sums[i] = sum;
-          sum +=
-              k >= sets.firstTimeOf(s) && sets.firstEvent(k) == i
-                  ? uncensored[i] * perTime[k--]
-                  : 0;
-        }
-      }
-      return sums;
-    }
-
-    /**
-     * Adds to each row's score what it does through G: its censoring martingale times q / (those at
-     * risk), where q is the part of the lingering rows so far in the score of the later event
-     * times.
+     * Adds to each row's score what it does through P, as crr does: its censoring martingale times
+     * q / (those at risk), where q is the part of the lingering rows so far in the score of the
+     * later event times. For rows with a start P counts as known, as it does after finegray.
      */
     void addCensoringInfluence(PartialLikelihood fit, double[] x, double[] scores) {
-      double[] steps = Vectors.of(fit.total.length, k -> fit.s0[k] / fit.total[k]);
-      double[] hazard = later(steps);
-      double[] means = later(Vectors.product(steps, fit.riskSetMeans(x)));
-      double[] weight = sets.outcome().weight();
+      Outcome outcome = sets.outcome();
+      if (outcome.start() != null) {
+        return;
+      }
+      double[] means = fit.riskSetMeans(x);
+      double[] pull = new double[censored.length];
       for (int s = 0; s < sets.strata(); s++) {
-        // The sums of the lingering rows' risks and of those times x; then the compensator.
-        double[] running = new double[3];
-        forEachTime(
-            s,
-            (from, to, censored, atRisk) -> {
-              double pull = (running[1] * hazard[to - 1] - running[0] * means[to - 1]) / atRisk;
-              running[2] += pull * censored / atRisk;
-              for (int i = from; i < to; i++) {
-                scores[i] += weight[i] * ((isCensored(i) ? pull : 0) - running[2]);
-                running[0] += staying[i];
-                running[1] += staying[i] * x[i];
-              }
-            });
+        // The lingering rows' risks before each interval, and those times x.
+        double[][] before = new double[2][time.bounds[s + 1] - time.bounds[s] + 1];
+        for (int i = sets.firstRowOf(s); i < sets.firstRowOf(s + 1); i++) {
+          before[0][time.last[i] - time.bounds[s] + 1] += risks[i];
+          before[1][time.last[i] - time.bounds[s] + 1] += risks[i] * x[i];
+        }
+        Arrays.setAll(before, power -> Vectors.runningSums(before[power]));
+        double hazard = 0;
+        double moment = 0;
+        for (int t = time.bounds[s + 1] - 1, k = sets.firstTimeOf(s + 1) - 1;
+            t >= time.bounds[s];
+            t--) {
+          pull[t] =
+              (before[1][t - time.bounds[s]] * hazard - before[0][t - time.bounds[s]] * moment)
+                  / time.atRisk[t];
+          if (time.events[t] > 0) {
+            double step = observed[k] * fit.s0[k] / fit.total[k];
+            hazard += step;
+            moment += step * means[k--];
+          }
+        }
+      }
+      double[] compensator =
+          time.overIntervals(Vectors.of(pull.length, t -> pull[t] * censored[t] / time.atRisk[t]));
+      for (int i = 0; i < scores.length; i++) {
+        scores[i] +=
+            (staying[i] == 0 && !outcome.event()[i] ? outcome.weight()[i] * pull[time.last[i]] : 0)
+                - compensator[i];
       }
     }
   }

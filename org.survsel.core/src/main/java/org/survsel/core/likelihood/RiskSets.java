@@ -2,10 +2,12 @@ package org.survsel.core.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Study;
 
 /**
  * Who is at risk at each event time. Times are numbered through all strata in the order of the
@@ -60,22 +62,28 @@ public final class RiskSets {
       firstTimeOfStratum[s] = Math.max(firstTimeOf(s - 1), last[firstRowOf(s) - 1] + 1);
     }
     double[] start = outcome.start();
-    intervals = start == null ? null : intervalsOf(start);
-    boolean[] lingers = outcome.study().lingering();
+    intervals = start == null ? null : between(i -> start[i], i -> stop[i]);
+    if (intervals != null) {
+      Arrays.setAll(last, intervals::lastOf);
+    }
+    Study.Lingers lingers = outcome.study().lingering();
     lingering = lingers == null ? null : new Lingering(this, lingers);
   }
 
-  private IntervalSums intervalsOf(double[] start) {
-    int[] first = new int[start.length];
+  /** Sums in which a row counts at its stratum's event times after one time and up to another. */
+  IntervalSums between(IntToDoubleFunction after, IntToDoubleFunction upTo) {
+    int[] from = new int[outcome.rows()];
+    int[] to = new int[from.length];
     for (int s = 0; s < strata(); s++) {
       int begin = firstTimeOf(s);
       double[] stratumTimes = Vectors.of(firstTimeOf(s + 1) - begin, k -> time(begin + k));
       for (int i = firstRowOf(s); i < firstRowOf(s + 1); i++) {
-        first[i] = begin + Vectors.countAtMost(stratumTimes, start[i]);
-        last[i] = first[i] > last[i] ? -1 : last[i];
+        from[i] = begin + Vectors.countAtMost(stratumTimes, after.applyAsDouble(i));
+        int end = begin + Vectors.countAtMost(stratumTimes, upTo.applyAsDouble(i));
+        to[i] = end > from[i] ? end - 1 : -1;
       }
     }
-    return new IntervalSums(first, last, times());
+    return new IntervalSums(from, to, times());
   }
 
   public Outcome outcome() {

@@ -3,9 +3,11 @@ package org.survsel.core.message;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.survsel.core.table.Cells;
+import org.survsel.core.table.Message;
 
 /** Pieces of the messages that users read. */
 public final class Wording {
@@ -41,9 +43,16 @@ public final class Wording {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The start of a message about one cell. Rows count from 1, without the header. */
-  public static String cell(String column, long rowIndex) {
-    return "Column " + quote(column) + ", row " + (rowIndex + 1) + ": ";
+  /** A message that begins with a column's name. */
+  public static Message column(String column, String rest) {
+    return Message.of("Column " + quote(column) + " " + rest).about(List.of(column));
+  }
+
+  /** A message about one cell. Its text counts rows from 1, without the header. */
+  public static Message cell(String column, long rowIndex, String cause) {
+    return Message.of("Column " + quote(column) + ", row " + (rowIndex + 1) + ": " + cause)
+        .about(List.of(column))
+        .inRow(rowIndex);
   }
 
   /** Four significant digits. */

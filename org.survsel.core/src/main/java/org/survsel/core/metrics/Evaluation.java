@@ -20,8 +20,7 @@ public record Evaluation(
     List<Part> parts,
     Agreement agreement,
     List<Group> groups,
-    LogRank logRank,
-    List<String> warnings) {
+    LogRank logRank) {
   /** The scores of a subgroup or, without a name, of all rows. */
   public record Part(String name, int n, int events, List<Score> scores) {
     public static Part of(String name, Observed observed, List<Score> scores) {

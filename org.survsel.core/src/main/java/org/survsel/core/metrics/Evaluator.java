@@ -10,10 +10,11 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SurvivalCurve;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Sample;
@@ -49,15 +50,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       List<SurvivalCurve> curves,
       double[] order) {}
 
-  public Evaluation evaluate(
-      FittedModel model,
-      Table table,
-      List<String> earlierWarnings,
-      Workers workers,
-      Progress progress) {
-    List<String> warnings = new ArrayList<>(earlierWarnings);
-    progress.report(0, "Predicting");
-    ScoredRows rows = ScoredRows.of(model, roles, table, warnings, workers);
+  public Evaluation evaluate(FittedModel model, Table table, Task task) {
+    task.report(0, "Predicting");
+    ScoredRows rows = ScoredRows.of(model, roles, table, task);
     double[] times = plan.timesFor(model, rows.endOfPredictions());
     Forecast forecast = rows.forecast(Forecast.rankingOf(model), times);
     double[] order =
@@ -65,12 +60,13 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 forecast.ranking(),
                 new double[] {Math.min(rows.endOfPredictions(), times[times.length - 1])})
             .order(0);
-    warnOfShortStrata(rows, forecast, times, warnings);
+    warnOfShortStrata(rows, forecast, times, task.warnings());
     boolean training = model.wasFittedOn(rows.sample());
     if (training) {
-      warnings.add(
-          "These are the rows that the model was fitted on, so its scores look better than they"
-              + " will on new rows. The Survival Validator (validate) corrects for that.");
+      task.warnings()
+          .add(
+              "These are the rows that the model was fitted on, so its scores look better than they"
+                  + " will on new rows. The Survival Validator  corrects for that.");
     }
     return evaluate(
         new Scored(
@@ -82,31 +78,30 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
             rows.curves(),
             order),
         training,
-        warnings,
-        workers,
-        progress);
+        task);
   }
 
   /** A column holds each row's risk of the event by the one time of the plan. */
-  public Evaluation evaluate(String riskColumn, Table table, Workers workers, Progress progress) {
-    List<String> warnings = new ArrayList<>();
+  public Evaluation evaluate(String riskColumn, Table table, Task task) {
     Table plain =
         Intake.of(
                 table,
                 roles,
                 List.of(new Variable(riskColumn, ColumnType.NUMBER, List.of())),
-                warnings)
+                task.warnings())
             .table();
     Sample sample =
-        new SampleReader(plain, roles, List.of(riskColumn), warnings, workers)
-            .read(OnMissing.Policy.DROP, Sample.Pieces.KEPT);
+        new SampleReader(plain, roles, List.of(riskColumn), task)
+            .read(OnMissing.Policy.DROP, false, Sample.Pieces.KEPT);
     double[] risk = sample.numbers(riskColumn);
     for (int i = 0; i < risk.length; i++) {
       if (risk[i] < 0 || risk[i] > 1) {
         throw new InputException(
-            Wording.cell(riskColumn, sample.rows()[i])
-                + Cells.format(risk[i])
-                + " is no risk. It must be the chance of the event, from 0 to 1.");
+            Wording.cell(
+                riskColumn,
+                sample.rows()[i],
+                Cells.format(risk[i])
+                    + " is no risk. It must be the chance of the event, from 0 to 1."));
       }
     }
     Forecast forecast =
@@ -125,35 +120,34 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 List.of(),
                 risk),
             false,
-            warnings,
-            workers,
-            progress);
+            task);
     if (evaluation.overall().scores().get(0).upper() < 0.5) {
-      warnings.add(
-          "Column "
-              + Wording.quote(riskColumn)
-              + " ranks the rows worse than chance. If it holds survival, score one less it.");
+      task.warnings()
+          .add(
+              Wording.column(
+                  riskColumn,
+                  "ranks the rows worse than chance. If it holds survival, score one less it."));
     }
     return evaluation;
   }
 
-  private Evaluation evaluate(
-      Scored scored, boolean training, List<String> warnings, Workers workers, Progress progress) {
+  private Evaluation evaluate(Scored scored, boolean training, Task task) {
+    Workers workers = task.workers();
     Observed observed = scored.observed();
-    observed.lateTimes(scored.forecast(), scored.times()).ifPresent(warnings::add);
-    observed.limitation().ifPresent(warnings::add);
+    observed.lateTimes(scored.forecast(), scored.times()).ifPresent(task.warnings()::add);
+    observed.limitation().ifPresent(task.warnings()::add);
     List<Subgroup> subgroups =
         new ArrayList<>(List.of(new Subgroup("", Vectors.indices(observed.rows()))));
     String by = plan.by();
     if (by != null) {
-      subgroups.addAll(Subgroup.of(scored.sample().table(), by, scored.rows(), warnings));
+      subgroups.addAll(Subgroup.of(scored.sample().table(), by, scored.rows(), task.warnings()));
     }
     List<Evaluation.Part> parts = new ArrayList<>();
     for (Subgroup subgroup : subgroups) {
-      progress.report(0.1 + 0.7 * parts.size() / subgroups.size(), "Scoring");
+      task.report(0.1 + 0.7 * parts.size() / subgroups.size(), "Scoring");
       parts.add(part(scored, subgroup, workers));
     }
-    progress.report(0.8, "Calibrating");
+    task.report(0.8, "Calibrating");
     RiskGroups groups = RiskGroups.of(observed.outcome(), scored.order(), plan.riskGroups());
     int dropped = scored.sample().rowsDropped() + scored.sample().rows().length - observed.rows();
     return new Evaluation(
@@ -170,8 +164,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                     new Evaluation.Group(
                         g + 1, groups.rows(g), observed.withoutTheEvent(groups.weights(g))))
             .toList(),
-        groups.logRank(workers),
-        warnings);
+        groups.logRank(workers));
   }
 
   private static Evaluation.Part part(Scored scored, Subgroup subgroup, Workers workers) {
@@ -231,7 +224,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
   }
 
   private static void warnOfShortStrata(
-      ScoredRows rows, Forecast forecast, double[] times, List<String> warnings) {
+      ScoredRows rows, Forecast forecast, double[] times, Warnings warnings) {
     int[] stratum = rows.observed().outcome().stratum();
     for (int t = 0; t < times.length; t++) {
       double[] hazards = forecast.hazards()[t];

@@ -27,7 +27,7 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
 
   /** Linear predictors of different strata, or of known and new clusters, cannot be compared. */
   static Ranking rankingOf(FittedModel model) {
-    if (model.hazard() instanceof CauseSpecificHazard || !model.periods().isEmpty()) {
+    if (model.hazard() instanceof CauseSpecificHazard || model.changesWithTime()) {
       return Ranking.NOWHERE;
     }
     boolean comparable =

@@ -10,6 +10,8 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Caveats;
 import org.survsel.core.model.FittedModel;
@@ -17,7 +19,6 @@ import org.survsel.core.model.Prognosis;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
@@ -32,25 +33,27 @@ record ScoredRows(Sample sample, int[] positions, Observed observed, List<Surviv
   /** What a row's prognosis and the metrics hold, in the size of a double. */
   private static final int NUMBERS_PER_ROW = 90;
 
-  static ScoredRows of(
-      FittedModel model, Roles roles, Table given, List<String> warnings, Workers workers) {
+  static ScoredRows of(FittedModel model, Roles roles, Table given, Task task) {
+    Warnings warnings = task.warnings();
     Table table = Intake.of(given, roles, model.neededVariables(), warnings).table();
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
     Sample sample =
-        new SampleReader(table, roles, covariates, warnings, workers)
+        new SampleReader(table, roles, covariates, task)
             .read(
                 model.imputation() == null ? OnMissing.Policy.DROP : OnMissing.Policy.IMPUTE,
+                false,
                 Sample.Pieces.JOINED);
     Table.requireRoomFor((double) NUMBERS_PER_ROW * sample.rows().length);
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];
-    workers.forEach(
-        prognoses.length,
-        100L * (covariates.size() + 1),
-        i -> prognoses[i] = predictor.predict(table.row(sample.rows()[i]), 0));
+    task.workers()
+        .forEach(
+            prognoses.length,
+            100L * (covariates.size() + 1),
+            i -> prognoses[i] = predictor.predict(table.row(sample.rows()[i]), 0));
     Caveats caveats = new Caveats();
     Arrays.stream(prognoses).forEach(caveats::add);
-    warnings.addAll(caveats.warnings());
+    caveats.warn(warnings);
     int[] kept = Vectors.where(prognoses.length, i -> prognoses[i].curve().isPresent());
     if (kept.length < prognoses.length) {
       String faults =

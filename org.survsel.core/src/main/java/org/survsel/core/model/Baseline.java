@@ -1,8 +1,6 @@
 package org.survsel.core.model;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.InputException;
@@ -65,27 +63,5 @@ public record Baseline(
     return time > endOfFollowUp
         ? Double.NaN
         : Math.exp(steps == 0 ? 0 : -Math.exp(logCumulativeHazard[steps - 1]));
-  }
-
-  /**
-   * For each stratum, the mean over imputations on the log scale. With the mean coefficients, a
-   * prediction is then the mean of theirs on that scale.
-   */
-  public static List<Baseline> mean(List<List<Baseline>> imputations) {
-    List<Baseline> first = imputations.get(0);
-    return imputations.size() == 1
-        ? first
-        : IntStream.range(0, first.size())
-            .mapToObj(
-                s ->
-                    new Baseline(
-                        first.get(s).times,
-                        Vectors.mean(
-                            imputations.stream()
-                                .map(each -> each.get(s).logCumulativeHazard)
-                                .toList()),
-                        first.get(s).endOfFollowUp,
-                        null))
-            .toList();
   }
 }

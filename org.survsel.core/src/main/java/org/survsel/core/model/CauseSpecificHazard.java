@@ -1,11 +1,9 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Require;
-import org.survsel.core.numeric.Vectors;
 
 /**
  * A proportional hazard for each cause.
@@ -36,38 +34,26 @@ public record CauseSpecificHazard(List<Baseline> baselines, List<Cause> others) 
   }
 
   /**
-   * Each cause's, with that of the event of interest first, from the values of the further terms.
+   * For each cause, with the event of interest first, its linear predictor in each period. The
+   * offset enters all.
    */
-  double[] linearPredictors(double ofInterest, double[] further) {
-    double[] all = new double[1 + others.size()];
-    all[0] = ofInterest;
-    int next = 0;
-    for (int c = 1; c < all.length; c++) {
-      for (Coefficient each : others.get(c - 1).coefficients()) {
-        all[c] += each.estimate() * (further[next++] - each.centre());
-      }
+  double[][] linearPredictors(CurveSource.Profile profile, List<Term.Period> periods) {
+    double[][] all = new double[1 + others.size()][];
+    all[0] = profile.predictors();
+    for (int c = 1, next = 0; c < all.length; next += others.get(c++ - 1).coefficients().size()) {
+      all[c] =
+          Coefficient.predictors(
+              others.get(c - 1).coefficients(), profile.further(), next, profile.offset(), periods);
     }
     return all;
   }
 
-  /** For each event time of a stratum up to {@code time}, each cause's step. */
-  public double[][] stepsUpTo(int stratum, double time) {
-    CompetingCurve.Steps all = CompetingCurve.Steps.of(inStratum(stratum));
-    return IntStream.range(0, Vectors.countAtMost(all.times(), time))
-        .mapToObj(k -> Vectors.of(all.steps().length, cause -> all.steps()[cause][k]))
-        .toArray(double[][]::new);
-  }
-
-  /** The times of a stratum's steps, of whatever cause. */
-  public double[] stepTimes(int stratum) {
-    return CompetingCurve.Steps.of(inStratum(stratum)).times();
-  }
-
-  /** For each cause, its baseline in a stratum. */
-  List<Baseline> inStratum(int stratum) {
-    return Stream.concat(Stream.of(baselines), others.stream().map(Cause::baselines))
-        .map(each -> each.get(stratum))
-        .toList();
+  public CauseSteps steps(int stratum, List<Term.Period> periods) {
+    return CauseSteps.of(
+        Stream.concat(Stream.of(baselines), others.stream().map(Cause::baselines))
+            .map(each -> each.get(stratum))
+            .toList(),
+        periods);
   }
 
   @Override

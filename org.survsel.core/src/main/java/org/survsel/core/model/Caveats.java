@@ -1,8 +1,8 @@
 package org.survsel.core.model;
 
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 
 /** Counts the caveats of many predictions, for one warning each. */
@@ -18,14 +18,10 @@ public final class Caveats {
     }
   }
 
-  public List<String> warnings() {
-    return counts.entrySet().stream()
-        .map(
-            entry ->
-                Wording.count(entry.getValue(), "row")
-                    + (entry.getValue() == 1 ? " has " : " have ")
-                    + entry.getKey()
-                    + ".")
-        .toList();
+  public void warn(Warnings warnings) {
+    counts.forEach(
+        (caveat, rows) ->
+            warnings.add(
+                Wording.count(rows, "row") + (rows == 1 ? " has " : " have ") + caveat + "."));
   }
 }

@@ -1,8 +1,10 @@
 package org.survsel.core.model;
 
+import java.util.List;
 import java.util.Objects;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.InputException;
 
 /**
@@ -29,5 +31,26 @@ public record Coefficient(
       throw new InputException(
           "The estimate of " + Wording.quote(term.name()) + " is not a finite number.");
     }
+  }
+
+  /**
+   * For each period, {@code start} plus what the terms in force add. Their values begin at {@code
+   * from}.
+   */
+  static double[] predictors(
+      List<Coefficient> all, double[] values, int from, double start, List<Term.Period> periods) {
+    double[] sums = Vectors.constant(periods.size(), start);
+    for (int j = 0; j < all.size(); j++) {
+      Coefficient each = all.get(j);
+      for (int p = 0; p < sums.length; p++) {
+        sums[p] +=
+            each.holdsIn(periods.get(p)) ? (values[from + j] - each.centre) * each.estimate : 0;
+      }
+    }
+    return sums;
+  }
+
+  public boolean holdsIn(Term.Period period) {
+    return term.period() == null || period.equals(term.period());
   }
 }

@@ -1,8 +1,7 @@
 package org.survsel.core.model;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.survsel.core.numeric.Vectors;
 
 /**
@@ -10,30 +9,6 @@ import org.survsel.core.numeric.Vectors;
  * all causes. It walks through the event times, and goes on from where it was last asked.
  */
 final class CompetingCurve implements SurvivalCurve {
-  /**
-   * The event times of a stratum, of all causes.
-   *
-   * @param steps for each cause, the baseline's step at each time
-   */
-  record Steps(double[] times, double[][] steps, double endOfFollowUp) {
-    static Steps of(List<Baseline> causes) {
-      double[] times =
-          causes.stream()
-              .flatMapToDouble(cause -> Arrays.stream(cause.times()))
-              .sorted()
-              .distinct()
-              .toArray();
-      double[][] steps = new double[causes.size()][times.length];
-      for (int c = 0; c < steps.length; c++) {
-        Baseline cause = causes.get(c);
-        for (int k = 0; k < cause.times().length; k++) {
-          steps[c][Arrays.binarySearch(times, cause.times()[k])] =
-              Math.exp(cause.logRise(k, k + 1));
-        }
-      }
-      return new Steps(times, steps, causes.get(0).endOfFollowUp());
-    }
-  }
 
   /**
    * Where a walk stands.
@@ -42,18 +17,23 @@ final class CompetingCurve implements SurvivalCurve {
    */
   private record State(int steps, double survival, double[] risks, double lost) {}
 
-  private final Steps steps;
+  private final CauseSteps steps;
   private final double linearPredictor;
-  private final double[] ratios;
+
+  /** By cause and period. */
+  private final double[][] ratios;
+
   private final double given;
   private final State origin;
   private volatile State last;
 
-  CompetingCurve(Steps steps, double[] linearPredictors, double given) {
+  CompetingCurve(CauseSteps steps, double[][] linearPredictors, double given) {
     this.steps = steps;
-    this.linearPredictor = linearPredictors[0];
+    this.linearPredictor = linearPredictors[0][0];
     this.ratios =
-        Arrays.stream(linearPredictors).map(eta -> Math.exp(Math.min(eta, 300))).toArray();
+        Stream.of(linearPredictors)
+            .map(etas -> Vectors.of(etas.length, p -> Math.exp(Math.min(etas[p], 300))))
+            .toArray(double[][]::new);
     this.given = given;
     origin =
         new State(
@@ -76,12 +56,12 @@ final class CompetingCurve implements SurvivalCurve {
       lost += k == 0 ? 0 : (1 - survival) * (steps.times()[k] - steps.times()[k - 1]);
       double total = 0;
       for (int c = 0; c < ratios.length; c++) {
-        total += ratios[c] * steps.steps()[c][k];
+        total += ratios[c][steps.period()[k]] * steps.steps()[c][k];
       }
       // Steps that add to more than 1 share what is left.
       double share = total > 1 ? survival / total : survival;
       for (int c = 0; c < ratios.length; c++) {
-        risks[c] += share * ratios[c] * steps.steps()[c][k];
+        risks[c] += share * ratios[c][steps.period()[k]] * steps.steps()[c][k];
       }
       survival *= Math.max(0, 1 - total);
     }

@@ -1,9 +1,13 @@
 package org.survsel.core.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
 
@@ -15,6 +19,7 @@ interface CurveSource {
    *
    * @param centred each selected term less its centre
    * @param further the values of the hazard's further terms
+   * @param predictors the linear predictor in each period
    * @param given the time already survived, or 0
    */
   record Profile(
@@ -22,7 +27,8 @@ interface CurveSource {
       int stratum,
       double[] centred,
       double[] further,
-      double linearPredictor,
+      double offset,
+      double[] predictors,
       double given,
       String caveat) {
     Prognosis with(SurvivalCurve curve, String otherCaveat) {
@@ -30,7 +36,15 @@ interface CurveSource {
     }
 
     Profile shiftedBy(double amount) {
-      return new Profile(row, stratum, centred, further, linearPredictor + amount, given, caveat);
+      return new Profile(
+          row,
+          stratum,
+          centred,
+          further,
+          offset,
+          Arrays.stream(predictors).map(each -> each + amount).toArray(),
+          given,
+          caveat);
     }
   }
 
@@ -44,7 +58,7 @@ interface CurveSource {
             new Hazard.Cases<CurveSource>() {
               @Override
               public CurveSource of(ProportionalHazard hazard) {
-                return model.periods().isEmpty() ? proportional(model) : new PeriodCurves(model);
+                return proportional(model);
               }
 
               @Override
@@ -54,12 +68,12 @@ interface CurveSource {
 
               @Override
               public CurveSource of(AdditiveHazard hazard) {
-                return additive(hazard);
+                return additive(hazard, model.periods());
               }
 
               @Override
               public CurveSource of(CauseSpecificHazard hazard) {
-                return competing(hazard);
+                return competing(hazard, model.periods());
               }
 
               @Override
@@ -69,21 +83,28 @@ interface CurveSource {
             });
   }
 
-  private static CurveSource competing(CauseSpecificHazard hazard) {
-    List<CompetingCurve.Steps> strata =
+  private static CurveSource competing(CauseSpecificHazard hazard, List<Term.Period> periods) {
+    List<CauseSteps> strata =
         IntStream.range(0, hazard.baselines().size())
-            .mapToObj(s -> CompetingCurve.Steps.of(hazard.inStratum(s)))
+            .mapToObj(s -> hazard.steps(s, periods))
             .toList();
     return profile ->
         profile.with(
             new CompetingCurve(
                 strata.get(profile.stratum()),
-                hazard.linearPredictors(profile.linearPredictor(), profile.further()),
+                hazard.linearPredictors(profile, periods),
                 profile.given()),
             profile.caveat());
   }
 
   private static CurveSource proportional(FittedModel model) {
+    List<Term.Period> periods = model.periods();
+    if (periods.size() > 1) {
+      return profile ->
+          profile.with(
+              stepped(model.baselines().get(profile.stratum()), periods, profile, Math::exp),
+              profile.caveat());
+    }
     List<CurveArea> areas = model.baselines().stream().map(CurveArea::new).toList();
     return profile ->
         profile.with(
@@ -92,14 +113,44 @@ interface CurveSource {
                 areas.get(profile.stratum()),
                 model.covariance(),
                 profile.centred(),
-                profile.linearPredictor(),
+                profile.predictors()[0],
                 profile.given()),
             profile.caveat());
+  }
+
+  /** The curve whose cumulative hazard is a function of the logarithm of the proportional one. */
+  private static SurvivalCurve stepped(
+      Baseline baseline,
+      List<Term.Period> periods,
+      Profile profile,
+      DoubleUnaryOperator ofLogarithm) {
+    int[] stepsBy =
+        periods.stream()
+            .mapToInt(period -> Vectors.countAtMost(baseline.times(), period.to()))
+            .toArray();
+    return new SteppedCurve(
+        baseline.times(),
+        baseline.endOfFollowUp(),
+        profile.predictors()[0],
+        profile.given(),
+        step -> {
+          double log = Double.NEGATIVE_INFINITY;
+          for (int p = 0, from = 0; p < stepsBy.length; from = stepsBy[p++]) {
+            double part =
+                baseline.logRise(from, Math.min(step + 1, stepsBy[p])) + profile.predictors()[p];
+            log =
+                Double.isInfinite(log)
+                    ? part
+                    : Math.max(log, part) + Math.log1p(Math.exp(-Math.abs(log - part)));
+          }
+          return ofLogarithm.applyAsDouble(log);
+        });
   }
 
   private static CurveSource withFrailty(
       FrailtyHazard hazard, FittedModel model, Schema schema, boolean marginal) {
     CurveSource conditional = proportional(model);
+    List<Term.Period> periods = model.periods();
     String name = hazard.clusters().column();
     BoundColumn cluster =
         marginal || !schema.contains(name)
@@ -119,19 +170,20 @@ interface CurveSource {
       return hazard.variance() == 0
           ? conditional.prognosis(profile)
           : profile.with(
-              hazard.marginalCurve(profile.stratum(), profile.linearPredictor(), profile.given()),
+              stepped(
+                  hazard.baselines().get(profile.stratum()), periods, profile, hazard::marginal),
               caveat);
     };
   }
 
-  private static CurveSource additive(AdditiveHazard hazard) {
+  private static CurveSource additive(AdditiveHazard hazard, List<Term.Period> periods) {
     List<RisingHazard> rising =
         IntStream.range(0, hazard.drifts().length)
-            .mapToObj(s -> new RisingHazard(hazard.baselines().get(s), hazard.drifts()[s]))
+            .mapToObj(s -> new RisingHazard(hazard.baselines().get(s), hazard.drifts()[s], periods))
             .toList();
     return profile ->
         profile.with(
-            rising.get(profile.stratum()).curve(profile.linearPredictor(), profile.given()),
+            rising.get(profile.stratum()).curve(profile.predictors(), profile.given()),
             profile.caveat());
   }
 }

@@ -22,12 +22,14 @@ import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.sample.Strata;
 import org.survsel.core.splines.Margin;
+import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 
 /**
  * All that prediction needs, and how it was made.
  *
  * @param recipe null for a model of format 1, which kept none
+ * @param cautions those of the warnings that are repeated wherever the model predicts
  * @param spreads of numeric covariates; a model of format 1 has none
  * @param imputation null for a model that predicts complete rows alone
  */
@@ -36,6 +38,7 @@ public record FittedModel(
     Provenance provenance,
     FitStatistics statistics,
     List<String> warnings,
+    List<String> cautions,
     Roles roles,
     List<Variable> variables,
     List<Spread> spreads,
@@ -46,6 +49,7 @@ public record FittedModel(
     @Nullable Imputation imputation) {
   public FittedModel {
     warnings = List.copyOf(warnings);
+    cautions = List.copyOf(cautions);
     variables = List.copyOf(variables);
     spreads = List.copyOf(spreads);
     coefficients = List.copyOf(coefficients);
@@ -65,7 +69,7 @@ public record FittedModel(
     Require.that(
         imputation == null
             || (imputation.missingInformation().length == coefficients.size()
-                && imputation.parts().equals(Term.partsOf(activeTerms(coefficients, hazard)))),
+                && imputation.parts().equals(Term.partsOf(termsRead(coefficients, hazard)))),
         "The imputer does not match the terms.");
     for (Baseline baseline : hazard.baselines()) {
       Baseline.Uncertainty uncertainty = baseline.uncertainty();
@@ -103,8 +107,8 @@ public record FittedModel(
   public Recipe requireRecipe() {
     if (recipe == null) {
       throw new InputException(
-          "This model was fitted by SurvSel 0.1, which did not record how. Fit it again with this"
-              + " version.");
+          "This model was fitted by SurvSel 0.1, which did not record how.",
+          "Fit it again with this version.");
     }
     return recipe;
   }
@@ -140,6 +144,27 @@ public record FittedModel(
         .toList();
   }
 
+  /** The active terms, then each column that has a curve. */
+  public List<Term> termsRead() {
+    return termsRead(coefficients, hazard);
+  }
+
+  private static List<Term> termsRead(List<Coefficient> coefficients, Hazard hazard) {
+    return Stream.concat(
+            activeTerms(coefficients, hazard).stream(),
+            hazard.margins().stream()
+                .map(margin -> new Term(List.of(new Term.Part(margin.column(), null)))))
+        .toList();
+  }
+
+  /** The columns of those. */
+  public List<Variable> variablesRead() {
+    return Stream.concat(
+            neededVariables().stream(),
+            roles.smooth().stream().map(name -> new Variable(name, ColumnType.NUMBER, List.of())))
+        .toList();
+  }
+
   /** The covariates of the selected terms; prediction reads no others. */
   public List<Variable> neededVariables() {
     Set<String> needed =
@@ -166,14 +191,20 @@ public record FittedModel(
         hazard instanceof SubdistributionHazard);
   }
 
-  /** Ascending; empty if no coefficient changes with time. */
+  /** Ascending; a single one if no coefficient changes with time. */
   public List<Term.Period> periods() {
-    return coefficients.stream()
-        .map(each -> each.term().period())
-        .filter(Objects::nonNull)
-        .distinct()
-        .sorted(Comparator.comparingDouble(Term.Period::from))
-        .toList();
+    List<Term.Period> periods =
+        coefficients.stream()
+            .map(each -> each.term().period())
+            .filter(Objects::nonNull)
+            .distinct()
+            .sorted(Comparator.comparingDouble(Term.Period::from))
+            .toList();
+    return periods.isEmpty() ? List.of(Term.Period.ALWAYS) : periods;
+  }
+
+  public boolean changesWithTime() {
+    return periods().size() > 1;
   }
 
   public FittedModel with(Imputation imputer) {
@@ -182,6 +213,7 @@ public record FittedModel(
         provenance,
         statistics,
         warnings,
+        cautions,
         roles,
         variables,
         spreads,

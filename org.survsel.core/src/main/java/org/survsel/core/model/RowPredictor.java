@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.splines.Margin;
@@ -22,7 +23,7 @@ public final class RowPredictor {
   private final List<BoundColumn> strataInputs;
   private final Map<List<String>, Integer> strata = new HashMap<>();
   private final List<Margin> margins;
-  private final List<BoundColumn> smoothInputs;
+  private final List<Term.Period> periods;
   private final CurveSource curves;
 
   /** With {@code marginal} a frailty model takes every row's cluster for a new one. */
@@ -39,10 +40,7 @@ public final class RowPredictor {
             .toList();
     model.strata().combinations().forEach(combination -> strata.put(combination, strata.size()));
     margins = model.hazard().margins();
-    smoothInputs =
-        margins.stream()
-            .map(margin -> BoundColumn.number(margin.column(), schema, model.roles()))
-            .toList();
+    periods = model.periods();
     curves = CurveSource.of(model, schema, marginal);
   }
 
@@ -55,57 +53,44 @@ public final class RowPredictor {
   }
 
   private Prognosis predict(Row row, double[] values, double given) {
-    double linearPredictor = offset == null ? 0 : offset.read(row);
-    if (offset != null && Double.isNaN(linearPredictor)) {
+    double known = offset == null ? 0 : offset.read(row);
+    if (offset != null && Double.isNaN(known)) {
       return Prognosis.without(Double.NaN, offset.fault(row));
     }
-    double[] centred = new double[coefficients.size()];
-    for (int j = 0; j < centred.length; j++) {
-      centred[j] = values[j] - coefficients.get(j).centre();
-      linearPredictor +=
-          coefficients.get(j).term().isLater() ? 0 : centred[j] * coefficients.get(j).estimate();
-    }
-    double[] position = Vectors.of(smoothInputs.size(), m -> smoothInputs.get(m).read(row));
-    for (int m = 0; m < position.length; m++) {
-      if (Double.isNaN(position[m])) {
-        return Prognosis.without(Double.NaN, smoothInputs.get(m).fault(row));
-      }
-    }
-    double[] further = Arrays.copyOfRange(values, centred.length, values.length);
-    if (position.length > 0) {
-      linearPredictor += model.hazard().curvesAt(position, further);
-    }
-    if (!Double.isFinite(linearPredictor)) {
+    double[] centred =
+        Vectors.of(coefficients.size(), j -> values[j] - coefficients.get(j).centre());
+    double[] further = Arrays.copyOfRange(values, centred.length, values.length - margins.size());
+    double[] position = Arrays.copyOfRange(values, values.length - margins.size(), values.length);
+    double[] predictors =
+        Coefficient.predictors(
+            coefficients, values, 0, known + model.hazard().curvesAt(position, further), periods);
+    if (!Double.isFinite(Vectors.sum(predictors))) {
       return Prognosis.without(Double.NaN, "values too large to compute with");
     }
-    return inStratum(
-        row, centred, further, linearPredictor, given, Margin.caveat(margins, position));
-  }
-
-  private Prognosis inStratum(
-      Row row,
-      double[] centred,
-      double[] further,
-      double linearPredictor,
-      double given,
-      String caveat) {
     List<String> combination = new ArrayList<>(strataInputs.size());
     for (BoundColumn input : strataInputs) {
       double level = input.read(row);
       if (Double.isNaN(level)) {
-        return Prognosis.without(linearPredictor, input.fault(row));
+        return Prognosis.without(predictors[0], input.fault(row));
       }
       combination.add(input.variable().levels().get((int) level));
     }
     Integer stratum = strata.get(combination);
-    if (stratum == null) {
-      return Prognosis.without(
-          linearPredictor,
-          "a combination of "
-              + Wording.names(model.roles().strata())
-              + " that the model has not seen");
-    }
-    return curves.prognosis(
-        new CurveSource.Profile(row, stratum, centred, further, linearPredictor, given, caveat));
+    return stratum == null
+        ? Prognosis.without(
+            predictors[0],
+            "a combination of "
+                + Wording.names(model.roles().strata())
+                + " that the model has not seen")
+        : curves.prognosis(
+            new CurveSource.Profile(
+                row,
+                stratum,
+                centred,
+                further,
+                known,
+                predictors,
+                given,
+                Margin.caveat(margins, position)));
   }
 }

@@ -30,12 +30,12 @@ final class TermReader {
 
   TermReader(FittedModel model, Schema schema) {
     inputs =
-        model.neededVariables().stream()
+        model.variablesRead().stream()
             .map(variable -> BoundColumn.of(variable, schema, model.roles()))
             .toList();
     Map<String, Integer> inputOf = new HashMap<>();
     inputs.forEach(input -> inputOf.put(input.variable().column(), inputOf.size()));
-    List<Term.Part> parts = Term.partsOf(model.activeTerms());
+    List<Term.Part> parts = Term.partsOf(model.termsRead());
     sources =
         parts.stream()
             .map(
@@ -51,7 +51,7 @@ final class TermReader {
     Map<Term.Part, Integer> positions = new HashMap<>();
     parts.forEach(part -> positions.put(part, positions.size()));
     partsOfTerms =
-        model.activeTerms().stream()
+        model.termsRead().stream()
             .map(
                 term ->
                     term.parts().stream()

@@ -14,8 +14,8 @@ import org.survsel.core.table.ColumnType;
 final class ColumnMapping {
   private ColumnMapping() {}
 
-  static Format2.Roles stored(Roles roles) {
-    return new Format2.Roles(
+  static Format.Roles stored(Roles roles) {
+    return new Format.Roles(
         roles.time(),
         roles.event(),
         stored(roles.recording()),
@@ -29,8 +29,8 @@ final class ColumnMapping {
         roles.smooth());
   }
 
-  private static Format2.Recording stored(Recording recording) {
-    return new Format2.Recording(
+  private static Format.Recording stored(Recording recording) {
+    return new Format.Recording(
         recording.eventValues(),
         recording.censoredValues(),
         recording.competingValues(),
@@ -38,17 +38,17 @@ final class ColumnMapping {
         Fields.ifPresent(
             recording.dating(),
             dating ->
-                new Format2.Dates(
+                new Format.Dates(
                     dating.origin(),
                     dating.studyEnd(),
                     Wording.word(dating.unit()),
                     Fields.ifPresent(dating.order(), Wording::word))),
         Fields.each(
             recording.missingCodes().codes(),
-            code -> new Format2.MissingCode(code.column(), code.value())));
+            code -> new Format.MissingCode(code.column(), code.value())));
   }
 
-  private static Recording restored(Format2.Recording recording) {
+  private static Recording restored(Format.Recording recording) {
     return new Recording(
         recording.eventValues(),
         recording.censoredValues(),
@@ -69,16 +69,17 @@ final class ColumnMapping {
                 code -> new MissingCodes.Code(code.column(), code.value()))));
   }
 
-  static Format1.Variable stored(Variable variable) {
-    return new Format1.Variable(variable.column(), variable.type().name(), variable.levels());
+  static Format.Variable stored(Variable variable) {
+    return new Format.Variable(variable.column(), variable.type().name(), variable.levels());
   }
 
-  static Format1.Term stored(Term term) {
-    return new Format1.Term(
-        Fields.each(term.parts(), part -> new Format1.Part(part.column(), part.level())));
+  static Format.Term stored(Term term) {
+    return new Format.Term(
+        Fields.each(term.parts(), part -> new Format.Part(part.column(), part.level())),
+        Fields.ifPresent(term.period(), each -> new Format.Period(each.from(), each.to())));
   }
 
-  static Roles restored(Format2.Roles roles) {
+  static Roles restored(Format.Roles roles) {
     return new Roles(
         roles.time(),
         roles.event(),
@@ -93,12 +94,14 @@ final class ColumnMapping {
         roles.smooth());
   }
 
-  static Variable restored(Format1.Variable variable) {
+  static Variable restored(Format.Variable variable) {
     return new Variable(
         variable.column(), Fields.constant(ColumnType.class, variable.type()), variable.levels());
   }
 
-  static Term restored(Format1.Term term) {
-    return new Term(Fields.each(term.parts(), part -> new Term.Part(part.column(), part.level())));
+  static Term restored(Format.Term term) {
+    return new Term(
+        Fields.each(term.parts(), part -> new Term.Part(part.column(), part.level())),
+        Fields.ifPresent(term.period(), each -> new Term.Period(each.from(), each.to())));
   }
 }

@@ -18,19 +18,19 @@ import org.survsel.core.splines.Margin;
 final class HazardMapping {
   private HazardMapping() {}
 
-  static Format2.Hazard stored(Hazard hazard) {
-    List<Format1.Baseline> baselines = Fields.each(hazard.baselines(), HazardMapping::stored);
+  static Format.Hazard stored(Hazard hazard) {
+    List<Format.Baseline> baselines = Fields.each(hazard.baselines(), HazardMapping::stored);
     return hazard.match(
-        new Hazard.Cases<Format2.Hazard>() {
+        new Hazard.Cases<Format.Hazard>() {
           @Override
-          public Format2.Hazard of(ProportionalHazard proportional) {
-            return new Format2.Proportional(
+          public Format.Hazard of(ProportionalHazard proportional) {
+            return new Format.Proportional(
                 baselines, Fields.ifPresent(proportional.smooth(), HazardMapping::stored));
           }
 
           @Override
-          public Format2.Hazard of(FrailtyHazard frailty) {
-            return new Format2.WithFrailty(
+          public Format.Hazard of(FrailtyHazard frailty) {
+            return new Format.WithFrailty(
                 baselines,
                 frailty.variance(),
                 ColumnMapping.stored(frailty.clusters()),
@@ -38,56 +38,56 @@ final class HazardMapping {
           }
 
           @Override
-          public Format2.Hazard of(AdditiveHazard additive) {
-            return new Format2.Additive(
+          public Format.Hazard of(AdditiveHazard additive) {
+            return new Format.Additive(
                 baselines,
                 additive.drifts(),
                 Fields.ifPresent(additive.effects(), HazardMapping::stored));
           }
 
           @Override
-          public Format2.Hazard of(CauseSpecificHazard competing) {
-            return new Format2.CauseSpecific(
+          public Format.Hazard of(CauseSpecificHazard competing) {
+            return new Format.CauseSpecific(
                 baselines, Fields.each(competing.others(), HazardMapping::stored));
           }
 
           @Override
-          public Format2.Hazard of(SubdistributionHazard competing) {
-            return new Format2.Subdistribution(baselines);
+          public Format.Hazard of(SubdistributionHazard competing) {
+            return new Format.Subdistribution(baselines);
           }
         });
   }
 
-  private static Format2.Cause stored(CauseSpecificHazard.Cause cause) {
-    return new Format2.Cause(
+  private static Format.Cause stored(CauseSpecificHazard.Cause cause) {
+    return new Format.Cause(
         cause.name(),
         Fields.each(cause.coefficients(), ModelMapping::stored),
         Fields.each(cause.baselines(), HazardMapping::stored));
   }
 
-  private static CauseSpecificHazard.Cause restored(Format2.Cause cause) {
+  private static CauseSpecificHazard.Cause restored(Format.Cause cause) {
     return new CauseSpecificHazard.Cause(
         cause.name(),
-        Fields.each(cause.coefficients(), each -> ModelMapping.restored(each, null)),
+        Fields.each(cause.coefficients(), ModelMapping::restored),
         Fields.each(cause.baselines(), HazardMapping::restored));
   }
 
-  private static Format1.Baseline stored(Baseline baseline) {
-    return new Format1.Baseline(
+  private static Format.Baseline stored(Baseline baseline) {
+    return new Format.Baseline(
         baseline.times(),
         baseline.logCumulativeHazard(),
         baseline.endOfFollowUp(),
         Fields.ifPresent(
             baseline.uncertainty(),
-            kept -> new Format1.Uncertainty(kept.relativeVariance(), kept.runningMeans())));
+            kept -> new Format.Uncertainty(kept.relativeVariance(), kept.runningMeans())));
   }
 
-  private static Format1.Smooth stored(SmoothFunction smooth) {
+  private static Format.Smooth stored(SmoothFunction smooth) {
     AnovaBasis basis = smooth.basis();
-    return new Format1.Smooth(
-        new Format1.Basis(
+    return new Format.Smooth(
+        new Format.Basis(
             Fields.each(basis.margins(), HazardMapping::stored),
-            Fields.each(basis.effects(), each -> new Format1.Effect(each.first(), each.second())),
+            Fields.each(basis.effects(), each -> new Format.Effect(each.first(), each.second())),
             basis.knots()),
         smooth.weights(),
         smooth.slopes(),
@@ -95,50 +95,50 @@ final class HazardMapping {
         smooth.centre());
   }
 
-  private static Format1.VaryingEffects stored(VaryingEffects effects) {
-    return new Format1.VaryingEffects(
-        new Format1.Splines(stored(effects.splines().margin()), effects.splines().knots()),
+  private static Format.VaryingEffects stored(VaryingEffects effects) {
+    return new Format.VaryingEffects(
+        new Format.Splines(stored(effects.splines().margin()), effects.splines().knots()),
         effects.own(),
         Fields.each(
             effects.terms(),
             each ->
-                new Format1.Varying(
+                new Format.Varying(
                     ColumnMapping.stored(each.term()), each.centre(), each.coefficients())));
   }
 
-  private static Format1.Margin stored(Margin margin) {
-    return new Format1.Margin(margin.column(), margin.min(), margin.max());
+  private static Format.Margin stored(Margin margin) {
+    return new Format.Margin(margin.column(), margin.min(), margin.max());
   }
 
-  static Hazard restored(Format2.Hazard hazard) {
-    if (hazard instanceof Format2.Proportional proportional) {
+  static Hazard restored(Format.Hazard hazard) {
+    if (hazard instanceof Format.Proportional proportional) {
       return new ProportionalHazard(
           Fields.each(proportional.baselines(), HazardMapping::restored),
           Fields.ifPresent(proportional.smooth(), HazardMapping::restored));
     }
-    if (hazard instanceof Format2.WithFrailty frailty) {
+    if (hazard instanceof Format.WithFrailty frailty) {
       return new FrailtyHazard(
           Fields.each(frailty.baselines(), HazardMapping::restored),
           frailty.variance(),
           ColumnMapping.restored(frailty.clusters()),
           frailty.logFrailty());
     }
-    if (hazard instanceof Format2.CauseSpecific competing) {
+    if (hazard instanceof Format.CauseSpecific competing) {
       return new CauseSpecificHazard(
           Fields.each(competing.baselines(), HazardMapping::restored),
           Fields.each(competing.others(), HazardMapping::restored));
     }
-    if (hazard instanceof Format2.Subdistribution competing) {
+    if (hazard instanceof Format.Subdistribution competing) {
       return new SubdistributionHazard(Fields.each(competing.baselines(), HazardMapping::restored));
     }
-    Format2.Additive additive = (Format2.Additive) hazard;
+    Format.Additive additive = (Format.Additive) hazard;
     return new AdditiveHazard(
         Fields.each(additive.baselines(), HazardMapping::restored),
         additive.drifts(),
         Fields.ifPresent(additive.varying(), HazardMapping::restored));
   }
 
-  private static Baseline restored(Format1.Baseline baseline) {
+  private static Baseline restored(Format.Baseline baseline) {
     return new Baseline(
         baseline.times(),
         baseline.logCumulativeHazard(),
@@ -148,8 +148,8 @@ final class HazardMapping {
             kept -> new Baseline.Uncertainty(kept.relativeVariance(), kept.runningMeans())));
   }
 
-  private static SmoothFunction restored(Format1.Smooth smooth) {
-    Format1.Basis basis = smooth.basis();
+  private static SmoothFunction restored(Format.Smooth smooth) {
+    Format.Basis basis = smooth.basis();
     return new SmoothFunction(
         new AnovaBasis(
             Fields.each(basis.margins(), HazardMapping::restored),
@@ -162,7 +162,7 @@ final class HazardMapping {
         smooth.centre());
   }
 
-  private static VaryingEffects restored(Format1.VaryingEffects effects) {
+  private static VaryingEffects restored(Format.VaryingEffects effects) {
     return new VaryingEffects(
         new BSplines(restored(effects.splines().margin()), effects.splines().knots()),
         effects.own(),
@@ -173,7 +173,7 @@ final class HazardMapping {
                     ColumnMapping.restored(each.term()), each.centre(), each.coefficients())));
   }
 
-  private static Margin restored(Format1.Margin margin) {
+  private static Margin restored(Format.Margin margin) {
     return new Margin(margin.column(), margin.min(), margin.max());
   }
 }

@@ -1,86 +1,89 @@
 package org.survsel.core.modelfile;
 
-import java.util.List;
-import java.util.Objects;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Require;
 
-/** Takes the records of each format to those of the next. */
+/**
+ * Takes the content of a file from each format to the next. A field that is missing or of the wrong
+ * type is passed over, and found when the result is read.
+ */
 final class Migration {
+  /** Format 2 knew a caution by this start of its text, which also named flags. */
+  private static final String CAUTION = "Risks may be overstated";
+
   private Migration() {}
 
-  static Format2.Model of(Format1.Model model) {
-    return new Format2.Model(
-        null,
-        model.provenance(),
-        of(model.statistics()),
-        model.warnings(),
-        of(model.roles()),
-        model.variables(),
-        List.of(),
-        model.coefficients(),
-        model.covariance(),
-        model.strata(),
-        List.of(),
-        hazardOf(model),
-        null);
-  }
-
-  static Format2.Inputs of(Format1.Inputs inputs) {
-    return new Format2.Inputs(
-        of(inputs.roles()),
-        inputs.numeric(),
-        inputs.categorical(),
-        inputs.confidenceLimits(),
-        false,
-        false);
-  }
-
-  private static Format2.Statistics of(Format1.Statistics fit) {
-    return new Format2.Statistics(
-        fit.n(),
-        fit.n(),
-        fit.events(),
-        fit.rowsDropped(),
-        fit.logLikelihood(),
-        fit.nullLogLikelihood(),
-        fit.concordance(),
-        fit.converged());
-  }
-
-  private static Format2.Roles of(Format1.Roles roles) {
-    return new Format2.Roles(
-        roles.time(),
-        roles.event(),
-        new Format2.Recording(
-            Stream.ofNullable(roles.eventValue()).toList(),
-            List.of(),
-            List.of(),
-            null,
-            null,
-            List.of()),
-        roles.start(),
-        roles.strata(),
-        roles.weights(),
-        null,
-        roles.offset(),
-        null,
-        roles.cluster(),
-        roles.smooth());
-  }
-
-  private static Format2.Hazard hazardOf(Format1.Model model) {
-    Format1.Frailties frailties = model.frailties();
-    Format1.Additive additive = model.additive();
-    Require.that(
-        Stream.of(model.smooth(), frailties, additive).filter(Objects::nonNull).count() <= 1,
-        "It holds parts of two kinds of model.");
-    if (frailties != null) {
-      return new Format2.WithFrailty(
-          model.baselines(), frailties.variance(), frailties.clusters(), frailties.logFrailty());
+  /** In place, for a model or else for its inputs. */
+  static ObjectNode upgraded(ObjectNode content, int version, boolean model) {
+    if (version < 2) {
+      rolesToTwo(object(content.get("roles")));
+      if (model) {
+        modelToTwo(content);
+      } else {
+        content.put("fills", false).put("subdistribution", false);
+      }
     }
-    return additive == null
-        ? new Format2.Proportional(model.baselines(), model.smooth())
-        : new Format2.Additive(model.baselines(), additive.drifts(), additive.varying());
+    if (version < 3 && model) {
+      modelToThree(content);
+    }
+    return content;
+  }
+
+  /** A field that is no object gives one that belongs to nothing. */
+  private static ObjectNode object(@Nullable JsonNode field) {
+    return field instanceof ObjectNode object ? object : Json.MAPPER.createObjectNode();
+  }
+
+  private static void rolesToTwo(ObjectNode roles) {
+    ObjectNode recording = roles.putNull("weight_type").putNull("id").putObject("recording");
+    Stream.of("event_values", "censored_values", "competing_values", "missing_codes")
+        .forEach(recording::putArray);
+    JsonNode event = roles.remove("event_value");
+    if (event != null && !event.isNull()) {
+      recording.withArrayProperty("event_values").add(event);
+    }
+    recording.putNull("censor_time").putNull("dates");
+  }
+
+  private static void modelToTwo(ObjectNode model) {
+    object(model.get("statistics")).set("rows", model.path("statistics").get("n"));
+    ObjectNode frailties = object(model.remove("frailties"));
+    ObjectNode additive = object(model.remove("additive"));
+    JsonNode smooth = model.remove("smooth");
+    Require.that(
+        Stream.of(object(smooth), frailties, additive).filter(part -> !part.isEmpty()).count() <= 1,
+        "It holds parts of two kinds of model.");
+    ObjectNode hazard = model.putNull("recipe").putNull("imputation").putObject("hazard");
+    hazard.set("baselines", model.remove("baselines"));
+    if (frailties.isEmpty() && additive.isEmpty()) {
+      hazard.put("kind", "proportional").set("smooth", smooth);
+    } else {
+      hazard
+          .put("kind", additive.isEmpty() ? "frailty" : "additive")
+          .setAll(additive.isEmpty() ? frailties : additive);
+    }
+    model.putArray("spreads");
+  }
+
+  private static void modelToThree(ObjectNode model) {
+    ArrayNode cautions = model.putArray("cautions");
+    for (JsonNode warning : model.path("warnings")) {
+      if (warning.asText().startsWith(CAUTION)) {
+        cautions.add(warning.asText().replace(" (compete)", "").replace(" (--censored-value)", ""));
+      }
+    }
+    model.findValues("term").forEach(term -> object(term).putNull("period"));
+    for (JsonNode period : model.path("periods")) {
+      object(model.path("coefficients").path(period.path("coefficient").asInt()).get("term"))
+          .set("period", object(period).without("coefficient"));
+    }
+    model.remove("periods");
+    ObjectNode estimator = object(model.path("recipe").get("estimator"));
+    object(estimator.get("selection")).put("refit", estimator.path("refit").asBoolean());
+    estimator.remove("refit");
   }
 }

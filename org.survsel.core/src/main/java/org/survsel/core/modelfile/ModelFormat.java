@@ -17,7 +17,7 @@ import org.survsel.core.table.InputException;
 
 /** The versioned JSON files of a model and of its inputs. */
 public final class ModelFormat {
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final String MODEL = "survsel-model";
   private static final String INPUTS = "survsel-model-inputs";
 
@@ -48,22 +48,12 @@ public final class ModelFormat {
 
   public static FittedModel readModel(InputStream in) throws IOException {
     JsonNode file = intact(MODEL, in);
-    return restore(
-        () ->
-            ModelMapping.restored(
-                file.path("version").asInt() == 1
-                    ? Migration.of(content(file, Format1.Model.class))
-                    : content(file, Format2.Model.class)));
+    return restore(() -> ModelMapping.restored(content(file, Format.Model.class)));
   }
 
   public static ModelInputs readInputs(InputStream in) throws IOException {
     JsonNode file = intact(INPUTS, in);
-    return restore(
-        () ->
-            ModelMapping.restored(
-                file.path("version").asInt() == 1
-                    ? Migration.of(content(file, Format1.Inputs.class))
-                    : content(file, Format2.Inputs.class)));
+    return restore(() -> ModelMapping.restored(content(file, Format.Inputs.class)));
   }
 
   /** A whole file of a known version, with the values that it was saved with. */
@@ -92,7 +82,8 @@ public final class ModelFormat {
               + file.path("version").asInt()
               + ", and this SurvSel reads up to version "
               + VERSION
-              + ". Update SurvSel.");
+              + ".",
+          "Update SurvSel.");
     }
     JsonNode content = file.path("content");
     String checksum = file.path("checksum").asText();
@@ -102,15 +93,20 @@ public final class ModelFormat {
                 && checksum.equals(Checksum.ofVersionOne(content)));
     if (!content.isObject() || !matches) {
       throw new InputException(
-          "The model file was changed after it was saved: its checksum does not match. Use the"
-              + " original, or fit the model again.");
+          "The model file was changed after it was saved: its checksum does not match.",
+          "Use the original, or fit the model again.");
     }
     return file;
   }
 
   private static <T> T content(JsonNode file, Class<T> type) {
     try {
-      return Json.MAPPER.treeToValue(file.path("content"), type);
+      return Json.MAPPER.treeToValue(
+          Migration.upgraded(
+              (ObjectNode) file.path("content"),
+              file.path("version").asInt(),
+              type == Format.Model.class),
+          type);
     } catch (JsonProcessingException e) {
       throw new InputException("A field is missing or has the wrong type.", e);
     }

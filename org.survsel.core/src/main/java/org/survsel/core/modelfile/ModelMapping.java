@@ -1,11 +1,5 @@
 package org.survsel.core.modelfile;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Term;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
@@ -30,35 +24,35 @@ final class ModelMapping {
 
   private ModelMapping() {}
 
-  static Format2.Model stored(FittedModel model) {
-    return new Format2.Model(
+  static Format.Model stored(FittedModel model) {
+    return new Format.Model(
         Fields.ifPresent(model.recipe(), RecipeMapping::stored),
         stored(model.provenance()),
         stored(model.statistics()),
         model.warnings(),
+        model.cautions(),
         ColumnMapping.stored(model.roles()),
         Fields.each(model.variables(), ColumnMapping::stored),
         Fields.each(
             model.spreads(),
             each ->
-                new Format2.Spread(
+                new Format.Spread(
                     each.column(),
                     each.min(),
                     each.lowerQuartile(),
                     each.upperQuartile(),
                     each.max())),
         Fields.each(model.coefficients(), ModelMapping::stored),
-        new Format1.Covariance(model.covariance().terms(), model.covariance().values()),
-        new Format1.Strata(
+        new Format.Covariance(model.covariance().terms(), model.covariance().values()),
+        new Format.Strata(
             Fields.each(model.strata().variables(), ColumnMapping::stored),
             model.strata().combinations()),
-        periods(model.coefficients()),
         HazardMapping.stored(model.hazard()),
         Fields.ifPresent(model.imputation(), ModelMapping::stored));
   }
 
-  private static Format2.Imputation stored(Imputation each) {
-    return new Format2.Imputation(
+  private static Format.Imputation stored(Imputation each) {
+    return new Format.Imputation(
         each.count(),
         each.missingInformation(),
         ColumnMapping.stored(new Term(each.parts())).parts(),
@@ -67,8 +61,8 @@ final class ModelMapping {
         each.correlation());
   }
 
-  static Format2.Inputs stored(ModelInputs inputs) {
-    return new Format2.Inputs(
+  static Format.Inputs stored(ModelInputs inputs) {
+    return new Format.Inputs(
         ColumnMapping.stored(inputs.roles()),
         inputs.numeric(),
         inputs.categorical(),
@@ -77,8 +71,8 @@ final class ModelMapping {
         inputs.subdistribution());
   }
 
-  private static Format1.Provenance stored(Provenance provenance) {
-    return new Format1.Provenance(
+  private static Format.Provenance stored(Provenance provenance) {
+    return new Format.Provenance(
         Wording.word(provenance.learner()),
         provenance.ties() == null ? NO_TIES : Wording.word(provenance.ties()),
         Wording.word(provenance.variance()),
@@ -87,8 +81,8 @@ final class ModelMapping {
         Fields.ifPresent(provenance.tuning(), ModelMapping::stored));
   }
 
-  private static Format1.Tuned stored(Provenance.Tuned tuned) {
-    return new Format1.Tuned(
+  private static Format.Tuned stored(Provenance.Tuned tuned) {
+    return new Format.Tuned(
         tuned.name(),
         tuned.parameter(),
         Wording.word(tuned.rule()),
@@ -101,8 +95,8 @@ final class ModelMapping {
         tuned.seed());
   }
 
-  private static Format2.Statistics stored(FitStatistics fit) {
-    return new Format2.Statistics(
+  private static Format.Statistics stored(FitStatistics fit) {
+    return new Format.Statistics(
         fit.n(),
         fit.rows(),
         fit.events(),
@@ -113,29 +107,8 @@ final class ModelMapping {
         fit.converged());
   }
 
-  private static List<Format2.Period> periods(List<Coefficient> coefficients) {
-    List<Format2.Period> periods = new ArrayList<>();
-    for (int j = 0; j < coefficients.size(); j++) {
-      Term.Period period = coefficients.get(j).term().period();
-      if (period != null) {
-        periods.add(new Format2.Period(j, period.from(), period.to()));
-      }
-    }
-    return periods;
-  }
-
-  private static List<Coefficient> coefficients(Format2.Model model) {
-    Map<Integer, Term.Period> periods = new HashMap<>();
-    model
-        .periods()
-        .forEach(each -> periods.put(each.coefficient(), new Term.Period(each.from(), each.to())));
-    return IntStream.range(0, model.coefficients().size())
-        .mapToObj(j -> restored(model.coefficients().get(j), periods.get(j)))
-        .toList();
-  }
-
-  static Format1.Coefficient stored(Coefficient each) {
-    return new Format1.Coefficient(
+  static Format.Coefficient stored(Coefficient each) {
+    return new Format.Coefficient(
         ColumnMapping.stored(each.term()),
         each.centre(),
         each.estimate(),
@@ -147,12 +120,13 @@ final class ModelMapping {
         each.note());
   }
 
-  static FittedModel restored(Format2.Model model) {
+  static FittedModel restored(Format.Model model) {
     return new FittedModel(
         Fields.ifPresent(model.recipe(), RecipeMapping::restored),
         restored(model.provenance()),
         restored(model.statistics()),
         model.warnings(),
+        model.cautions(),
         ColumnMapping.restored(model.roles()),
         Fields.each(model.variables(), ColumnMapping::restored),
         Fields.each(
@@ -164,7 +138,7 @@ final class ModelMapping {
                     each.lowerQuartile(),
                     each.upperQuartile(),
                     each.max())),
-        coefficients(model),
+        Fields.each(model.coefficients(), ModelMapping::restored),
         new Covariance(model.covariance().terms(), model.covariance().values()),
         new Strata(
             Fields.each(model.strata().variables(), ColumnMapping::restored),
@@ -173,17 +147,17 @@ final class ModelMapping {
         Fields.ifPresent(model.imputation(), ModelMapping::restored));
   }
 
-  private static Imputation restored(Format2.Imputation each) {
+  private static Imputation restored(Format.Imputation each) {
     return new Imputation(
         each.count(),
         each.missingInformation(),
-        ColumnMapping.restored(new Format1.Term(each.parts())).parts(),
+        ColumnMapping.restored(new Format.Term(each.parts(), null)).parts(),
         each.means(),
         each.spreads(),
         each.correlation());
   }
 
-  static ModelInputs restored(Format2.Inputs inputs) {
+  static ModelInputs restored(Format.Inputs inputs) {
     return new ModelInputs(
         ColumnMapping.restored(inputs.roles()),
         inputs.numeric(),
@@ -193,7 +167,7 @@ final class ModelMapping {
         inputs.subdistribution());
   }
 
-  private static Provenance restored(Format1.Provenance provenance) {
+  private static Provenance restored(Format.Provenance provenance) {
     return new Provenance(
         Fields.constant(LearnerKind.class, provenance.learner()),
         provenance.ties().equals(NO_TIES)
@@ -205,7 +179,7 @@ final class ModelMapping {
         Fields.ifPresent(provenance.tuning(), ModelMapping::restored));
   }
 
-  private static Provenance.Tuned restored(Format1.Tuned tuned) {
+  private static Provenance.Tuned restored(Format.Tuned tuned) {
     String[] names = tuned.penalty().split(" ", 2);
     return new Provenance.Tuned(
         Fields.constant(PenaltyKind.class, names[0]),
@@ -221,7 +195,7 @@ final class ModelMapping {
         tuned.seed());
   }
 
-  private static FitStatistics restored(Format2.Statistics fit) {
+  private static FitStatistics restored(Format.Statistics fit) {
     return new FitStatistics(
         fit.n(),
         fit.rows(),
@@ -233,9 +207,9 @@ final class ModelMapping {
         fit.converged());
   }
 
-  static Coefficient restored(Format1.Coefficient each, Term.@Nullable Period period) {
+  static Coefficient restored(Format.Coefficient each) {
     return new Coefficient(
-        new Term(ColumnMapping.restored(each.term()).parts(), period),
+        ColumnMapping.restored(each.term()),
         each.centre(),
         each.estimate(),
         each.stdError(),

@@ -25,14 +25,14 @@ final class RecipeMapping {
 
   private RecipeMapping() {}
 
-  static Format2.Recipe stored(Recipe recipe) {
+  static Format.Recipe stored(Recipe recipe) {
     Formula formula = recipe.formula();
-    return new Format2.Recipe(
+    return new Format.Recipe(
         ColumnMapping.stored(formula.roles()),
         Objects.requireNonNull(formula.covariates()),
         formula.categorical(),
         Fields.each(
-            formula.references(), each -> new Format2.Reference(each.column(), each.level())),
+            formula.references(), each -> new Format.Reference(each.column(), each.level())),
         Fields.each(formula.interactions(), RecipeMapping::stored),
         Wording.word(formula.missing().policy()),
         formula.missing().imputations(),
@@ -44,35 +44,34 @@ final class RecipeMapping {
         stored(recipe.estimator()));
   }
 
-  private static Format2.Pair stored(Formula.Interaction pair) {
-    return new Format2.Pair(pair.first(), pair.second());
+  private static Format.Pair stored(Formula.Interaction pair) {
+    return new Format.Pair(pair.first(), pair.second());
   }
 
-  private static Format2.Estimator stored(Estimator estimator) {
+  private static Format.Estimator stored(Estimator estimator) {
     return switch (estimator.kind()) {
       case COX -> {
         Estimator.Cox cox = (Estimator.Cox) estimator;
-        yield new Format2.CoxEstimator(
+        yield new Format.CoxEstimator(
             Wording.word(cox.variance()), cox.firth(), cox.predictionLimits());
       }
-      case PATH ->
-          new Format2.PathEstimator(selection(estimator), ((Estimator.Path) estimator).refit());
+      case PATH -> new Format.PathEstimator(selection(estimator));
       case SEMIPARAMETRIC -> {
         SmoothPlan smooth = ((Estimator.Semiparametric) estimator).smooth();
-        yield new Format2.SmoothEstimator(
+        yield new Format.SmoothEstimator(
             selection(estimator),
             Fields.each(smooth.interactions(), RecipeMapping::stored),
             Fields.orNull(smooth.knots()),
             Wording.word(smooth.rule()),
             smooth.smoothing());
       }
-      case FRAILTY -> new Format2.FrailtyEstimator(selection(estimator));
+      case FRAILTY -> new Format.FrailtyEstimator(selection(estimator));
       case COMPETING ->
-          new Format2.CompetingEstimator(
+          new Format.CompetingEstimator(
               selection(estimator), ((Estimator.Competing) estimator).subdistribution());
       case ADDITIVE -> {
         VaryingPlan varying = ((Estimator.Additive) estimator).varying();
-        yield new Format2.AdditiveEstimator(
+        yield new Format.AdditiveEstimator(
             selection(estimator),
             varying.columns(),
             varying.bandwidth().orElse(Double.NaN),
@@ -82,9 +81,9 @@ final class RecipeMapping {
     };
   }
 
-  private static Format2.Selection selection(Estimator estimator) {
+  private static Format.Selection selection(Estimator estimator) {
     SelectionPlan plan = ((Estimator.Selecting) estimator).selection();
-    return new Format2.Selection(
+    return new Format.Selection(
         Wording.word(plan.penalty()),
         plan.parameter(),
         Wording.word(plan.solver()),
@@ -95,10 +94,11 @@ final class RecipeMapping {
         plan.standardize(),
         plan.grouped(),
         plan.hierarchy(),
-        plan.unpenalized());
+        plan.unpenalized(),
+        plan.refit());
   }
 
-  static Recipe restored(Format2.Recipe recipe) {
+  static Recipe restored(Format.Recipe recipe) {
     return new Recipe(
         new Formula(
             ColumnMapping.restored(recipe.roles()),
@@ -118,19 +118,19 @@ final class RecipeMapping {
         restored(recipe.estimator()));
   }
 
-  private static Formula.Interaction restored(Format2.Pair pair) {
+  private static Formula.Interaction restored(Format.Pair pair) {
     return new Formula.Interaction(pair.first(), pair.second());
   }
 
-  private static Estimator restored(Format2.Estimator estimator) {
-    if (estimator instanceof Format2.CoxEstimator cox) {
+  private static Estimator restored(Format.Estimator estimator) {
+    if (estimator instanceof Format.CoxEstimator cox) {
       return new Estimator.Cox(
           Fields.constant(VarianceRule.class, cox.variance()), cox.firth(), cox.predictionLimits());
     }
-    if (estimator instanceof Format2.PathEstimator path) {
-      return new Estimator.Path(restored(path.selection()), path.refit());
+    if (estimator instanceof Format.PathEstimator path) {
+      return new Estimator.Path(restored(path.selection()));
     }
-    if (estimator instanceof Format2.SmoothEstimator smooth) {
+    if (estimator instanceof Format.SmoothEstimator smooth) {
       return new Estimator.Semiparametric(
           restored(smooth.selection()),
           new SmoothPlan(
@@ -139,13 +139,13 @@ final class RecipeMapping {
               Fields.constant(SmoothingRule.class, smooth.smoothing()),
               smooth.smoothingParameters()));
     }
-    if (estimator instanceof Format2.FrailtyEstimator frailty) {
+    if (estimator instanceof Format.FrailtyEstimator frailty) {
       return new Estimator.Frailty(restored(frailty.selection()));
     }
-    if (estimator instanceof Format2.CompetingEstimator competing) {
+    if (estimator instanceof Format.CompetingEstimator competing) {
       return new Estimator.Competing(restored(competing.selection()), competing.subdistribution());
     }
-    Format2.AdditiveEstimator additive = (Format2.AdditiveEstimator) estimator;
+    Format.AdditiveEstimator additive = (Format.AdditiveEstimator) estimator;
     return new Estimator.Additive(
         restored(additive.selection()),
         new VaryingPlan(
@@ -155,7 +155,7 @@ final class RecipeMapping {
             additive.functionLambdas()));
   }
 
-  private static SelectionPlan restored(Format2.Selection plan) {
+  private static SelectionPlan restored(Format.Selection plan) {
     return new SelectionPlan(
         Fields.constant(PenaltyKind.class, plan.penalty()),
         plan.parameter(),
@@ -167,6 +167,7 @@ final class RecipeMapping {
         plan.standardize(),
         plan.grouped(),
         plan.hierarchy(),
-        plan.unpenalized());
+        plan.unpenalized(),
+        plan.refit());
   }
 }

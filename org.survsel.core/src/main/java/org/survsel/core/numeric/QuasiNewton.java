@@ -9,6 +9,9 @@ public final class QuasiNewton {
   private static final int MAX_STEPS = 30;
   private static final double NEGLIGIBLE_STEP = 1e-10;
 
+  /** From here on the Hessians that these steps save cost more than the steps that they add. */
+  private static final int COSTLY_HESSIAN_TERMS = 12;
+
   /** A step, and the change of the gradient along it. */
   private record Secant(double[] step, double[] change, double curvature) {}
 
@@ -20,6 +23,9 @@ public final class QuasiNewton {
    */
   public static <P extends Newton.Point> Newton.State<P> approach(
       Function<double[], P> function, Newton.State<P> start) {
+    if (start.x().length < COSTLY_HESSIAN_TERMS) {
+      return start;
+    }
     List<Secant> secants = new ArrayList<>();
     double[] x = start.x();
     P point = start.point();

@@ -5,69 +5,35 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.additive.AdditiveFit;
-import org.survsel.core.additive.AdditiveRegression;
+import org.survsel.core.additive.AdditiveFamily;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.output.AdditiveTables;
-import org.survsel.core.output.InferenceTable;
-import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Estimator;
-import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.PenaltyKind;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.VaryingPlan;
 import org.survsel.core.report.AdditiveReport;
-import org.survsel.core.table.Schema;
-import org.survsel.core.table.Table;
+import org.survsel.core.selection.Extras;
 
 /**
  * Additive hazards regression, whose coefficients are risk differences and may vary with an
  * exposure. Returns a model and the tables coefficients, summary, curves and functions. Immutable.
  */
-public final class AdditiveHazards implements Learner {
-
-  private final AdditiveRegression regression;
-  private final InferenceRule inference;
-  private final TableSet<AdditiveFit> tables;
-
-  private AdditiveHazards(AdditiveRegression regression, InferenceRule inference) {
-    this.inference = inference;
-    this.tables =
-        InferenceTable.addTo(AdditiveTables.ALL, inference, regression.recipe(), AdditiveFit::path);
-    this.regression = regression;
+public final class AdditiveHazards extends RecipeLearner {
+  private AdditiveHazards(Recipe recipe, VaryingPlan plan, Extras extras) {
+    super(
+        recipe,
+        new AdditiveFamily(recipe, plan),
+        extras,
+        AdditiveTables.of(recipe, extras),
+        AdditiveReport::of);
   }
 
   /** The options cannot have an offset. Ties need no method here. */
   public static Builder builder(LearnerOptions options) {
     return new Builder(options);
-  }
-
-  @Override
-  public Outputs check(Schema schema) {
-    return Outputs.of(regression.recipe(), schema, tables.schemas());
-  }
-
-  @Override
-  public Result run(Table table, RunContext context) {
-    regression.recipe().check(table.schema());
-    AdditiveFit fit =
-        context.run((workers, progress) -> regression.analyse(table, inference, workers, progress));
-    return new Result(fit.path().model(), tables.of(fit), AdditiveReport.of(fit));
-  }
-
-  @Override
-  public List<String> columnsUsed(Schema schema) {
-    return Stream.concat(
-            regression.recipe().formula().columns(schema).stream(),
-            regression.estimator().varying().columns().stream())
-        .distinct()
-        .toList();
-  }
-
-  @Override
-  public List<String> columnsInspected(Schema schema) {
-    return regression.recipe().formula().columnsInspected(schema);
   }
 
   /**
@@ -138,14 +104,13 @@ public final class AdditiveHazards implements Learner {
     }
 
     public AdditiveHazards build() {
-      Estimator.Additive estimator =
-          new Estimator.Additive(
-              plan(), new VaryingPlan(varying, bandwidth, basisSize, functionLambdas));
+      VaryingPlan own = new VaryingPlan(varying, bandwidth, basisSize, functionLambdas);
       Formula formula =
           options.formula(cluster, Stream.ofNullable(exposure).toList()).including(varying);
       return new AdditiveHazards(
-          new AdditiveRegression(options.recipe(formula, chosenSeed(), estimator), estimator),
-          inferenceRule(false));
+          options.recipe(formula, chosenSeed(), new Estimator.Additive(plan(), own)),
+          own,
+          extras(false));
     }
   }
 }

@@ -2,31 +2,26 @@ package org.survsel.core.operation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.competing.CompetingFit;
 import org.survsel.core.competing.CompetingRegression;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.output.CompetingTables;
-import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Estimator;
-import org.survsel.core.recipe.InferenceRule;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.CompetingReport;
-import org.survsel.core.table.Schema;
-import org.survsel.core.table.Table;
+import org.survsel.core.selection.Extras;
 
 /**
  * Regression when other events can rule out the one of interest. Returns a model and the tables
  * coefficients, summary and, on request, inference. Immutable.
  */
-public final class CompetingRisks implements Learner {
-  private final CompetingRegression regression;
-  private final InferenceRule inference;
-  private final TableSet<CompetingFit> tables;
-
-  private CompetingRisks(CompetingRegression regression, InferenceRule inference) {
-    this.regression = regression;
-    this.inference = inference;
-    this.tables = CompetingTables.of(regression.recipe(), inference);
+public final class CompetingRisks extends RecipeLearner {
+  private CompetingRisks(Recipe recipe, boolean subdistribution, Extras extras) {
+    super(
+        new CompetingRegression(recipe, subdistribution, extras),
+        extras,
+        CompetingTables.of(recipe, extras),
+        CompetingReport::of);
   }
 
   /**
@@ -35,29 +30,6 @@ public final class CompetingRisks implements Learner {
    */
   public static Builder builder(LearnerOptions options) {
     return new Builder(options);
-  }
-
-  @Override
-  public Outputs check(Schema schema) {
-    return Outputs.of(regression.recipe(), schema, tables.schemas());
-  }
-
-  @Override
-  public Result run(Table table, RunContext context) {
-    regression.recipe().check(table.schema());
-    CompetingFit fit =
-        context.run((workers, progress) -> regression.analyse(table, inference, workers, progress));
-    return new Result(fit.model(), tables.of(fit), CompetingReport.of(fit));
-  }
-
-  @Override
-  public List<String> columnsUsed(Schema schema) {
-    return regression.recipe().formula().columns(schema);
-  }
-
-  @Override
-  public List<String> columnsInspected(Schema schema) {
-    return regression.recipe().formula().columnsInspected(schema);
   }
 
   /** Collects the options of the Competing Risks Learner. By default there is no penalty. */
@@ -96,8 +68,9 @@ public final class CompetingRisks implements Learner {
         formula = formula.withRoles(formula.roles().with(recording.withCompeting(null)));
       }
       return new CompetingRisks(
-          new CompetingRegression(options.recipe(formula, chosenSeed(), estimator), estimator),
-          inferenceRule(true));
+          options.recipe(formula, chosenSeed(), estimator),
+          estimator.subdistribution(),
+          extras(true));
     }
   }
 }

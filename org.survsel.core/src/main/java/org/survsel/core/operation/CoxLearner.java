@@ -1,10 +1,10 @@
 package org.survsel.core.operation;
 
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
@@ -15,71 +15,43 @@ import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.report.CoxReport;
-import org.survsel.core.report.Report;
+import org.survsel.core.selection.Extras;
 import org.survsel.core.table.Schema;
-import org.survsel.core.table.Table;
 
 /**
  * Cox regression without a penalty. Returns a model and the tables coefficients, summary, baseline,
- * ph_test, residuals and, with effects that change, periods. The residuals are computed as they are
- * read, which is fastest row by row. Immutable.
+ * ph_test, residuals, tests and, with effects that change, periods. The residuals are computed as
+ * they are read, which is fastest row by row. Immutable.
  */
-public final class CoxLearner implements Learner {
-  private final CoxRegression regression;
-
+public final class CoxLearner extends RecipeLearner {
   private final boolean termResiduals;
 
-  private final boolean fullBaseline;
-
-  private CoxLearner(CoxRegression regression, boolean termResiduals, boolean fullBaseline) {
-    this.fullBaseline = fullBaseline;
-    this.termResiduals = termResiduals;
-    this.regression = regression;
+  private CoxLearner(CoxRegression regression, boolean fullBaseline) {
+    super(regression, Extras.NONE, CoxTables.of(regression.recipe(), fullBaseline), CoxReport::of);
+    termResiduals = regression.influence();
   }
 
   public static Builder builder(LearnerOptions options) {
     return new Builder(options);
   }
 
+  /** Levels and periods give the residuals columns that only the rows can tell. */
   @Override
-  public Outputs check(Schema schema) {
-    Recipe recipe = regression.recipe();
-    recipe.check(schema);
-    ModelInputs inputs = ModelInputs.expectedOf(recipe, schema);
-    Optional<List<String>> residualTerms = Optional.of(List.of());
-    if (termResiduals) {
-      Stream<String> interactions =
-          recipe.formula().interactions().stream().map(Formula.Interaction::name);
-      residualTerms =
-          inputs.categorical().isEmpty() && recipe.formula().periods().columns().isEmpty()
-              ? Optional.of(Stream.concat(inputs.numeric().stream(), interactions).toList())
-              : Optional.empty();
+  Map<String, Schema> schemas(Recipe recipe, ModelInputs inputs) {
+    Map<String, Schema> schemas = new HashMap<>(super.schemas(recipe, inputs));
+    Formula formula = recipe.formula();
+    if (!termResiduals
+        || (inputs.categorical().isEmpty() && formula.periods().columns().isEmpty())) {
+      schemas.put(
+          CoxTables.RESIDUALS,
+          CoxTables.residualSchema(
+              Stream.concat(
+                      inputs.numeric().stream(),
+                      formula.interactions().stream().map(Formula.Interaction::name))
+                  .filter(term -> termResiduals)
+                  .toList()));
     }
-    return new Outputs(new ModelSpec(inputs), CoxTables.schemas(recipe, residualTerms));
-  }
-
-  @Override
-  public Result run(Table table, RunContext context) {
-    regression.recipe().check(table.schema());
-    return context.run(
-        (workers, progress) -> {
-          List<CoxFit> fits =
-              regression.analyse(table, termResiduals, workers, progress.part(0, 0.9));
-          progress.report(0.9, "Drawing the report");
-          // The report's working vectors are gone before those of the residuals are made.
-          Report report = CoxReport.of(fits.get(0));
-          return new Result(fits.get(0).model(), CoxTables.of(fits, fullBaseline), report);
-        });
-  }
-
-  @Override
-  public List<String> columnsUsed(Schema schema) {
-    return regression.recipe().formula().columns(schema);
-  }
-
-  @Override
-  public List<String> columnsInspected(Schema schema) {
-    return regression.recipe().formula().columnsInspected(schema);
+    return schemas;
   }
 
   /** Collects the options of the Cox Learner. */
@@ -157,7 +129,7 @@ public final class CoxLearner implements Learner {
       }
       Recipe recipe =
           options.recipe(formula, formula.missing().imputes() ? seed : DEFAULT_SEED, estimator);
-      return new CoxLearner(new CoxRegression(recipe, estimator), termResiduals, fullBaseline);
+      return new CoxLearner(new CoxRegression(recipe, estimator, termResiduals), fullBaseline);
     }
   }
 }

@@ -11,7 +11,6 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
 import org.survsel.core.output.IntervalTables;
 import org.survsel.core.recipe.NumericOption;
-import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.IntervalReport;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -45,8 +44,12 @@ public final class ElInterval implements Learner {
   @Override
   public Result run(Table table, RunContext context) {
     check(table.schema());
-    IntervalFit fit = context.run((workers, progress) -> estimation.fit(table, workers, progress));
-    return new Result(null, IntervalTables.ALL.of(fit), IntervalReport.of(fit));
+    return context.run(
+        task -> {
+          IntervalFit fit = estimation.fit(table, task);
+          return new Result(
+              null, IntervalTables.ALL.of(fit), IntervalReport.of(fit), task.warnings());
+        });
   }
 
   @Override
@@ -130,15 +133,24 @@ public final class ElInterval implements Learner {
     }
 
     public ElInterval build() {
-      Recipe.requirePlain(options.formula(null, List.of()));
+
       Formula formula = options.formula(null, smooth);
       Roles roles = formula.roles();
       IntervalPlan.CutOff cutOff =
           calibration == Calibration.AUTO ? null : IntervalPlan.CutOff.valueOf(calibration.name());
       Require.that(
-          roles.weights() == null && roles.start() == null,
-          "Empirical likelihood needs one row for each subject, without weights or a start"
-              + " column.");
+          roles.weights() == null && roles.start() == null && formula.periods().columns().isEmpty(),
+          "Empirical likelihood needs one row for each subject, without weights, a start column or"
+              + " periods: its cut-off comes from simulating whole follow-ups from time 0, each of"
+              + " which counts once.");
+      Require.that(
+          !formula.missing().imputes(),
+          "The EL Interval cannot impute: its cut-off is calibrated on one complete table, and"
+              + " Rubin's rules pool only estimates with normal errors, which it is there to"
+              + " avoid.",
+          "Use the Cox Learner.");
+      Require.that(
+          !roles.recording().competes(), "Competing values belong to the Competing Risks Learner.");
       Require.that(
           calibration == Calibration.TAILS
               ? Yardstick.reachesTails(resamples, options.level())

@@ -1,6 +1,5 @@
 package org.survsel.core.operation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,16 +53,16 @@ public final class KlProjection {
   public Result run(SurvivalModel model, Table table, RunContext context) {
     Require.that(model.fitted().smooth().isPresent(), NOT_SMOOTH);
     check(model.spec(), table.schema());
-    Projections projections =
-        context.run(
-            (workers, progress) ->
-                Projections.of(model.fitted(), table, keep, threshold, workers, progress));
-    List<String> warnings = new ArrayList<>(model.cautions());
-    if (projections.entries().stream().anyMatch(entry -> !(Math.abs(entry.check() - 1) < 1e-4))) {
-      warnings.add("A projection has not converged: its check differs from 1.");
-    }
-    return new Result(
-        null, SmoothTables.OF_PROJECTIONS.of(projections), SmoothReport.of(projections, warnings));
+    return context.run(
+        task -> {
+          model.cautions().forEach(task.warnings()::add);
+          Projections projections = Projections.of(model.fitted(), table, keep, threshold, task);
+          return new Result(
+              null,
+              SmoothTables.OF_PROJECTIONS.of(projections),
+              SmoothReport.of(projections),
+              task.warnings());
+        });
   }
 
   /** Collects the options of the KL Projection. */

@@ -6,14 +6,7 @@ import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
 /** An operation that fits a model to a table. Bad input gives an {@link InputException}. */
-public sealed interface Learner
-    permits CoxLearner,
-        PenalizedPath,
-        SemiparametricCox,
-        FrailtyLearner,
-        ElInterval,
-        CompetingRisks,
-        AdditiveHazards {
+public sealed interface Learner permits RecipeLearner, ElInterval {
   /** The seed of folds, subsamples and knots unless another is chosen. */
   long DEFAULT_SEED = 1;
 

@@ -146,8 +146,8 @@ public final class LearnerOptions {
     }
 
     /**
-     * In the Cox Learner and the Penalized Path, these covariates get a coefficient for each period
-     * between the breaks. Without breaks, each of three periods has a third of the events.
+     * These covariates get a coefficient for each period between the breaks. Without breaks, each
+     * of three periods has a third of the events.
      */
     public Builder timeVarying(List<String> columns, double... breaks) {
       periods = new Periods(columns, Arrays.stream(breaks).boxed().toList());

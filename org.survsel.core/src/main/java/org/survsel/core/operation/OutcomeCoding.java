@@ -6,6 +6,7 @@ import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.message.Require;
+import org.survsel.core.table.Setting;
 
 /** How the time and event columns are to be read. Immutable. */
 public final class OutcomeCoding {
@@ -86,8 +87,9 @@ public final class OutcomeCoding {
     public OutcomeCoding build() {
       Require.that(
           origin != null || (studyEnd == null && unit == null && order == DateOrder.AUTO),
-          "The study's end, the time unit and the order of dates need an origin column"
-              + " (--origin).");
+          "The study's end, the time unit and the order of dates need an origin column.",
+          "Name it.",
+          Setting.ORIGIN);
       Dating dating =
           origin == null
               ? null

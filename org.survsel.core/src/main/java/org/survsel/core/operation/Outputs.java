@@ -3,8 +3,6 @@ package org.survsel.core.operation;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.model.ModelInputs;
-import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.Schema;
 
 /** What an operation will return, as far as that is known before it has seen the rows. */
@@ -15,12 +13,6 @@ public final class Outputs {
   Outputs(@Nullable ModelSpec model, Map<String, Schema> schemas) {
     this.model = model;
     this.schemas = Map.copyOf(schemas);
-  }
-
-  /** Of a learner, after every check that needs no rows. */
-  static Outputs of(Recipe recipe, Schema input, Map<String, Schema> schemas) {
-    recipe.check(input);
-    return new Outputs(new ModelSpec(ModelInputs.expectedOf(recipe, input)), schemas);
   }
 
   public Optional<ModelSpec> model() {

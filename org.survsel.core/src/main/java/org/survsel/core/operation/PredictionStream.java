@@ -1,6 +1,5 @@
 package org.survsel.core.operation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.cells.CellChecks;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Caveats;
 import org.survsel.core.model.Prognosis;
@@ -22,6 +22,7 @@ import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /** Predicts one row after another in constant memory. For one thread and one table. */
@@ -97,7 +98,7 @@ public final class PredictionStream {
           && Double.isNaN(row.number(column))
           && !Cells.isMissingNumber(text)
           && !model.fitted().roles().recording().missingCodes().of(name).marks(text)) {
-        throw CellChecks.notANumber(name, rows, text, "");
+        throw new InputException(CellChecks.notANumber(name, rows, text));
       }
     }
     double given = given(row);
@@ -132,7 +133,7 @@ public final class PredictionStream {
     double given = column == null ? plan.given() : row.number(input.indexOf(column));
     if (given < 0) {
       throw new InputException(
-          Wording.cell(String.valueOf(column), rows) + "the time already survived is negative.");
+          Wording.cell(String.valueOf(column), rows, "the time already survived is negative."));
     }
     return given;
   }
@@ -158,13 +159,16 @@ public final class PredictionStream {
   }
 
   Result finish(Map<String, Table> tables) {
-    List<String> warnings = new ArrayList<>(model.cautions());
+    Warnings warnings = new Warnings();
+    model.cautions().forEach(warnings::add);
     String advice =
         plan.given() > 0 || plan.givenColumn() != null
             ? ""
-            : " For rows that are known to have reached their start, give that column as the time"
-                + " already survived (--given-column).";
-    model.assumption().ifPresent(assumption -> warnings.add(assumption + advice));
+            : "For rows that are known to have reached their start, give that column as the time"
+                + " already survived.";
+    model
+        .assumption()
+        .ifPresent(assumption -> warnings.add(assumption, advice, Setting.GIVEN_COLUMN));
     long unpredicted = faults.values().stream().mapToLong(Long::longValue).sum();
     if (unpredicted > 0) {
       warnings.add(
@@ -179,7 +183,7 @@ public final class PredictionStream {
                       .toList())
               + ".");
     }
-    warnings.addAll(caveats.warnings());
+    caveats.warn(warnings);
     if (pastFollowUp > 0) {
       warnings.add(
           "For "
@@ -189,6 +193,6 @@ public final class PredictionStream {
               + (model.fitted().baselines().size() > 1 ? " or sooner, by stratum" : "")
               + ". Those cells are missing.");
     }
-    return new Result(null, tables, report.finish(warnings));
+    return new Result(null, tables, report.finish(), warnings);
   }
 }

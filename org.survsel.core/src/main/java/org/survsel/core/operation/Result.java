@@ -8,12 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.output.ModelTables;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.PlainText;
 import org.survsel.core.report.Report;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
 import org.survsel.core.table.Table;
 
 /** What a run returns: tables by name, warnings, a report and, from a learner, a model. */
@@ -22,10 +24,30 @@ public final class Result {
   private final Map<String, Table> tables;
   private final Report report;
 
-  Result(@Nullable FittedModel model, Map<String, Table> tables, Report report) {
-    this.model = model == null ? null : new SurvivalModel(model);
+  private final List<Message> warnings;
+  private final Message.Naming naming;
+
+  Result(@Nullable FittedModel model, Map<String, Table> tables, Report report, Warnings warnings) {
+    this(
+        model == null ? null : new SurvivalModel(model),
+        tables,
+        report,
+        warnings.all(),
+        Message.Naming.NONE);
+  }
+
+  private Result(
+      @Nullable SurvivalModel model,
+      Map<String, Table> tables,
+      Report report,
+      List<Message> warnings,
+      Message.Naming naming) {
+    this.model = model;
     this.tables = new TreeMap<>(tables);
-    this.report = report;
+    this.warnings = warnings;
+    this.naming = naming;
+    this.report =
+        report.with(warnings.stream().map(warning -> warning.text(naming)).distinct().toList());
   }
 
   /**
@@ -57,14 +79,16 @@ public final class Result {
   /** This result with further warnings before its own, such as a caller's doubts of an option. */
   public Result withWarnings(List<String> first) {
     return new Result(
-        model == null ? null : model.fitted(),
+        model,
         tables,
-        new Report(
-            report.title(),
-            report.subtitle(),
-            Stream.concat(first.stream(), report.warnings().stream()).distinct().toList(),
-            report.facts(),
-            report.sections()));
+        report,
+        Stream.concat(first.stream().map(Message::of), warnings.stream()).toList(),
+        naming);
+  }
+
+  /** This result with warnings that name the settings as the caller's users know them. */
+  public Result naming(Message.Naming names) {
+    return new Result(model, tables, report, warnings, names);
   }
 
   public List<String> tableNames() {
@@ -81,7 +105,7 @@ public final class Result {
   }
 
   public List<String> warnings() {
-    return List.copyOf(report.warnings());
+    return report.warnings();
   }
 
   /** One page that needs no network. */

@@ -1,11 +1,12 @@
 package org.survsel.core.operation;
 
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.numeric.Heap;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
 
 /**
@@ -50,9 +51,11 @@ public final class RunContext {
     return new RunContext(threads, listener, other);
   }
 
-  <T> T run(BiFunction<Workers, Progress, T> work) {
+  <T> T run(Function<Task, T> work) {
     try (Workers workers = new Workers(threads, cancelled)) {
-      return Heap.accounted(workers::checkCancelled, () -> work.apply(workers, listener::progress));
+      return Heap.accounted(
+          workers::checkCancelled,
+          () -> work.apply(new Task(workers, listener::progress, new Warnings())));
     }
   }
 }

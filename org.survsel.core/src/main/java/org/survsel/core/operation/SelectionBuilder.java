@@ -11,6 +11,7 @@ import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.Solver;
+import org.survsel.core.selection.Extras;
 
 /**
  * The options of penalty and tuning, which the builders of all selecting learners share. Each shape
@@ -25,6 +26,9 @@ public abstract class SelectionBuilder<B> {
   private @Nullable PenaltyType chosenPenalty;
   private @Nullable Boolean hierarchy;
   private @Nullable InferenceMethod inference;
+  private boolean usualInference;
+  private boolean refit;
+  private int subsamples;
   private TuningRule tuning = TuningRule.AUTO;
   private double[] lambdas = new double[0];
   private OptionalDouble alpha = OptionalDouble.empty();
@@ -57,11 +61,32 @@ public abstract class SelectionBuilder<B> {
   }
 
   /**
-   * Adds the table inference. The Penalized Path and the Competing Risks Learner can split, and do
-   * so with the goal explain.
+   * Adds the table inference. The Penalized Path and the Competing Risks Learner have it with the
+   * goal explain.
    */
   public B inference(InferenceMethod method) {
     inference = method;
+    return self();
+  }
+
+  /**
+   * Unless a method is chosen, those two learners then have the table after any selection that is
+   * not for prediction.
+   */
+  public B usualInference() {
+    usualInference = true;
+    return self();
+  }
+
+  /** Estimates the selected terms again without the penalty. */
+  public B refit(boolean again) {
+    refit = again;
+    return self();
+  }
+
+  /** How many subsamples the selection frequencies come from; none by default. */
+  public B subsamples(int count) {
+    subsamples = NumericOption.SUBSAMPLES.checked(count);
     return self();
   }
 
@@ -147,17 +172,23 @@ public abstract class SelectionBuilder<B> {
     return kind.shape().map(NumericOption::byDefault).orElse(Double.NaN);
   }
 
-  InferenceRule inferenceRule(boolean canSplit) {
-    InferenceMethod byDefault =
-        canSplit && goal == Goal.EXPLAIN ? InferenceMethod.AUTO : InferenceMethod.NONE;
+  /**
+   * A learner that does not infer {@code unasked} splits only when it is told to, as in release
+   * 0.2.
+   */
+  Extras extras(boolean unasked) {
+    boolean selects =
+        defaultPenalty != PenaltyType.NONE || goal != null || penalty() != PenaltyType.NONE;
+    boolean wanted = goal == Goal.EXPLAIN || (usualInference && selects && goal != Goal.PREDICT);
     InferenceRule rule =
-        InferenceRule.valueOf(Objects.requireNonNullElse(inference, byDefault).name());
-    Require.that(
-        canSplit || rule != InferenceRule.SPLIT,
-        "This learner cannot split. Choose the full model's inference.");
-    return rule == InferenceRule.AUTO && (!canSplit || penalty() == PenaltyType.NONE)
-        ? InferenceRule.FULL
-        : rule;
+        inference == null
+            ? (unasked && wanted ? InferenceRule.AUTO : InferenceRule.NONE)
+            : InferenceRule.valueOf(inference.name());
+    return new Extras(
+        rule == InferenceRule.AUTO && (!unasked || penalty() == PenaltyType.NONE)
+            ? InferenceRule.FULL
+            : rule,
+        subsamples);
   }
 
   private PenaltyType penalty() {
@@ -196,6 +227,7 @@ public abstract class SelectionBuilder<B> {
         standardize,
         Objects.requireNonNullElse(grouped, goal != null && hasGroups),
         Objects.requireNonNullElse(hierarchy, goal == Goal.EXPLAIN),
-        unpenalized);
+        unpenalized,
+        refit);
   }
 }

@@ -10,63 +10,32 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
-import org.survsel.core.output.InferenceTable;
 import org.survsel.core.output.SmoothTables;
-import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Estimator;
-import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.report.SmoothReport;
-import org.survsel.core.semiparametric.SemiparametricRegression;
-import org.survsel.core.semiparametric.SmoothFit;
-import org.survsel.core.table.Schema;
-import org.survsel.core.table.Table;
+import org.survsel.core.selection.Extras;
+import org.survsel.core.semiparametric.SmoothFamily;
 
 /**
  * Cox regression with smooth effects and selected linear terms. Returns a model and the tables
  * coefficients, summary, curves and components. Immutable.
  */
-public final class SemiparametricCox implements Learner {
-
-  private final SemiparametricRegression regression;
-  private final InferenceRule inference;
-  private final TableSet<SmoothFit> tables;
-
-  private SemiparametricCox(SemiparametricRegression regression, InferenceRule inference) {
-    this.inference = inference;
-    this.tables =
-        InferenceTable.addTo(SmoothTables.OF_FIT, inference, regression.recipe(), SmoothFit::path);
-    this.regression = regression;
+public final class SemiparametricCox extends RecipeLearner {
+  private SemiparametricCox(Recipe recipe, SmoothPlan smooth, Extras extras) {
+    super(
+        recipe,
+        new SmoothFamily(recipe, smooth),
+        extras,
+        SmoothTables.of(recipe, extras),
+        SmoothReport::of);
   }
 
   public static Builder builder(LearnerOptions options) {
     return new Builder(options);
-  }
-
-  @Override
-  public Outputs check(Schema schema) {
-    return Outputs.of(regression.recipe(), schema, tables.schemas());
-  }
-
-  @Override
-  public Result run(Table table, RunContext context) {
-    regression.recipe().check(table.schema());
-    SmoothFit fit =
-        context.run((workers, progress) -> regression.analyse(table, inference, workers, progress));
-    return new Result(fit.path().model(), tables.of(fit), SmoothReport.of(fit));
-  }
-
-  @Override
-  public List<String> columnsUsed(Schema schema) {
-    return regression.recipe().formula().columns(schema);
-  }
-
-  @Override
-  public List<String> columnsInspected(Schema schema) {
-    return regression.recipe().formula().columnsInspected(schema);
   }
 
   /** Collects the options of the Semiparametric Cox. The default penalty is SCAD. */
@@ -137,15 +106,15 @@ public final class SemiparametricCox implements Learner {
     }
 
     public SemiparametricCox build() {
-      Estimator.Semiparametric estimator =
-          new Estimator.Semiparametric(
-              plan(),
-              new SmoothPlan(
-                  interactions, knots, SmoothingRule.valueOf(smoothing.name()), parameters));
-      Recipe recipe =
-          options.recipe(options.formula(cluster, List.copyOf(columns)), chosenSeed(), estimator);
+      SmoothPlan smooth =
+          new SmoothPlan(interactions, knots, SmoothingRule.valueOf(smoothing.name()), parameters);
       return new SemiparametricCox(
-          new SemiparametricRegression(recipe, estimator), inferenceRule(false));
+          options.recipe(
+              options.formula(cluster, List.copyOf(columns)),
+              chosenSeed(),
+              new Estimator.Semiparametric(plan(), smooth)),
+          smooth,
+          extras(false));
     }
   }
 }

@@ -48,11 +48,12 @@ public final class SurvivalCurves {
 
   public Result run(Table table, RunContext context) {
     check(table.schema());
-    GroupCurves curves =
-        context.run(
-            (workers, progress) ->
-                GroupCurves.of(table, roles, by, times, level, workers, progress));
-    return new Result(null, CurveTables.ALL.of(curves), CurvesReport.of(curves));
+    return context.run(
+        task -> {
+          GroupCurves curves = GroupCurves.of(table, roles, by, times, level, task);
+          return new Result(
+              null, CurveTables.ALL.of(curves), CurvesReport.of(curves), task.warnings());
+        });
   }
 
   /** Collects the options of the Survival Curves. */

@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.survsel.core.fitting.Fitters;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.Fitter;
 import org.survsel.core.modelfile.ModelFormat;
-import org.survsel.core.sample.EventCoding;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
+import org.survsel.core.validation.Refitting;
 
 /** A fitted model from any learner. Immutable, and safe to share between threads. */
 public final class SurvivalModel {
@@ -46,9 +45,8 @@ public final class SurvivalModel {
    * gives an {@link InputException}.
    */
   public SurvivalModel refit(Table table, RunContext context) {
-    Fitter fitter = Fitters.of(fitted.requireRecipe());
-    return new SurvivalModel(
-        context.run((workers, progress) -> fitter.fit(table, workers, progress)));
+    Recipe recipe = fitted.requireRecipe();
+    return new SurvivalModel(context.run(task -> Refitting.of(recipe, table, task)));
   }
 
   /** One line about the model. */
@@ -105,13 +103,13 @@ public final class SurvivalModel {
                     + " covariates are held fixed as they are.");
   }
 
+  Optional<String> unconverged() {
+    return Optional.of("The model's fit had not converged: some of its estimates may be infinite.")
+        .filter(text -> !fitted.statistics().converged());
+  }
+
   /** What whoever uses the model must be told, though they may never have seen its fit. */
   List<String> cautions() {
-    return Stream.concat(
-            Stream.of("The model's fit had not converged: some of its estimates may be infinite.")
-                .filter(text -> !fitted.statistics().converged()),
-            fitted.warnings().stream()
-                .filter(warning -> warning.startsWith(EventCoding.OVERSTATED)))
-        .toList();
+    return Stream.concat(unconverged().stream(), fitted.cautions().stream()).toList();
   }
 }

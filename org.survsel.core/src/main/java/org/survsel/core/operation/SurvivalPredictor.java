@@ -41,9 +41,8 @@ public final class SurvivalPredictor {
     String given = plan.givenColumn();
     Require.that(
         given == null || schema.typeOf(given).isNumeric(),
-        "Column "
-            + Wording.quote(String.valueOf(given))
-            + " must hold numbers to serve as the time already survived.");
+        Wording.column(
+            String.valueOf(given), "must hold numbers to serve as the time already survived."));
     return new Outputs(
         null,
         Map.of(
@@ -70,11 +69,11 @@ public final class SurvivalPredictor {
     List<double[]> appended = new ArrayList<>();
     List<double[]> curves = new ArrayList<>();
     return context.run(
-        (workers, progress) -> {
+        task -> {
           for (int i = 0; i < table.rowCount(); i++) {
             if (i % 256 == 0) {
-              workers.checkCancelled();
-              progress.report(i / (double) table.rowCount(), "Predicting");
+              task.workers().checkCancelled();
+              task.report(i / (double) table.rowCount(), "Predicting");
             }
             PredictionStream.Prediction prediction = stream.predict(table.row(i));
             appended.add(prediction.appended());

@@ -11,6 +11,7 @@ import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Evaluator;
@@ -18,9 +19,9 @@ import org.survsel.core.metrics.ScoringPlan;
 import org.survsel.core.output.ScoreTables;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.report.ScoreReport;
-import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /**
@@ -77,15 +78,16 @@ public final class SurvivalScorer {
   public Result run(Table table, RunContext context) {
     check(table.schema());
     Evaluator evaluator = new Evaluator(roles(), options.plan());
-    return result(
-        context.run(
-            (workers, progress) ->
-                evaluator.evaluate(String.valueOf(options.risk()), table, workers, progress)));
+    return context.run(
+        task -> result(evaluator.evaluate(String.valueOf(options.risk()), table, task), task));
   }
 
-  private Result result(Evaluation evaluation) {
+  private Result result(Evaluation evaluation, Task task) {
     return new Result(
-        null, ScoreTables.ALL.of(evaluation), ScoreReport.of(evaluation, options.plan().by()));
+        null,
+        ScoreTables.ALL.of(evaluation),
+        ScoreReport.of(evaluation, options.plan().by()),
+        task.warnings());
   }
 
   private Roles roles() {
@@ -96,8 +98,12 @@ public final class SurvivalScorer {
         || event == null
         || options.plan().times().length != 1) {
       throw new InputException(
-          "Without a model (--model), name the column of risks (--risk), the time and event"
-              + " columns, and the one time that the risks are for (--times).");
+          "There is no model to score.",
+          "Without a model, name the column of risks, the time and event columns, and the one time"
+              + " that the risks are for.",
+          Setting.MODEL,
+          Setting.RISK,
+          Setting.TIMES);
     }
     return Roles.of(time, event).with(options.recording());
   }
@@ -126,9 +132,8 @@ public final class SurvivalScorer {
     ModelSpec spec = model.spec();
     Roles roles = roles(spec, table.schema());
     check(spec, table.schema());
-    List<String> warnings = new ArrayList<>(model.cautions());
-    // The rows' own values give that warning again.
-    warnings.removeIf(warning -> warning.startsWith(EventCoding.OVERSTATED));
+    // The rows' own values give the fit's other cautions again.
+    List<String> warnings = new ArrayList<>(model.unconverged().stream().toList());
     model.assumption().ifPresent(warnings::add);
     String weights = spec.inputs().roles().weights();
     if (weights != null && roles.weights() == null) {
@@ -138,10 +143,9 @@ public final class SurvivalScorer {
               + ", so every row counts once.");
     }
     Evaluator evaluator = new Evaluator(roles, options.plan());
-    return result(
-        context.run(
-            (workers, progress) ->
-                evaluator.evaluate(model.fitted(), table, warnings, workers, progress)));
+    return context
+        .run(task -> result(evaluator.evaluate(model.fitted(), table, task), task))
+        .withWarnings(warnings);
   }
 
   /** What the event column's values mean. The model's coding says nothing about other columns. */
@@ -159,9 +163,9 @@ public final class SurvivalScorer {
     }
     Require.that(
         recording.competes() || !model.inputs().competing(),
-        "The model has competing risks. Name their values in column "
-            + Wording.quote(event)
-            + " too (--competing-value).");
+        "The model has competing risks.",
+        "Name their values in column " + Wording.quote(event) + " too.",
+        Setting.COMPETING_VALUE);
     return recording;
   }
 
@@ -177,7 +181,9 @@ public final class SurvivalScorer {
       Dating now = given.dating();
       Require.that(
           before == null || now == null || before.unit() == now.unit(),
-          "The time unit differs from the model's. Give the same one (--time-unit).");
+          "The time unit differs from the model's.",
+          "Give the same one.",
+          Setting.TIME_UNIT);
       recording = recording.withTimes(given.censorTime(), now);
     }
     String weights = fitted.weights();

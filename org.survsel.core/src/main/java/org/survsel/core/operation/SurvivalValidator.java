@@ -56,12 +56,17 @@ public final class SurvivalValidator {
   public Result run(SurvivalModel model, Table table, RunContext context) {
     model.fitted().requireRecipe();
     check(model.spec(), table.schema());
-    Validation validation =
-        context.run(
-            (workers, progress) ->
-                new Validator(model.fitted(), table, plan, workers).run(progress));
-    return new Result(null, ValidationTables.of(validation), ValidationReport.of(validation))
-        .withWarnings(model.cautions());
+    return context.run(
+        task -> {
+          model.cautions().forEach(task.warnings()::add);
+          Validation validation =
+              new Validator(model.fitted(), table, plan, task).run(task.progress());
+          return new Result(
+              null,
+              ValidationTables.of(validation),
+              ValidationReport.of(validation),
+              task.warnings());
+        });
   }
 
   /** Collects the options of the Survival Validator. */

@@ -53,7 +53,7 @@ final class BaselineTable {
 
   /** A row's events are those since the row before. */
   static Table of(CoxFit fit, boolean full) {
-    RiskSets sets = fit.likelihood().riskSets();
+    RiskSets sets = fit.rows().first().likelihood().riskSets();
     double[] atRisk = sets.sumOverRows(sets.outcome().weight());
     double unit = sets.outcome().study().weightUnit();
     double[] logHazard = new double[sets.times()];

@@ -7,6 +7,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.Extras;
 
 /**
  * The output tables of the Competing Risks Learner, each with rows for every cause that has a
@@ -19,7 +20,7 @@ public final class CompetingTables {
 
   private CompetingTables() {}
 
-  public static TableSet<CompetingFit> of(Recipe recipe, InferenceRule inference) {
+  public static TableSet<CompetingFit> of(Recipe recipe, Extras extras) {
     boolean imputes = recipe.formula().missing().imputes();
     Function<CompetingFit.Cause, Optional<Provenance.Tuned>> tuned =
         cause -> Optional.ofNullable(cause.model().provenance().tuning());
@@ -27,14 +28,13 @@ public final class CompetingTables {
         new TableSet<CompetingFit>()
             .with(
                 ModelTables.COEFFICIENTS,
-                ModelTables.coefficients((TermRow row) -> row.term().coefficient())
-                    .withMissingInformation(imputes, row -> row.term().missingInformation())
+                ModelTables.coefficients(recipe, extras.subsamples() > 0, TermRow::term)
                     .text("cause", TermRow::cause),
                 fit ->
                     fit.causes().stream()
                         .flatMap(
                             cause ->
-                                ModelTables.TermRow.of(cause.model()).stream()
+                                ModelTables.TermRow.of(cause.model(), cause.path()).stream()
                                     .map(term -> new TermRow(cause.name(), term)))
                         .toList())
             .with(
@@ -52,7 +52,7 @@ public final class CompetingTables {
                             tuned.apply(cause).map(each -> Wording.word(each.rule())).orElse(""))
                     .text("cause", CompetingFit.Cause::name),
                 CompetingFit::causes);
-    return inference == InferenceRule.NONE
+    return extras.inference() == InferenceRule.NONE
         ? tables
         : tables.with(
             InferenceTable.NAME,

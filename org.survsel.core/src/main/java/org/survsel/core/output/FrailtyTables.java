@@ -1,17 +1,19 @@
 package org.survsel.core.output;
 
 import org.survsel.core.frailty.FrailtyFit;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.Extras;
 
 /** The output tables of the Frailty Learner. */
 public final class FrailtyTables {
   private static final Layout<FrailtyFit> SUMMARY_LAYOUT =
       PathTables.summary(FrailtyFit::path)
           .integer("clusters", fit -> fit.clusters().size())
-          .number("frailty_variance", fit -> fit.heterogeneity().variance())
+          .number("frailty_variance", fit -> fit.heterogeneity().variance().estimate())
           .number("frailty_variance_std_error", fit -> fit.heterogeneity().stdError())
-          .number("frailty_variance_lower", fit -> fit.heterogeneity().lower())
-          .number("frailty_variance_upper", fit -> fit.heterogeneity().upper())
-          .number("frailty_likelihood_ratio", fit -> fit.heterogeneity().statistic())
+          .number("frailty_variance_lower", fit -> fit.heterogeneity().variance().lower())
+          .number("frailty_variance_upper", fit -> fit.heterogeneity().variance().upper())
+          .number("frailty_likelihood_ratio", fit -> fit.heterogeneity().test().statistic())
           .number("frailty_p_value", fit -> fit.heterogeneity().pValue())
           .number("kendall_tau", fit -> fit.heterogeneity().kendallsTau());
 
@@ -24,14 +26,11 @@ public final class FrailtyTables {
           .number("lower", FrailtyFit.Cluster::lower)
           .number("upper", FrailtyFit.Cluster::upper);
 
-  public static final TableSet<FrailtyFit> ALL =
-      new TableSet<FrailtyFit>()
-          .with(
-              ModelTables.COEFFICIENTS,
-              ModelTables.COEFFICIENT_LAYOUT,
-              fit -> fit.path().model().coefficients())
-          .withSummary(SUMMARY_LAYOUT)
-          .with("frailties", CLUSTER_LAYOUT, FrailtyFit::clusters);
-
   private FrailtyTables() {}
+
+  public static TableSet<FrailtyFit> of(Recipe recipe, Extras extras) {
+    return PathTables.shared(recipe, extras, FrailtyFit::path)
+        .withSummary(SUMMARY_LAYOUT)
+        .with("frailties", CLUSTER_LAYOUT, FrailtyFit::clusters);
+  }
 }

@@ -5,12 +5,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Wording;
 import org.survsel.core.recipe.InferenceRule;
-import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.Inference;
-import org.survsel.core.selection.PathFit;
 
 /** The table inference, which a learner that selects gives on request. */
-public final class InferenceTable {
+final class InferenceTable {
   static final String NAME = "inference";
 
   record Line(Inference.Entry entry, InferenceRule method) {}
@@ -37,16 +35,5 @@ public final class InferenceTable {
     return inference == null
         ? List.of()
         : inference.entries().stream().map(entry -> new Line(entry, inference.method())).toList();
-  }
-
-  /** The tables, with this one unless the rule is none. */
-  public static <F> TableSet<F> addTo(
-      TableSet<F> tables, InferenceRule rule, Recipe recipe, Function<F, PathFit> path) {
-    return rule == InferenceRule.NONE
-        ? tables
-        : tables.with(
-            NAME,
-            layout(recipe.formula().missing().imputes(), Function.<Line>identity()),
-            fit -> lines(path.apply(fit).inference()));
   }
 }

@@ -3,18 +3,20 @@ package org.survsel.core.output;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.recipe.LearnerKind;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.PathFit;
 
 /** The columns that every learner's coefficients and summary begin with. */
 public final class ModelTables {
   static final String COEFFICIENTS = "coefficients";
   public static final String SUMMARY = "summary";
-
-  static final Layout<Coefficient> COEFFICIENT_LAYOUT = coefficients(row -> row);
 
   static final String CURVES = "curves";
   static final Layout<CurveValue> CURVE_LAYOUT =
@@ -26,10 +28,18 @@ public final class ModelTables {
           .number("lower", CurveValue::lower)
           .number("upper", CurveValue::upper);
 
-  /** A coefficient, by its place in its model. */
-  record TermRow(FittedModel model, int index) {
-    static List<TermRow> of(FittedModel model) {
-      return Layout.rows(model.coefficients().size(), j -> new TermRow(model, j));
+  /**
+   * A coefficient, by its place in its model.
+   *
+   * @param path null unless the model has one
+   */
+  record TermRow(FittedModel model, @Nullable PathFit path, int index) {
+    static List<TermRow> of(FittedModel model, @Nullable PathFit path) {
+      return Layout.rows(model.coefficients().size(), j -> new TermRow(model, path, j));
+    }
+
+    double frequency() {
+      return path == null ? Double.NaN : path.frequencies()[index];
     }
 
     Coefficient coefficient() {
@@ -43,29 +53,33 @@ public final class ModelTables {
 
   private ModelTables() {}
 
-  static <R> Layout<R> estimates(Function<R, Coefficient> of) {
-    return new Layout<R>()
-        .text("term", row -> of.apply(row).term().name())
-        .number("estimate", row -> of.apply(row).estimate())
-        .number("std_error", row -> of.apply(row).stdError())
-        .number("p_value", row -> of.apply(row).pValue())
-        .number("lower", row -> of.apply(row).lower())
-        .number("upper", row -> of.apply(row).upper());
-  }
-
-  static <R> Layout<R> coefficients(Function<R, Coefficient> of) {
-    return flagged(
-        estimates(of)
-            .number("hazard_ratio", row -> Math.exp(of.apply(row).estimate()))
-            .number("hazard_ratio_lower", row -> Math.exp(of.apply(row).lower()))
-            .number("hazard_ratio_upper", row -> Math.exp(of.apply(row).upper())),
-        of);
-  }
-
-  static <R> Layout<R> flagged(Layout<R> layout, Function<R, Coefficient> of) {
-    return layout
-        .flag("selected", row -> of.apply(row).selected())
-        .text("note", row -> of.apply(row).note());
+  /** With the columns that the recipe calls for and, on request, the selection frequencies. */
+  static <R> Layout<R> coefficients(Recipe recipe, boolean frequencies, Function<R, TermRow> term) {
+    Function<R, Coefficient> of = term.andThen(TermRow::coefficient);
+    Layout<R> layout =
+        new Layout<R>()
+            .text("term", row -> of.apply(row).term().name())
+            .number("estimate", row -> of.apply(row).estimate())
+            .number("std_error", row -> of.apply(row).stdError())
+            .number("p_value", row -> of.apply(row).pValue())
+            .number("lower", row -> of.apply(row).lower())
+            .number("upper", row -> of.apply(row).upper());
+    if (recipe.estimator().kind() != LearnerKind.ADDITIVE) {
+      layout =
+          layout
+              .number("hazard_ratio", row -> Math.exp(of.apply(row).estimate()))
+              .number("hazard_ratio_lower", row -> Math.exp(of.apply(row).lower()))
+              .number("hazard_ratio_upper", row -> Math.exp(of.apply(row).upper()));
+    }
+    layout =
+        layout
+            .flag("selected", row -> of.apply(row).selected())
+            .text("note", row -> of.apply(row).note());
+    return (frequencies
+            ? layout.number("selection_frequency", row -> term.apply(row).frequency())
+            : layout)
+        .withMissingInformation(
+            recipe.formula().missing().imputes(), row -> term.apply(row).missingInformation());
   }
 
   static <R> Layout<R> statistics(Function<R, FitStatistics> of) {

@@ -4,19 +4,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.survsel.core.message.Wording;
-import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.InferenceRule;
+import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.Extras;
 import org.survsel.core.selection.PathFit;
 
 /** The output tables of the Penalized Path. */
 public final class PathTables {
-
-  private record TermRow(ModelTables.TermRow term, double frequency) {}
 
   private record PathRow(double lambda, String term, double estimate) {}
 
@@ -26,10 +25,6 @@ public final class PathTables {
       double criterion,
       double standardError,
       boolean chosen) {}
-
-  private static final Layout<TermRow> COEFFICIENT_LAYOUT =
-      ModelTables.coefficients((TermRow row) -> row.term().coefficient())
-          .number("selection_frequency", TermRow::frequency);
 
   private static final Layout<PathRow> PATH_LAYOUT =
       new Layout<PathRow>()
@@ -49,19 +44,29 @@ public final class PathTables {
 
   private PathTables() {}
 
-  public static TableSet<PathFit> of(Recipe recipe, InferenceRule inference) {
-    Layout<TermRow> coefficients =
-        COEFFICIENT_LAYOUT.withMissingInformation(
-            recipe.formula().missing().imputes(), row -> row.term().missingInformation());
-    return InferenceTable.addTo(
-        new TableSet<PathFit>()
-            .with(ModelTables.COEFFICIENTS, coefficients, PathTables::terms)
-            .withSummary(summary(fit -> fit))
-            .with("path", PATH_LAYOUT, PathTables::path)
-            .with("tuning", TUNING_LAYOUT, PathTables::tuning),
-        inference,
-        recipe,
-        fit -> fit);
+  public static TableSet<PathFit> of(Recipe recipe, Extras extras) {
+    return shared(recipe, extras, (PathFit fit) -> fit)
+        .withSummary(summary(fit -> fit))
+        .with("path", PATH_LAYOUT, PathTables::path)
+        .with("tuning", TUNING_LAYOUT, PathTables::tuning);
+  }
+
+  /** The coefficients of any learner that selects and, on request, its inference. */
+  static <F> TableSet<F> shared(Recipe recipe, Extras extras, Function<F, PathFit> path) {
+    boolean frequencies = extras.subsamples() > 0 || recipe.estimator().kind() == LearnerKind.PATH;
+    TableSet<F> tables =
+        new TableSet<F>()
+            .with(
+                ModelTables.COEFFICIENTS,
+                ModelTables.coefficients(recipe, frequencies, (ModelTables.TermRow row) -> row),
+                path.andThen(fit -> ModelTables.TermRow.of(fit.model(), fit)));
+    return extras.inference() == InferenceRule.NONE
+        ? tables
+        : tables.with(
+            InferenceTable.NAME,
+            InferenceTable.layout(
+                recipe.formula().missing().imputes(), (InferenceTable.Line line) -> line),
+            path.andThen(fit -> InferenceTable.lines(fit.inference())));
   }
 
   /** The summary of any learner that selects. */
@@ -73,13 +78,6 @@ public final class PathTables {
         .number("fraction", row -> of.apply(row).selection().solution().fraction())
         .text("penalty", row -> tuned.apply(row).map(Provenance.Tuned::name).orElse("none"))
         .text("tuning", row -> tuned.apply(row).map(each -> Wording.word(each.rule())).orElse(""));
-  }
-
-  private static List<TermRow> terms(PathFit fit) {
-    List<Coefficient> coefficients = fit.model().coefficients();
-    return Layout.rows(
-        coefficients.size(),
-        j -> new TermRow(new ModelTables.TermRow(fit.model(), j), fit.frequencies()[j]));
   }
 
   private static List<TuningRow> tuning(PathFit fit) {

@@ -48,16 +48,16 @@ public record PredictionPlan(
   public void check(ModelInputs model) {
     Require.that(
         level.isEmpty() || model.confidenceLimits(),
-        "This model cannot give confidence limits. Fit it with the Cox Learner and turn on"
-            + " prediction limits there.");
+        "This model cannot give confidence limits.",
+        "Fit it with the Cox Learner and turn on prediction limits there.");
     Require.that(
         !allCauses || (model.competing() && !model.subdistribution()),
         "Only a cause-specific model gives the risks of other causes.");
     Require.that(
         !model.subdistribution()
             || (horizons.length == 0 && !cumulativeHazard && given == 0 && givenColumn == null),
-        "Fine and Gray's model gives the risk of its event from time 0, and nothing of survival."
-            + " Use the cause-specific method.");
+        "Fine and Gray's model gives the risk of its event from time 0, and nothing of survival.",
+        "Use the cause-specific method.");
   }
 
   public List<Quantity> quantities(boolean withHazard, ModelInputs model) {

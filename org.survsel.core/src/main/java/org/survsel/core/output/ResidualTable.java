@@ -46,7 +46,7 @@ final class ResidualTable {
             .toList());
   }
 
-  static Table of(CoxFit fit) {
+  static Table of(CoxFit.Rows fit) {
     Supplier<Influence> influence = fit.influence();
     int terms = influence == null ? 0 : fit.design().terms().size();
     List<Field> fields = schema(fit.design().termNames(Vectors.indices(terms))).fields();
@@ -73,9 +73,9 @@ final class ResidualTable {
   }
 
   /** Where periods have cut the rows: for each piece the one before it, or -1. Else empty. */
-  private static int[] earlierPieces(CoxFit fit) {
+  private static int[] earlierPieces(CoxFit.Rows fit) {
     int[] rows = fit.design().sample().rows();
-    int[] earlier = new int[fit.model().periods().isEmpty() ? 0 : rows.length];
+    int[] earlier = new int[fit.design().formula().periods().columns().isEmpty() ? 0 : rows.length];
     Map<Integer, Integer> latest = new HashMap<>();
     Arrays.setAll(earlier, i -> Objects.requireNonNullElse(latest.put(rows[i], i), -1));
     return earlier;

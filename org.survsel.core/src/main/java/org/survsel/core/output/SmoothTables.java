@@ -2,6 +2,8 @@ package org.survsel.core.output;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.Extras;
 import org.survsel.core.semiparametric.Projections;
 import org.survsel.core.semiparametric.SmoothFit;
 import org.survsel.core.table.Cells;
@@ -19,23 +21,6 @@ public final class SmoothTables {
                       .mapToObj(Cells::format)
                       .collect(Collectors.joining(",")));
 
-  public static final TableSet<SmoothFit> OF_FIT =
-      new TableSet<SmoothFit>()
-          .with(
-              ModelTables.COEFFICIENTS,
-              ModelTables.COEFFICIENT_LAYOUT,
-              fit -> fit.path().model().coefficients())
-          .withSummary(
-              PathTables.summary(SmoothFit::path)
-                  .integer(
-                      "knots",
-                      fit -> fit.path().model().smooth().orElseThrow().basis().knotCount()))
-          .with(
-              ModelTables.CURVES,
-              ModelTables.CURVE_LAYOUT,
-              fit -> fit.components().stream().flatMap(each -> each.values().stream()).toList())
-          .with("components", COMPONENT_LAYOUT, SmoothFit::components);
-
   public static final TableSet<Projections> OF_PROJECTIONS =
       new TableSet<Projections>()
           .with(
@@ -50,4 +35,17 @@ public final class SmoothTables {
               Projections::entries);
 
   private SmoothTables() {}
+
+  public static TableSet<SmoothFit> of(Recipe recipe, Extras extras) {
+    return PathTables.shared(recipe, extras, SmoothFit::path)
+        .withSummary(
+            PathTables.summary(SmoothFit::path)
+                .integer(
+                    "knots", fit -> fit.path().model().smooth().orElseThrow().basis().knotCount()))
+        .with(
+            ModelTables.CURVES,
+            ModelTables.CURVE_LAYOUT,
+            fit -> fit.components().stream().flatMap(each -> each.values().stream()).toList())
+        .with("components", COMPONENT_LAYOUT, SmoothFit::components);
+  }
 }

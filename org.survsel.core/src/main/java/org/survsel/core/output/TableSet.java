@@ -1,10 +1,13 @@
 package org.survsel.core.output;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -14,7 +17,7 @@ import org.survsel.core.table.Table;
  * @param <F> what the operation computes
  */
 public final class TableSet<F> {
-  private record Definition<F>(String name, Schema schema, Function<F, Table> table) {}
+  private record Definition<F>(String name, @Nullable Schema schema, Function<F, Table> table) {}
 
   private final List<Definition<F>> definitions;
 
@@ -30,7 +33,8 @@ public final class TableSet<F> {
     return with(name, layout.schema(), fit -> layout.table(rows.apply(fit)));
   }
 
-  TableSet<F> with(String name, Schema schema, Function<F, Table> table) {
+  /** Without a schema where the columns depend on the data. */
+  TableSet<F> with(String name, @Nullable Schema schema, Function<F, Table> table) {
     return new TableSet<>(
         Stream.concat(definitions.stream(), Stream.of(new Definition<>(name, schema, table)))
             .toList());
@@ -42,7 +46,12 @@ public final class TableSet<F> {
   }
 
   public Map<String, Schema> schemas() {
-    return definitions.stream().collect(Collectors.toMap(Definition::name, Definition::schema));
+    Map<String, Schema> schemas = new HashMap<>();
+    definitions.forEach(
+        each ->
+            Optional.ofNullable(each.schema())
+                .ifPresent(schema -> schemas.put(each.name(), schema)));
+    return schemas;
   }
 
   public Map<String, Table> of(F fit) {

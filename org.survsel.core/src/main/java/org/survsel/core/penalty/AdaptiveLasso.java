@@ -61,9 +61,8 @@ public record AdaptiveLasso(double gamma) implements PathMethod {
         new PenaltyPath(ElasticNet.RIDGE).trace(basis.problem(), lambda, workers, Progress.NONE);
     if (ridge.solutions().isEmpty()) {
       throw new InputException(
-          "The adaptive lasso has no first estimate, because "
-              + ridge.stopReason()
-              + ". Use the lasso.");
+          "The adaptive lasso has no first estimate, because " + ridge.stopReason() + ".",
+          "Use the lasso.");
     }
     return basis.restore(ridge.solutions().get(0));
   }

@@ -7,6 +7,7 @@ import org.survsel.core.message.Require;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.table.Setting;
 
 /**
  * The unpenalized fit of the best subset of each size. Its lambda is the least number of columns
@@ -25,14 +26,16 @@ public record BestSubset() implements PathMethod {
             + MAX_CANDIDATES
             + " terms, and here are "
             + candidates
-            + ". Leave some covariates out, keep some unpenalized, select categories whole, or use"
-            + " SCAD.");
+            + ".",
+        "Leave some covariates out, keep some unpenalized, select categories whole, or use SCAD.",
+        Setting.PENALTY);
     Require.that(
         !problem.wide(),
         "The best subset is searched from the fit of all "
             + problem.columns().length
-            + " terms, for which there are too few events. Leave some covariates out, or use"
-            + " SCAD.");
+            + " terms, for which there are too few events.",
+        "Leave some covariates out, or use SCAD.",
+        Setting.PENALTY);
     List<SubsetSearch.Fit> best = SubsetSearch.bestBySize(problem, workers, progress);
     int most = best.size() - 1;
     double[] wanted =

@@ -22,7 +22,7 @@ public record EfficientAdaptiveShrinkage(double gamma, OptionalDouble fraction)
 
   @Override
   public SolutionPath trace(Problem problem, double[] lambdas, Workers workers, Progress progress) {
-    Newton.State<Newton.Point> fit =
+    Newton.State<LossFunction.Point> fit =
         problem.requireUnpenalizedFit(
             "Efficient adaptive shrinkage", "the adaptive lasso", workers);
     List<Block> blocks = AdaptiveLasso.weigh(problem.blocks(), fit.x(), gamma);

@@ -7,6 +7,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 
 /**
  * The exact path of (b - c)'H(b - c) / 2 + lambda * sum of w|b|, by least angle regression with
@@ -42,7 +43,9 @@ final class Lars {
       workers.checkCancelled();
       if (changes > 50 * (signs.length + 1)) {
         throw new InputException(
-            "The covariates are too collinear for an exact path. Use the adaptive lasso.");
+            "The covariates are too collinear for an exact path.",
+            "Use the adaptive lasso.",
+            Setting.PENALTY);
       }
       int[] active = Vectors.where(signs.length, j -> signs[j] != 0 || weights[j] == 0);
       Cholesky factor = Cholesky.of(Matrices.submatrix(hessian, active)).orElseThrow();

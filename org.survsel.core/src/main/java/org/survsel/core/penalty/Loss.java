@@ -75,6 +75,25 @@ public interface Loss {
     return near(start, linearPredictor);
   }
 
+  /**
+   * The log of the factor by which a row's likelihood grows when its linear predictor alone
+   * changes.
+   */
+  @FunctionalInterface
+  interface RowLikelihood {
+    double logRatio(int row, double change);
+  }
+
+  /** By default that of a hazard that exp(linear predictor) multiplies, with the baseline held. */
+  default RowLikelihood rowLikelihood(double[] linearPredictor) {
+    double[] gradient = at(linearPredictor).gradient();
+    return (row, change) -> {
+      double events = outcome().event()[row] ? 1 : 0;
+      return events * change
+          - (gradient[row] / outcome().weight()[row] + events) * Math.expm1(change);
+    };
+  }
+
   /** The loss and its derivatives at one linear predictor. */
   interface Point {
     /** Not finite where the loss cannot be computed. */

@@ -13,7 +13,7 @@ import org.survsel.core.numeric.Workers;
 public record OneStep(Penalty penalty) implements PathMethod {
   @Override
   public SolutionPath trace(Problem problem, double[] lambdas, Workers workers, Progress progress) {
-    Newton.State<Newton.Point> fit =
+    Newton.State<LossFunction.Point> fit =
         problem.requireUnpenalizedFit("The one-step update", "the path algorithm", workers);
     double[][] hessian = problem.perRow(fit.hessian());
     double[] wanted =

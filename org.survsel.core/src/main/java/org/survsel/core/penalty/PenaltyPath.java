@@ -22,7 +22,7 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
     ProximalNewton solver = new ProximalNewton(problem, penalty, workers);
     if (solver.start() != ProximalNewton.Status.SOLVED) {
       throw new InputException(
-          "The unpenalized covariates alone have no finite fit. Penalize some of them.");
+          "The unpenalized covariates alone have no finite fit.", "Penalize some of them.");
     }
     double[] grid = grid(problem, solver.largestGradient());
     double[] wanted = lambdas.length == 0 ? grid : lambdas;

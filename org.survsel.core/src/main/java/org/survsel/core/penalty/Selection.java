@@ -35,9 +35,8 @@ public record Selection(
     List<Solution> solutions = path.solutions();
     if (solutions.isEmpty()) {
       throw new InputException(
-          "No lambda could be solved, because "
-              + path.stopReason()
-              + ". Use a larger lambda or fewer covariates.");
+          "No lambda could be solved, because " + path.stopReason() + ".",
+          "Use a larger lambda or fewer covariates.");
     }
     if (criterion.crossValidated()) {
       CrossValidation validation =
@@ -104,7 +103,8 @@ public record Selection(
     if (Double.isNaN(least) && values.length > 1) {
       throw new InputException(
           "The tuning rule applies to none of the lambdas: their models are too large for the"
-              + " number of events. Add larger lambdas.");
+              + " number of events.",
+          "Add larger lambdas.");
     }
     int chosen = firstAtMost(values, least + SAME_VALUE * Math.abs(least));
     if (criterion == Criterion.CV_1SE) {

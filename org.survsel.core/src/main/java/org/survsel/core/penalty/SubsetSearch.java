@@ -14,6 +14,7 @@ import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 
 /**
  * Branch and bound over the subsets of the penalized blocks. Leaving a block out never lowers the
@@ -21,8 +22,6 @@ import org.survsel.core.table.InputException;
  * of that size or larger can, and they need no fit. Every loss is that of an exact fit.
  */
 final class SubsetSearch {
-  /** Information for each event below which a column adds nothing to the others. */
-  private static final double NO_INFORMATION = 1e-12;
 
   /**
    * @param size its number of penalized columns
@@ -142,10 +141,11 @@ final class SubsetSearch {
   private Fit fit(int size, int[] columns, double[] start) {
     double[][] x = Matrices.columns(problem.columns(), columns);
     int p = problem.columns().length;
-    Optional<Newton.State<Newton.Point>> found =
-        problem.minimumFrom(start, x, workers).filter(Newton.State::converged);
+    Optional<Newton.State<LossFunction.Point>> found =
+        Newton.minimize(new LossFunction(problem.loss(), x, workers), start)
+            .filter(Newton.State::converged);
     if (found.isPresent()) {
-      Newton.State<Newton.Point> state = found.get();
+      Newton.State<LossFunction.Point> state = found.get();
       return new Fit(
           size,
           Vectors.scatter(state.x(), columns, p),
@@ -154,19 +154,16 @@ final class SubsetSearch {
           state.factor());
     }
     // A coefficient is infinite, or a column tells nothing in these rows, as may happen in a fold.
-    int[] independent =
-        Cholesky.independentColumns(
-            problem.loss().atEqualRisks().hessian(x, workers),
-            Vectors.constant(x.length, NO_INFORMATION * problem.loss().events()),
-            workers);
-    Newton.State<Newton.Point> state =
-        problem
-            .minimum(Matrices.columns(x, independent), new double[problem.loss().rows()], workers)
+    int[] independent = Aliasing.estimable(problem.loss(), x, workers);
+    Newton.State<LossFunction.Point> state =
+        new LossFunction(problem.loss(), Matrices.columns(x, independent), workers)
+            .minimum()
             .orElseThrow(
                 () ->
                     new InputException(
-                        "Some of the covariates are too nearly collinear to search their subsets."
-                            + " Leave some out, or use SCAD."));
+                        "Some of the covariates are too nearly collinear to search their subsets.",
+                        "Leave some out, or use SCAD.",
+                        Setting.PENALTY));
     return new Fit(
         size,
         Vectors.scatter(state.x(), Vectors.select(columns, independent), p),

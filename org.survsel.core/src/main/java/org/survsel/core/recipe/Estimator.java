@@ -21,12 +21,8 @@ public sealed interface Estimator {
     }
   }
 
-  /**
-   * Cox regression with a penalty.
-   *
-   * @param refit whether the selected terms are estimated again without it
-   */
-  record Path(SelectionPlan selection, boolean refit) implements Selecting {
+  /** Cox regression with a penalty. */
+  record Path(SelectionPlan selection) implements Selecting {
     @Override
     public LearnerKind kind() {
       return LearnerKind.PATH;

@@ -1,5 +1,9 @@
 package org.survsel.core.recipe;
 
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.likelihood.TieMethod;
@@ -18,9 +22,11 @@ public record Recipe(
     RecipeChecks.fit(estimator, formula);
   }
 
-  /** For an operation that neither imputes, nor has periods or competing events. */
-  public static void requirePlain(Formula formula) {
-    RecipeChecks.fit(null, formula);
+  /** Of an estimator that does not select, the plan that keeps every term. */
+  public SelectionPlan selection() {
+    return estimator instanceof Estimator.Selecting selecting
+        ? selecting.selection()
+        : SelectionPlan.none();
   }
 
   /** With the formula as a table has settled it, so that a repeat decides nothing anew. */
@@ -32,5 +38,28 @@ public record Recipe(
   public void check(Schema schema) {
     formula.check(schema);
     RecipeChecks.fit(estimator, formula, schema);
+  }
+
+  /** The pairs of columns whose joint effect is more than their sum. */
+  public List<Formula.Interaction> pairs() {
+    Stream<Formula.Interaction> own = Stream.empty();
+    if (estimator instanceof Estimator.Semiparametric semiparametric) {
+      own = semiparametric.smooth().interactions().stream();
+    } else if (estimator instanceof Estimator.Additive additive) {
+      own =
+          additive.varying().columns().stream()
+              .map(name -> new Formula.Interaction(name, formula.roles().smooth().get(0)));
+    }
+    return Stream.concat(formula.interactions().stream(), own).toList();
+  }
+
+  /** The columns whose effect is no straight main effect. */
+  public Set<String> bentColumns() {
+    return Stream.of(
+            pairs().stream().flatMap(pair -> Stream.of(pair.first(), pair.second())),
+            formula.periods().columns().stream(),
+            formula.roles().smooth().stream())
+        .flatMap(names -> names)
+        .collect(Collectors.toSet());
   }
 }

@@ -1,15 +1,16 @@
 package org.survsel.core.recipe;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.table.Schema;
+import org.survsel.core.table.Setting;
 
 /** What each estimator asks of the roles and of the table's columns. */
 final class RecipeChecks {
@@ -27,49 +28,42 @@ final class RecipeChecks {
       fit(cox, roles);
     } else if (estimator instanceof Estimator.Frailty) {
       Require.that(roles.cluster() != null, "The frailty model needs a cluster column.");
-      Require.that(roles.weights() == null, "The frailty model has no case weights.");
     }
   }
 
-  static void fit(@Nullable Estimator estimator, Formula formula) {
-    boolean cox = estimator instanceof Estimator.Cox || estimator instanceof Estimator.Path;
-    boolean competing = estimator instanceof Estimator.Competing;
-    boolean periods = !formula.periods().columns().isEmpty();
+  static void fit(Estimator estimator, Formula formula) {
+    List<String> changing = formula.periods().columns();
     if (formula.missing().imputes()) {
       NumericOption.IMPUTATIONS.checked(formula.missing().imputations());
-      Require.that(
-          cox || competing,
-          "This learner cannot impute. The Cox Learner, the Penalized Path and the Competing Risks"
-              + " Learner can.");
     }
     Require.that(
-        cox || !periods,
-        "This learner has no effects that change with time. The Cox Learner and the Penalized Path"
-            + " do.");
-    Require.that(
-        competing == formula.roles().recording().competes(),
+        (estimator instanceof Estimator.Competing) == formula.roles().recording().competes(),
         "Competing values belong to the Competing Risks Learner, which needs them.");
-    Require.that(
-        !competing || formula.roles().offset() == null, "A competing risks model has no offset.");
     Require.that(
         !(estimator instanceof Estimator.Cox plain
             && plain.predictionLimits()
-            && (periods || formula.missing().imputes())),
+            && (!changing.isEmpty() || formula.missing().imputes())),
         "Confidence limits of predictions cannot be combined with imputation or with effects that"
-            + " change.");
+            + " change: their formula is that of one fit with one hazard ratio for each row.");
     Require.that(
-        !(periods
-            && estimator instanceof Estimator.Path path
-            && (path.selection().penalty() == PenaltyKind.EAS
-                || path.selection().solver() == Solver.ONE_STEP)),
-        "EAS and the one-step update cannot select a change over time as a whole. Use the adaptive"
-            + " lasso or SCAD.");
+        changing.isEmpty()
+            || !(estimator instanceof Estimator.Selecting selecting
+                && (selecting.selection().penalty() == PenaltyKind.EAS
+                    || selecting.selection().solver() == Solver.ONE_STEP)),
+        "EAS and the one-step update cannot select a change over time as a whole.",
+        "Use the adaptive lasso or SCAD.",
+        Setting.PENALTY);
+    Require.that(
+        !(estimator instanceof Estimator.Additive additive)
+            || Collections.disjoint(changing, additive.varying().columns()),
+        "A coefficient can vary with the exposure or change with time, but not both.");
   }
 
   private static void fit(Estimator.Cox cox, Roles roles) {
     Require.that(
         roles.cluster() == null || cox.variance() != VarianceRule.MODEL,
-        "A cluster column needs robust standard errors. Remove one of the two options.");
+        "A cluster column needs robust standard errors.",
+        "Remove one of the two options.");
     Require.that(
         !cox.firth() || (roles.cluster() == null && cox.variance() != VarianceRule.ROBUST),
         "Firth's correction cannot be combined with robust standard errors or a cluster column.");
@@ -77,12 +71,16 @@ final class RecipeChecks {
 
   private static void fit(Estimator.Additive additive, Roles roles) {
     SelectionPlan plan = additive.selection();
-    Require.that(roles.offset() == null, "The additive model has no offset.");
+    Require.that(
+        roles.offset() == null,
+        "The additive model has no offset: an offset is a part of the log hazard ratio, and this"
+            + " model has risk differences in its place.");
     Require.that(roles.smooth().size() <= 1, "The additive model has at most one exposure.");
     Require.that(
         plan.criterion() != Criterion.GCV,
-        "Generalized cross-validation needs a likelihood, which the additive model lacks. Tune by"
-            + " BIC or cross-validation.");
+        "Generalized cross-validation needs a likelihood, which the additive model lacks.",
+        "Tune by BIC or cross-validation.",
+        Setting.TUNING);
     if (roles.smooth().isEmpty()) {
       Require.that(
           additive.varying().empty(),
@@ -90,8 +88,9 @@ final class RecipeChecks {
     } else {
       Require.that(
           plan.penalty() != PenaltyKind.EAS && plan.solver() != Solver.ONE_STEP,
-          "EAS and the one-step update cannot select whole functions. Use the adaptive lasso or"
-              + " SCAD.");
+          "EAS and the one-step update cannot select whole functions.",
+          "Use the adaptive lasso or SCAD.",
+          Setting.PENALTY);
     }
   }
 
@@ -104,7 +103,7 @@ final class RecipeChecks {
         schema.indexOf(name);
         Require.that(
             covariates.contains(name),
-            "Column " + Wording.quote(name) + " is to vary, but is excluded or has another role.");
+            Wording.column(name, "is to vary, but is excluded or has another role."));
       }
     } else if (estimator instanceof Estimator.Frailty) {
       Roles roles = formula.roles();
@@ -113,7 +112,7 @@ final class RecipeChecks {
           !covariates.contains(cluster)
               && (cluster.equals(roles.id())
                   || !roles.with(null, roles.smooth()).columns().contains(cluster)),
-          "Column " + Wording.quote(cluster) + " names the clusters and cannot have another role.");
+          Wording.column(cluster, "names the clusters and cannot have another role."));
     }
     if (estimator instanceof Estimator.Selecting selecting) {
       Set<String> effects = new HashSet<>(covariates);

@@ -13,6 +13,7 @@ import org.survsel.core.penalty.PathMethod;
 import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 
 /**
  * How terms are penalized and selected.
@@ -23,6 +24,7 @@ import org.survsel.core.table.InputException;
  * @param lambdas empty for the method's own grid
  * @param hierarchy whether an interaction enters only with its main effects
  * @param unpenalized covariates and interactions, by name
+ * @param refit whether the selected terms are estimated again without the penalty
  */
 public record SelectionPlan(
     PenaltyKind penalty,
@@ -35,7 +37,8 @@ public record SelectionPlan(
     boolean standardize,
     boolean grouped,
     boolean hierarchy,
-    List<String> unpenalized) {
+    List<String> unpenalized,
+    boolean refit) {
   private static final int MAX_LAMBDAS = 10_000;
 
   public SelectionPlan {
@@ -54,7 +57,9 @@ public record SelectionPlan(
         "The fraction s belongs to EAS only, and takes the place of lambda.");
     Require.that(
         !grouped || penalty != PenaltyKind.EAS,
-        "EAS has no path for groups. Use the adaptive lasso, or select the levels one by one.");
+        "EAS has no path for groups.",
+        "Use the adaptive lasso, or select the levels one by one.",
+        Setting.PENALTY);
     Require.that(
         lambdas.length == 0 || penalty != PenaltyKind.NONE,
         "Without a penalty there is no lambda to choose.");
@@ -88,7 +93,8 @@ public record SelectionPlan(
         standardize,
         grouped,
         hierarchy,
-        names);
+        names,
+        refit);
   }
 
   /** Every term, without a penalty. */
@@ -104,7 +110,8 @@ public record SelectionPlan(
         true,
         false,
         false,
-        List.of());
+        List.of(),
+        false);
   }
 
   public boolean selects() {
@@ -144,7 +151,8 @@ public record SelectionPlan(
               + free
               + " unpenalized terms but only "
               + Wording.count(outcome.eventRows(), "event")
-              + ". Penalize some of them.");
+              + ".",
+          "Penalize some of them.");
     }
   }
 

@@ -49,7 +49,6 @@ public final class CompetingReport {
     return new Report(
         fineGray ? "Fine-Gray regression" : "Cause-specific Cox regression",
         ModelSections.subtitle(fit.model(), fit.events()),
-        fit.warnings(),
         ModelSections.facts(fit.model()),
         sections);
   }

@@ -2,12 +2,8 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.survsel.core.cox.CoxFit;
-import org.survsel.core.inference.ChiSquare;
-import org.survsel.core.message.Wording;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
@@ -23,7 +19,6 @@ public final class CoxReport {
   private static final int MAX_PERIODS = 8;
   private static final int EVENTS_PER_PERIOD = 12;
   private static final int MAX_CURVES = 8;
-  private static final double SIGNIFICANT = 0.05;
 
   private CoxReport() {}
 
@@ -33,6 +28,16 @@ public final class CoxReport {
     sections.add(ModelSections.forest(model, ""));
     sections.add(ModelSections.table(model, model.coefficients(), method(model)));
     sections.addAll(ModelSections.imputation(model));
+    if (fit.effects().stream().anyMatch(test -> test.degreesOfFreedom() > 1)) {
+      sections.add(
+          ModelSections.tests(
+              "Each factor as a whole",
+              "Wald's test that all terms of a column, or of an interaction, are 0. Beside its"
+                  + " interaction, a column is tested where the other is 0 or at its reference"
+                  + " level.",
+              "Factor",
+              fit.effects()));
+    }
     if (!fit.changes().isEmpty()) {
       sections.add(
           ModelSections.tests(
@@ -74,30 +79,11 @@ public final class CoxReport {
     return new Report(
         "Cox regression",
         ModelSections.subtitle(model, fit.design().sample().events()),
-        Stream.concat(model.warnings().stream(), violation(fit).stream()).toList(),
         ModelSections.facts(
             model,
             new Report.Fact(
                 "Log likelihood", Figures.fixed(model.statistics().logLikelihood(), 2))),
         sections);
-  }
-
-  /** The test of all covariates decides, so that many of them raise no false alarm. */
-  private static Optional<String> violation(CoxFit fit) {
-    List<ChiSquare> tests = fit.proportionalHazards().tests();
-    if (tests.isEmpty() || !(tests.get(tests.size() - 1).pValue() < SIGNIFICANT)) {
-      return Optional.empty();
-    }
-    List<String> names =
-        tests.subList(0, tests.size() - 1).stream()
-            .filter(test -> test.pValue() < SIGNIFICANT)
-            .map(ChiSquare::name)
-            .toList();
-    return Optional.of(
-        "Hazards do not seem to be proportional"
-            + (names.isEmpty() ? "" : " for " + Wording.names(names))
-            + ", so a hazard ratio is an average over time. Let such an effect change with time"
-            + " (--time-varying), or use the column as strata (--strata).");
   }
 
   private static String method(FittedModel model) {

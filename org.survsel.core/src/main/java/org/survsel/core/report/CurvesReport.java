@@ -72,7 +72,6 @@ public final class CurvesReport {
     return new Report(
         competing ? "Cumulative incidence" : "Kaplan-Meier curves",
         ModelSections.time(all.roles()) + sample.events().description(),
-        all.warnings(),
         ModelSections.counts(
                 sample.rowsUsed(),
                 sample.rowsUsed(),

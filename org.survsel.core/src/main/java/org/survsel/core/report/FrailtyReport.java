@@ -26,10 +26,12 @@ public final class FrailtyReport {
             List.of("Frailty variance", level + " interval", "Kendall's tau", "Chi-square", "p"),
             List.of(
                 List.of(
-                    Figures.number(found.variance()),
-                    Figures.number(found.lower()) + " to " + Figures.number(found.upper()),
+                    Figures.number(found.variance().estimate()),
+                    Figures.number(found.variance().lower())
+                        + " to "
+                        + Figures.number(found.variance().upper()),
                     Figures.fixed(found.kendallsTau(), 3),
-                    Figures.fixed(found.statistic(), 2),
+                    Figures.fixed(found.test().statistic(), 2),
                     Figures.pValue(found.pValue()))));
     return PathReport.of(
         fit.path(),
@@ -37,8 +39,8 @@ public final class FrailtyReport {
         List.of(
             new Report.Fact("The same without the frailties", Figures.fixed(fit.concordance(), 3)),
             new Report.Fact("Clusters", Integer.toString(fit.clusters().size())),
-            new Report.Fact("Frailty variance", Figures.number(found.variance()))),
-        found.variance() == 0
+            new Report.Fact("Frailty variance", Figures.number(found.variance().estimate()))),
+        found.variance().estimate() == 0
             ? List.of(variance)
             : List.of(variance, caterpillar(fit.clusters(), level)));
   }

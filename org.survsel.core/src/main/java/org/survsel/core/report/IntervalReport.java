@@ -77,7 +77,6 @@ public final class IntervalReport {
     return new Report(
         "Empirical-likelihood intervals",
         fit.events().description() + ModelSections.references(fit.referenceLevels()),
-        fit.warnings(),
         ModelSections.facts(
             fit.statistics(),
             new Report.Fact(

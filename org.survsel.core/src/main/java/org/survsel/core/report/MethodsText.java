@@ -41,9 +41,7 @@ final class MethodsText {
 
   static String missing(OnMissing missing) {
     return missing.imputes()
-        ? "imputed "
-            + missing.imputations()
-            + " times by chained equations with predictive mean matching"
+        ? "imputed " + missing.imputations() + " times by chained equations"
         : "excluded";
   }
 

@@ -81,8 +81,7 @@ public final class PathReport {
     }
     return new Report(
         title,
-        ModelSections.subtitle(model, fit.events()),
-        fit.warnings(),
+        ModelSections.subtitle(model, fit.sample().events()),
         ModelSections.facts(model, facts.toArray(Report.Fact[]::new)),
         sections);
   }
@@ -101,7 +100,7 @@ public final class PathReport {
     String refitted = tuned.refitted() ? "Refitted without the penalty. " : "";
     boolean shrunken = !tuned.refitted() && shrinks;
     String advice =
-        inferred ? "" : " For intervals that hold, ask for inference (--inference auto).";
+        inferred ? "" : " For intervals that allow for the selection, ask for inference.";
     if (inferred || shrunken) {
       String note =
           shrunken

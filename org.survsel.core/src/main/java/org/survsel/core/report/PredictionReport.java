@@ -69,7 +69,7 @@ public final class PredictionReport {
             });
   }
 
-  public Report finish(List<String> warnings) {
+  public Report finish() {
     List<Section> sections = new ArrayList<>();
     if (times.length > 0) {
       sections.add(
@@ -110,7 +110,6 @@ public final class PredictionReport {
             + " with "
             + Wording.count(model.statistics().events(), "event")
             + ".",
-        warnings,
         List.of(
             new Report.Fact("Rows", Long.toString(rows)),
             new Report.Fact("Without a curve", Long.toString(rows - predicted)),

@@ -42,7 +42,6 @@ public final class ScoreReport {
     return new Report(
         "Survival scores",
         ModelSections.time(evaluation.roles()) + evaluation.eventCoding().description(),
-        evaluation.warnings(),
         Stream.concat(
                 ModelSections.counts(
                     all.n(), evaluation.rows(), all.events(), evaluation.rowsDropped()),

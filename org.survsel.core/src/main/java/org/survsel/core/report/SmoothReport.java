@@ -118,7 +118,7 @@ public final class SmoothReport {
         Double.NaN);
   }
 
-  public static Report of(Projections projections, List<String> warnings) {
+  public static Report of(Projections projections) {
     List<Projections.Entry> entries = projections.entries();
     Function<String, String> shown =
         names -> names.isEmpty() ? "nothing" : names.replace(",", ", ");
@@ -167,7 +167,6 @@ public final class SmoothReport {
     return new Report(
         "Kullback-Leibler projection",
         "Which smooth terms are needed, and which could be straight lines.",
-        warnings,
         List.of(
             new Report.Fact(
                 "Recommended",

@@ -66,7 +66,6 @@ public final class ValidationReport {
     return new Report(
         "Validation",
         ModelSections.subtitle(model, validation.sample().events()),
-        validation.warnings(),
         List.of(
             new Report.Fact("Subjects", Integer.toString(counts.n())),
             new Report.Fact("Events", Integer.toString(counts.events())),
@@ -232,7 +231,7 @@ public final class ValidationReport {
                       .mapToObj(time -> Figures.number(baseline.survival(time))))
               .toList());
     }
-    boolean simple = model.hazard() instanceof ProportionalHazard && model.periods().isEmpty();
+    boolean simple = model.hazard() instanceof ProportionalHazard && !model.changesWithTime();
     return new Section.Grid(
         "Baseline survival",
         simple

@@ -16,12 +16,15 @@ import org.survsel.core.cells.SimilarLevels;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
+import org.survsel.core.table.Setting;
 
 /**
  * Which values of the event column mark an event.
@@ -30,8 +33,6 @@ import org.survsel.core.table.InputException;
  * @param description the counts of the event values and of all others, for the user to check
  */
 public record EventCoding(List<String> values, List<String> competing, String description) {
-  /** A model's warning that begins so is repeated wherever the model predicts. */
-  public static final String OVERSTATED = "Risks may be overstated";
 
   private static final Pattern CENSORING_FLAG =
       Pattern.compile("(?i)(.*[^a-z]|is)?(cnsr|cens|censor(ed|ing|ship)?)([^a-z].*|flag|fl)?");
@@ -67,12 +68,15 @@ public record EventCoding(List<String> values, List<String> competing, String de
     String start = "Column " + Wording.quote(status.name()) + " holds " + Wording.names(levels);
     Require.that(
         !recording.censoredValues().isEmpty() || levels.containsAll(others),
-        start + ". Name the values of the competing events (--competing-value).");
+        start + ".",
+        "Name the values of the competing events.",
+        Setting.COMPETING_VALUE);
     others.addAll(eventNames(status.type(), recording));
     List<String> causes = levels.stream().filter(level -> !others.contains(level)).toList();
     Require.that(
         !causes.isEmpty(),
-        start + ", so no event competes. Use the Cox Learner or the Penalized Path.");
+        start + ", so no event competes.",
+        "Use the Cox Learner or the Penalized Path.");
     return recording.withCompeting(causes);
   }
 
@@ -99,7 +103,7 @@ public record EventCoding(List<String> values, List<String> competing, String de
   }
 
   /** Where the censored values are listed, a value that is neither is missing. */
-  public static Column withoutUnlisted(Column status, Recording recording, List<String> warnings) {
+  public static Column withoutUnlisted(Column status, Recording recording, Warnings warnings) {
 
     Set<String> listed = names(status.type(), recording.censoredValues());
     for (String value :
@@ -156,7 +160,7 @@ public record EventCoding(List<String> values, List<String> competing, String de
   }
 
   /** Only 0/1 and boolean columns have a default: any other guess could reverse every result. */
-  public static EventCoding of(Factor column, Recording recording, List<String> warnings) {
+  public static EventCoding of(Factor column, Recording recording, Warnings warnings) {
     Variable variable = column.variable();
     String name = Wording.quote(variable.column());
     int[] counts = column.counts(i -> true);
@@ -176,11 +180,9 @@ public record EventCoding(List<String> values, List<String> competing, String de
         variable.type() == ColumnType.BOOLEAN || Set.of("0", "1").containsAll(variable.levels());
     if (recording.eventValues().isEmpty() && !hasDefault) {
       throw new InputException(
-          "Column "
-              + name
-              + " holds "
-              + counted.apply(level -> true)
-              + ". Choose the event value: the one that marks an event.");
+          "Column " + name + " holds " + counted.apply(level -> true) + ".",
+          "Choose the event value: the one that marks an event.",
+          Setting.EVENT_VALUE);
     }
     Set<String> events = eventNames(variable.type(), recording);
     if (events.stream().noneMatch(variable.levels()::contains)) {
@@ -219,7 +221,7 @@ public record EventCoding(List<String> values, List<String> competing, String de
   }
 
   private static void warnOfAbsent(
-      String role, Set<String> values, Variable variable, List<String> warnings) {
+      String role, Set<String> values, Variable variable, Warnings warnings) {
     List<String> absent =
         values.stream().filter(value -> !variable.levels().contains(value)).toList();
     if (!absent.isEmpty()) {
@@ -234,15 +236,16 @@ public record EventCoding(List<String> values, List<String> competing, String de
     }
   }
 
-  private static void warnOfFlag(String column, Set<String> events, List<String> warnings) {
+  private static void warnOfFlag(String column, Set<String> events, Warnings warnings) {
     if (CENSORING_FLAG.matcher(column).matches()) {
       warnings.add(
           "The name of column "
               + Wording.quote(column)
               + " suggests that it marks the censored rows, but "
               + Wording.names(events)
-              + " was taken as the event. If 0 is the event, choose it as the event value"
-              + " (--event-value 0).");
+              + " was taken as the event.",
+          "If 0 is the event, choose it as the event value.",
+          Setting.ZERO_AS_EVENT);
     }
   }
 
@@ -251,7 +254,7 @@ public record EventCoding(List<String> values, List<String> competing, String de
       Set<String> events,
       Predicate<String> censored,
       Function<Predicate<String>, String> counted,
-      List<String> warnings) {
+      Warnings warnings) {
     String start = "In column " + Wording.quote(variable.column()) + ", ";
     Predicate<String> likeEvent =
         level -> events.stream().anyMatch(event -> meansTheSame(event, level));
@@ -260,15 +263,19 @@ public record EventCoding(List<String> values, List<String> competing, String de
     Predicate<String> plain = censored.and(likeEvent.negate()).and(likeUnknown.negate());
     if (variable.levels().stream().filter(plain).map(SimilarLevels::essence).distinct().count()
         > 1) {
-      warnings.add(
-          OVERSTATED
-              + ": in column "
-              + Wording.quote(variable.column())
-              + ", "
-              + counted.apply(plain)
-              + " all count as censored. If one is an event that rules out the other, name it as a"
-              + " competing value in the Competing Risks Learner (compete) or the Survival Curves."
-              + " If not, list the censored values (--censored-value).");
+      warnings.caution(
+          Message.of(
+                  "Risks may be overstated: in column "
+                      + Wording.quote(variable.column())
+                      + ", "
+                      + counted.apply(plain)
+                      + " all count as censored.")
+              .about(List.of(variable.column()))
+              .mendedBy(
+                  "If one is an event that rules out the other, name it as a competing value in the"
+                      + " Competing Risks Learner or the Survival Curves; if not, list the censored"
+                      + " values.",
+                  Setting.CENSORED_VALUE));
     }
     String alike = counted.apply(censored.and(likeEvent));
     if (!alike.isEmpty()) {
@@ -277,15 +284,16 @@ public record EventCoding(List<String> values, List<String> competing, String de
               + alike
               + " counts as censored, but looks like the event "
               + Wording.names(events)
-              + ". If it is one, list it as an event value too (--event-value).");
+              + ".",
+          "If it is one, list it as an event value too.",
+          Setting.EVENT_VALUE);
     }
     String unknown = counted.apply(censored.and(likeUnknown));
     if (!unknown.isEmpty()) {
       warnings.add(
-          start
-              + unknown
-              + " counts as censored, but looks like an unknown outcome. To leave such rows out,"
-              + " list the censored values (--censored-value).");
+          start + unknown + " counts as censored, but looks like an unknown outcome.",
+          "To leave such rows out, list the censored values.",
+          Setting.CENSORED_VALUE);
     }
   }
 

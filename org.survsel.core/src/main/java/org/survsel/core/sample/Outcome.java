@@ -3,6 +3,7 @@ package org.survsel.core.sample;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Term;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 
@@ -54,8 +55,8 @@ public record Outcome(
   }
 
   /** Copies of all rows, each in strata of its own and with its share of the weight. */
-  public Outcome stacked(int[] repeated) {
-    int copies = repeated.length / rows();
+  public Outcome stacked(int copies) {
+    int[] repeated = IntStream.range(0, copies * rows()).map(i -> i % rows()).toArray();
     int strata = Vectors.max(stratum) + 1;
     Outcome all = select(repeated);
     return new Outcome(
@@ -68,6 +69,13 @@ public record Outcome(
             .map(i -> all.stratum[i] + i / rows() * strata)
             .toArray(),
         study.stacked(repeated, copies));
+  }
+
+  /** Whether a row that periods have cut belongs to this one. Every row belongs to null. */
+  public boolean liesIn(Term.@Nullable Period period, int row) {
+    return period == null
+        || start == null
+        || (start[row] < period.to() && (period.from() == 0 || start[row] >= period.from()));
   }
 
   public double eventWeight() {

@@ -1,8 +1,12 @@
 package org.survsel.core.sample;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.Subtables;
+import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.intake.Intake;
@@ -43,15 +47,45 @@ public record Sample(
     return new Sample(other, rows, rowsDropped, outcome, cause, strata, events);
   }
 
+  /** A piece that ends before its row does is censored. */
   public Sample select(int[] positions, Outcome other) {
+    int[] causes =
+        IntStream.range(0, positions.length)
+            .map(i -> other.stop()[i] == outcome.stop()[positions[i]] ? cause[positions[i]] : 0)
+            .toArray();
     return new Sample(
-        table,
-        Vectors.select(rows, positions),
-        rowsDropped,
-        other,
-        Vectors.select(cause, positions),
-        strata,
-        events);
+        table, Vectors.select(rows, positions), rowsDropped, other, causes, strata, events);
+  }
+
+  /**
+   * Versions of one sample, one after another. Its table has only the columns that an estimator
+   * reads for itself.
+   */
+  public static Sample stack(List<Sample> versions, Roles roles) {
+    int n = versions.get(0).rows.length;
+    int[] repeated = IntStream.range(0, n * versions.size()).map(i -> i % n).toArray();
+    Sample all = versions.get(0).select(repeated, versions.get(0).outcome.stacked(versions.size()));
+    Stream<Column> smooth =
+        roles.smooth().stream()
+            .map(
+                name ->
+                    Column.ofNumbers(
+                        name,
+                        versions.stream()
+                            .flatMapToDouble(each -> Arrays.stream(each.numbers(name)))
+                            .toArray()));
+    Stream<Column> cluster =
+        Stream.ofNullable(roles.cluster())
+            .filter(name -> !roles.smooth().contains(name))
+            .map(name -> Subtables.rows(all.table.column(name), all.rows));
+    return new Sample(
+        new Table(Stream.concat(smooth, cluster).toList()),
+        Vectors.indices(repeated.length),
+        0,
+        all.outcome,
+        all.cause,
+        all.strata,
+        all.events);
   }
 
   public boolean[] competing() {
@@ -65,6 +99,11 @@ public record Sample(
     return level == null
         ? Subtables.numbers(column, rows)
         : Vectors.of(rows.length, i -> level.equals(column.text(rows[i])) ? 1 : 0);
+  }
+
+  /** The product of a term's parts, whatever its period. */
+  public double[] numbers(Term term) {
+    return term.parts().stream().map(this::numbers).reduce(Vectors::product).orElseThrow();
   }
 
   public int tableRows() {

@@ -24,7 +24,18 @@ public record Study(
     WeightKind weights,
     double weightUnit,
     int copies,
-    boolean @Nullable [] lingering) {
+    @Nullable Lingers lingering) {
+  /**
+   * For each row, its stay in the risk sets after its stop.
+   *
+   * @param since the time of its competing event; NaN if it has none
+   * @param until the end of its period
+   */
+  public record Lingers(double[] since, double[] until) {
+    Lingers select(int[] rows) {
+      return new Lingers(Vectors.select(since, rows), Vectors.select(until, rows));
+    }
+  }
 
   public static Study of(
       Groups subjects, Groups units, double @Nullable [] share, boolean dependent) {
@@ -76,7 +87,7 @@ public record Study(
         weights,
         weightUnit,
         times,
-        lingering == null ? null : Vectors.select(lingering, rows));
+        lingering == null ? null : lingering.select(rows));
   }
 
   public Study sampledIn(double unit) {
@@ -84,13 +95,13 @@ public record Study(
         subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies, lingering);
   }
 
-  public Study keeping(boolean[] competing) {
+  public Study keeping(Lingers competing) {
     return new Study(subjects, units, share, dependent, weights, weightUnit, copies, competing);
   }
 
   /** The dependence that is left when a frailty accounts for the clusters. */
   public Study withinClusters(boolean[] event) {
-    boolean left = subjects.count() > units.count() && Vectors.max(subjects.counts(event)) > 1;
+    boolean left = subjects.count() > units.count() && Vectors.max(subjects.counts(event)) > copies;
     return new Study(subjects, subjects, share, left, weights, weightUnit, copies, lingering);
   }
 }

@@ -9,15 +9,15 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.survsel.core.inference.Aliasing;
 import org.survsel.core.message.Require;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Aliasing;
 import org.survsel.core.penalty.Loss;
-import org.survsel.core.penalty.Problem;
+import org.survsel.core.penalty.LossFunction;
 
 /**
  * A model of some terms on half of the rows, to which one effect after another is added. One Newton
@@ -41,7 +41,7 @@ final class HalfFit {
 
   private final Loss loss;
   private final double[][] columns;
-  private final Problem problem;
+
   private final Workers workers;
   private final int[] base;
   private final double[][] baseColumns;
@@ -57,10 +57,10 @@ final class HalfFit {
     this.loss = loss;
     this.columns = columns;
     this.workers = workers;
-    problem = new Problem(loss, new double[0][], List.of());
+
     int[] kept =
         Vectors.select(terms, Aliasing.estimable(loss, Matrices.columns(columns, terms), workers));
-    Optional<Newton.State<Newton.Point>> fit = minimum(kept, new double[loss.rows()]);
+    Optional<Newton.State<LossFunction.Point>> fit = minimum(kept, new double[loss.rows()]);
     while (fit.filter(Newton.State::converged).isEmpty()) {
       Require.that(kept.length > 0, "A half of the rows cannot be fitted.");
       int last = kept.length - 1;
@@ -77,8 +77,8 @@ final class HalfFit {
     gradient = point.gradient();
   }
 
-  private Optional<Newton.State<Newton.Point>> minimum(int[] terms, double[] held) {
-    return problem.minimum(Matrices.columns(columns, terms), held, workers);
+  private Optional<Newton.State<LossFunction.Point>> minimum(int[] terms, double[] held) {
+    return new LossFunction(loss, Matrices.columns(columns, terms), held, 0, workers).minimum();
   }
 
   private Addition addition(int term) {
@@ -125,7 +125,7 @@ final class HalfFit {
     double[] stepped = Vectors.plus(Arrays.copyOf(beta, terms.length), 1, onAllTerms(added, step));
     if (Vectors.maxAbs(move) > LONGEST_STEP) {
       double[] start = Vectors.plus(eta, 1, move);
-      Optional<Newton.State<Newton.Point>> fit =
+      Optional<Newton.State<LossFunction.Point>> fit =
           minimum(terms, start).filter(Newton.State::converged);
       if (fit.isPresent()) {
         Cholesky information = fit.get().factor();

@@ -13,14 +13,14 @@ import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.IndexSort;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 
 /**
  * Intervals and tests for a selection's candidates, which hold whatever was selected.
@@ -61,13 +61,8 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
     }
   }
 
-  static Inference of(
-      Candidates candidates,
-      InferenceRule rule,
-      FittedModel model,
-      List<String> warnings,
-      Workers workers,
-      Progress progress) {
+  public static Inference of(
+      Candidates candidates, InferenceRule rule, FittedModel model, Task task) {
     Design design = candidates.design();
     boolean plenty =
         candidates.events() >= (double) EVENTS_PER_TERM * candidates.estimable().length;
@@ -82,21 +77,24 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
     try {
       found =
           method == InferenceRule.FULL
-              ? full(candidates, effects, workers, progress)
-              : Splitting.of(candidates, effects, workers, progress);
+              ? full(candidates, effects, task)
+              : Splitting.of(candidates, effects, task);
     } catch (InputException e) {
       if (rule != InferenceRule.AUTO) {
         throw e;
       }
-      warnings.add("The inference table has no intervals. " + e.getMessage());
+      task.warnings().add(e.reason().after("The inference table has no intervals. "));
       found = List.of(effects.stream().map(EffectEstimate::unknown).toList());
     }
     if (method == InferenceRule.FULL && !plenty) {
-      warnings.add(
-          "With fewer than "
-              + EVENTS_PER_TERM
-              + " events for each term, the full model's intervals may cover less often than they"
-              + " say.");
+      task.warnings()
+          .add(
+              "With fewer than "
+                  + EVENTS_PER_TERM
+                  + " events for each term, the full model's intervals may cover less often than"
+                  + " they say.",
+              "Splitting needs fewer.",
+              Setting.INFERENCE);
     }
     Map<String, List<Entry>> byName = new HashMap<>();
     for (int e = 0; e < effects.size(); e++) {
@@ -119,15 +117,20 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
   }
 
   private static List<List<EffectEstimate>> full(
-      Candidates candidates, List<int[]> effects, Workers workers, Progress progress) {
+      Candidates candidates, List<int[]> effects, Task task) {
     Require.that(
         candidates.estimable().length < candidates.loss().eventsSeen(),
         "There are too few events for a full model of "
             + Wording.count(candidates.estimable().length, "term")
-            + ". Turn the inference off or, in the Penalized Path, choose splitting.");
-    progress.report(0, "Fitting the full model");
-    return candidates.designs().stream()
-        .map(design -> Refit.of(design, candidates.loss(), candidates.estimable(), workers))
+            + ".",
+        "Choose splitting, or turn the inference off.",
+        Setting.INFERENCE);
+    task.report(0, "Fitting the full model");
+    return candidates.objectives().all().stream()
+        .map(
+            each ->
+                Refit.of(each, candidates.estimable(), candidates.estimable(), task.workers())
+                    .estimates())
         .map(model -> effects.stream().map(effect -> EffectEstimate.of(effect, model)).toList())
         .toList();
   }
@@ -148,7 +151,8 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
     double level = model.provenance().level();
     for (int j = 0; j < terms.length; j++) {
       Term term = design.terms().get(terms[j]);
-      double unit = candidates.unit() / design.scalings().get(terms[j]).scale();
+      double unit =
+          candidates.objectives().first().unit() / design.scalings().get(terms[j]).scale();
       Estimates.Interval interval = pooled.interval(j, level);
       List<Entry> entries =
           new ArrayList<>(

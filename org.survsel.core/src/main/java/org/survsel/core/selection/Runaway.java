@@ -2,13 +2,14 @@ package org.survsel.core.selection;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.survsel.core.inference.Aliasing;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.penalty.Aliasing;
 import org.survsel.core.penalty.LocalQuadratic;
+import org.survsel.core.penalty.LossFunction;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 
@@ -41,8 +42,8 @@ record Runaway(Solution solution, double[] step) {
     double[] shrunken =
         Vectors.of(columns.length, k -> solution.shrinkage()[k] == 0 ? 0 : solution.values()[k]);
     double[] held = Matrices.combine(new double[problem.loss().rows()], columns, shrunken);
-    return problem
-        .minimum(Matrices.columns(columns, estimable), held, workers)
+    return new LossFunction(problem.loss(), Matrices.columns(columns, estimable), held, 0, workers)
+        .minimum()
         .filter(fit -> !fit.converged() || estimable.length < free.length || local.isEmpty())
         .map(
             fit -> {

@@ -1,10 +1,10 @@
 package org.survsel.core.selection;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
@@ -24,9 +24,8 @@ public record SelectedModel(
   /** A covariance matrix of more terms than this would dominate the model file. */
   private static final int MAX_TERMS = 1000;
 
-  public static SelectedModel of(TermSelection chosen, List<String> warnings, Workers workers) {
-    warnings.addAll(chosen.warnings());
-    chosen.checkRobustErrors(warnings);
+  public static SelectedModel of(TermSelection chosen, Warnings warnings, Workers workers) {
+
     Problem problem = chosen.penalized().problem();
     Solution solution = chosen.selection().solution();
     double[] noStep = new double[solution.columns().length];
@@ -51,6 +50,11 @@ public record SelectedModel(
     return model;
   }
 
+  /** The same estimates, for one of the versions that were selected on. */
+  public Solved on(Objective version) {
+    return new Solved(version, estimates, selection.selection().solution(), local);
+  }
+
   private static Optional<LocalQuadratic> quadratic(
       Problem problem, Solution solution, Workers workers) {
     return LocalQuadratic.of(problem, solution, solution.shrinkage(), workers);
@@ -61,7 +65,7 @@ public record SelectedModel(
     return at(
         mended,
         quadratic(chosen.penalized().problem(), runaway.solution(), workers),
-        chosen.estimableGiven(mended.terms()),
+        Estimates.without(chosen.penalized().terms(), chosen.terms(), mended.terms()),
         runaway.step(),
         workers);
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -22,20 +23,17 @@ public final class SelectionFrequencies {
   private SelectionFrequencies() {}
 
   /** For each term of the design, the share of subsamples that select it; NaN without any. */
-  public static double[] of(
-      TermSelection chosen,
-      int subsamples,
-      List<String> warnings,
-      Workers workers,
-      Progress progress) {
+  public static double[] of(TermSelection chosen, int subsamples, Task task) {
+    Workers workers = task.workers();
     long[] seeds = new SplittableRandom(chosen.seed()).longs(subsamples).toArray();
     // The main effects that the hierarchy has freed must earn their place again.
     PenalizedProblem last = chosen.penalized();
+    TermSelection.requireRoom(last.design(), last.problem().loss(), subsamples, workers);
     PenalizedProblem penalized =
         subsamples > 0
             ? PenalizedProblem.of(last.design(), last.problem().loss(), chosen.plan(), workers)
             : last;
-    Runnable done = progress.counter(subsamples, "Repeating the selection on subsamples");
+    Runnable done = task.progress().counter(subsamples, "Repeating the selection on subsamples");
     List<int[]> selections =
         workers
             .map(
@@ -49,11 +47,13 @@ public final class SelectionFrequencies {
             .flatMap(Optional::stream)
             .toList();
     if (selections.size() < subsamples) {
-      warnings.add(
-          (subsamples - selections.size())
-              + " of "
-              + subsamples
-              + " subsamples could not be fitted. The selection frequencies come from the others.");
+      task.warnings()
+          .add(
+              (subsamples - selections.size())
+                  + " of "
+                  + subsamples
+                  + " subsamples could not be fitted. The selection frequencies come from the"
+                  + " others.");
     }
     double[] counts = new double[chosen.penalized().design().terms().size()];
     selections.forEach(terms -> Arrays.stream(terms).forEach(term -> counts[term]++));

@@ -8,9 +8,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Block;
@@ -53,34 +53,41 @@ final class Splitting {
     companies = workers.map(effects.size(), e -> neighbours.of(effects.get(e)));
     kept =
         Arrays.stream(candidates.estimable())
-            .filter(term -> candidates.kept().contains(design.terms().get(term).effect()))
+            .filter(
+                term ->
+                    candidates
+                        .selection()
+                        .plan()
+                        .unpenalized()
+                        .contains(design.terms().get(term).effect()))
             .toArray();
   }
 
   /** For each imputation, an estimate of each effect. All imputations share their halvings. */
-  static List<List<EffectEstimate>> of(
-      Candidates candidates, List<int[]> effects, Workers workers, Progress progress) {
-    Outcome outcome = candidates.loss().outcome();
+  static List<List<EffectEstimate>> of(Candidates candidates, List<int[]> effects, Task task) {
+    Workers workers = task.workers();
+    // The design keeps a cluster whole also where the loss has a frailty for it.
+    Outcome outcome = candidates.design().outcome();
     Require.that(
         outcome.study().units().countWith(outcome.event()) >= FEWEST_UNITS_WITH_EVENT,
         "Splitting needs at least "
             + FEWEST_UNITS_WITH_EVENT
             + " independent subjects or clusters with an event.");
     candidates.design().requireRoomFor(workers.threads() * 1.5 * candidates.estimable().length);
-    progress.report(0, "Finding each term's neighbours");
+    task.report(0, "Finding each term's neighbours");
     Splitting splitting = new Splitting(candidates, effects, workers);
-    List<Design> designs = candidates.designs();
-    int halvings = designs.size() == 1 ? HALVINGS : HALVINGS_PER_IMPUTATION;
-    long[] seeds = new SplittableRandom(~candidates.seed()).longs(halvings).toArray();
-    Runnable done = progress.counter(halvings * designs.size(), "Splitting for intervals");
+    List<Objective> versions = candidates.objectives().all();
+    int halvings = versions.size() == 1 ? HALVINGS : HALVINGS_PER_IMPUTATION;
+    long[] seeds = new SplittableRandom(~candidates.selection().seed()).longs(halvings).toArray();
+    Runnable done = task.progress().counter(halvings * versions.size(), "Splitting for intervals");
     List<List<EffectEstimate>> results = new ArrayList<>();
-    for (Design design : designs) {
+    for (Objective version : versions) {
       List<List<EffectEstimate>> each =
           workers.map(
               effects.isEmpty() ? 0 : halvings,
               h -> {
                 List<EffectEstimate> found =
-                    splitting.halving(design, Resampling.halves(outcome, new Random(seeds[h])));
+                    splitting.halving(version, Resampling.halves(outcome, new Random(seeds[h])));
                 done.run();
                 return found;
               });
@@ -96,14 +103,14 @@ final class Splitting {
         .toList();
   }
 
-  private List<EffectEstimate> halving(Design design, int[] half) {
+  private List<EffectEstimate> halving(Objective version, int[] half) {
     List<int[]> rows =
         IntStream.range(0, 2)
             .mapToObj(side -> Vectors.where(half.length, i -> half[i] == side))
             .toList();
-    List<Loss> losses = rows.stream().map(candidates.loss()::select).toList();
+    List<Loss> losses = rows.stream().map(version.loss()::select).toList();
     List<double[][]> columns =
-        rows.stream().map(some -> Matrices.rows(design.columns(), some)).toList();
+        rows.stream().map(some -> Matrices.rows(version.columns(), some)).toList();
     List<List<EffectEstimate>> sides = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       int most = (int) (losses.get(side).eventsSeen() / EVENTS_PER_SCREENED_TERM);

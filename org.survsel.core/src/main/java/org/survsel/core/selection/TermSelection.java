@@ -8,13 +8,14 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.RobustVariance;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
-import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Block;
@@ -28,6 +29,7 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Study;
+import org.survsel.core.table.Setting;
 
 /**
  * The terms of a design, selected under any loss.
@@ -35,19 +37,24 @@ import org.survsel.core.sample.Study;
  * @param folds of the cross-validation; 0 without one
  */
 public record TermSelection(
-    SelectionPlan plan, long seed, PenalizedProblem penalized, Selection selection, int folds) {
+    Objective objective,
+    SelectionPlan plan,
+    long seed,
+    PenalizedProblem penalized,
+    Selection selection,
+    int folds) {
 
   private static final int FIT_VECTORS = 18;
 
   /**
    * With hierarchy, the main effects of a chosen interaction stay unpenalized in a further round.
    */
-  public static TermSelection of(
-      Design design, Loss loss, SelectionPlan plan, long seed, Workers workers, Progress progress) {
-    TermSelection round = once(design, loss, plan, seed, workers, progress);
+  public static TermSelection of(Objective objective, Recipe recipe, Task task) {
+    SelectionPlan plan = recipe.selection();
+    Formula formula = objective.design().formula();
+    TermSelection round = once(objective, plan, recipe.seed(), task);
     List<String> kept = new ArrayList<>(plan.unpenalized());
-    while (!design.formula().interactions().isEmpty()
-        || !design.formula().periods().columns().isEmpty()) {
+    while (!formula.interactions().isEmpty() || !formula.periods().columns().isEmpty()) {
       List<String> lacking =
           round.penalized.lackingMainEffects(round.selection.solution(), plan.hierarchy()).stream()
               .filter(name -> !kept.contains(name))
@@ -56,13 +63,16 @@ public record TermSelection(
         break;
       }
       kept.addAll(lacking);
-      round = once(design, loss, plan.keeping(kept), seed, workers, progress.part(1, 1));
+      round = once(objective, plan.keeping(kept), recipe.seed(), task.part(1, 1));
     }
-    return new TermSelection(plan, seed, round.penalized, round.selection, round.folds);
+    return new TermSelection(
+        objective, plan, recipe.seed(), round.penalized, round.selection, round.folds);
   }
 
-  private static TermSelection once(
-      Design design, Loss loss, SelectionPlan plan, long seed, Workers workers, Progress progress) {
+  private static TermSelection once(Objective objective, SelectionPlan plan, long seed, Task task) {
+    Design design = objective.design().withColumns(objective.columns());
+    Loss loss = objective.loss();
+    Workers workers = task.workers();
     PenalizedProblem penalized = PenalizedProblem.of(design, loss, plan, workers);
     Criterion criterion =
         plan.selects()
@@ -81,21 +91,21 @@ public record TermSelection(
             criterion,
             () -> folds,
             workers,
-            progress);
-    return new TermSelection(plan, seed, penalized, selection, Vectors.max(folds) + 1);
+            task.progress());
+    return new TermSelection(objective, plan, seed, penalized, selection, Vectors.max(folds) + 1);
   }
 
   /** Each thread of a resampling copies the rows that it works on, and fits them. */
-  public static void requireRoom(Design design, Loss loss, int resamples, Workers workers) {
+  static void requireRoom(Design design, Loss loss, int resamples, Workers workers) {
     int copies = Math.min(workers.threads(), resamples);
     design.requireRoomFor(
         loss.workingVectors()
             + copies * (design.terms().size() + loss.workingVectors() + FIT_VECTORS));
   }
 
-  public List<String> warnings() {
+  public void warn(Warnings warnings) {
     SolutionPath path = selection.path();
-    List<String> warnings = new ArrayList<>(path.notes());
+    path.notes().forEach(warnings::add);
     if (path.stopReason() != null) {
       double[] lambdas = path.lambdas();
       warnings.add(
@@ -124,18 +134,23 @@ public record TermSelection(
           (penalized.design().roles().smooth().isEmpty()
                   ? "No term was selected, so the model is empty."
                   : "No linear term was selected.")
-              + " That does not show that none matters. To go on, "
+              + " That does not show that none matters.",
+          "To go on, "
               + (plan.lambdas().length > 0 || plan.fraction().isPresent()
                   ? "weaken the penalty or let the data choose it"
                   : "tune by a more generous rule (" + moreGenerousRules() + ")")
-              + ", keep known factors unpenalized, or choose the goal predict (--goal predict) or"
-              + " the ridge penalty.");
+              + ", keep known factors unpenalized, or choose the goal predict or the ridge"
+              + " penalty.",
+          Setting.GOAL,
+          Setting.PENALTY);
     }
     warnOfBrokenEffects(warnings);
-    return warnings;
+    if (study().needsRobustErrors()) {
+      RobustVariance.check(penalized.design(), terms().length, warnings);
+    }
   }
 
-  private void warnOfBrokenEffects(List<String> warnings) {
+  private void warnOfBrokenEffects(Warnings warnings) {
     int[] chosen = terms();
     IntPredicate selected = term -> Arrays.binarySearch(chosen, term) >= 0;
     Design design = penalized.design();
@@ -154,8 +169,10 @@ public record TermSelection(
           "Selected without a main effect: the interaction "
               + Wording.names(orphans)
               + ". It may only stand in for that effect, and depends on how the columns are"
-              + " centred. Choose the goal explain (--goal explain) or the hierarchy"
-              + " (--hierarchy).");
+              + " centred.",
+          "Choose the goal explain or the hierarchy.",
+          Setting.GOAL,
+          Setting.HIERARCHY);
     }
     // An empty model may be as much a matter of the reference level as a part of a category is.
     List<String> parted =
@@ -176,8 +193,10 @@ public record TermSelection(
               + Wording.names(parted)
               + " were selected one by one, and "
               + (chosen.length == 0 ? "none" : "only a part")
-              + " was kept. Another reference level may give another model. Choose a goal (--goal),"
-              + " or select categories whole (--grouped).");
+              + " was kept. Another reference level may give another model.",
+          "Choose a goal, or select categories whole.",
+          Setting.GOAL,
+          Setting.GROUPED);
     }
   }
 
@@ -199,22 +218,7 @@ public record TermSelection(
   }
 
   TermSelection with(Solution other) {
-    return new TermSelection(plan, seed, penalized, selection.with(other), folds);
-  }
-
-  /** The estimable terms, when a later fit could keep only these of the selected ones. */
-  public int[] estimableGiven(int[] kept) {
-    int[] chosen = terms();
-    return Arrays.stream(penalized.terms())
-        .filter(
-            term -> Arrays.binarySearch(chosen, term) < 0 || Arrays.binarySearch(kept, term) >= 0)
-        .toArray();
-  }
-
-  public void checkRobustErrors(List<String> warnings) {
-    if (study().needsRobustErrors()) {
-      RobustVariance.check(penalized.design(), terms().length, warnings);
-    }
+    return new TermSelection(objective, plan, seed, penalized, selection.with(other), folds);
   }
 
   /** As the loss sees it, which may account for the design's clusters by itself. */
@@ -253,15 +257,8 @@ public record TermSelection(
         seed);
   }
 
-  public PathFit fit(FittedModel model, Workers workers) {
+  public List<PathFit.Point> points(Workers workers) {
     List<Solution> solutions = selection.path().solutions();
-    return new PathFit(
-        model,
-        penalized.design().sample(),
-        selection,
-        workers.map(solutions.size(), l -> penalized.point(solutions.get(l))),
-        new double[0],
-        model.warnings(),
-        null);
+    return workers.map(solutions.size(), l -> penalized.point(solutions.get(l)));
   }
 }

@@ -18,6 +18,8 @@ import org.survsel.core.splines.Margin;
  */
 record Bands(
     Features features,
+    double[][] values,
+    double[] rowWeight,
     double[] coefficients,
     ToDoubleFunction<double[]> variance,
     int parameters,
@@ -25,7 +27,7 @@ record Bands(
   private static final int CURVE_POINTS = 101;
   private static final int MAP_POINTS = 25;
 
-  List<CurveValue> of(int effect, double[][] values, double[] rowWeight) {
+  List<CurveValue> of(int effect) {
     AnovaBasis basis = features.basis();
     AnovaBasis.Effect each = basis.effects().get(effect);
     double[][] weights = basis.noWeights();

@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SmoothFunction;
-import org.survsel.core.numeric.Progress;
-import org.survsel.core.numeric.Workers;
 import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.table.Table;
 
@@ -30,23 +29,21 @@ public record Projections(List<Entry> entries, double threshold, boolean greedy)
 
   /** {@code keep} names one reduced model, or is null for all that respect the hierarchy. */
   public static Projections of(
-      FittedModel model,
-      Table table,
-      @Nullable List<String> keep,
-      double threshold,
-      Workers workers,
-      Progress progress) {
+      FittedModel model, Table table, @Nullable List<String> keep, double threshold, Task task) {
     SmoothFunction function = model.smooth().orElseThrow();
     AnovaBasis basis = function.basis();
     List<ReducedModel> candidates =
         keep == null ? all(basis) : List.of(ReducedModel.of(basis, keep));
     boolean greedy = candidates.size() > MAX_EXHAUSTIVE;
-    Projector projector = new Projector(model, function, table, workers);
+    Projector projector = new Projector(model, function, table, task);
     Map<ReducedModel, Projector.Distance> found = new LinkedHashMap<>();
     Runnable done =
-        progress.counter(
-            greedy ? 2 * basis.effects().size() * basis.effects().size() + 1 : candidates.size(),
-            "Projecting");
+        task.progress()
+            .counter(
+                greedy
+                    ? 2 * basis.effects().size() * basis.effects().size() + 1
+                    : candidates.size(),
+                "Projecting");
     Comparator<ReducedModel> byRatio =
         Comparator.comparingDouble(each -> Objects.requireNonNull(found.get(each)).ratio());
     List<ReducedModel> next = greedy ? List.of(ReducedModel.full(basis)) : candidates;

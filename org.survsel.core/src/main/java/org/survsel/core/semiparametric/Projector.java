@@ -4,17 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.survsel.core.coding.Design;
+import org.survsel.core.cox.CoxFamily;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.fitting.Pipeline;
+import org.survsel.core.fitting.Selecting;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Variable;
+import org.survsel.core.inference.Versions;
 import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
-import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
@@ -22,7 +28,9 @@ import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.selection.Extras;
 import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.splines.Features;
 import org.survsel.core.table.InputException;
@@ -59,60 +67,84 @@ final class Projector {
   private final Loss.Point fit;
   private final Workers workers;
 
-  /** Reads the model's own rows again. */
-  Projector(FittedModel model, SmoothFunction function, Table given, Workers workers) {
+  /** Reads the model's own rows again. Several versions of them count as their stack. */
+  Projector(FittedModel model, SmoothFunction function, Table table, Task task) {
     this.function = function;
-    this.workers = workers;
-    Table table = Intake.of(given, model.roles(), model.variables(), new ArrayList<>()).table();
-    Sample sample =
-        new SampleReader(
-                table,
-                model.roles(),
-                model.variables().stream().map(Variable::column).toList(),
-                new ArrayList<>(),
-                workers)
-            .read(OnMissing.Policy.DROP, Sample.Pieces.JOINED);
+    workers = task.workers();
+    Versions<Sample> samples = samples(model, table, task);
+    Sample sample = samples.first();
     values =
         function.basis().columns().stream()
-            .map(name -> sample.numbers(name))
+            .map(name -> samples.joined(each -> each.numbers(name)))
             .toArray(double[][]::new);
     // A feature for each knot at most, before and after they are made orthogonal.
-    Table.requireRoomFor(
-        (2.0 * function.basis().knotCount() + WORKING_VECTORS) * sample.rows().length);
-    TieMethod ties = Objects.requireNonNullElse(model.provenance().ties(), TieMethod.EFRON);
-    cox = new CoxLoss(new RiskSets(sample.outcome(), ties));
-    RowPredictor predictor = new RowPredictor(model, table.schema(), false);
-    fitted = new double[cox.rows()];
-    linear = new double[cox.rows()];
+    Table.requireRoomFor((2.0 * function.basis().knotCount() + WORKING_VECTORS) * values[0].length);
+    cox =
+        CoxLoss.of(
+            sample.outcome().stacked(samples.count()),
+            Objects.requireNonNullElse(model.provenance().ties(), TieMethod.EFRON));
+    linear = samples.joined(each -> linearTerms(model, each));
+    fitted = new double[linear.length];
     workers.forEach(
         fitted.length,
         50L * function.basis().knotCount(),
-        i -> {
-          fitted[i] =
-              predictor.predict(table.row(sample.rows()[i]), 0).linearPredictor()
-                  - sample.outcome().offset()[i];
-          linear[i] = fitted[i] - function.at(Features.point(values, i));
-        });
+        i -> fitted[i] = linear[i] + function.at(Features.point(values, i)));
     fit = cox.at(fitted);
     FitStatistics saved = model.statistics();
     int n = sample.outcome().study().subjects().count();
-    if (saved.n() != n
-        || !(Math.abs(cox.asGiven(fit.value()) + saved.logLikelihood())
-            <= 1e-9 * (1 + Math.abs(saved.logLikelihood())))) {
-      throw new InputException(
-          "This is not the table that the model was fitted on: "
-              + (saved.n() == n
-                  ? "its values differ."
-                  : "it has "
-                      + sample.rowsUsed()
-                      + " usable rows, and that one had "
-                      + saved.rows()
-                      + "."));
+    // Pooled estimates have another likelihood than each version's own, whose mean was saved.
+    boolean same =
+        samples.count() > 1
+            ? model.wasFittedOn(sample)
+            : Math.abs(cox.asGiven(fit.value()) + saved.logLikelihood())
+                <= 1e-9 * (1 + Math.abs(saved.logLikelihood()));
+    Require.that(
+        saved.n() == n && same,
+        "This is not the table that the model was fitted on: "
+            + (saved.n() == n
+                ? "its values differ."
+                : "it has "
+                    + sample.rowsUsed()
+                    + " usable rows, and that one had "
+                    + saved.rows()
+                    + "."));
+    Require.that(
+        distance(fit, fitted, linear) > 1e-10,
+        "The model's smooth part is constant, so there is nothing to project.");
+  }
+
+  /** A model of format 1 has no recipe, and took its complete rows as they were. */
+  private static Versions<Sample> samples(FittedModel model, Table table, Task task) {
+    Recipe recipe = model.recipe();
+    if (recipe != null) {
+      return Pipeline.designsOf(
+              model, new Selecting<>(recipe, new CoxFamily(recipe), Extras.NONE), table, task)
+          .map(Design::sample);
     }
-    if (!(distance(fit, fitted, linear) > 1e-10)) {
-      throw new InputException(
-          "The model's smooth part is constant, so there is nothing to project.");
+    Task quiet = Task.quiet(task.workers());
+    Table plain = Intake.of(table, model.roles(), model.variables(), quiet.warnings()).table();
+    return new Versions<>(
+        List.of(
+            new SampleReader(
+                    plain,
+                    model.roles(),
+                    model.variables().stream().map(Variable::column).toList(),
+                    quiet)
+                .read(OnMissing.Policy.DROP, false, Sample.Pieces.JOINED)));
+  }
+
+  private static double[] linearTerms(FittedModel model, Sample sample) {
+    double[] sum = new double[sample.rows().length];
+    for (Coefficient each : model.selected()) {
+      double[] term = sample.numbers(each.term());
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] +=
+            sample.outcome().liesIn(each.term().period(), i)
+                ? each.estimate() * (term[i] - each.centre())
+                : 0;
+      }
     }
+    return sum;
   }
 
   private double distance(Loss.Point from, double[] at, double[] to) {

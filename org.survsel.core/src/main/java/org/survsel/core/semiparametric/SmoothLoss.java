@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -41,6 +42,10 @@ final class SmoothLoss implements Loss {
     this.columns = columns;
     this.ridge = ridge;
     this.workers = workers;
+  }
+
+  RiskSets sets() {
+    return cox.sets();
   }
 
   double[][] columns() {

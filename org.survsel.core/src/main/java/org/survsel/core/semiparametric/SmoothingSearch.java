@@ -172,7 +172,7 @@ final class SmoothingSearch {
         .orElseThrow(
             () ->
                 new InputException(
-                    "The smooth terms cannot be fitted. Use fewer of them, or more smoothing."));
+                    "The smooth terms cannot be fitted.", "Use fewer of them, or more smoothing."));
   }
 
   private double[] bySubspace(IntToDoubleFunction value) {

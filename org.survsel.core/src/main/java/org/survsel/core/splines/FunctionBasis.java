@@ -14,9 +14,8 @@ import org.survsel.core.numeric.Workers;
  * L2 norm. The first function is the constant.
  *
  * @param loadings for each function, its coefficients on the B-splines
- * @param values for each function, its value on each row
  */
-public record FunctionBasis(BSplines splines, double[][] loadings, double[][] values) {
+public record FunctionBasis(BSplines splines, double[][] loadings) {
   public static FunctionBasis of(
       Margin margin, double[] exposure, double[] weight, int size, Workers workers) {
     BSplines splines = BSplines.of(margin, exposure, size);
@@ -31,17 +30,21 @@ public record FunctionBasis(BSplines splines, double[][] loadings, double[][] va
         Cholesky.independentColumns(gram, Vectors.of(count, j -> 1e-9 * gram[j][j]), workers);
     double[][] whitening = Cholesky.of(Matrices.submatrix(gram, kept)).orElseThrow().whitening();
     return new FunctionBasis(
-        splines,
-        Matrices.product(Matrices.columns(start, kept), whitening, workers),
-        Matrices.product(Matrices.columns(columns, kept), whitening, workers));
+        splines, Matrices.product(Matrices.columns(start, kept), whitening, workers));
   }
 
   public int size() {
-    return values.length;
+    return loadings.length;
+  }
+
+  /** For each function, its value on each row. */
+  public double[][] at(double[] exposure, Workers workers) {
+    return Matrices.product(splines.columns(exposure), loadings, workers);
   }
 
   /** Those of g, which has no constant, then those of each varying column. */
-  public double[][] columns(double[][] varying) {
+  public double[][] columns(double[] exposure, double[][] varying, Workers workers) {
+    double[][] values = at(exposure, workers);
     return Stream.concat(
             Arrays.stream(values).skip(1),
             Arrays.stream(varying)

@@ -27,14 +27,14 @@ public record Margin(String column, double min, double max) {
         Arrays.stream(values).map(value -> value + 0.0).distinct().limit(FEWEST_VALUES).count();
     if (distinct < FEWEST_VALUES) {
       throw new InputException(
-          "Column "
-              + Wording.quote(column)
-              + " has only "
-              + Wording.count(distinct, "different value")
-              + ", and a curve needs "
-              + FEWEST_VALUES
-              + ". "
-              + advice);
+          Wording.column(
+              column,
+              "has only "
+                  + Wording.count(distinct, "different value")
+                  + ", and a curve needs "
+                  + FEWEST_VALUES
+                  + ". "
+                  + advice));
     }
     DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
     return new Margin(column, range.getMin(), range.getMax());

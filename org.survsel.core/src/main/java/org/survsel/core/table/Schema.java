@@ -17,7 +17,7 @@ public final class Schema {
     for (Field field : fields) {
       if (positions.put(field.name(), positions.size()) != null) {
         throw new InputException(
-            "Two columns are named '" + field.name() + "'. Rename one of them.");
+            "Two columns are named '" + field.name() + "'.", "Rename one of them.");
       }
     }
   }

@@ -39,7 +39,8 @@ public final class Table {
               + (long) Math.ceil(1.2 * (heap + shortfall) / 1e6)
               + " MB, and has "
               + Math.round(heap / 1e6)
-              + " MB. Raise -Xmx, in knime.ini or JAVA_OPTS, or use fewer rows or columns.");
+              + " MB.",
+          "Raise -Xmx, in knime.ini or JAVA_OPTS, or use fewer rows or columns.");
     }
   }
 

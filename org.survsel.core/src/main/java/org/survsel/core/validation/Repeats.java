@@ -9,12 +9,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
-import org.survsel.core.fitting.Fitters;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.Fitter;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.resampling.Resample;
@@ -23,7 +23,7 @@ import org.survsel.core.table.InputException;
 /** Runs a recipe on resamples, and keeps count of what they select and why they fail. */
 final class Repeats {
   private final FittedModel model;
-  private final Fitter fitter;
+
   private final Workers workers;
   private final Runnable done;
   private final Map<Term, Integer> selections = new ConcurrentHashMap<>();
@@ -33,7 +33,7 @@ final class Repeats {
 
   Repeats(FittedModel model, int count, Workers workers, Progress progress) {
     this.model = model;
-    this.fitter = Fitters.of(model.requireRecipe());
+
     this.workers = workers;
     this.count = count;
     this.done = progress.counter(count, "Repeating the fit");
@@ -42,7 +42,8 @@ final class Repeats {
   /** Empty if the fit is refused. From any thread. */
   Optional<FittedModel> fit(Resample resample) {
     try {
-      FittedModel fitted = fitter.fit(resample.table().get(), workers, Progress.NONE);
+      FittedModel fitted =
+          Refitting.of(model.requireRecipe(), resample.table().get(), Task.quiet(workers));
       fitted.activeTerms().forEach(term -> selections.merge(term, 1, Integer::sum));
       if (!fitted.statistics().converged()) {
         unconverged.add(resample.name());
@@ -72,7 +73,7 @@ final class Repeats {
   }
 
   /** Refuses a validation in which no fit succeeded. */
-  void report(List<String> warnings) {
+  void report(Warnings warnings) {
     Map<String, List<String>> byCause =
         failures.entrySet().stream()
             .collect(

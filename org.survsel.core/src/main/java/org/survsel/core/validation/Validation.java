@@ -26,8 +26,7 @@ public record Validation(
     List<Part> parts,
     Forecast heldOut,
     Agreement agreement,
-    double[] frequencies,
-    List<String> warnings) {
+    double[] frequencies) {
   /** The model's own scores, and the validated ones of the same metrics and times. */
   public record Part(Evaluation.Part apparent, List<Score> validated) {}
 }

@@ -13,6 +13,8 @@ import org.survsel.core.checks.Continuation;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Agreement;
 import org.survsel.core.metrics.Evaluation;
@@ -45,7 +47,7 @@ public final class Validator {
   private final FittedModel model;
   private final ValidationPlan plan;
   private final Workers workers;
-  private final List<String> warnings = new ArrayList<>();
+  private final Warnings warnings;
   private final Sample sample;
   private final Resamples resamples;
   private final Observed observed;
@@ -54,12 +56,13 @@ public final class Validator {
   private final Scoring scoring;
   private final HeldOutMeans means;
 
-  public Validator(FittedModel model, Table table, ValidationPlan plan, Workers workers) {
+  public Validator(FittedModel model, Table table, ValidationPlan plan, Task task) {
+    warnings = task.warnings();
     this.model = model;
     this.plan = plan;
-    this.workers = workers;
+    workers = task.workers();
     Formula formula = model.requireRecipe().formula();
-    Cohort cohort = Cohort.of(table, formula, Sample.Pieces.JOINED, new ArrayList<>(), workers);
+    Cohort cohort = Cohort.of(table, formula, Sample.Pieces.JOINED, false, Task.quiet(workers));
     sample = cohort.sample();
     Require.that(
         sample.rowsUsed() == model.statistics().rows() && model.wasFittedOn(sample),
@@ -67,11 +70,12 @@ public final class Validator {
             + Wording.count(model.statistics().rows(), "usable row")
             + " and "
             + Wording.count(model.statistics().events(), "event")
-            + ". To measure a model on other rows, use the Survival Scorer.");
+            + ".",
+        "To measure a model on other rows, use the Survival Scorer.");
     Sample pieces =
         sample.rows().length == sample.rowsUsed()
             ? sample
-            : Cohort.of(table, formula, Sample.Pieces.KEPT, new ArrayList<>(), workers).sample();
+            : Cohort.of(table, formula, Sample.Pieces.KEPT, false, Task.quiet(workers)).sample();
     resamples = new Resamples(table, model.roles(), sample, pieces);
     observed = Observed.of(sample, Continuation.of(sample, model.roles(), cohort.covariates()));
     times =
@@ -117,8 +121,7 @@ public final class Validator {
         parts,
         heldOut,
         Agreement.of(observed, heldOut, plan.scoring(), times, workers),
-        repeats.frequencies(),
-        warnings);
+        repeats.frequencies());
   }
 
   private long[] seeds() {
@@ -206,7 +209,8 @@ public final class Validator {
                 .noneMatch(each -> each.categorical() && each.column().equals(column)),
         name
             + " is a stratum or a category of the model, so no fit without a site could predict for"
-            + " it. Fit the model without that column.");
+            + " it.",
+        "Fit the model without that column.");
     List<Subgroup> sites = Subgroup.of(sample.table(), column, sample.rows(), warnings);
     Require.that(sites.size() > 1, name + " has fewer than two sites.");
     // A row without a site is in every fit.

@@ -10,12 +10,13 @@ const OPERATORS = {
   LOG1P: (x) => Math.log1p(x[0]),
 };
 
-/** @type {(steps: number[][], ratios: number[], survival: boolean) => number} */
-function incidence(steps, ratios, survival) {
+/** @type {(steps: number[][], ratios: number[], own: number, survival: boolean) => number} */
+function incidence(steps, ratios, own, survival) {
   return steps.reduceRight((rest, step) => {
-    const total = ratios.reduce((sum, ratio, cause) => sum + ratio * step[cause], 0);
-    const own = survival ? 0 : (ratios[0] * step[0]) / Math.max(1, total);
-    return own + rest * Math.max(0, 1 - total);
+    const shares = ratios.map((ratio, column) => ratio * step[column]);
+    const total = OPERATORS.SUM(shares);
+    const risk = survival ? 0 : OPERATORS.SUM(shares.slice(0, own)) / Math.max(1, total);
+    return risk + rest * Math.max(0, 1 - total);
   }, Number(survival));
 }
 
@@ -54,6 +55,7 @@ function evaluator(program, cells) {
         return incidence(
           program.tables[node.table].slice(0, node.steps),
           node.ratios.map(value),
+          node.own,
           node.survival,
         );
     }

@@ -1,8 +1,11 @@
 package org.survsel.core.modelfile;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +42,21 @@ class FormatTwoTest {
   void aFileOpensWholeAndPredictsAsItDid(String kind) throws IOException {
     byte[] file = Files.readAllBytes(FIXTURES.resolve(kind + ".json"));
     SurvivalModel model = SurvivalModel.read(new ByteArrayInputStream(file));
-    assertEquals(new ObjectMapper().readTree(file), new ObjectMapper().readTree(Run.saved(model)));
+    ObjectNode old = (ObjectNode) new ObjectMapper().readTree(file).get("content");
+    for (JsonNode period : old.remove("periods")) {
+      ((ObjectNode)
+              old.at("/coefficients/" + ((ObjectNode) period).remove("coefficient") + "/term"))
+          .set("period", period);
+    }
+    ObjectNode estimator = (ObjectNode) old.at("/recipe/estimator");
+    if (estimator.has("refit")) {
+      ((ObjectNode) estimator.get("selection")).set("refit", estimator.remove("refit"));
+    }
+    ModelFormatTest.assertContains(
+        old, new ObjectMapper().readTree(Run.saved(model)).get("content"), kind);
+    boolean warned = old.get("warnings").toString().contains("Risks may be overstated");
+    assertEquals(warned, model.description().contains("Risks may be overstated"));
+    assertFalse(model.description().contains("--"));
     Properties saved = new Properties();
     saved.load(
         new ByteArrayInputStream(Files.readAllBytes(FIXTURES.resolve("predictions.properties"))));

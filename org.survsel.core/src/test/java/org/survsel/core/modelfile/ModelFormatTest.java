@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,8 +148,12 @@ class ModelFormatTest {
     assertContains(old.set("hazard", hazard), migrated, kind);
   }
 
-  private static void assertContains(JsonNode old, JsonNode migrated, String path) {
-    if (old.isObject()) {
+  /** The migrated node may have further fields. */
+  static void assertContains(JsonNode old, JsonNode migrated, String path) {
+    if (old.isArray() && old.size() == migrated.size()) {
+      IntStream.range(0, old.size())
+          .forEach(k -> assertContains(old.get(k), migrated.get(k), path + "/" + k));
+    } else if (old.isObject()) {
       old.properties()
           .forEach(
               field ->
@@ -175,8 +180,8 @@ class ModelFormatTest {
             text.substring(0, text.length() / 2),
             "checksum does not match",
             text.replaceFirst("\"estimate\" : 0", "\"estimate\" : 1"),
-            "format version 3, and this SurvSel reads up to version 2",
-            text.replace("\"version\" : 1", "\"version\" : 3"),
+            "format version 4, and this SurvSel reads up to version 3",
+            text.replace("\"version\" : 1", "\"version\" : 4"),
             "nests deeper than 32",
             "[".repeat(100_000),
             "The file is no SurvSel model.",

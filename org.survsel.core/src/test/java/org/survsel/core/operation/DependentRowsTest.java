@@ -181,9 +181,9 @@ class DependentRowsTest {
     Result fit = Run.cox(LearnerOptions.builder("time", "status").start("start"), table);
     assertEquals(List.of(), fit.warnings());
     SurvivalPredictor.Builder predictor = SurvivalPredictor.builder().times(88);
-    Expect.warned("--given-column", Run.predict(predictor, fit, table));
+    Expect.warned("[GIVEN_COLUMN", Run.predict(predictor, fit, table));
     Result given = Run.predict(predictor.givenColumn("start"), fit, table);
-    Expect.notWarned("--given-column", given);
+    Expect.notWarned("[GIVEN_COLUMN", given);
     assertEquals(0.513, given.table("predictions").column("survival_88").number(285), 5e-4);
     assertTrue(Run.score(SurvivalScorer.builder(), fit, table).table("calibration").rowCount() > 0);
   }

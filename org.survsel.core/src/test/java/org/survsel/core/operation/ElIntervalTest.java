@@ -197,7 +197,7 @@ class ElIntervalTest {
   @Test
   void badOptionsAreNamed() {
     Expect.refused(
-        "without weights or a start column",
+        "without weights, a start column or periods",
         () -> ElInterval.builder(options().weights("count").build()).build());
     Expect.refused(
         "'age' is no linear term",

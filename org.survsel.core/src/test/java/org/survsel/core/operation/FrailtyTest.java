@@ -141,8 +141,10 @@ class FrailtyTest {
         "Dropped 1 of 76 rows for missing values in 'id'",
         fit(Tables.withCell(KIDNEY, "id", 3, Double.NaN)));
     Expect.refused(
-        "no case weights",
-        () -> FrailtyLearner.builder(options().weights("count").build(), "id").build());
+        "no sampling weights",
+        () ->
+            Run.of(
+                FrailtyLearner.builder(options().weights("share").build(), "id").build(), KIDNEY));
   }
 
   @Test

@@ -86,6 +86,36 @@ class ImputationTest {
         });
   }
 
+  /** As above. Chained equations that ignore the interaction give 0.46 for it. */
+  @TestFactory
+  Stream<DynamicTest> anInteractionAgreesWithSmcfcs() throws IOException {
+    return Reference.tests(
+        "smcfcs",
+        r -> {
+          int count = r.expected().get("imputations").asInt();
+          Result fit =
+              Run.cox(
+                  LearnerOptions.builder("time", "status")
+                      .covariates(r.texts("covariates"))
+                      .interaction("x", "treated")
+                      .missing(MissingValues.IMPUTE)
+                      .imputations(count),
+                  Examples.hardCase("imputed-interaction"));
+          double[] between = Reference.numbers(r.expected().get("between"));
+          for (int j = 0; j < between.length; j++) {
+            double error = Reference.numbers(r.expected().get("stdError"))[j];
+            assertEquals(
+                Reference.numbers(r.expected().get("estimate"))[j],
+                Tables.estimates(fit)[j],
+                4 * Math.sqrt(2 * between[j] / count));
+            assertEquals(
+                error,
+                Tables.errors(fit)[j],
+                4 * Math.sqrt(2 * 2.0 / count) * between[j] / (2 * error) + error / 100);
+          }
+        });
+  }
+
   @Test
   void aCompleteTableGivesThePlainFit() {
     Expect.sameTables(
@@ -224,11 +254,10 @@ class ImputationTest {
   }
 
   @Test
-  void droppingManyRowsNamesTheOptionAndOtherLearnersRefuseIt() {
-    Expect.warned("--missing impute", Run.cox(Simulated.options(3), GAPS));
-    Expect.notWarned("--missing impute", Run.cox(Simulated.options(3), gaps(WHOLE, "x0", 30)));
-    Expect.refused(
-        "cannot impute", () -> FrailtyLearner.builder(imputing().build(), "count").build());
+  void droppingManyRowsNamesTheOptionAndTheIntervalsRefuseIt() {
+    Expect.warned("[IMPUTE", Run.cox(Simulated.options(3), GAPS));
+    Expect.notWarned("[IMPUTE", Run.cox(Simulated.options(3), gaps(WHOLE, "x0", 30)));
+
     Expect.refused("cannot impute", () -> ElInterval.builder(imputing().build()).build());
   }
 }

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -14,8 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.formula.Formula;
+import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -106,12 +107,14 @@ class LimitsTest {
     Formula formula = Simulated.options(p).build().formula(null, List.of());
     Design design =
         Design.of(
-            Simulated.table(1, 20, p),
-            formula,
-            Sample.Pieces.KEPT,
+            Cohort.of(
+                Simulated.table(1, 20, p),
+                formula,
+                Sample.Pieces.KEPT,
+                false,
+                Task.quiet(Workers.serial())),
             (terms, outcome) -> {},
-            new ArrayList<>(),
-            Workers.serial());
+            Task.quiet(Workers.serial()));
     Problem problem =
         new Problem(
             new CoxLoss(new RiskSets(design.outcome(), TieMethod.EFRON)),

@@ -122,7 +122,7 @@ class OwnersTablesTest {
     Table table =
         with(with(TABLE, "from", i -> "01/01/2020"), "time", i -> (i % 12 + 1) + "/02/2020");
     Expect.refused(
-        "--date-order", () -> Run.cox(coded(OutcomeCoding.builder().origin("from")), table));
+        "[DATE_ORDER", () -> Run.cox(coded(OutcomeCoding.builder().origin("from")), table));
     Function<DateOrder, Double> latest =
         order -> {
           Column times =
@@ -142,7 +142,7 @@ class OwnersTablesTest {
         () -> Run.cox(options, with(table, "time", i -> "2020-02-30")));
     Expect.refused(
         "before the origin", () -> Run.cox(options, with(table, "time", i -> "2019-02-03")));
-    Expect.refused("(--origin)", () -> Run.cox(Simulated.options(2), table));
+    Expect.refused("[ORIGIN", () -> Run.cox(Simulated.options(2), table));
   }
 
   @Test
@@ -151,7 +151,7 @@ class OwnersTablesTest {
     IntFunction<String> end = i -> full.column("time").text(i);
     Table open = with(full, "time", i -> isEvent(i) ? end.apply(i) : null);
     OutcomeCoding.Builder coding = OutcomeCoding.builder().origin("from");
-    Expect.refused("--study-end", () -> Run.cox(coded(coding), open));
+    Expect.refused("STUDY_END", () -> Run.cox(coded(coding), open));
     assertArrayEquals(
         Tables.estimates(
             Run.cox(

@@ -61,7 +61,7 @@ class PeriodsTest {
   @Test
   void theWarningNamesTheRemedies() {
     Result fit = Run.cox(options(), VETERAN);
-    Expect.warned("--time-varying", fit);
+    Expect.warned("[TIME_VARYING", fit);
     Expect.warned("strat", fit);
   }
 

@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -47,7 +46,7 @@ class PredictorTest {
     assertEquals(
         1,
         result.warnings().stream()
-            .filter(text -> !text.startsWith(EventCoding.OVERSTATED))
+            .filter(text -> !text.startsWith("Risks may be overstated"))
             .count());
     Expect.warned(
         "No survival prediction for 3 of 4 rows: 1 with a level that the model has not seen in"

@@ -114,9 +114,9 @@ class SamplingWeightsTest {
     Table whole = Tables.mapped(table(4), "w", w -> Math.ceil(100 * w));
     Table fractional = scaled(whole, 0.125);
     Result counted = Run.cox(options(), whole);
-    Expect.warned("--weight-type sampling", counted);
+    Expect.warned("[WEIGHT_TYPE", counted);
     Result sampled = Run.cox(options().weightType(WeightType.SAMPLING), whole);
-    Expect.notWarned("--weight-type", sampled);
+    Expect.notWarned("[WEIGHT_TYPE", sampled);
     Expect.close(
         Tables.errors(Run.cox(options(), fractional)),
         Tables.errors(sampled),

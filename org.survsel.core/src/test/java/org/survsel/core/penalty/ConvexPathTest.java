@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,8 +13,10 @@ import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
@@ -32,12 +33,14 @@ class ConvexPathTest {
   private static Problem problem(long seed, int n, int p) {
     Design design =
         Design.of(
-            Simulated.table(seed, n, p),
-            Formula.of(Roles.of("time", "status"), List.of("entry", "count", "shift", "site")),
-            Sample.Pieces.KEPT,
+            Cohort.of(
+                Simulated.table(seed, n, p),
+                Formula.of(Roles.of("time", "status"), List.of("entry", "count", "shift", "site")),
+                Sample.Pieces.KEPT,
+                false,
+                Task.quiet(Workers.serial())),
             (terms, outcome) -> {},
-            new ArrayList<>(),
-            Workers.serial());
+            Task.quiet(Workers.serial()));
     return new Problem(
         new CoxLoss(new RiskSets(design.outcome(), TieMethod.EFRON)),
         design.columns(),

@@ -3,7 +3,6 @@ package org.survsel.core.resampling;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -14,6 +13,7 @@ import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.intake.SampleReader;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Groups;
@@ -49,8 +49,8 @@ class ResamplingTest {
             id,
             cluster,
             List.of());
-    return new SampleReader(table, roles, List.of(), new ArrayList<>(), Workers.serial())
-        .read(OnMissing.Policy.DROP, Sample.Pieces.KEPT);
+    return new SampleReader(table, roles, List.of(), Task.quiet(Workers.serial()))
+        .read(OnMissing.Policy.DROP, false, Sample.Pieces.KEPT);
   }
 
   @ParameterizedTest

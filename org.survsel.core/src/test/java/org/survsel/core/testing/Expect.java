@@ -10,6 +10,7 @@ import org.survsel.core.operation.Result;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
 
 /** Assertions that many tests share, and their tolerances. */
 public final class Expect {
@@ -21,6 +22,9 @@ public final class Expect {
 
   /** Against a derivation, or the same computation in another order. */
   public static final double EXACT = 1e-9;
+
+  /** Names a message's settings as in [ID, CLUSTER]. */
+  private static final Message.Naming BY_CONSTANT = List::toString;
 
   private Expect() {}
 
@@ -41,7 +45,7 @@ public final class Expect {
   }
 
   public static void refused(String message, Executable work) {
-    String actual = assertThrows(InputException.class, work).getMessage();
+    String actual = assertThrows(InputException.class, work).reason().text(BY_CONSTANT);
     assertTrue(actual.contains(message), actual);
   }
 
@@ -72,13 +76,15 @@ public final class Expect {
 
   public static void notWarned(String message, Result result) {
     assertTrue(
-        result.warnings().stream().noneMatch(warning -> warning.contains(message)),
+        result.naming(BY_CONSTANT).warnings().stream()
+            .noneMatch(warning -> warning.contains(message)),
         result.warnings().toString());
   }
 
   public static void warned(String message, Result result) {
     assertTrue(
-        result.warnings().stream().anyMatch(warning -> warning.contains(message)),
+        result.naming(BY_CONSTANT).warnings().stream()
+            .anyMatch(warning -> warning.contains(message)),
         result.warnings().toString());
   }
 }

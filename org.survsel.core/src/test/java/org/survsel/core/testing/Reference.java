@@ -61,6 +61,10 @@ public record Reference(JsonNode options, JsonNode expected) {
   }
 
   public LearnerOptions learnerOptions() {
+    return builder().build();
+  }
+
+  public LearnerOptions.Builder builder() {
     LearnerOptions.Builder builder =
         LearnerOptions.builder(text("time"), text("event"))
             .eventValue(text("eventValue"))
@@ -72,7 +76,7 @@ public record Reference(JsonNode options, JsonNode expected) {
             .ties(Ties.valueOf(text("ties").toUpperCase(Locale.ROOT)));
     texts("interaction")
         .forEach(pair -> builder.interaction(pair.split(":")[0], pair.split(":")[1]));
-    return builder.build();
+    return builder;
   }
 
   public double[] times() {

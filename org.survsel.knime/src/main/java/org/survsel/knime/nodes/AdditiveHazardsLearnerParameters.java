@@ -24,14 +24,14 @@ import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.InferenceParameters;
-import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectingParameters;
 import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 
 @LoadDefaultsForAbsentFields
-final class AdditiveHazardsLearnerParameters extends LearnerParameters {
+final class AdditiveHazardsLearnerParameters extends SelectingParameters {
   interface Varies extends ParameterReference<Boolean> {}
 
   static final class WithExposure implements EffectPredicateProvider {
@@ -106,7 +106,7 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.ADDITIVE_SCAD_CONCAVITY);
-  InferenceParameters.Full inference = new InferenceParameters.Full();
+  InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -122,10 +122,11 @@ final class AdditiveHazardsLearnerParameters extends LearnerParameters {
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     AdditiveHazards.Builder builder =
-        selection.applyTo(
+        selecting(
+            selection,
             warn,
             AdditiveHazards.builder(
-                    options(spec, cluster.column(), strata, start, id, weights).build())
+                    options(spec, warn, cluster.column(), strata, start, id, weights).build())
                 .cluster(cluster.column())
                 .inference(inference.method()));
     if (varies) {

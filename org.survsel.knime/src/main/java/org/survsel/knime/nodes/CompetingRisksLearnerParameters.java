@@ -16,17 +16,16 @@ import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.Ties;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.CompetingParameters;
-import org.survsel.knime.parameters.ImputationParameters;
 import org.survsel.knime.parameters.InferenceParameters;
-import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectingParameters;
 import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
-final class CompetingRisksLearnerParameters extends LearnerParameters {
+final class CompetingRisksLearnerParameters extends SelectingParameters {
 
   enum Method {
     @Label(
@@ -57,13 +56,13 @@ final class CompetingRisksLearnerParameters extends LearnerParameters {
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
-  ImputationParameters imputation = new ImputationParameters();
   InferenceParameters.Any inference = new InferenceParameters.Any();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
+  Role.Offset offset = new Role.Offset();
 
   @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
   @Layout(Sections.Fitting.class)
@@ -78,17 +77,16 @@ final class CompetingRisksLearnerParameters extends LearnerParameters {
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
-    LearnerOptions.Builder builder =
-        imputation
-            .applyTo(options(spec, cluster.column(), strata, start, id, weights))
+    LearnerOptions.Builder options =
+        options(spec, warn, cluster.column(), strata, start, id, weights, offset)
             .coding(codingWith(competing));
-    LearnerOptions options =
-        (ties == Tied.AUTO ? builder : builder.ties(Ties.valueOf(ties.name()))).build();
-    return selection
-        .applyTo(warn, CompetingRisks.builder(options))
+    CompetingRisks.Builder builder =
+        CompetingRisks.builder(
+            (ties == Tied.AUTO ? options : options.ties(Ties.valueOf(ties.name()))).build());
+    inference.applyTo(builder);
+    return selecting(selection, warn, builder)
         .method(CompetingMethod.valueOf(method.name()))
         .cluster(cluster.column())
-        .inference(inference.methodAfterAny(selection))
         .build();
   }
 }

@@ -46,6 +46,11 @@ public final class CoxLearnerNodeFactory extends DefaultNodeFactory {
                 "periods",
                 "Periods",
                 "For each effect that may change over time, the test of whether it does.",
+                TablePort.Kind.OPTIONAL),
+            new TablePort(
+                "tests",
+                "Tests",
+                "For each column and interaction, the test of all its terms together.",
                 TablePort.Kind.OPTIONAL)));
   }
 }

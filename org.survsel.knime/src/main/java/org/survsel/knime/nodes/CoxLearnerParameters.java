@@ -21,12 +21,14 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.Variance;
+import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.ImputationParameters;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.PeriodParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.Sets;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
@@ -53,6 +55,7 @@ final class CoxLearnerParameters extends LearnerParameters {
     }
   }
 
+  @Sets(Setting.FIRTH)
   @Widget(
       title = "Firth's correction",
       description = "Gives finite, less biased estimates when events are few or a level has none.")
@@ -68,6 +71,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Effect(predicate = WithFirth.class, type = Effect.EffectType.HIDE)
   Errors variance = Errors.AUTO;
 
+  @Sets(Setting.CLUSTER)
   @Widget(
       title = "Cluster column",
       description =

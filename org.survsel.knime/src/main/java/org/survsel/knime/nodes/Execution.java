@@ -32,7 +32,7 @@ final class Execution {
       Function<Schema, List<String>> columnsUsed,
       BiFunction<Table, RunContext, Result> operation)
       throws CanceledExecutionException {
-    List<TablePort> tables = TablePort.present(all, in.getOutPortTypes());
+    List<TablePort> tables = TablePort.present(all);
     ExecutionContext context = in.getExecutionContext();
     BufferedDataTable input = in.getInTable(in.getInPortObjects().length - 1);
     // Kept from the first scan, since a second may have to come from disk.
@@ -53,7 +53,7 @@ final class Execution {
               .get(t)
               .write(result, keys, context.createSubExecutionContext(0.1 / tables.size())));
     }
-    ReportView.keep(result, context, out);
+    ReportView.keep(result, in, out);
   }
 
   static List<String> both(List<String> used, List<String> inspected) {

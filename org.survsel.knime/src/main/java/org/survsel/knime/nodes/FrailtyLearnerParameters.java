@@ -11,17 +11,20 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.FrailtyLearner;
 import org.survsel.core.operation.Learner;
+import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.InferenceParameters;
-import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectingParameters;
 import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
+import org.survsel.knime.parameters.Sets;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
-final class FrailtyLearnerParameters extends LearnerParameters {
+final class FrailtyLearnerParameters extends SelectingParameters {
+  @Sets(Setting.CLUSTER)
   @Widget(title = "Cluster column", description = "Rows with the same value share a frailty.")
   @ChoicesProvider(Columns.Any.class)
   @Layout(Sections.Model.class)
@@ -29,10 +32,11 @@ final class FrailtyLearnerParameters extends LearnerParameters {
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
-  InferenceParameters.Full inference = new InferenceParameters.Full();
+  InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
+  Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();
 
   @Widget(title = TieMethod.TITLE, description = TieMethod.DESCRIPTION)
@@ -48,11 +52,13 @@ final class FrailtyLearnerParameters extends LearnerParameters {
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
-    return selection
-        .applyTo(
+    return selecting(
+            selection,
             warn,
             FrailtyLearner.builder(
-                options(spec, cluster, strata, start, id, offset).ties(ties.ties()).build(),
+                options(spec, warn, cluster, strata, start, id, weights, offset)
+                    .ties(ties.ties())
+                    .build(),
                 Columns.required(cluster, "cluster")))
         .inference(inference.method())
         .build();

@@ -46,7 +46,8 @@ record NodeText(
                           try {
                             configure.accept(in, out);
                           } catch (InputException e) {
-                            throw Messages.of(e).toInvalidSettingsException(e);
+                            throw Messages.of(e.reason(), new FieldNames(parameters))
+                                .toInvalidSettingsException(e);
                           }
                         })
                     .execute(
@@ -54,7 +55,10 @@ record NodeText(
                           try {
                             execute.accept(in, out);
                           } catch (InputException e) {
-                            throw KNIMEException.of(Messages.of(e, in.getInPortObjects()), e);
+                            throw KNIMEException.of(
+                                Messages.of(
+                                    e.reason(), new FieldNames(parameters), in.getInPortObjects()),
+                                e);
                           } catch (CancellationException e) {
                             throw new CanceledExecutionException();
                           }

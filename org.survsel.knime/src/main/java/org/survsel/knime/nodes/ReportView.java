@@ -38,8 +38,10 @@ final class ReportView {
         .initialData(data -> data.data(input -> content()));
   }
 
-  static void keep(Result result, ExecutionContext context, DefaultModel.ExecuteOutput out)
+  static void keep(Result plain, DefaultModel.ExecuteInput in, DefaultModel.ExecuteOutput out)
       throws CanceledExecutionException {
+    Result result = plain.naming(new FieldNames(in.getParameters().getClass()));
+    ExecutionContext context = in.getExecutionContext();
     Table content = new Table(List.of(Column.ofTexts("report", result.reportJson())));
     out.setInternalData(
         new PortObject[] {

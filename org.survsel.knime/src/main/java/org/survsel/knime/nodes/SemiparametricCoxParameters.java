@@ -22,14 +22,14 @@ import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CovariateParameters;
 import org.survsel.knime.parameters.InferenceParameters;
-import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.SelectingParameters;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
-final class SemiparametricCoxParameters extends LearnerParameters {
+final class SemiparametricCoxParameters extends SelectingParameters {
   enum Rule {
     @Label(value = "REML", description = "Restricted maximum likelihood, whose bands cover best.")
     REML,
@@ -88,7 +88,7 @@ final class SemiparametricCoxParameters extends LearnerParameters {
   Optional<Integer> knots = Optional.empty();
 
   SelectionParameters selection = new SelectionParameters();
-  InferenceParameters.Full inference = new InferenceParameters.Full();
+  InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
   Role.Strata strata = new Role.Strata();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -110,11 +110,11 @@ final class SemiparametricCoxParameters extends LearnerParameters {
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     SemiparametricCox.Builder builder =
-        selection
-            .applyTo(
+        selecting(
+                selection,
                 warn,
                 SemiparametricCox.builder(
-                    options(spec, cluster.column(), strata, start, id, weights, offset)
+                    options(spec, warn, cluster.column(), strata, start, id, weights, offset)
                         .ties(ties.ties())
                         .build()))
             .cluster(cluster.column())

@@ -133,6 +133,6 @@ public final class SurvivalPredictorNodeFactory extends DefaultNodeFactory {
         context.createJoinedTable(
             input, predictions.getTable(), context.createSilentSubProgress(0)));
     out.setOutData(1, curves.getTable());
-    ReportView.keep(stream.finish().withWarnings(doubts), context, out);
+    ReportView.keep(stream.finish().withWarnings(doubts), in, out);
   }
 }

@@ -22,7 +22,9 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.core.table.Lists;
+import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
 final class SurvivalPredictorParameters implements NodeParameters {
@@ -127,6 +129,7 @@ final class SurvivalPredictorParameters implements NodeParameters {
   @Layout(Predictions.class)
   boolean marginal;
 
+  @Sets(Setting.GIVEN_COLUMN)
   @Widget(
       title = "Known to have survived",
       description =

@@ -17,11 +17,13 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.SurvivalScorer;
 import org.survsel.core.table.Lists;
+import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CompetingParameters;
 import org.survsel.knime.parameters.OutcomeParameters;
 import org.survsel.knime.parameters.ScoringParameters;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
 final class SurvivalScorerParameters implements NodeParameters {
@@ -54,6 +56,7 @@ final class SurvivalScorerParameters implements NodeParameters {
   @Effect(predicate = WithoutModel.class, type = Effect.EffectType.HIDE)
   boolean otherOutcome;
 
+  @Sets(Setting.RISK)
   @Widget(
       title = "Column of predicted risks",
       description =
@@ -70,6 +73,7 @@ final class SurvivalScorerParameters implements NodeParameters {
   @Effect(predicate = WithOtherOutcome.class, type = Effect.EffectType.SHOW)
   CompetingParameters competing = new CompetingParameters();
 
+  @Sets(Setting.TIMES)
   @Widget(
       title = "Score at times",
       description =

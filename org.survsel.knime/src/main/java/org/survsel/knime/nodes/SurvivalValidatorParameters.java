@@ -21,9 +21,11 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.SurvivalValidator;
 import org.survsel.core.operation.ValidationMethod;
 import org.survsel.core.table.Lists;
+import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.ScoringParameters;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
 final class SurvivalValidatorParameters implements NodeParameters {
@@ -114,6 +116,7 @@ final class SurvivalValidatorParameters implements NodeParameters {
   @Layout(Resampling.class)
   long seed = Learner.DEFAULT_SEED;
 
+  @Sets(Setting.TIMES)
   @Widget(
       title = "Score at times",
       description = "In the unit of the model's time column, with commas between.")

@@ -1,13 +1,14 @@
 package org.survsel.knime.nodes;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.knime.core.data.RowKey;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
-import org.knime.core.node.port.PortType;
+import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeContext;
 import org.knime.node.DefaultModel;
 import org.survsel.core.operation.Outputs;
 import org.survsel.core.operation.Result;
@@ -43,8 +44,8 @@ record TablePort(String table, String name, String description, Kind kind) {
     /** The table has a row for each input row, which keeps its row ID. */
     PER_ROW,
     /**
-     * The user adds the port, which is the node's last. A workflow that was saved before it existed
-     * then opens executed.
+     * The user adds the port, which follows the fixed ones. A workflow that was saved before it
+     * existed then opens executed.
      */
     OPTIONAL
   }
@@ -57,9 +58,22 @@ record TablePort(String table, String name, String description, Kind kind) {
     return kind == Kind.PER_ROW;
   }
 
-  /** The tables whose ports a node has, of so many ports for tables. */
-  static List<TablePort> present(List<TablePort> tables, PortType[] ports) {
-    return tables.subList(0, (int) Stream.of(ports).filter(BufferedDataTable.TYPE::equals).count());
+  /**
+   * The tables whose ports the running node has. The node API tells only how many there are, so
+   * this goes through the node's container.
+   */
+  static List<TablePort> present(List<TablePort> tables) {
+    NativeNodeContainer node = (NativeNodeContainer) NodeContext.getContext().getNodeContainer();
+    Map<String, int[]> ports =
+        node.getNode()
+            .getCopyOfCreationConfig()
+            .orElseThrow()
+            .getPortConfig()
+            .orElseThrow()
+            .getOutputPortLocation();
+    return tables.stream()
+        .filter(table -> ports.getOrDefault(table.name(), new int[0]).length > 0)
+        .toList();
   }
 
   /**
@@ -70,7 +84,7 @@ record TablePort(String table, String name, String description, Kind kind) {
       Outputs outputs,
       DefaultModel.ConfigureInput in,
       DefaultModel.ConfigureOutput out) {
-    List<TablePort> tables = present(all, in.getOutPortTypes());
+    List<TablePort> tables = present(all);
     outputs.model().ifPresent(model -> out.setOutSpec(0, new ModelPortSpec(model)));
     int first = outputs.model().isPresent() ? 1 : 0;
     for (int t = 0; t < tables.size(); t++) {
@@ -78,9 +92,8 @@ record TablePort(String table, String name, String description, Kind kind) {
       Optional<Schema> schema = outputs.schema(port.table());
       if (schema.isEmpty() && port.kind() == Kind.OPTIONAL) {
         throw new InputException(
-            "The dialog does not ask for the table of the port "
-                + port.name()
-                + ". Ask for it, or remove the port.");
+            "The dialog does not ask for the table of the port " + port.name() + ".",
+            "Ask for it, or remove the port.");
       }
       out.setOutSpec(first + t, schema.map(known -> ToKnime.spec(known.fields())).orElse(null));
     }

@@ -26,14 +26,12 @@ final class WorkflowFiles {
 
   static Path checked(String path) {
     if (path == null || path.isBlank()) {
-      throw new InputException("There is no file name. Give one in the dialog.");
+      throw new InputException("There is no file name.", "Give one in the dialog.");
     }
     if (path.contains("://")) {
       throw new InputException(
-          "'"
-              + path
-              + "' is an address, not a path. Use a local file, and KNIME's Transfer Files to move"
-              + " it.");
+          "'" + path + "' is an address, not a path.",
+          "Use a local file, and KNIME's Transfer Files to move it.");
     }
     try {
       return Path.of(path);
@@ -56,10 +54,10 @@ final class WorkflowFiles {
   static void write(String path, boolean overwrite, Content content) {
     Path target = resolve(path);
     if (Files.isDirectory(target)) {
-      throw new InputException("'" + target + "' is a folder. Give a file's name.");
+      throw new InputException("'" + target + "' is a folder.", "Give a file's name.");
     }
     if (!overwrite && Files.exists(target)) {
-      throw new InputException("'" + target + "' exists. Choose another name, or to overwrite.");
+      throw new InputException("'" + target + "' exists.", "Choose another name, or to overwrite.");
     }
     Path part = target.resolveSibling("." + UUID.randomUUID() + ".part");
     try {

@@ -8,11 +8,13 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.survsel.core.table.Setting;
 
 /** The clusters of a learner that selects. */
 @LoadDefaultsForAbsentFields
 @Layout(Sections.Design.class)
 public final class ClusterParameters implements NodeParameters {
+  @Sets(Setting.CLUSTER)
   @Widget(
       title = "Cluster column",
       description =

@@ -7,12 +7,14 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.survsel.core.operation.OutcomeCoding;
+import org.survsel.core.table.Setting;
 
 /** The competing events, of a node that has {@link OutcomeParameters}. */
 @LoadDefaultsForAbsentFields
 @Layout(Sections.Outcome.class)
 public final class CompetingParameters implements NodeParameters {
 
+  @Sets(Setting.COMPETING_VALUE)
   @Widget(
       title = "Values that mark a competing event",
       description = "Events that rule out the one of interest, such as death from another cause.")

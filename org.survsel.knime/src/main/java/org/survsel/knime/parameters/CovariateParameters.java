@@ -24,6 +24,7 @@ import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.choices.filter.ColumnFilterWidget;
 import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.table.Setting;
 
 /** The covariates and their coding. */
 @LoadDefaultsForAbsentFields
@@ -124,6 +125,7 @@ public final class CovariateParameters implements NodeParameters {
   @ColumnFilterWidget(choicesProvider = NotOutcome.class)
   ColumnFilter columns = new ColumnFilter().withIncludeUnknownColumns();
 
+  @Sets(Setting.CATEGORICAL)
   @Widget(
       title = "Numbers that are categories",
       description =
@@ -150,6 +152,7 @@ public final class CovariateParameters implements NodeParameters {
   @ValueReference(Interactions.class)
   Pair[] interactions = {};
 
+  @Sets(Setting.MISSING_VALUE)
   @Widget(
       title = "Codes for missing values",
       advanced = true,

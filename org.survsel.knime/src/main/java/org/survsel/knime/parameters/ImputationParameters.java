@@ -12,6 +12,7 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
+import org.survsel.core.table.Setting;
 
 /** Multiple imputation of the covariates. */
 @LoadDefaultsForAbsentFields
@@ -27,6 +28,7 @@ public final class ImputationParameters implements NodeParameters {
     }
   }
 
+  @Sets(Setting.IMPUTE)
   @Widget(
       title = "Impute missing risk factors",
       description =

@@ -5,9 +5,16 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.DefaultProvider;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.survsel.core.operation.InferenceMethod;
+import org.survsel.core.operation.SelectionBuilder;
+import org.survsel.core.table.Setting;
 
 /** The intervals that allow for a selection. */
 public final class InferenceParameters {
@@ -15,9 +22,12 @@ public final class InferenceParameters {
   private static final String PORT =
       " They lead the report. To get them as a table, add the node's Inference port.";
 
+  private static final String SPLITTING =
+      "One half of the patients selects and the other estimates, many times over.";
+
   private InferenceParameters() {}
 
-  /** For a learner that can split. */
+  /** For a learner that infers unless it is told not to. */
   @LoadDefaultsForAbsentFields
   @Layout(Sections.Output.class)
   public static final class Any implements NodeParameters {
@@ -30,32 +40,25 @@ public final class InferenceParameters {
       AUTO,
       @Label(value = "Full model", description = "All candidates, without a penalty.")
       FULL,
-      @Label(
-          value = "Splitting",
-          description =
-              "One half of the patients selects and the other estimates, many times over.")
+      @Label(value = "Splitting", description = SPLITTING)
       SPLIT,
       @Label("None")
       NONE
     }
 
+    @Sets(Setting.INFERENCE)
     @Widget(
         title = TITLE,
         description = "Intervals and adjusted p-values for every candidate." + PORT)
     @ValueSwitchWidget
     Method method = Method.AUTO;
 
-    public InferenceMethod method(SelectionParameters selection) {
-      return method == Method.AUTO && selection.predicts()
-          ? InferenceMethod.NONE
-          : InferenceMethod.valueOf(method.name());
-    }
-
-    /** For a learner that need not select, and then needs no inference unless it is asked for. */
-    public InferenceMethod methodAfterAny(SelectionParameters selection) {
-      return method == Method.AUTO && !selection.selects()
-          ? InferenceMethod.NONE
-          : method(selection);
+    public void applyTo(SelectionBuilder<?> builder) {
+      if (method == Method.AUTO) {
+        builder.usualInference();
+      } else {
+        builder.inference(InferenceMethod.valueOf(method.name()));
+      }
     }
   }
 
@@ -69,18 +72,45 @@ public final class InferenceParameters {
     }
   }
 
-  /** For a learner that has the full model alone. */
+  /**
+   * For a learner that infers on request. The key full is that of release 0.2, which could not
+   * split.
+   */
   @LoadDefaultsForAbsentFields
   @Layout(Sections.Output.class)
-  public static final class Full implements NodeParameters {
+  public static final class OnRequest implements NodeParameters {
+    enum Source {
+      @Label(
+          value = "Full model",
+          description = "All candidates, which needs about 20 events for each.")
+      FULL,
+      @Label(value = "Splitting", description = SPLITTING)
+      SPLIT
+    }
+
+    interface Wanted extends ParameterReference<Boolean> {}
+
+    static final class IsWanted implements EffectPredicateProvider {
+      @Override
+      public EffectPredicate init(PredicateInitializer values) {
+        return values.getBoolean(Wanted.class).isTrue();
+      }
+    }
+
+    @Sets(Setting.INFERENCE)
     @Widget(
         title = TITLE,
-        description =
-            "From the model with all candidates, which needs about 20 events for each." + PORT)
+        description = "Intervals and adjusted p-values for every candidate." + PORT)
+    @ValueReference(Wanted.class)
     boolean full;
 
+    @Widget(title = "They come from", description = "How the selection is allowed for.")
+    @ValueSwitchWidget
+    @Effect(predicate = IsWanted.class, type = Effect.EffectType.SHOW)
+    Source source = Source.FULL;
+
     public InferenceMethod method() {
-      return full ? InferenceMethod.FULL : InferenceMethod.NONE;
+      return full ? InferenceMethod.valueOf(source.name()) : InferenceMethod.NONE;
     }
   }
 }

@@ -25,6 +25,7 @@ import org.survsel.core.operation.DateOrder;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.operation.TimeUnit;
+import org.survsel.core.table.Setting;
 
 /** The time and event columns. Field names are settings keys, here and in all parameters. */
 @LoadDefaultsForAbsentFields
@@ -83,18 +84,21 @@ public final class OutcomeParameters implements NodeParameters {
     @ChoicesProvider(Columns.Times.class)
     String origin = "";
 
+    @Sets(Setting.STUDY_END)
     @Widget(
         title = "End of the study",
         description = "The end date of censored rows that have none.")
     @TextInputWidget(placeholder = "For example 2024-12-31")
     String studyEnd = "";
 
+    @Sets(Setting.TIME_UNIT)
     @Widget(
         title = "Time unit",
         description = "Of the model, and of the times at which it predicts.")
     @ValueSwitchWidget
     Unit unit = Unit.DAYS;
 
+    @Sets(Setting.DATE_ORDER)
     @Widget(
         title = "Order in dates that are text",
         advanced = true,
@@ -112,6 +116,7 @@ public final class OutcomeParameters implements NodeParameters {
   @ValueReference(Time.class)
   String time = "";
 
+  @Sets(Setting.ORIGIN)
   @Widget(
       title = "The time column holds dates",
       description = "It then gives the date on which follow-up ended.")
@@ -126,6 +131,7 @@ public final class OutcomeParameters implements NodeParameters {
   @ValueReference(Event.class)
   String event = "";
 
+  @Sets({Setting.EVENT_VALUE, Setting.ZERO_AS_EVENT})
   @Widget(
       title = "Value that marks an event",
       description =
@@ -141,6 +147,7 @@ public final class OutcomeParameters implements NodeParameters {
   @ChoicesProvider(EventValues.class)
   String[] furtherEventValues = {};
 
+  @Sets(Setting.CENSORED_VALUE)
   @Widget(
       title = "Values that mark a censored row",
       advanced = true,
@@ -148,6 +155,7 @@ public final class OutcomeParameters implements NodeParameters {
   @ChoicesProvider(EventValues.class)
   String[] censoredValues = {};
 
+  @Sets(Setting.CENSOR_TIME)
   @Widget(
       title = "Censoring time column",
       advanced = true,

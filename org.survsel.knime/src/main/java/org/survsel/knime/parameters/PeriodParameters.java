@@ -10,12 +10,14 @@ import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.table.Lists;
+import org.survsel.core.table.Setting;
 
 /** The effects that change over time. */
 @LoadDefaultsForAbsentFields
 @Layout(Sections.Covariates.class)
 public final class PeriodParameters implements NodeParameters {
 
+  @Sets(Setting.TIME_VARYING)
   @Widget(
       title = "Effects that change over time",
       advanced = true,
@@ -23,6 +25,7 @@ public final class PeriodParameters implements NodeParameters {
   @ChoicesProvider(Columns.Any.class)
   String[] columns = {};
 
+  @Sets(Setting.BREAKS)
   @Widget(
       title = "Times between the periods",
       advanced = true,

@@ -13,6 +13,7 @@ import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.WeightType;
+import org.survsel.core.table.Setting;
 
 /**
  * A role that columns can have besides outcome and covariate. A node offers those that its method
@@ -27,6 +28,7 @@ public interface Role extends NodeParameters {
   @LoadDefaultsForAbsentFields
   @Layout(Sections.Design.class)
   final class Strata implements Role {
+    @Sets(Setting.STRATA)
     @Widget(
         title = "Strata",
         description =
@@ -73,6 +75,7 @@ public interface Role extends NodeParameters {
   @LoadDefaultsForAbsentFields
   @Layout(Sections.Design.class)
   final class Id implements Role {
+    @Sets(Setting.ID)
     @Widget(
         title = "Subject column",
         description =
@@ -113,6 +116,7 @@ public interface Role extends NodeParameters {
     @OptionalWidget(defaultProvider = Columns.NoneYet.class)
     Optional<String> column = Optional.empty();
 
+    @Sets(Setting.WEIGHT_TYPE)
     @Widget(
         title = "The weights are",
         advanced = true,

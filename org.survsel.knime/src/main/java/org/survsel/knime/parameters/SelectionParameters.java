@@ -29,6 +29,7 @@ import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SelectionBuilder;
 import org.survsel.core.operation.TuningRule;
 import org.survsel.core.table.Lists;
+import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.SelectionChoices.GoalWord;
 import org.survsel.knime.parameters.SelectionChoices.Penalty;
 import org.survsel.knime.parameters.SelectionChoices.PenaltyWord;
@@ -80,6 +81,7 @@ public final class SelectionParameters implements NodeParameters {
     }
   }
 
+  @Sets(Setting.GOAL)
   @Widget(
       title = "What is the selection for?",
       description = "Decides the options under Selection that you leave as they are.")
@@ -90,11 +92,13 @@ public final class SelectionParameters implements NodeParameters {
   @Persistor(GoalWord.class)
   Purpose goal;
 
+  @Sets(Setting.PENALTY)
   @Widget(title = "Penalty", description = "How weak risk factors are removed.")
   @ValueReference(ChosenPenalty.class)
   @Persistor(PenaltyWord.class)
   Penalty penalty;
 
+  @Sets(Setting.TUNING)
   @Widget(
       title = "Choose its strength by",
       description = "A stronger penalty, with a larger lambda, keeps fewer factors.")
@@ -110,12 +114,14 @@ public final class SelectionParameters implements NodeParameters {
   @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
   String[] unpenalized = {};
 
+  @Sets(Setting.GROUPED)
   @Widget(
       title = "Select the levels of a category together",
       description = "Keeps or drops a categorical column as a whole.")
   @Effect(predicate = HasGroups.class, type = Effect.EffectType.SHOW)
   boolean grouped;
 
+  @Sets(Setting.HIERARCHY)
   @Widget(
       title = "Keep an interaction only with its main effects",
       advanced = true,
@@ -207,10 +213,6 @@ public final class SelectionParameters implements NodeParameters {
     this.goal = goal;
     this.scadConcavity = scadConcavity;
     this.penalty = goal == Purpose.BY_HAND ? Penalty.NONE : Penalty.AUTO;
-  }
-
-  public boolean predicts() {
-    return goal == Purpose.PREDICT;
   }
 
   /** With a goal, or with a penalty that was chosen by hand. */

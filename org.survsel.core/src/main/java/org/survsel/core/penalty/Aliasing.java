@@ -1,4 +1,4 @@
-package org.survsel.core.inference;
+package org.survsel.core.penalty;
 
 import java.util.Random;
 import org.survsel.core.coding.Design;
@@ -7,7 +7,6 @@ import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
 
 /**

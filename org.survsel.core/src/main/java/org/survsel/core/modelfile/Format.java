@@ -5,35 +5,37 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The records that format 2 adds or changes. Their components are the file's fields. */
-final class Format2 {
-  private Format2() {}
+/**
+ * The records of the newest format. Their components are the file's fields, so a change needs a new
+ * version and a step in {@link Migration}.
+ */
+final class Format {
+  private Format() {}
 
   record Model(
       @OrNull @Nullable Recipe recipe,
-      Format1.Provenance provenance,
+      Provenance provenance,
       Statistics statistics,
       List<String> warnings,
+      List<String> cautions,
       Roles roles,
-      List<Format1.Variable> variables,
+      List<Variable> variables,
       List<Spread> spreads,
-      List<Format1.Coefficient> coefficients,
-      Format1.Covariance covariance,
-      Format1.Strata strata,
-      List<Period> periods,
+      List<Coefficient> coefficients,
+      Covariance covariance,
+      Strata strata,
       Hazard hazard,
       @OrNull @Nullable Imputation imputation) {}
 
   record Spread(
       String column, double min, double lowerQuartile, double upperQuartile, double max) {}
 
-  /** The period of the coefficient at this position. */
-  record Period(int coefficient, double from, double to) {}
+  record Period(double from, double to) {}
 
   record Imputation(
       int count,
       double[] missingInformation,
-      List<Format1.Part> parts,
+      List<Part> parts,
       double[] means,
       double[] spreads,
       double[][] correlation) {}
@@ -95,28 +97,22 @@ final class Format2 {
   })
   sealed interface Hazard {}
 
-  record Proportional(List<Format1.Baseline> baselines, @OrNull Format1.@Nullable Smooth smooth)
+  record Proportional(List<Baseline> baselines, @OrNull @Nullable Smooth smooth)
       implements Hazard {}
 
   record WithFrailty(
-      List<Format1.Baseline> baselines,
-      double variance,
-      Format1.Variable clusters,
-      double[] logFrailty)
+      List<Baseline> baselines, double variance, Variable clusters, double[] logFrailty)
       implements Hazard {}
 
   record Additive(
-      List<Format1.Baseline> baselines,
-      double[][] drifts,
-      @OrNull Format1.@Nullable VaryingEffects varying)
+      List<Baseline> baselines, double[][] drifts, @OrNull @Nullable VaryingEffects varying)
       implements Hazard {}
 
-  record CauseSpecific(List<Format1.Baseline> baselines, List<Cause> others) implements Hazard {}
+  record CauseSpecific(List<Baseline> baselines, List<Cause> others) implements Hazard {}
 
-  record Cause(
-      String name, List<Format1.Coefficient> coefficients, List<Format1.Baseline> baselines) {}
+  record Cause(String name, List<Coefficient> coefficients, List<Baseline> baselines) {}
 
-  record Subdistribution(List<Format1.Baseline> baselines) implements Hazard {}
+  record Subdistribution(List<Baseline> baselines) implements Hazard {}
 
   record Recipe(
       Roles roles,
@@ -151,7 +147,7 @@ final class Format2 {
   record CoxEstimator(String variance, boolean firth, boolean predictionLimits)
       implements Estimator {}
 
-  record PathEstimator(Selection selection, boolean refit) implements Estimator {}
+  record PathEstimator(Selection selection) implements Estimator {}
 
   record SmoothEstimator(
       Selection selection,
@@ -184,5 +180,71 @@ final class Format2 {
       boolean standardize,
       boolean grouped,
       boolean hierarchy,
-      List<String> unpenalized) {}
+      List<String> unpenalized,
+      boolean refit) {}
+
+  record Provenance(
+      String learner,
+      String ties,
+      String variance,
+      double level,
+      boolean firth,
+      @OrNull @Nullable Tuned tuning) {}
+
+  /** The penalty's name is followed by that of its solver, unless that is the path. */
+  record Tuned(
+      String penalty,
+      double parameter,
+      String rule,
+      double lambda,
+      boolean standardized,
+      boolean grouped,
+      boolean refitted,
+      List<String> unpenalized,
+      int folds,
+      long seed) {}
+
+  record Variable(String column, String type, List<String> levels) {}
+
+  record Term(List<Part> parts, @OrNull @Nullable Period period) {}
+
+  record Part(String column, @OrNull @Nullable String level) {}
+
+  record Coefficient(
+      Term term,
+      double centre,
+      double estimate,
+      double stdError,
+      double lower,
+      double upper,
+      double pValue,
+      boolean selected,
+      String note) {}
+
+  record Covariance(int[] terms, double[][] values) {}
+
+  record Strata(List<Variable> variables, List<List<String>> combinations) {}
+
+  record Baseline(
+      double[] times,
+      double[] logCumulativeHazard,
+      double endOfFollowUp,
+      @OrNull @Nullable Uncertainty uncertainty) {}
+
+  record Uncertainty(double[] relativeVariance, double[][] runningMeans) {}
+
+  record Smooth(
+      Basis basis, double[][] weights, double[] slopes, double[] coefficients, double centre) {}
+
+  record Basis(List<Margin> margins, List<Effect> effects, double[][] knots) {}
+
+  record Margin(String column, double min, double max) {}
+
+  record Effect(int first, int second) {}
+
+  record VaryingEffects(Splines splines, double[] own, List<Varying> terms) {}
+
+  record Splines(Margin margin, double[] knots) {}
+
+  record Varying(Term term, double centre, double[] coefficients) {}
 }

@@ -1,0 +1,41 @@
+package org.survsel.core.fitting;
+
+import java.util.function.Function;
+import org.survsel.core.coding.Design;
+import org.survsel.core.inference.Versions;
+import org.survsel.core.message.Task;
+import org.survsel.core.model.FitStatistics;
+import org.survsel.core.model.Hazard;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.selection.Objective;
+import org.survsel.core.selection.PathFit;
+import org.survsel.core.selection.Solved;
+import org.survsel.core.selection.TermSelection;
+
+/**
+ * An estimator that selects: its loss and its hazard. {@link Selecting} does the rest.
+ *
+ * @param <R> what its tables and report are made from
+ */
+public interface Family<R> {
+  /**
+   * A selection, with all else that was tuned beside it.
+   *
+   * @param objective of any version of the table, under that tuning
+   */
+  record Choice<R>(
+      TermSelection selection,
+      Function<Design, Objective> objective,
+      Function<Versions<Solved>, Completion<R>> completion) {}
+
+  /** What the estimates leave to the estimator. */
+  record Completion<R>(Hazard hazard, FitStatistics statistics, Function<PathFit, R> details) {}
+
+  /** The loss of straight effects alone. */
+  Objective objective(Design design, Workers workers);
+
+  /**
+   * The design may be a stack of versions, which to a loss is just weighted rows in more strata.
+   */
+  Choice<R> choose(Design design, Task task);
+}

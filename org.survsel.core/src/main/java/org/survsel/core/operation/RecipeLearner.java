@@ -1,0 +1,90 @@
+package org.survsel.core.operation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.survsel.core.fitting.Family;
+import org.survsel.core.fitting.Pipeline;
+import org.survsel.core.fitting.Regression;
+import org.survsel.core.fitting.Selecting;
+import org.survsel.core.message.Task;
+import org.survsel.core.model.ModelInputs;
+import org.survsel.core.output.TableSet;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.report.Report;
+import org.survsel.core.selection.Extras;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/**
+ * What all learners that give a model do alike: check the recipe, run the pipeline, and lay out its
+ * result.
+ */
+abstract sealed class RecipeLearner implements Learner
+    permits CoxLearner,
+        PenalizedPath,
+        SemiparametricCox,
+        FrailtyLearner,
+        CompetingRisks,
+        AdditiveHazards {
+  private final Recipe recipe;
+  private final Map<String, Schema> schemas;
+  private final BiFunction<Table, Task, Result> work;
+
+  <F> RecipeLearner(
+      Regression<F> regression, Extras extras, TableSet<F> tables, Function<F, Report> report) {
+    recipe = regression.recipe();
+    schemas = tables.schemas();
+    work =
+        (table, task) -> {
+          Regression.Fit<F> fit =
+              Pipeline.fit(regression, table, task.part(0, extras.shareOfModel()));
+          F analysis = fit.analysis().apply(task.part(extras.shareOfModel(), 1));
+          // The report's working vectors are gone before those of the tables are made.
+          Report page = report.apply(analysis);
+          return new Result(fit.model(), tables.of(analysis), page, task.warnings());
+        };
+  }
+
+  /** For an estimator that selects. */
+  <F> RecipeLearner(
+      Recipe recipe,
+      Family<F> family,
+      Extras extras,
+      TableSet<F> tables,
+      Function<F, Report> report) {
+    this(new Selecting<>(recipe, family, extras), extras, tables, report);
+  }
+
+  /** The tables whose columns are known from these inputs. */
+  Map<String, Schema> schemas(Recipe checked, ModelInputs inputs) {
+    return schemas;
+  }
+
+  @Override
+  public Outputs check(Schema schema) {
+    recipe.check(schema);
+    ModelInputs inputs = ModelInputs.expectedOf(recipe, schema);
+    return new Outputs(new ModelSpec(inputs), schemas(recipe, inputs));
+  }
+
+  @Override
+  public Result run(Table table, RunContext context) {
+    return context.run(task -> work.apply(table, task));
+  }
+
+  @Override
+  public List<String> columnsUsed(Schema schema) {
+    return Stream.concat(
+            recipe.formula().columns(schema).stream(), recipe.bentColumns().stream().sorted())
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public List<String> columnsInspected(Schema schema) {
+    return recipe.formula().columnsInspected(schema);
+  }
+}

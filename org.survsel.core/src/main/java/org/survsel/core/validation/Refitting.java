@@ -1,0 +1,47 @@
+package org.survsel.core.validation;
+
+import java.util.function.Function;
+import org.survsel.core.additive.AdditiveFamily;
+import org.survsel.core.competing.CompetingRegression;
+import org.survsel.core.cox.CoxFamily;
+import org.survsel.core.cox.CoxRegression;
+import org.survsel.core.fitting.Family;
+import org.survsel.core.fitting.Pipeline;
+import org.survsel.core.fitting.Regression;
+import org.survsel.core.fitting.Selecting;
+import org.survsel.core.frailty.FrailtyFamily;
+import org.survsel.core.message.Task;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.Extras;
+import org.survsel.core.semiparametric.SmoothFamily;
+import org.survsel.core.table.Table;
+
+/** Runs any recipe on any rows, for the model alone. */
+public final class Refitting {
+  private Refitting() {}
+
+  public static FittedModel of(Recipe recipe, Table table, Task task) {
+    return Pipeline.fit(regression(recipe), table, task).model();
+  }
+
+  private static Regression<?> regression(Recipe recipe) {
+    Estimator estimator = recipe.estimator();
+    Function<Family<?>, Regression<?>> selecting =
+        family -> new Selecting<>(recipe, family, Extras.NONE);
+    return switch (estimator.kind()) {
+      case COX -> new CoxRegression(recipe, (Estimator.Cox) estimator, false);
+      case PATH -> selecting.apply(new CoxFamily(recipe));
+      case SEMIPARAMETRIC ->
+          selecting.apply(
+              new SmoothFamily(recipe, ((Estimator.Semiparametric) estimator).smooth()));
+      case FRAILTY -> selecting.apply(new FrailtyFamily(recipe));
+      case ADDITIVE ->
+          selecting.apply(new AdditiveFamily(recipe, ((Estimator.Additive) estimator).varying()));
+      case COMPETING ->
+          new CompetingRegression(
+              recipe, ((Estimator.Competing) estimator).subdistribution(), Extras.NONE);
+    };
+  }
+}

@@ -1,0 +1,57 @@
+package org.survsel.knime.parameters;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.widget.number.NumberInputWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation;
+import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.SelectionBuilder;
+import org.survsel.core.table.Setting;
+
+/** The options that every learner that selects has beside those of its selection. */
+@LoadDefaultsForAbsentFields
+public abstract class SelectingParameters extends LearnerParameters {
+  PeriodParameters periods = new PeriodParameters();
+  ImputationParameters imputation = new ImputationParameters();
+
+  @Sets(Setting.REFIT)
+  @Widget(
+      title = "Refit the selected factors without the penalty",
+      advanced = true,
+      description = "Reports the ordinary estimates of the selected factors.")
+  @Layout(Sections.Output.class)
+  @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
+  boolean refit;
+
+  @Widget(
+      title = "Subsamples for selection frequencies",
+      advanced = true,
+      description =
+          "Repeats the whole selection on this many random parts of the data, and reports how often"
+              + " each factor is chosen. 0 for none; 100 is usual.")
+  @Layout(Sections.Output.class)
+  @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
+  @NumberInputWidget(
+      minValidation = NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation.class)
+  int subsamples;
+
+  /** With imputation and periods. */
+  protected LearnerOptions.Builder options(
+      DataTableSpec spec, Consumer<String> warn, @Nullable String cluster, Role... roles) {
+    return imputation.applyTo(periods.applyTo(options(spec, cluster, roles), warn));
+  }
+
+  protected <B> B selecting(
+      SelectionParameters selection, Consumer<String> warn, SelectionBuilder<B> builder) {
+    if (selection.selects()) {
+      builder.refit(refit);
+      builder.subsamples(subsamples);
+    }
+    return selection.applyTo(warn, builder);
+  }
+}
