@@ -12,7 +12,14 @@ type Expression =
   | { kind: "pieces"; x: Expression; breaks: number[]; pieces: number[][] }
   | { kind: "choice"; key: Expression; keys: number[]; values: Expression[] }
   | { kind: "fallback"; tested: Expression; present: Expression; missing: Expression }
-  | { kind: "incidence"; table: number; steps: number; ratios: Expression[]; own: number; survival: boolean };
+  | {
+      kind: "incidence";
+      table: number;
+      steps: number;
+      ratios: Expression[];
+      own: number;
+      survival: boolean;
+    };
 
 interface Program {
   definitions: Expression[];

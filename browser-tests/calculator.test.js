@@ -102,3 +102,38 @@ test("hostile names stay text, and a value out of range is flagged", () => {
     assert.match(await page.locator(".flagged").textContent(), /Outside the training range/);
   });
 });
+
+test("blanks, codes and numbers in any spelling give what the Predictor gives", () => {
+  const spellings = [
+    (x) => x,
+    (x) => `${x}e0`,
+    (x) => `0${x}`,
+    () => "",
+    () => "999",
+    () => "999.0",
+  ];
+  let state = 1;
+  let typed = [];
+  const draw = (count) => (state = (state * 48271) % 2147483647) % count;
+  const learner = `cox ${PBC} --covariates age,bili,chol,sex --missing impute --missing-value 999`;
+  const spoil = (text) => {
+    const [header, ...lines] = text
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(","));
+    for (const cells of lines.slice(0, 12)) {
+      for (const at of ["age", "bili", "chol"].map((name) => header.indexOf(name))) {
+        cells[at] = spellings[draw(spellings.length)](cells[at]);
+      }
+      cells[header.indexOf("sex")] = ["f", "m", ""][draw(3)];
+    }
+    typed = lines.slice(0, 12).map((cells) => header.map((name, k) => [name, cells[k]]));
+    return [header, ...lines].map((cells) => cells.join(",")).join("\n");
+  };
+  const { url, rows } = exported("dirty", learner, spoil);
+  return visit("calculator-dirty", url, PHONE, async (page) => {
+    for (const [k, cells] of typed.entries()) {
+      await assertAsPredictor(page, new Map([...rows[k], ...cells]), 1e-9);
+    }
+  });
+});

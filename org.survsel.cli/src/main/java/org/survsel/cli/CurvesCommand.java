@@ -35,14 +35,26 @@ final class CurvesCommand extends DataCommand {
           "Tabulate these times, and end the restricted mean at the last. Default: every step.")
   private List<String> times = new ArrayList<>();
 
+  @Mixin private ClusterFlag cluster = new ClusterFlag();
+
+  @Option(
+      names = "--from",
+      paramLabel = "T",
+      order = 15,
+      description = "Draw the curves of those who have reached this time, as late entry may need.")
+  private double from;
+
   @Override
   Result run(Job job) throws IOException {
     SurvivalCurves curves =
         SurvivalCurves.builder(study.options(job).build())
             .by(by)
+            .cluster(cluster.column())
+            .from(from)
             .times(job.numbers("--times", times))
             .build();
     return curves.run(
-        job.load(header -> curves.columnsUsed(), header -> List.of(), List.of()), job.context());
+        job.load(header -> curves.columnsUsed(), curves::columnsInspected, List.of()),
+        job.context());
   }
 }

@@ -91,16 +91,27 @@ final class ExportCommand implements Callable<Integer> {
       description = "With a frailty model, take every cluster for a new one, and name none.")
   private boolean marginal;
 
+  @Option(
+      names = "--keep-clusters",
+      order = 8,
+      description = "With a frailty model, the clusters' names may be shared: do not warn of them.")
+  private boolean keepClusters;
+
   @Override
   public Integer call() throws IOException {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
     Terminal terminal = new Terminal(line.getErr());
     ModelExport export =
-        ModelExport.builder().times(terminal.numbers("--times", times)).marginal(marginal).build();
+        ModelExport.builder()
+            .times(terminal.numbers("--times", times))
+            .marginal(marginal)
+            .keepClusters(keepClusters)
+            .build();
     try (OutputFolder folder = new OutputFolder(out)) {
       SurvivalModel model = folder.model(modelFile);
       if (format == Format.SQL) {
         folder.write("model.sql", export.sql(model, dialect, table));
+        ModelExport.sqlWarnings(model).forEach(terminal::warn);
       } else {
         Table scores =
             validation == null
@@ -109,7 +120,7 @@ final class ExportCommand implements Callable<Integer> {
                     .load(TableFile.Request.of(Schema::names, List.of()));
         folder.write("calculator.html", export.calculator(model, scores));
       }
-      export.warnings(model).forEach(terminal::warn);
+      export.warnings(model, new FlagNames(line.getCommandSpec())).forEach(terminal::warn);
       line.getOut().println("Wrote " + out.resolve(folder.commit().get(0)) + ".");
     }
     return 0;

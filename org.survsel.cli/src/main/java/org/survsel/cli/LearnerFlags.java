@@ -75,11 +75,13 @@ final class LearnerFlags {
   private List<String> breaks = new ArrayList<>();
 
   @Option(
-      names = "--id",
-      paramLabel = "COLUMN",
-      order = 18,
-      description = "Rows with the same value belong to one subject, who counts once.")
-  private @Nullable String id;
+      names = "--reference-events",
+      paramLabel = "N",
+      order = 86,
+      description =
+          "A default reference level with fewer events gives way to the commonest level. Default:"
+              + " 1.")
+  private int referenceEvents = 1;
 
   @Option(
       names = "--strata",
@@ -137,7 +139,7 @@ final class LearnerFlags {
             .categorical(header.columns(categorical))
             .timeVarying(header.columns(timeVarying), job.numbers("--breaks", breaks))
             .strata(header.columns(strata))
-            .id(id)
+            .referenceEvents(referenceEvents)
             .offset(offset)
             .missing(missing);
     Optional.ofNullable(imputations).ifPresent(builder::imputations);

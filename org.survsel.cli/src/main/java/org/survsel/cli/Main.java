@@ -15,6 +15,7 @@ import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Calibration;
 import org.survsel.core.operation.CompetingMethod;
 import org.survsel.core.operation.DateOrder;
+import org.survsel.core.operation.EmptyEvent;
 import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.MissingValues;
@@ -104,6 +105,7 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, EmptyEvent.class);
     acceptWords(line, SqlDialect.class);
     acceptWords(line, ExportCommand.Format.class);
     acceptWords(line, CompetingMethod.class);

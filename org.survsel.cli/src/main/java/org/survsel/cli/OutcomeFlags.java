@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.DateOrder;
+import org.survsel.core.operation.EmptyEvent;
 import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.operation.TimeUnit;
 import picocli.CommandLine.Option;
@@ -67,8 +68,16 @@ final class OutcomeFlags {
       description = "dmy or mdy, for dates such as 03/04/2020. Default: as the dates show.")
   private DateOrder order = DateOrder.AUTO;
 
+  @Option(
+      names = "--empty-event",
+      paramLabel = "MEANING",
+      order = 80,
+      description = "censored or missing: what an empty cell of the event column stands for.")
+  private @Nullable EmptyEvent empty;
+
   OutcomeCoding coding() {
     return OutcomeCoding.builder()
+        .emptyEvent(empty)
         .eventValues(eventValues)
         .censoredValues(censoredValues)
         .competingValues(competingValues)

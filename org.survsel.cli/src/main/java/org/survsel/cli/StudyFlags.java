@@ -20,11 +20,12 @@ final class StudyFlags {
 
   @Option(
       names = "--event",
-      required = true,
       paramLabel = "COLUMN",
       order = 11,
-      description = "Whether the event happened.")
-  private String event = "";
+      description =
+          "Whether the event happened. Without it, a row with a --time has had the event, and the"
+              + " others end at --censor-time or --study-end.")
+  private @Nullable String event;
 
   @Mixin private OutcomeFlags outcome = new OutcomeFlags();
 
@@ -52,9 +53,17 @@ final class StudyFlags {
       description = "Confidence level. Default: ${DEFAULT-VALUE}.")
   private double level = Defaults.LEVEL;
 
+  @Option(
+      names = "--id",
+      paramLabel = "COLUMN",
+      order = 18,
+      description = "Rows with the same value belong to one subject, who counts once.")
+  private @Nullable String id;
+
   LearnerOptions.Builder options(Job job) throws IOException {
     LearnerOptions.Builder builder =
-        LearnerOptions.builder(time, event)
+        (event == null ? LearnerOptions.builder(time) : LearnerOptions.builder(time, event))
+            .id(id)
             .coding(outcome.coding())
             .start(start)
             .weights(weights)

@@ -223,7 +223,8 @@ final class JudgedImputation {
             List.of(),
             List.of(),
             new OnMissing(OnMissing.Policy.IMPUTE, Defaults.IMPUTATIONS),
-            Periods.NONE);
+            Periods.NONE,
+            1);
     SmoothPlan smooth =
         new SmoothPlan(List.of(), OptionalInt.empty(), SmoothingRule.REML, new double[0]);
     Recipe recipe =

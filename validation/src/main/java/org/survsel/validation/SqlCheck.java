@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,12 +52,23 @@ final class SqlCheck {
     rows = variant(pbc, true);
     this.database = database;
     this.dialect = dialect;
+    createView(database, dialect, "input", rows, Set.of());
+  }
+
+  /** Numbers in the {@code narrow} columns take 4 bytes, where the database has such a type. */
+  static void createView(
+      Database database, SqlDialect dialect, String view, Table rows, Set<String> narrow)
+      throws SQLException {
     String values =
         IntStream.range(0, rows.rowCount())
             .mapToObj(
                 i ->
                     rows.columns().stream()
-                        .map(column -> literal(column, i))
+                        .map(
+                            column ->
+                                narrow.contains(column.name()) && column.type() == ColumnType.NUMBER
+                                    ? "CAST(" + column.text(i) + " AS REAL)"
+                                    : literal(dialect, column, i))
                         .collect(Collectors.joining(", ", "(", ")")))
             .collect(Collectors.joining(", "));
     String quote = dialect == SqlDialect.SPARK ? "`" : "\"";
@@ -64,10 +76,10 @@ final class SqlCheck {
         rows.schema().names().stream()
             .map(name -> quote + name.replace(quote, quote + quote) + quote)
             .collect(Collectors.joining(", "));
-    database.query("CREATE TEMPORARY VIEW input (" + names + ") AS VALUES " + values);
+    database.query("CREATE TEMPORARY VIEW " + view + " (" + names + ") AS VALUES " + values);
   }
 
-  private String literal(Column column, int row) {
+  private static String literal(SqlDialect dialect, Column column, int row) {
     if (column.isMissing(row)) {
       return "NULL";
     }
@@ -241,9 +253,9 @@ final class SqlCheck {
     return ModelExport.builder().times(TIMES).build().sql(model, dialect, table);
   }
 
-  private Table predictions(SurvivalModel model) {
+  private static Table predictions(SurvivalModel model, Table rows, double[] times) {
     return SurvivalPredictor.builder()
-        .times(TIMES)
+        .times(times)
         .build()
         .run(model, rows, Fit.ONE_THREAD)
         .table("predictions");
@@ -260,10 +272,21 @@ final class SqlCheck {
    * missing.
    */
   double difference(Case each) throws SQLException {
-    SurvivalModel model = fit(each);
-    Table expected = predictions(model);
+    return difference(fit(each), rows, TIMES, database, dialect, "input");
+  }
+
+  static double difference(
+      SurvivalModel model,
+      Table rows,
+      double[] times,
+      Database database,
+      SqlDialect dialect,
+      String view)
+      throws SQLException {
+    Table expected = predictions(model, rows, times);
     List<String> names = appended(expected);
-    List<Map<String, Double>> found = database.query(sql(model, "input"));
+    List<Map<String, Double>> found =
+        database.query(ModelExport.builder().times(times).build().sql(model, dialect, view));
     if (found.size() != rows.rowCount()
         || found.get(0).size() != rows.columns().size() + names.size()) {
       return Double.POSITIVE_INFINITY;
@@ -291,7 +314,7 @@ final class SqlCheck {
             + " input.id = 1 + copies.id % "
             + rows.rowCount());
     SurvivalModel model = fit(each);
-    Column expected = predictions(model).column("survival_1825");
+    Column expected = predictions(model, rows, TIMES).column("survival_1825");
     List<Map<String, Double>> found =
         database.query(
             "SELECT id, count(*) AS n, min(survival_1825) AS low, max(survival_1825) AS high FROM ("
@@ -319,6 +342,12 @@ final class SqlCheck {
       boolean equal = true;
       for (Case each : cases()) {
         equal &= shown(each.name(), check.difference(each)) <= each.tolerance();
+      }
+      if (check.dialect != SqlDialect.STANDARD) {
+        equal &= shown("Dirty cells", DirtyCells.difference(database, check.dialect, 1)) <= 1e-9;
+      }
+      if (check.dialect == SqlDialect.POSTGRESQL) {
+        SqlSpeed.run(database);
       }
       if (check.dialect == SqlDialect.SPARK) {
         equal &= shown("Cox, 10 million rows", check.atScale(cases().get(0))) <= 1e-9;

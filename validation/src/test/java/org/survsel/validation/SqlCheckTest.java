@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.survsel.core.operation.SqlDialect;
 
 class SqlCheckTest {
@@ -19,6 +20,14 @@ class SqlCheckTest {
           new SqlCheck(Path.of("..", "examples"), database, SqlDialect.SQLITE).difference(each),
           each.tolerance(),
           each.name());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void dirtyCellsAreReadAsThePredictorReadsThem(long seed) throws SQLException {
+    try (Database database = new Database.Jdbc("jdbc:sqlite::memory:")) {
+      assertEquals(0, DirtyCells.difference(database, SqlDialect.SQLITE, seed), 1e-9);
     }
   }
 }

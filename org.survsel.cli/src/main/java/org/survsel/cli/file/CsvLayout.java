@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.table.InputException;
 
@@ -62,6 +64,32 @@ final class CsvLayout {
       throw best.failure();
     }
     Layout.Head header = Layout.header(best.lines(), warn);
+    if (best.records().delimiter() == ' ' && isRagged(best.records(), header)) {
+      Optional<AlignedRecords> aligned = AlignedRecords.of(text, header.number());
+      List<Layout.Head> lines = new ArrayList<>();
+      if (aligned.isPresent()) {
+        Layout.sample(aligned.get(), lines);
+      }
+      // Names that ran together would mean that a gap between two columns was missed.
+      if (!lines.isEmpty()
+          && lines.get(0).cells().stream().noneMatch(name -> name.contains("  "))
+          && lines.stream()
+              .skip(1)
+              .flatMap(line -> line.cells().stream())
+              .noneMatch(cell -> cell.matches("[-.\\d]+ +[-.\\d]+.*"))) {
+        warn.accept(
+            "Read the columns by their positions under the names "
+                + String.join(", ", lines.get(0).cells())
+                + ".");
+        return new Layout(aligned.orElseThrow(), ' ', lines.get(0), 0);
+      }
+    }
+    if (hasRowNames(best, header)) {
+      best.records().dropRowNamesAfter(header.number());
+      warn.accept(
+          "The header is one name short, as R writes it. The first cell of each row was taken for"
+              + " the row's name, and left out.");
+    }
     double lineLength =
         best.lines().stream()
             .filter(line -> line.number() > header.number())
@@ -70,6 +98,40 @@ final class CsvLayout {
             .orElse(Double.POSITIVE_INFINITY);
     return new Layout(
         best.records(), best.records().delimiter(), header, (long) (text.length() / lineLength));
+  }
+
+  private static boolean isRagged(CsvRecords records, Layout.Head header) throws IOException {
+    return Records.settled(
+        () -> {
+          boolean[] ragged = {false};
+          records.visit(
+              line -> {
+                ragged[0] = line.number() > header.number() && line.size() != header.cells().size();
+                return !ragged[0];
+              });
+          return ragged[0];
+        });
+  }
+
+  /**
+   * With commas, a decimal comma in every row looks the same, so there the names must be quoted.
+   */
+  private static boolean hasRowNames(Trial trial, Layout.Head header) {
+    int width = header.cells().size();
+    List<List<String>> rows =
+        trial.lines().stream()
+            .filter(line -> line.number() > header.number())
+            .map(Layout.Head::cells)
+            .toList();
+    return rows.stream().allMatch(cells -> cells.size() == width + 1)
+        && rows.stream().anyMatch(cells -> !cells.get(width).isEmpty())
+        && rows.stream().map(cells -> cells.get(0)).distinct().count() == rows.size()
+        && (trial.records().firstQuoted()
+            || trial.records().delimiter() == '\t'
+            || trial.records().delimiter() == ';'
+            || (trial.records().delimiter() == ' '
+                && IntStream.range(0, rows.size())
+                    .allMatch(i -> rows.get(i).get(0).equals(String.valueOf(i + 1)))));
   }
 
   private static Trial best(TextFile text, int comments) throws IOException {

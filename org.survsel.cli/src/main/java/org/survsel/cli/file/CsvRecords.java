@@ -26,10 +26,24 @@ final class CsvRecords implements Records {
   private final int linesSkipped;
   private boolean spacesAroundQuotes;
 
+  /** Below this line, the first cell is the name of its row. */
+  private long rowNamesAfter = Long.MAX_VALUE;
+
+  private boolean firstQuoted;
+
   CsvRecords(TextFile text, char delimiter, int linesSkipped) {
     this.text = text;
     this.delimiter = delimiter;
     this.linesSkipped = linesSkipped;
+  }
+
+  void dropRowNamesAfter(long line) {
+    rowNamesAfter = line;
+  }
+
+  /** Whether the last record that was read began with a quote. */
+  boolean firstQuoted() {
+    return firstQuoted;
   }
 
   char delimiter() {
@@ -39,17 +53,23 @@ final class CsvRecords implements Records {
   private final class Filler extends AbstractBaseCsvCallbackHandler<Line> {
     private final Line line = new Line();
     private final List<String> cellsOverLines = new ArrayList<>();
+    private boolean begun;
 
     @Override
     protected void handleBegin(long number) {
       line.begin(number + linesSkipped);
       cellsOverLines.clear();
+      begun = false;
     }
 
     @Override
     protected void handleField(int index, char[] chars, int offset, int length, boolean quoted) {
       if (length > 0 || quoted || delimiter != ' ') {
-        line.add(chars, offset, length);
+        firstQuoted = begun ? firstQuoted : quoted;
+        if (begun || line.number() <= rowNamesAfter) {
+          line.add(chars, offset, length);
+        }
+        begun = true;
       }
       for (int at = offset; quoted && at < offset + length; at++) {
         if (chars[at] == '\n' || chars[at] == '\r') {

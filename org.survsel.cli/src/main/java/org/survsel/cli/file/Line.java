@@ -3,6 +3,7 @@ package org.survsel.cli.file;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.survsel.core.table.Cells;
 import org.survsel.core.table.InputException;
 
 /** The cells of one record, without the spaces around them. A reader fills the same line anew. */
@@ -36,10 +37,10 @@ final class Line {
     }
     System.arraycopy(source, offset, chars, first, length);
     ends[size] = last;
-    while (first < last && isSpace(chars[first])) {
+    while (first < last && Cells.isSpace(chars[first])) {
       first++;
     }
-    while (first < last && isSpace(chars[last - 1])) {
+    while (first < last && Cells.isSpace(chars[last - 1])) {
       last--;
     }
     // After a space the parser takes quotes for text.
@@ -67,10 +68,6 @@ final class Line {
       from = Arrays.copyOf(from, cells);
       to = Arrays.copyOf(to, cells);
     }
-  }
-
-  private static boolean isSpace(char c) {
-    return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
   }
 
   private int start(int cell) {

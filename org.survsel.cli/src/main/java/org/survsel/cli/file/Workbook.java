@@ -2,64 +2,61 @@ package org.survsel.cli.file;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.table.Cells;
 import org.survsel.core.table.InputException;
 
 /**
  * The rows of one sheet of an .xlsx file. A date becomes ISO text, and a formula its last value.
  */
-record Workbook(Path file, int sheet) implements Records {
+record Workbook(Path file, WorkbookParts parts, String entry, Map<SheetRows.Place, Integer> merged)
+    implements Records {
   /** A small file can unpack to any size. */
   static final long MOST_UNPACKED_BYTES = 1_000_000_000;
 
-  private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, false);
-  private static final Pattern NO_CODE = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
-  private static final Pattern DATE_CODE = Pattern.compile("[dDyY]");
-
   static Workbook open(Path file, @Nullable String wanted, long mostBytes, Consumer<String> warn) {
     requireSize(file, mostBytes);
-    List<Sheet> sheets;
-    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), WITH_FORMATS)) {
-      sheets = book.getSheets().toList();
-    } catch (IOException | RuntimeException e) {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      WorkbookParts parts = new WorkbookParts(zip);
+      String entry = chosen(parts.sheets(), wanted, warn).entry();
+      return new Workbook(file, parts, entry, survey(zip, parts, entry, warn));
+    } catch (IOException
+        | XMLStreamException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException
+        | NoSuchElementException e) {
       throw damaged(e);
     }
-    List<String> names = sheets.stream().map(Sheet::getName).map(String::valueOf).toList();
+  }
+
+  private static WorkbookParts.Sheet chosen(
+      List<WorkbookParts.Sheet> sheets, @Nullable String wanted, Consumer<String> warn) {
+    List<String> names = sheets.stream().map(WorkbookParts.Sheet::name).toList();
     String all = "'" + String.join("', '", names) + "'";
     if (wanted == null) {
-      int first =
-          IntStream.range(0, sheets.size())
-              .filter(s -> sheets.get(s).getVisibility() == SheetVisibility.VISIBLE)
-              .findFirst()
-              .orElse(0);
+      WorkbookParts.Sheet first =
+          sheets.stream().filter(WorkbookParts.Sheet::visible).findFirst().orElse(sheets.get(0));
       if (names.size() > 1) {
         warn.accept(
-            "Read the sheet '" + names.get(first) + "'. For another of " + all + ", give --sheet.");
+            "Read the sheet '" + first.name() + "'. For another of " + all + ", give --sheet.");
       }
-      return new Workbook(file, first);
+      return first;
     }
     int position =
         names.contains(wanted) || !wanted.matches("\\d{1,4}")
@@ -69,7 +66,78 @@ record Workbook(Path file, int sheet) implements Records {
       throw new InputException(
           "The workbook has no sheet '" + wanted + "'. Its sheets are " + all + ".");
     }
-    return new Workbook(file, position);
+    return sheets.get(position);
+  }
+
+  /**
+   * Warns of what the sheet shows otherwise than it holds it, and returns the merged ranges, which
+   * follow the rows.
+   */
+  private static Map<SheetRows.Place, Integer> survey(
+      ZipFile zip, WorkbookParts parts, String entry, Consumer<String> warn)
+      throws IOException, XMLStreamException {
+    Map<SheetRows.Place, Integer> merged = new HashMap<>();
+    SheetRows rows = new SheetRows(parts, Map.of());
+    BitSet hiddenColumns = new BitSet();
+    BitSet filledColumns = new BitSet();
+    long[] hiddenRows = {0};
+    WorkbookParts.visit(
+        zip,
+        entry,
+        (element, xml) -> {
+          boolean hidden = WorkbookParts.isSet(xml, "hidden");
+          if (element.equals("row")) {
+            List<String> cells = rows.read(xml);
+            hiddenRows[0] += hidden && !cells.isEmpty() ? 1 : 0;
+            IntStream.range(0, cells.size())
+                .filter(c -> !cells.get(c).isEmpty())
+                .forEach(filledColumns::set);
+          } else if (element.equals("col") && hidden) {
+            hiddenColumns.set(
+                Short.parseShort(WorkbookParts.attribute(xml, "min")) - 1,
+                Short.parseShort(WorkbookParts.attribute(xml, "max")));
+          } else if (element.equals("mergeCell")) {
+            String[] ends = WorkbookParts.attribute(xml, "ref").split(":", 2);
+            SheetRows.Place first = SheetRows.Place.of(ends[0]);
+            int last = SheetRows.Place.of(ends[ends.length - 1]).row();
+            if (last > first.row()) {
+              merged.put(first, last);
+            }
+          }
+          return true;
+        });
+    hiddenColumns.and(filledColumns);
+    String hidden =
+        Stream.of(
+                counted(hiddenRows[0], "hidden row"),
+                counted(hiddenColumns.cardinality(), "hidden column"))
+            .filter(text -> !text.startsWith("0"))
+            .collect(Collectors.joining(" and "));
+    if (!hidden.isEmpty()) {
+      warn.accept(
+          "The sheet has "
+              + hidden
+              + ", read like the others. To leave them out, copy the visible cells to a new"
+              + " sheet.");
+    }
+    if (!merged.isEmpty()) {
+      warn.accept(
+          "The sheet has "
+              + counted(merged.size(), "merged cell")
+              + ". The value of each counts for all its rows.");
+    }
+    if (rows.uncomputed() > 0) {
+      warn.accept(
+          "The sheet has "
+              + counted(rows.uncomputed(), "formula")
+              + " without a saved value, read as missing. Open it in a spreadsheet program, and"
+              + " save it again.");
+    }
+    return merged;
+  }
+
+  private static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** The sizes that the archive states may be false, so the bytes are counted. */
@@ -106,62 +174,29 @@ record Workbook(Path file, int sheet) implements Records {
         cause);
   }
 
-  /** The library reports a damaged sheet by exceptions of many kinds. */
-  private static <T> T checked(Callable<T> reading) {
-    try {
-      return reading.call();
-    } catch (Exception e) {
-      throw damaged(e);
-    }
-  }
-
   @Override
   public void visit(Predicate<Line> visitor) throws IOException {
     Line line = new Line();
-    try (ReadableWorkbook book = checked(() -> new ReadableWorkbook(file.toFile(), WITH_FORMATS));
-        Stream<Row> stream = checked(() -> book.getSheet(sheet).orElseThrow().openStream())) {
-      Iterator<Row> rows = stream.iterator();
-      int width = 0;
-      while (checked(rows::hasNext)) {
-        Row row = checked(rows::next);
-        // Empty cells at the end of a row are not stored.
-        width = Math.max(width, row.getCellCount());
-        line.begin(row.getRowNum());
-        for (int c = 0; c < width; c++) {
-          Cell cell = c < row.getCellCount() ? row.getCell(c) : null;
-          line.add(cell == null ? "" : checked(() -> text(cell)));
-        }
-        if (line.filled() > 0 && !visitor.test(line)) {
-          return;
-        }
-      }
+    SheetRows rows = new SheetRows(parts, merged);
+    int[] width = {0};
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      WorkbookParts.visit(
+          zip,
+          entry,
+          (element, xml) -> {
+            if (!element.equals("row")) {
+              return true;
+            }
+            List<String> cells = rows.read(xml);
+            // Empty cells at the end of a row are not stored.
+            width[0] = Math.max(width[0], cells.size());
+            line.begin(rows.number());
+            IntStream.range(0, width[0])
+                .forEach(c -> line.add(c < cells.size() ? cells.get(c) : ""));
+            return line.filled() == 0 || visitor.test(line);
+          });
+    } catch (XMLStreamException e) {
+      throw damaged(e);
     }
-  }
-
-  private static String text(Cell cell) {
-    if (cell.getValue() instanceof BigDecimal number) {
-      double value = number.doubleValue();
-      if (isDate(cell)) {
-        return cell.asDate()
-            .plusNanos(500_000_000)
-            .withNano(0)
-            .toString()
-            .replace("T00:00", value == Math.rint(value) ? "" : "T00:00");
-      }
-      return Cells.format(value);
-    }
-    return cell.getValue() == null ? "" : cell.getValue().toString();
-  }
-
-  /** The built-in formats of dates have numbers, whose meaning depends on the language. */
-  private static boolean isDate(Cell cell) {
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    String format = Objects.requireNonNullElse(cell.getDataFormatString(), "");
-    return (id >= 14 && id <= 17)
-        || id == 22
-        || (id >= 27 && id <= 31)
-        || (id >= 50 && id <= 58)
-        || (!format.equalsIgnoreCase("Standard")
-            && DATE_CODE.matcher(NO_CODE.matcher(format).replaceAll("")).find());
   }
 }

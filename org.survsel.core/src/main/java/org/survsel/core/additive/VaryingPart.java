@@ -101,7 +101,7 @@ final class VaryingPart {
     LocalLinear local =
         new LocalLinear(own, shares(design), others, constant.columns(), bandwidth, workers);
     if (local.widened > 0 && varyingColumns.size() == 1) {
-      warnings.add(
+      warnings.note(
           "The window was widened at "
               + Wording.count(local.widened, "point")
               + " of "

@@ -1,6 +1,7 @@
 package org.survsel.core.cells;
 
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.survsel.core.message.Require;
@@ -124,12 +125,22 @@ public final class CellChecks {
   }
 
   public static void requireNotNegative(Column column, String role) {
-    for (int row = 0; row < column.size(); row++) {
-      if (column.number(row) < 0) {
-        throw new InputException(
-            Wording.cell(
-                column.name(), row, "the " + role + " " + column.text(row) + " is negative."));
-      }
+    requireNone(
+        column.name(),
+        Vectors.where(column.size(), row -> column.number(row) < 0),
+        row -> "the " + role + " " + column.text(row) + " is negative");
+  }
+
+  /** Names the first of these rows, and counts them all. */
+  public static void requireNone(String column, int[] rows, IntFunction<String> fault) {
+    if (rows.length > 0) {
+      throw new InputException(
+          Wording.cell(
+              column,
+              rows[0],
+              fault.apply(rows[0])
+                  + "."
+                  + (rows.length == 1 ? "" : " That holds for " + rows.length + " rows in all.")));
     }
   }
 }

@@ -54,7 +54,7 @@ public final class SimilarLevels {
               "has values that differ only in how they are written: "
                   + Wording.list(pairs)
                   + (text
-                      ? ". They count as different. If they are the same, spell them alike."
+                      ? ". They count as different until you spell them alike."
                       : ". They count as the same.")));
     }
   }

@@ -68,12 +68,13 @@ public final class DroppedOutcomes {
               : message.mendedBy("Leave out the columns that depend on the outcome."));
     }
     if (differ(events, censored)) {
-      warnings.add(
+      warnings.grave(
           "Missing values removed "
               + Math.round(100 * events.share())
               + "% of the events but "
               + Math.round(100 * censored.share())
-              + "% of the censored rows. The rows that remain may give biased risks.");
+              + "% of the censored rows.",
+          "The rows that remain may give biased risks.");
     }
   }
 

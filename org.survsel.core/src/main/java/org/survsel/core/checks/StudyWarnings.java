@@ -34,28 +34,14 @@ public final class StudyWarnings {
           .filter(found -> found.column() != null || roles.cluster() == null)
           .ifPresent(
               found ->
-                  warnings.add(
+                  warnings.grave(
                       found.description()
                           + ", as parts of one subject's follow-up do, but each is taken for a"
                           + " subject of its own.",
                       "Name the subject column, or errors and selection may be wrong.",
                       Setting.ID));
     }
-    int copies =
-        roles.id() == null && roles.cluster() == null
-            ? suspectCopies(table, roles, covariates, sample)
-            : 0;
-    if (copies > 0) {
-      warnings.add(
-          copies
-              + " of "
-              + sample.rows().length
-              + " rows are exact copies of another row, far more than chance explains. Repeated"
-              + " rows make errors too small and selection too generous.",
-          "Remove them, or name the subject column or the cluster column.",
-          Setting.ID,
-          Setting.CLUSTER);
-    }
+    checkCopies(table, roles, covariates, sample, warnings);
     String weights = roles.weights();
     if (weights != null
         && roles.weightKind() == null
@@ -69,6 +55,27 @@ public final class StudyWarnings {
               + " subjects in all.",
           "If they are survey weights, choose the weight type sampling.",
           Setting.WEIGHT_TYPE);
+    }
+  }
+
+  public static void checkCopies(
+      Table table, Roles roles, List<String> columns, Sample sample, Warnings warnings) {
+    int copies =
+        roles.id() == null && roles.cluster() == null
+            ? suspectCopies(table, roles, columns, sample)
+            : 0;
+    if (copies > 0
+        && warnings.all().stream()
+            .noneMatch(other -> other.settings().equals(List.of(Setting.ID, Setting.CLUSTER)))) {
+      warnings.grave(
+          copies
+              + " of "
+              + sample.rows().length
+              + " rows are exact copies of another row, far more than chance explains, which makes"
+              + " errors too small and selection too generous.",
+          "Remove them, or name the subject column or the cluster column.",
+          Setting.ID,
+          Setting.CLUSTER);
     }
   }
 

@@ -5,17 +5,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.cells.CellChecks;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.SimilarLevels;
 import org.survsel.core.cells.Subtables;
+import org.survsel.core.cells.TextColumns;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.Column;
-import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 
 /**
@@ -24,24 +26,20 @@ import org.survsel.core.table.InputException;
  * @param factor null for a numeric covariate
  */
 record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) {
-  private static final int MAX_LEVELS = 1000;
 
-  /** With more levels than this, and fewer than two rows for each, a column is an identifier. */
-  private static final int FEW_LEVELS = 20;
+  private static final int FEWEST_NUMBERED = 21;
+  private static final int FEWEST_IN_LEVEL = 3;
 
   static Covariate of(Column column, Formula formula, int[] rows, Warnings warnings) {
     String name = column.name();
     if (!formula.isCategorical(name, column.type())) {
       return new Covariate(column, null, List.of(new Term.Part(name, null)));
     }
-    if (column.type() == ColumnType.TEXT && !formula.isDeclaredCategorical(name)) {
-      CellChecks.requireCategories(column, warnings);
-    }
+
     SimilarLevels.check(column, warnings);
     Factor factor = Factor.of(column, rows);
     List<String> levels = factor.levels();
-    if (levels.size() > MAX_LEVELS
-        || (levels.size() > FEW_LEVELS && 2 * levels.size() > rows.length)) {
+    if (TextColumns.tooManyLevels(levels.size(), rows.length)) {
       throw new InputException(
           Wording.column(
                   name,
@@ -106,10 +104,28 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
         .mapToObj(level -> column.name() + "=" + levels.get(level));
   }
 
+  /** The levels, as term names, whose events are those of one or two subjects alone. */
+  Stream<String> tinyLevels(Outcome outcome) {
+    if (factor == null) {
+      return Stream.empty();
+    }
+    int[] events = factor.counts(i -> outcome.event()[i]);
+    double[] sizes =
+        Groups.of(factor.codes())
+            .sums(
+                outcome.study().sampled()
+                    ? Vectors.constant(outcome.rows(), 1)
+                    : outcome.standing());
+    List<String> levels = factor.levels();
+    return IntStream.range(0, events.length)
+        .filter(level -> events[level] > 0 && Math.round(sizes[level]) < FEWEST_IN_LEVEL)
+        .mapToObj(level -> column.name() + "=" + levels.get(level));
+  }
+
   /** Whether the column holds each whole number of a range once, as row numbers do. */
   boolean looksLikeRowNumbers() {
     int n = column.size();
-    if (factor != null || n <= FEW_LEVELS) {
+    if (factor != null || n < FEWEST_NUMBERED) {
       return false;
     }
     double first = column.number(0);

@@ -129,6 +129,14 @@ public record Design(
           "Merge the level with another, or use Firth's correction in the Cox Learner.",
           Setting.FIRTH);
     }
+    List<String> tiny = covariates.stream().flatMap(each -> each.tinyLevels(outcome)).toList();
+    if (!tiny.isEmpty()) {
+      warnings.add(
+          "Only one or two subjects are in "
+              + Wording.names(tiny)
+              + ", so p-values and intervals for them cannot be trusted.",
+          "Merge such a level with another.");
+    }
     return eventless;
   }
 

@@ -124,7 +124,7 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras
       } catch (InputException e) {
         throw new InputException(e.reason().after(about));
       }
-      part.warnings().all().forEach(warning -> task.warnings().add(warning.after(about)));
+      task.warnings().addAll(part.warnings(), about);
     }
     return results;
   }

@@ -176,7 +176,7 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator, boolean infl
       UnpenalizedFit fit, double[][] inverse, Warnings warnings, Workers workers) {
     int p = inverse.length;
     if (p > 0 && fit.columns()[0].length * Math.pow(p, 3) > MAX_PROFILE_WORK) {
-      warnings.add(
+      warnings.note(
           "The data are too large to profile Firth's likelihood, so intervals and p-values are"
               + " Wald's.");
       return null;

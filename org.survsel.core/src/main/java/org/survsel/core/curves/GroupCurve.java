@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.AalenJohansen;
 import org.survsel.core.likelihood.EventCounts;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.FollowUp;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 
@@ -30,7 +32,8 @@ public final class GroupCurve {
   private final double z;
   private final int rows;
   private final int[] events;
-  private final boolean sampled;
+  private final Outcome any;
+  private final double[] weight;
 
   /** {@code weight} is 0 outside the group. */
   GroupCurve(String name, Sample sample, double[] weight, int causes, double level) {
@@ -38,21 +41,32 @@ public final class GroupCurve {
     Outcome any =
         sample.outcome().withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] > 0));
     counts = EventCounts.of(any, i -> sample.cause()[i], causes, weight);
-    survival = KaplanMeier.ofEvents(any, weight);
+    survival = KaplanMeier.byUnit(any, weight);
+    this.any = any;
+    this.weight = weight;
+    boolean[] leaves = FollowUp.lastRows(any);
     followUp =
         KaplanMeier.ofEvents(
-            any.withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] == 0)), weight);
+            any.withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] == 0 && leaves[i])),
+            weight);
     AalenJohansen curve = new AalenJohansen(counts);
     risks = IntStream.rangeClosed(1, causes).mapToObj(curve::risks).toList();
-    variances = IntStream.rangeClosed(1, causes).mapToObj(curve::variances).toList();
+    variances =
+        IntStream.rangeClosed(1, causes)
+            .mapToObj(
+                c ->
+                    any.study().dependent()
+                        ? curve.variancesByUnit(c, any, weight, sample.cause())
+                        : curve.variances(c))
+            .toList();
     z = Distributions.normalCriticalValue(level);
     int[] members = Vectors.where(weight.length, i -> weight[i] > 0);
-    rows = members.length;
+    rows = any.study().subjects().countWith(Vectors.flags(weight.length, i -> weight[i] > 0));
     events =
         IntStream.rangeClosed(1, causes)
             .map(c -> (int) Arrays.stream(members).filter(i -> sample.cause()[i] == c).count())
             .toArray();
-    sampled = any.study().sampled();
+
     double[] start = any.start();
     DoubleUnaryOperator stopping =
         atOrAfter(Vectors.select(any.stop(), members), Vectors.select(weight, members));
@@ -159,21 +173,75 @@ public final class GroupCurve {
     return Double.isNaN(left) ? reached : (reached + left) / 2;
   }
 
-  /** The area under the survival up to the horizon. With sampling weights it has no limits. */
+  /** The area under the survival up to the horizon. */
   public Band restrictedMean(double horizon) {
+    double area = areasAfter(horizon)[0];
+    double margin = z * meanError(horizon);
+    return new Band(area, area - margin, area + margin);
+  }
+
+  /** The whole area, and then that from each step to the horizon. */
+  private double[] areasAfter(double horizon) {
     double[] steps = survival.times();
-    double area = 0;
-    double variance = 0;
+    double[] areas = new double[steps.length + 2];
     double end = horizon;
     for (int k = Vectors.countAtMost(steps, horizon) - 1; k >= 0; k--) {
-      area += survival.survival()[k] * (end - steps[k]);
+      areas[k + 1] = areas[k + 2] + survival.survival()[k] * (end - steps[k]);
       end = steps[k];
-      variance +=
-          area == 0
-              ? 0
-              : area * area * (survival.variance()[k] - (k == 0 ? 0 : survival.variance()[k - 1]));
     }
-    double margin = sampled ? Double.NaN : z * Math.sqrt(variance);
-    return new Band(area + end, area + end - margin, area + end + margin);
+    areas[0] = areas[1] + end;
+    return areas;
+  }
+
+  /**
+   * The standard error of the restricted mean: Greenwood's or, where rows are not independent
+   * patients, the jackknife's.
+   */
+  public double meanError(double horizon) {
+    double[] areas = areasAfter(horizon);
+    double[] steps = survival.times();
+    if (!any.study().needsRobustErrors()) {
+      return Math.sqrt(
+          Vectors.sum(
+              Vectors.of(
+                  steps.length,
+                  k ->
+                      areas[k + 1] == 0
+                          ? 0
+                          : areas[k + 1]
+                              * areas[k + 1]
+                              * (survival.variance()[k]
+                                  - (k == 0 ? 0 : survival.variance()[k - 1])))));
+    }
+    int[] at = Arrays.stream(steps).mapToInt(time -> Arrays.binarySearch(times(), time)).toArray();
+    double[] pull =
+        Vectors.of(
+            steps.length,
+            k ->
+                areas[k + 1] == 0
+                    ? 0
+                    : areas[k + 1] / (counts.atRisk()[at[k]] - counts.events(at[k])));
+    double[] expected =
+        Vectors.runningSums(
+            Vectors.of(
+                steps.length + 1,
+                k ->
+                    k == 0
+                        ? 0
+                        : pull[k - 1] * counts.events(at[k - 1]) / counts.atRisk()[at[k - 1]]));
+    double[] start = any.start();
+    return RobustVariance.standardError(
+        Vectors.of(
+            weight.length,
+            i -> {
+              int last = Vectors.countAtMost(steps, any.stop()[i]);
+              return weight[i] == 0
+                  ? 0
+                  : weight[i]
+                      * (expected[last]
+                          - expected[start == null ? 0 : Vectors.countAtMost(steps, start[i])]
+                          - (any.event()[i] ? pull[last - 1] : 0));
+            }),
+        any);
   }
 }

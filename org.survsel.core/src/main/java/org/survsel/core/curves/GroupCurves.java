@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.SimilarLevels;
+import org.survsel.core.checks.FewAtRisk;
+import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.inference.ChiSquare;
@@ -20,8 +22,12 @@ import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.RiskGroups;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.sample.TimeAtRisk;
 import org.survsel.core.table.Cells;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /**
@@ -40,22 +46,34 @@ public record GroupCurves(
     List<Test> tests,
     double[] times,
     double horizon,
+    double from,
     double level) {
+  private static final int FEWEST_EXPECTED = 2;
   private static final int MOST_GROUPS = 50;
 
   /** A test of one cause between the groups. */
   public record Test(String cause, ChiSquare result) {}
 
-  public static GroupCurves of(
-      Table table, Roles given, @Nullable String by, double[] times, double level, Task task) {
+  public static GroupCurves of(Table table, CurvePlan plan, Task task) {
+    String by = plan.by();
+    double[] times = plan.times();
+    double level = plan.level();
     Warnings warnings = task.warnings();
     Workers workers = task.workers();
     List<String> columns = Stream.ofNullable(by).toList();
     task.report(0, "Reading the outcome");
-    Intake intake = Intake.of(table, given, columns, name -> true, warnings);
-    Sample sample =
+    Intake intake = Intake.of(table, plan.roles(), columns, name -> true, warnings);
+    Sample whole =
         new SampleReader(intake.table(), intake.roles(), columns, task)
-            .read(OnMissing.Policy.DROP, false, Sample.Pieces.KEPT);
+            .read(OnMissing.Policy.DROP, false, Sample.Pieces.JOINED);
+    StudyWarnings.check(intake.table(), intake.roles(), columns, whole, warnings);
+    StudyWarnings.checkCopies(
+        intake.table(),
+        intake.roles(),
+        Stream.concat(columns.stream(), plan.columnsInspected(table.schema()).stream()).toList(),
+        whole,
+        warnings);
+    Sample sample = reaching(whole, plan.from());
     List<String> names = by == null ? List.of("") : sample.levels(by).levels();
     Require.that(
         names.size() <= MOST_GROUPS,
@@ -77,6 +95,7 @@ public record GroupCurves(
             sample.outcome(),
             by == null ? new int[sample.rows().length] : sample.codes(by),
             names.size());
+    warnOfSmallNumbers(sample, split, names, warnings);
     task.report(0.2, "Estimating the curves");
     List<GroupCurve> groups =
         workers.map(
@@ -100,7 +119,48 @@ public record GroupCurves(
     List<Test> tests =
         names.size() == 1 ? List.of() : tests(sample, split, causes, warnings, workers);
     return new GroupCurves(
-        intake.roles(), by, sample, causes, groups, tests, times, horizon, level);
+        intake.roles(), by, sample, causes, groups, tests, times, horizon, plan.from(), level);
+  }
+
+  private static Sample reaching(Sample sample, double from) {
+    Outcome outcome = sample.outcome();
+    int[] kept = Vectors.where(outcome.rows(), i -> outcome.stop()[i] >= from);
+    Require.that(
+        Arrays.stream(kept).anyMatch(i -> outcome.event()[i]),
+        "No event happens from time " + Cells.format(from) + " on.",
+        "Start the curves earlier.",
+        Setting.FROM);
+    return kept.length == outcome.rows() ? sample : sample.select(kept, outcome.select(kept));
+  }
+
+  private static void warnOfSmallNumbers(
+      Sample sample, RiskGroups split, List<String> names, Warnings warnings) {
+    Outcome outcome = sample.outcome();
+    Groups groups = Groups.of(split.groupOfRow());
+    FewAtRisk.of(
+            outcome.withEvents(Vectors.flags(outcome.rows(), i -> sample.cause()[i] > 0)),
+            groups,
+            names::get)
+        .ifPresent(
+            found ->
+                warnings.grave(found.mendedBy("Start the curves at a later time.", Setting.FROM)));
+    if (names.size() > 1) {
+      TimeAtRisk time = new TimeAtRisk(outcome);
+      double[] expected = groups.sums(time.overIntervals(Vectors.of(time.end.length, time::jump)));
+      List<String> small =
+          Arrays.stream(Vectors.where(expected.length, g -> expected[g] < FEWEST_EXPECTED))
+              .mapToObj(names::get)
+              .toList();
+      if (!small.isEmpty()) {
+        warnings.grave(
+            "Fewer than "
+                + FEWEST_EXPECTED
+                + " events are expected in the group "
+                + Wording.names(small)
+                + ", so the p-value may be far too small.",
+            "Merge it with another group, or leave it out.");
+      }
+    }
   }
 
   private static List<Test> tests(
@@ -111,10 +171,10 @@ public record GroupCurves(
           new Test(
               causes.get(0), new ChiSquare("log-rank", test.statistic(), test.degreesOfFreedom())));
     }
-    if (sample.outcome().study().sampled()) {
+    if (sample.outcome().study().needsRobustErrors()) {
       warnings.add(
-          "Gray's test does not allow for sampling weights. Fit Fine and Gray's model, whose errors"
-              + " do.");
+          "Gray's test does not allow for sampling weights or clusters. Fit Fine and Gray's model,"
+              + " whose errors do.");
       return List.of();
     }
     double[] times = Arrays.stream(sample.outcome().stop()).distinct().toArray();

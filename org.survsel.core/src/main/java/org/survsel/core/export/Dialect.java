@@ -76,4 +76,17 @@ public enum Dialect {
   boolean failsOutOfRange() {
     return this == STANDARD || this == POSTGRESQL;
   }
+
+  /**
+   * Without blanks, tabs, line breaks and no-break spaces around it. The standard can only take
+   * blanks off.
+   */
+  String trimmed(String text) {
+    return switch (this) {
+      case STANDARD -> "trim(" + text + ")";
+      case POSTGRESQL -> "btrim(" + text + ", E' \\t\\n\\r\\u00a0')";
+      case SQLITE -> "trim(" + text + ", char(32, 9, 10, 13, 160))";
+      case SPARK -> "btrim(" + text + ", ' \\t\\n\\r\\u00a0')";
+    };
+  }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -12,10 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Imputation;
 import org.survsel.core.table.Cells;
 
 /** One SELECT that appends a model's predictions to a table's columns, and nothing else. */
 public final class SqlQuery {
+
+  private static final int MOST_QUICK_TERMS = 12;
 
   private final FittedModel model;
   private final Dialect dialect;
@@ -50,6 +54,22 @@ public final class SqlQuery {
   public static String of(
       FittedModel model, double[] times, boolean marginal, Dialect dialect, String table) {
     return new SqlQuery(model, times, marginal, dialect, table).text() + "\n";
+  }
+
+  /**
+   * Filling a row takes a sixth of the cube of the terms in operations, and the database must plan
+   * them all.
+   */
+  public static Optional<String> slowness(FittedModel model) {
+    Imputation imputation = model.imputation();
+    return imputation == null || imputation.correlation().length <= MOST_QUICK_TERMS
+        ? Optional.empty()
+        : Optional.of(
+            "The model imputes "
+                + imputation.parts().size()
+                + " terms, and with more than "
+                + MOST_QUICK_TERMS
+                + " its SQL is slow. Select fewer terms, or use the Survival Predictor.");
   }
 
   /** As in the Predictor, a name that the model's own columns have gets a number. */

@@ -18,6 +18,8 @@ import org.survsel.core.table.Schema;
  *
  * @param covariates null for every column without another role
  * @param lenient whether covariates without values, or with dates, are left out and not refused
+ * @param referenceEvents a default reference level with fewer events gives way to the commonest
+ *     level
  */
 public record Formula(
     Roles roles,
@@ -28,7 +30,8 @@ public record Formula(
     List<Reference> references,
     List<Interaction> interactions,
     OnMissing missing,
-    Periods periods) {
+    Periods periods,
+    int referenceEvents) {
 
   /** The level of a categorical column that the others are compared with. */
   public record Reference(String column, String level) {}
@@ -51,7 +54,16 @@ public record Formula(
   /** Every column without a role but the excluded ones, each as its type says. */
   public static Formula of(Roles roles, List<String> excluded) {
     return new Formula(
-        roles, null, true, excluded, List.of(), List.of(), List.of(), OnMissing.DROP, Periods.NONE);
+        roles,
+        null,
+        true,
+        excluded,
+        List.of(),
+        List.of(),
+        List.of(),
+        OnMissing.DROP,
+        Periods.NONE,
+        1);
   }
 
   /** With nothing left to the table: the covariates are listed, and the roles are those found. */
@@ -65,7 +77,8 @@ public record Formula(
         references,
         interactions,
         missing,
-        periods);
+        periods,
+        referenceEvents);
   }
 
   /** Every column that is named, in whatever way. */
@@ -98,7 +111,8 @@ public record Formula(
         references,
         interactions,
         missing,
-        periods);
+        periods,
+        referenceEvents);
   }
 
   public Formula with(Periods other) {
@@ -111,7 +125,23 @@ public record Formula(
         references,
         interactions,
         missing,
-        other);
+        other,
+        referenceEvents);
+  }
+
+  /** With further reference levels, and another rule for the rest. */
+  public Formula withReferences(List<Reference> more, int events) {
+    return new Formula(
+        roles,
+        covariates,
+        lenient,
+        excluded,
+        categorical,
+        Stream.concat(references.stream(), more.stream()).toList(),
+        interactions,
+        missing,
+        periods,
+        events);
   }
 
   /** With these columns among the covariates, if those are listed. */
@@ -125,7 +155,8 @@ public record Formula(
         references,
         interactions,
         missing,
-        periods);
+        periods,
+        referenceEvents);
   }
 
   public List<String> covariateNames(Schema schema) {
@@ -163,7 +194,7 @@ public record Formula(
                 .noneMatch(pair -> pair.first().equals(column) || pair.second().equals(column)));
   }
 
-  private Optional<String> referenceOf(String column) {
+  public Optional<String> referenceOf(String column) {
     return references.stream()
         .filter(reference -> reference.column().equals(column))
         .map(Reference::level)

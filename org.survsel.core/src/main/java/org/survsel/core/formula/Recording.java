@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param competingValues each is a cause of its own; null if the table is to show them
  * @param censorTime the column with the time of rows without an event
  * @param dating null if the time column holds lengths of time
+ * @param empty null if the user has not said
  */
 public record Recording(
     List<String> eventValues,
@@ -20,9 +21,16 @@ public record Recording(
     @Nullable List<String> competingValues,
     @Nullable String censorTime,
     @Nullable Dating dating,
-    MissingCodes missingCodes) {
+    MissingCodes missingCodes,
+    @Nullable Empty empty) {
+  /** What an empty cell of the event column stands for. */
+  public enum Empty {
+    CENSORED,
+    MISSING
+  }
+
   public static final Recording PLAIN =
-      new Recording(List.of(), List.of(), List.of(), null, null, MissingCodes.NONE);
+      new Recording(List.of(), List.of(), List.of(), null, null, MissingCodes.NONE, null);
 
   public Recording {
     eventValues = eventValues.stream().distinct().toList();
@@ -40,11 +48,13 @@ public record Recording(
   }
 
   public Recording withCompeting(@Nullable List<String> values) {
-    return new Recording(eventValues, censoredValues, values, censorTime, dating, missingCodes);
+    return new Recording(
+        eventValues, censoredValues, values, censorTime, dating, missingCodes, empty);
   }
 
   public Recording withEventValues(List<String> values) {
-    return new Recording(values, censoredValues, competingValues, censorTime, dating, missingCodes);
+    return new Recording(
+        values, censoredValues, competingValues, censorTime, dating, missingCodes, empty);
   }
 
   /** With the other's values of the event column. */
@@ -55,16 +65,24 @@ public record Recording(
         other.competingValues,
         censorTime,
         dating,
-        missingCodes);
+        missingCodes,
+        other.empty);
   }
 
   public Recording withTimes(@Nullable String otherCensorTime, @Nullable Dating otherDating) {
     return new Recording(
-        eventValues, censoredValues, competingValues, otherCensorTime, otherDating, missingCodes);
+        eventValues,
+        censoredValues,
+        competingValues,
+        otherCensorTime,
+        otherDating,
+        missingCodes,
+        empty);
   }
 
   public Recording with(MissingCodes codes) {
-    return new Recording(eventValues, censoredValues, competingValues, censorTime, dating, codes);
+    return new Recording(
+        eventValues, censoredValues, competingValues, censorTime, dating, codes, empty);
   }
 
   /** The columns that go into the time. */
@@ -76,5 +94,22 @@ public record Recording(
     return Stream.of(censorTime, dating == null ? null : dating.origin())
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  public Recording with(@Nullable Empty meaning) {
+    return new Recording(
+        eventValues, censoredValues, competingValues, censorTime, dating, missingCodes, meaning);
+  }
+
+  public Recording withCensored(String value) {
+    return new Recording(
+        eventValues, List.of(value), competingValues, censorTime, dating, missingCodes, empty);
+  }
+
+  /**
+   * Whether a row without an event can have a time, though its cell of the time column is empty.
+   */
+  public boolean hasOtherEnd() {
+    return censorTime != null || (dating != null && dating.studyEnd() != null);
   }
 }

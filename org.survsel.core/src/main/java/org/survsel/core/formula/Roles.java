@@ -74,9 +74,23 @@ public record Roles(
         smoothColumns);
   }
 
-  /** Every column that has a role, once. */
+  /**
+   * The name of the event column where the table has none, and a row with a time has had the event.
+   */
+  public static String eventOf(String time) {
+    return time + " (filled in)";
+  }
+
+  public boolean hasEventColumn() {
+    return !event.equals(eventOf(time));
+  }
+
+  /** Every column of the table that has a role, once. */
   public List<String> columns() {
-    return Stream.concat(plainColumns().stream(), recording.columns().stream()).distinct().toList();
+    return Stream.concat(plainColumns().stream(), recording.columns().stream())
+        .filter(name -> hasEventColumn() || !name.equals(event))
+        .distinct()
+        .toList();
   }
 
   /** Whether the column holds times or dates of follow-up. */
@@ -156,7 +170,28 @@ public record Roles(
     if (strata.contains(time) || strata.contains(event)) {
       throw new InputException("The time and event columns cannot be strata.");
     }
-    if (recording.eventValues().isEmpty() && schema.typeOf(event) == ColumnType.TEXT) {
+    Require.that(
+        hasEventColumn() || recording.hasOtherEnd(),
+        "There is no event column.",
+        "Name it or, if only rows with an event have a time, say when the others end.",
+        Setting.EVENT,
+        Setting.CENSOR_TIME,
+        Setting.STUDY_END);
+    Require.that(
+        hasEventColumn()
+            || (recording.censoredValues().isEmpty()
+                && !recording.competes()
+                && Set.of("1", "true").containsAll(recording.eventValues())),
+        "Values of events, competing events and censored rows need an event column.",
+        "Name it.",
+        Setting.EVENT);
+  }
+
+  /** For a check without rows. A run says this itself, with the values that it finds. */
+  public void requireEventValue(Schema schema) {
+    if (hasEventColumn()
+        && recording.eventValues().isEmpty()
+        && schema.typeOf(event) == ColumnType.TEXT) {
       throw new InputException(
           Wording.column(event, "holds text.")
               .mendedBy(

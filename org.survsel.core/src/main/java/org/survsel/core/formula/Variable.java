@@ -32,4 +32,18 @@ public record Variable(String column, ColumnType type, List<String> levels) {
     }
     return Double.isNaN(number) ? text : Cells.format(number);
   }
+
+  /**
+   * The number by which a cell may name a level, or NaN. Of texts only whole numbers count, since
+   * 250.1 and 250.10 may differ.
+   */
+  public double numberOf(String level) {
+    if (type == ColumnType.BOOLEAN) {
+      return level.equals("true") ? 1 : 0;
+    }
+    double number = Cells.parse(level) + 0.0;
+    return type != ColumnType.TEXT || (Math.abs(number) < 0x1p53 && number == Math.rint(number))
+        ? number
+        : Double.NaN;
+  }
 }

@@ -91,7 +91,7 @@ public record FrailtyFamily(Recipe recipe) implements Family<FrailtyFit> {
     double variance = fits.mean(each -> each.point().variance);
     if (variance == 0) {
       task.warnings()
-          .add(
+          .note(
               "The frailty variance is 0: the clusters differ no more than chance explains. This is"
                   + " the plain Cox fit.");
     }

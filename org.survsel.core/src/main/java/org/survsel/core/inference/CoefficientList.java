@@ -10,6 +10,7 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
+import org.survsel.core.table.Setting;
 
 /** Takes estimates back to the data's scale, and says which terms need the reader's attention. */
 public final class CoefficientList {
@@ -90,18 +91,19 @@ public final class CoefficientList {
   public static void warn(List<Coefficient> coefficients, Warnings warnings) {
     namesWith(coefficients, CONSTANT)
         .ifPresent(
-            names -> warnings.add("Left out because constant on the rows used: " + names + "."));
+            names -> warnings.note("Left out because constant on the rows used: " + names + "."));
     namesWith(coefficients, ALIASED)
-        .ifPresent(names -> warnings.add("Left out because " + ALIASED + ": " + names + "."));
+        .ifPresent(names -> warnings.note("Left out because " + ALIASED + ": " + names + "."));
     namesWith(coefficients, INFINITE)
         .ifPresent(
             names ->
-                warnings.add(
+                warnings.grave(
                     "The fit has not converged: the estimate may be infinite for "
                         + names
-                        + ". This happens when a level has no events or a covariate orders the"
-                        + " event times. Firth's correction in the Cox Learner gives finite"
-                        + " estimates."));
+                        + ", as when a level has no events or a covariate orders the event times.",
+                    "Merge such a level with another, or use Firth's correction in the Cox"
+                        + " Learner.",
+                    Setting.FIRTH));
   }
 
   private static Optional<String> namesWith(List<Coefficient> coefficients, String note) {

@@ -6,7 +6,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.survsel.core.cells.CellChecks;
 import org.survsel.core.cells.SimilarLevels;
+import org.survsel.core.checks.FewAtRisk;
+import org.survsel.core.checks.SecondOutcome;
 import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
@@ -14,6 +17,8 @@ import org.survsel.core.formula.WeightKind;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /**
@@ -26,6 +31,15 @@ public record Cohort(Formula formula, Sample sample) {
   public static Cohort of(
       Table given, Formula formula, Sample.Pieces pieces, boolean imputable, Task task) {
     formula.check(given.schema());
+    try {
+      return read(given, formula, pieces, imputable, task);
+    } catch (InputException e) {
+      throw OpenQuestions.beside(e, given, formula);
+    }
+  }
+
+  private static Cohort read(
+      Table given, Formula formula, Sample.Pieces pieces, boolean imputable, Task task) {
     Warnings warnings = task.warnings();
     List<String> candidates = formula.covariateNames(given.schema());
     Intake intake =
@@ -33,6 +47,12 @@ public record Cohort(Formula formula, Sample sample) {
             given, formula.roles(), candidates, formula.declaredCategorical()::contains, warnings);
     Table table = intake.table();
     List<String> names = intake.usable(formula, candidates, warnings);
+
+    names.stream()
+        .filter(name -> !formula.isDeclaredCategorical(name))
+        .map(table::column)
+        .filter(column -> column.type() == ColumnType.TEXT)
+        .forEach(column -> CellChecks.requireCategories(column, warnings));
     formula
         .roles()
         .labelColumns()
@@ -41,7 +61,12 @@ public record Cohort(Formula formula, Sample sample) {
         new SampleReader(table, intake.roles(), names, task)
             .read(formula.missing().policy(), imputable, pieces);
     StudyWarnings.check(table, formula.roles(), names, sample, warnings);
-    return new Cohort(formula.settled(settled(intake.roles(), sample), names), sample);
+    SecondOutcome.check(sample, formula.roles(), names, warnings);
+    FewAtRisk.inStrata(sample, warnings);
+    return new Cohort(
+        ReferenceLevels.settled(
+            formula.settled(settled(intake.roles(), sample), names), sample, warnings),
+        sample);
   }
 
   /** A part of the rows might have whole weights alone, and must not be taken for counts. */

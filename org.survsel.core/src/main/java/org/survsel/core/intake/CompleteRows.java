@@ -95,7 +95,7 @@ final class CompleteRows {
     String cause = Wording.quote(start.name()) + " equals " + Wording.quote(time.name());
     Require.that(kept.length > 0, "Every row has zero length: " + cause + ".");
     if (kept.length < rows.length) {
-      warnings.add(
+      warnings.note(
           "Dropped "
               + Wording.count(rows.length - kept.length, "row")
               + " of zero length, where "
@@ -128,7 +128,7 @@ final class CompleteRows {
           "Every weight in column " + Wording.quote(weights.name()) + " is 0.");
     }
     if (kept.length < rows.length) {
-      warnings.add(
+      warnings.note(
           "Dropped "
               + Wording.count(rows.length - kept.length, "row")
               + " with weight 0 in "

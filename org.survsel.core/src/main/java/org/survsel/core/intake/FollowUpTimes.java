@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -22,7 +23,6 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Column;
-import org.survsel.core.table.InputException;
 
 /**
  * The time and start columns as lengths of time, from wherever the table records them.
@@ -42,19 +42,32 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
         recording.censorTime() == null
             ? numbers(column.apply(roles.time()))
             : Column.ofNumbers(
-                roles.time(), ends(roles, name -> all(numbers(column.apply(name))), censored));
+                roles.time(),
+                ends(
+                    roles,
+                    name -> all(numbers(column.apply(name))),
+                    censored,
+                    (name, times) ->
+                        CellChecks.requireNotNegative(Column.ofNumbers(name, times), "time")));
     return new FollowUpTimes(
         start == null ? List.of(time) : List.of(time, numbers(column.apply(start))), null);
   }
 
+  /** {@code check} gets each column's name, and those of its cells that are used. */
   private static double[] ends(
-      Roles roles, Function<String, double[]> read, IntPredicate censored) {
+      Roles roles,
+      Function<String, double[]> read,
+      IntPredicate censored,
+      BiConsumer<String, double[]> check) {
     double[] end = read.apply(roles.time());
     String censorTime = roles.recording().censorTime();
-    double[] contact = censorTime == null ? end : read.apply(censorTime);
-    return Vectors.of(
-        end.length,
-        row -> censored.test(row) && !Double.isNaN(contact[row]) ? contact[row] : end[row]);
+    if (censorTime == null) {
+      return end;
+    }
+    double[] contact = read.apply(censorTime);
+    double[] used = Vectors.of(end.length, row -> censored.test(row) ? contact[row] : Double.NaN);
+    check.accept(censorTime, used);
+    return Vectors.of(end.length, row -> Double.isNaN(used[row]) ? end[row] : used[row]);
   }
 
   /** Origin and end may also be numbers, such as days since some date. */
@@ -77,8 +90,8 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
             dates == null
                 ? all(numbers(column.apply(name)))
                 : dates.days(requireDates(column.apply(name), dated));
-    double[] end = ends(roles, read, censored);
     double[] origin = read.apply(dating.origin());
+    double[] end = ends(roles, read, censored, (name, days) -> since(origin, days, name, dating));
     String studyEnd = dating.studyEnd();
     if (studyEnd != null) {
       double last =
@@ -139,17 +152,10 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
   }
 
   private static Column since(double[] origin, double[] day, String name, Dating dating) {
-    for (int row = 0; row < day.length; row++) {
-      if (day[row] < origin[row]) {
-        throw new InputException(
-            Wording.cell(
-                name,
-                row,
-                "the date lies before the origin in column "
-                    + Wording.quote(dating.origin())
-                    + "."));
-      }
-    }
+    CellChecks.requireNone(
+        name,
+        Vectors.where(day.length, row -> day[row] < origin[row]),
+        row -> "the date lies before the origin in column " + Wording.quote(dating.origin()));
     return Column.ofNumbers(
         name, Vectors.of(day.length, row -> (day[row] - origin[row]) / dating.unit().days));
   }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.survsel.core.cells.CellChecks;
+import org.survsel.core.cells.Subtables;
 import org.survsel.core.cells.TextColumns;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.MissingCodes;
@@ -33,23 +34,29 @@ import org.survsel.core.table.Table;
 public record Intake(Table table, Roles roles) {
   /** {@code categorical} are the covariates that are declared so. */
   public static Intake of(
-      Table table,
+      Table original,
       Roles given,
       List<String> covariates,
       Predicate<String> categorical,
       Warnings warnings) {
-    Column status =
-        TextColumns.withoutCodes(
-            table.column(given.event()), given.recording().missingCodes().of(given.event()));
-    Recording recording = EventCoding.withCauses(status, given.recording());
+    EventColumn event = EventColumn.of(original, given, warnings);
+    Table table = Subtables.with(original, List.of(event.status()));
+    Recording recording = EventCoding.withCauses(event.status(), event.recording());
     Roles roles = given.with(recording);
     Set<String> used = new LinkedHashSet<>(roles.columns());
+    used.add(roles.event());
     used.addAll(covariates);
     Set<String> labels = new HashSet<>(roles.labelColumns());
     Set<String> numeric = new HashSet<>(roles.numericColumns());
     Map<String, Column> plain = new HashMap<>();
     for (String name : used) {
-      Column raw = table.column(name);
+      // An event column that is text only for its codes must be seen with them.
+      Column raw =
+          name.equals(roles.event())
+                  && recording.empty() != Recording.Empty.CENSORED
+                  && roles.hasEventColumn()
+              ? original.column(name)
+              : table.column(name);
       MissingCodes.OfColumn codes = recording.missingCodes().of(name);
       Column column = TextColumns.withoutCodes(raw, codes);
       if (!numeric.contains(name) && (labels.contains(name) || categorical.test(name))) {
@@ -115,17 +122,32 @@ public record Intake(Table table, Roles roles) {
           Wording.column(name, "holds dates or periods, which are no categories." + advice));
     }
     if (!optional.isEmpty()) {
-      warnings.add(
+      warnings.note(
           "Left out of the covariates, for having no values: " + Wording.names(optional) + ".");
     }
     if (!dates.isEmpty()) {
-      warnings.add(
+      warnings.note(
           "Left out of the covariates, for holding dates or periods: "
               + Wording.names(dates)
               + "."
               + advice);
     }
+    List<String> ids =
+        covariates.stream()
+            .filter(
+                name ->
+                    formula.mayLeaveOut(name)
+                        && !dates.contains(name)
+                        && TextColumns.holdsIdentifiers(table.column(name)))
+            .toList();
+    if (!ids.isEmpty()) {
+      warnings.note(
+          "Left out of the covariates, for holding identifiers or free text: "
+              + Wording.names(ids)
+              + ".");
+    }
     Set<String> left = new HashSet<>(optional);
+    left.addAll(ids);
     left.addAll(dates);
     return covariates.stream().filter(name -> !left.contains(name)).toList();
   }

@@ -1,6 +1,7 @@
 package org.survsel.core.likelihood;
 
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 
 /** The risk of each cause by each time of some counts, and the chance of none. */
 public final class AalenJohansen {
@@ -63,6 +64,54 @@ public final class AalenJohansen {
       variance[j] = Math.max(0, sums[0] + risk[j] * (sums[1] + risk[j] * sums[2]));
     }
     return variance;
+  }
+
+  /**
+   * The same influences, summed by unit. They combine 1, F and H = F G - B - A, where G, B and A
+   * sum d / (n (n - d)), F times that, and S(j-) d1 / n^2.
+   */
+  public double[] variancesByUnit(int cause, Outcome outcome, double[] weight, int[] causeOfRow) {
+    double[] risk = risks(cause);
+    double[] n = counts.atRisk();
+    int size = risk.length;
+    double[] staying =
+        Vectors.of(
+            size, k -> counts.events(k) >= n[k] * (1 - 1e-12) ? 0 : 1 / (n[k] - counts.events(k)));
+    double[] steps = Vectors.of(size, k -> share(counts.events(k), k) * staying[k]);
+    double[] g = Vectors.runningSums(steps);
+    double[] rest =
+        Vectors.runningSums(
+            Vectors.of(
+                size,
+                k -> risk[k] * steps[k] + before(k) * share(counts.ending()[cause][k], k) / n[k]));
+    return Influences.variances(
+        outcome,
+        weight,
+        counts.times(),
+        new double[][] {
+          Vectors.constant(size, 1), risk, Vectors.of(size, k -> risk[k] * g[k] - rest[k])
+        },
+        new Influences.OfRow() {
+          @Override
+          public double[] atRisk(int first) {
+            return first == 0
+                ? new double[] {0, 0, 1}
+                : new double[] {rest[first - 1], -g[first - 1], 1};
+          }
+
+          @Override
+          public double[] afterwards(int row, int first, int last) {
+            double leaving = causeOfRow[row] > 0 ? staying[last] : 0;
+            return new double[] {
+              atRisk(first)[0]
+                  - rest[last]
+                  + leaving * risk[last]
+                  + (causeOfRow[row] == cause ? before(last) / n[last] : 0),
+              atRisk(first)[1] + g[last] - leaving,
+              0
+            };
+          }
+        });
   }
 
   /** One less the risk of a cause, as a curve with limits. */

@@ -1,6 +1,5 @@
 package org.survsel.core.likelihood;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.IndexSort;
@@ -18,15 +17,20 @@ public record KaplanMeier(
 
   /** The curve of the events, on rows with these weights; a weight of 0 leaves a row out. */
   public static KaplanMeier ofEvents(Outcome outcome, double[] weight) {
-    return of(outcome, weight, true);
+    return of(outcome, weight, true, false);
+  }
+
+  /** The same with a variance that allows for dependent rows, if there are any. */
+  public static KaplanMeier byUnit(Outcome outcome, double[] weight) {
+    return of(outcome, weight, true, outcome.study().dependent());
   }
 
   /** The curve of staying uncensored. At a tie the events leave the risk set first. */
   public static KaplanMeier ofCensoring(Outcome outcome, double[] weight) {
-    return of(outcome, weight, false);
+    return of(outcome, weight, false, false);
   }
 
-  private static KaplanMeier of(Outcome outcome, double[] weight, boolean events) {
+  private static KaplanMeier of(Outcome outcome, double[] weight, boolean events, boolean byUnit) {
     double[] stop = outcome.stop();
     int[] byTime = IndexSort.order(stop);
     int[] order = Vectors.select(byTime, Vectors.where(stop.length, i -> weight[byTime[i]] > 0));
@@ -60,40 +64,36 @@ public record KaplanMeier(
     return new KaplanMeier(
         steps[0],
         steps[1],
-        events && outcome.study().sampled()
+        events && (outcome.study().sampled() || byUnit)
             ? jackknife(outcome, weight, steps[0], steps[2], steps[3])
             : steps[2],
         order.length == 0 ? 0 : stop[order[order.length - 1]]);
   }
 
   /**
-   * The sum of the rows' squared influences. With G Greenwood's sum, a row at risk has the
-   * influence w (G - G at its start), less w / (those who stay) once it has had its event. The
-   * square is a quadratic in G, whose coefficients change only where rows enter and leave.
+   * With G Greenwood's sum, a row at risk has the influence G - (G at its start), less 1 / (those
+   * who stay) once it has had its event.
    */
   private static double[] jackknife(
       Outcome outcome, double[] weight, double[] times, double[] greenwood, double[] staying) {
-    double[] start = outcome.start();
-    double[][] changes = new double[3][times.length];
-    for (int i = 0; i < weight.length; i++) {
-      int first = start == null ? 0 : Vectors.countAtMost(times, start[i]);
-      int last = Vectors.countAtMost(times, outcome.stop()[i]) - 1;
-      if (weight[i] > 0 && first <= last) {
-        double atStart = first == 0 ? 0 : greenwood[first - 1];
-        double square = weight[i] * weight[i];
-        double[] whileAtRisk = {square * atStart * atStart, -2 * square * atStart, square};
-        for (int power = 0; power < whileAtRisk.length; power++) {
-          changes[power][first] += whileAtRisk[power];
-          changes[power][last] -= whileAtRisk[power];
-        }
-        double influence = greenwood[last] - atStart - (outcome.event()[i] ? 1 / staying[last] : 0);
-        changes[0][last] += square * influence * influence;
-      }
-    }
-    Arrays.setAll(changes, power -> Vectors.runningSums(changes[power]));
-    return Vectors.of(
-        times.length,
-        k -> changes[0][k] + greenwood[k] * (changes[1][k] + greenwood[k] * changes[2][k]));
+    return Influences.variances(
+        outcome,
+        weight,
+        times,
+        new double[][] {Vectors.constant(times.length, 1), greenwood},
+        new Influences.OfRow() {
+          @Override
+          public double[] atRisk(int first) {
+            return new double[] {first == 0 ? 0 : -greenwood[first - 1], 1};
+          }
+
+          @Override
+          public double[] afterwards(int row, int first, int last) {
+            return new double[] {
+              greenwood[last] + atRisk(first)[0] - (outcome.event()[row] ? 1 / staying[last] : 0), 0
+            };
+          }
+        });
   }
 
   private static int countSteps(Outcome outcome, int[] order, boolean events) {

@@ -51,8 +51,9 @@ record ScoredRows(Sample sample, int[] positions, Observed observed, List<Surviv
             prognoses.length,
             100L * (covariates.size() + 1),
             i -> prognoses[i] = predictor.predict(table.row(sample.rows()[i]), 0));
-    Caveats caveats = new Caveats();
-    Arrays.stream(prognoses).forEach(caveats::add);
+    Caveats caveats = new Caveats(model, table.schema());
+    IntStream.range(0, prognoses.length)
+        .forEach(i -> caveats.add(table.row(sample.rows()[i]), prognoses[i]));
     caveats.warn(warnings);
     int[] kept = Vectors.where(prognoses.length, i -> prognoses[i].curve().isPresent());
     if (kept.length < prognoses.length) {

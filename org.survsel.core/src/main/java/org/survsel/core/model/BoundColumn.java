@@ -3,6 +3,8 @@ package org.survsel.core.model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.survsel.core.cells.TextColumns;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
@@ -15,7 +17,7 @@ import org.survsel.core.table.Schema;
 /**
  * A column of a table, and the position of each level that a model knows.
  *
- * @param byNumber the levels that are text, by the number that they alone stand for
+ * @param byNumber the levels, by the number that they alone stand for
  */
 record BoundColumn(
     Variable variable,
@@ -23,15 +25,15 @@ record BoundColumn(
     Map<String, Integer> levels,
     Map<Double, Integer> byNumber,
     MissingCodes.OfColumn codes) {
-  private static final double LARGEST_EXACT_INTEGER = 0x1p53;
+
   private static final int SEVERAL = -1;
 
   static BoundColumn of(Variable variable, Schema schema, Roles roles) {
     Map<String, Integer> levels = new HashMap<>();
     Map<Double, Integer> byNumber = new HashMap<>();
     for (String level : variable.levels()) {
-      double number = Cells.parse(level);
-      if (Math.abs(number) < LARGEST_EXACT_INTEGER && number == Math.rint(number)) {
+      double number = variable.numberOf(level);
+      if (!Double.isNaN(number)) {
         byNumber.merge(number, levels.size(), (one, other) -> SEVERAL);
       }
       levels.put(level, levels.size());
@@ -52,21 +54,26 @@ record BoundColumn(
   double read(Row row) {
     if (!variable.categorical()) {
       double value = row.number(column);
+      if (Double.isNaN(value)) {
+        value = TextColumns.number(Objects.requireNonNullElse(row.text(column), ""));
+      }
       return Double.isFinite(value) && !codes.marks(value) ? value : Double.NaN;
     }
     String text = row.text(column);
     if (text == null) {
       return Double.NaN;
     }
-    Integer level = levels.get(Variable.levelName(variable.type(), text));
-    int position = level == null ? byNumber.getOrDefault(Cells.parse(text), SEVERAL) : level;
+    Integer level = levels.getOrDefault(text, levels.get(Cells.stripped(text)));
+    int position =
+        level == null ? byNumber.getOrDefault(TextColumns.number(text) + 0.0, SEVERAL) : level;
     return position == SEVERAL ? Double.NaN : position;
   }
 
   boolean isMissing(Row row) {
     String text = row.text(column);
     return text == null
-        || codes.marks(text)
+        || codes.marks(Cells.stripped(text))
+        || Cells.isMissingLevel(text)
         || (variable.type() != ColumnType.TEXT && Cells.isMissingNumber(text));
   }
 

@@ -45,4 +45,13 @@ public record Spread(
             .doubleValue()
         : value;
   }
+
+  /**
+   * Beyond an end by half the range, or below a quarter of a positive minimum, as a wrong unit puts
+   * it.
+   */
+  public boolean isFarFrom(double value) {
+    double reach = (max - min) / 2;
+    return value > max + reach || value < min - reach || (min > 0 && value < min / 4);
+  }
 }

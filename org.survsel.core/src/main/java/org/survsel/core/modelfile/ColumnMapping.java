@@ -45,7 +45,8 @@ final class ColumnMapping {
                     Fields.ifPresent(dating.order(), Wording::word))),
         Fields.each(
             recording.missingCodes().codes(),
-            code -> new Format.MissingCode(code.column(), code.value())));
+            code -> new Format.MissingCode(code.column(), code.value())),
+        Fields.ifPresent(recording.empty(), Wording::word));
   }
 
   private static Recording restored(Format.Recording recording) {
@@ -66,7 +67,9 @@ final class ColumnMapping {
         new MissingCodes(
             Fields.each(
                 recording.missingCodes(),
-                code -> new MissingCodes.Code(code.column(), code.value()))));
+                code -> new MissingCodes.Code(code.column(), code.value()))),
+        Fields.ifPresent(
+            recording.emptyEvent(), word -> Fields.constant(Recording.Empty.class, word)));
   }
 
   static Format.Variable stored(Variable variable) {

@@ -77,7 +77,8 @@ final class Format {
       @OrNull @Nullable List<String> competingValues,
       @OrNull @Nullable String censorTime,
       @OrNull @Nullable Dates dates,
-      List<MissingCode> missingCodes) {}
+      List<MissingCode> missingCodes,
+      @OrNull @Nullable String emptyEvent) {}
 
   record Dates(
       String origin,
@@ -119,6 +120,7 @@ final class Format {
       List<String> covariates,
       List<String> categorical,
       List<Reference> references,
+      int referenceEvents,
       List<Pair> interactions,
       String missing,
       int imputations,

@@ -27,8 +27,13 @@ final class Migration {
         content.put("fills", false).put("subdistribution", false);
       }
     }
-    if (version < 3 && model) {
-      modelToThree(content);
+    if (version < 3) {
+      content
+          .findValues("recording")
+          .forEach(recording -> object(recording).putNull("empty_event"));
+      if (model) {
+        modelToThree(content);
+      }
     }
     return content;
   }
@@ -82,6 +87,7 @@ final class Migration {
           .set("period", object(period).without("coefficient"));
     }
     model.remove("periods");
+    object(model.get("recipe")).put("reference_events", 0);
     ObjectNode estimator = object(model.path("recipe").get("estimator"));
     object(estimator.get("selection")).put("refit", estimator.path("refit").asBoolean());
     estimator.remove("refit");

@@ -33,6 +33,7 @@ final class RecipeMapping {
         formula.categorical(),
         Fields.each(
             formula.references(), each -> new Format.Reference(each.column(), each.level())),
+        formula.referenceEvents(),
         Fields.each(formula.interactions(), RecipeMapping::stored),
         Wording.word(formula.missing().policy()),
         formula.missing().imputations(),
@@ -111,7 +112,8 @@ final class RecipeMapping {
             Fields.each(recipe.interactions(), RecipeMapping::restored),
             new OnMissing(
                 Fields.constant(OnMissing.Policy.class, recipe.missing()), recipe.imputations()),
-            new Periods(recipe.timeVarying(), Arrays.stream(recipe.breaks()).boxed().toList())),
+            new Periods(recipe.timeVarying(), Arrays.stream(recipe.breaks()).boxed().toList()),
+            recipe.referenceEvents()),
         Fields.constant(TieMethod.class, recipe.ties()),
         recipe.level(),
         recipe.seed(),

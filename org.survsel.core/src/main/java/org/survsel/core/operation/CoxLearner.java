@@ -127,6 +127,10 @@ public final class CoxLearner extends RecipeLearner {
       if (variance == Variance.MODEL && roles.weights() != null && roles.weightKind() == null) {
         formula = formula.withRoles(roles.withWeightKind(WeightKind.COUNTS));
       }
+      // Firth's estimates are finite against any level.
+      if (firth && formula.referenceEvents() == 1) {
+        formula = formula.withReferences(List.of(), 0);
+      }
       Recipe recipe =
           options.recipe(formula, formula.missing().imputes() ? seed : DEFAULT_SEED, estimator);
       return new CoxLearner(new CoxRegression(recipe, estimator, termResiduals), fullBaseline);

@@ -34,16 +34,21 @@ public final class ElInterval implements Learner {
 
   @Override
   public Outputs check(Schema schema) {
+    requireColumns(schema);
+    estimation.formula().roles().requireEventValue(schema);
+    return new Outputs(null, IntervalTables.ALL.schemas());
+  }
+
+  private void requireColumns(Schema schema) {
     estimation.formula().check(schema);
     Require.that(
         !estimation.formula().covariateNames(schema).isEmpty(),
         "There are no linear covariates to give intervals for.");
-    return new Outputs(null, IntervalTables.ALL.schemas());
   }
 
   @Override
   public Result run(Table table, RunContext context) {
-    check(table.schema());
+    requireColumns(table.schema());
     return context.run(
         task -> {
           IntervalFit fit = estimation.fit(table, task);

@@ -14,6 +14,7 @@ import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.WeightKind;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Require;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.NumericOption;
@@ -33,6 +34,14 @@ public final class LearnerOptions {
 
   public static Builder builder(String timeColumn, String eventColumn) {
     return new Builder(timeColumn, eventColumn);
+  }
+
+  /**
+   * For a table without an event column: a row with a time has had the event, and the others end at
+   * the censoring time or the study's end.
+   */
+  public static Builder builder(String timeColumn) {
+    return new Builder(timeColumn, Roles.eventOf(timeColumn));
   }
 
   TieMethod ties(Ties byDefault) {
@@ -78,6 +87,7 @@ public final class LearnerOptions {
     private @Nullable Ties ties;
     private MissingValues missing = MissingValues.DROP;
     private int imputations;
+    private int referenceEvents = 1;
     private Periods periods = Periods.NONE;
     private double level = Defaults.LEVEL;
 
@@ -137,6 +147,15 @@ public final class LearnerOptions {
     /** Makes the column categorical. The default reference is its first level in sorted order. */
     public Builder reference(String column, String referenceLevel) {
       references.add(new Formula.Reference(column, referenceLevel));
+      return this;
+    }
+
+    /**
+     * A default reference level with fewer events gives way to the commonest level; 1 by default.
+     */
+    public Builder referenceEvents(int fewest) {
+      Require.that(fewest >= 0, "The events of a reference level cannot be negative.");
+      referenceEvents = fewest;
       return this;
     }
 
@@ -242,7 +261,8 @@ public final class LearnerOptions {
                   missing == MissingValues.IMPUTE && imputations == 0
                       ? Defaults.IMPUTATIONS
                       : imputations),
-              periods),
+              periods,
+              referenceEvents),
           ties,
           level);
     }

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.export.Calculator;
 import org.survsel.core.export.Dialect;
 import org.survsel.core.export.SqlQuery;
+import org.survsel.core.message.Require;
 import org.survsel.core.table.Cells;
+import org.survsel.core.table.Message;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /** Writes a model for those who have no SurvSel: as SQL, or as a calculator. Immutable. */
@@ -15,7 +18,10 @@ public final class ModelExport {
   private final double[] times;
   private final boolean marginal;
 
-  private ModelExport(double[] times, boolean marginal) {
+  private final boolean keepClusters;
+
+  private ModelExport(double[] times, boolean marginal, boolean keepClusters) {
+    this.keepClusters = keepClusters;
     this.times = times;
     this.marginal = marginal;
   }
@@ -34,11 +40,55 @@ public final class ModelExport {
 
   /** A page of HTML. It states the Validator's table validation, unless that is null. */
   public String calculator(SurvivalModel model, @Nullable Table validation) {
-    return Calculator.page(model.fitted(), times, marginal, warnings(model), validation);
+    return Calculator.page(model.fitted(), times, marginal, forUsers(model), validation);
   }
 
-  /** What those who use the export should be told. */
+  /**
+   * What the user should know before sharing the export, and what those who use it should be told.
+   */
   public List<String> warnings(SurvivalModel model) {
+    return warnings(model, Message.Naming.NONE);
+  }
+
+  /** The same, with the settings named as the caller's users know them. */
+  public List<String> warnings(SurvivalModel model, Message.Naming naming) {
+    return Stream.concat(
+            model
+                .clusterNames()
+                .filter(names -> !marginal && !keepClusters)
+                .map(
+                    names ->
+                        Message.of("The export holds " + names + ".")
+                            .mendedBy(
+                                "If these are patients, take every cluster for a new one; if not,"
+                                    + " say that they may stay.",
+                                Setting.MARGINAL,
+                                Setting.KEEP_CLUSTERS)
+                            .text(naming))
+                .stream(),
+            forUsers(model).stream())
+        .toList();
+  }
+
+  /** The same for a model file, which always holds the clusters. */
+  public static List<String> fileWarnings(SurvivalModel model) {
+    return model
+        .clusterNames()
+        .map(
+            names ->
+                "The model file holds "
+                    + names
+                    + ". If these are patients, share it only as you would their data.")
+        .stream()
+        .toList();
+  }
+
+  /** Why the SQL of a model will be slow, if it will. */
+  public static List<String> sqlWarnings(SurvivalModel model) {
+    return SqlQuery.slowness(model.fitted()).stream().toList();
+  }
+
+  private List<String> forUsers(SurvivalModel model) {
     double end = model.fitted().endOfFollowUp();
     return Stream.of(
             model.cautions().stream(),
@@ -58,6 +108,7 @@ public final class ModelExport {
   public static final class Builder {
     private double[] times = new double[0];
     private boolean marginal;
+    private boolean keepClusters;
 
     private Builder() {}
 
@@ -75,8 +126,20 @@ public final class ModelExport {
       return this;
     }
 
+    /** Says that the clusters' names may be shared, so that no warning counts them. */
+    public Builder keepClusters(boolean wanted) {
+      keepClusters = wanted;
+      return this;
+    }
+
     public ModelExport build() {
-      return new ModelExport(times, marginal);
+      Require.that(
+          !marginal || !keepClusters,
+          "An export cannot both keep the clusters and leave them out.",
+          "Choose one.",
+          Setting.MARGINAL,
+          Setting.KEEP_CLUSTERS);
+      return new ModelExport(times, marginal, keepClusters);
     }
   }
 }

@@ -34,6 +34,7 @@ public final class OutcomeCoding {
     private @Nullable String studyEnd;
     private @Nullable TimeUnit unit;
     private DateOrder order = DateOrder.AUTO;
+    private @Nullable EmptyEvent empty;
 
     private Builder() {}
 
@@ -84,6 +85,14 @@ public final class OutcomeCoding {
       return this;
     }
 
+    /**
+     * By default such a cell is missing, and a table in which no other row is censored is refused.
+     */
+    public Builder emptyEvent(@Nullable EmptyEvent meaning) {
+      empty = meaning;
+      return this;
+    }
+
     public OutcomeCoding build() {
       Require.that(
           origin != null || (studyEnd == null && unit == null && order == DateOrder.AUTO),
@@ -100,7 +109,13 @@ public final class OutcomeCoding {
                   order == DateOrder.AUTO ? null : Dating.Order.valueOf(order.name()));
       return new OutcomeCoding(
           new Recording(
-              eventValues, censoredValues, competingValues, censorTime, dating, MissingCodes.NONE));
+              eventValues,
+              censoredValues,
+              competingValues,
+              censorTime,
+              dating,
+              MissingCodes.NONE,
+              empty == null ? null : Recording.Empty.valueOf(empty.name())));
     }
   }
 }

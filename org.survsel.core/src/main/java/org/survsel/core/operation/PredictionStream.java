@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.cells.CellChecks;
+import org.survsel.core.cells.TextColumns;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Caveats;
@@ -59,7 +60,7 @@ public final class PredictionStream {
   private final double endOfFollowUp;
   private final PredictionReport report;
   private final Map<String, Long> faults = new TreeMap<>();
-  private final Caveats caveats = new Caveats();
+  private final Caveats caveats;
   private long rows;
   private long pastFollowUp;
 
@@ -68,6 +69,7 @@ public final class PredictionStream {
     this.model = model;
     this.input = input;
     this.predictor = new RowPredictor(model.fitted(), input, plan.marginal());
+    this.caveats = new Caveats(model.fitted(), input);
     this.measures = plan.measures(model.fitted().inputs());
     this.quantities = plan.quantities(true, model.fitted().inputs());
     this.numbersInText =
@@ -95,7 +97,7 @@ public final class PredictionStream {
       String text = row.text(column);
       String name = input.fields().get(column).name();
       if (text != null
-          && Double.isNaN(row.number(column))
+          && Double.isNaN(TextColumns.number(text))
           && !Cells.isMissingNumber(text)
           && !model.fitted().roles().recording().missingCodes().of(name).marks(text)) {
         throw new InputException(CellChecks.notANumber(name, rows, text));
@@ -111,7 +113,7 @@ public final class PredictionStream {
     }
     rows++;
     report.add(prognosis);
-    caveats.add(prognosis);
+    caveats.add(row, prognosis);
     double[] appended = new double[measures.size() + (model.fitted().imputation() == null ? 1 : 2)];
     Arrays.fill(appended, prognosis.filled());
     Arrays.fill(appended, 0, measures.size() + 1, Double.NaN);

@@ -66,6 +66,7 @@ abstract sealed class RecipeLearner implements Learner
   @Override
   public Outputs check(Schema schema) {
     recipe.check(schema);
+    recipe.formula().roles().requireEventValue(schema);
     ModelInputs inputs = ModelInputs.expectedOf(recipe, schema);
     return new Outputs(new ModelSpec(inputs), schemas(recipe, inputs));
   }

@@ -2,8 +2,8 @@ package org.survsel.core.operation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.curves.CurvePlan;
 import org.survsel.core.curves.GroupCurves;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
@@ -17,40 +17,49 @@ import org.survsel.core.table.Table;
  * groups and tests. Immutable.
  */
 public final class SurvivalCurves {
-  private final Roles roles;
-  private final double level;
-  private final @Nullable String by;
-  private final double[] times;
+  private final CurvePlan plan;
 
-  private SurvivalCurves(Roles roles, double level, @Nullable String by, double[] times) {
-    this.roles = roles;
-    this.level = level;
-    this.by = by;
-    this.times = times;
+  private SurvivalCurves(CurvePlan plan) {
+    this.plan = plan;
   }
 
-  /** Of the options it takes the outcome, the start, the weights, the codes and the level. */
+  /**
+   * Of the options it takes the outcome, the start, the subject, the weights, the codes and the
+   * level.
+   */
   public static Builder builder(LearnerOptions options) {
     return new Builder(options);
   }
 
   /** Makes every check that needs no rows, and tells what a run will return. */
   public Outputs check(Schema schema) {
-    roles.check(schema);
-    columnsUsed().forEach(schema::indexOf);
+    requireColumns(schema);
+    plan.roles().requireEventValue(schema);
     return new Outputs(null, CurveTables.ALL.schemas());
   }
 
   /** The columns that a run reads; a caller need not load the others. */
   public List<String> columnsUsed() {
-    return Stream.concat(roles.columns().stream(), Stream.ofNullable(by)).distinct().toList();
+    return plan.columnsUsed();
+  }
+
+  /**
+   * Further columns that a run looks at if the table has them, to tell whether rows are repeated.
+   */
+  public List<String> columnsInspected(Schema schema) {
+    return plan.columnsInspected(schema);
+  }
+
+  private void requireColumns(Schema schema) {
+    plan.roles().check(schema);
+    columnsUsed().forEach(schema::indexOf);
   }
 
   public Result run(Table table, RunContext context) {
-    check(table.schema());
+    requireColumns(table.schema());
     return context.run(
         task -> {
-          GroupCurves curves = GroupCurves.of(table, roles, by, times, level, task);
+          GroupCurves curves = GroupCurves.of(table, plan, task);
           return new Result(
               null, CurveTables.ALL.of(curves), CurvesReport.of(curves), task.warnings());
         });
@@ -61,6 +70,8 @@ public final class SurvivalCurves {
     private final LearnerOptions options;
     private @Nullable String by;
     private double[] times = new double[0];
+    private @Nullable String cluster;
+    private double from;
 
     private Builder(LearnerOptions options) {
       this.options = options;
@@ -80,12 +91,23 @@ public final class SurvivalCurves {
       return this;
     }
 
+    /** Rows with the same value may be correlated. Limits and the log-rank test allow for it. */
+    public Builder cluster(@Nullable String column) {
+      cluster = column;
+      return this;
+    }
+
+    /** The curves are then those of the subjects who have reached this time. */
+    public Builder from(double time) {
+      from = time;
+      return this;
+    }
+
     public SurvivalCurves build() {
-      Roles roles = options.formula(null, List.of()).roles();
+      Roles roles = options.formula(cluster, List.of()).roles();
       Require.that(
-          roles.strata().isEmpty() && roles.offset() == null && roles.id() == null,
-          "Curves have no strata, offset or subject column.");
-      return new SurvivalCurves(roles, options.level(), by, times);
+          roles.strata().isEmpty() && roles.offset() == null, "Curves have no strata or offset.");
+      return new SurvivalCurves(new CurvePlan(roles, by, times, from, options.level()));
     }
   }
 }

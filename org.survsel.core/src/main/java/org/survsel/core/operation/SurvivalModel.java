@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.modelfile.ModelFormat;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.InputException;
@@ -99,8 +100,19 @@ public final class SurvivalModel {
             start ->
                 "The model was fitted with the start column "
                     + Wording.quote(start)
-                    + ". Its predictions count time from the origin, and assume that each row's"
+                    + ", so its predictions count time from the origin and assume that each row's"
                     + " covariates are held fixed as they are.");
+  }
+
+  Optional<String> clusterNames() {
+    return fitted.hazard() instanceof FrailtyHazard frailty
+        ? Optional.of(
+            "all "
+                + frailty.clusters().levels().size()
+                + " values of "
+                + Wording.quote(frailty.clusters().column())
+                + ", each with its frailty")
+        : Optional.empty();
   }
 
   Optional<String> unconverged() {

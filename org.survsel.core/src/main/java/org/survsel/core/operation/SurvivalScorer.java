@@ -62,6 +62,7 @@ public final class SurvivalScorer {
 
   private Outputs check(Roles roles, Schema schema) {
     roles.check(schema);
+    roles.requireEventValue(schema);
     Optional.ofNullable(options.plan().by()).ifPresent(schema::indexOf);
     return new Outputs(null, ScoreTables.ALL.schemas());
   }
@@ -92,7 +93,10 @@ public final class SurvivalScorer {
 
   private Roles roles() {
     String time = options.time();
-    String event = options.event();
+    String event =
+        options.event() == null && time != null && options.recording().hasOtherEnd()
+            ? Roles.eventOf(time)
+            : options.event();
     if (options.risk() == null
         || time == null
         || event == null
@@ -161,6 +165,11 @@ public final class SurvivalScorer {
     if (!given.competes() && event.equals(fitted.event())) {
       recording = recording.withCompeting(fitted.recording().competingValues());
     }
+    if (given.empty() == null && event.equals(fitted.event())) {
+      recording = recording.with(fitted.recording().empty());
+    } else {
+      recording = recording.with(given.empty());
+    }
     Require.that(
         recording.competes() || !model.inputs().competing(),
         "The model has competing risks.",
@@ -172,8 +181,10 @@ public final class SurvivalScorer {
   /** The model's own outcome columns, unless others are named. */
   private Roles roles(ModelSpec model, Schema schema) {
     Roles fitted = model.inputs().roles();
-    String event = Objects.requireNonNullElse(options.event(), fitted.event());
     String time = Objects.requireNonNullElse(options.time(), fitted.time());
+    String event =
+        Objects.requireNonNullElse(
+            options.event(), fitted.hasEventColumn() ? fitted.event() : Roles.eventOf(time));
     Recording given = options.recording();
     Recording recording = values(model, event);
     if (!time.equals(fitted.time()) || given.censorTime() != null || given.dating() != null) {

@@ -71,9 +71,15 @@ public final class CurvesReport {
     Sample sample = all.sample();
     return new Report(
         competing ? "Cumulative incidence" : "Kaplan-Meier curves",
-        ModelSections.time(all.roles()) + sample.events().description(),
+        ModelSections.time(all.roles())
+            + sample.events().description()
+            + (all.from() == 0
+                ? ""
+                : " The curves are those of the subjects who have reached time "
+                    + Figures.number(all.from())
+                    + "."),
         ModelSections.counts(
-                sample.rowsUsed(),
+                sample.outcome().study().subjects().count(),
                 sample.rowsUsed(),
                 sample.outcome().eventRows(),
                 sample.rowsDropped())

@@ -159,31 +159,41 @@ public record EventCoding(List<String> values, List<String> competing, String de
             Vectors.of(status.size(), row -> kept.test(row) ? status.number(row) : Double.NaN));
   }
 
+  /** Lists the wanted values with their rows. */
+  private static Function<Predicate<String>, String> counter(Factor column) {
+    int[] counts = column.counts(i -> true);
+    List<String> levels = column.levels();
+    return wanted ->
+        Wording.list(
+            IntStream.range(0, counts.length)
+                .filter(level -> wanted.test(levels.get(level)))
+                .mapToObj(
+                    level ->
+                        Wording.quote(levels.get(level))
+                            + " ("
+                            + Wording.count(counts[level], "row")
+                            + ")")
+                .toList());
+  }
+
   /** Only 0/1 and boolean columns have a default: any other guess could reverse every result. */
+  public static void requireEventValue(Factor column, Recording recording) {
+    if (recording.eventValues().isEmpty()
+        && column.variable().type() != ColumnType.BOOLEAN
+        && !Set.of("0", "1").containsAll(column.levels())) {
+      throw new InputException(
+          Wording.column(
+                  column.variable().column(), "holds " + counter(column).apply(level -> true) + ".")
+              .mendedBy(
+                  "Choose the event value: the one that marks an event.", Setting.EVENT_VALUE));
+    }
+  }
+
   public static EventCoding of(Factor column, Recording recording, Warnings warnings) {
     Variable variable = column.variable();
     String name = Wording.quote(variable.column());
-    int[] counts = column.counts(i -> true);
-    Function<Predicate<String>, String> counted =
-        wanted ->
-            Wording.list(
-                IntStream.range(0, counts.length)
-                    .filter(level -> wanted.test(variable.levels().get(level)))
-                    .mapToObj(
-                        level ->
-                            Wording.quote(variable.levels().get(level))
-                                + " ("
-                                + Wording.count(counts[level], "row")
-                                + ")")
-                    .toList());
-    boolean hasDefault =
-        variable.type() == ColumnType.BOOLEAN || Set.of("0", "1").containsAll(variable.levels());
-    if (recording.eventValues().isEmpty() && !hasDefault) {
-      throw new InputException(
-          "Column " + name + " holds " + counted.apply(level -> true) + ".",
-          "Choose the event value: the one that marks an event.",
-          Setting.EVENT_VALUE);
-    }
+    requireEventValue(column, recording);
+    Function<Predicate<String>, String> counted = counter(column);
     Set<String> events = eventNames(variable.type(), recording);
     if (events.stream().noneMatch(variable.levels()::contains)) {
       throw new InputException(
@@ -238,7 +248,7 @@ public record EventCoding(List<String> values, List<String> competing, String de
 
   private static void warnOfFlag(String column, Set<String> events, Warnings warnings) {
     if (CENSORING_FLAG.matcher(column).matches()) {
-      warnings.add(
+      warnings.grave(
           "The name of column "
               + Wording.quote(column)
               + " suggests that it marks the censored rows, but "
@@ -279,7 +289,7 @@ public record EventCoding(List<String> values, List<String> competing, String de
     }
     String alike = counted.apply(censored.and(likeEvent));
     if (!alike.isEmpty()) {
-      warnings.add(
+      warnings.grave(
           start
               + alike
               + " counts as censored, but looks like the event "

@@ -74,4 +74,14 @@ public final class FollowUp {
     double[] total = subjects.sums(length);
     return Vectors.of(length.length, i -> length[i] / total[subjects.of(i)]);
   }
+
+  /** Whether each row is its subject's last. */
+  public static boolean[] lastRows(Outcome outcome) {
+    Groups subjects = outcome.study().subjects();
+    double[] end = new double[subjects.count()];
+    for (int i = 0; i < outcome.rows(); i++) {
+      end[subjects.of(i)] = Math.max(end[subjects.of(i)], outcome.stop()[i]);
+    }
+    return Vectors.flags(outcome.rows(), i -> outcome.stop()[i] == end[subjects.of(i)]);
+  }
 }

@@ -116,7 +116,7 @@ public record TermSelection(
               + ". The model is chosen from the solved part.");
     }
     if (folds > 0 && folds < plan.folds()) {
-      warnings.add("Cross-validation uses " + folds + " folds, so that each has an event.");
+      warnings.note("Cross-validation uses " + folds + " folds, so that each has an event.");
     }
     boolean roomToGrow =
         plan.ridgeShare() == 1
@@ -132,9 +132,9 @@ public record TermSelection(
         && blocks.stream().anyMatch(Block::penalized)) {
       warnings.add(
           (penalized.design().roles().smooth().isEmpty()
-                  ? "No term was selected, so the model is empty."
-                  : "No linear term was selected.")
-              + " That does not show that none matters.",
+                  ? "No term was selected, so the model is empty"
+                  : "No linear term was selected")
+              + ", which does not show that none matters.",
           "To go on, "
               + (plan.lambdas().length > 0 || plan.fraction().isPresent()
                   ? "weaken the penalty or let the data choose it"
@@ -168,7 +168,7 @@ public record TermSelection(
       warnings.add(
           "Selected without a main effect: the interaction "
               + Wording.names(orphans)
-              + ". It may only stand in for that effect, and depends on how the columns are"
+              + ", which may only stand in for that effect and depends on how the columns are"
               + " centred.",
           "Choose the goal explain or the hierarchy.",
           Setting.GOAL,
@@ -193,7 +193,7 @@ public record TermSelection(
               + Wording.names(parted)
               + " were selected one by one, and "
               + (chosen.length == 0 ? "none" : "only a part")
-              + " was kept. Another reference level may give another model.",
+              + " was kept, so another reference level may give another model.",
           "Choose a goal, or select categories whole.",
           Setting.GOAL,
           Setting.GROUPED);

@@ -33,10 +33,42 @@ public final class Cells {
   private static final Pattern BRACKETED_CODE =
       Pattern.compile("(?i)\\[(not[ _][a-z _]+|" + String.join("|", BRACKETED) + ")]");
 
-  private static final Set<String> NO_NUMBER =
+  /** What spreadsheets write for a formula that fails, in English, German, French and Spanish. */
+  private static final Set<String> ERRORS =
       Set.of(
-          "", ".", "-", "--", "\u2013", "\u2014", "?", "na", "n.a.", "n/a", "#n/a", "<na>", "nan",
-          "null", "\\n", "none", "missing", "#div/0!", "#value!", "#num!", "#null!");
+          "#n/a",
+          "#div/0!",
+          "#value!",
+          "#num!",
+          "#null!",
+          "#ref!",
+          "#name?",
+          "#spill!",
+          "#calc!",
+          "#field!",
+          "#blocked!",
+          "#connect!",
+          "#busy!",
+          "#unknown!",
+          "#getting_data",
+          "#error!",
+          "#nv",
+          "#wert!",
+          "#zahl!",
+          "#bezug!",
+          "#valeur!",
+          "#nombre!",
+          "#nom?",
+          "#n/d",
+          "#\u00a1valor!",
+          "#\u00a1ref!",
+          "#\u00a1div/0!");
+
+  /** As programs write a missing value, whatever its type. */
+  private static final Set<String> NO_VALUE = Set.of("", "na", "n/a", "<na>", "nan", "null", "\\n");
+
+  private static final Set<String> NO_NUMBER =
+      Set.of(".", "-", "--", "\u2013", "\u2014", "?", "n.a.", "none", "missing");
 
   private Cells() {}
 
@@ -44,6 +76,8 @@ public final class Cells {
   public static List<String> missingWords(boolean amongNumbers) {
     return Stream.of(
             Stream.of("'--"),
+            ERRORS.stream(),
+            NO_VALUE.stream(),
             BRACKETED.stream().map(word -> "[" + word + "]"),
             NO_NUMBER.stream().filter(word -> amongNumbers))
         .flatMap(words -> words)
@@ -51,14 +85,40 @@ public final class Cells {
         .toList();
   }
 
-  /** Whether the text stands for a missing value in any column, as [Not Available] and '-- do. */
+  /** Whether the text stands for a missing value in any column, as [Not Available] and #REF! do. */
   public static boolean isMissingCode(String text) {
-    return text.equals("'--") || (text.startsWith("[") && BRACKETED_CODE.matcher(text).matches());
+    return text.equals("'--")
+        || (text.startsWith("#") && ERRORS.contains(text.toLowerCase(Locale.ROOT)))
+        || (text.startsWith("[") && BRACKETED_CODE.matcher(text).matches());
   }
 
   /** Whether it does so in a column of numbers. Among words, "none" or "-" may be a level. */
   public static boolean isMissingNumber(String text) {
-    return NO_NUMBER.contains(text.strip().toLowerCase(Locale.ROOT)) || isMissingCode(text);
+    return NO_NUMBER.contains(stripped(text).toLowerCase(Locale.ROOT)) || isMissingLevel(text);
+  }
+
+  /** Whether it does so where it is none of a model's levels, as NA does. */
+  public static boolean isMissingLevel(String text) {
+    return NO_VALUE.contains(stripped(text).toLowerCase(Locale.ROOT))
+        || isMissingCode(stripped(text));
+  }
+
+  /** Blanks, line breaks, and the spaces of Unicode that cannot be seen. */
+  public static boolean isSpace(char c) {
+    return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == '\u200b' || c == '\ufeff'));
+  }
+
+  /** Without the spaces around it. */
+  public static String stripped(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isSpace(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isSpace(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
   }
 
   /** The shortest text that reads back as the same double; whole numbers have no fraction. */

@@ -2,6 +2,7 @@ package org.survsel.core.table;
 
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 
 /** An error or a warning as data: what is wrong, where, and what mends it. Immutable. */
 public final class Message {
@@ -18,9 +19,16 @@ public final class Message {
   private final OptionalLong row;
   private final String remedy;
   private final List<Setting> settings;
+  private final List<Message> others;
 
   private Message(
-      String cause, List<String> columns, OptionalLong row, String remedy, List<Setting> settings) {
+      String cause,
+      List<String> columns,
+      OptionalLong row,
+      String remedy,
+      List<Setting> settings,
+      List<Message> others) {
+    this.others = others;
     this.cause = cause;
     this.columns = columns;
     this.row = row;
@@ -30,25 +38,30 @@ public final class Message {
 
   /** The cause, like the remedy, is in whole sentences. */
   public static Message of(String cause) {
-    return new Message(cause, List.of(), OptionalLong.empty(), "", List.of());
+    return new Message(cause, List.of(), OptionalLong.empty(), "", List.of(), List.of());
   }
 
   public Message about(List<String> names) {
-    return new Message(cause, List.copyOf(names), row, remedy, settings);
+    return new Message(cause, List.copyOf(names), row, remedy, settings, others);
   }
 
   /** Rows count from 0. */
   public Message inRow(long index) {
-    return new Message(cause, columns, OptionalLong.of(index), remedy, settings);
+    return new Message(cause, columns, OptionalLong.of(index), remedy, settings, others);
   }
 
   public Message mendedBy(String advice, Setting... by) {
-    return new Message(cause, columns, row, advice, List.of(by));
+    return new Message(cause, columns, row, advice, List.of(by), others);
   }
 
   /** With a text before its cause. */
   public Message after(String start) {
-    return new Message(start + cause, columns, row, remedy, settings);
+    return new Message(start + cause, columns, row, remedy, settings, others);
+  }
+
+  /** With other faults of the same input, each of which gets a line of its text. */
+  public Message beside(List<Message> more) {
+    return new Message(cause, columns, row, remedy, settings, List.copyOf(more));
   }
 
   public String cause() {
@@ -76,7 +89,8 @@ public final class Message {
   }
 
   public String text(Naming naming) {
-    return remedy.isEmpty() ? cause : cause + " " + remedy(naming);
+    return (remedy.isEmpty() ? cause : cause + " " + remedy(naming))
+        + others.stream().map(other -> "\n" + other.text(naming)).collect(Collectors.joining());
   }
 
   @Override

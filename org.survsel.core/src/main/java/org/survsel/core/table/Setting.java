@@ -5,9 +5,11 @@ package org.survsel.core.table;
  * calls them. A later release may add more.
  */
 public enum Setting {
+  EVENT,
   EVENT_VALUE,
   ZERO_AS_EVENT,
   CENSORED_VALUE,
+  EMPTY_EVENT,
   COMPETING_VALUE,
   CENSOR_TIME,
   ORIGIN,
@@ -34,5 +36,9 @@ public enum Setting {
   MODEL,
   RISK,
   TIMES,
-  GIVEN_COLUMN
+  GIVEN_COLUMN,
+  FROM,
+  REFERENCE,
+  MARGINAL,
+  KEEP_CLUSTERS
 }

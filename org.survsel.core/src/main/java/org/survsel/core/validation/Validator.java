@@ -99,7 +99,7 @@ public final class Validator {
     observed.lateTimes(apparent, times).ifPresent(warnings::add);
     observed.limitation().ifPresent(warnings::add);
     if (model.hazard() instanceof FrailtyHazard) {
-      warnings.add("All scores are for new clusters, without their frailties.");
+      warnings.note("All scores are for new clusters, without their frailties.");
     }
     List<Validation.Part> parts = new ArrayList<>();
     Evaluation.Part own = Evaluation.Part.of("", observed, scoring.of(apparent));
@@ -136,7 +136,7 @@ public final class Validator {
             .toList();
     int count = Vectors.max(folds.get(0)) + 1;
     if (count < plan.folds()) {
-      warnings.add("Cross-validation uses " + count + " folds, so that each has an event.");
+      warnings.note("Cross-validation uses " + count + " folds, so that each has an event.");
     }
     Repeats repeats = new Repeats(model, count * folds.size(), workers, progress);
     List<List<Score>> each = new ArrayList<>();

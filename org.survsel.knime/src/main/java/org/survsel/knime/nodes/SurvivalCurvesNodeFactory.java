@@ -54,7 +54,7 @@ public final class SurvivalCurvesNodeFactory extends DefaultNodeFactory {
                   in,
                   out,
                   TABLES,
-                  schema -> curves.columnsUsed(),
+                  schema -> Execution.both(curves.columnsUsed(), curves.columnsInspected(schema)),
                   (table, context) -> curves.run(table, context).withWarnings(doubts));
             }));
   }

@@ -14,17 +14,22 @@ import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.SurvivalCurves;
 import org.survsel.core.table.Lists;
+import org.survsel.core.table.Setting;
+import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CompetingParameters;
 import org.survsel.knime.parameters.OutcomeParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
 final class SurvivalCurvesParameters implements NodeParameters {
   OutcomeParameters outcome = new OutcomeParameters();
   CompetingParameters competing = new CompetingParameters();
   Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
+  ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
 
   @Widget(
@@ -47,6 +52,16 @@ final class SurvivalCurvesParameters implements NodeParameters {
   @Layout(Sections.Output.class)
   double level = Defaults.LEVEL;
 
+  @Sets(Setting.FROM)
+  @Widget(
+      title = "Start the curves at time",
+      advanced = true,
+      description =
+          "The curves are then those of the patients who have reached it. Use it when few have"
+              + " entered at the beginning.")
+  @Layout(Sections.Output.class)
+  double from;
+
   SurvivalCurvesParameters() {}
 
   SurvivalCurvesParameters(NodeParametersInput input) {
@@ -58,8 +73,11 @@ final class SurvivalCurvesParameters implements NodeParameters {
     LearnerOptions.Builder options =
         outcome.builder().coding(competing.coding(outcome)).level(level);
     start.applyTo(options);
+    id.applyTo(options);
     weights.applyTo(options);
     return SurvivalCurves.builder(options.build())
+        .cluster(cluster.column())
+        .from(from)
         .by(Columns.optional(by, "group"))
         .times(Lists.numbers(times, "Tabulate at times", warn))
         .build();

@@ -78,6 +78,7 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
           case SQL -> {
             String sql = export.sql(model, SqlDialect.valueOf(chosen.dialect.name()), chosen.table);
             publish(sql);
+            warnings.addAll(ModelExport.sqlWarnings(model));
             yield text(sql);
           }
           case CALCULATOR ->
@@ -88,7 +89,10 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
     if (chosen.writesFile()) {
       WorkflowFiles.write(chosen.path, chosen.overwrite, content);
     }
-    warnings.addAll(export.warnings(model));
+    if (chosen.format == SurvivalModelWriterParameters.Format.MODEL) {
+      warnings.addAll(ModelExport.fileWarnings(model));
+    }
+    warnings.addAll(export.warnings(model, new FieldNames(SurvivalModelWriterParameters.class)));
     if (!warnings.isEmpty()) {
       out.setWarningMessage(String.join("\n", warnings));
     }

@@ -15,7 +15,9 @@ import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.ModelExport;
 import org.survsel.core.table.Lists;
+import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
 @Layout(Sections.Output.class)
@@ -93,12 +95,15 @@ final class SurvivalModelWriterParameters implements NodeParameters {
   @Effect(predicate = AsSql.class, type = Effect.EffectType.SHOW)
   String table = "#table#";
 
+  @Sets(Setting.MARGINAL)
   @Widget(
       title = "Take every cluster for a new one",
       advanced = true,
-      description = "With a frailty model, leaves the clusters and their names out.")
+      description =
+          "With a frailty model, leaves the clusters and their names out. Turn it off only if the"
+              + " names may be shared, as those of hospitals often may.")
   @Effect(predicate = AsModel.class, type = Effect.EffectType.HIDE)
-  boolean marginal;
+  boolean marginal = true;
 
   boolean writesFile() {
     return format != Format.SQL || !path.isBlank();
@@ -107,7 +112,7 @@ final class SurvivalModelWriterParameters implements NodeParameters {
   ModelExport export(Consumer<String> warn) {
     return ModelExport.builder()
         .times(Lists.numbers(format == Format.MODEL ? "" : times, "Predict at times", warn))
-        .marginal(marginal)
+        .marginal(marginal || format == Format.MODEL)
         .build();
   }
 }

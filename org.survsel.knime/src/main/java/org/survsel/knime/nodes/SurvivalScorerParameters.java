@@ -118,7 +118,10 @@ final class SurvivalScorerParameters implements NodeParameters {
             .riskGroups(riskGroups)
             .calibrationGroups(calibrationGroups);
     return (otherOutcome || !hasModel
-            ? builder.time(outcome.time()).event(outcome.event()).coding(competing.coding(outcome))
+            ? builder
+                .time(outcome.time())
+                .event(outcome.eventIfAny())
+                .coding(competing.coding(outcome))
             : builder)
         .build();
   }

@@ -10,7 +10,7 @@ import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.survsel.core.table.Setting;
 
-/** The clusters of a learner that selects. */
+/** The clusters of a node that allows for them without modelling them. */
 @LoadDefaultsForAbsentFields
 @Layout(Sections.Design.class)
 public final class ClusterParameters implements NodeParameters {
@@ -18,8 +18,8 @@ public final class ClusterParameters implements NodeParameters {
   @Widget(
       title = "Cluster column",
       description =
-          "Patients with the same value, such as one hospital's, may be correlated. Selection and"
-              + " standard errors allow for it.")
+          "Patients with the same value, such as one hospital's, may be correlated. Intervals,"
+              + " tests and any selection allow for it.")
   @ChoicesProvider(Columns.Any.class)
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
   Optional<String> column = Optional.empty();

@@ -16,13 +16,17 @@ import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.DefaultProvider;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.filter.ColumnFilter;
 import org.knime.node.parameters.widget.choices.filter.ColumnFilterWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidget;
+import org.knime.node.parameters.widget.number.NumberInputWidgetValidation;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.table.Setting;
 
@@ -65,6 +69,16 @@ public final class CovariateParameters implements NodeParameters {
       } catch (InvalidSettingsException e) {
         return new String[0];
       }
+    }
+  }
+
+  /**
+   * A node that was saved without the setting keeps its reference level, unless that has no events.
+   */
+  static final class AnyEvent implements DefaultProvider<Integer> {
+    @Override
+    public Integer getDefault() {
+      return 1;
     }
   }
 
@@ -121,7 +135,7 @@ public final class CovariateParameters implements NodeParameters {
       description =
           "The columns that may affect survival. Leave out identifiers. Text and boolean columns"
               + " are categorical. A column that has another role in this dialog is left out by"
-              + " itself, and so is one that is empty or holds dates.")
+              + " itself, and so is one that is empty, or holds dates or names.")
   @ColumnFilterWidget(choicesProvider = NotOutcome.class)
   ColumnFilter columns = new ColumnFilter().withIncludeUnknownColumns();
 
@@ -133,6 +147,7 @@ public final class CovariateParameters implements NodeParameters {
   @ChoicesProvider(Columns.Any.class)
   String[] categorical = {};
 
+  @Sets(Setting.REFERENCE)
   @Widget(
       title = "Reference levels",
       advanced = true,
@@ -141,6 +156,15 @@ public final class CovariateParameters implements NodeParameters {
       addButtonText = "Add reference level",
       elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
   Reference[] references = {};
+
+  @Widget(
+      title = "Fewest events in a default reference level",
+      advanced = true,
+      description = "A first level with fewer events gives way to the commonest level.")
+  @NumberInputWidget(
+      minValidation = NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation.class)
+  @Migration(AnyEvent.class)
+  int referenceEvents = 5;
 
   @Widget(
       title = "Interactions",
@@ -192,7 +216,7 @@ public final class CovariateParameters implements NodeParameters {
                 Stream.of(columns.getMissingSelectedFromFullSpec(spec)))
             .filter(name -> !otherRoles.contains(name))
             .toList());
-    builder.categorical(List.of(categorical));
+    builder.categorical(List.of(categorical)).referenceEvents(referenceEvents);
     for (Reference reference : references) {
       builder.reference(Columns.required(reference.column, "reference level's"), reference.level);
     }

@@ -3,6 +3,7 @@ package org.survsel.knime.parameters;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.node.parameters.NodeParameters;
@@ -22,6 +23,7 @@ import org.knime.node.parameters.widget.choices.Label;
 import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.DateOrder;
+import org.survsel.core.operation.EmptyEvent;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.operation.TimeUnit;
@@ -55,6 +57,17 @@ public final class OutcomeParameters implements NodeParameters {
     public EffectPredicate init(PredicateInitializer values) {
       return values.getBoolean(Dated.class).isTrue();
     }
+  }
+
+  enum Empty {
+    @Label(
+        value = "Automatic",
+        description = "Missing. If no other row is censored, the node fails.")
+    AUTO,
+    @Label("Censored")
+    CENSORED,
+    @Label("Missing")
+    MISSING
   }
 
   enum Unit {
@@ -126,7 +139,12 @@ public final class OutcomeParameters implements NodeParameters {
   @Effect(predicate = WithDates.class, type = Effect.EffectType.SHOW)
   Dates dates = new Dates();
 
-  @Widget(title = "Event column", description = "Says whether follow-up ended with the event.")
+  @Sets(Setting.EVENT)
+  @Widget(
+      title = "Event column",
+      description =
+          "Says whether follow-up ended with the event. It may stay empty beside a censoring time"
+              + " column or an end of the study: a row with a time has then had the event.")
   @ChoicesProvider(Columns.Any.class)
   @ValueReference(Event.class)
   String event = "";
@@ -154,6 +172,14 @@ public final class OutcomeParameters implements NodeParameters {
       description = "If you list some, any other value is missing.")
   @ChoicesProvider(EventValues.class)
   String[] censoredValues = {};
+
+  @Sets(Setting.EMPTY_EVENT)
+  @Widget(
+      title = "An empty event cell means",
+      advanced = true,
+      description = "Many tables mark the events, and leave the other rows empty.")
+  @ValueSwitchWidget
+  Empty empty = Empty.AUTO;
 
   @Sets(Setting.CENSOR_TIME)
   @Widget(
@@ -219,6 +245,14 @@ public final class OutcomeParameters implements NodeParameters {
     return Columns.required(event, "event");
   }
 
+  /** Null where the time column tells who had the event. */
+  public @Nullable String eventIfAny() {
+    return (event == null || event.isEmpty())
+            && (censorTime.isPresent() || (dated && !dates.studyEnd.isBlank()))
+        ? null
+        : event();
+  }
+
   Stream<String> columns() {
     return Stream.concat(Stream.of(time, event, dated ? dates.origin : time), censorTime.stream());
   }
@@ -233,6 +267,7 @@ public final class OutcomeParameters implements NodeParameters {
                     .toList())
             .censoredValues(List.of(censoredValues))
             .competingValues(competing)
+            .emptyEvent(empty == Empty.AUTO ? null : EmptyEvent.valueOf(empty.name()))
             .censorTime(Columns.optional(censorTime, "censoring time"));
     if (dated) {
       builder
@@ -245,6 +280,9 @@ public final class OutcomeParameters implements NodeParameters {
   }
 
   public LearnerOptions.Builder builder() {
-    return LearnerOptions.builder(time(), event()).coding(coding(List.of()));
+    return (eventIfAny() == null
+            ? LearnerOptions.builder(time())
+            : LearnerOptions.builder(time(), event()))
+        .coding(coding(List.of()));
   }
 }

@@ -1,0 +1,84 @@
+package org.survsel.core.checks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Warnings;
+import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Sample;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
+
+/**
+ * Warns of a covariate that was not known when follow-up began, because it is itself a time of
+ * follow-up.
+ */
+public final class SecondOutcome {
+  /** Fewer different times can agree by chance, as when both columns count years. */
+  private static final int FEWEST_TIMES = 8;
+
+  private static final double LEAST_SHARE = 0.1;
+  private static final double SAME_BUT_FOR_UNIT = 0.9995;
+
+  private SecondOutcome() {}
+
+  public static void check(Sample sample, Roles roles, List<String> covariates, Warnings warnings) {
+    double[] time = sample.numbers(roles.time());
+    for (String name : Stream.concat(covariates.stream(), roles.smooth().stream()).toList()) {
+      Column column = sample.table().column(name);
+      if (column.type() != ColumnType.TEXT) {
+        sign(column, sample.rows(), time)
+            .or(() -> sameButForUnit(column, sample.rows(), time))
+            .ifPresent(
+                sign ->
+                    warnings.grave(
+                        Wording.column(name, "looks like an outcome: " + sign + ".")
+                            .mendedBy(
+                                "Leave it out of the covariates unless it was known when follow-up"
+                                    + " began.")));
+      }
+    }
+  }
+
+  private static Optional<String> sign(Column column, int[] rows, double[] time) {
+    boolean above = false;
+    boolean below = false;
+    for (int i = 0; i < rows.length && !(above && below); i++) {
+      above |= column.number(rows[i]) > time[i];
+      below |= column.number(rows[i]) < time[i];
+    }
+    if (above && below) {
+      return Optional.empty();
+    }
+    int[] equal = Vectors.where(rows.length, i -> column.number(rows[i]) == time[i]);
+    long present = Arrays.stream(rows).filter(row -> !column.isMissing(row)).count();
+    boolean often =
+        equal.length >= LEAST_SHARE * present
+            && Arrays.stream(equal).mapToDouble(i -> time[i]).distinct().limit(FEWEST_TIMES).count()
+                == FEWEST_TIMES;
+    return often
+        ? Optional.of(
+            "it "
+                + (above ? "is never less than" : "never exceeds")
+                + " the time, and equals it in "
+                + Wording.count(equal.length, "row"))
+        : Optional.empty();
+  }
+
+  /** On a hundred rows from the shortest time to the longest. */
+  private static Optional<String> sameButForUnit(Column column, int[] rows, double[] time) {
+    int[] some = Vectors.evenlySpaced(rows.length, 100);
+    double[] x =
+        Vectors.of(some.length, k -> column.number(rows[some[k]]) - column.number(rows[0]));
+    double[] t = Vectors.of(some.length, k -> time[some[k]] - time[0]);
+    boolean same =
+        Vectors.dot(x, t) > SAME_BUT_FOR_UNIT * Math.sqrt(Vectors.dot(x, x) * Vectors.dot(t, t))
+            && Math.abs(column.number(rows[0]) - time[0] * Vectors.sum(x) / Vectors.sum(t))
+                < 0.05 * Vectors.maxAbs(x)
+            && Arrays.stream(t).distinct().count() >= 2L * FEWEST_TIMES;
+    return same ? Optional.of("it is the time in another unit") : Optional.empty();
+  }
+}

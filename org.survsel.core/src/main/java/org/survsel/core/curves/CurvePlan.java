@@ -1,0 +1,51 @@
+package org.survsel.core.curves;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Require;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Setting;
+
+/**
+ * The options of the Survival Curves.
+ *
+ * @param by the column whose values are the groups
+ * @param times those that are tabulated; empty for every time at which a row stops
+ * @param from the curves are those of the subjects who have reached this time
+ */
+public record CurvePlan(
+    Roles roles, @Nullable String by, double[] times, double from, double level) {
+  private static final int MOST_INSPECTED = 20;
+
+  public CurvePlan {
+    Require.that(
+        from >= 0 && Double.isFinite(from),
+        "The curves cannot start at a negative time.",
+        "Give 0 or more.",
+        Setting.FROM);
+    Require.that(
+        Arrays.stream(times).allMatch(time -> time >= from),
+        "A time lies before " + Cells.format(from) + ", where the curves start.",
+        "Give later times, or start earlier.",
+        Setting.TIMES,
+        Setting.FROM);
+  }
+
+  public List<String> columnsUsed() {
+    return Stream.concat(roles.columns().stream(), Stream.ofNullable(by)).distinct().toList();
+  }
+
+  /** Other columns, which may show that rows are repeated or are parts of subjects. */
+  public List<String> columnsInspected(Schema schema) {
+    return roles.id() != null
+        ? List.of()
+        : schema.names().stream()
+            .filter(name -> !columnsUsed().contains(name))
+            .limit(MOST_INSPECTED)
+            .toList();
+  }
+}
