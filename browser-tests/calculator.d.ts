@@ -1,6 +1,6 @@
 // The JSON of the records in org.survsel.core.export.
 
-type Operator = "SUM" | "PRODUCT" | "QUOTIENT" | "EXP" | "LOG1P";
+type Operator = "SUM" | "PRODUCT" | "QUOTIENT" | "EXP" | "LOG" | "LOG1P";
 
 type Expression =
   | { kind: "constant"; value: number | null }

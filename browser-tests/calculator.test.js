@@ -12,7 +12,7 @@ const PBC = "--time time --event status --event-value 2";
 const LEARNERS = {
   imputed: `cox ${PBC} --covariates age,bili,chol,copper,sex --strata edema --missing impute`,
   smooth: `semipar ${PBC} --covariates sex,albumin --smooth age:bili --penalty none --knots 20`,
-  competing: `compete ${PBC} --covariates age,bili,sex`,
+  competing: `compete ${PBC} --covariates age,bili,sex --spline age,bili`,
   additive: `additive ${PBC} --covariates sex --exposure age --varying bili`,
   frailty: `frailty ${PBC} --covariates age,bili --cluster stage`,
 };

@@ -5,7 +5,7 @@ type Figure = number | string | null;
 
 interface Axis {
   label: string;
-  scale: "LINEAR" | "FROM_ZERO" | "PROBABILITY" | "LOG_FALLING";
+  scale: "LINEAR" | "FROM_ZERO" | "PROBABILITY" | "LOG_FALLING" | "DOUBLINGS";
 }
 
 interface Series {

@@ -51,7 +51,7 @@ final class DemoCommand implements Callable<Integer> {
               line,
               data,
               "path --time time --event status --event-value 2 --censored-value 0 --censored-value"
-                  + " 1 --exclude id,trt --goal explain --missing impute",
+                  + " 1 --exclude id,trt --goal explain --shapes auto --missing impute",
               List.of("--out", out));
       return status != 0
           ? status

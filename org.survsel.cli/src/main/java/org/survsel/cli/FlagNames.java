@@ -25,6 +25,7 @@ record FlagNames(CommandLine.Model.CommandSpec command) implements Message.Namin
   private static String flag(Setting setting) {
     return switch (setting) {
       case EMPTY_EVENT -> "--empty-event censored or missing";
+      case SHAPES -> "--shapes auto";
       case IMPUTE -> "--missing impute";
       case ZERO_AS_EVENT -> "--event-value 0";
       case WEIGHT_TYPE -> "--weight-type sampling";

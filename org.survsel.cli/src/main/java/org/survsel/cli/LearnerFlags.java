@@ -10,6 +10,7 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.Result;
+import org.survsel.core.operation.ShapeChoice;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.table.Lists;
 import picocli.CommandLine.Mixin;
@@ -121,6 +122,38 @@ final class LearnerFlags {
       description = "Fail, and write nothing, if the fit has not converged.")
   private boolean requireConvergence;
 
+  @Option(
+      names = "--shapes",
+      paramLabel = "HOW",
+      order = 17,
+      description =
+          "linear (default), or auto to let the data choose a line, a logarithm or a curve for each"
+              + " number.")
+  private ShapeChoice shapes = ShapeChoice.LINEAR;
+
+  @Option(
+      names = "--log",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 17,
+      description = "Covariates that enter by their logarithm.")
+  private List<String> log = new ArrayList<>();
+
+  @Option(
+      names = "--spline",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 17,
+      description = "Covariates that enter as a curve.")
+  private List<String> spline = new ArrayList<>();
+
+  @Option(
+      names = "--spline-knots",
+      paramLabel = "N",
+      order = 86,
+      description = "Of each curve. Default: 4.")
+  private @Nullable Integer splineKnots;
+
   Result fit(Job job, Learner learner) throws IOException {
     Result result =
         learner.run(
@@ -140,9 +173,13 @@ final class LearnerFlags {
             .timeVarying(header.columns(timeVarying), job.numbers("--breaks", breaks))
             .strata(header.columns(strata))
             .referenceEvents(referenceEvents)
+            .shapes(shapes)
+            .log(header.columns(log))
+            .spline(header.columns(spline))
             .offset(offset)
             .missing(missing);
     Optional.ofNullable(imputations).ifPresent(builder::imputations);
+    Optional.ofNullable(splineKnots).ifPresent(builder::splineKnots);
     Optional.ofNullable(ties).ifPresent(builder::ties);
     if (covariates != null) {
       builder.covariates(

@@ -21,6 +21,7 @@ import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Projection;
+import org.survsel.core.operation.ShapeChoice;
 import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.SqlDialect;
 import org.survsel.core.operation.Ties;
@@ -105,6 +106,7 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, ShapeChoice.class);
     acceptWords(line, EmptyEvent.class);
     acceptWords(line, SqlDialect.class);
     acceptWords(line, ExportCommand.Format.class);

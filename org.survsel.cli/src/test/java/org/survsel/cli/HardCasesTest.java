@@ -133,6 +133,8 @@ class HardCasesTest {
             "second-outcome.csv",
             "path --time relapse_time --event status",
             "'time' looks like an outcome"),
+        Arguments.of(
+            "u-confounder.csv", "path --goal explain" + TE, "The effect of 'sodium' bends"),
         Arguments.of("early-entry.csv", "curves --start entry" + TE, "(--from)"),
         Arguments.of("early-entry.csv", "cox --start entry" + TE, "as few as 1 at risk"),
         Arguments.of("group-of-one.csv", "curves --by gene" + TE, "in the group 'mutated'"),
@@ -208,5 +210,16 @@ class HardCasesTest {
     assertWarned(Call.of(export), "all 38 values of 'id'");
     assertEquals("", Call.of(export + " --keep-clusters").succeeded().err());
     assertEquals("", Call.of(export + " --marginal").succeeded().err());
+  }
+
+  @Test
+  void aCurveTakesTheConfoundingAway() throws IOException {
+    call("u-confounder.csv", "path --goal explain --shapes auto" + TE).succeeded();
+    assertEquals("curve", written("shapes").column("shape").text(0));
+    Table inference = written("inference");
+    int drug = inference.rowCount() - 1;
+    assertEquals(0.94, Math.exp(inference.column("estimate").number(drug)), 0.02);
+    assertEquals(0.73, Math.exp(inference.column("lower").number(drug)), 0.02);
+    assertEquals(1.20, Math.exp(inference.column("upper").number(drug)), 0.02);
   }
 }

@@ -35,8 +35,8 @@ class SameAsCommandLineTest {
       CommandLine.run(
           dir,
           "pbc",
-          "path --goal explain --time time --event status --event-value 2 --covariates"
-              + " age,sex,edema,bili,albumin,platelet,protime,stage");
+          "path --goal explain --shapes auto --time time --event status --event-value 2"
+              + " --covariates age,sex,edema,bili,albumin,platelet,protime,stage");
       assertSameTables(path, 2, "coefficients", "summary", "path", "tuning");
       CommandLine.run(dir, "pbc", "predict --model model.json --times 365,1825");
       assertSameTables(workflow.step("Survival Predictor"), 1, "predictions");
@@ -90,7 +90,7 @@ class SameAsCommandLineTest {
       workflow.step("Survival Predictor").set("allCauses", false);
       learner.set("method", "FINE_GRAY", "selection/goal", "EXPLAIN", "selection/penalty", "AUTO");
       workflow.execute();
-      CommandLine.run(dir, "mgus2", compete + " --method fine-gray --goal explain");
+      CommandLine.run(dir, "mgus2", compete + " --method fine-gray --goal explain --shapes auto");
       assertSameTables(learner, 2, "coefficients", "summary");
       CommandLine.run(dir, "mgus2", "validate --model model.json --times 120 --repeats 1");
       assertSameTables(workflow.step("Survival Validator"), 1, "validation");
@@ -260,7 +260,7 @@ class SameAsCommandLineTest {
               .from(steps.get("CoxLearner"), 1, 1)
               .from(data, 1, 2);
       workflow.execute();
-      CommandLine.run(dir, "lung", "path --goal explain" + flags);
+      CommandLine.run(dir, "lung", "path --goal explain --shapes auto" + flags);
       assertSameTables(path, 2, "coefficients", "summary", "path", "tuning", "inference");
       CommandLine.run(dir, "lung", "cox" + flags);
       assertSameTables(
@@ -287,7 +287,7 @@ class SameAsCommandLineTest {
           dir,
           "lung",
           "path --time time --event status --event-value 2 --covariates age,sex,ph.ecog,wt.loss"
-              + " --goal explain --missing impute");
+              + " --goal explain --shapes auto --missing impute");
       CommandLine.run(dir, "lung", "validate --model model.json --times 365 --repeats 1");
       assertSameTables(
           validator, 1, "validation", "calibration", "net_benefit", "predictions", "stability");
@@ -347,9 +347,10 @@ class SameAsCommandLineTest {
       CommandLine.run(
           dir,
           "heart",
-          "path --goal explain --time stop --event event --start start --strata surgery --weights"
-              + " id --offset year --ties breslow --level 0.9 --refit --subsamples 5 --penalty"
-              + " elastic-net --alpha 0.7 --tuning cv --folds 4 --unpenalized transplant");
+          "path --goal explain --shapes auto --time stop --event event --start start --strata"
+              + " surgery --weights id --offset year --ties breslow --level 0.9 --refit"
+              + " --subsamples 5 --penalty elastic-net --alpha 0.7 --tuning cv --folds 4"
+              + " --unpenalized transplant");
       assertSameTables(
           workflow.step("Penalized Path"), 2, "coefficients", "summary", "path", "tuning");
     }

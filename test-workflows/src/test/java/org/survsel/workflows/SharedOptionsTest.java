@@ -100,4 +100,28 @@ class SharedOptionsTest {
       assertFalse(cox.message().contains("--"), cox.message());
     }
   }
+
+  @Test
+  void aNewNodeWithAGoalChoosesShapes() throws Exception {
+    try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
+      Step path =
+          workflow
+              .ours("PenalizedPath", 1, 0)
+              .from(workflow.hardCase("u-confounder"), 1, 1)
+              .outcome("time", "status", "")
+              .withPort("Shapes", BufferedDataTable.TYPE)
+              .withPort("Curves", BufferedDataTable.TYPE);
+      workflow.execute();
+      CommandLine.run(
+          dir,
+          Workflow.CASES.resolve("u-confounder.csv"),
+          "path --time time --event status --goal explain --shapes auto");
+      CommandLine.assertSameTable(dir.resolve("shapes.csv"), path, 6);
+      CommandLine.assertSameTable(dir.resolve("curves.csv"), path, 7);
+      assertTrue(path.column(6, "shape").contains("curve"));
+      path.set("shapes/choice", "LINEAR", "shapes/fixed/log", new String[] {"sodium"});
+      workflow.execute();
+      assertFalse(path.column(6, "shape").contains("curve"));
+    }
+  }
 }

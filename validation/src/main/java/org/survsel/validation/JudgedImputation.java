@@ -15,6 +15,7 @@ import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Shapes;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.likelihood.TieMethod;
@@ -224,7 +225,8 @@ final class JudgedImputation {
             List.of(),
             new OnMissing(OnMissing.Policy.IMPUTE, Defaults.IMPUTATIONS),
             Periods.NONE,
-            1);
+            1,
+            Shapes.LINES);
     SmoothPlan smooth =
         new SmoothPlan(List.of(), OptionalInt.empty(), SmoothingRule.REML, new double[0]);
     Recipe recipe =

@@ -17,6 +17,7 @@ import org.survsel.core.operation.CompetingMethod;
 import org.survsel.core.operation.CompetingRisks;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.FrailtyLearner;
+import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
@@ -24,6 +25,7 @@ import org.survsel.core.operation.ModelExport;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SemiparametricCox;
+import org.survsel.core.operation.ShapeChoice;
 import org.survsel.core.operation.SqlDialect;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalPredictor;
@@ -209,6 +211,23 @@ final class SqlCheck {
   private static List<Case> combinedCases() {
     List<String> strata = List.of("edema");
     return List.of(
+        new Case(
+            "Shapes",
+            CoxLearner.builder(
+                    changing()
+                        .log(List.of(NAME))
+                        .spline(List.of("age", "bili"))
+                        .interaction("age", "sex")
+                        .build())
+                .build(),
+            1e-9),
+        new Case(
+            "Shapes, shrunk and imputed",
+            PenalizedPath.builder(gaps().shapes(ShapeChoice.AUTO).build())
+                .goal(Goal.PREDICT)
+                .lambdas(0.05)
+                .build(),
+            1e-9),
         new Case(
             "Frailty, periods", FrailtyLearner.builder(changing().build(), "stage").build(), 1e-9),
         new Case(

@@ -31,6 +31,7 @@ public final class Studies {
               Map.entry("missing", AfterSelection::missingValues),
               Map.entry("imputed-effects", JudgedImputation::bentEffects),
               Map.entry("every-learner", JudgedImputation::everyLearner),
+              Map.entry("shapes", ChosenShapes::simulate),
               Map.entry("optimism", Optimism::simulate),
               Map.entry("competing", CompetingEvents::simulate),
               Map.entry("tuning", TuningRules::simulate)));
@@ -56,6 +57,7 @@ public final class Studies {
         case "paths" -> PathBenchmark.run();
         case "procedures" -> Benchmark.procedures();
         case "competing" -> Benchmark.competing();
+        case "shapes" -> ChosenShapes.benchmark();
         case "start" -> Startup.compare();
         case "reading" -> Reading.compare();
         case "growth" -> Scale.growth();
@@ -84,7 +86,8 @@ public final class Studies {
     System.err.println("DRIVER=JARS validation/run sql DIALECT ADDRESS");
     System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
     System.err.println(
-        "validation/run benchmark peers|paths|procedures|competing|start|reading|growth|capacity");
+        "validation/run benchmark"
+            + " peers|paths|procedures|competing|shapes|start|reading|growth|capacity");
     System.exit(2);
   }
 

@@ -3,6 +3,7 @@ package org.survsel.validation;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -142,6 +143,7 @@ final class TangLiLian {
     Design design =
         Design.of(
             Cohort.of(table, formula, Sample.Pieces.KEPT, false, Task.quiet(workers)),
+            Map.of(),
             UnpenalizedFit::admit,
             Task.quiet(workers));
     PartiallyLinearFit fit = PartiallyLinearFit.of(design, TieMethod.EFRON, 6, workers);

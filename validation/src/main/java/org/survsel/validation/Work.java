@@ -1,6 +1,7 @@
 package org.survsel.validation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -93,6 +94,7 @@ enum Work {
     Formula formula = Formula.of(Roles.of("time", "status"), List.of("group"));
     return Design.of(
         Cohort.of(table, formula, Sample.Pieces.KEPT, false, Task.quiet(workers)),
+        Map.of(),
         (terms, outcome) -> {},
         Task.quiet(workers));
   }

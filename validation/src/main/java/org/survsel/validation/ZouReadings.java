@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Function;
@@ -96,6 +97,7 @@ final class ZouReadings {
                 Sample.Pieces.KEPT,
                 false,
                 Task.quiet(workers)),
+            Map.of(),
             (terms, outcome) -> {},
             Task.quiet(workers));
     Problem problem = Work.problem(design, new RiskSets(design.outcome(), TieMethod.EFRON));

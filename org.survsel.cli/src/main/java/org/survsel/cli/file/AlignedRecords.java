@@ -60,12 +60,11 @@ record AlignedRecords(TextFile text, long headerLine, int[] bounds) implements R
       if (!named.get(strip[0], strip[1]).isEmpty()) {
         bounds.add(pending < 0 ? strip[0] : pending);
         pending = -1;
-      } else if (k > 0 && pending < 0 && closeBefore == closeAfter) {
-        return Optional.empty();
-      } else if (closeAfter && pending < 0 && k > 0) {
-        pending = strip[0];
-      } else if (k == 0 && closeAfter && !numbered) {
-        pending = strip[0];
+      } else if (pending < 0) {
+        if (k > 0 && closeBefore == closeAfter) {
+          return Optional.empty();
+        }
+        pending = closeAfter && (k > 0 || !numbered) ? strip[0] : -1;
       }
     }
     return bounds.size() < 2 || pending >= 0

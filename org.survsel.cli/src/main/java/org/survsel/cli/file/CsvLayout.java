@@ -64,25 +64,16 @@ final class CsvLayout {
       throw best.failure();
     }
     Layout.Head header = Layout.header(best.lines(), warn);
-    if (best.records().delimiter() == ' ' && isRagged(best.records(), header)) {
-      Optional<AlignedRecords> aligned = AlignedRecords.of(text, header.number());
-      List<Layout.Head> lines = new ArrayList<>();
-      if (aligned.isPresent()) {
-        Layout.sample(aligned.get(), lines);
-      }
-      // Names that ran together would mean that a gap between two columns was missed.
-      if (!lines.isEmpty()
-          && lines.get(0).cells().stream().noneMatch(name -> name.contains("  "))
-          && lines.stream()
-              .skip(1)
-              .flatMap(line -> line.cells().stream())
-              .noneMatch(cell -> cell.matches("[-.\\d]+ +[-.\\d]+.*"))) {
-        warn.accept(
-            "Read the columns by their positions under the names "
-                + String.join(", ", lines.get(0).cells())
-                + ".");
-        return new Layout(aligned.orElseThrow(), ' ', lines.get(0), 0);
-      }
+    Optional<Layout> aligned =
+        best.records().delimiter() == ' ' && isRagged(best.records(), header)
+            ? aligned(text, header)
+            : Optional.empty();
+    if (aligned.isPresent()) {
+      warn.accept(
+          "Read the columns by their positions under the names "
+              + String.join(", ", aligned.get().names())
+              + ".");
+      return aligned.get();
     }
     if (hasRowNames(best, header)) {
       best.records().dropRowNamesAfter(header.number());
@@ -98,6 +89,23 @@ final class CsvLayout {
             .orElse(Double.POSITIVE_INFINITY);
     return new Layout(
         best.records(), best.records().delimiter(), header, (long) (text.length() / lineLength));
+  }
+
+  /** Names or numbers that ran together would mean that a gap between two columns was missed. */
+  private static Optional<Layout> aligned(TextFile text, Layout.Head header) throws IOException {
+    Optional<AlignedRecords> records = AlignedRecords.of(text, header.number());
+    if (records.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Layout.Head> lines = new ArrayList<>();
+    Layout.sample(records.get(), lines);
+    boolean apart =
+        lines.get(0).cells().stream().noneMatch(name -> name.contains("  "))
+            && lines.stream()
+                .skip(1)
+                .flatMap(line -> line.cells().stream())
+                .noneMatch(cell -> cell.matches("[-.\\d]+ +[-.\\d]+.*"));
+    return apart ? Optional.of(new Layout(records.get(), ' ', lines.get(0), 0)) : Optional.empty();
   }
 
   private static boolean isRagged(CsvRecords records, Layout.Head header) throws IOException {

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Table;
@@ -43,5 +45,28 @@ public final class Subtables {
       numbers[i] = column.number(rows[i]);
     }
     return numbers;
+  }
+
+  /** The rows of one table, and then those of another with the same columns. */
+  public static Table stacked(Table first, Table second) {
+    int n = first.rowCount();
+    int size = n + second.rowCount();
+    return new Table(
+        first.columns().stream()
+            .map(
+                column -> {
+                  Column below = second.column(column.name());
+                  return column.type() == ColumnType.TEXT
+                      ? Column.ofTexts(
+                          column.name(),
+                          IntStream.range(0, size)
+                              .mapToObj(i -> i < n ? column.text(i) : below.text(i - n))
+                              .toArray(String[]::new))
+                      : Column.of(
+                          column.name(),
+                          column.type(),
+                          Vectors.of(size, i -> i < n ? column.number(i) : below.number(i - n)));
+                })
+            .toList());
   }
 }

@@ -2,6 +2,7 @@ package org.survsel.core.coding;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,16 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
   private static final int FEWEST_NUMBERED = 21;
   private static final int FEWEST_IN_LEVEL = 3;
 
-  static Covariate of(Column column, Formula formula, int[] rows, Warnings warnings) {
+  static Covariate of(
+      Column column,
+      Formula formula,
+      int[] rows,
+      Map<String, List<Term.Part>> shaped,
+      Warnings warnings) {
     String name = column.name();
     if (!formula.isCategorical(name, column.type())) {
-      return new Covariate(column, null, List.of(new Term.Part(name, null)));
+      return new Covariate(
+          column, null, shaped.getOrDefault(name, List.of(new Term.Part(name, null))));
     }
 
     SimilarLevels.check(column, warnings);
@@ -82,7 +89,9 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
   /** One of this covariate's design columns. */
   double[] values(Term.Part part, int[] rows) {
     if (factor == null) {
-      return Subtables.numbers(column, rows);
+      return part.shape() == null
+          ? Subtables.numbers(column, rows)
+          : Vectors.of(rows.length, i -> part.at(column.number(rows[i])));
     }
     int code = factor.levels().indexOf(part.level());
     double[] indicator = new double[rows.length];

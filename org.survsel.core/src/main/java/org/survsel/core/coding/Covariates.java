@@ -1,6 +1,7 @@
 package org.survsel.core.coding;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.cells.TextColumns;
@@ -26,7 +27,7 @@ public final class Covariates {
    * a value.
    */
   public static double[][] columns(Column column, Formula formula, int[] rows) {
-    Covariate covariate = Covariate.of(column, formula, rows, new Warnings());
+    Covariate covariate = Covariate.of(column, formula, rows, Map.of(), new Warnings());
     Factor factor = covariate.factor();
     if (factor == null) {
       return new double[][] {Subtables.numbers(column, rows)};

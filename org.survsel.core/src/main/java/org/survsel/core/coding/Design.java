@@ -53,8 +53,15 @@ public record Design(
   /** Beside its columns, a fit holds about this many vectors. */
   private static final int WORKING_VECTORS = 15;
 
-  /** Codes complete rows. {@code admit} may refuse the terms before their columns are allocated. */
-  public static Design of(Cohort cohort, BiConsumer<List<Term>, Outcome> admit, Task task) {
+  /**
+   * Codes complete rows. {@code shaped} has the parts of the numeric columns that are no lines.
+   * {@code admit} may refuse the terms before their columns are allocated.
+   */
+  public static Design of(
+      Cohort cohort,
+      Map<String, List<Term.Part>> shaped,
+      BiConsumer<List<Term>, Outcome> admit,
+      Task task) {
     Warnings warnings = task.warnings();
     Workers workers = task.workers();
     Formula formula = cohort.formula();
@@ -64,7 +71,8 @@ public record Design(
     Map<String, Covariate> covariates = new LinkedHashMap<>();
     for (String name : names) {
       workers.checkCancelled();
-      covariates.put(name, Covariate.of(table.column(name), formula, sample.rows(), warnings));
+      covariates.put(
+          name, Covariate.of(table.column(name), formula, sample.rows(), shaped, warnings));
     }
     Function<String, Covariate> covariate = name -> Objects.requireNonNull(covariates.get(name));
     List<Term> terms = terms(names, formula, covariate);

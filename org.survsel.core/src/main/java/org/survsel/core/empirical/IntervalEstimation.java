@@ -26,6 +26,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.splines.Shaping;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
@@ -46,9 +47,11 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
     Progress progress = task.progress();
     Warnings warnings = task.warnings();
     progress.report(0, "Fitting");
+    Cohort cohort = Cohort.of(table, formula, Sample.Pieces.KEPT, false, task);
     Design design =
         Design.of(
-            Cohort.of(table, formula, Sample.Pieces.KEPT, false, task),
+            cohort,
+            Shaping.of(cohort, List.of(), task.workers()).fixed(),
             UnpenalizedFit::admit,
             task);
     requireOneRowForEachSubject(design.outcome());

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.survsel.core.formula.Shape;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.model.AdditiveHazard;
@@ -34,6 +35,7 @@ final class Effects {
   private final FittedModel model;
   private final Program program;
   private final Map<String, Variable> variables = new HashMap<>();
+  private final Map<String, Expression> scales = new HashMap<>();
   private final Map<Term.Part, Expression> parts = new LinkedHashMap<>();
 
   Effects(FittedModel model, Program program) {
@@ -69,6 +71,10 @@ final class Effects {
 
   private Expression read(Term.Part part) {
     Variable variable = variable(part.column());
+    Shape shape = part.shape();
+    if (shape != null) {
+      return shaped(part.column(), shape);
+    }
     return program.define(
         part.level() == null
             ? new Expression.Input(part.column())
@@ -77,6 +83,53 @@ final class Effects {
                 variable.levels().stream()
                     .mapToDouble(level -> level.equals(part.level()) ? 1 : 0)
                     .toArray()));
+  }
+
+  /** A bend is a cubic between its knots, and a line outside them. */
+  private Expression shaped(String column, Shape shape) {
+    Expression u =
+        scales.computeIfAbsent(
+            column,
+            name -> {
+              Expression x = program.define(new Expression.Input(name));
+              Shape.Log log = shape.log();
+              return log == null
+                  ? x
+                  : program.define(
+                      new Expression.Operation(
+                          Expression.Operator.LOG,
+                          List.of(
+                              new Expression.Pieces(
+                                  x,
+                                  new double[] {log.floor()},
+                                  new double[][] {
+                                    {0, log.floor() + log.shift()}, {0, log.shift(), 1}
+                                  }))));
+            });
+    if (shape.order() == 0) {
+      return u;
+    }
+    double[] knots = shape.knots().stream().mapToDouble(Double::doubleValue).toArray();
+    double width = knots[knots.length - 1] - knots[0];
+    double[] factorials = {1, 1, 2, 6};
+    return program.define(
+        new Expression.Pieces(
+            u,
+            knots,
+            IntStream.rangeClosed(0, knots.length)
+                .mapToObj(
+                    piece -> {
+                      double origin = knots[Math.max(0, piece - 1)];
+                      return Vectors.of(
+                          piece == 0 || piece == knots.length ? 3 : 5,
+                          k ->
+                              k == 0
+                                  ? origin
+                                  : shape.derivative(shape.position(origin), k - 1)
+                                      / factorials[k - 1]
+                                      / Math.pow(width, k - 1));
+                    })
+                .toArray(double[][]::new)));
   }
 
   /** Missing where any covariate is. */

@@ -37,6 +37,7 @@ sealed interface Expression {
     PRODUCT,
     QUOTIENT,
     EXP,
+    LOG,
     LOG1P
   }
 

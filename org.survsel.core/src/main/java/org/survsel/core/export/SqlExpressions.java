@@ -61,6 +61,7 @@ record SqlExpressions(SqlCells cells, Program program, IntFunction<String> named
       case PRODUCT -> "(" + String.join(" * ", parts) + ")";
       case QUOTIENT -> "(" + x + " / " + parts.get(1) + ")";
       case EXP -> exp(x);
+      case LOG -> "ln(" + x + ")";
       case LOG1P ->
           "CASE WHEN %1$s < 1E-5 THEN %1$s * (1 - %1$s / 2) ELSE ln(1 + %1$s) END".formatted(x);
     };

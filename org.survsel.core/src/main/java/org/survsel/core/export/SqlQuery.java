@@ -82,6 +82,7 @@ public final class SqlQuery {
   private String text() {
     // Where definitions are few, each is written where it is used. Any database reads that.
     if (model.imputation() == null
+        && model.shapedColumns().isEmpty()
         && model.hazard().margins().isEmpty()
         && program.tables().isEmpty()) {
       return inTwoSteps(inlined(program.definitions().get(linearPredictor.index())), this::inlined);

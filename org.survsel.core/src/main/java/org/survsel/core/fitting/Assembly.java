@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.survsel.core.coding.Design;
+import org.survsel.core.coding.Scaling;
 import org.survsel.core.formula.Term;
 import org.survsel.core.imputation.Imputer;
 import org.survsel.core.inference.CoefficientList;
@@ -129,13 +131,12 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
   /** Of very many candidates, only those that the model reads are described. */
   private List<Spread> spreads(List<Coefficient> coefficients) {
     Design design = designs.first();
-    Set<Term.Part> read =
-        Set.copyOf(
-            Term.partsOf(
-                coefficients.stream()
-                    .filter(Coefficient::selected)
-                    .map(Coefficient::term)
-                    .toList()));
+    Set<String> read =
+        coefficients.stream()
+            .filter(Coefficient::selected)
+            .flatMap(each -> each.term().parts().stream())
+            .map(Term.Part::column)
+            .collect(Collectors.toSet());
     List<Spread> spreads = new ArrayList<>();
     for (int j = 0; j < design.terms().size(); j++) {
       Term term = design.terms().get(j);
@@ -143,8 +144,11 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
       if (term.parts().size() == 1
           && part.level() == null
           && !term.isLater()
-          && (design.terms().size() <= MOST_DESCRIBED || read.contains(part))) {
-        double[] values = design.columns()[j];
+          && part.order() == 0
+          && (design.terms().size() <= MOST_DESCRIBED || read.contains(part.column()))) {
+        // A logarithm's column is not in the units that users know.
+        boolean line = part.shape() == null;
+        double[] values = line ? design.columns()[j] : design.sample().numbers(part.column());
         spreads.add(
             Spread.of(
                 part.column(),
@@ -154,7 +158,7 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
                         values,
                         Vectors.where(
                             values.length, i -> design.outcome().liesIn(term.period(), i))),
-                design.scalings().get(j)));
+                line ? design.scalings().get(j) : new Scaling(0, 1, 0)));
       }
     }
     return spreads;

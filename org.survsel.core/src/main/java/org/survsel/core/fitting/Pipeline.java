@@ -1,10 +1,15 @@
 package org.survsel.core.fitting;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.coding.PeriodCoding;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Term;
 import org.survsel.core.imputation.Imputer;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.intake.Cohort;
@@ -13,45 +18,118 @@ import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.Objective;
+import org.survsel.core.selection.ShapeSearch;
+import org.survsel.core.selection.ShapeSummary;
+import org.survsel.core.selection.ShapeTests;
+import org.survsel.core.splines.Shaping;
 import org.survsel.core.table.Table;
 
-/** The one way from rows to a model: intake, imputation, coding, and then the estimator. */
+/** The one way from rows to a model: intake, imputation, shapes, coding, and then the estimator. */
 public final class Pipeline {
   private Pipeline() {}
 
-  public static <R> Regression.Fit<R> fit(Regression<R> regression, Table table, Task task) {
-    double share = regression.recipe().formula().missing().imputes() ? 0.3 : 0.05;
-    return regression.fit(designs(regression, table, task.part(0, share)), task.part(share, 1));
+  /** The coded table, once or for each imputation, and the forms that its columns could have. */
+  private record Coded(Versions<Design> designs, Shaping shaping) {}
+
+  /**
+   * A fit, and the further work on its shapes: their summary if the recipe has any, and else the
+   * check of its lines.
+   */
+  public record Fitted<R>(Regression.Fit<R> fit, Function<Task, Optional<ShapeSummary>> shapes) {}
+
+  public static <R> Fitted<R> fit(Regression<R> regression, Table table, Task task) {
+    Formula formula = regression.recipe().formula();
+    double share = formula.missing().imputes() || formula.shapes().auto() ? 0.3 : 0.05;
+    Coded coded = code(regression, table, task.part(0, share));
+    Regression.Fit<R> fit = regression.fit(coded.designs(), task.part(share, 1));
+    return new Fitted<>(
+        fit,
+        later -> {
+          Function<Design, Objective> likelihood =
+              design -> regression.likelihoods(design, later.workers()).get(0);
+          if (formula.shapes().any()) {
+            later.report(0, "Testing the shapes");
+          }
+          if (!formula.shapes().auto()) {
+            ShapeTests.check(likelihood.apply(coded.designs().first()), fit.model(), later);
+          }
+          return formula.shapes().any()
+              ? Optional.of(
+                  ShapeSummary.of(
+                      coded.designs().map(likelihood),
+                      coded.shaping().open(),
+                      fit.model(),
+                      later.workers()))
+              : Optional.empty();
+        });
   }
 
   /** The coded table, once or for each imputation. All have the same rows, terms and scalings. */
   public static Versions<Design> designs(Regression<?> regression, Table table, Task task) {
+    return code(regression, table, task).designs();
+  }
+
+  private static Coded code(Regression<?> regression, Table table, Task task) {
     Recipe recipe = regression.recipe();
+    Workers workers = task.workers();
     recipe.check(table.schema());
     task.report(0, "Coding the table");
     Cohort cohort = Cohort.of(table, recipe.formula(), regression.pieces(), true, task);
-    UnaryOperator<Design> cut = design -> PeriodCoding.split(regression.rows(design));
-    Set<String> incomplete = cohort.incomplete();
+    Shaping shaping = Shaping.of(cohort, recipe.varyingColumns(), workers);
     Versions<Table> tables =
-        incomplete.isEmpty()
+        cohort.incomplete().isEmpty()
             ? new Versions<>(List.of(cohort.sample().table()))
             : Imputer.tables(
                 recipe,
                 cohort,
+                shaping.widest(),
                 filled ->
                     regression.likelihoods(
-                        cut.apply(
-                            Design.of(
-                                cohort.on(filled), regression::admit, Task.quiet(task.workers()))),
-                        task.workers()),
+                        coded(
+                                regression,
+                                cohort,
+                                new Versions<>(List.of(filled)),
+                                shaping.fixed(),
+                                Task.quiet(workers))
+                            .first(),
+                        workers),
                 task);
-    Design first = Design.of(cohort.on(tables.first()), regression::admit, task);
+    Map<String, List<Term.Part>> parts = new HashMap<>(shaping.fixed());
+    if (recipe.selection().shrinksCurves()) {
+      parts.putAll(shaping.widest());
+    } else if (!shaping.open().isEmpty()) {
+      task.report(0.8, "Choosing the shapes");
+      parts.putAll(
+          ShapeSearch.of(
+              coded(regression, cohort, tables, parts, Task.quiet(workers))
+                  .byPosition(
+                      design -> regression.likelihoods(design, workers), versions -> versions),
+              shaping.open(),
+              recipe.selection(),
+              workers));
+    }
+    return new Coded(coded(regression, cohort, tables, parts, task), shaping);
+  }
+
+  private static Versions<Design> coded(
+      Regression<?> regression,
+      Cohort cohort,
+      Versions<Table> tables,
+      Map<String, List<Term.Part>> parts,
+      Task task) {
+    Set<String> incomplete = cohort.incomplete();
+    Design first = Design.of(cohort.on(tables.first()), parts, regression::admit, task);
     return new Versions<>(
         task.workers()
             .map(
                 tables.count(),
-                v -> cut.apply(v == 0 ? first : first.on(tables.all().get(v), incomplete))));
+                v ->
+                    PeriodCoding.split(
+                        regression.rows(
+                            v == 0 ? first : first.on(tables.all().get(v), incomplete)))));
   }
 
   /**

@@ -31,7 +31,8 @@ public record Formula(
     List<Interaction> interactions,
     OnMissing missing,
     Periods periods,
-    int referenceEvents) {
+    int referenceEvents,
+    Shapes shapes) {
 
   /** The level of a categorical column that the others are compared with. */
   public record Reference(String column, String level) {}
@@ -63,7 +64,8 @@ public record Formula(
         List.of(),
         OnMissing.DROP,
         Periods.NONE,
-        1);
+        1,
+        Shapes.LINES);
   }
 
   /** With nothing left to the table: the covariates are listed, and the roles are those found. */
@@ -78,7 +80,8 @@ public record Formula(
         interactions,
         missing,
         periods,
-        referenceEvents);
+        referenceEvents,
+        shapes);
   }
 
   /** Every column that is named, in whatever way. */
@@ -88,6 +91,7 @@ public record Formula(
             covariateNames(schema),
             excluded,
             categorical,
+            shapes.fixed(),
             roles.recording().missingCodes().columns(),
             references.stream().map(Reference::column).toList(),
             interactions.stream().flatMap(pair -> Stream.of(pair.first(), pair.second())).toList())
@@ -112,7 +116,8 @@ public record Formula(
         interactions,
         missing,
         periods,
-        referenceEvents);
+        referenceEvents,
+        shapes);
   }
 
   public Formula with(Periods other) {
@@ -126,7 +131,8 @@ public record Formula(
         interactions,
         missing,
         other,
-        referenceEvents);
+        referenceEvents,
+        shapes);
   }
 
   /** With further reference levels, and another rule for the rest. */
@@ -141,7 +147,8 @@ public record Formula(
         interactions,
         missing,
         periods,
-        events);
+        events,
+        shapes);
   }
 
   /** With these columns among the covariates, if those are listed. */
@@ -156,7 +163,8 @@ public record Formula(
         interactions,
         missing,
         periods,
-        referenceEvents);
+        referenceEvents,
+        shapes);
   }
 
   public List<String> covariateNames(Schema schema) {
@@ -189,6 +197,7 @@ public record Formula(
     return lenient
         && !isDeclaredCategorical(column)
         && !periods.columns().contains(column)
+        && !shapes.fixed().contains(column)
         && (interactions.isEmpty()
             || interactions.stream()
                 .noneMatch(pair -> pair.first().equals(column) || pair.second().equals(column)));
@@ -233,6 +242,7 @@ public record Formula(
     for (String name : periods.columns()) {
       requireCovariate(schema, names, name, "is to change with time");
     }
+    shapes.fixed().forEach(name -> requireCovariate(schema, names, name, "has a shape"));
     Set<String> referenced = new HashSet<>();
     for (Reference reference : references) {
       requireCovariate(schema, names, reference.column(), "has a reference level");

@@ -20,8 +20,29 @@ public record Term(List<Part> parts, @Nullable Period period) {
     }
   }
 
-  /** A numeric column's value or, with a level, the indicator of that level. */
-  public record Part(String column, @Nullable String level) {}
+  /** A numeric column's value or a shape of it; with a level, the indicator of that level. */
+  public record Part(String column, @Nullable String level, @Nullable Shape shape) {
+    public Part(String column, @Nullable String level) {
+      this(column, level, null);
+    }
+
+    /** Of a numeric column's cell. */
+    public double at(double x) {
+      return shape == null ? x : shape.at(x);
+    }
+
+    /** 0 but for the bends of a curve. */
+    public int order() {
+      return shape == null ? 0 : shape.order();
+    }
+
+    String name() {
+      if (shape != null) {
+        return shape.name(column);
+      }
+      return level == null ? column : column + "=" + level;
+    }
+  }
 
   public Term {
     parts = List.copyOf(parts);
@@ -41,7 +62,7 @@ public record Term(List<Part> parts, @Nullable Period period) {
     String name = "";
     for (int k = 0; k < parts.size(); k++) {
       Part part = parts.get(k);
-      String own = part.level() == null ? part.column() : part.column() + "=" + part.level();
+      String own = part.name();
       name = k == 0 ? own : name + ":" + own;
     }
     return period == null ? name : name + period.name();
@@ -62,5 +83,16 @@ public record Term(List<Part> parts, @Nullable Period period) {
     return parts.size() == 1
         ? parts.get(0).column()
         : parts.stream().map(Part::column).collect(Collectors.joining(":"));
+  }
+
+  /** The sum of the parts' orders. */
+  public int roughness() {
+    return parts.stream().mapToInt(Part::order).sum();
+  }
+
+  /** What the terms of all forms of a column have in common. */
+  public Term withoutShapes() {
+    return new Term(
+        parts.stream().map(part -> new Part(part.column(), part.level())).toList(), period);
   }
 }

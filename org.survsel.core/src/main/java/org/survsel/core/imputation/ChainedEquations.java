@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Subtables;
+import org.survsel.core.formula.Term;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.likelihood.TieMethod;
@@ -162,7 +164,7 @@ final class ChainedEquations {
   }
 
   /** Of many covariates it has those that bend, and those that correlate most with the outcome. */
-  Pilot pilot(Recipe recipe, List<Objective> likelihoods) {
+  Pilot pilot(Recipe recipe, Map<String, List<Term.Part>> widest, List<Objective> likelihoods) {
     int room = Math.min(MOST_IN_PILOT, sample.outcome().eventRows() / 2);
     int[] strong = strongest(searched, new double[][] {martingale}, room);
     Set<String> bent = recipe.bentColumns();
@@ -173,7 +175,7 @@ final class ChainedEquations {
                 bent.contains(covariates.get(c).column().name())
                     || Arrays.stream(strong)
                         .anyMatch(j -> j >= firstColumn[c] && j < firstColumn[c + 1]));
-    return new Pilot(recipe, sample, covariates, modelled, likelihoods, workers);
+    return new Pilot(recipe, widest, sample, covariates, modelled, likelihoods, workers);
   }
 
   /** The sample's table, with a value in each covariate of each of its rows. */

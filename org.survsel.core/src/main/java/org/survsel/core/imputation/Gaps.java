@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.coding.Covariates;
 import org.survsel.core.coding.Scaling;
+import org.survsel.core.formula.Term;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
@@ -147,5 +148,12 @@ record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[]
         .skip(1)
         .map(each -> Vectors.scatter(each, present, all.length))
         .toArray(double[][]::new);
+  }
+
+  /** In place of {@link #coded}, a shape of the number. */
+  double[] shaped(Sample sample, Term.Part part) {
+    double[] all = sample.numbers(part);
+    int[] present = Vectors.where(all.length, i -> !Double.isNaN(all[i]));
+    return Vectors.scatter(standardized(Vectors.select(all, present)), present, all.length);
   }
 }

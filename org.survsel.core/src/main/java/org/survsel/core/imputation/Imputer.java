@@ -2,6 +2,7 @@ package org.survsel.core.imputation;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -31,17 +32,24 @@ public final class Imputer {
 
   private Imputer() {}
 
-  /** {@code likelihoods} gives the estimator's, on a table without gaps. */
+  /**
+   * {@code widest} has the parts of the columns that may bend. {@code likelihoods} gives the
+   * estimator's, on a table without gaps.
+   */
   public static Versions<Table> tables(
-      Recipe recipe, Cohort cohort, Function<Table, List<Objective>> likelihoods, Task task) {
+      Recipe recipe,
+      Cohort cohort,
+      Map<String, List<Term.Part>> widest,
+      Function<Table, List<Objective>> likelihoods,
+      Task task) {
     int count = recipe.formula().missing().imputations();
     ChainedEquations equations = new ChainedEquations(cohort, task.workers());
     Table.requireRoomFor(3.0 * count * cohort.incomplete().size() * cohort.sample().tableRows());
     long[] seeds = new SplittableRandom(recipe.seed()).split().longs(count).toArray();
     Pilot pilot =
-        needsPilot(recipe, cohort)
+        needsPilot(recipe, cohort) || !Collections.disjoint(cohort.incomplete(), widest.keySet())
             ? equations.pilot(
-                recipe, likelihoods.apply(equations.complete(null, new Random(seeds[0]))))
+                recipe, widest, likelihoods.apply(equations.complete(null, new Random(seeds[0]))))
             : null;
     Runnable done = task.progress().counter(count, "Imputing");
     return new Versions<>(

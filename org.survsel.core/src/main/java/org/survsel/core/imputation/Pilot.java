@@ -3,6 +3,7 @@ package org.survsel.core.imputation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -65,6 +66,7 @@ final class Pilot {
   /** {@code modelled} are positions among the covariates. */
   Pilot(
       Recipe recipe,
+      Map<String, List<Term.Part>> widest,
       Sample sample,
       List<Gaps> covariates,
       int[] modelled,
@@ -81,6 +83,11 @@ final class Pilot {
     BiFunction<String, Integer, List<Factor>> factors =
         (name, size) -> {
           int c = names.indexOf(name);
+          if (widest.containsKey(name)) {
+            return widest.get(name).stream()
+                .map(part -> new Factor(c, covariates.get(c).shaped(sample, part)))
+                .toList();
+          }
           return Stream.of(
                   recipe.formula().roles().smooth().contains(name)
                       ? covariates.get(c).curve(sample, size, workers)

@@ -91,7 +91,7 @@ public record FittedModel(
         if (variable == null
             || (part.level() == null
                 ? variable.categorical()
-                : !variable.levels().contains(part.level()))) {
+                : part.shape() != null || !variable.levels().contains(part.level()))) {
           throw new InputException(
               "The term " + Wording.quote(term.name()) + " matches no variable.");
         }
@@ -244,5 +244,14 @@ public record FittedModel(
   /** The last time at which any stratum was observed. */
   public double endOfFollowUp() {
     return baselines().stream().mapToDouble(Baseline::endOfFollowUp).max().orElseThrow();
+  }
+
+  /** The columns that enter as a logarithm or a curve, selected or not. */
+  public Set<String> shapedColumns() {
+    return coefficients.stream()
+        .flatMap(each -> each.term().parts().stream())
+        .filter(part -> part.shape() != null)
+        .map(Term.Part::column)
+        .collect(Collectors.toSet());
   }
 }

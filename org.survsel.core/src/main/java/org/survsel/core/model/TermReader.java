@@ -13,7 +13,7 @@ import org.survsel.core.table.Schema;
 /** Reads the values of a model's terms from rows, and fills in what the model can. */
 final class TermReader {
   /** A part of a term: an input, and the level that it indicates or -1. */
-  private record Source(int input, int level) {}
+  private record Source(int input, int level, Term.Part part) {}
 
   /**
    * A row's terms.
@@ -45,7 +45,8 @@ final class TermReader {
                       input,
                       part.level() == null
                           ? -1
-                          : inputs.get(input).variable().levels().indexOf(part.level()));
+                          : inputs.get(input).variable().levels().indexOf(part.level()),
+                      part);
                 })
             .toList();
     Map<Term.Part, Integer> positions = new HashMap<>();
@@ -78,7 +79,10 @@ final class TermReader {
     for (int k = 0; k < parts.length; k++) {
       Source source = sources.get(k);
       double cell = cells[source.input()];
-      parts[k] = source.level() < 0 || Double.isNaN(cell) ? cell : (cell == source.level() ? 1 : 0);
+      parts[k] =
+          source.level() < 0 || Double.isNaN(cell)
+              ? source.part().at(cell)
+              : (cell == source.level() ? 1 : 0);
     }
     if (filler != null && filled > 0) {
       filler.accept(parts);

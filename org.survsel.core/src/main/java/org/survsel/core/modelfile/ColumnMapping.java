@@ -1,9 +1,11 @@
 package org.survsel.core.modelfile;
 
+import java.util.Arrays;
 import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Shape;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.formula.WeightKind;
@@ -78,8 +80,30 @@ final class ColumnMapping {
 
   static Format.Term stored(Term term) {
     return new Format.Term(
-        Fields.each(term.parts(), part -> new Format.Part(part.column(), part.level())),
+        Fields.each(
+            term.parts(),
+            part ->
+                new Format.Part(
+                    part.column(),
+                    part.level(),
+                    Fields.ifPresent(part.shape(), ColumnMapping::stored))),
         Fields.ifPresent(term.period(), each -> new Format.Period(each.from(), each.to())));
+  }
+
+  private static Format.Shape stored(Shape shape) {
+    return new Format.Shape(
+        Fields.ifPresent(shape.log(), log -> new Format.Log(log.shift(), log.floor())),
+        shape.order(),
+        shape.knots().stream().mapToDouble(Double::doubleValue).toArray(),
+        shape.weights().stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  private static Shape restored(Format.Shape shape) {
+    return new Shape(
+        Fields.ifPresent(shape.log(), log -> new Shape.Log(log.shift(), log.floor())),
+        shape.order(),
+        Arrays.stream(shape.knots()).boxed().toList(),
+        Arrays.stream(shape.weights()).boxed().toList());
   }
 
   static Roles restored(Format.Roles roles) {
@@ -104,7 +128,13 @@ final class ColumnMapping {
 
   static Term restored(Format.Term term) {
     return new Term(
-        Fields.each(term.parts(), part -> new Term.Part(part.column(), part.level())),
+        Fields.each(
+            term.parts(),
+            part ->
+                new Term.Part(
+                    part.column(),
+                    part.level(),
+                    Fields.ifPresent(part.shape(), ColumnMapping::restored))),
         Fields.ifPresent(term.period(), each -> new Term.Period(each.from(), each.to())));
   }
 }

@@ -121,6 +121,7 @@ final class Format {
       List<String> categorical,
       List<Reference> references,
       int referenceEvents,
+      Shapes shapes,
       List<Pair> interactions,
       String missing,
       int imputations,
@@ -210,7 +211,13 @@ final class Format {
 
   record Term(List<Part> parts, @OrNull @Nullable Period period) {}
 
-  record Part(String column, @OrNull @Nullable String level) {}
+  record Part(String column, @OrNull @Nullable String level, @OrNull @Nullable Shape shape) {}
+
+  record Shape(@OrNull @Nullable Log log, int order, double[] knots, double[] weights) {}
+
+  record Log(double shift, double floor) {}
+
+  record Shapes(boolean auto, List<String> log, List<String> spline, int knots) {}
 
   record Coefficient(
       Term term,

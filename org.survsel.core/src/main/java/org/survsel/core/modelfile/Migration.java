@@ -87,7 +87,16 @@ final class Migration {
           .set("period", object(period).without("coefficient"));
     }
     model.remove("periods");
-    object(model.get("recipe")).put("reference_events", 0);
+    ObjectNode shapes =
+        object(model.get("recipe"))
+            .put("reference_events", 0)
+            .putObject("shapes")
+            .put("auto", false)
+            .put("knots", 4);
+    Stream.of("log", "spline").forEach(shapes::putArray);
+    model
+        .findValues("parts")
+        .forEach(parts -> parts.forEach(part -> object(part).putNull("shape")));
     ObjectNode estimator = object(model.path("recipe").get("estimator"));
     object(estimator.get("selection")).put("refit", estimator.path("refit").asBoolean());
     estimator.remove("refit");

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
+import org.survsel.core.formula.Shapes;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
@@ -34,6 +35,11 @@ final class RecipeMapping {
         Fields.each(
             formula.references(), each -> new Format.Reference(each.column(), each.level())),
         formula.referenceEvents(),
+        new Format.Shapes(
+            formula.shapes().auto(),
+            formula.shapes().log(),
+            formula.shapes().spline(),
+            formula.shapes().knots()),
         Fields.each(formula.interactions(), RecipeMapping::stored),
         Wording.word(formula.missing().policy()),
         formula.missing().imputations(),
@@ -113,7 +119,12 @@ final class RecipeMapping {
             new OnMissing(
                 Fields.constant(OnMissing.Policy.class, recipe.missing()), recipe.imputations()),
             new Periods(recipe.timeVarying(), Arrays.stream(recipe.breaks()).boxed().toList()),
-            recipe.referenceEvents()),
+            recipe.referenceEvents(),
+            new Shapes(
+                recipe.shapes().auto(),
+                recipe.shapes().log(),
+                recipe.shapes().spline(),
+                recipe.shapes().knots())),
         Fields.constant(TieMethod.class, recipe.ties()),
         recipe.level(),
         recipe.seed(),

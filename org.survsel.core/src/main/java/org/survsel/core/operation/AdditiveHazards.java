@@ -50,7 +50,7 @@ public final class AdditiveHazards extends RecipeLearner {
     private double[] functionLambdas = new double[0];
 
     private Builder(LearnerOptions options) {
-      super(PenaltyType.NONE);
+      super(PenaltyType.NONE, options);
       this.options = options;
     }
 

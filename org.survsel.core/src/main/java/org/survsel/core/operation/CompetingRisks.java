@@ -39,7 +39,7 @@ public final class CompetingRisks extends RecipeLearner {
     private @Nullable String cluster;
 
     private Builder(LearnerOptions options) {
-      super(PenaltyType.NONE);
+      super(PenaltyType.NONE, options);
       this.options = options;
     }
 

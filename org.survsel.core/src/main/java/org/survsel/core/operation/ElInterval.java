@@ -13,6 +13,7 @@ import org.survsel.core.output.IntervalTables;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.report.IntervalReport;
 import org.survsel.core.table.Schema;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /**
@@ -40,6 +41,13 @@ public final class ElInterval implements Learner {
   }
 
   private void requireColumns(Schema schema) {
+    Require.that(
+        !estimation.formula().shapes().auto(),
+        "These intervals hold for a model that is fixed in advance, so the data cannot choose its"
+            + " shapes.",
+        "Name the columns that get a logarithm or a curve.",
+        Setting.LOG,
+        Setting.SPLINE);
     estimation.formula().check(schema);
     Require.that(
         !estimation.formula().covariateNames(schema).isEmpty(),

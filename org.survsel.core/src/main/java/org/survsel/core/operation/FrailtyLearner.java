@@ -33,7 +33,7 @@ public final class FrailtyLearner extends RecipeLearner {
     private final String cluster;
 
     private Builder(LearnerOptions options, String cluster) {
-      super(PenaltyType.NONE);
+      super(PenaltyType.NONE, options);
       this.options = options;
       this.cluster = cluster;
     }

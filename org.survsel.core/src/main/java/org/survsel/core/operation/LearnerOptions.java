@@ -12,6 +12,7 @@ import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Shapes;
 import org.survsel.core.formula.WeightKind;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Require;
@@ -46,6 +47,10 @@ public final class LearnerOptions {
 
   TieMethod ties(Ties byDefault) {
     return TieMethod.valueOf(Objects.requireNonNullElse(ties, byDefault).name());
+  }
+
+  boolean choosesShapes() {
+    return formula.shapes().auto();
   }
 
   double level() {
@@ -87,6 +92,7 @@ public final class LearnerOptions {
     private @Nullable Ties ties;
     private MissingValues missing = MissingValues.DROP;
     private int imputations;
+    private Shapes shapes = Shapes.LINES;
     private int referenceEvents = 1;
     private Periods periods = Periods.NONE;
     private double level = Defaults.LEVEL;
@@ -156,6 +162,37 @@ public final class LearnerOptions {
     public Builder referenceEvents(int fewest) {
       Require.that(fewest >= 0, "The events of a reference level cannot be negative.");
       referenceEvents = fewest;
+      return this;
+    }
+
+    /**
+     * Of the numeric covariates without a given form; lines by default. With any shapes, a learner
+     * adds the tables shapes and curves.
+     */
+    public Builder shapes(ShapeChoice choice) {
+      shapes =
+          new Shapes(choice == ShapeChoice.AUTO, shapes.log(), shapes.spline(), shapes.knots());
+      return this;
+    }
+
+    /**
+     * These covariates enter by their logarithm. If one has zeros, its smallest positive value is
+     * added first.
+     */
+    public Builder log(List<String> columns) {
+      shapes = new Shapes(shapes.auto(), columns, shapes.spline(), shapes.knots());
+      return this;
+    }
+
+    /** These enter as a natural cubic spline: of the logarithm, if they are skewed. */
+    public Builder spline(List<String> columns) {
+      shapes = new Shapes(shapes.auto(), shapes.log(), columns, shapes.knots());
+      return this;
+    }
+
+    /** 4 by default. */
+    public Builder splineKnots(int count) {
+      shapes = new Shapes(shapes.auto(), shapes.log(), shapes.spline(), count);
       return this;
     }
 
@@ -262,7 +299,8 @@ public final class LearnerOptions {
                       ? Defaults.IMPUTATIONS
                       : imputations),
               periods,
-              referenceEvents),
+              referenceEvents,
+              shapes),
           ties,
           level);
     }

@@ -28,7 +28,7 @@ public final class PenalizedPath extends RecipeLearner {
     private @Nullable String cluster;
 
     private Builder(LearnerOptions options) {
-      super(PenaltyType.SCAD);
+      super(PenaltyType.SCAD, options);
       this.options = options;
     }
 

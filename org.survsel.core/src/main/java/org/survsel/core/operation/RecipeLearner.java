@@ -1,7 +1,9 @@
 package org.survsel.core.operation;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -11,10 +13,13 @@ import org.survsel.core.fitting.Regression;
 import org.survsel.core.fitting.Selecting;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.ModelInputs;
+import org.survsel.core.output.ShapeTables;
 import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.Report;
+import org.survsel.core.report.ShapeSections;
 import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.ShapeSummary;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -36,15 +41,26 @@ abstract sealed class RecipeLearner implements Learner
   <F> RecipeLearner(
       Regression<F> regression, Extras extras, TableSet<F> tables, Function<F, Report> report) {
     recipe = regression.recipe();
-    schemas = tables.schemas();
+    schemas = new HashMap<>(tables.schemas());
+    if (recipe.formula().shapes().any()) {
+      schemas.putAll(ShapeTables.schemas());
+    }
     work =
         (table, task) -> {
-          Regression.Fit<F> fit =
+          Pipeline.Fitted<F> fitted =
               Pipeline.fit(regression, table, task.part(0, extras.shareOfModel()));
+          Regression.Fit<F> fit = fitted.fit();
+          Optional<ShapeSummary> shapes =
+              fitted.shapes().apply(task.part(extras.shareOfModel(), extras.shareOfModel()));
           F analysis = fit.analysis().apply(task.part(extras.shareOfModel(), 1));
           // The report's working vectors are gone before those of the tables are made.
           Report page = report.apply(analysis);
-          return new Result(fit.model(), tables.of(analysis), page, task.warnings());
+          Map<String, Table> own = tables.of(analysis);
+          return new Result(
+              fit.model(),
+              shapes.map(each -> ShapeTables.addedTo(own, each)).orElse(own),
+              shapes.map(each -> ShapeSections.addedTo(page, each)).orElse(page),
+              task.warnings());
         };
   }
 

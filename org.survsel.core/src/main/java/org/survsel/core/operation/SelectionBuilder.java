@@ -21,7 +21,11 @@ import org.survsel.core.selection.Extras;
  */
 public abstract class SelectionBuilder<B> {
 
+  /** Curves predict best when all columns are shrunk and few are dropped. */
+  private static final double ALPHA_WITH_SHAPES = 0.1;
+
   private final PenaltyType defaultPenalty;
+  private final boolean choosesShapes;
   private @Nullable Goal goal;
   private @Nullable PenaltyType chosenPenalty;
   private @Nullable Boolean hierarchy;
@@ -42,7 +46,8 @@ public abstract class SelectionBuilder<B> {
   private List<String> unpenalized = List.of();
   private long seed = Learner.DEFAULT_SEED;
 
-  SelectionBuilder(PenaltyType defaultPenalty) {
+  SelectionBuilder(PenaltyType defaultPenalty, LearnerOptions options) {
+    choosesShapes = options.choosesShapes();
     this.defaultPenalty = defaultPenalty;
   }
 
@@ -106,7 +111,10 @@ public abstract class SelectionBuilder<B> {
     return self();
   }
 
-  /** The elastic net's share of lasso; 0.5 by default. */
+  /**
+   * The elastic net's share of lasso; 0.5 by default, and 0.1 to predict with shapes that the data
+   * choose.
+   */
   public B alpha(double share) {
     alpha = OptionalDouble.of(NumericOption.ALPHA.checked(share));
     return self();
@@ -218,7 +226,12 @@ public abstract class SelectionBuilder<B> {
     PenaltyKind kind = PenaltyKind.valueOf(penalty.name());
     return new SelectionPlan(
         kind,
-        alpha.orElse(concavity.orElse(gamma.orElse(usualShape(kind)))),
+        alpha.orElse(
+            concavity.orElse(
+                gamma.orElse(
+                    kind == PenaltyKind.ELASTIC_NET && goal == Goal.PREDICT && choosesShapes
+                        ? ALPHA_WITH_SHAPES
+                        : usualShape(kind)))),
         Solver.valueOf(algorithm.name()),
         fraction,
         criterion(),

@@ -49,7 +49,7 @@ public final class SemiparametricCox extends RecipeLearner {
     private double[] parameters = new double[0];
 
     private Builder(LearnerOptions options) {
-      super(PenaltyType.SCAD);
+      super(PenaltyType.SCAD, options);
       this.options = options;
     }
 

@@ -58,8 +58,16 @@ public record Recipe(
     return Stream.of(
             pairs().stream().flatMap(pair -> Stream.of(pair.first(), pair.second())),
             formula.periods().columns().stream(),
+            formula.shapes().fixed().stream(),
             formula.roles().smooth().stream())
         .flatMap(names -> names)
         .collect(Collectors.toSet());
+  }
+
+  /** The covariates that the estimator bends in a way of its own. */
+  public List<String> varyingColumns() {
+    return estimator instanceof Estimator.Additive additive
+        ? additive.varying().columns()
+        : List.of();
   }
 }

@@ -170,4 +170,16 @@ public record SelectionPlan(
         outcome.eventsSeen() * subjects.countWith(outcome.event()) / outcome.eventRows();
     return terms >= events ? Criterion.EBIC : Criterion.BIC;
   }
+
+  /** Whether it aims at prediction. Curves are then shrunk towards their lines, and not chosen. */
+  public boolean shrinksCurves() {
+    return selects()
+        && (ridgeShare() > 0
+            || (criterion != null && criterion.crossValidated() && !leavesStrongEffects()));
+  }
+
+  /** Whether the path can keep or drop several terms together. */
+  public boolean hasGroups() {
+    return penalty != PenaltyKind.EAS && solver != Solver.ONE_STEP && ridgeShare() < 1;
+  }
 }

@@ -19,7 +19,9 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, double ma
     LINEAR,
     FROM_ZERO,
     PROBABILITY,
-    LOG_FALLING
+    LOG_FALLING,
+    /** The values are logarithms to the base 2, and the labels ratios. */
+    DOUBLINGS
   }
 
   /** How a series is drawn. */

@@ -2,6 +2,7 @@ package org.survsel.core.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
@@ -16,7 +17,9 @@ final class InferenceSections {
 
   /** The selected terms and, as far as there is room, the others with the smallest p-values. */
   static List<Section> of(Inference inference, FittedModel model) {
-    List<Inference.Entry> all = inference.entries();
+    Predicate<String> ofShape = ModelSections.ofShapes(model);
+    List<Inference.Entry> all =
+        inference.entries().stream().filter(entry -> !ofShape.test(entry.term())).toList();
     List<Inference.Entry> shown =
         IntStream.range(0, all.size())
             .boxed()

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Shapes;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.FitStatistics;
@@ -106,6 +107,22 @@ final class MethodsText {
                 ? ""
                 : ", stratified by " + String.join(", ", roles.strata()))
             + ".");
+    Shapes shapes = recipe.formula().shapes();
+    if (!shapes.log().isEmpty()) {
+      sentences.add("We took the logarithm of " + String.join(", ", shapes.log()) + ".");
+    }
+    String curve = "a natural cubic spline with up to " + shapes.knots() + " knots";
+    if (!shapes.spline().isEmpty()) {
+      sentences.add("We gave " + curve + " to " + String.join(", ", shapes.spline()) + ".");
+    }
+    if (shapes.auto()) {
+      sentences.add(
+          recipe.selection().shrinksCurves()
+              ? "Each numeric column entered as "
+                  + curve
+                  + ", of its logarithm if it was skewed, and was shrunk towards a line."
+              : "BIC chose a line, a logarithm or " + curve + " for each numeric column.");
+    }
     Periods periods = recipe.formula().periods();
     if (!periods.columns().isEmpty()) {
       sentences.add(

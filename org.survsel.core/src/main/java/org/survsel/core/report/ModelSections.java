@@ -3,13 +3,17 @@ package org.survsel.core.report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Term;
 import org.survsel.core.formula.WeightKind;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.likelihood.TieMethod;
@@ -115,7 +119,9 @@ final class ModelSections {
   }
 
   static Section forest(FittedModel model, String caveat) {
-    List<Coefficient> selected = model.selected();
+    Predicate<String> ofShape = ofShapes(model);
+    List<Coefficient> selected =
+        model.selected().stream().filter(each -> !ofShape.test(each.term().name())).toList();
     boolean ratios = model.hazard().multiplicative();
     return forest(
         model,
@@ -125,6 +131,22 @@ final class ModelSections {
                     line(each.term().name(), each.estimate(), each.lower(), each.upper(), ratios))
             .toList(),
         caveat + shortened(selected.size(), MAX_FOREST_TERMS));
+  }
+
+  /**
+   * Whether a name is that of a column with a shape, or of one of its terms. Readers get the
+   * column's own line and picture instead.
+   */
+  static Predicate<String> ofShapes(FittedModel model) {
+    Set<String> columns = model.shapedColumns();
+    return Stream.concat(
+                columns.stream(),
+                model.coefficients().stream()
+                    .map(Coefficient::term)
+                    .filter(term -> columns.contains(term.effect()))
+                    .map(Term::name))
+            .collect(Collectors.toSet())
+        ::contains;
   }
 
   static Section.Effect line(

@@ -97,7 +97,7 @@ public record Sample(
     Column column = table.column(part.column());
     String level = part.level();
     return level == null
-        ? Subtables.numbers(column, rows)
+        ? Vectors.of(rows.length, i -> part.at(column.number(rows[i])))
         : Vectors.of(rows.length, i -> level.equals(column.text(rows[i])) ? 1 : 0);
   }
 

@@ -1,5 +1,6 @@
 package org.survsel.core.selection;
 
+import java.util.Arrays;
 import org.survsel.core.coding.Design;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.penalty.Loss;
@@ -26,5 +27,10 @@ public record Candidates(TermSelection selection, Versions<Objective> objectives
     return outcome.study().dependent()
         ? PenalizedProblem.subjectsWithEvents(outcome)
         : loss().eventsSeen();
+  }
+
+  /** Whether the columns are what other effects leave of the design's. */
+  boolean profiled() {
+    return !Arrays.equals(objectives.first().columns(), design().columns());
   }
 }

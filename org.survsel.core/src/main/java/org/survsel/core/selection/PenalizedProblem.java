@@ -31,6 +31,9 @@ public record PenalizedProblem(
   /** Beyond this many terms only duplicates are looked for, not every linear dependence. */
   private static final int MAX_ALIASING_TERMS = 2000;
 
+  /** Each bend of a curve is penalized so much more than the smoother one before it. */
+  private static final double ROUGHNESS_FACTOR = 2.25;
+
   static PenalizedProblem of(Design design, Loss loss, SelectionPlan plan, Workers workers) {
     Set<String> unpenalized = Set.copyOf(plan.unpenalized());
     IntPredicate free =
@@ -52,23 +55,27 @@ public record PenalizedProblem(
             .filter(part -> part.length > 0)
             .toList();
     for (int[] effect : parts) {
-      if ((plan.grouped() || later.test(effect[0]))
-          && plan.ridgeShare() < 1
-          && effect.length > 1
-          && !free.test(effect[0])) {
+      boolean curved =
+          Arrays.stream(effect).anyMatch(term -> design.terms().get(term).roughness() > 0);
+      boolean whole =
+          later.test(effect[0])
+              || (curved ? !plan.shrinksCurves() && plan.hasGroups() : plan.grouped());
+      if (whole && plan.ridgeShare() < 1 && effect.length > 1 && !free.test(effect[0])) {
         blocks.add(new Block(next, next + effect.length, Math.sqrt(effect.length), 1));
         next += effect.length;
         continue;
       }
       for (int term : effect) {
+        // The root in both places multiplies the lasso's part and the ridge's alike.
+        double root = Math.pow(ROUGHNESS_FACTOR, design.terms().get(term).roughness() / 2.0);
         blocks.add(
             new Block(
                 next,
                 next + 1,
-                free.test(term) ? 0 : 1,
+                free.test(term) ? 0 : root,
                 plan.standardize()
-                    ? 1
-                    : 1 / (design.scalings().get(term).scale() * hierarchy.spread(next))));
+                    ? root
+                    : root / (design.scalings().get(term).scale() * hierarchy.spread(next))));
         next++;
       }
     }

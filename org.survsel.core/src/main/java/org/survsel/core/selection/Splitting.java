@@ -3,10 +3,15 @@ package org.survsel.core.selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Term;
+import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.numeric.IndexSort;
@@ -21,6 +26,8 @@ import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.splines.ColumnForms;
+import org.survsel.core.splines.Shaping;
 
 /**
  * Inference by repeated splitting, after Fei and Li (2021). One half of the subjects chooses what
@@ -41,6 +48,10 @@ final class Splitting {
   private final List<int[]> effects;
   private final List<int[]> companies;
   private final int[] kept;
+
+  /** Bends that the design lacks. Each half decides anew whether to adjust for them. */
+  private final List<Term> spare;
+
   private final Workers workers;
 
   private Splitting(Candidates candidates, List<int[]> effects, Workers workers) {
@@ -48,6 +59,7 @@ final class Splitting {
     this.effects = effects;
     this.workers = workers;
     Design design = candidates.design();
+    spare = spareBends(candidates, workers);
     Neighbours neighbours =
         new Neighbours(candidates, candidates.estimable().length <= MOST_REMEMBERED, workers);
     companies = workers.map(effects.size(), e -> neighbours.of(effects.get(e)));
@@ -61,6 +73,48 @@ final class Splitting {
                         .unpenalized()
                         .contains(design.terms().get(term).effect()))
             .toArray();
+  }
+
+  /**
+   * Those on the scale of a column's chosen form, so that they leave its own coefficient its
+   * meaning.
+   */
+  private static List<Term> spareBends(Candidates candidates, Workers workers) {
+    Design design = candidates.design();
+    if (!design.formula().shapes().auto() || candidates.profiled()) {
+      return List.of();
+    }
+    Map<String, ColumnForms> forms =
+        Shaping.offered(
+            design.formula(),
+            design.sample(),
+            design.variables().stream().map(Variable::column).toList(),
+            workers);
+    return design.byEffect(candidates.estimable()).stream()
+        .filter(effect -> effect.length == 1)
+        .map(effect -> design.terms().get(effect[0]))
+        .filter(term -> forms.containsKey(term.effect()))
+        .flatMap(
+            term -> {
+              ColumnForms own = Objects.requireNonNull(forms.get(term.effect()));
+              return (own.log() == null) == (term.parts().get(0).shape() == null)
+                  ? own.bends().stream()
+                  : Stream.empty();
+            })
+        .map(part -> new Term(List.of(part)))
+        .toList();
+  }
+
+  private Objective widened(Objective version) {
+    return new Objective(
+        version.design(),
+        Matrices.join(
+            version.columns(),
+            spare.stream()
+                .map(term -> Trials.column(version.design().sample(), term))
+                .toArray(double[][]::new)),
+        version.loss(),
+        version.unit());
   }
 
   /** For each imputation, an estimate of each effect. All imputations share their halvings. */
@@ -81,7 +135,8 @@ final class Splitting {
     long[] seeds = new SplittableRandom(~candidates.selection().seed()).longs(halvings).toArray();
     Runnable done = task.progress().counter(halvings * versions.size(), "Splitting for intervals");
     List<List<EffectEstimate>> results = new ArrayList<>();
-    for (Objective version : versions) {
+    for (Objective narrow : versions) {
+      Objective version = splitting.widened(narrow);
       List<List<EffectEstimate>> each =
           workers.map(
               effects.isEmpty() ? 0 : halvings,
@@ -114,8 +169,8 @@ final class Splitting {
     List<List<EffectEstimate>> sides = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       int most = (int) (losses.get(side).eventsSeen() / EVENTS_PER_SCREENED_TERM);
-      HalfFit fit =
-          new HalfFit(
+      BaseModel fit =
+          new BaseModel(
               losses.get(side),
               columns.get(side),
               screened(losses.get(1 - side), columns.get(1 - side), most),
@@ -130,7 +185,11 @@ final class Splitting {
 
   /** The terms that are always kept, and the largest of a lasso at half the level of pure noise. */
   private int[] screened(Loss loss, double[][] columns, int most) {
-    int[] terms = candidates.estimable();
+    int[] terms =
+        IntStream.concat(
+                Arrays.stream(candidates.estimable()),
+                IntStream.range(columns.length - spare.size(), columns.length))
+            .toArray();
     double lambda =
         0.5 * Math.sqrt(2 * Math.log(Math.max(2, terms.length)) * loss.events()) / loss.size();
     // A term that is kept anyway has a slight penalty, since a half may give it no finite estimate.

@@ -180,7 +180,8 @@ public record TermSelection(
             .filter(
                 effect ->
                     Arrays.stream(effect.getValue())
-                                .filter(term -> !design.terms().get(term).isLater())
+                                .mapToObj(design.terms()::get)
+                                .filter(term -> !term.isLater() && term.roughness() == 0)
                                 .count()
                             > 1
                         && !Arrays.stream(effect.getValue()).allMatch(selected))

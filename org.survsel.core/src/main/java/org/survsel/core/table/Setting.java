@@ -39,6 +39,10 @@ public enum Setting {
   GIVEN_COLUMN,
   FROM,
   REFERENCE,
+  SHAPES,
+  LOG,
+  SPLINE,
+  SPLINE_KNOTS,
   MARGINAL,
   KEEP_CLUSTERS
 }

@@ -23,7 +23,7 @@ public final class Refitting {
   private Refitting() {}
 
   public static FittedModel of(Recipe recipe, Table table, Task task) {
-    return Pipeline.fit(regression(recipe), table, task).model();
+    return Pipeline.fit(regression(recipe), table, task).fit().model();
   }
 
   private static Regression<?> regression(Recipe recipe) {

@@ -44,7 +44,10 @@ final class Repeats {
     try {
       FittedModel fitted =
           Refitting.of(model.requireRecipe(), resample.table().get(), Task.quiet(workers));
-      fitted.activeTerms().forEach(term -> selections.merge(term, 1, Integer::sum));
+      fitted.activeTerms().stream()
+          .map(Term::withoutShapes)
+          .distinct()
+          .forEach(term -> selections.merge(term, 1, Integer::sum));
       if (!fitted.statistics().converged()) {
         unconverged.add(resample.name());
       }
@@ -68,7 +71,9 @@ final class Repeats {
   double[] frequencies() {
     return model.coefficients().stream()
         .mapToDouble(
-            each -> selections.getOrDefault(each.term(), 0) / (double) (count - failures()))
+            each ->
+                selections.getOrDefault(each.term().withoutShapes(), 0)
+                    / (double) (count - failures()))
         .toArray();
   }
 

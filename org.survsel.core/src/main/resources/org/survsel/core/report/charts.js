@@ -35,23 +35,25 @@ const BASE = {
 /** @type {(axis: Axis, gap: number) => object} */
 function axisOption(axis, gap) {
   const logarithmic = axis.scale === "LOG_FALLING";
+  const base = logarithmic ? 10 : 2;
   return {
     type: "value",
     name: axis.label,
     nameLocation: "middle",
     nameGap: gap,
     splitNumber: 4,
-    scale: axis.scale === "LINEAR" || logarithmic,
+    scale: axis.scale === "LINEAR" || axis.scale === "DOUBLINGS" || logarithmic,
     inverse: logarithmic,
     axisLine: { onZero: false },
     splitLine: { lineStyle: { color: "#eef0f2" } },
     axisLabel: {
       hideOverlap: true,
       formatter: (/** @type {number} */ value) =>
-        logarithmic
-          ? String(Number((10 ** value).toPrecision(2)))
+        logarithmic || axis.scale === "DOUBLINGS"
+          ? String(Number((base ** value).toPrecision(2)))
           : String(Number(value.toPrecision(6))),
     },
+    ...(axis.scale === "DOUBLINGS" ? { minInterval: 0.25 } : {}),
     ...(axis.scale === "PROBABILITY" ? { min: 0, max: 1, interval: 0.2 } : {}),
   };
 }
@@ -178,7 +180,7 @@ function chartOption(chart) {
     [
       chart.series.some((each) => each.name === seriesName) ? seriesName : "",
       `${chart.x.label}: ${rounded(logarithmic ? 10 ** value[0] : value[0])}`,
-      `${chart.y.label}: ${rounded(value[1])}`,
+      `${chart.y.label}: ${rounded(chart.y.scale === "DOUBLINGS" ? 2 ** value[1] : value[1])}`,
     ]
       .filter(Boolean)
       .join("\n");

@@ -7,6 +7,7 @@ const OPERATORS = {
   PRODUCT: (x) => x.reduce((a, b) => a * b),
   QUOTIENT: (x) => x[0] / x[1],
   EXP: (x) => Math.exp(Math.min(x[0], 300)),
+  LOG: (x) => Math.log(x[0]),
   LOG1P: (x) => Math.log1p(x[0]),
 };
 

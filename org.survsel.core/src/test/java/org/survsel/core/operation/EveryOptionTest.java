@@ -53,6 +53,8 @@ class EveryOptionTest {
     PERIODS,
     IMPUTATION,
     INTERACTION,
+    FIXED_SHAPES,
+    CHOSEN_SHAPES,
     SPLITTING,
     REFIT,
     FREQUENCIES
@@ -110,6 +112,8 @@ class EveryOptionTest {
         case PERIODS -> options.timeVarying(List.of("x2"), 12);
         case IMPUTATION -> options.missing(MissingValues.IMPUTE).imputations(2);
         case INTERACTION -> options.interaction("x0", "x2");
+        case FIXED_SHAPES -> options.spline(List.of("x2"));
+        case CHOSEN_SHAPES -> options.shapes(ShapeChoice.AUTO);
         default -> {}
       }
     }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -113,6 +114,7 @@ class LimitsTest {
                 Sample.Pieces.KEPT,
                 false,
                 Task.quiet(Workers.serial())),
+            Map.of(),
             (terms, outcome) -> {},
             Task.quiet(Workers.serial()));
     Problem problem =

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ class ConvexPathTest {
                 Sample.Pieces.KEPT,
                 false,
                 Task.quiet(Workers.serial())),
+            Map.of(),
             (terms, outcome) -> {},
             Task.quiet(Workers.serial()));
     return new Problem(

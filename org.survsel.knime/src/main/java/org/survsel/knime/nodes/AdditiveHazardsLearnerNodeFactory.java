@@ -29,6 +29,7 @@ public final class AdditiveHazardsLearnerNodeFactory extends DefaultNodeFactory 
             new TablePort(
                 "curves", "Curves", "Each risk difference over the exposure, with its band."),
             new TablePort("functions", "Functions", "Which curves were selected."),
-            TablePort.INFERENCE));
+            TablePort.INFERENCE,
+            TablePort.SHAPES));
   }
 }

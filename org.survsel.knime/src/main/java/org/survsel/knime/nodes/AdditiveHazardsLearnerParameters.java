@@ -126,7 +126,8 @@ final class AdditiveHazardsLearnerParameters extends SelectingParameters {
             selection,
             warn,
             AdditiveHazards.builder(
-                    options(spec, warn, cluster.column(), strata, start, id, weights).build())
+                    options(spec, selection, warn, cluster.column(), strata, start, id, weights)
+                        .build())
                 .cluster(cluster.column())
                 .inference(inference.method()));
     if (varies) {

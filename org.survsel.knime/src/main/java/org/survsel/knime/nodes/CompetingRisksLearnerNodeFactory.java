@@ -31,6 +31,8 @@ public final class CompetingRisksLearnerNodeFactory extends DefaultNodeFactory {
                 "summary",
                 "Summary",
                 "For each cause: the counts, the fit and whether it converged."),
-            TablePort.INFERENCE));
+            TablePort.INFERENCE,
+            TablePort.SHAPES,
+            TablePort.CURVES));
   }
 }

@@ -78,7 +78,7 @@ final class CompetingRisksLearnerParameters extends SelectingParameters {
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     LearnerOptions.Builder options =
-        options(spec, warn, cluster.column(), strata, start, id, weights, offset)
+        options(spec, selection, warn, cluster.column(), strata, start, id, weights, offset)
             .coding(codingWith(competing));
     CompetingRisks.Builder builder =
         CompetingRisks.builder(

@@ -51,6 +51,8 @@ public final class CoxLearnerNodeFactory extends DefaultNodeFactory {
                 "tests",
                 "Tests",
                 "For each column and interaction, the test of all its terms together.",
-                TablePort.Kind.OPTIONAL)));
+                TablePort.Kind.OPTIONAL),
+            TablePort.SHAPES,
+            TablePort.CURVES));
   }
 }

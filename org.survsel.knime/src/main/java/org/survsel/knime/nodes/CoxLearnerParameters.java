@@ -29,6 +29,7 @@ import org.survsel.knime.parameters.PeriodParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.Sets;
+import org.survsel.knime.parameters.ShapeParameters;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
@@ -81,6 +82,8 @@ final class CoxLearnerParameters extends LearnerParameters {
   @ChoicesProvider(Columns.Any.class)
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
   Optional<String> cluster = Optional.empty();
+
+  ShapeParameters shapes = new ShapeParameters();
 
   PeriodParameters periods = new PeriodParameters();
   ImputationParameters imputation = new ImputationParameters();
@@ -151,7 +154,9 @@ final class CoxLearnerParameters extends LearnerParameters {
             imputation
                 .applyTo(
                     periods.applyTo(
-                        options(spec, cluster.orElse(null), strata, start, id, weights, offset),
+                        shapes.applyTo(
+                            options(spec, cluster.orElse(null), strata, start, id, weights, offset),
+                            false),
                         warn))
                 .ties(ties.ties())
                 .build())

@@ -28,6 +28,7 @@ import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Names;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
+import org.survsel.knime.parameters.ShapeParameters;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
@@ -112,6 +113,8 @@ final class ElIntervalParameters extends LearnerParameters {
   @Layout(Sections.Model.class)
   Projected projection = Projected.EFFICIENT;
 
+  ShapeParameters.Fixed shapes = new ShapeParameters.Fixed();
+
   Role.Strata strata = new Role.Strata();
   Role.Id id = new Role.Id();
   Role.Offset offset = new Role.Offset();
@@ -152,7 +155,8 @@ final class ElIntervalParameters extends LearnerParameters {
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     ElInterval.Builder builder =
-        ElInterval.builder(options(spec, null, strata, id, offset).ties(ties.ties()).build())
+        ElInterval.builder(
+                shapes.applyTo(options(spec, null, strata, id, offset)).ties(ties.ties()).build())
             .smooth(List.of(smooth))
             .terms(List.of(terms))
             .calibration(Calibration.valueOf(calibration.name()))

@@ -28,6 +28,8 @@ public final class FrailtyLearnerNodeFactory extends DefaultNodeFactory {
             TablePort.COEFFICIENTS,
             TablePort.SUMMARY,
             new TablePort("frailties", "Frailties", "Each cluster's frailty with its interval."),
-            TablePort.INFERENCE));
+            TablePort.INFERENCE,
+            TablePort.SHAPES,
+            TablePort.CURVES));
   }
 }

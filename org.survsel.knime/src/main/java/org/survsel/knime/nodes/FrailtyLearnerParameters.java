@@ -56,7 +56,7 @@ final class FrailtyLearnerParameters extends SelectingParameters {
             selection,
             warn,
             FrailtyLearner.builder(
-                options(spec, warn, cluster, strata, start, id, weights, offset)
+                options(spec, selection, warn, cluster, strata, start, id, weights, offset)
                     .ties(ties.ties())
                     .build(),
                 Columns.required(cluster, "cluster")))

@@ -31,6 +31,8 @@ public final class PenalizedPathNodeFactory extends DefaultNodeFactory {
             new TablePort("path", "Path", "The nonzero estimates at each lambda."),
             new TablePort(
                 "tuning", "Tuning", "The criterion at each lambda, and which was chosen."),
-            TablePort.INFERENCE));
+            TablePort.INFERENCE,
+            TablePort.SHAPES,
+            TablePort.CURVES));
   }
 }

@@ -47,7 +47,7 @@ final class PenalizedPathParameters extends SelectingParameters {
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
     PenalizedPath.Builder builder =
         PenalizedPath.builder(
-            options(spec, warn, cluster.column(), strata, start, id, weights, offset)
+            options(spec, selection, warn, cluster.column(), strata, start, id, weights, offset)
                 .ties(ties.ties())
                 .build());
     inference.applyTo(builder);

@@ -33,6 +33,7 @@ public final class SemiparametricCoxNodeFactory extends DefaultNodeFactory {
                 "Each curve and surface on a grid, as a log hazard ratio with its band."),
             new TablePort(
                 "components", "Components", "Each smooth term's degrees of freedom and smoothing."),
-            TablePort.INFERENCE));
+            TablePort.INFERENCE,
+            TablePort.SHAPES));
   }
 }

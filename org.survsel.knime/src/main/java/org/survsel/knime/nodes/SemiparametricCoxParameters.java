@@ -114,7 +114,16 @@ final class SemiparametricCoxParameters extends SelectingParameters {
                 selection,
                 warn,
                 SemiparametricCox.builder(
-                    options(spec, warn, cluster.column(), strata, start, id, weights, offset)
+                    options(
+                            spec,
+                            selection,
+                            warn,
+                            cluster.column(),
+                            strata,
+                            start,
+                            id,
+                            weights,
+                            offset)
                         .ties(ties.ties())
                         .build()))
             .cluster(cluster.column())

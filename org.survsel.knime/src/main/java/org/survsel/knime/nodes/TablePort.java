@@ -30,6 +30,18 @@ record TablePort(String table, String name, String description, Kind kind) {
           "Each candidate's interval and adjusted p-value, which allow for the selection.",
           Kind.OPTIONAL);
 
+  static final TablePort SHAPES =
+      new TablePort(
+          "shapes",
+          "Shapes",
+          "Each column's shape, its test and its test of bending.",
+          Kind.OPTIONAL);
+  static final TablePort CURVES =
+      new TablePort(
+          "curves",
+          "Curves",
+          "Each logarithm and curve against the column's median, with its band.",
+          Kind.OPTIONAL);
   static final TablePort CALIBRATION =
       new TablePort(
           "calibration", "Calibration", "Predicted and observed survival, by time and group.");

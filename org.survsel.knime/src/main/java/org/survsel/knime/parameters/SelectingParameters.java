@@ -6,6 +6,7 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.widget.number.NumberInputWidget;
 import org.knime.node.parameters.widget.number.NumberInputWidgetValidation;
@@ -16,6 +17,9 @@ import org.survsel.core.table.Setting;
 /** The options that every learner that selects has beside those of its selection. */
 @LoadDefaultsForAbsentFields
 public abstract class SelectingParameters extends LearnerParameters {
+  @Migration(ShapeParameters.Lines.class)
+  ShapeParameters shapes = new ShapeParameters();
+
   PeriodParameters periods = new PeriodParameters();
   ImputationParameters imputation = new ImputationParameters();
 
@@ -40,10 +44,15 @@ public abstract class SelectingParameters extends LearnerParameters {
       minValidation = NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation.class)
   int subsamples;
 
-  /** With imputation and periods. */
+  /** With shapes, imputation and periods. */
   protected LearnerOptions.Builder options(
-      DataTableSpec spec, Consumer<String> warn, @Nullable String cluster, Role... roles) {
-    return imputation.applyTo(periods.applyTo(options(spec, cluster, roles), warn));
+      DataTableSpec spec,
+      SelectionParameters selection,
+      Consumer<String> warn,
+      @Nullable String cluster,
+      Role... roles) {
+    return imputation.applyTo(
+        periods.applyTo(shapes.applyTo(options(spec, cluster, roles), selection.hasGoal()), warn));
   }
 
   protected <B> B selecting(

@@ -220,6 +220,10 @@ public final class SelectionParameters implements NodeParameters {
     return penalty != Penalty.NONE;
   }
 
+  boolean hasGoal() {
+    return selects() && goal != Purpose.BY_HAND;
+  }
+
   public <B> B applyTo(Consumer<String> warn, SelectionBuilder<B> builder) {
     if (penalty != Penalty.AUTO || goal == Purpose.BY_HAND) {
       builder.penalty(

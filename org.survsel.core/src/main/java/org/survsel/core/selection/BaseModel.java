@@ -20,11 +20,11 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.LossFunction;
 
 /**
- * A model of some terms on half of the rows, to which one effect after another is added. One Newton
- * step from that model does for an addition that changes little, and needs only the Schur
- * complement of the information. For one thread.
+ * A model of some terms, to which one effect after another is added. One Newton step from that
+ * model does for an addition that changes little, and needs only the Schur complement of the
+ * information. For one thread.
  */
-final class HalfFit {
+final class BaseModel {
   /** An addition that moves some row's linear predictor by more than this is fitted in full. */
   private static final double LONGEST_STEP = 1.2;
 
@@ -53,7 +53,7 @@ final class HalfFit {
   private final Map<Integer, Addition> additions = new HashMap<>();
 
   /** {@code columns} are all of the design's. Aliased and infinite terms leave the model. */
-  HalfFit(Loss loss, double[][] columns, int[] terms, Workers workers) {
+  BaseModel(Loss loss, double[][] columns, int[] terms, Workers workers) {
     this.loss = loss;
     this.columns = columns;
     this.workers = workers;

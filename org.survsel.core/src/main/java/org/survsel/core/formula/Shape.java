@@ -1,0 +1,84 @@
+package org.survsel.core.formula;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.message.Require;
+
+/**
+ * A function of a numeric column: its logarithm, or one bend of a natural cubic spline.
+ *
+ * @param log null where the spline is one of the column itself
+ * @param order 0 for the logarithm, and from 1 up for ever rougher bends
+ * @param knots ascending, after the logarithm if there is one; empty for order 0
+ * @param weights of the line, and of the truncated cubic of each knot but the last two
+ */
+public record Shape(@Nullable Log log, int order, List<Double> knots, List<Double> weights) {
+  /** The logarithm of x + shift, where x is at least the floor. */
+  public record Log(double shift, double floor) {
+    public Log {
+      Require.that(shift + floor > 0, "A logarithm needs positive values.");
+    }
+
+    public double at(double x) {
+      return Math.log(Math.max(x, floor) + shift);
+    }
+  }
+
+  public Shape {
+    knots = List.copyOf(knots);
+    weights = List.copyOf(weights);
+    Require.that(
+        order == 0
+            ? log != null && knots.isEmpty()
+            : knots.size() >= 3
+                && weights.size() == knots.size() - 1
+                && knots.equals(knots.stream().distinct().sorted().toList()),
+        "A curve does not match its knots.");
+  }
+
+  /** NaN for NaN. */
+  public double at(double x) {
+    double u = log == null ? x : log.at(x);
+    return order == 0 ? u : ofPosition(position(u));
+  }
+
+  /** 0 at the first knot, and 1 at the last. */
+  public double position(double u) {
+    return (u - knots.get(0)) / (knots.get(knots.size() - 1) - knots.get(0));
+  }
+
+  /** Beyond the last knot the cubics cancel to a line, which is taken directly. */
+  public double ofPosition(double z) {
+    double within = Math.min(z, 1);
+    return derivative(within, 0) + (z > 1 ? (z - 1) * derivative(1, 1) : 0);
+  }
+
+  /** The 0th to 3rd derivative at a position up to 1, from the right. */
+  public double derivative(double z, int times) {
+    double last = position(knots.get(knots.size() - 2));
+    double sum = weights.get(0) * (times == 0 ? z : (times == 1 ? 1 : 0));
+    for (int j = 1; j < weights.size(); j++) {
+      double knot = position(knots.get(j - 1));
+      sum +=
+          weights.get(j)
+              * (cubic(z - knot, times) - cubic(z - last, times) * (1 - knot) / (1 - last));
+    }
+    return sum;
+  }
+
+  private static double cubic(double x, int times) {
+    return x < 0
+        ? 0
+        : switch (times) {
+          case 0 -> x * x * x;
+          case 1 -> 3 * x * x;
+          case 2 -> 6 * x;
+          default -> 6;
+        };
+  }
+
+  /** Such as log(bili) or bend1(age). */
+  String name(String column) {
+    return (order == 0 ? "log" : "bend" + order) + "(" + column + ")";
+  }
+}
