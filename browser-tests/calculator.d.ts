@@ -38,6 +38,7 @@ interface Box {
 interface Calculator {
   event: string;
   time_name: string;
+  captions: string[];
   times: number[];
   boxes: Box[];
   program: Program;

@@ -91,7 +91,7 @@ interface RenderApi {
 
 interface Drawn {
   setOption(option: object): void;
-  resize(): void;
+  resize(size?: { width: number | "auto" }): void;
 }
 
 declare const echarts: {

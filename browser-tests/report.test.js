@@ -22,6 +22,8 @@ const RUNS = {
   compete: `compete ${PBC} --competing-value 1 --covariates age,bili,albumin,edema`,
   periods:
     "cox --data examples/veteran.csv --time time --event status --covariates trt,prior,karno --time-varying karno --breaks 90,180",
+  trial: "cox --data examples/colon.csv --time time --event status --time-unit days --covariates rx,sex,age,obstruct,nodes --reference rx=Obs --log nodes",
+  effects: "effects --model browser-tests/target/trial/model.json --data examples/colon.csv --exposure rx --times 730,1825 --by sex,age",
   semipar: `semipar ${PBC} --covariates sex,edema,albumin,protime --smooth age:bili`,
   project: "project --model browser-tests/target/semipar/model.json --data examples/pbc.csv",
   frailty:
@@ -58,6 +60,21 @@ test("a forest plot switches to units, and is saved as SVG and PNG", () =>
       await page.getByLabel(`Save Hazard ratios as ${format}`).click();
       assert.match(readFileSync(await (await saved).path(), "latin1"), start);
     }
+  }));
+
+test("a table is copied with its layout, and as text", () =>
+  visit("report-copied", pathToFileURL(join(TARGET, "effects/report.html")).href, 400, async (page) => {
+    await page.context().grantPermissions(["clipboard-read"]);
+    await page.getByLabel("Copy Absolute differences").click();
+    const [html, text] = await page.evaluate(async () => {
+      const [item] = await navigator.clipboard.read();
+      return Promise.all(["text/html", "text/plain"].map(async (type) => (await item.getType(type)).text()));
+    });
+    assert.match(html, /<th[^>]*>Risk ratio<\/th>/);
+    const cells = text.split("\n").map((line) => line.split("\t"));
+    assert.deepEqual(cells.map((row) => row.length), Array(7).fill(5));
+    assert.equal(cells[6][0], "Lev+5FU, within 1,825 days");
+    assert.match(cells[6][2], /^'-\d+\.\d \(/);
   }));
 
 test("a chart without data is noticed", () =>

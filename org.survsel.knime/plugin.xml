@@ -15,6 +15,7 @@
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.FrailtyLearnerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.ElIntervalNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.AdditiveHazardsLearnerNodeFactory"/>
+    <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalEffectsNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalPredictorNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalScorerNodeFactory"/>
     <node category-path="/community/survsel" factory-class="org.survsel.knime.nodes.SurvivalValidatorNodeFactory"/>

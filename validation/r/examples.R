@@ -9,6 +9,11 @@ tables$mgus2 <- with(survival::mgus2, data.frame(
   time = ifelse(pstat == 1, ptime, futime), status = ifelse(pstat == 1, 1, 2 * death),
   age = age, sex = sex, hgb = hgb, creat = creat, mspike = mspike
 ))
+# Each patient's row for death.
+tables$colon <- subset(
+  survival::colon, etype == 2,
+  c(time, status, rx, sex, age, obstruct, perfor, adhere, nodes, differ, extent, surg)
+)
 for (name in names(tables)) {
   path <- file.path("examples", paste0(name, ".csv"))
   write.csv(tables[[name]], path, row.names = FALSE, quote = FALSE, na = "")

@@ -3,7 +3,6 @@ package org.survsel.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalCurves;
 import picocli.CommandLine.Command;
@@ -22,10 +21,27 @@ final class CurvesCommand extends DataCommand {
 
   @Option(
       names = "--by",
+      split = ",",
       paramLabel = "COLUMN",
       order = 13,
-      description = "Each value gets its curve.")
-  private @Nullable String by;
+      description = "Each combination of values gets its curve.")
+  private List<String> by = new ArrayList<>();
+
+  @Option(
+      names = "--strata",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 16,
+      description = "The log-rank tests compare within these.")
+  private List<String> strata = new ArrayList<>();
+
+  @Option(
+      names = "--categorical",
+      split = ",",
+      paramLabel = "COLUMN",
+      order = 17,
+      description = "Numeric columns that are groups, though they have more than 20 values.")
+  private List<String> categorical = new ArrayList<>();
 
   @Option(
       names = "--times",
@@ -47,8 +63,13 @@ final class CurvesCommand extends DataCommand {
   @Override
   Result run(Job job) throws IOException {
     SurvivalCurves curves =
-        SurvivalCurves.builder(study.options(job).build())
-            .by(by)
+        SurvivalCurves.builder(
+                study
+                    .options(job)
+                    .strata(job.header().columns(strata))
+                    .categorical(job.header().columns(categorical))
+                    .build())
+            .groups(job.header().columns(by))
             .cluster(cluster.column())
             .from(from)
             .times(job.numbers("--times", times))

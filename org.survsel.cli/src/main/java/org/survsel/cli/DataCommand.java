@@ -17,6 +17,8 @@ import picocli.CommandLine.Spec;
 
 /** A subcommand that reads one table and writes one folder. */
 abstract class DataCommand implements Callable<Integer> {
+  private static final int NOT_MET = 3;
+
   @Spec private CommandLine.Model.@Nullable CommandSpec spec;
 
   @Mixin private InputFlags input = new InputFlags();
@@ -70,9 +72,11 @@ abstract class DataCommand implements Callable<Integer> {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
     Terminal terminal = new Terminal(line.getErr());
     RunContext context = RunContext.defaults().withThreads(threads).withListener(terminal);
+    boolean met;
     try (OutputFolder folder = new OutputFolder(out);
         Job job = new Job(input, seed, context, folder, terminal)) {
       Result result = run(job).naming(new FlagNames(line.getCommandSpec()));
+      met = result.meetsRequirements();
       terminal.endPhase("fit");
       folder.write(result);
       List<String> files = folder.commit();
@@ -85,6 +89,6 @@ abstract class DataCommand implements Callable<Integer> {
     if (timing) {
       terminal.printTiming();
     }
-    return 0;
+    return met ? 0 : NOT_MET;
   }
 }

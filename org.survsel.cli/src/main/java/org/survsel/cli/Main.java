@@ -21,6 +21,7 @@ import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.Projection;
+import org.survsel.core.operation.Recalibration;
 import org.survsel.core.operation.ShapeChoice;
 import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.SqlDialect;
@@ -34,7 +35,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
-/** The command line. Exit status: 0 done, 2 bad input or options, 1 anything else. */
+/**
+ * The command line. Exit status: 0 done, 2 bad input or options, 3 a requirement not met, 1
+ * anything else.
+ */
 @Command(
     name = "survsel",
     description = "Survival regression with variable selection.",
@@ -62,6 +66,7 @@ public final class Main {
           ElCommand.class,
           AdditiveCommand.class,
           CompeteCommand.class,
+          EffectsCommand.class,
           PredictCommand.class,
           ScoreCommand.class,
           ValidateCommand.class,
@@ -106,6 +111,7 @@ public final class Main {
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, Recalibration.class);
     acceptWords(line, ShapeChoice.class);
     acceptWords(line, EmptyEvent.class);
     acceptWords(line, SqlDialect.class);

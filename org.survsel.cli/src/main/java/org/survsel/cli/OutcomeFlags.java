@@ -58,7 +58,9 @@ final class OutcomeFlags {
       names = "--time-unit",
       paramLabel = "UNIT",
       order = 84,
-      description = "Of times from dates: days (default), months or years.")
+      description =
+          "days, months or years. Reports name it, and times from dates are counted in it: by"
+              + " default in days.")
   private @Nullable TimeUnit unit;
 
   @Option(

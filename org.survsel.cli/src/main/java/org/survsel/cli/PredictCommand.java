@@ -89,6 +89,12 @@ final class PredictCommand extends ModelCommand {
       description = "With a cause-specific model, add risk_CAUSE_T for each competing cause.")
   private boolean allCauses;
 
+  @Option(
+      names = "--contributions",
+      order = 12,
+      description = "Add what each column adds to the linear predictor.")
+  private boolean contributions;
+
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {
     SurvivalPredictor.Builder builder =
@@ -100,7 +106,8 @@ final class PredictCommand extends ModelCommand {
             .givenColumn(givenColumn)
             .curvePoints(curvePoints)
             .marginal(marginal)
-            .allCauses(allCauses);
+            .allCauses(allCauses)
+            .contributions(contributions);
     SurvivalPredictor predictor = (limits ? builder.confidenceLimits(level) : builder).build();
     RowStream input =
         job.stream(

@@ -2,9 +2,11 @@ package org.survsel.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Defaults;
+import org.survsel.core.operation.Recalibration;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalScorer;
@@ -63,10 +65,34 @@ final class ScoreCommand extends DataCommand {
       description = "For the Kaplan-Meier curves. Default: ${DEFAULT-VALUE}.")
   private int riskGroups = Defaults.RISK_GROUPS;
 
+  @Option(
+      names = "--compare",
+      paramLabel = "FILE",
+      order = 14,
+      description = "Another model.json, whose scores are taken off this one's.")
+  private @Nullable Path other;
+
+  @Option(
+      names = "--recalibrate",
+      paramLabel = "WHAT",
+      order = 15,
+      description =
+          "baseline or slope: write model.json with this table's baseline, or with its slope too.")
+  private Recalibration recalibration = Recalibration.NONE;
+
+  @Option(
+      names = "--require",
+      paramLabel = "BOUND",
+      order = 16,
+      description =
+          "Such as harrell_c>=0.7, in quotes. Repeatable. If one is not met, the exit status is 3.")
+  private List<String> requirements = new ArrayList<>();
+
   @Override
   Result run(Job job) throws IOException {
-    SurvivalScorer scorer =
+    SurvivalScorer.Builder builder =
         SurvivalScorer.builder()
+            .recalibrate(recalibration)
             .times(scoring.times(job))
             .thresholds(scoring.thresholds(job))
             .riskGroups(riskGroups)
@@ -75,8 +101,12 @@ final class ScoreCommand extends DataCommand {
             .by(by)
             .time(time)
             .event(event)
-            .coding(outcome.coding())
-            .build();
+            .coding(outcome.coding());
+    requirements.forEach(builder::require);
+    if (other != null) {
+      builder.compare(job.folder().model(other));
+    }
+    SurvivalScorer scorer = builder.build();
     if (file == null) {
       return scorer.run(
           job.load(header -> scorer.columnsUsed(), header -> List.of(), List.of()), job.context());

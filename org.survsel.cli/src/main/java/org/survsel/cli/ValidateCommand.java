@@ -1,6 +1,7 @@
 package org.survsel.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,13 @@ final class ValidateCommand extends ModelCommand {
       description = "Leave out one of these sites at a time.")
   private @Nullable String by;
 
+  @Option(
+      names = "--compare",
+      paramLabel = "FILE",
+      order = 15,
+      description = "Another model.json, whose recipe is repeated on the same folds.")
+  private @Nullable Path other;
+
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {
     SurvivalValidator.Builder builder =
@@ -57,6 +65,7 @@ final class ValidateCommand extends ModelCommand {
             .method(method)
             .folds(folds)
             .by(by)
+            .compare(other == null ? null : job.folder().model(other))
             .times(scoring.times(job))
             .thresholds(scoring.thresholds(job))
             .calibrationGroups(scoring.calibrationGroups())

@@ -222,4 +222,21 @@ class HardCasesTest {
     assertEquals(0.73, Math.exp(inference.column("lower").number(drug)), 0.02);
     assertEquals(1.20, Math.exp(inference.column("upper").number(drug)), 0.02);
   }
+
+  @Test
+  void aFailedRequirementEndsWithThreeAfterTheTablesAreWritten() throws IOException {
+    Call.of("cox --data {} --covariates age,bili --out {} " + Call.DEATH, Call.PBC, out)
+        .succeeded();
+    String score =
+        "score --data "
+            + Call.PBC
+            + " --model "
+            + out.resolve("model.json")
+            + " --out "
+            + out
+            + " --require harrell_c>=";
+    assertEquals(3, Call.of(score + "0.95").status());
+    assertEquals("false", written("requirements").column("met").text(0));
+    Call.of(score + "0.7").succeeded();
+  }
 }

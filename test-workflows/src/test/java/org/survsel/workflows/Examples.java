@@ -1,7 +1,12 @@
 package org.survsel.workflows;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsWO;
@@ -26,6 +31,8 @@ final class Examples {
           Map.entry("changing-effects", Examples::changingEffects),
           Map.entry("first-analysis", Examples::firstAnalysis),
           Map.entry("smooth-effects", Examples::smoothEffects),
+          Map.entry("treatment-effect", Examples::treatmentEffect),
+          Map.entry("nightly", Examples::nightly),
           Map.entry("frailty", Examples::frailty),
           Map.entry("intervals", Examples::intervals),
           Map.entry("risk-differences", Examples::riskDifferences));
@@ -206,6 +213,82 @@ final class Examples {
                 "selection/tuning",
                 "AIC");
     workflow.ours("KlProjection", 2, 1).from(fit, 1, 1).from(data, 1, 2);
+  }
+
+  static void treatmentEffect(Workflow workflow) throws Exception {
+    Step data = workflow.example("colon", 1);
+    workflow
+        .ours("SurvivalCurves", 1, 2)
+        .withPort("Differences", BufferedDataTable.TYPE)
+        .from(data, 1, 1)
+        .outcome("time", "status", "1")
+        .set("outcome/unit", "DAYS", "by", "rx", "strata", new String[] {"surg"}, "times", "1825");
+    Step fit =
+        workflow
+            .ours("CoxLearner", 1, 0)
+            .from(data, 1, 1)
+            .outcome("time", "status", "1")
+            .covariates("rx", "sex", "age", "nodes")
+            .set("outcome/unit", "DAYS");
+    workflow
+        .ours("SurvivalEffects", 2, 1)
+        .from(fit, 1, 1)
+        .from(data, 1, 2)
+        .set("exposure", "rx", "times", "1825", "by", new String[] {"sex", "age"});
+  }
+
+  /**
+   * Scores tonight's rows. If the model holds it predicts, and else it is recalibrated and written
+   * back.
+   */
+  static void nightly(Workflow workflow) throws Exception {
+    String file = "knime://knime.workflow/data/model.json";
+    CommandLine.run(
+        workflow.folder().resolve("data"),
+        "rotterdam5",
+        "cox --time time --event event --covariates size,nodes,grade3");
+    try (Stream<Path> written = Files.list(workflow.folder().resolve("data"))) {
+      written.filter(path -> !path.endsWith("model.json")).forEach(path -> path.toFile().delete());
+    }
+    List<String> lines = Files.readAllLines(Workflow.EXAMPLES.resolve("rotterdam5.csv"));
+    Step data =
+        workflow.table(
+            "tonight",
+            IntStream.range(0, lines.size())
+                .filter(i -> i % 4 == 0)
+                .mapToObj(lines::get)
+                .collect(Collectors.joining("\n")),
+            1);
+    Step model = workflow.ours("SurvivalModelReader", 0, 0).set("path", file);
+    Step gate =
+        workflow
+            .ours("SurvivalScorer", 1, 0)
+            .from(model, 1, 1)
+            .from(data, 1, 2)
+            .set("requirements", "harrell_c>=0.62, drift<=0.3");
+    Step branch =
+        workflow
+            .add(Workflow.BASE + "switches.caseswitch.any.CaseStartAnyNodeFactory", 2, 1)
+            .withPort("Input", BufferedDataTable.TYPE)
+            .from(gate, 0, 0)
+            .from(data, 1, 1)
+            .controlledBy("survsel_branch", "PortIndex");
+    workflow
+        .ours("SurvivalPredictor", 3, 0)
+        .from(model, 1, 1)
+        .from(branch, 1, 2)
+        .set("times", "3", "contributions", true);
+    Step adapted =
+        workflow
+            .ours("SurvivalScorer", 3, 2)
+            .withPort("Recalibrated model", model.node().getOutPort(1).getPortType())
+            .from(model, 1, 1)
+            .from(branch, 2, 2)
+            .set("recalibrate", "SLOPE");
+    workflow
+        .ours("SurvivalModelWriter", 4, 2)
+        .from(adapted, 4, 1)
+        .set("path", file, "overwrite", true);
   }
 
   static void frailty(Workflow workflow) throws Exception {

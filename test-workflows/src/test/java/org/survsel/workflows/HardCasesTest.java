@@ -28,7 +28,7 @@ class HardCasesTest {
   }
 
   private static void assertSays(Workflow workflow, Step step, String text) throws Exception {
-    workflow.execute();
+    workflow.manager().executeAllAndWaitUntilDone();
     assertTrue(step.message().contains(text), step.message());
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,6 +123,27 @@ class SharedOptionsTest {
       path.set("shapes/choice", "LINEAR", "shapes/fixed/log", new String[] {"sodium"});
       workflow.execute();
       assertFalse(path.column(6, "shape").contains("curve"));
+    }
+  }
+
+  @Test
+  void effectsAndDifferencesAreThoseOfTheCommandLine() throws Exception {
+    try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
+      Examples.treatmentEffect(workflow);
+      workflow.execute();
+      String outcome = " --time time --event status --time-unit days";
+      CommandLine.run(dir, "colon", "curves --by rx --strata surg --times 1825" + outcome);
+      CommandLine.assertSameTable(
+          dir.resolve("differences.csv"), workflow.step("Survival Curves"), 4);
+      CommandLine.run(dir, "colon", "cox --covariates rx,sex,age,nodes" + outcome);
+      CommandLine.run(
+          dir, "colon", "effects --model model.json --exposure rx --times 1825 --by sex,age");
+      int port = 1;
+      for (String table :
+          List.of("characteristics", "ratios", "adjusted", "contrasts", "subgroups")) {
+        CommandLine.assertSameTable(
+            dir.resolve(table + ".csv"), workflow.step("Survival Effects"), port++);
+      }
     }
   }
 }

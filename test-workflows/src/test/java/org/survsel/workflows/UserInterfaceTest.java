@@ -60,7 +60,10 @@ class UserInterfaceTest {
     for (Map.Entry<String, Examples.Recipe> example : Examples.ALL) {
       try (Workflow workflow = Workflow.create(dir.resolve(example.getKey()))) {
         example.getValue().build(workflow);
-        for (Step step : workflow.execute().ourSteps()) {
+        for (Step step :
+            workflow.execute().ourSteps().stream()
+                .filter(each -> !each.node().isInactive())
+                .toList()) {
           NodeFactory<?> factory = step.node().getNode().getFactory();
           seen.add(factory.getClass().getName());
           String name = step.node().getName().toLowerCase(Locale.ROOT).replace(' ', '-');

@@ -1,15 +1,12 @@
 package org.survsel.validation;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.cli.file.CsvOutput;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Formula;
@@ -217,7 +214,7 @@ final class ChosenShapes {
                 .widest(),
             (terms, outcome) -> {},
             Task.quiet(Workers.serial()));
-    Path file = Files.createTempFile("expanded", ".csv");
+
     Table expanded =
         new Table(
             Stream.concat(
@@ -230,12 +227,7 @@ final class ChosenShapes {
                                     "order" + design.terms().get(j).roughness() + "_" + j,
                                     design.columns()[j])))
                 .toList());
-    try (CsvOutput out = new CsvOutput(file, expanded.schema().names())) {
-      out.write(expanded);
-    }
-    Rscript.run("shapes-speed.R", file.toString());
-    double peer = Studies.read(file).column("seconds").number(0);
-    Files.delete(file);
+    double peer = Rscript.seconds("shapes-speed.R", expanded);
     Markdown.header(
         "5,000 rows of 50 columns",
         "Explain: time with shapes over time without",

@@ -40,6 +40,7 @@ import org.survsel.core.table.Table;
  * @param formula as it was settled on the table
  * @param columns one array per term
  * @param levelsWithoutEvents as term names, reference levels included
+ * @param chosen the effects that the search for shapes has already selected
  */
 public record Design(
     Formula formula,
@@ -48,7 +49,8 @@ public record Design(
     List<Term> terms,
     List<Scaling> scalings,
     double[][] columns,
-    Set<String> levelsWithoutEvents) {
+    Set<String> levelsWithoutEvents,
+    List<String> chosen) {
 
   /** Beside its columns, a fit holds about this many vectors. */
   private static final int WORKING_VECTORS = 15;
@@ -109,7 +111,8 @@ public record Design(
         terms,
         List.of(scalings),
         columns,
-        eventless);
+        eventless,
+        List.of());
   }
 
   /** Warns of row numbers and of levels without events, and returns the latter. */
@@ -160,7 +163,8 @@ public record Design(
         values[j] = Vectors.of(raw.length, i -> (raw[i] - scaling.mean()) / scaling.scale());
       }
     }
-    return new Design(formula, rows, variables, terms, scalings, values, levelsWithoutEvents);
+    return new Design(
+        formula, rows, variables, terms, scalings, values, levelsWithoutEvents, chosen);
   }
 
   /** On these of its rows, which have another outcome. */
@@ -172,7 +176,8 @@ public record Design(
         terms,
         scalings,
         Matrices.rows(columns, positions),
-        levelsWithoutEvents);
+        levelsWithoutEvents,
+        chosen);
   }
 
   /** With a competing cause as the event, and every other as censoring. */
@@ -181,7 +186,8 @@ public record Design(
         outcome().withEvents(Vectors.flags(outcome().rows(), i -> sample.cause()[i] == cause));
     int[] order = own.sortOrder(IndexSort.order(own.stop()), Integer::compare);
     Design sorted = onRows(order, own.select(order));
-    return new Design(formula, sorted.sample, variables, terms, scalings, sorted.columns, Set.of());
+    return new Design(
+        formula, sorted.sample, variables, terms, scalings, sorted.columns, Set.of(), chosen);
   }
 
   /** For Fine and Gray's model, in which a competing event leaves a row among those at risk. */
@@ -201,7 +207,8 @@ public record Design(
                                 competing.length,
                                 i -> competing[i] ? outcome.stop()[i] : Double.NaN),
                             Vectors.constant(competing.length, Double.POSITIVE_INFINITY)))));
-    return new Design(formula, lingering, variables, terms, scalings, columns, levelsWithoutEvents);
+    return new Design(
+        formula, lingering, variables, terms, scalings, columns, levelsWithoutEvents, chosen);
   }
 
   /** Versions of one design as one, whose likelihood is the mean of theirs. */
@@ -226,7 +233,8 @@ public record Design(
         first.terms,
         first.scalings,
         stacked,
-        first.levelsWithoutEvents);
+        first.levelsWithoutEvents,
+        first.chosen);
   }
 
   /**
@@ -251,12 +259,19 @@ public record Design(
         Arrays.stream(indices).mapToObj(terms::get).toList(),
         Arrays.stream(indices).mapToObj(scalings::get).toList(),
         Matrices.columns(columns, indices),
-        levelsWithoutEvents);
+        levelsWithoutEvents,
+        chosen);
   }
 
   /** The same terms, as what other effects leave of their columns. */
   public Design withColumns(double[][] others) {
-    return new Design(formula, sample, variables, terms, scalings, others, levelsWithoutEvents);
+    return new Design(
+        formula, sample, variables, terms, scalings, others, levelsWithoutEvents, chosen);
+  }
+
+  public Design withChosen(List<String> effects) {
+    return new Design(
+        formula, sample, variables, terms, scalings, columns, levelsWithoutEvents, effects);
   }
 
   public Roles roles() {

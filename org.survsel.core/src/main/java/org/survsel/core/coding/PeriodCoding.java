@@ -37,7 +37,10 @@ public final class PeriodCoding {
         (double) periods.size()
             * (design.terms().size() + 15)
             * Math.max(
-                1, periods.size() * asked.columns().size() / (double) design.terms().size()));
+                1,
+                periods.size()
+                    * asked.columns().size()
+                    / (double) Math.max(1, design.terms().size())));
     List<Piece> pieces = pieces(whole, periods);
     Outcome cut = outcomeOf(pieces, whole, periods);
     int[] order = cut.sortOrder(IndexSort.order(cut.stop()), Integer::compare);
@@ -169,6 +172,7 @@ public final class PeriodCoding {
         terms,
         scalings,
         values.toArray(double[][]::new),
-        design.levelsWithoutEvents());
+        design.levelsWithoutEvents(),
+        design.chosen());
   }
 }

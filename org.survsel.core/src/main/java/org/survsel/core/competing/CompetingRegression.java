@@ -105,7 +105,8 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras
             new CompetingFit(
                 model,
                 designs.first().sample().events(),
-                forEach(names, later, (c, part) -> fits.get(c).analysis().apply(part))));
+                forEach(names, later, (c, part) -> fits.get(c).analysis().apply(part))),
+        fits.get(0).inference());
   }
 
   /** Errors and warnings name the cause that they are about. */
@@ -136,7 +137,8 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras
       Fit<PathFit> fit = selecting.fit(designs, task);
       return new Fit<>(
           fit.model(),
-          later -> new CompetingFit.Cause(name, fit.model(), fit.analysis().apply(later)));
+          later -> new CompetingFit.Cause(name, fit.model(), fit.analysis().apply(later)),
+          fit.inference());
     }
     FittedModel model =
         new CoxRegression(recipe, new Estimator.Cox(VarianceRule.AUTO, false, false), false)

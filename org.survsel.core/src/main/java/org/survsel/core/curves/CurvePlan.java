@@ -3,7 +3,6 @@ package org.survsel.core.curves;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
 import org.survsel.core.table.Cells;
@@ -13,15 +12,25 @@ import org.survsel.core.table.Setting;
 /**
  * The options of the Survival Curves.
  *
- * @param by the column whose values are the groups
+ * @param by the columns whose combinations of values are the groups
+ * @param categorical numeric columns that are groups however many values they have
  * @param times those that are tabulated; empty for every time at which a row stops
  * @param from the curves are those of the subjects who have reached this time
  */
 public record CurvePlan(
-    Roles roles, @Nullable String by, double[] times, double from, double level) {
+    Roles roles,
+    List<String> by,
+    List<String> categorical,
+    double[] times,
+    double from,
+    double level) {
   private static final int MOST_INSPECTED = 20;
 
   public CurvePlan {
+    Require.that(
+        roles.strata().isEmpty() || !roles.recording().competes(),
+        "Gray's test has no strata here.",
+        "Fit Fine and Gray's model with them.");
     Require.that(
         from >= 0 && Double.isFinite(from),
         "The curves cannot start at a negative time.",
@@ -36,7 +45,7 @@ public record CurvePlan(
   }
 
   public List<String> columnsUsed() {
-    return Stream.concat(roles.columns().stream(), Stream.ofNullable(by)).distinct().toList();
+    return Stream.concat(roles.columns().stream(), by.stream()).distinct().toList();
   }
 
   /** Other columns, which may show that rows are repeated or are parts of subjects. */

@@ -149,6 +149,17 @@ public final class GroupCurve {
     return known(time, new Band(risk, risk / factor, Math.min(1, risk * factor)));
   }
 
+  /** The standard error of the risk of the event of interest. */
+  double riskError(double time) {
+    int k = Vectors.countAtMost(risks.size() == 1 ? survival.times() : times(), time) - 1;
+    if (k < 0 || (risks.size() == 1 && survival.survival()[k] == 0)) {
+      return 0;
+    }
+    return risks.size() == 1
+        ? survival.survival()[k] * Math.sqrt(survival.variance()[k])
+        : Math.sqrt(variances.get(0)[k]);
+  }
+
   /** Of the time to any event. Its limits are where the curve's own cross one half. */
   public Band median() {
     return new Band(half(survival, 0), half(survival, -z), half(survival, z));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.cells.Combinations;
 import org.survsel.core.cells.SimilarLevels;
 import org.survsel.core.checks.FewAtRisk;
 import org.survsel.core.checks.StudyWarnings;
@@ -27,6 +28,7 @@ import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.sample.TimeAtRisk;
 import org.survsel.core.table.Cells;
+import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
@@ -44,27 +46,30 @@ public record GroupCurves(
     List<String> causes,
     List<GroupCurve> groups,
     List<Test> tests,
+    List<GroupDifference> differences,
     double[] times,
     double horizon,
     double from,
     double level) {
   private static final int FEWEST_EXPECTED = 2;
+  private static final int MOST_NUMBERS = 20;
   private static final int MOST_GROUPS = 50;
 
   /** A test of one cause between the groups. */
   public record Test(String cause, ChiSquare result) {}
 
   public static GroupCurves of(Table table, CurvePlan plan, Task task) {
-    String by = plan.by();
+    String by = plan.by().isEmpty() ? null : String.join(", ", plan.by());
     double[] times = plan.times();
     double level = plan.level();
     Warnings warnings = task.warnings();
     Workers workers = task.workers();
-    List<String> columns = Stream.ofNullable(by).toList();
+    List<String> columns =
+        Stream.concat(plan.by().stream(), plan.roles().strata().stream()).distinct().toList();
     task.report(0, "Reading the outcome");
     Intake intake = Intake.of(table, plan.roles(), columns, name -> true, warnings);
     Sample whole =
-        new SampleReader(intake.table(), intake.roles(), columns, task)
+        new SampleReader(intake.table(), intake.roles().withoutStrata(), columns, task)
             .read(OnMissing.Policy.DROP, false, Sample.Pieces.JOINED);
     StudyWarnings.check(intake.table(), intake.roles(), columns, whole, warnings);
     StudyWarnings.checkCopies(
@@ -74,7 +79,10 @@ public record GroupCurves(
         whole,
         warnings);
     Sample sample = reaching(whole, plan.from());
-    List<String> names = by == null ? List.of("") : sample.levels(by).levels();
+    plan.by().forEach(name -> requireGroups(sample, name, plan));
+    Combinations combined = Combinations.of(sample.table(), plan.by(), sample.rows());
+    List<String> names = combined.names();
+    int[] strata = Combinations.of(sample.table(), plan.roles().strata(), sample.rows()).codes();
     Require.that(
         names.size() <= MOST_GROUPS,
         Wording.column(
@@ -90,11 +98,7 @@ public record GroupCurves(
     Table.requireRoomFor(
         sample.rows().length
             * (20.0 + (causes.size() == 1 ? 0 : names.size()) * (2 * causes.size() + 6)));
-    RiskGroups split =
-        new RiskGroups(
-            sample.outcome(),
-            by == null ? new int[sample.rows().length] : sample.codes(by),
-            names.size());
+    RiskGroups split = new RiskGroups(sample.outcome(), combined.codes(), names.size());
     warnOfSmallNumbers(sample, split, names, warnings);
     task.report(0.2, "Estimating the curves");
     List<GroupCurve> groups =
@@ -102,24 +106,53 @@ public record GroupCurves(
             names.size(),
             g -> new GroupCurve(names.get(g), sample, split.weights(g), causes.size(), level));
     double horizon = Vectors.maxAbs(times.length > 0 ? times : sample.outcome().stop());
+    if (times.length > 0) {
+      warnOfShortFollowUp(groups, horizon, warnings);
+    }
+    task.report(0.7, "Testing");
+    List<Test> tests =
+        names.size() == 1 ? List.of() : tests(sample, split, strata, causes, warnings, workers);
+    return new GroupCurves(
+        intake.roles(),
+        by,
+        sample,
+        causes,
+        groups,
+        tests,
+        GroupDifference.of(groups, split, strata, causes.size() > 1, plan, horizon, workers),
+        times,
+        horizon,
+        plan.from(),
+        level);
+  }
+
+  private static void requireGroups(Sample sample, String column, CurvePlan plan) {
+    int values = sample.levels(column).levels().size();
+    Require.that(
+        values <= MOST_NUMBERS
+            || sample.table().column(column).type() == ColumnType.TEXT
+            || plan.categorical().contains(column),
+        Wording.column(column, "is a number with " + values + " different values.")
+            .mendedBy(
+                "Cut it into a few groups first or, if its values are labels, treat it as text.",
+                Setting.CATEGORICAL));
+  }
+
+  private static void warnOfShortFollowUp(
+      List<GroupCurve> groups, double horizon, Warnings warnings) {
     List<String> brief =
         groups.stream()
             .filter(group -> Double.isNaN(group.survival(horizon).value()))
             .map(GroupCurve::name)
             .toList();
-    if (times.length > 0 && !brief.isEmpty()) {
+    if (!brief.isEmpty()) {
       warnings.add(
           "Follow-up ends before time "
               + Cells.format(horizon)
-              + (by == null ? "" : " in " + Wording.names(brief))
+              + (groups.get(0).name().isEmpty() ? "" : " in " + Wording.names(brief))
               + ". Later values are missing, and the restricted mean holds the curve at its last"
               + " value.");
     }
-    task.report(0.7, "Testing");
-    List<Test> tests =
-        names.size() == 1 ? List.of() : tests(sample, split, causes, warnings, workers);
-    return new GroupCurves(
-        intake.roles(), by, sample, causes, groups, tests, times, horizon, plan.from(), level);
   }
 
   private static Sample reaching(Sample sample, double from) {
@@ -164,9 +197,14 @@ public record GroupCurves(
   }
 
   private static List<Test> tests(
-      Sample sample, RiskGroups split, List<String> causes, Warnings warnings, Workers workers) {
+      Sample sample,
+      RiskGroups split,
+      int[] strata,
+      List<String> causes,
+      Warnings warnings,
+      Workers workers) {
     if (causes.size() == 1) {
-      Evaluation.LogRank test = split.logRank(workers);
+      Evaluation.LogRank test = split.logRank(strata, workers);
       return List.of(
           new Test(
               causes.get(0), new ChiSquare("log-rank", test.statistic(), test.degreesOfFreedom())));

@@ -13,7 +13,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
@@ -48,6 +47,7 @@ public final class Calculator {
       String event,
       String timeName,
       double[] times,
+      List<String> captions,
       List<Box> boxes,
       Program program,
       Expression linearPredictor,
@@ -84,13 +84,14 @@ public final class Calculator {
                 .distinct()
                 .toArray());
     Roles roles = model.roles();
-    Dating dating = roles.recording().dating();
+
     List<String> values = roles.recording().eventValues();
     return Html.calculator(
         new Content(
             roles.event() + (values.isEmpty() ? "" : " = " + String.join(" or ", values)),
-            dating == null ? roles.time() : Wording.word(dating.unit()),
+            roles.timeLabel(),
             times,
+            Arrays.stream(times).mapToObj(time -> "Risk " + roles.within(time)).toList(),
             boxes(model, marginal),
             portable.program(),
             portable.linearPredictor(),

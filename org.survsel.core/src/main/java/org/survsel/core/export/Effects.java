@@ -222,19 +222,10 @@ final class Effects {
         .toList();
   }
 
-  /** The first effect takes the function's constant. */
   private static Effect smooth(SmoothFunction whole, int e, List<Expression> inputs) {
     AnovaBasis basis = whole.basis();
     AnovaBasis.Effect effect = basis.effects().get(e);
-    double[][] weights = basis.noWeights();
-    weights[e] = whole.weights()[e];
-    SmoothFunction part =
-        new SmoothFunction(
-            basis,
-            weights,
-            Vectors.of(weights.length, k -> k == e ? whole.slopes()[e] : 0),
-            whole.coefficients(),
-            e == 0 ? whole.centre() : 0);
+    SmoothFunction part = whole.effect(e);
     int first = effect.first();
     DoubleBinaryOperator function =
         (x, y) -> part.at(Vectors.of(inputs.size(), m -> m == first ? x : y));

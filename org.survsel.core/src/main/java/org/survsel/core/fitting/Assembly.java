@@ -19,6 +19,7 @@ import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Hazard;
+import org.survsel.core.model.History;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.Spread;
@@ -51,7 +52,8 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
             estimates.covarianceOf(design),
             design.sample().strata(),
             hazard,
-            null),
+            null,
+            History.NONE),
         missingInformation);
   }
 
@@ -76,7 +78,8 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
             own.covariance(),
             own.strata(),
             hazard,
-            null),
+            null,
+            History.NONE),
         imputation == null ? new double[0] : imputation.missingInformation());
   }
 

@@ -16,10 +16,12 @@ import org.survsel.core.intake.Cohort;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.History;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.ShapeSearch;
 import org.survsel.core.selection.ShapeSummary;
@@ -32,7 +34,7 @@ public final class Pipeline {
   private Pipeline() {}
 
   /** The coded table, once or for each imputation, and the forms that its columns could have. */
-  private record Coded(Versions<Design> designs, Shaping shaping) {}
+  private record Coded(Versions<Design> designs, Shaping shaping, Sample observed) {}
 
   /**
    * A fit, and the further work on its shapes: their summary if the recipe has any, and else the
@@ -44,7 +46,15 @@ public final class Pipeline {
     Formula formula = regression.recipe().formula();
     double share = formula.missing().imputes() || formula.shapes().auto() ? 0.3 : 0.05;
     Coded coded = code(regression, table, task.part(0, share));
-    Regression.Fit<R> fit = regression.fit(coded.designs(), task.part(share, 1));
+    Regression.Fit<R> bare = regression.fit(coded.designs(), task.part(share, 1));
+    Regression.Fit<R> fit =
+        new Regression.Fit<>(
+            bare.model()
+                .with(
+                    new History(
+                        History.summarize(bare.model().variablesRead(), coded.observed()), null)),
+            bare.analysis(),
+            bare.inference());
     return new Fitted<>(
         fit,
         later -> {
@@ -62,6 +72,9 @@ public final class Pipeline {
                       coded.designs().map(likelihood),
                       coded.shaping().open(),
                       fit.model(),
+                      fit.model().provenance().tuning() == null
+                          ? Optional.empty()
+                          : fit.inference().apply(later),
                       later.workers()))
               : Optional.empty();
         });
@@ -102,16 +115,22 @@ public final class Pipeline {
       parts.putAll(shaping.widest());
     } else if (!shaping.open().isEmpty()) {
       task.report(0.8, "Choosing the shapes");
-      parts.putAll(
+      ShapeSearch.Found found =
           ShapeSearch.of(
               coded(regression, cohort, tables, parts, Task.quiet(workers))
                   .byPosition(
                       design -> regression.likelihoods(design, workers), versions -> versions),
               shaping.open(),
               recipe.selection(),
-              workers));
+              workers);
+      parts.putAll(found.parts());
+      return new Coded(
+          coded(regression, cohort, tables, parts, task)
+              .map(design -> design.withChosen(found.chosen())),
+          shaping,
+          cohort.sample());
     }
-    return new Coded(coded(regression, cohort, tables, parts, task), shaping);
+    return new Coded(coded(regression, cohort, tables, parts, task), shaping, cohort.sample());
   }
 
   private static Versions<Design> coded(

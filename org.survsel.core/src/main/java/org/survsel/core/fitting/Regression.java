@@ -1,6 +1,7 @@
 package org.survsel.core.fitting;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
@@ -11,6 +12,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.selection.Inference;
 import org.survsel.core.selection.Objective;
 
 /**
@@ -20,8 +22,20 @@ import org.survsel.core.selection.Objective;
  * @param <R> what its tables and report are made from
  */
 public interface Regression<R> {
-  /** A model, and the further work that only tables and a report need. */
-  record Fit<R>(FittedModel model, Function<Task, R> analysis) {}
+  /**
+   * A model, and the further work that only tables and a report need.
+   *
+   * @param inference empty unless a selection was asked for it; computed once
+   */
+  record Fit<R>(
+      FittedModel model,
+      Function<Task, R> analysis,
+      Function<Task, Optional<Inference>> inference) {
+    /** Of a fit that selects nothing. */
+    public Fit(FittedModel model, Function<Task, R> analysis) {
+      this(model, analysis, task -> Optional.empty());
+    }
+  }
 
   Recipe recipe();
 

@@ -1,6 +1,9 @@
 package org.survsel.core.fitting;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Versions;
@@ -69,8 +72,21 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
                 completion.hazard(),
                 completion.statistics());
     Candidates candidates = new Candidates(chosen, objectives);
+    AtomicReference<Inference> known = new AtomicReference<>();
+    Function<Task, Optional<Inference>> inference =
+        later ->
+            extras.inference() == InferenceRule.NONE
+                ? Optional.empty()
+                : Optional.of(
+                    known.updateAndGet(
+                        found ->
+                            found != null
+                                ? found
+                                : Inference.of(candidates, extras.inference(), model, later)));
     return new Fit<>(
-        model, later -> completion.details().apply(analysis(model, candidates, later)));
+        model,
+        later -> completion.details().apply(analysis(model, candidates, inference, later)),
+        inference);
   }
 
   private static Versions<Solved> refitted(
@@ -92,7 +108,11 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
     return fits;
   }
 
-  private PathFit analysis(FittedModel model, Candidates candidates, Task task) {
+  private PathFit analysis(
+      FittedModel model,
+      Candidates candidates,
+      Function<Task, Optional<Inference>> inference,
+      Task task) {
     TermSelection chosen = candidates.selection();
     double repeating = extras.subsamples() / (extras.subsamples() + 8.0);
     return new PathFit(
@@ -101,8 +121,6 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
         chosen.selection(),
         chosen.points(task.workers()),
         SelectionFrequencies.of(chosen, extras.subsamples(), task.part(0, repeating)),
-        extras.inference() == InferenceRule.NONE
-            ? null
-            : Inference.of(candidates, extras.inference(), model, task.part(repeating, 1)));
+        inference.apply(task.part(repeating, 1)).orElse(null));
   }
 }

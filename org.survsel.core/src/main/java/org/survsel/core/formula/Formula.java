@@ -151,6 +151,61 @@ public record Formula(
         shapes);
   }
 
+  /** Of these covariates alone, under other roles. */
+  public Formula only(List<String> names, Roles other) {
+    return new Formula(
+        other,
+        names,
+        false,
+        List.of(),
+        categorical.stream().filter(names::contains).toList(),
+        references.stream().filter(each -> names.contains(each.column())).toList(),
+        interactions.stream()
+            .filter(pair -> names.contains(pair.first()) && names.contains(pair.second()))
+            .toList(),
+        missing,
+        periods.columns().stream().anyMatch(names::contains)
+            ? new Periods(
+                periods.columns().stream().filter(names::contains).toList(), periods.breaks())
+            : Periods.NONE,
+        0,
+        new Shapes(
+            shapes.auto(),
+            shapes.log().stream().filter(names::contains).toList(),
+            shapes.spline().stream().filter(names::contains).toList(),
+            shapes.knots()));
+  }
+
+  public Formula withCategorical(List<String> more) {
+    return new Formula(
+        roles,
+        covariates,
+        lenient,
+        excluded,
+        Stream.concat(categorical.stream(), more.stream()).toList(),
+        references,
+        interactions,
+        missing,
+        periods,
+        referenceEvents,
+        shapes);
+  }
+
+  public Formula with(OnMissing policy) {
+    return new Formula(
+        roles,
+        covariates,
+        lenient,
+        excluded,
+        categorical,
+        references,
+        interactions,
+        policy,
+        periods,
+        referenceEvents,
+        shapes);
+  }
+
   /** With these columns among the covariates, if those are listed. */
   public Formula including(List<String> columns) {
     return new Formula(

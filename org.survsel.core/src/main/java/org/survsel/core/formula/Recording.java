@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Dating.Unit;
 
 /**
  * How a table records its outcome and its missing values.
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param censorTime the column with the time of rows without an event
  * @param dating null if the time column holds lengths of time
  * @param empty null if the user has not said
+ * @param unit what the lengths in the time column count, for labels alone; null if that is not
+ *     known
  */
 public record Recording(
     List<String> eventValues,
@@ -22,7 +25,8 @@ public record Recording(
     @Nullable String censorTime,
     @Nullable Dating dating,
     MissingCodes missingCodes,
-    @Nullable Empty empty) {
+    @Nullable Empty empty,
+    @Nullable Unit unit) {
   /** What an empty cell of the event column stands for. */
   public enum Empty {
     CENSORED,
@@ -30,7 +34,7 @@ public record Recording(
   }
 
   public static final Recording PLAIN =
-      new Recording(List.of(), List.of(), List.of(), null, null, MissingCodes.NONE, null);
+      new Recording(List.of(), List.of(), List.of(), null, null, MissingCodes.NONE, null, null);
 
   public Recording {
     eventValues = eventValues.stream().distinct().toList();
@@ -49,12 +53,12 @@ public record Recording(
 
   public Recording withCompeting(@Nullable List<String> values) {
     return new Recording(
-        eventValues, censoredValues, values, censorTime, dating, missingCodes, empty);
+        eventValues, censoredValues, values, censorTime, dating, missingCodes, empty, unit);
   }
 
   public Recording withEventValues(List<String> values) {
     return new Recording(
-        values, censoredValues, competingValues, censorTime, dating, missingCodes, empty);
+        values, censoredValues, competingValues, censorTime, dating, missingCodes, empty, unit);
   }
 
   /** With the other's values of the event column. */
@@ -66,7 +70,8 @@ public record Recording(
         censorTime,
         dating,
         missingCodes,
-        other.empty);
+        other.empty,
+        unit);
   }
 
   public Recording withTimes(@Nullable String otherCensorTime, @Nullable Dating otherDating) {
@@ -77,12 +82,13 @@ public record Recording(
         otherCensorTime,
         otherDating,
         missingCodes,
-        empty);
+        empty,
+        unit);
   }
 
   public Recording with(MissingCodes codes) {
     return new Recording(
-        eventValues, censoredValues, competingValues, censorTime, dating, codes, empty);
+        eventValues, censoredValues, competingValues, censorTime, dating, codes, empty, unit);
   }
 
   /** The columns that go into the time. */
@@ -98,12 +104,26 @@ public record Recording(
 
   public Recording with(@Nullable Empty meaning) {
     return new Recording(
-        eventValues, censoredValues, competingValues, censorTime, dating, missingCodes, meaning);
+        eventValues,
+        censoredValues,
+        competingValues,
+        censorTime,
+        dating,
+        missingCodes,
+        meaning,
+        unit);
   }
 
   public Recording withCensored(String value) {
     return new Recording(
-        eventValues, List.of(value), competingValues, censorTime, dating, missingCodes, empty);
+        eventValues,
+        List.of(value),
+        competingValues,
+        censorTime,
+        dating,
+        missingCodes,
+        empty,
+        unit);
   }
 
   /**

@@ -3,12 +3,15 @@ package org.survsel.core.formula;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
+import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
@@ -197,5 +200,36 @@ public record Roles(
               .mendedBy(
                   "Choose the event value: the one that marks an event.", Setting.EVENT_VALUE));
     }
+  }
+
+  private Optional<String> unit() {
+    Dating dating = recording.dating();
+    return Optional.ofNullable(dating == null ? recording.unit() : dating.unit())
+        .map(Wording::word);
+  }
+
+  /** For an axis: the unit if it is known, and else the column. */
+  public String timeLabel() {
+    return unit().orElse(time);
+  }
+
+  /** Such as "within 1,825 days", or "by time = 1825" where the unit is not known. */
+  public String within(double length) {
+    String plain = Cells.format(length);
+    return unit()
+        .map(
+            word ->
+                "within "
+                    + (length == Math.rint(length)
+                        ? String.format(Locale.ROOT, "%,.0f", length)
+                        : plain)
+                    + " "
+                    + (length == 1 ? word.substring(0, word.length() - 1) : word))
+        .orElse("by " + time + " = " + plain);
+  }
+
+  public Roles withoutStrata() {
+    return new Roles(
+        time, event, recording, start, List.of(), weights, weightKind, offset, id, cluster, smooth);
   }
 }

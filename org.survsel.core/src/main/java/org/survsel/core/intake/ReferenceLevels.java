@@ -19,7 +19,10 @@ import org.survsel.core.table.Setting;
 final class ReferenceLevels {
   private ReferenceLevels() {}
 
-  /** The formula, with the commonest level in the place of each such default. */
+  /**
+   * The formula, with the commonest level in the place of each such default. A repeat of the fit
+   * keeps these.
+   */
   static Formula settled(Formula formula, Sample sample, Warnings warnings) {
     return formula.withReferences(
         Objects.requireNonNull(formula.covariates()).stream()
@@ -30,7 +33,7 @@ final class ReferenceLevels {
                         && formula.referenceOf(column.name()).isEmpty())
             .flatMap(column -> better(column, sample, formula.referenceEvents(), warnings).stream())
             .toList(),
-        formula.referenceEvents());
+        0);
   }
 
   private static Optional<Formula.Reference> better(

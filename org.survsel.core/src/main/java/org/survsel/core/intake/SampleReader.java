@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.CellChecks;
+import org.survsel.core.cells.Combinations;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.RowContent;
 import org.survsel.core.cells.Subtables;
@@ -42,12 +43,8 @@ public record SampleReader(Table table, Roles roles, List<String> covariates, Ta
       causeOfRow[rows[i]] = causeOfLevel[status.codes()[i]];
       event[i] = causeOfRow[rows[i]] == 1;
     }
-    List<Factor> factors =
-        roles.strata().stream()
-            .distinct()
-            .map(name -> Factor.of(table.column(name), rows))
-            .toList();
-    int[] stratum = combine(factors, rows.length);
+    Combinations strata = Combinations.of(table, roles.strata(), rows);
+    int[] stratum = strata.codes();
     task.workers().checkCancelled();
     double[] stop = numbers(roles.time(), rows, 0);
     double[] start = roles.start() == null ? null : numbers(roles.start(), rows, 0);
@@ -72,7 +69,7 @@ public record SampleReader(Table table, Roles roles, List<String> covariates, Ta
         new StudyReader(table, roles, task.warnings())
             .describe(sorted.outcome(), sorted.positions()),
         Vectors.select(causeOfRow, sorted.positions()),
-        strataOf(factors, stratum),
+        new Strata(strata.variables(), strata.values()),
         events);
   }
 
@@ -208,27 +205,5 @@ public record SampleReader(Table table, Roles roles, List<String> covariates, Ta
       stop[i] = both[n + i];
     }
     return distorted;
-  }
-
-  private static int[] combine(List<Factor> factors, int rows) {
-    int[] combined = new int[rows];
-    for (Factor factor : factors) {
-      int[] outer = combined;
-      combined =
-          IndexSort.denseRanks(
-              Vectors.of(
-                  rows, i -> (double) outer[i] * factor.levels().size() + factor.codes()[i]));
-    }
-    return combined;
-  }
-
-  private static Strata strataOf(List<Factor> factors, int[] stratum) {
-    return new Strata(
-        factors.stream().map(Factor::variable).toList(),
-        Arrays.stream(Factor.examples(stratum))
-            .mapToObj(
-                i ->
-                    factors.stream().map(factor -> factor.levels().get(factor.codes()[i])).toList())
-            .toList());
   }
 }

@@ -47,6 +47,10 @@ final class Accuracy {
     return mean(i -> isCase[i] ? (1 - risk[i]) * (1 - risk[i]) : risk[i] * risk[i]);
   }
 
+  Statistic netBenefit(double[] risk, double threshold) {
+    return mean(i -> risk[i] <= threshold ? 0 : (isCase[i] ? 1 : -threshold / (1 - threshold)));
+  }
+
   /** Its logarithm has the variance 1 / events, or a robust one where that does not hold. */
   Score observedOverExpected(double[] risk) {
     Statistic observed = observedRisk();

@@ -96,7 +96,7 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
     }
   }
 
-  private static List<NetBenefit> netBenefit(
+  static List<NetBenefit> netBenefit(
       Observed observed, double[] risk, double time, double[] thresholds, Workers workers) {
     Censoring censoring = new Censoring(observed);
     double[] weight = observed.outcome().weight();

@@ -1,8 +1,10 @@
 package org.survsel.core.metrics;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.likelihood.KaplanMeier;
+import org.survsel.core.model.Drift;
 import org.survsel.core.sample.EventCoding;
 
 /**
@@ -10,6 +12,8 @@ import org.survsel.core.sample.EventCoding;
  *
  * @param training whether these are the rows that the model was fitted on
  * @param parts first all rows, then each subgroup
+ * @param drift null without a model
+ * @param comparison empty without another model
  */
 public record Evaluation(
     Roles roles,
@@ -20,7 +24,9 @@ public record Evaluation(
     List<Part> parts,
     Agreement agreement,
     List<Group> groups,
-    LogRank logRank) {
+    LogRank logRank,
+    @Nullable Drift drift,
+    List<Comparison> comparison) {
   /** The scores of a subgroup or, without a name, of all rows. */
   public record Part(String name, int n, int events, List<Score> scores) {
     public static Part of(String name, Observed observed, List<Score> scores) {
@@ -40,5 +46,20 @@ public record Evaluation(
 
   public Part overall() {
     return parts.get(0);
+  }
+
+  Evaluation with(Drift ofRows, List<Comparison> withOther) {
+    return new Evaluation(
+        roles,
+        rows,
+        rowsDropped,
+        eventCoding,
+        training,
+        parts,
+        agreement,
+        groups,
+        logRank,
+        ofRows,
+        withOther);
   }
 }

@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
+import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Drift;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Vectors;
@@ -50,7 +53,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       List<SurvivalCurve> curves,
       double[] order) {}
 
-  public Evaluation evaluate(FittedModel model, Table table, Task task) {
+  /** {@code other} is the model that it is compared with, if there is one. */
+  public Evaluation evaluate(
+      FittedModel model, @Nullable FittedModel other, Table table, Task task) {
     task.report(0, "Predicting");
     ScoredRows rows = ScoredRows.of(model, roles, table, task);
     double[] times = plan.timesFor(model, rows.endOfPredictions());
@@ -65,20 +70,58 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     if (training) {
       task.warnings()
           .add(
-              "These are the rows that the model was fitted on, so its scores look better than they"
-                  + " will on new rows. The Survival Validator  corrects for that.");
+              "These are the rows that the model was "
+                  + (model.history().recalibration() == null ? "fitted" : "recalibrated")
+                  + " on, so its scores are apparent ones, and look better than they will on new"
+                  + " rows. The Survival Validator  corrects for that.");
     }
     return evaluate(
-        new Scored(
-            rows.sample(),
-            rows.positions(),
-            rows.observed(),
-            times,
-            forecast,
-            rows.curves(),
-            order),
-        training,
-        task);
+            new Scored(
+                rows.sample(),
+                rows.positions(),
+                rows.observed(),
+                times,
+                forecast,
+                rows.curves(),
+                order),
+            training,
+            task)
+        .with(
+            Drift.of(model, table),
+            other == null ? List.of() : compared(model, other, rows, forecast, times, task));
+  }
+
+  private List<Comparison> compared(
+      FittedModel model,
+      FittedModel other,
+      ScoredRows rows,
+      Forecast forecast,
+      double[] times,
+      Task task) {
+    Forecast second =
+        Forecast.of(other, rows.sample().table(), rows.positions(), times, false, task.workers());
+    int lacking = rows.positions().length - second.knownAt(times.length - 1).length;
+    Require.that(second.known().length > 0, "The other model can predict none of these rows.");
+    if (lacking > 0) {
+      task.warnings()
+          .add(
+              "The other model has no prediction at time "
+                  + Cells.format(times[times.length - 1])
+                  + " for "
+                  + Wording.count(lacking, "row")
+                  + ", which the comparison sets aside.");
+    }
+    if (other.wasFittedOn(rows.sample())) {
+      task.warnings().add("The other model was fitted on these rows, which favours it.");
+    }
+    return Comparison.of(
+        rows.observed(),
+        List.of(forecast, second),
+        new int[rows.positions().length],
+        model.roles().strata().equals(other.roles().strata()),
+        times,
+        plan.thresholds(),
+        task.workers());
   }
 
   /** A column holds each row's risk of the event by the one time of the plan. */
@@ -164,7 +207,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                     new Evaluation.Group(
                         g + 1, groups.rows(g), observed.withoutTheEvent(groups.weights(g))))
             .toList(),
-        groups.logRank(workers));
+        groups.logRank(workers),
+        null,
+        List.of());
   }
 
   private static Evaluation.Part part(Scored scored, Subgroup subgroup, Workers workers) {

@@ -26,7 +26,7 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
   }
 
   /** Linear predictors of different strata, or of known and new clusters, cannot be compared. */
-  static Ranking rankingOf(FittedModel model) {
+  public static Ranking rankingOf(FittedModel model) {
     if (model.hazard() instanceof CauseSpecificHazard || model.changesWithTime()) {
       return Ranking.NOWHERE;
     }
@@ -35,10 +35,18 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
     return comparable ? Ranking.EVERYWHERE : Ranking.WITHIN_STRATA;
   }
 
-  /** Of some rows of a table. A frailty model takes every cluster for a new one. */
+  /**
+   * Of some rows of a table. With {@code marginal} a frailty model takes every cluster for a new
+   * one.
+   */
   public static Forecast of(
-      FittedModel model, Table table, int[] rows, double[] times, Workers workers) {
-    RowPredictor predictor = new RowPredictor(model, table.schema(), true);
+      FittedModel model,
+      Table table,
+      int[] rows,
+      double[] times,
+      boolean marginal,
+      Workers workers) {
+    RowPredictor predictor = new RowPredictor(model, table.schema(), marginal);
     Forecast forecast = unknown(rows.length, times.length, rankingOf(model));
     workers.forEach(
         rows.length,

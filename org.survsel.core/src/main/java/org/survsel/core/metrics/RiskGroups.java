@@ -51,6 +51,11 @@ public record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
 
   /** The log-rank test across the groups, which pools the model's strata. */
   public Evaluation.LogRank logRank(Workers workers) {
+    return logRank(new int[groupOfRow.length], workers);
+  }
+
+  /** The same within the strata that these codes give the rows. */
+  public Evaluation.LogRank logRank(int[] strata, Workers workers) {
     Outcome pooled =
         new Outcome(
             outcome.start(),
@@ -58,7 +63,7 @@ public record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
             outcome.event(),
             outcome.weight(),
             new double[groupOfRow.length],
-            new int[groupOfRow.length],
+            strata,
             outcome.study());
     int[] order = pooled.sortOrder(IndexSort.order(pooled.stop()), Integer::compare);
     RiskSets sets = new RiskSets(pooled.select(order), TieMethod.BRESLOW);

@@ -26,14 +26,16 @@ import org.survsel.core.table.Table;
 /**
  * The rows of a table that have both an outcome and a prediction.
  *
+ * @param kept their positions in the sample
  * @param positions theirs in the sample's table
  */
-record ScoredRows(Sample sample, int[] positions, Observed observed, List<SurvivalCurve> curves) {
+public record ScoredRows(
+    Sample sample, int[] kept, int[] positions, Observed observed, List<SurvivalCurve> curves) {
 
   /** What a row's prognosis and the metrics hold, in the size of a double. */
   private static final int NUMBERS_PER_ROW = 90;
 
-  static ScoredRows of(FittedModel model, Roles roles, Table given, Task task) {
+  public static ScoredRows of(FittedModel model, Roles roles, Table given, Task task) {
     Warnings warnings = task.warnings();
     Table table = Intake.of(given, roles, model.neededVariables(), warnings).table();
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
@@ -78,6 +80,7 @@ record ScoredRows(Sample sample, int[] positions, Observed observed, List<Surviv
     }
     return new ScoredRows(
         sample,
+        kept,
         Vectors.select(sample.rows(), kept),
         Observed.of(sample, Continuation.of(sample, roles, covariates)).select(kept),
         Arrays.stream(prognoses).map(Prognosis::curve).flatMap(Optional::stream).toList());

@@ -86,7 +86,7 @@ public final class Scoring {
     return new Scoring(observed.select(rows), times, errors, workers);
   }
 
-  private Groups withinStrata(int[] fold) {
+  static Groups withinStrata(Observed observed, int[] fold) {
     int folds = Vectors.max(fold) + 1;
     int[] stratum = observed.outcome().stratum();
     return Groups.of(
@@ -106,7 +106,7 @@ public final class Scoring {
     return PairCounts.of(
             observed,
             order,
-            withinStrata(fold),
+            withinStrata(observed, fold),
             uno ? unoFactors : Vectors.constant(order.length, 1),
             uno ? time : Double.POSITIVE_INFINITY,
             errors,
@@ -122,7 +122,7 @@ public final class Scoring {
     }
     Recalibration recalibration =
         recalibration(observed, forecast.hazards()[t], time, errors, workers);
-    scores.add(recalibration.slope(withinStrata(fold)));
+    scores.add(recalibration.slope(withinStrata(observed, fold)));
     if (!observed.parts()) {
       recalibration.smooth().ifPresent(smooth -> scores.add(smooth.ici()));
     }

@@ -37,13 +37,13 @@ public record CauseSpecificHazard(List<Baseline> baselines, List<Cause> others) 
    * For each cause, with the event of interest first, its linear predictor in each period. The
    * offset enters all.
    */
-  double[][] linearPredictors(CurveSource.Profile profile, List<Term.Period> periods) {
+  double[][] linearPredictors(
+      double[] own, double[] further, double offset, List<Term.Period> periods) {
     double[][] all = new double[1 + others.size()][];
-    all[0] = profile.predictors();
+    all[0] = own;
     for (int c = 1, next = 0; c < all.length; next += others.get(c++ - 1).coefficients().size()) {
       all[c] =
-          Coefficient.predictors(
-              others.get(c - 1).coefficients(), profile.further(), next, profile.offset(), periods);
+          Coefficient.predictors(others.get(c - 1).coefficients(), further, next, offset, periods);
     }
     return all;
   }

@@ -53,4 +53,19 @@ public record Coefficient(
   public boolean holdsIn(Term.Period period) {
     return term.period() == null || period.equals(term.period());
   }
+
+  /** With its error and limits. */
+  public Coefficient times(double factor) {
+    Contrast scaled = new Contrast(estimate, lower, upper, pValue).times(factor);
+    return new Coefficient(
+        term,
+        centre,
+        scaled.estimate() + 0.0,
+        Math.abs(factor) * stdError,
+        scaled.lower(),
+        scaled.upper(),
+        pValue,
+        selected,
+        note);
+  }
 }

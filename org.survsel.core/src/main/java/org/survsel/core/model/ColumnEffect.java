@@ -1,13 +1,11 @@
 package org.survsel.core.model;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.survsel.core.numeric.Distributions;
-import org.survsel.core.numeric.Matrices;
-import org.survsel.core.numeric.Vectors;
+import java.util.stream.IntStream;
+import org.survsel.core.formula.Term;
 
 /**
  * What the selected terms of one numeric column add to the linear predictor, in one period. Its
@@ -17,9 +15,12 @@ import org.survsel.core.numeric.Vectors;
  */
 public record ColumnEffect(FittedModel model, String name, int[] terms) {
   /** One for each period in which the column has a selected term. */
-  public static List<ColumnEffect> of(FittedModel model, String column, int[] ownTerms) {
-    return Arrays.stream(ownTerms)
-        .filter(j -> model.coefficients().get(j).selected())
+  public static List<ColumnEffect> of(FittedModel model, String column) {
+    return IntStream.range(0, model.coefficients().size())
+        .filter(
+            j ->
+                model.coefficients().get(j).selected()
+                    && model.coefficients().get(j).term().effect().equals(column))
         .boxed()
         .collect(
             Collectors.groupingBy(
@@ -40,35 +41,22 @@ public record ColumnEffect(FittedModel model, String name, int[] terms) {
         .toList();
   }
 
+  /** Of a term of the column. */
+  public static double change(Term term, double x, double reference) {
+    return term.parts().get(0).at(x) - term.parts().get(0).at(reference);
+  }
+
   /**
    * At x against a reference value. The limits are NaN if the model has no covariance of these
    * terms.
    */
+  public Contrast between(double x, double reference) {
+    return Contrast.of(model, terms, term -> change(term, x, reference));
+  }
+
   public CurveValue at(double x, double reference) {
-    List<Coefficient> own = Arrays.stream(terms).mapToObj(model.coefficients()::get).toList();
-    double[] change =
-        own.stream()
-            .map(each -> each.term().parts().get(0))
-            .mapToDouble(part -> part.at(x) - part.at(reference))
-            .toArray();
-    double estimate =
-        Vectors.dot(change, own.stream().mapToDouble(Coefficient::estimate).toArray());
-    int[] at =
-        Arrays.stream(terms).map(j -> Arrays.binarySearch(model.covariance().terms(), j)).toArray();
-    boolean known =
-        Arrays.stream(at).allMatch(position -> position >= 0)
-            && own.stream().noneMatch(each -> Double.isNaN(each.stdError()));
-    double margin =
-        known
-            ? Distributions.normalCriticalValue(model.provenance().level())
-                * Math.sqrt(
-                    Math.max(
-                        0,
-                        Vectors.dot(
-                            change,
-                            Matrices.times(
-                                Matrices.submatrix(model.covariance().values(), at), change))))
-            : Double.NaN;
-    return new CurveValue(name, x, Double.NaN, estimate, estimate - margin, estimate + margin);
+    Contrast contrast = between(x, reference);
+    return new CurveValue(
+        name, x, Double.NaN, contrast.estimate(), contrast.lower(), contrast.upper());
   }
 }

@@ -92,7 +92,8 @@ interface CurveSource {
         profile.with(
             new CompetingCurve(
                 strata.get(profile.stratum()),
-                hazard.linearPredictors(profile, periods),
+                hazard.linearPredictors(
+                    profile.predictors(), profile.further(), profile.offset(), periods),
                 profile.given()),
             profile.caveat());
   }

@@ -46,7 +46,8 @@ public record FittedModel(
     Covariance covariance,
     Strata strata,
     Hazard hazard,
-    @Nullable Imputation imputation) {
+    @Nullable Imputation imputation,
+    History history) {
   public FittedModel {
     warnings = List.copyOf(warnings);
     cautions = List.copyOf(cautions);
@@ -221,7 +222,26 @@ public record FittedModel(
         covariance,
         strata,
         hazard,
-        imputer);
+        imputer,
+        history);
+  }
+
+  public FittedModel with(History other) {
+    return new FittedModel(
+        recipe,
+        provenance,
+        statistics,
+        warnings,
+        cautions,
+        roles,
+        variables,
+        spreads,
+        coefficients,
+        covariance,
+        strata,
+        hazard,
+        imputation,
+        other);
   }
 
   /**

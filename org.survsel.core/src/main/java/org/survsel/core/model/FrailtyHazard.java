@@ -1,8 +1,12 @@
 package org.survsel.core.model;
 
+import java.util.Arrays;
 import java.util.List;
+import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Table;
 
 /** A proportional hazard times a gamma frailty with mean 1, estimated for each known cluster. */
 public record FrailtyHazard(
@@ -26,5 +30,20 @@ public record FrailtyHazard(
   double marginal(double logHazard) {
     double log = logHazard + Math.log(variance);
     return (Math.max(log, 0) + Math.log1p(Math.exp(-Math.abs(log)))) / variance;
+  }
+
+  /** By the table's row, the log frailties of some rows; NaN where the cluster is not known. */
+  public double[] ofRows(Table table, int[] rows, Roles roles) {
+    if (!table.schema().contains(clusters.column())) {
+      return Vectors.constant(table.rowCount(), Double.NaN);
+    }
+    BoundColumn cluster = BoundColumn.of(clusters, table.schema(), roles);
+    return Vectors.scatter(
+        Arrays.stream(rows)
+            .mapToDouble(row -> cluster.read(table.row(row)))
+            .map(at -> Double.isNaN(at) ? at : logFrailty[(int) at])
+            .toArray(),
+        rows,
+        table.rowCount());
   }
 }

@@ -75,4 +75,13 @@ public record ModelInputs(
               + ", which the table lacks.");
     }
   }
+
+  /** The columns that can add to the linear predictor. The clusters do so in a frailty model. */
+  public List<String> contributors() {
+    return Stream.of(
+            numericColumns().stream(), categorical.stream(), Stream.ofNullable(roles.cluster()))
+        .flatMap(names -> names)
+        .distinct()
+        .toList();
+  }
 }

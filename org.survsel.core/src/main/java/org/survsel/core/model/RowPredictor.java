@@ -25,6 +25,7 @@ public final class RowPredictor {
   private final List<Margin> margins;
   private final List<Term.Period> periods;
   private final CurveSource curves;
+  private final Contributions contributions;
 
   /** With {@code marginal} a frailty model takes every row's cluster for a new one. */
   public RowPredictor(FittedModel model, Schema schema, boolean marginal) {
@@ -41,6 +42,7 @@ public final class RowPredictor {
     model.strata().combinations().forEach(combination -> strata.put(combination, strata.size()));
     margins = model.hazard().margins();
     periods = model.periods();
+    contributions = new Contributions(model);
     curves = CurveSource.of(model, schema, marginal);
   }
 
@@ -92,5 +94,37 @@ public final class RowPredictor {
                 predictors,
                 given,
                 Margin.caveat(margins, position)));
+  }
+
+  /** Of each of the model's contributors to a row's linear predictor; NaN if that is. */
+  public double[] contributions(Row row, double linearPredictor) {
+    return Double.isNaN(linearPredictor)
+        ? contributions.unknown()
+        : contributions.of(
+            terms.read(row).terms(), offset == null ? 0 : offset.read(row), linearPredictor);
+  }
+
+  /**
+   * For each cause and period, what the covariates and curves add, without offset and frailty. The
+   * row must have a prediction.
+   */
+  public double[][] effects(Row row) {
+    double[] values = terms.read(row).terms();
+    int size = coefficients.size();
+    double[] further = Arrays.copyOfRange(values, size, values.length - margins.size());
+    double[] own =
+        Coefficient.predictors(
+            coefficients,
+            values,
+            0,
+            model
+                .hazard()
+                .curvesAt(
+                    Arrays.copyOfRange(values, values.length - margins.size(), values.length),
+                    further),
+            periods);
+    return model.hazard() instanceof CauseSpecificHazard causes
+        ? causes.linearPredictors(own, further, 0, periods)
+        : new double[][] {own};
   }
 }

@@ -34,4 +34,25 @@ public record SmoothFunction(
     }
     return sum;
   }
+
+  /** One effect alone. The first takes the constant. */
+  public SmoothFunction effect(int e) {
+    double[][] own = basis.noWeights();
+    own[e] = weights[e];
+    return new SmoothFunction(
+        basis,
+        own,
+        Vectors.of(own.length, k -> k == e ? slopes[e] : 0),
+        coefficients,
+        e == 0 ? centre : 0);
+  }
+
+  public SmoothFunction times(double factor) {
+    return new SmoothFunction(
+        basis,
+        weights,
+        Vectors.scaled(slopes, factor),
+        Vectors.scaled(coefficients, factor),
+        centre * factor);
+  }
 }

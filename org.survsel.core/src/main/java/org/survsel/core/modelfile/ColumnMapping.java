@@ -48,7 +48,8 @@ final class ColumnMapping {
         Fields.each(
             recording.missingCodes().codes(),
             code -> new Format.MissingCode(code.column(), code.value())),
-        Fields.ifPresent(recording.empty(), Wording::word));
+        Fields.ifPresent(recording.empty(), Wording::word),
+        Fields.ifPresent(recording.unit(), Wording::word));
   }
 
   private static Recording restored(Format.Recording recording) {
@@ -71,7 +72,8 @@ final class ColumnMapping {
                 recording.missingCodes(),
                 code -> new MissingCodes.Code(code.column(), code.value()))),
         Fields.ifPresent(
-            recording.emptyEvent(), word -> Fields.constant(Recording.Empty.class, word)));
+            recording.emptyEvent(), word -> Fields.constant(Recording.Empty.class, word)),
+        Fields.ifPresent(recording.timeUnit(), word -> Fields.constant(Dating.Unit.class, word)));
   }
 
   static Format.Variable stored(Variable variable) {

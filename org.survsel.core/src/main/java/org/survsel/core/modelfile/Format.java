@@ -25,7 +25,18 @@ final class Format {
       Covariance covariance,
       Strata strata,
       Hazard hazard,
-      @OrNull @Nullable Imputation imputation) {}
+      @OrNull @Nullable Imputation imputation,
+      List<Summary> training,
+      @OrNull @Nullable Recalibrated recalibration) {}
+
+  record Summary(
+      String column,
+      @OrNull @Nullable String level,
+      double mean,
+      double deviation,
+      double missing) {}
+
+  record Recalibrated(String parent, double slope) {}
 
   record Spread(
       String column, double min, double lowerQuartile, double upperQuartile, double max) {}
@@ -78,7 +89,8 @@ final class Format {
       @OrNull @Nullable String censorTime,
       @OrNull @Nullable Dates dates,
       List<MissingCode> missingCodes,
-      @OrNull @Nullable String emptyEvent) {}
+      @OrNull @Nullable String emptyEvent,
+      @OrNull @Nullable String timeUnit) {}
 
   record Dates(
       String origin,
@@ -120,7 +132,6 @@ final class Format {
       List<String> covariates,
       List<String> categorical,
       List<Reference> references,
-      int referenceEvents,
       Shapes shapes,
       List<Pair> interactions,
       String missing,

@@ -30,7 +30,7 @@ final class Migration {
     if (version < 3) {
       content
           .findValues("recording")
-          .forEach(recording -> object(recording).putNull("empty_event"));
+          .forEach(recording -> object(recording).putNull("empty_event").putNull("time_unit"));
       if (model) {
         modelToThree(content);
       }
@@ -87,12 +87,10 @@ final class Migration {
           .set("period", object(period).without("coefficient"));
     }
     model.remove("periods");
+    model.putNull("recalibration").putArray("training");
     ObjectNode shapes =
-        object(model.get("recipe"))
-            .put("reference_events", 0)
-            .putObject("shapes")
-            .put("auto", false)
-            .put("knots", 4);
+        object(model.get("recipe")).putObject("shapes").put("auto", false).put("knots", 4);
+
     Stream.of("log", "spline").forEach(shapes::putArray);
     model
         .findValues("parts")

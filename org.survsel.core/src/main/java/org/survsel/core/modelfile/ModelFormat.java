@@ -46,6 +46,11 @@ public final class ModelFormat {
     out.write('\n');
   }
 
+  /** The one that the model's file has. */
+  public static String checksum(FittedModel model) {
+    return Checksum.of(Json.MAPPER.valueToTree(ModelMapping.stored(model)));
+  }
+
   public static FittedModel readModel(InputStream in) throws IOException {
     JsonNode file = intact(MODEL, in);
     return restore(() -> ModelMapping.restored(content(file, Format.Model.class)));

@@ -7,6 +7,7 @@ import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Covariance;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.History;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.model.Provenance;
@@ -48,7 +49,15 @@ final class ModelMapping {
             Fields.each(model.strata().variables(), ColumnMapping::stored),
             model.strata().combinations()),
         HazardMapping.stored(model.hazard()),
-        Fields.ifPresent(model.imputation(), ModelMapping::stored));
+        Fields.ifPresent(model.imputation(), ModelMapping::stored),
+        Fields.each(
+            model.history().training(),
+            each ->
+                new Format.Summary(
+                    each.column(), each.level(), each.mean(), each.deviation(), each.missing())),
+        Fields.ifPresent(
+            model.history().recalibration(),
+            each -> new Format.Recalibrated(each.parent(), each.slope())));
   }
 
   private static Format.Imputation stored(Imputation each) {
@@ -144,7 +153,20 @@ final class ModelMapping {
             Fields.each(model.strata().variables(), ColumnMapping::restored),
             model.strata().combinations()),
         HazardMapping.restored(model.hazard()),
-        Fields.ifPresent(model.imputation(), ModelMapping::restored));
+        Fields.ifPresent(model.imputation(), ModelMapping::restored),
+        new History(
+            Fields.each(
+                model.training(),
+                each ->
+                    new History.Summary(
+                        each.column(),
+                        each.level(),
+                        each.mean(),
+                        each.deviation(),
+                        each.missing())),
+            Fields.ifPresent(
+                model.recalibration(),
+                each -> new History.Recalibrated(each.parent(), each.slope()))));
   }
 
   private static Imputation restored(Format.Imputation each) {

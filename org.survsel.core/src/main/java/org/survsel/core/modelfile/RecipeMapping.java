@@ -34,7 +34,6 @@ final class RecipeMapping {
         formula.categorical(),
         Fields.each(
             formula.references(), each -> new Format.Reference(each.column(), each.level())),
-        formula.referenceEvents(),
         new Format.Shapes(
             formula.shapes().auto(),
             formula.shapes().log(),
@@ -119,7 +118,7 @@ final class RecipeMapping {
             new OnMissing(
                 Fields.constant(OnMissing.Policy.class, recipe.missing()), recipe.imputations()),
             new Periods(recipe.timeVarying(), Arrays.stream(recipe.breaks()).boxed().toList()),
-            recipe.referenceEvents(),
+            0,
             new Shapes(
                 recipe.shapes().auto(),
                 recipe.shapes().log(),

@@ -35,13 +35,15 @@ public final class CoxLearner extends RecipeLearner {
     return new Builder(options);
   }
 
-  /** Levels and periods give the residuals columns that only the rows can tell. */
+  /** Levels, periods and shapes give the residuals columns that only the rows can tell. */
   @Override
   Map<String, Schema> schemas(Recipe recipe, ModelInputs inputs) {
     Map<String, Schema> schemas = new HashMap<>(super.schemas(recipe, inputs));
     Formula formula = recipe.formula();
     if (!termResiduals
-        || (inputs.categorical().isEmpty() && formula.periods().columns().isEmpty())) {
+        || (inputs.categorical().isEmpty()
+            && formula.periods().columns().isEmpty()
+            && !formula.shapes().any())) {
       schemas.put(
           CoxTables.RESIDUALS,
           CoxTables.residualSchema(

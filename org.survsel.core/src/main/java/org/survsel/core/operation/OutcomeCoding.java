@@ -74,7 +74,10 @@ public final class OutcomeCoding {
       return this;
     }
 
-    /** Days by default. */
+    /**
+     * Times from dates are in this unit, or in days. Of other times it only names the unit, for
+     * reports.
+     */
     public Builder timeUnit(@Nullable TimeUnit ofTimes) {
       unit = ofTimes;
       return this;
@@ -95,8 +98,8 @@ public final class OutcomeCoding {
 
     public OutcomeCoding build() {
       Require.that(
-          origin != null || (studyEnd == null && unit == null && order == DateOrder.AUTO),
-          "The study's end, the time unit and the order of dates need an origin column.",
+          origin != null || (studyEnd == null && order == DateOrder.AUTO),
+          "The study's end and the order of dates need an origin column.",
           "Name it.",
           Setting.ORIGIN);
       Dating dating =
@@ -115,7 +118,8 @@ public final class OutcomeCoding {
               censorTime,
               dating,
               MissingCodes.NONE,
-              empty == null ? null : Recording.Empty.valueOf(empty.name())));
+              empty == null ? null : Recording.Empty.valueOf(empty.name()),
+              unit == null || dating != null ? null : Dating.Unit.valueOf(unit.name())));
     }
   }
 }

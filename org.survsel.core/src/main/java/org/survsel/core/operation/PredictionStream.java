@@ -12,6 +12,7 @@ import org.survsel.core.cells.TextColumns;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Caveats;
+import org.survsel.core.model.Drift;
 import org.survsel.core.model.Prognosis;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
@@ -61,6 +62,8 @@ public final class PredictionStream {
   private final PredictionReport report;
   private final Map<String, Long> faults = new TreeMap<>();
   private final Caveats caveats;
+  private final Drift drift;
+  private final int contributions;
   private long rows;
   private long pastFollowUp;
 
@@ -70,6 +73,8 @@ public final class PredictionStream {
     this.input = input;
     this.predictor = new RowPredictor(model.fitted(), input, plan.marginal());
     this.caveats = new Caveats(model.fitted(), input);
+    this.drift = new Drift(model.fitted(), input);
+    this.contributions = plan.explained(model.fitted().inputs()).size();
     this.measures = plan.measures(model.fitted().inputs());
     this.quantities = plan.quantities(true, model.fitted().inputs());
     this.numbersInText =
@@ -114,10 +119,20 @@ public final class PredictionStream {
     rows++;
     report.add(prognosis);
     caveats.add(row, prognosis);
-    double[] appended = new double[measures.size() + (model.fitted().imputation() == null ? 1 : 2)];
+    drift.add(row);
+    double[] appended =
+        new double[measures.size() + (model.fitted().imputation() == null ? 1 : 2) + contributions];
     Arrays.fill(appended, prognosis.filled());
     Arrays.fill(appended, 0, measures.size() + 1, Double.NaN);
     appended[0] = prognosis.linearPredictor();
+    if (contributions > 0) {
+      System.arraycopy(
+          predictor.contributions(row, prognosis.linearPredictor()),
+          0,
+          appended,
+          appended.length - contributions,
+          contributions);
+    }
     if (prognosis.curve().isEmpty()) {
       faults.merge(prognosis.fault(), 1L, Long::sum);
       return new Prediction(appended, List.of());
@@ -195,6 +210,6 @@ public final class PredictionStream {
               + (model.fitted().baselines().size() > 1 ? " or sooner, by stratum" : "")
               + ". Those cells are missing.");
     }
-    return new Result(null, tables, report.finish(), warnings);
+    return new Result(null, tables, report.finish(drift), warnings);
   }
 }

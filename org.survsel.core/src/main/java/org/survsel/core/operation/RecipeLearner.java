@@ -50,9 +50,9 @@ abstract sealed class RecipeLearner implements Learner
           Pipeline.Fitted<F> fitted =
               Pipeline.fit(regression, table, task.part(0, extras.shareOfModel()));
           Regression.Fit<F> fit = fitted.fit();
-          Optional<ShapeSummary> shapes =
-              fitted.shapes().apply(task.part(extras.shareOfModel(), extras.shareOfModel()));
+
           F analysis = fit.analysis().apply(task.part(extras.shareOfModel(), 1));
+          Optional<ShapeSummary> shapes = fitted.shapes().apply(task.part(1, 1));
           // The report's working vectors are gone before those of the tables are made.
           Report page = report.apply(analysis);
           Map<String, Table> own = tables.of(analysis);

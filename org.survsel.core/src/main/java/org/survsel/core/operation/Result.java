@@ -11,6 +11,7 @@ import org.survsel.core.message.Require;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.output.ModelTables;
+import org.survsel.core.output.ScoreTables;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.PlainText;
 import org.survsel.core.report.Report;
@@ -74,6 +75,14 @@ public final class Result {
                 .allMatch(row -> summary.column("converged").number(row) == 1),
         String.join(" ", warnings()));
     return this;
+  }
+
+  /** False if a Scorer was given a requirement that its scores do not meet. */
+  public boolean meetsRequirements() {
+    Table verdicts = tables.get(ScoreTables.REQUIREMENTS);
+    return verdicts == null
+        || IntStream.range(0, verdicts.rowCount())
+            .allMatch(row -> verdicts.column("met").number(row) == 1);
   }
 
   /** This result with further warnings before its own, such as a caller's doubts of an option. */

@@ -2,9 +2,11 @@ package org.survsel.core.operation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.curves.CurvePlan;
 import org.survsel.core.curves.GroupCurves;
+import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
 import org.survsel.core.output.CurveTables;
@@ -14,7 +16,7 @@ import org.survsel.core.table.Table;
 
 /**
  * Kaplan-Meier curves or, with competing values, Aalen-Johansen curves. Returns the tables curves,
- * groups and tests. Immutable.
+ * groups, tests and differences. Immutable.
  */
 public final class SurvivalCurves {
   private final CurvePlan plan;
@@ -24,8 +26,8 @@ public final class SurvivalCurves {
   }
 
   /**
-   * Of the options it takes the outcome, the start, the subject, the weights, the codes and the
-   * level.
+   * Of the options it takes the outcome, the start, the subject, the strata of the tests, the
+   * weights, the codes and the level.
    */
   public static Builder builder(LearnerOptions options) {
     return new Builder(options);
@@ -68,7 +70,7 @@ public final class SurvivalCurves {
   /** Collects the options of the Survival Curves. */
   public static final class Builder {
     private final LearnerOptions options;
-    private @Nullable String by;
+    private List<String> by = List.of();
     private double[] times = new double[0];
     private @Nullable String cluster;
     private double from;
@@ -79,7 +81,12 @@ public final class SurvivalCurves {
 
     /** Each value of this column gets its curve; null for one curve. */
     public Builder by(@Nullable String column) {
-      by = column;
+      return groups(Stream.ofNullable(column).toList());
+    }
+
+    /** Each combination of these columns' values gets its curve. */
+    public Builder groups(List<String> columns) {
+      by = columns.stream().distinct().toList();
       return this;
     }
 
@@ -104,10 +111,11 @@ public final class SurvivalCurves {
     }
 
     public SurvivalCurves build() {
-      Roles roles = options.formula(cluster, List.of()).roles();
-      Require.that(
-          roles.strata().isEmpty() && roles.offset() == null, "Curves have no strata or offset.");
-      return new SurvivalCurves(new CurvePlan(roles, by, times, from, options.level()));
+      Formula formula = options.formula(cluster, List.of());
+      Roles roles = formula.roles();
+      Require.that(roles.offset() == null, "Curves have no offset.");
+      return new SurvivalCurves(
+          new CurvePlan(roles, by, formula.categorical(), times, from, options.level()));
     }
   }
 }

@@ -11,7 +11,6 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.modelfile.ModelFormat;
-import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 import org.survsel.core.validation.Refitting;
@@ -46,8 +45,8 @@ public final class SurvivalModel {
    * gives an {@link InputException}.
    */
   public SurvivalModel refit(Table table, RunContext context) {
-    Recipe recipe = fitted.requireRecipe();
-    return new SurvivalModel(context.run(task -> Refitting.of(recipe, table, task)));
+    fitted.requireRecipe();
+    return new SurvivalModel(context.run(task -> Refitting.of(fitted, table, task)));
   }
 
   /** One line about the model. */
@@ -75,6 +74,16 @@ public final class SurvivalModel {
                     + ". Event: "
                     + fitted.roles().event()
                     + "."),
+            Stream.ofNullable(fitted.history().recalibration())
+                .map(
+                    last ->
+                        "Recalibrated from the model "
+                            + last.parent()
+                            + ": a new baseline"
+                            + (last.withSlope()
+                                ? ", and effects times " + Wording.rounded(last.slope())
+                                : "")
+                            + "."),
             fitted.selected().stream()
                 .limit(MOST_DESCRIBED)
                 .map(

@@ -110,6 +110,7 @@ public final class SurvivalPredictor {
     private int curvePoints;
     private boolean marginal;
     private boolean allCauses;
+    private boolean contributions;
 
     private Builder() {}
 
@@ -175,6 +176,15 @@ public final class SurvivalPredictor {
       return this;
     }
 
+    /**
+     * Adds a column contribution_c for each column of the model. They add up to the linear
+     * predictor.
+     */
+    public Builder contributions(boolean include) {
+      contributions = include;
+      return this;
+    }
+
     public SurvivalPredictor build() {
       Require.that(
           given == 0 || givenColumn == null,
@@ -192,7 +202,8 @@ public final class SurvivalPredictor {
               givenColumn,
               curvePoints,
               marginal,
-              allCauses));
+              allCauses,
+              contributions));
     }
   }
 }

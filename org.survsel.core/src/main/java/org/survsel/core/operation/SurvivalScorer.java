@@ -15,18 +15,25 @@ import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Evaluator;
+import org.survsel.core.metrics.Requirement;
 import org.survsel.core.metrics.ScoringPlan;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.History;
 import org.survsel.core.output.ScoreTables;
+import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.report.ScoreReport;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
+import org.survsel.core.validation.Recalibrator;
 
 /**
  * Measures a model, or a column of risks, on rows with known outcomes. Returns the tables scores,
- * calibration, risk_groups and net_benefit. Immutable.
+ * calibration, risk_groups and net_benefit; with a model also drift, and on request comparison,
+ * requirements and a recalibrated model. Immutable.
  */
 public final class SurvivalScorer {
 
@@ -35,7 +42,11 @@ public final class SurvivalScorer {
       @Nullable String risk,
       @Nullable String time,
       @Nullable String event,
-      Recording recording) {}
+      Recording recording,
+      Recalibration recalibration,
+      List<Requirement> requirements,
+      @Nullable ModelSpec otherSpec,
+      @Nullable SurvivalModel other) {}
 
   private final Options options;
 
@@ -51,20 +62,31 @@ public final class SurvivalScorer {
   public Outputs check(ModelSpec model, Schema schema) {
     Require.that(options.risk() == null, "Score a model or a column of risks, not both.");
     model.inputs().requireColumns(schema);
-    return check(roles(model, schema), schema);
+    Optional.ofNullable(options.otherSpec())
+        .ifPresent(other -> other.inputs().requireColumns(schema));
+    return check(roles(model, schema), schema, true);
   }
 
   /** The same without a model. */
   public Outputs check(Schema schema) {
     columnsUsed().forEach(schema::indexOf);
-    return check(roles(), schema);
+    Require.that(
+        options.otherSpec() == null && options.recalibration() == Recalibration.NONE,
+        "Only a model can be compared or recalibrated.",
+        "Give one.",
+        Setting.MODEL);
+    return check(roles(), schema, false);
   }
 
-  private Outputs check(Roles roles, Schema schema) {
+  private Outputs check(Roles roles, Schema schema, boolean model) {
     roles.check(schema);
     roles.requireEventValue(schema);
     Optional.ofNullable(options.plan().by()).ifPresent(schema::indexOf);
-    return new Outputs(null, ScoreTables.ALL.schemas());
+    return new Outputs(null, tables(model).schemas());
+  }
+
+  private TableSet<Evaluation> tables(boolean model) {
+    return ScoreTables.of(model, options.otherSpec() != null, options.requirements());
   }
 
   /** The columns that a run without a model reads. */
@@ -80,15 +102,48 @@ public final class SurvivalScorer {
     check(table.schema());
     Evaluator evaluator = new Evaluator(roles(), options.plan());
     return context.run(
-        task -> result(evaluator.evaluate(String.valueOf(options.risk()), table, task), task));
+        task ->
+            result(evaluator.evaluate(String.valueOf(options.risk()), table, task), null, task));
   }
 
-  private Result result(Evaluation evaluation, Task task) {
+  private Result result(Evaluation evaluation, @Nullable FittedModel recalibrated, Task task) {
+    options.requirements().stream()
+        .map(each -> each.on(evaluation))
+        .filter(verdict -> !verdict.met())
+        .forEach(
+            verdict ->
+                task.warnings()
+                    .grave(
+                        Message.of(
+                            "The requirement "
+                                + verdict.requirement().text()
+                                + " is not met: the score is "
+                                + Wording.rounded(verdict.value())
+                                + ".")));
     return new Result(
-        null,
-        ScoreTables.ALL.of(evaluation),
+        recalibrated,
+        tables(evaluation.drift() != null).of(evaluation),
         ScoreReport.of(evaluation, options.plan().by()),
         task.warnings());
+  }
+
+  private @Nullable FittedModel recalibrated(
+      FittedModel model, Roles roles, Table table, Task task) {
+    if (options.recalibration() == Recalibration.NONE) {
+      return null;
+    }
+    FittedModel adapted =
+        Recalibrator.of(model, roles, table, options.recalibration() == Recalibration.SLOPE, task);
+    task.warnings()
+        .note(
+            "These scores are those of the model as it was given. The recalibrated one has this"
+                + " table's baseline"
+                + Optional.ofNullable(adapted.history().recalibration())
+                    .filter(History.Recalibrated::withSlope)
+                    .map(last -> ", and effects times " + Wording.rounded(last.slope()))
+                    .orElse("")
+                + ".");
+    return adapted;
   }
 
   private Roles roles() {
@@ -117,6 +172,12 @@ public final class SurvivalScorer {
     return Stream.of(
             roles(model, schema).columns().stream(),
             model.columns().stream(),
+            Stream.ofNullable(options.otherSpec())
+                .flatMap(
+                    other ->
+                        Stream.concat(
+                            other.columns().stream(),
+                            other.optionalColumns().stream().filter(schema::contains))),
             Stream.ofNullable(options.plan().by()),
             model.optionalColumns().stream().filter(schema::contains))
         .flatMap(names -> names)
@@ -136,6 +197,10 @@ public final class SurvivalScorer {
     ModelSpec spec = model.spec();
     Roles roles = roles(spec, table.schema());
     check(spec, table.schema());
+    SurvivalModel other = options.other();
+    Require.that(
+        other != null || options.otherSpec() == null,
+        "A run needs the other model itself, and not only what it asks of a table.");
     // The rows' own values give the fit's other cautions again.
     List<String> warnings = new ArrayList<>(model.unconverged().stream().toList());
     model.assumption().ifPresent(warnings::add);
@@ -148,7 +213,13 @@ public final class SurvivalScorer {
     }
     Evaluator evaluator = new Evaluator(roles, options.plan());
     return context
-        .run(task -> result(evaluator.evaluate(model.fitted(), table, task), task))
+        .run(
+            task ->
+                result(
+                    evaluator.evaluate(
+                        model.fitted(), other == null ? null : other.fitted(), table, task),
+                    recalibrated(model.fitted(), roles, table, task),
+                    task))
         .withWarnings(warnings);
   }
 
@@ -225,6 +296,10 @@ public final class SurvivalScorer {
     private @Nullable String time;
     private @Nullable String event;
     private Recording recording = Recording.PLAIN;
+    private Recalibration recalibration = Recalibration.NONE;
+    private final List<Requirement> requirements = new ArrayList<>();
+    private @Nullable ModelSpec otherSpec;
+    private @Nullable SurvivalModel other;
 
     private Builder() {}
 
@@ -287,6 +362,35 @@ public final class SurvivalScorer {
       return this;
     }
 
+    /** Adds the table comparison: the scored model's scores less those of this one. */
+    public Builder compare(SurvivalModel model) {
+      other = model;
+      return compare(model.spec());
+    }
+
+    /** The same for a check, before that model is fitted. */
+    public Builder compare(ModelSpec model) {
+      otherSpec = model;
+      return this;
+    }
+
+    /**
+     * The result then has the model, adapted to the table. The scores stay those of the given one.
+     */
+    public Builder recalibrate(Recalibration what) {
+      recalibration = what;
+      return this;
+    }
+
+    /**
+     * Such as harrell_c&gt;=0.7, or brier@365&lt;=0.2 for one time. {@link
+     * Result#meetsRequirements} gives the verdict.
+     */
+    public Builder require(String requirement) {
+      requirements.add(Requirement.parse(requirement));
+      return this;
+    }
+
     public SurvivalScorer build() {
       return new SurvivalScorer(
           new Options(
@@ -294,7 +398,11 @@ public final class SurvivalScorer {
               risk,
               time,
               event,
-              recording));
+              recording,
+              recalibration,
+              List.copyOf(requirements),
+              otherSpec,
+              other));
     }
   }
 }

@@ -23,7 +23,12 @@ import org.survsel.core.validation.Validator;
 public final class SurvivalValidator {
   private final ValidationPlan plan;
 
-  private SurvivalValidator(ValidationPlan plan) {
+  private final @Nullable SurvivalModel other;
+  private final boolean compares;
+
+  private SurvivalValidator(ValidationPlan plan, @Nullable SurvivalModel other, boolean compares) {
+    this.other = other;
+    this.compares = compares;
     this.plan = plan;
   }
 
@@ -36,13 +41,14 @@ public final class SurvivalValidator {
     model.inputs().requireColumns(schema);
     model.inputs().roles().check(schema);
     Optional.ofNullable(plan.scoring().by()).ifPresent(schema::indexOf);
-    return new Outputs(null, ValidationTables.schemas(plan.scoring().times()));
+    return new Outputs(null, ValidationTables.schemas(plan.scoring().times(), compares));
   }
 
   /** The columns that a run reads: all that the fit did. A model of format 1 is refused. */
   public List<String> columnsUsed(SurvivalModel model, Schema schema) {
     return Stream.concat(
-            model.fitted().requireRecipe().formula().columns(schema).stream(),
+            Stream.concat(Stream.of(model), Stream.ofNullable(other))
+                .flatMap(each -> each.fitted().requireRecipe().formula().columns(schema).stream()),
             Stream.ofNullable(plan.scoring().by()))
         .distinct()
         .toList();
@@ -56,11 +62,25 @@ public final class SurvivalValidator {
   public Result run(SurvivalModel model, Table table, RunContext context) {
     model.fitted().requireRecipe();
     check(model.spec(), table.schema());
+    Stream.ofNullable(other)
+        .map(each -> each.fitted().roles())
+        .forEach(
+            roles ->
+                Require.that(
+                    roles.time().equals(model.fitted().roles().time())
+                        && roles.event().equals(model.fitted().roles().event())
+                        && roles
+                            .recording()
+                            .eventValues()
+                            .equals(model.fitted().roles().recording().eventValues()),
+                    "The two models are of different outcomes, and cannot be compared."));
     return context.run(
         task -> {
           model.cautions().forEach(task.warnings()::add);
           Validation validation =
-              new Validator(model.fitted(), table, plan, task).run(task.progress());
+              new Validator(
+                      model.fitted(), other == null ? null : other.fitted(), table, plan, task)
+                  .run(task.progress());
           return new Result(
               null,
               ValidationTables.of(validation),
@@ -78,6 +98,8 @@ public final class SurvivalValidator {
     private int repeats;
     private int calibrationGroups = Defaults.CALIBRATION_GROUPS;
     private @Nullable String by;
+    private boolean compares;
+    private @Nullable SurvivalModel other;
     private long seed = Learner.DEFAULT_SEED;
 
     private Builder() {}
@@ -123,6 +145,21 @@ public final class SurvivalValidator {
       return this;
     }
 
+    /**
+     * Repeats this model's recipe on the same folds, and adds the table comparison; null for none.
+     */
+    public Builder compare(@Nullable SurvivalModel model) {
+      other = model;
+      compares = model != null;
+      return this;
+    }
+
+    /** The same for a check, before that model is fitted. */
+    public Builder expectComparison(boolean expected) {
+      compares = expected;
+      return this;
+    }
+
     public Builder seed(long value) {
       seed = value;
       return this;
@@ -141,7 +178,9 @@ public final class SurvivalValidator {
               folds,
               repeats == 0 ? usual : repeats,
               seed,
-              new ScoringPlan(times, thresholds, Defaults.RISK_GROUPS, calibrationGroups, by)));
+              new ScoringPlan(times, thresholds, Defaults.RISK_GROUPS, calibrationGroups, by)),
+          other,
+          compares);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.survsel.core.curves.GroupCurve;
 import org.survsel.core.curves.GroupCurves;
+import org.survsel.core.curves.GroupDifference;
 
 /** The output tables of the Survival Curves. */
 public final class CurveTables {
@@ -27,7 +28,18 @@ public final class CurveTables {
                   .number("chi_square", test -> test.result().statistic())
                   .integer("df", test -> test.result().degreesOfFreedom())
                   .number("p_value", test -> test.result().pValue()),
-              GroupCurves::tests);
+              GroupCurves::tests)
+          .with(
+              "differences",
+              new Layout<GroupDifference>()
+                  .text("group", GroupDifference::group)
+                  .text("versus", GroupDifference::versus)
+                  .text("measure", GroupDifference::measure)
+                  .number("time", GroupDifference::time)
+                  .contrast("estimate", GroupDifference::value)
+                  .number("p_value", row -> row.value().pValue())
+                  .number("p_adjusted", GroupDifference::adjusted),
+              GroupCurves::differences);
 
   private CurveTables() {}
 

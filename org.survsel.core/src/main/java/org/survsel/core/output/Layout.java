@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.survsel.core.model.Contrast;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
@@ -45,6 +46,13 @@ final class Layout<R> {
 
   Layout<R> number(String name, ToDoubleFunction<R> value) {
     return numeric(name, ColumnType.NUMBER, value);
+  }
+
+  /** The estimate under this name, then lower and upper. */
+  Layout<R> contrast(String name, Function<R, Contrast> value) {
+    return number(name, row -> value.apply(row).estimate())
+        .number("lower", row -> value.apply(row).lower())
+        .number("upper", row -> value.apply(row).upper());
   }
 
   Layout<R> integer(String name, ToDoubleFunction<R> value) {

@@ -34,7 +34,8 @@ public record PredictionPlan(
     @Nullable String givenColumn,
     int curvePoints,
     boolean marginal,
-    boolean allCauses) {
+    boolean allCauses,
+    boolean contributions) {
 
   private static final String FILLED = "imputed_values";
 
@@ -120,13 +121,19 @@ public record PredictionPlan(
     return measures;
   }
 
+  /** The columns that get a contribution. */
+  public List<String> explained(ModelInputs model) {
+    return contributions ? model.contributors() : List.of();
+  }
+
   /** The input's columns, then the new ones. A name that is taken gets a number, as in KNIME. */
   public Schema predictionSchema(Schema input, ModelInputs model) {
     List<Field> fields = new ArrayList<>(input.fields());
     Stream.of(
             Stream.of("linear_predictor"),
             measures(model).stream().map(Measure::name),
-            Stream.of(FILLED).filter(name -> model.fills()))
+            Stream.of(FILLED).filter(name -> model.fills()),
+            explained(model).stream().map(name -> "contribution_" + name))
         .flatMap(names -> names)
         .forEach(
             name -> {

@@ -10,13 +10,18 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Metric;
+import org.survsel.core.metrics.Requirement;
 import org.survsel.core.metrics.Score;
+import org.survsel.core.model.Drift;
 import org.survsel.core.numeric.Distributions;
 
 /** The output tables of the Survival Scorer, two of which the Validator has too. */
 public final class ScoreTables {
+  public static final String REQUIREMENTS = "requirements";
+
   private static final double Z = Distributions.normalCriticalValue(0.95);
 
   /** Workflows may address these rows by number, so they stay before all others. */
@@ -63,12 +68,61 @@ public final class ScoreTables {
           .number("lower", row -> row.group().curve().limit(row.time(), -Z))
           .number("upper", row -> row.group().curve().limit(row.time(), Z));
 
-  public static final TableSet<Evaluation> ALL =
+  private static final TableSet<Evaluation> ALL =
       ofAgreement(Evaluation::agreement)
           .with("scores", SCORE_LAYOUT, ScoreTables::scores)
           .with("risk_groups", CURVE_LAYOUT, ScoreTables::curves);
 
+  private static final Layout<Drift.Line> DRIFT_LAYOUT =
+      new Layout<Drift.Line>()
+          .text("column", Drift.Line::column)
+          .text("level", Drift.Line::level)
+          .number("standardized_difference", Drift.Line::difference)
+          .number("outside_range", Drift.Line::outside)
+          .number("missing", Drift.Line::missing)
+          .number("missing_in_training", Drift.Line::missingInTraining);
+
+  private static final Layout<Comparison> COMPARISON_LAYOUT =
+      new Layout<Comparison>()
+          .text("metric", Comparison::metric)
+          .number("time", Comparison::time)
+          .contrast("difference", Comparison::contrast)
+          .number("p_value", row -> row.contrast().pValue())
+          .number("threshold", Comparison::threshold);
+
+  private static final Layout<Requirement.Verdict> VERDICT_LAYOUT =
+      new Layout<Requirement.Verdict>()
+          .text("requirement", row -> row.requirement().text())
+          .number("value", Requirement.Verdict::value)
+          .flag("met", Requirement.Verdict::met);
+
   private ScoreTables() {}
+
+  /** With the tables that a model, another model and requirements add. */
+  public static TableSet<Evaluation> of(
+      boolean model, boolean compares, List<Requirement> requirements) {
+    TableSet<Evaluation> tables =
+        model
+            ? ALL.with(
+                "drift",
+                DRIFT_LAYOUT,
+                all ->
+                    Stream.ofNullable(all.drift())
+                        .flatMap(drift -> drift.lines().stream())
+                        .toList())
+            : ALL;
+    tables = compares ? withComparison(tables, Evaluation::comparison) : tables;
+    return requirements.isEmpty()
+        ? tables
+        : tables.with(
+            REQUIREMENTS,
+            VERDICT_LAYOUT,
+            all -> requirements.stream().map(each -> each.on(all)).toList());
+  }
+
+  static <F> TableSet<F> withComparison(TableSet<F> tables, Function<F, List<Comparison>> rows) {
+    return tables.with("comparison", COMPARISON_LAYOUT, rows);
+  }
 
   static <F> TableSet<F> ofAgreement(Function<F, Agreement> agreement) {
     return new TableSet<F>()

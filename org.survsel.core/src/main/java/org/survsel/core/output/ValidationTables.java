@@ -60,6 +60,10 @@ public final class ValidationTables {
 
   private ValidationTables() {}
 
+  private static TableSet<Validation> fixed(boolean compares) {
+    return compares ? ScoreTables.withComparison(FIXED, Validation::comparison) : FIXED;
+  }
+
   private static Stream<Line> lines(Validation.Part part) {
     return IntStream.range(0, part.validated().size())
         .mapToObj(
@@ -81,8 +85,8 @@ public final class ValidationTables {
   }
 
   /** Without times, the columns of the predictions are not yet known. */
-  public static Map<String, Schema> schemas(double[] times) {
-    Map<String, Schema> schemas = new HashMap<>(FIXED.schemas());
+  public static Map<String, Schema> schemas(double[] times, boolean compares) {
+    Map<String, Schema> schemas = new HashMap<>(fixed(compares).schemas());
     if (times.length > 0) {
       schemas.put(PREDICTIONS, predictionSchema(times));
     }
@@ -115,7 +119,8 @@ public final class ValidationTables {
                           ? row + 1
                           : (position[row] < 0 ? Double.NaN : values.get(c - 1)[position[row]]))));
     }
-    Map<String, Table> tables = new HashMap<>(FIXED.of(validation));
+    Map<String, Table> tables =
+        new HashMap<>(fixed(!validation.comparison().isEmpty()).of(validation));
     tables.put(PREDICTIONS, new Table(columns));
     return tables;
   }

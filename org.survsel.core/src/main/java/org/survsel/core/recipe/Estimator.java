@@ -7,6 +7,16 @@ public sealed interface Estimator {
   /** An estimator that can select among the linear terms. */
   sealed interface Selecting extends Estimator {
     SelectionPlan selection();
+
+    default Selecting with(SelectionPlan plan) {
+      return switch (kind()) {
+        case SEMIPARAMETRIC -> new Semiparametric(plan, ((Semiparametric) this).smooth());
+        case FRAILTY -> new Frailty(plan);
+        case COMPETING -> new Competing(plan, ((Competing) this).subdistribution());
+        case ADDITIVE -> new Additive(plan, ((Additive) this).varying());
+        case COX, PATH -> new Path(plan);
+      };
+    }
   }
 
   /**

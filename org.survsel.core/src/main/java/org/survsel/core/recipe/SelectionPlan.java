@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Require;
@@ -181,5 +182,22 @@ public record SelectionPlan(
   /** Whether the path can keep or drop several terms together. */
   public boolean hasGroups() {
     return penalty != PenaltyKind.EAS && solver != Solver.ONE_STEP && ridgeShare() < 1;
+  }
+
+  /** The same with more that always stay, and with estimates that are not shrunk. */
+  public SelectionPlan unshrunkenWith(List<String> names) {
+    return new SelectionPlan(
+        penalty,
+        parameter,
+        solver,
+        fraction,
+        criterion,
+        lambdas,
+        folds,
+        standardize,
+        grouped,
+        hierarchy,
+        Stream.concat(unpenalized.stream(), names.stream()).distinct().toList(),
+        selects());
   }
 }

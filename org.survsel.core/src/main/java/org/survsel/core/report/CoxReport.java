@@ -116,7 +116,7 @@ public final class CoxReport {
     double[] ends = {times[0], times[times.length - 1]};
     return new Chart(
         coefficient.term().name(),
-        new Chart.Axis(fit.model().roles().time(), Chart.Scale.FROM_ZERO),
+        new Chart.Axis(fit.model().roles().timeLabel(), Chart.Scale.FROM_ZERO),
         new Chart.Axis("Coefficient", Chart.Scale.LINEAR),
         List.of(
             Chart.Series.of("", Chart.Style.FAINT_DOTS, times, values),
@@ -176,6 +176,6 @@ public final class CoxReport {
             + (strata > MAX_CURVES
                 ? " The first " + MAX_CURVES + " of " + strata + " strata are shown."
                 : ""),
-        List.of(SurvivalCharts.of(model.roles().time(), curves)));
+        List.of(SurvivalCharts.of(model.roles().timeLabel(), curves)));
   }
 }

@@ -68,6 +68,9 @@ public final class CurvesReport {
     if (all.times().length > 0) {
       sections.add(atTimes(all, competing));
     }
+    if (!all.differences().isEmpty()) {
+      sections.add(differences(all));
+    }
     Sample sample = all.sample();
     return new Report(
         competing ? "Cumulative incidence" : "Kaplan-Meier curves",
@@ -115,6 +118,30 @@ public final class CurvesReport {
         rows);
   }
 
+  private static Section differences(GroupCurves all) {
+    return new Section.Grid(
+        "Differences",
+        "With "
+            + Figures.percent(all.level())
+            + " intervals. Adjusted p-values allow for all pairs of groups, by Holm's method.",
+        List.of("Comparison", "Measure", "Difference", "p", "Adjusted p"),
+        all.differences().stream()
+            .limit(3L * MAX_TIMES)
+            .map(
+                each ->
+                    List.of(
+                        each.group() + " vs " + each.versus(),
+                        switch (each.measure()) {
+                          case "risk" -> "Risk " + all.roles().within(each.time()) + ", points";
+                          case "log-rank" -> "Log-rank test";
+                          default -> "Restricted mean " + all.roles().within(each.time());
+                        },
+                        JournalText.interval(each.value(), each.measure().equals("risk") ? 100 : 1),
+                        Figures.pValue(each.value().pValue()),
+                        Figures.pValue(each.adjusted())))
+            .toList());
+  }
+
   private static String label(GroupCurve group) {
     return group.name().isEmpty() ? "All" : group.name();
   }
@@ -134,7 +161,10 @@ public final class CurvesReport {
     String p = Figures.pValue(test.result().pValue());
     return (all.causes().size() > 1
             ? "Gray's test of " + all.roles().event() + " = " + test.cause()
-            : "Log-rank test")
+            : "Log-rank test"
+                + (all.roles().strata().isEmpty()
+                    ? ""
+                    : ", stratified by " + Wording.list(all.roles().strata())))
         + ": p "
         + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p)
         + ".";
@@ -188,7 +218,7 @@ public final class CurvesReport {
             "",
             new Chart.Axis(
                 dating == null
-                    ? all.roles().time()
+                    ? all.roles().timeLabel()
                     : Wording.word(dating.unit()) + " since " + dating.origin(),
                 Chart.Scale.FROM_ZERO),
             competing

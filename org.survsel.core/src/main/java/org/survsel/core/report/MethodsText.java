@@ -11,6 +11,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.History;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.PenaltyKind;
@@ -86,27 +87,8 @@ final class MethodsText {
     };
   }
 
-  private static List<String> development(FittedModel model) {
-    Recipe recipe = model.requireRecipe();
-    Roles roles = model.roles();
-    FitStatistics counts = model.statistics();
+  private static List<String> shapes(Recipe recipe) {
     List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "We fitted "
-            + model(recipe.estimator())
-            + " to "
-            + Wording.count(counts.n(), "subject")
-            + " with "
-            + Wording.count(counts.events(), "event")
-            + ", from "
-            + Wording.count(model.coefficients().size(), "candidate term")
-            + (roles.smooth().isEmpty()
-                ? ""
-                : " and smooth effects of " + String.join(", ", roles.smooth()))
-            + (roles.strata().isEmpty()
-                ? ""
-                : ", stratified by " + String.join(", ", roles.strata()))
-            + ".");
     Shapes shapes = recipe.formula().shapes();
     if (!shapes.log().isEmpty()) {
       sentences.add("We took the logarithm of " + String.join(", ", shapes.log()) + ".");
@@ -123,6 +105,45 @@ final class MethodsText {
                   + ", of its logarithm if it was skewed, and was shrunk towards a line."
               : "BIC chose a line, a logarithm or " + curve + " for each numeric column.");
     }
+    return sentences;
+  }
+
+  private static List<String> development(FittedModel model) {
+    Recipe recipe = model.requireRecipe();
+    Roles roles = model.roles();
+    FitStatistics counts = model.statistics();
+    List<String> sentences = new ArrayList<>();
+    History.Recalibrated last = model.history().recalibration();
+    if (last != null) {
+      return new ArrayList<>(
+          List.of(
+              "We recalibrated the baseline"
+                  + (last.withSlope() ? " and the slope" : "")
+                  + " of "
+                  + model(recipe.estimator())
+                  + " on "
+                  + Wording.count(counts.n(), "subject")
+                  + " with "
+                  + Wording.count(counts.events(), "event")
+                  + "."));
+    }
+    sentences.add(
+        "We fitted "
+            + model(recipe.estimator())
+            + " to "
+            + Wording.count(counts.n(), "subject")
+            + " with "
+            + Wording.count(counts.events(), "event")
+            + ", from "
+            + Wording.count(model.coefficients().size(), "candidate term")
+            + (roles.smooth().isEmpty()
+                ? ""
+                : " and smooth effects of " + String.join(", ", roles.smooth()))
+            + (roles.strata().isEmpty()
+                ? ""
+                : ", stratified by " + String.join(", ", roles.strata()))
+            + ".");
+    sentences.addAll(shapes(recipe));
     Periods periods = recipe.formula().periods();
     if (!periods.columns().isEmpty()) {
       sentences.add(

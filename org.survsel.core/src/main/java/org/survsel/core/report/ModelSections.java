@@ -101,7 +101,7 @@ final class ModelSections {
         + (contact == null ? "" : ", or " + contact + " if censored")
         + (end == null ? "" : ", or " + end + " if empty")
         + (dating == null
-            ? ""
+            ? (roles.recording().unit() == null ? "" : ", in " + roles.timeLabel())
             : ", in " + Wording.word(dating.unit()) + " since " + dating.origin())
         + ". ";
   }

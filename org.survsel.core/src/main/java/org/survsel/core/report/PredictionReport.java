@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Drift;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Prognosis;
 import org.survsel.core.model.SurvivalCurve;
@@ -69,7 +70,7 @@ public final class PredictionReport {
             });
   }
 
-  public Report finish() {
+  public Report finish(Drift drift) {
     List<Section> sections = new ArrayList<>();
     if (times.length > 0) {
       sections.add(
@@ -97,8 +98,9 @@ public final class PredictionReport {
           new Section.Charts(
               quantity() + " curves",
               "The first rows that have a prediction.",
-              List.of(SurvivalCharts.of(model.roles().time(), quantity(), curves))));
+              List.of(SurvivalCharts.of(model.roles().timeLabel(), quantity(), curves))));
     }
+    sections.add(DriftSection.of(drift));
     return new Report(
         "Survival predictions",
         "From a model of "

@@ -31,13 +31,17 @@ public final class ScoreReport {
                             ScoreSections.value(score.value()),
                             ScoreSections.limits(score)))
                 .toList()));
+    if (!evaluation.comparison().isEmpty()) {
+      sections.add(ScoreSections.comparison(evaluation.comparison(), ""));
+    }
     if (by != null && evaluation.parts().size() > 1) {
       sections.add(
           ScoreSections.subgroups(
               "Subgroups", by, evaluation.parts().subList(1, evaluation.parts().size())));
     }
     sections.addAll(ScoreSections.of(evaluation.agreement(), ""));
-    sections.add(riskGroups(evaluation, evaluation.roles().time()));
+    sections.add(riskGroups(evaluation, evaluation.roles().timeLabel()));
+    Stream.ofNullable(evaluation.drift()).map(DriftSection::of).forEach(sections::add);
     String rows = evaluation.training() ? "the training rows" : "these rows";
     return new Report(
         "Survival scores",

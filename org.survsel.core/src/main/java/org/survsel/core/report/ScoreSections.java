@@ -2,12 +2,14 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Metric;
 import org.survsel.core.metrics.Score;
@@ -181,5 +183,34 @@ public final class ScoreSections {
             Chart.Series.of(
                 "Act on all", style, thresholds, shown.apply(Agreement.NetBenefit::treatAll))),
         Double.NaN);
+  }
+
+  /** Of the net benefit, the table has every threshold and the page a few. */
+  static Section comparison(List<Comparison> all, String note) {
+    long thresholds =
+        all.stream().mapToDouble(Comparison::threshold).filter(Double::isFinite).distinct().count();
+    return new Section.Grid(
+        "Against the other model",
+        "This model's score less the other's, on the same rows. A lower Brier score is better;"
+            + " otherwise higher is."
+            + note,
+        List.of("Score", "Time", "Difference (95% interval)", "p"),
+        all.stream()
+            .filter(
+                each ->
+                    !Double.isNaN(each.difference())
+                        && (Double.isNaN(each.threshold())
+                            || thresholds <= 5
+                            || List.of(0.1, 0.2, 0.5).contains(each.threshold())))
+            .map(
+                each ->
+                    List.of(
+                        Double.isNaN(each.threshold())
+                            ? Metric.valueOf(each.metric().toUpperCase(Locale.ROOT)).label()
+                            : "Net benefit at " + Figures.percent(each.threshold()),
+                        Figures.number(each.time()),
+                        JournalText.interval(each.contrast(), 1),
+                        Figures.pValue(each.contrast().pValue())))
+            .toList());
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.survsel.core.formula.Shapes;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Contrast;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.recipe.SelectionPlan;
@@ -52,7 +53,7 @@ public final class ShapeSections {
     String note =
         "The first p-value asks whether the column matters in any shape, and the second whether a"
             + " straight line falls short. Neither allows for the number of columns."
-            + caveat(model)
+            + caveat(model, summary.inferred())
             + (model.inputs().competing() ? " All is of the event of interest." : "")
             + (model.changesWithTime()
                 ? " An effect that changes is that of the first period."
@@ -72,7 +73,7 @@ public final class ShapeSections {
             "Shape",
             "Compared",
             (ratios ? "Hazard ratio" : "Risk difference")
-                + (shrunken(model)
+                + (shrunken(model) && !summary.inferred()
                     ? ""
                     : " (" + Figures.percent(model.provenance().level()) + " interval)"),
             "p",
@@ -86,10 +87,10 @@ public final class ShapeSections {
                       word(line.form()),
                       numbers == null
                           ? ""
-                          : Figures.number(numbers.typical().x())
+                          : Figures.number(numbers.to())
                               + " with "
                               + Figures.number(numbers.from()),
-                      numbers == null ? "" : effect(numbers.typical(), model),
+                      numbers == null ? "" : effect(numbers.typical(), summary),
                       Figures.pValue(line.tests().whole()),
                       Figures.pValue(line.tests().bending()));
                 })
@@ -101,7 +102,7 @@ public final class ShapeSections {
     return !plan.leavesStrongEffects() && !plan.refit();
   }
 
-  private static String caveat(FittedModel model) {
+  private static String caveat(FittedModel model, boolean inferred) {
     Shapes shapes = model.requireRecipe().formula().shapes();
     String logged =
         Term.partsOf(model.activeTerms()).stream()
@@ -111,6 +112,9 @@ public final class ShapeSections {
             ? " Where a curve that you asked for is one of the logarithm, it is tested against the"
                 + " logarithm."
             : "";
+    if (inferred) {
+      return logged + " The effects and their intervals allow for the selection of the columns.";
+    }
     if (shrunken(model)) {
       return logged + " The penalty pulls the effects towards none, so they have no intervals.";
     }
@@ -120,8 +124,9 @@ public final class ShapeSections {
             : " The intervals here take the chosen model as given.");
   }
 
-  private static String effect(CurveValue value, FittedModel model) {
-    double unknown = shrunken(model) ? Double.NaN : 0;
+  private static String effect(Contrast value, ShapeSummary summary) {
+    FittedModel model = summary.model();
+    double unknown = shrunken(model) && !summary.inferred() ? Double.NaN : 0;
     return ModelSections.line(
             "",
             value.estimate(),

@@ -28,6 +28,7 @@ final class TrainingGroups {
             sample.table(),
             Vectors.select(sample.rows(), some),
             new double[0],
+            true,
             Workers.serial());
     int[] known = forecast.known();
     double[] scores = Vectors.select(forecast.score(), known);
@@ -54,6 +55,6 @@ final class TrainingGroups {
             "Kaplan-Meier curves by thirds of the linear predictor"
                 + (some.length < n ? ", for a part of the rows" : "")
                 + ". The model has seen these rows, so new patients will lie closer together.",
-            List.of(SurvivalCharts.of(model.roles().time(), curves))));
+            List.of(SurvivalCharts.of(model.roles().timeLabel(), curves))));
   }
 }

@@ -35,6 +35,13 @@ public final class ValidationReport {
     FittedModel model = validation.model();
     Validation.Part all = validation.parts().get(0);
     List<Section> sections = new ArrayList<>(List.of(scores(validation)));
+    if (!validation.comparison().isEmpty()) {
+      sections.add(
+          ScoreSections.comparison(
+              validation.comparison(),
+              " Both recipes were repeated on the same folds. The intervals take those fits as"
+                  + " fixed, so they are too narrow where the fits vary much."));
+    }
     String by = validation.plan().scoring().by();
     if (by != null) {
       sections.add(

@@ -1,6 +1,7 @@
 package org.survsel.core.resampling;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,6 +9,7 @@ import org.survsel.core.cells.Subtables;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Groups;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
@@ -74,6 +76,40 @@ public final class Resamples {
         training,
         Vectors.where(sample.rows().length, i -> Arrays.binarySearch(training, i) < 0),
         () -> relabelled(drawn));
+  }
+
+  /** The table of so many units, drawn with replacement. */
+  public Table drawn(int units, Random random) {
+    Outcome outcome = sample.outcome();
+    String weights = roles.weights();
+    if (weights == null || outcome.study().dependent() || outcome.study().sampled()) {
+      return relabelled(random.ints(units, 0, rowsOfUnit.length).toArray());
+    }
+    // A count stands for so many subjects, each of whom may be drawn.
+    double[] upTo =
+        Vectors.runningSums(Vectors.of(rowsOfUnit.length, u -> outcome.weight()[rowsOfUnit[u][0]]));
+    double total = upTo[upTo.length - 1];
+    double[] counts = new double[upTo.length];
+    random
+        .doubles(Math.round(total * units / upTo.length))
+        .forEach(share -> counts[Vectors.countAtMost(upTo, share * total)]++);
+    int[] drawn = Vectors.where(counts.length, u -> counts[u] > 0);
+    return Subtables.with(
+        relabelled(drawn),
+        List.of(
+            Column.ofNumbers(
+                weights,
+                Arrays.stream(drawn)
+                    .boxed()
+                    .flatMapToDouble(
+                        u -> Arrays.stream(tableRowsOfUnit[u]).mapToDouble(row -> counts[u]))
+                    .toArray())));
+  }
+
+  /** The table of the rows that are used, each once. */
+  public Table used() {
+    int[] rows = rowsOf(Vectors.indices(rowsOfUnit.length), tableRowsOfUnit);
+    return rows.length == table.rowCount() ? table : Subtables.rows(table, rows);
   }
 
   /** Each draw of a subject or cluster is one of its own. */

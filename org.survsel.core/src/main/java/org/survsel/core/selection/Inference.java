@@ -6,17 +6,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.Holm;
 import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.table.InputException;
@@ -28,7 +32,11 @@ import org.survsel.core.table.Setting;
  * @param method full or split
  * @param tests the number of them that the p-values are adjusted for
  */
-public record Inference(InferenceRule method, int tests, List<Entry> entries) {
+public record Inference(
+    InferenceRule method, int tests, List<Entry> entries, Map<String, Joint> effects) {
+  /** All terms of a covariate or interaction, on the data's scale. */
+  public record Joint(List<Term> terms, double[] estimates, double[][] covariance) {}
+
   /** From here on the full model's Wald intervals hold their level. */
   private static final int EVENTS_PER_TERM = 20;
 
@@ -97,10 +105,19 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
               Setting.INFERENCE);
     }
     Map<String, List<Entry>> byName = new HashMap<>();
+    Map<String, Joint> joints = new HashMap<>();
     for (int e = 0; e < effects.size(); e++) {
       int effect = e;
       List<EffectEstimate> each = found.stream().map(imputation -> imputation.get(effect)).toList();
-      addEntries(candidates, each, model, byName);
+      Pooled pooled =
+          Pooled.of(
+              each.stream().map(EffectEstimate::beta).toList(),
+              each.stream().map(EffectEstimate::covariance).toList(),
+              candidates.events() - model.selected().size());
+      addEntries(candidates, effects.get(e), pooled, model, byName);
+      joints.put(
+          design.terms().get(effects.get(e)[0]).effect(),
+          joint(candidates, effects.get(e), pooled));
     }
     int tests =
         candidates.estimable().length
@@ -113,7 +130,24 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
               term.name(),
               every ? List.of(Entry.ofTest(term.name(), Double.NaN, false, 1)) : List.of()));
     }
-    return new Inference(method, tests, adjusted(entries, tests));
+    return new Inference(method, tests, adjusted(entries, tests), joints);
+  }
+
+  private static Joint joint(Candidates candidates, int[] terms, Pooled pooled) {
+    Design design = candidates.design();
+    double[] units =
+        Arrays.stream(terms)
+            .mapToDouble(
+                term ->
+                    candidates.objectives().first().unit() / design.scalings().get(term).scale())
+            .toArray();
+    double[][] total = pooled.total();
+    return new Joint(
+        Arrays.stream(terms).mapToObj(design.terms()::get).toList(),
+        Vectors.product(pooled.mean(), units),
+        IntStream.range(0, terms.length)
+            .mapToObj(j -> Vectors.scaled(Vectors.product(total[j], units), units[j]))
+            .toArray(double[][]::new));
   }
 
   private static List<List<EffectEstimate>> full(
@@ -138,16 +172,11 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
   /** A joint test goes with the last of its terms. */
   private static void addEntries(
       Candidates candidates,
-      List<EffectEstimate> each,
+      int[] terms,
+      Pooled pooled,
       FittedModel model,
       Map<String, List<Entry>> byName) {
     Design design = candidates.design();
-    int[] terms = each.get(0).terms();
-    Pooled pooled =
-        Pooled.of(
-            each.stream().map(EffectEstimate::beta).toList(),
-            each.stream().map(EffectEstimate::covariance).toList(),
-            candidates.events() - model.selected().size());
     double level = model.provenance().level();
     for (int j = 0; j < terms.length; j++) {
       Term term = design.terms().get(terms[j]);
@@ -192,19 +221,47 @@ public record Inference(InferenceRule method, int tests, List<Entry> entries) {
     }
   }
 
-  /** Holm's. Tests without a row count as if their p-values were the largest, which is safe. */
   private static List<Entry> adjusted(List<Entry> entries, int tests) {
-    int[] known =
-        Vectors.where(entries.size(), k -> !Double.isNaN(entries.get(k).interval().pValue()));
-    double[] p =
-        Arrays.stream(known).mapToDouble(k -> entries.get(k).interval().pValue()).toArray();
-    List<Entry> adjusted = new ArrayList<>(entries);
-    double highest = 0;
-    int left = tests;
-    for (int k : IndexSort.order(p)) {
-      highest = Math.min(1, Math.max(highest, left-- * p[k]));
-      adjusted.set(known[k], entries.get(known[k]).adjustedTo(highest));
+    double[] adjusted =
+        Holm.adjusted(
+            entries.stream().mapToDouble(entry -> entry.interval().pValue()).toArray(), tests);
+    return IntStream.range(0, adjusted.length)
+        .mapToObj(k -> entries.get(k).adjustedTo(adjusted[k]))
+        .toList();
+  }
+
+  /**
+   * When each term of a covariate changes by so much. A single term keeps the limits of its own
+   * row.
+   */
+  public Contrast contrast(String effect, ToDoubleFunction<Term> change, double level) {
+    Joint joint = effects.get(effect);
+    double[] all =
+        joint == null ? new double[0] : joint.terms().stream().mapToDouble(change).toArray();
+    int[] moved = Vectors.where(all.length, j -> all[j] != 0);
+    if (joint == null || moved.length == 0) {
+      return Contrast.UNKNOWN;
     }
-    return adjusted;
+    if (moved.length > 1) {
+      return Contrast.of(
+          Vectors.select(all, moved),
+          Vectors.select(joint.estimates(), moved),
+          Matrices.submatrix(joint.covariance(), moved),
+          level);
+    }
+    return entries.stream()
+        .filter(
+            entry ->
+                entry.degrees() == 1 && entry.term().equals(joint.terms().get(moved[0]).name()))
+        .findFirst()
+        .map(
+            entry ->
+                new Contrast(
+                        entry.estimate(),
+                        entry.interval().lower(),
+                        entry.interval().upper(),
+                        entry.interval().pValue())
+                    .times(all[moved[0]]))
+        .orElse(Contrast.UNKNOWN);
   }
 }

@@ -22,7 +22,7 @@ import org.survsel.core.splines.ColumnForms;
 /**
  * Gives each column in turn the form with the lowest BIC, until nothing changes. What a form loses
  * against the column's widest is taken from Wald's statistic, which is robust where the errors are
- * and can be pooled. The selection itself follows, and sees a column that was out as a line.
+ * and can be pooled. The penalized selection follows, and sees a column that was out as a line.
  */
 public final class ShapeSearch {
   private static final int MOST_SWEEPS = 8;
@@ -81,10 +81,15 @@ public final class ShapeSearch {
   }
 
   /**
-   * The parts of each column that is better not a line. There is a likelihood for each cause, in
-   * which the columns are lines.
+   * The forms that were chosen.
+   *
+   * @param parts of each column that is better not a line
+   * @param chosen the effects that are in, where BIC is the user's rule as well; else none
    */
-  public static Map<String, List<Term.Part>> of(
+  public record Found(Map<String, List<Term.Part>> parts, List<String> chosen) {}
+
+  /** There is a likelihood for each cause, in which the columns are lines. */
+  public static Found of(
       List<Versions<Objective>> likelihoods,
       Map<String, ColumnForms> offered,
       SelectionPlan plan,
@@ -94,10 +99,16 @@ public final class ShapeSearch {
             .filter(each -> each.first().design().outcome().eventRows() > 0)
             .map(each -> new Trials(each, offered, Trials.ALL_ROWS, workers))
             .toList();
-    return new ShapeSearch(causes, plan, likelihoods.get(0).first().design().formula()).run();
+    return new ShapeSearch(causes, plan, likelihoods.get(0).first().design().formula())
+        .run(
+            causes.size() == 1
+                && plan.penalty().concave()
+                && plan.criterion() == null
+                && plan.lambdas().length == 0
+                && plan.grouped());
   }
 
-  private Map<String, List<Term.Part>> run() {
+  private Found run(boolean decides) {
     refit();
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       // The greatest gains go first, so that the order of the columns does not matter.
@@ -126,7 +137,14 @@ public final class ShapeSearch {
             e ->
                 parts.put(
                     effects.get(e).name(), causes.get(0).parts(forms[e].columns(effects.get(e)))));
-    return parts;
+    return new Found(
+        parts,
+        Arrays.stream(
+                Vectors.where(forms.length, e -> decides && mayLeave[e] && forms[e] != Form.OUT))
+            .mapToObj(effects::get)
+            .filter(effect -> causes.get(0).isPlain(effect))
+            .map(Trials.Effect::name)
+            .toList());
   }
 
   private IntStream model() {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.model.ColumnEffect;
+import org.survsel.core.model.Contrast;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
@@ -21,8 +23,12 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.ColumnForms;
 
-/** A model column by column: each one's shape, its tests and its effect. */
-public record ShapeSummary(FittedModel model, List<Line> lines) {
+/**
+ * A model column by column: each one's shape, its tests and its effect.
+ *
+ * @param inferred whether the typical effects allow for a selection
+ */
+public record ShapeSummary(FittedModel model, List<Line> lines, boolean inferred) {
   private static final int CURVE_POINTS = 60;
   private static final int RUG_POINTS = 200;
 
@@ -52,14 +58,15 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
   /**
    * The effect of a numeric column.
    *
-   * @param typical from the value {@code from} to its x: between the quartiles or, if those tie,
-   *     the extremes. Of the first period.
+   * @param typical from one value to the other: between the quartiles or, if those tie, the
+   *     extremes. Of the first period.
    * @param curves against the median, one for each period; empty for a line
    * @param rug some quantiles of the column
    */
   public record Numbers(
       double from,
-      CurveValue typical,
+      double to,
+      Contrast typical,
       double median,
       List<List<CurveValue>> curves,
       double[] rug) {}
@@ -68,10 +75,11 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
       Versions<Objective> likelihood,
       Map<String, ColumnForms> open,
       FittedModel model,
+      Optional<Inference> inference,
       Workers workers) {
     Design design = likelihood.first().design();
     Map<String, ShapeTests.Result> tests = ShapeTests.of(likelihood, open, model, workers);
-    Map<String, int[]> effects = design.effects(Vectors.indices(design.terms().size()));
+
     Map<String, List<Term.Part>> used =
         Term.partsOf(model.activeTerms()).stream()
             .collect(Collectors.groupingBy(Term.Part::column));
@@ -89,17 +97,20 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
                           .orElse(null);
                   Form form = !used.containsKey(name) ? Form.OUT : form(variable, widest);
                   List<ColumnEffect> own =
-                      variable.categorical()
+                      variable.categorical() || form == Form.OUT
                           ? List.of()
-                          : ColumnEffect.of(model, name, effects.getOrDefault(name, new int[0]));
+                          : ColumnEffect.of(model, name);
                   return new Line(
                       name,
                       form,
                       tests.getOrDefault(name, ShapeTests.Result.NONE),
                       widest,
-                      own.isEmpty() ? null : numbers(own, design.sample(), name, widest != null));
+                      own.isEmpty()
+                          ? null
+                          : numbers(own, design.sample(), name, widest != null, inference));
                 })
-            .toList());
+            .toList(),
+        inference.isPresent());
   }
 
   private static Form form(Variable variable, @Nullable Shape widest) {
@@ -110,7 +121,11 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
   }
 
   private static Numbers numbers(
-      List<ColumnEffect> own, Sample sample, String column, boolean bent) {
+      List<ColumnEffect> own,
+      Sample sample,
+      String column,
+      boolean bent,
+      Optional<Inference> inference) {
     double[] values = sample.numbers(column);
     double[] quartiles = ColumnForms.quartiles(values, sample.outcome().standing());
     Arrays.sort(values);
@@ -133,9 +148,19 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
             .sorted()
             .distinct()
             .toArray();
+    double to = tied ? values[values.length - 1] : quartiles[2];
+    ColumnEffect first = own.get(0);
     return new Numbers(
         from,
-        own.get(0).at(tied ? values[values.length - 1] : quartiles[2], from),
+        to,
+        inference
+            .map(
+                found ->
+                    found.contrast(
+                        column,
+                        term -> term.isLater() ? 0 : ColumnEffect.change(term, to, from),
+                        first.model().provenance().level()))
+            .orElseGet(() -> first.between(to, from)),
         quartiles[1],
         own.stream()
             .filter(each -> bent)

@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -159,14 +162,18 @@ public final class ShapeTests {
         && (all.length * EVENTS_PER_TERM <= events || model.provenance().tuning() == null)) {
       return Arrays.stream(all);
     }
+    Map<Term, Double> estimates =
+        model.selected().stream()
+            .collect(Collectors.toMap(Coefficient::term, Coefficient::estimate));
     return Arrays.stream(all)
         .boxed()
-        .filter(j -> model.coefficients().get(j).selected())
+        .filter(j -> estimates.containsKey(design.terms().get(j)))
         .sorted(
             Comparator.comparingDouble(
                 j ->
                     -Math.abs(
-                        model.coefficients().get(j).estimate() * design.scalings().get(j).scale())))
+                        estimates.getOrDefault(design.terms().get(j), 0.0)
+                            * design.scalings().get(j).scale())))
         .limit((long) Math.min(most, events / EVENTS_PER_SELECTED_TERM))
         .mapToInt(Integer::intValue);
   }

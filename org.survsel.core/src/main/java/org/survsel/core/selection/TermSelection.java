@@ -47,13 +47,15 @@ public record TermSelection(
   private static final int FIT_VECTORS = 18;
 
   /**
-   * With hierarchy, the main effects of a chosen interaction stay unpenalized in a further round.
+   * What the search for shapes has chosen stays unpenalized. With hierarchy, the main effects of a
+   * chosen interaction stay unpenalized in a further round.
    */
   public static TermSelection of(Objective objective, Recipe recipe, Task task) {
     SelectionPlan plan = recipe.selection();
     Formula formula = objective.design().formula();
-    TermSelection round = once(objective, plan, recipe.seed(), task);
     List<String> kept = new ArrayList<>(plan.unpenalized());
+    kept.addAll(objective.design().chosen());
+    TermSelection round = once(objective, plan.keeping(kept), recipe.seed(), task);
     while (!formula.interactions().isEmpty() || !formula.periods().columns().isEmpty()) {
       List<String> lacking =
           round.penalized.lackingMainEffects(round.selection.solution(), plan.hierarchy()).stream()

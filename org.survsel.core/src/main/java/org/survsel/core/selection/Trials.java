@@ -254,4 +254,10 @@ final class Trials {
         ? 0
         : Distributions.chiSquareTail(Math.max(0, ratio), bent.length - straight.length);
   }
+
+  /** Whether it is a main effect without periods. */
+  boolean isPlain(Effect effect) {
+    Term first = terms.get(effect.own()[0]);
+    return first.parts().size() == 1 && first.period() == null;
+  }
 }

@@ -12,6 +12,7 @@ import org.survsel.core.fitting.Selecting;
 import org.survsel.core.frailty.FrailtyFamily;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.History;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.Extras;
@@ -22,14 +23,22 @@ import org.survsel.core.table.Table;
 public final class Refitting {
   private Refitting() {}
 
-  public static FittedModel of(Recipe recipe, Table table, Task task) {
-    return Pipeline.fit(regression(recipe), table, task).fit().model();
+  /** Repeats the last step that made a model: its recipe, or its recalibration. */
+  public static FittedModel of(FittedModel model, Table table, Task task) {
+    History.Recalibrated last = model.history().recalibration();
+    return last == null
+        ? of(model.requireRecipe(), table, task)
+        : Recalibrator.of(model, model.roles(), table, last.withSlope(), task);
   }
 
-  private static Regression<?> regression(Recipe recipe) {
+  public static FittedModel of(Recipe recipe, Table table, Task task) {
+    return Pipeline.fit(regression(recipe, Extras.NONE), table, task).fit().model();
+  }
+
+  public static Regression<?> regression(Recipe recipe, Extras extras) {
     Estimator estimator = recipe.estimator();
     Function<Family<?>, Regression<?>> selecting =
-        family -> new Selecting<>(recipe, family, Extras.NONE);
+        family -> new Selecting<>(recipe, family, extras);
     return switch (estimator.kind()) {
       case COX -> new CoxRegression(recipe, (Estimator.Cox) estimator, false);
       case PATH -> selecting.apply(new CoxFamily(recipe));
@@ -41,7 +50,7 @@ public final class Refitting {
           selecting.apply(new AdditiveFamily(recipe, ((Estimator.Additive) estimator).varying()));
       case COMPETING ->
           new CompetingRegression(
-              recipe, ((Estimator.Competing) estimator).subdistribution(), Extras.NONE);
+              recipe, ((Estimator.Competing) estimator).subdistribution(), extras);
     };
   }
 }

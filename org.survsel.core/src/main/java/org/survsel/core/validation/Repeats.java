@@ -42,8 +42,7 @@ final class Repeats {
   /** Empty if the fit is refused. From any thread. */
   Optional<FittedModel> fit(Resample resample) {
     try {
-      FittedModel fitted =
-          Refitting.of(model.requireRecipe(), resample.table().get(), Task.quiet(workers));
+      FittedModel fitted = Refitting.of(model, resample.table().get(), Task.quiet(workers));
       fitted.activeTerms().stream()
           .map(Term::withoutShapes)
           .distinct()

@@ -2,6 +2,7 @@ package org.survsel.core.validation;
 
 import java.util.List;
 import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Forecast;
 import org.survsel.core.metrics.Score;
@@ -26,7 +27,8 @@ public record Validation(
     List<Part> parts,
     Forecast heldOut,
     Agreement agreement,
-    double[] frequencies) {
+    double[] frequencies,
+    List<Comparison> comparison) {
   /** The model's own scores, and the validated ones of the same metrics and times. */
   public record Part(Evaluation.Part apparent, List<Score> validated) {}
 }

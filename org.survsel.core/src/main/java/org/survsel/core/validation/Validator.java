@@ -9,14 +9,15 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.checks.Continuation;
-import org.survsel.core.formula.Formula;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Forecast;
 import org.survsel.core.metrics.Observed;
@@ -45,6 +46,8 @@ public final class Validator {
   private static final int BATCH = 32;
 
   private final FittedModel model;
+  private final @Nullable FittedModel other;
+  private final List<List<Comparison>> comparisons = new ArrayList<>();
   private final ValidationPlan plan;
   private final Workers workers;
   private final Warnings warnings;
@@ -56,27 +59,23 @@ public final class Validator {
   private final Scoring scoring;
   private final HeldOutMeans means;
 
-  public Validator(FittedModel model, Table table, ValidationPlan plan, Task task) {
+  /** {@code other} is a model whose recipe is repeated on the same folds, if there is one. */
+  public Validator(
+      FittedModel model, @Nullable FittedModel other, Table table, ValidationPlan plan, Task task) {
     warnings = task.warnings();
     this.model = model;
     this.plan = plan;
-    workers = task.workers();
-    Formula formula = model.requireRecipe().formula();
-    Cohort cohort = Cohort.of(table, formula, Sample.Pieces.JOINED, false, Task.quiet(workers));
-    sample = cohort.sample();
+    this.other = other;
     Require.that(
-        sample.rowsUsed() == model.statistics().rows() && model.wasFittedOn(sample),
-        "This is not the table that the model was fitted on, which had "
-            + Wording.count(model.statistics().rows(), "usable row")
-            + " and "
-            + Wording.count(model.statistics().events(), "event")
-            + ".",
-        "To measure a model on other rows, use the Survival Scorer.");
-    Sample pieces =
-        sample.rows().length == sample.rowsUsed()
-            ? sample
-            : Cohort.of(table, formula, Sample.Pieces.KEPT, false, Task.quiet(workers)).sample();
-    resamples = new Resamples(table, model.roles(), sample, pieces);
+        other == null || plan.method() == ValidationPlan.Method.CV,
+        "Two recipes are compared by cross-validation alone.");
+    workers = task.workers();
+    TrainingRows training =
+        TrainingRows.of(
+            model, table, "To measure a model on other rows, use the Survival Scorer.", workers);
+    Cohort cohort = training.cohort();
+    sample = cohort.sample();
+    resamples = training.resamples();
     observed = Observed.of(sample, Continuation.of(sample, model.roles(), cohort.covariates()));
     times =
         plan.scoring()
@@ -92,7 +91,8 @@ public final class Validator {
   }
 
   private Forecast forecast(FittedModel fitted, int[] rows) {
-    return Forecast.of(fitted, sample.table(), Vectors.select(sample.rows(), rows), times, workers);
+    return Forecast.of(
+        fitted, sample.table(), Vectors.select(sample.rows(), rows), times, true, workers);
   }
 
   public Validation run(Progress progress) {
@@ -121,7 +121,8 @@ public final class Validator {
         parts,
         heldOut,
         Agreement.of(observed, heldOut, plan.scoring(), times, workers),
-        repeats.frequencies());
+        repeats.frequencies(),
+        comparisons.isEmpty() ? List.of() : Comparison.mean(comparisons));
   }
 
   private long[] seeds() {
@@ -139,12 +140,31 @@ public final class Validator {
       warnings.note("Cross-validation uses " + count + " folds, so that each has an event.");
     }
     Repeats repeats = new Repeats(model, count * folds.size(), workers, progress);
+    Repeats rival =
+        other == null ? null : new Repeats(other, count * folds.size(), workers, Progress.NONE);
     List<List<Score>> each = new ArrayList<>();
     for (int[] fold : folds) {
       String repeat = "repeat " + (each.size() + 1);
       List<String> names =
           IntStream.rangeClosed(1, count).mapToObj(k -> repeat + " fold " + k).toList();
-      each.add(scoring.of(heldOut(fold, names, repeats, each.isEmpty()), fold));
+      Forecast forecast = heldOut(fold, names, repeats, each.isEmpty());
+      each.add(scoring.of(forecast, fold));
+      if (other != null && rival != null) {
+        comparisons.add(
+            Comparison.of(
+                observed,
+                List.of(forecast, forecasts(fold, names, rival, Forecast.rankingOf(other))),
+                fold,
+                model.roles().strata().equals(other.roles().strata()),
+                times,
+                plan.scoring().thresholds(),
+                workers));
+      }
+    }
+    if (rival != null) {
+      Warnings ofRival = new Warnings();
+      rival.report(ofRival);
+      warnings.addAll(ofRival, "The other model: ");
     }
     parts.add(
         new Validation.Part(
@@ -170,8 +190,9 @@ public final class Validator {
   }
 
   /** Each row's forecast by the model of the other folds. */
-  private Forecast heldOut(int[] fold, List<String> names, Repeats repeats, boolean warn) {
-    Forecast all = Forecast.unknown(fold.length, times.length, apparent.ranking());
+  private Forecast forecasts(
+      int[] fold, List<String> names, Repeats repeats, Forecast.Ranking ranking) {
+    Forecast all = Forecast.unknown(fold.length, times.length, ranking);
     workers.map(
         names.size(),
         k -> {
@@ -180,6 +201,11 @@ public final class Validator {
           fitted.ifPresent(each -> all.set(resample.heldOut(), forecast(each, resample.heldOut())));
           return fitted.isPresent();
         });
+    return all;
+  }
+
+  private Forecast heldOut(int[] fold, List<String> names, Repeats repeats, boolean warn) {
+    Forecast all = forecasts(fold, names, repeats, apparent.ranking());
     means.add(Vectors.indices(fold.length), all);
     double[] latest = all.hazards()[times.length - 1];
     int lacking =

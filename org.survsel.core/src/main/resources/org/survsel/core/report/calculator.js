@@ -122,10 +122,10 @@ function showResult(result, content, cells) {
   );
   const facts = append(result, "dl", "", "facts");
   facts.setAttribute("role", "status");
-  for (const time of content.times) {
+  for (const [k, time] of content.times.entries()) {
     const tile = append(facts, "div");
     const risk = risks.get(time) ?? NaN;
-    append(tile, "dt", `Risk by ${content.time_name} = ${time}`);
+    append(tile, "dt", content.captions[k]);
     append(tile, "dd", percent(risk)).dataset.risk = `${risk}`;
   }
   const points = [...risks].filter(([, risk]) => !Number.isNaN(risk));

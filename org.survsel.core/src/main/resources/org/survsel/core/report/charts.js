@@ -13,6 +13,8 @@ const PALETTE = [
   "#333333",
   "#b2182b",
 ];
+/** They tell the curves apart in grey print. */
+const DASHES = ["solid", [7, 3], [2, 2], [9, 3, 2, 3]];
 const FAINT = "#b8c0c6";
 const MUTED = "#5f6970";
 
@@ -64,6 +66,11 @@ function intervalOption(series, xs, colour) {
   const data = xs
     .map((x, i) => [x, toNumber(series.lower[i]), toNumber(series.upper[i])])
     .filter((point) => point.every(Number.isFinite));
+  // A curve that falls to 0 has no limits there, and its band must still reach that step.
+  const end = xs.find((x) => data.length > 0 && x > data[data.length - 1][0]);
+  if (series.style === "STEP" && end !== undefined) {
+    data.push([end, ...data[data.length - 1].slice(1)]);
+  }
   /** @type {(params: {dataIndex: number}, api: RenderApi) => object} */
   const renderItem = ({ dataIndex }, api) => {
     const [x, lower, upper] = data[dataIndex];
@@ -119,7 +126,7 @@ function seriesOption(series, xs, colour) {
     z: colour === FAINT ? 2 : 3,
     lineStyle: {
       width: colour === FAINT || colour === MUTED ? 1 : 2,
-      type: series.style === "REFERENCE" ? "dashed" : "solid",
+      type: series.style === "REFERENCE" ? "dashed" : DASHES[Math.max(0, PALETTE.indexOf(colour)) % DASHES.length],
     },
   };
 }
@@ -190,10 +197,8 @@ function chartOption(chart) {
     legend: {
       type: "scroll",
       data: legend,
-      icon: "rect",
-      itemWidth: 16,
-      itemHeight: 3,
-      itemStyle: { opacity: 1 },
+      itemWidth: 28,
+      itemHeight: 6,
     },
     // Drawn as text, never as HTML, since it shows the names that users chose.
     tooltip: { renderMode: "richText", confine: true, formatter: describe },
@@ -310,7 +315,7 @@ function ratioAxis(positions) {
     interval: step,
     axisLabel: {
       hideOverlap: true,
-      formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(3))),
+      formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(step < 1 ? 2 : 3))),
     },
   };
 }

@@ -12,9 +12,10 @@ function append(parent, tag, text = "", className = "") {
 /** @type {(section: Element, grid: {header: string[], rows: string[][]}) => HTMLElement} */
 function appendGrid(section, grid) {
   const table = append(append(section, "div", "", "scroll"), "table");
+  const words = grid.header.map((_, k) => grid.rows.every((cells) => !/^[-<\d]/.test(cells[k])));
   [grid.header, ...grid.rows].forEach((cells, index) => {
     const row = append(table, "tr");
-    cells.forEach((cell) => append(row, index === 0 ? "th" : "td", cell));
+    cells.forEach((cell, k) => append(row, index === 0 ? "th" : "td", cell, words[k] ? "words" : ""));
   });
   return table;
 }

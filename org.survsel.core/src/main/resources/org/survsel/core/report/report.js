@@ -1,5 +1,5 @@
 /* exported showReport */
-/* global append, appendGrid, appendSaving, appendWarnings, chartOption, curvesOption, echarts, forestOption, heatMapOption */
+/* global append, appendCopying, appendGrid, appendSaving, appendWarnings, chartOption, curvesOption, echarts, forestOption, heatMapOption */
 /* Builds the page from a report. */
 
 /** @type {(parent: Element, label: string, height: number, option: object) => Drawn} */
@@ -11,7 +11,7 @@ function appendChart(parent, label, height, option) {
   const chart = echarts.init(holder, null, { renderer: "svg" });
   chart.setOption(option);
   new ResizeObserver(() => chart.resize()).observe(holder);
-  appendSaving(parent, holder, label);
+  appendSaving(parent, holder, label, chart);
   return chart;
 }
 
@@ -70,6 +70,7 @@ function showReport(report) {
     append(section, "p", block.note, "note");
     if (block.kind === "grid" && block.rows.length > 0) {
       appendGrid(section, block);
+      appendCopying(section, block);
     } else if (block.kind === "forest" && block.effects.length > 0) {
       appendForest(section, block);
     } else if (block.kind === "heatmap") {

@@ -1,26 +1,31 @@
-/* exported appendSaving */
+/* exported appendCopying, appendSaving */
 /* global append */
-/* Saves a chart as a file. */
+/* Saves a chart as a file, and copies a table. */
 
 /** A PNG has this many pixels for each of the screen's, which is enough for print. */
 const PNG_SCALE = 3;
+
+/** In a journal column of 85 mm, the text of a chart this wide has about 6 points. */
+const SAVED_WIDTH = 500;
 
 /** @type {(address: string, name: string) => void} */
 function download(address, name) {
   Object.assign(document.createElement("a"), { href: address, download: name }).click();
 }
 
-/** @type {(parent: Element, holder: HTMLElement, label: string) => void} */
-function appendSaving(parent, holder, label) {
+/** @type {(parent: Element, holder: HTMLElement, label: string, chart: Drawn) => void} */
+function appendSaving(parent, holder, label, chart) {
   const name =
     label
       .trim()
       .replace(/[^\p{L}\p{N}]+/gu, "-")
       .toLowerCase() || "chart";
   const svg = () => {
+    chart.resize({ width: SAVED_WIDTH });
     const text = new XMLSerializer().serializeToString(
       /** @type {Node} */ (holder.querySelector("svg")),
     );
+    chart.resize({ width: "auto" });
     return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;
   };
   const png = async () => {
@@ -40,4 +45,36 @@ function appendSaving(parent, holder, label) {
     button.setAttribute("aria-label", `Save ${label.trim()} as ${format.toUpperCase()}`);
     button.addEventListener("click", async () => download(await address(), `${name}.${format}`));
   }
+}
+
+/** Word and Excel take the HTML, in which every cell is marked as text. Other programs get tabs.
+ * @type {(parent: Element, grid: Grid) => void} */
+function appendCopying(parent, grid) {
+  const lines = [grid.header, ...grid.rows];
+  const table = document.createElement("table");
+  table.setAttribute("style", "border-collapse:collapse");
+  lines.forEach((cells, index) => {
+    const row = append(table, "tr");
+    const rule = index === 0 || index === lines.length - 1 ? "border-bottom:1px solid #000;" : "";
+    cells.forEach((cell) =>
+      append(row, index === 0 ? "th" : "td", cell).setAttribute("style", `${rule}padding:2px 8px;text-align:left;mso-number-format:'\\@'`),
+    );
+  });
+  /** A spreadsheet would run a cell that starts like a formula.
+   * @type {(cell: string) => string} */
+  const guarded = (cell) => (/^[=+\-@]/.test(cell) && Number.isNaN(Number(cell)) ? "'" : "") + cell.replace(/\s/g, " ");
+  /** @type {(event: ClipboardEvent) => void} */
+  const fill = (event) => {
+    event.clipboardData?.setData("text/html", table.outerHTML);
+    event.clipboardData?.setData("text/plain", lines.map((cells) => cells.map(guarded).join("\t")).join("\n"));
+    event.preventDefault();
+  };
+  const button = append(append(parent, "div", "", "saving"), "button", "Copy table");
+  button.setAttribute("aria-label", `Copy ${grid.title}`);
+  button.addEventListener("click", () => {
+    // Unlike navigator.clipboard, this needs no permission inside KNIME's frame.
+    document.addEventListener("copy", fill);
+    button.textContent = document.execCommand("copy") ? "Copied" : "Not copied";
+    document.removeEventListener("copy", fill);
+  });
 }

@@ -112,7 +112,7 @@ class EveryOptionTest {
         case PERIODS -> options.timeVarying(List.of("x2"), 12);
         case IMPUTATION -> options.missing(MissingValues.IMPUTE).imputations(2);
         case INTERACTION -> options.interaction("x0", "x2");
-        case FIXED_SHAPES -> options.spline(List.of("x2"));
+        case FIXED_SHAPES -> options.spline(List.of("x1"));
         case CHOSEN_SHAPES -> options.shapes(ShapeChoice.AUTO);
         default -> {}
       }
@@ -217,6 +217,9 @@ class EveryOptionTest {
     assertTrue(export.sql(model, SqlDialect.SQLITE, "input").contains(quantity));
     assertTrue(
         export.calculator(model, validation.table("validation")).contains("\"column\":\"x0\""));
+    if (chosen.size() > 1 || chosen.contains(Option.STRATA)) {
+      assertEffects(model, table);
+    }
     if (kind == Kind.SEMIPARAMETRIC) {
       Table projections =
           KlProjection.builder().build().run(model, table, context).table("projections");
@@ -228,6 +231,23 @@ class EveryOptionTest {
               KlProjection.builder()
                   .build()
                   .run(model, Tables.withCell(table, "x3", 0, 3), context));
+    }
+  }
+
+  private static void assertEffects(SurvivalModel model, Table table) {
+    Result effects =
+        SurvivalEffects.builder()
+            .exposure("x0")
+            .times(20)
+            .by(List.of("x3"))
+            .resamples(20)
+            .build()
+            .run(model, table, RunContext.defaults());
+    assertTrue(effects.table("contrasts").column("estimate").number(0) > 0);
+    for (String name : List.of("ratios", "subgroups")) {
+      assertTrue(
+          Arrays.stream(Tables.numbers(effects.table(name), "lower")).allMatch(Double::isFinite),
+          name);
     }
   }
 

@@ -97,7 +97,7 @@ class GoalTest {
     Expect.close(predicted.apply("A"), predicted.apply("B"), Expect.SURVIVAL, "medians");
     for (String level : List.of("A", "B")) {
       Expect.warned(
-          "Another reference level may give another model",
+          "another reference level may give another model",
           Run.of(Run.path(against.apply(level)), table));
     }
   }

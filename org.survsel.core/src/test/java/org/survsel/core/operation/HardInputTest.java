@@ -59,7 +59,9 @@ class HardInputTest {
     Table oneTwo = Tables.mapped(TABLE, "status", s -> s + 1);
     Table words = Tables.with(TABLE, texts("status", i -> status[i] == 1 ? "dead" : "alive"));
     Expect.refused("Column 'status' holds '1' (", () -> kind.fit(oneTwo));
-    Expect.refused("Column 'status' holds text. Choose the event value", () -> kind.fit(words));
+    Expect.refused(
+        "Column 'status' holds 'alive' (30 rows), 'dead' (90 rows). Choose the event value",
+        () -> kind.fit(words));
     assertArrayEquals(
         expected, Tables.estimates(kind.fit(Simulated.options(3).eventValue("2.0"), oneTwo)));
     assertArrayEquals(

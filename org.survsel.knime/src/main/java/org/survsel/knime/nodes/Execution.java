@@ -25,7 +25,7 @@ final class Execution {
   private Execution() {}
 
   /** The table is the node's last input. */
-  static void run(
+  static Result run(
       DefaultModel.ExecuteInput in,
       DefaultModel.ExecuteOutput out,
       List<TablePort> all,
@@ -44,16 +44,19 @@ final class Execution {
             tables.stream().anyMatch(TablePort::perRow) ? keys::add : key -> {},
             context.createSubProgress(0.1));
     Result result = operation.apply(table, runContext(context.createSubProgress(0.8)));
-    result.model().ifPresent(model -> out.setOutData(0, new ModelPortObject(model)));
-    int first = result.model().isPresent() ? 1 : 0;
+
     for (int t = 0; t < tables.size(); t++) {
       out.setOutData(
-          first + t,
+          TablePort.position(tables.get(t).name()).orElseThrow(),
           tables
               .get(t)
               .write(result, keys, context.createSubExecutionContext(0.1 / tables.size())));
     }
+    Stream.of(Ports.MODEL, Ports.RECALIBRATED)
+        .flatMapToInt(port -> TablePort.position(port).stream())
+        .forEach(port -> out.setOutData(port, new ModelPortObject(result.model().orElseThrow())));
     ReportView.keep(result, in, out);
+    return result;
   }
 
   static List<String> both(List<String> used, List<String> inspected) {

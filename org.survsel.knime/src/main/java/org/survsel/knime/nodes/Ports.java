@@ -1,6 +1,8 @@
 package org.survsel.knime.nodes;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.port.PortType;
 import org.knime.node.RequirePorts;
@@ -8,6 +10,39 @@ import org.survsel.knime.port.ModelPortObject;
 
 /** Declares a node's ports in order. A fixed port is saved under its name. */
 record Ports(RequirePorts.DynamicPortsAdder adder) {
+  static final String MODEL = "Model";
+  static final String RECALIBRATED = "Recalibrated model";
+  static final String OPTIONAL_MODEL = "Optional model";
+  static final String OTHER = "Other model";
+
+  /** The position of the running node's optional input of this name, if it has it. */
+  static OptionalInt input(String port) {
+    return Arrays.stream(RunningNode.ports().getInputPortLocation().getOrDefault(port, new int[0]))
+        .findFirst();
+  }
+
+  Ports otherModelIn(String description) {
+    adder.addInputPortGroup(
+        OTHER,
+        port ->
+            port.name(OTHER)
+                .description(description)
+                .optional()
+                .supportedTypes(ModelPortObject.TYPE));
+    return this;
+  }
+
+  Ports recalibratedModelOut() {
+    adder.addOutputPortGroup(
+        RECALIBRATED,
+        port ->
+            port.name(RECALIBRATED)
+                .description("The model, adapted to these rows.")
+                .optional()
+                .supportedTypes(ModelPortObject.TYPE));
+    return this;
+  }
+
   Ports modelIn(String description) {
     return in("Model", description, ModelPortObject.TYPE);
   }
@@ -18,7 +53,7 @@ record Ports(RequirePorts.DynamicPortsAdder adder) {
    */
   Ports optionalModelIn(String description) {
     adder.addInputPortGroup(
-        "Optional model",
+        OPTIONAL_MODEL,
         port ->
             port.name("Model")
                 .description(description)
@@ -50,7 +85,7 @@ record Ports(RequirePorts.DynamicPortsAdder adder) {
 
   Ports modelOut() {
     return out(
-        "Model",
+        MODEL,
         "For the nodes that take a SurvSel model, and for the Model Writer.",
         ModelPortObject.TYPE);
   }

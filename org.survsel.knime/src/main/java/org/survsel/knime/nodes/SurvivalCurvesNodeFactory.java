@@ -28,7 +28,12 @@ public final class SurvivalCurvesNodeFactory extends DefaultNodeFactory {
               "curves", "Curves", "Survival and risk with limits, by group, cause and time."),
           new TablePort(
               "groups", "Groups", "Each group's counts, median, restricted mean and follow-up."),
-          new TablePort("tests", "Tests", "Whether the groups differ."));
+          new TablePort("tests", "Tests", "Whether the groups differ."),
+          new TablePort(
+              "differences",
+              "Differences",
+              "Each pair of groups, with adjusted p-values.",
+              TablePort.Kind.OPTIONAL));
 
   public SurvivalCurvesNodeFactory() {
     super(

@@ -1,7 +1,9 @@
 package org.survsel.knime.nodes;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -42,6 +44,23 @@ final class SurvivalCurvesParameters implements NodeParameters {
   Optional<String> by = Optional.empty();
 
   @Widget(
+      title = "Further group columns",
+      advanced = true,
+      description = "Each combination of values then gets its curve.")
+  @ChoicesProvider(Columns.Any.class)
+  @Layout(Sections.Output.class)
+  String[] furtherBy = {};
+
+  @Sets(Setting.STRATA)
+  @Widget(
+      title = "Stratify the tests by",
+      description =
+          "The log-rank tests then compare the groups within each stratum, such as a centre.")
+  @ChoicesProvider(Columns.Any.class)
+  @Layout(Sections.Output.class)
+  String[] strata = {};
+
+  @Widget(
       title = "Tabulate at times",
       description = "With commas between. The restricted mean ends at the last.")
   @TextInputWidget(placeholder = "Every step")
@@ -71,14 +90,16 @@ final class SurvivalCurvesParameters implements NodeParameters {
   SurvivalCurves curves(Consumer<String> warn) {
     outcome.doubts().forEach(warn);
     LearnerOptions.Builder options =
-        outcome.builder().coding(competing.coding(outcome)).level(level);
+        outcome.builder().coding(competing.coding(outcome)).strata(List.of(strata)).level(level);
     start.applyTo(options);
     id.applyTo(options);
     weights.applyTo(options);
     return SurvivalCurves.builder(options.build())
         .cluster(cluster.column())
         .from(from)
-        .by(Columns.optional(by, "group"))
+        .groups(
+            Stream.concat(Stream.ofNullable(Columns.optional(by, "group")), Stream.of(furtherBy))
+                .toList())
         .times(Lists.numbers(times, "Tabulate at times", warn))
         .build();
   }

@@ -1,9 +1,5 @@
 package org.survsel.knime.nodes;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.knime.core.node.NodeFactory.NodeType;
 import org.knime.node.DefaultNodeFactory;
 import org.knime.node.parameters.NodeParameters;
@@ -11,8 +7,6 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.text.TextInputWidget;
-import org.survsel.core.operation.SurvivalModel;
-import org.survsel.core.table.InputException;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.port.ModelPortObject;
 
@@ -21,7 +15,7 @@ public final class SurvivalModelReaderNodeFactory extends DefaultNodeFactory {
   private static final NodeText TEXT =
       new NodeText(
           "Survival Model Reader",
-          "predictor.png",
+          "reader.png",
           NodeType.Source,
           "Reads a model from a model.json file.",
           "<p>The file may come from the Survival Model Writer or from the command line, of this or"
@@ -48,19 +42,6 @@ public final class SurvivalModelReaderNodeFactory extends DefaultNodeFactory {
             (in, out) ->
                 out.setOutData(
                     0,
-                    new ModelPortObject(
-                        read(WorkflowFiles.resolve(in.<Parameters>getParameters().path))))));
-  }
-
-  private static SurvivalModel read(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return SurvivalModel.read(in);
-    } catch (IOException e) {
-      throw new InputException(
-          Files.exists(file)
-              ? "'" + file + "' cannot be read."
-              : "There is no file '" + file + "'.",
-          e);
-    }
+                    new ModelPortObject(WorkflowFiles.read(in.<Parameters>getParameters().path)))));
   }
 }

@@ -6,11 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
-import org.knime.core.node.Node;
 import org.knime.core.node.NodeFactory.NodeType;
 import org.knime.core.node.workflow.FlowVariable;
-import org.knime.core.node.workflow.NativeNodeContainer;
-import org.knime.core.node.workflow.NodeContext;
 import org.knime.node.DefaultModel;
 import org.knime.node.DefaultNodeFactory;
 import org.survsel.core.operation.ModelExport;
@@ -25,7 +22,7 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
   private static final NodeText TEXT =
       new NodeText(
           "Survival Model Writer",
-          "predictor.png",
+          "writer.png",
           NodeType.Sink,
           "Shares a model as a file, as SQL or as a calculator.",
           """
@@ -60,10 +57,8 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
             SurvivalModelWriterNodeFactory::execute));
   }
 
-  /** The node API has no way to set a flow variable, so this goes through the node's container. */
   private static void publish(String sql) {
-    NativeNodeContainer node = (NativeNodeContainer) NodeContext.getContext().getNodeContainer();
-    Node.invokePushFlowVariable(node.getNodeModel(), new FlowVariable("survsel_sql", sql));
+    RunningNode.publish(new FlowVariable("survsel_sql", sql));
   }
 
   private static void execute(DefaultModel.ExecuteInput in, DefaultModel.ExecuteOutput out)

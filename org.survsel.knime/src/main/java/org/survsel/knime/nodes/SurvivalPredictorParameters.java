@@ -24,6 +24,7 @@ import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.core.table.Lists;
 import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
@@ -122,6 +123,14 @@ final class SurvivalPredictorParameters implements NodeParameters {
   boolean allCauses;
 
   @Widget(
+      title = "Add each factor's contribution",
+      description =
+          "What each column adds to the linear predictor, against the training mean or the"
+              + " reference level.")
+  @Layout(Sections.Output.class)
+  boolean contributions;
+
+  @Widget(
       title = "Take every cluster for a new one",
       advanced = true,
       description =
@@ -159,6 +168,7 @@ final class SurvivalPredictorParameters implements NodeParameters {
             .cumulativeHazard(cumulativeHazard)
             .marginal(marginal)
             .allCauses(allCauses)
+            .contributions(contributions)
             .curvePoints(curvePoints.orElse(0))
             .given(given == Given.FIXED ? givenTime : 0)
             .givenColumn(

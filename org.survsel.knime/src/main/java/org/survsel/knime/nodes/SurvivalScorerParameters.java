@@ -2,6 +2,7 @@ package org.survsel.knime.nodes;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -13,8 +14,11 @@ import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.Label;
+import org.knime.node.parameters.widget.choices.ValueSwitchWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.survsel.core.operation.Defaults;
+import org.survsel.core.operation.Recalibration;
 import org.survsel.core.operation.SurvivalScorer;
 import org.survsel.core.table.Lists;
 import org.survsel.core.table.Setting;
@@ -91,6 +95,36 @@ final class SurvivalScorerParameters implements NodeParameters {
   @Layout(Sections.Output.class)
   Optional<String> by = Optional.empty();
 
+  enum Adapted {
+    @Label(value = "Baseline", description = "The general level of risk.")
+    BASELINE,
+    @Label(
+        value = "Baseline and slope",
+        description = "Also one factor on all effects, which needs more events.")
+    SLOPE
+  }
+
+  @Sets(Setting.REQUIRE)
+  @Widget(
+      title = "Require",
+      description =
+          "Bounds with commas between, such as harrell_c&gt;=0.7, brier@365&lt;=0.2, drift&lt;=0.3."
+              + " The flow variable survsel_verdict is then pass or fail, and survsel_branch is 0"
+              + " or 1 for a CASE Switch.")
+  @TextInputWidget(placeholder = "For example harrell_c>=0.7")
+  @Layout(Sections.Output.class)
+  String requirements = "";
+
+  @Sets(Setting.RECALIBRATE)
+  @Widget(
+      title = "Recalibrate",
+      advanced = true,
+      description =
+          "What is fitted anew on these rows, if you add the node's port Recalibrated model.")
+  @ValueSwitchWidget
+  @Layout(Sections.Output.class)
+  Adapted recalibrate = Adapted.BASELINE;
+
   ScoringParameters scoring = new ScoringParameters();
 
   @Widget(
@@ -108,7 +142,7 @@ final class SurvivalScorerParameters implements NodeParameters {
   @Layout(Sections.Output.class)
   int calibrationGroups = Defaults.CALIBRATION_GROUPS;
 
-  SurvivalScorer scorer(boolean hasModel, Consumer<String> warn) {
+  SurvivalScorer.Builder scorer(boolean hasModel, boolean recalibrates, Consumer<String> warn) {
     SurvivalScorer.Builder builder =
         SurvivalScorer.builder()
             .times(Lists.numbers(times, "Score at times", warn))
@@ -117,12 +151,13 @@ final class SurvivalScorerParameters implements NodeParameters {
             .risk(hasModel ? null : Columns.required(risk, "risk"))
             .riskGroups(riskGroups)
             .calibrationGroups(calibrationGroups);
-    return (otherOutcome || !hasModel
-            ? builder
-                .time(outcome.time())
-                .event(outcome.eventIfAny())
-                .coding(competing.coding(outcome))
-            : builder)
-        .build();
+    Stream.of(requirements.split(",", -1))
+        .filter(text -> !text.isBlank())
+        .forEach(builder::require);
+    builder.recalibrate(
+        recalibrates ? Recalibration.valueOf(recalibrate.name()) : Recalibration.NONE);
+    return otherOutcome || !hasModel
+        ? builder.time(outcome.time()).event(outcome.eventIfAny()).coding(competing.coding(outcome))
+        : builder;
   }
 }

@@ -38,7 +38,8 @@ public final class SurvivalValidatorNodeFactory extends DefaultNodeFactory {
               "Predictions",
               "Each row's risk by the models that had not seen it.",
               TablePort.Kind.PER_ROW),
-          new TablePort("stability", "Stability", "How often each term was selected."));
+          new TablePort("stability", "Stability", "How often each term was selected."),
+          TablePort.COMPARISON);
 
   public SurvivalValidatorNodeFactory() {
     super(
@@ -47,6 +48,8 @@ public final class SurvivalValidatorNodeFactory extends DefaultNodeFactory {
             ports ->
                 ports
                     .modelIn("From any SurvSel learner.")
+                    .otherModelIn(
+                        "A model whose recipe is repeated on the same folds, for a comparison.")
                     .tableIn("The table that the model was fitted on.")
                     .tablesOut(TABLES),
             (in, out) ->
@@ -54,15 +57,23 @@ public final class SurvivalValidatorNodeFactory extends DefaultNodeFactory {
                     TABLES,
                     in.<SurvivalValidatorParameters>getParameters()
                         .validator(doubt -> {})
+                        .expectComparison(Ports.input(Ports.OTHER).isPresent())
+                        .build()
                         .check(
                             in.<ModelPortSpec>getInPortSpec(0).model(),
-                            FromKnime.schema(in.getInTableSpec(1))),
+                            FromKnime.schema(in.getInTableSpec(in.getInPortSpecs().length - 1))),
                     in,
                     out),
             (in, out) -> {
               List<String> doubts = new ArrayList<>();
               SurvivalValidator validator =
-                  in.<SurvivalValidatorParameters>getParameters().validator(doubts::add);
+                  in.<SurvivalValidatorParameters>getParameters()
+                      .validator(doubts::add)
+                      .compare(
+                          Ports.input(Ports.OTHER).isPresent()
+                              ? in.<ModelPortObject>getInPortObject(1).model()
+                              : null)
+                      .build();
               SurvivalModel model = in.<ModelPortObject>getInPortObject(0).model();
               Execution.run(
                   in,

@@ -133,7 +133,7 @@ final class SurvivalValidatorParameters implements NodeParameters {
   @Layout(Sections.Output.class)
   int calibrationGroups = Defaults.CALIBRATION_GROUPS;
 
-  SurvivalValidator validator(Consumer<String> warn) {
+  SurvivalValidator.Builder validator(Consumer<String> warn) {
     SurvivalValidator.Builder builder =
         SurvivalValidator.builder()
             .times(Lists.numbers(times, "Score at times", warn))
@@ -141,9 +141,9 @@ final class SurvivalValidatorParameters implements NodeParameters {
             .calibrationGroups(calibrationGroups)
             .seed(seed);
     return switch (method) {
-      case CV -> builder.folds(folds).repeats(repeats).build();
-      case BOOTSTRAP -> builder.method(ValidationMethod.BOOTSTRAP).repeats(resamples).build();
-      case SITES -> builder.by(Columns.required(by, "site")).build();
+      case CV -> builder.folds(folds).repeats(repeats);
+      case BOOTSTRAP -> builder.method(ValidationMethod.BOOTSTRAP).repeats(resamples);
+      case SITES -> builder.by(Columns.required(by, "site"));
     };
   }
 }

@@ -1,14 +1,13 @@
 package org.survsel.knime.nodes;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.knime.core.data.RowKey;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
-import org.knime.core.node.workflow.NativeNodeContainer;
-import org.knime.core.node.workflow.NodeContext;
 import org.knime.node.DefaultModel;
 import org.survsel.core.operation.Outputs;
 import org.survsel.core.operation.Result;
@@ -30,6 +29,12 @@ record TablePort(String table, String name, String description, Kind kind) {
           "Each candidate's interval and adjusted p-value, which allow for the selection.",
           Kind.OPTIONAL);
 
+  static final TablePort COMPARISON =
+      new TablePort(
+          "comparison",
+          "Comparison",
+          "The model's scores less those of the other model, with intervals.",
+          Kind.OPTIONAL);
   static final TablePort SHAPES =
       new TablePort(
           "shapes",
@@ -70,22 +75,15 @@ record TablePort(String table, String name, String description, Kind kind) {
     return kind == Kind.PER_ROW;
   }
 
-  /**
-   * The tables whose ports the running node has. The node API tells only how many there are, so
-   * this goes through the node's container.
-   */
+  /** The tables whose ports the running node has. */
   static List<TablePort> present(List<TablePort> tables) {
-    NativeNodeContainer node = (NativeNodeContainer) NodeContext.getContext().getNodeContainer();
-    Map<String, int[]> ports =
-        node.getNode()
-            .getCopyOfCreationConfig()
-            .orElseThrow()
-            .getPortConfig()
-            .orElseThrow()
-            .getOutputPortLocation();
-    return tables.stream()
-        .filter(table -> ports.getOrDefault(table.name(), new int[0]).length > 0)
-        .toList();
+    return tables.stream().filter(table -> position(table.name()).isPresent()).toList();
+  }
+
+  /** Of the running node's output port of this name. */
+  static OptionalInt position(String port) {
+    return Arrays.stream(RunningNode.ports().getOutputPortLocation().getOrDefault(port, new int[0]))
+        .findFirst();
   }
 
   /**

@@ -79,6 +79,17 @@ public final class OutcomeParameters implements NodeParameters {
     YEARS
   }
 
+  enum Named {
+    @Label("Not stated")
+    NONE,
+    @Label("Days")
+    DAYS,
+    @Label("Months")
+    MONTHS,
+    @Label("Years")
+    YEARS
+  }
+
   enum Order {
     @Label(value = "Automatic", description = "As the dates show. If none does, the node fails.")
     AUTO,
@@ -138,6 +149,13 @@ public final class OutcomeParameters implements NodeParameters {
 
   @Effect(predicate = WithDates.class, type = Effect.EffectType.SHOW)
   Dates dates = new Dates();
+
+  @Widget(
+      title = "Unit of the time column",
+      description = "Reports and the calculator then say, for example, risk within 365 days.")
+  @ValueSwitchWidget
+  @Effect(predicate = WithDates.class, type = Effect.EffectType.HIDE)
+  Named unit = Named.NONE;
 
   @Sets(Setting.EVENT)
   @Widget(
@@ -275,6 +293,8 @@ public final class OutcomeParameters implements NodeParameters {
           .studyEnd(dates.studyEnd.isBlank() ? null : dates.studyEnd.strip())
           .timeUnit(TimeUnit.valueOf(dates.unit.name()))
           .dateOrder(DateOrder.valueOf(dates.order.name()));
+    } else if (unit != Named.NONE) {
+      builder.timeUnit(TimeUnit.valueOf(unit.name()));
     }
     return builder.build();
   }

@@ -1,0 +1,133 @@
+package org.survsel.core.effects;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.survsel.core.cells.Subtables;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.message.Require;
+import org.survsel.core.message.Task;
+import org.survsel.core.message.Wording;
+import org.survsel.core.model.Contrast;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.table.Column;
+import org.survsel.core.table.Table;
+import org.survsel.core.validation.Refitting;
+
+/**
+ * The exposure's effect within one group, on the scale of the coefficients.
+ *
+ * @param interaction the p-value of Wald's test that all groups of the column share the effect
+ */
+public record SubgroupLine(
+    String column,
+    String group,
+    Change change,
+    double n,
+    double events,
+    Contrast effect,
+    double interaction) {
+  /**
+   * From one model of all groups. {@code subjects} are those of the model, and their table is
+   * {@code given} with plain cells.
+   */
+  static List<SubgroupLine> of(
+      Recipes recipes,
+      Ratios ratios,
+      Subjects subjects,
+      Table given,
+      List<Change> changes,
+      String column,
+      Task task) {
+    Cut cut = Cut.of(subjects, column);
+    Require.that(
+        cut.names().size() > 1,
+        Wording.column(column, "has a single value, and gives no subgroups."));
+    Outcome outcome = subjects.sample().outcome();
+    boolean counted = !outcome.study().sampled();
+    double[] ofSubject =
+        outcome
+            .study()
+            .subjects()
+            .sums(
+                Vectors.of(
+                    outcome.rows(),
+                    i -> outcome.event()[i] ? (counted ? outcome.weight()[i] : 1) : 0));
+    ToDoubleBiFunction<Integer, IntToDoubleFunction> total =
+        (g, each) ->
+            IntStream.range(0, cut.codes().length)
+                .filter(s -> cut.codes()[s] == g)
+                .map(s -> subjects.rows()[s])
+                .mapToDouble(each)
+                .sum();
+    double[] events =
+        Vectors.of(
+            cut.names().size(),
+            g -> total.applyAsDouble(g, i -> ofSubject[outcome.study().subjects().of(i)]));
+    // Against a group without events every term would be infinite.
+    Formula.Reference reference =
+        new Formula.Reference(
+            column + " (groups)", cut.names().get(IndexSort.order(Vectors.scaled(events, -1))[0]));
+    Column plain = subjects.sample().table().column(column);
+    Column groups =
+        Column.ofTexts(
+            reference.column(),
+            IntStream.range(0, plain.size())
+                .mapToObj(row -> cut.nameOf(plain, row))
+                .toArray(String[]::new));
+    Table rows = Subtables.with(given, List.of(groups));
+    int[] known = Vectors.where(groups.size(), row -> !groups.isMissing(row));
+    String exposure = changes.get(0).column();
+    FittedModel model =
+        Refitting.of(
+            recipes.forSubgroups(exposure, column, reference, Double.isNaN(cut.median())),
+            known.length == groups.size() ? rows : Subtables.rows(rows, known),
+            Task.quiet(task.workers()));
+    double p = interaction(model, new Formula.Interaction(exposure, reference.column()).name());
+    return IntStream.range(0, events.length)
+        .boxed()
+        .flatMap(
+            g ->
+                changes.stream()
+                    .map(
+                        change ->
+                            new SubgroupLine(
+                                column,
+                                cut.names().get(g),
+                                change,
+                                total.applyAsDouble(g, i -> counted ? outcome.weight()[i] : 1),
+                                events[g],
+                                events[g] == 0
+                                    ? Contrast.UNKNOWN
+                                    : change.in(
+                                        model,
+                                        name ->
+                                            name.equals(reference.column())
+                                                ? Value.ofLevel(cut.names().get(g))
+                                                : ratios.held(name)),
+                                p)))
+        .toList();
+  }
+
+  /** Of the product's terms that have a finite estimate. */
+  private static double interaction(FittedModel model, String product) {
+    int[] terms = model.covariance().terms();
+    int[] own =
+        Vectors.where(
+            terms.length,
+            k ->
+                model.coefficients().get(terms[k]).term().effect().equals(product)
+                    && !Double.isNaN(model.coefficients().get(terms[k]).stdError()));
+    return ChiSquare.of(
+            product,
+            Vectors.of(own.length, k -> model.coefficients().get(terms[own[k]]).estimate()),
+            Matrices.submatrix(model.covariance().values(), own))
+        .pValue();
+  }
+}

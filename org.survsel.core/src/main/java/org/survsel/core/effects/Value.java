@@ -1,0 +1,40 @@
+package org.survsel.core.effects;
+
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Term;
+import org.survsel.core.table.Cells;
+import org.survsel.core.table.Row;
+
+/**
+ * A value that a column is set to.
+ *
+ * @param number NaN for the level of a category
+ */
+public record Value(String text, double number) {
+  static Value of(double number) {
+    return new Value(Cells.format(number), number);
+  }
+
+  static Value ofLevel(String level) {
+    return new Value(level, Double.NaN);
+  }
+
+  double of(Term.Part part) {
+    return part.level() == null ? part.at(number) : (text.equals(part.level()) ? 1 : 0);
+  }
+
+  /** A row in which one column has this value. */
+  Row in(Row row, int column) {
+    return new Row() {
+      @Override
+      public double number(int c) {
+        return c == column ? number : row.number(c);
+      }
+
+      @Override
+      public @Nullable String text(int c) {
+        return c == column ? text : row.text(c);
+      }
+    };
+  }
+}

@@ -1,0 +1,149 @@
+package org.survsel.core.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.survsel.core.splines.Margin;
+import org.survsel.core.table.Row;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
+
+/**
+ * Compares new rows with a model's training rows, in constant memory. For one thread and one table.
+ */
+public final class Drift {
+  /**
+   * A numeric column, or one level.
+   *
+   * @param difference of the means, in pooled standard deviations
+   * @param outside the share of rows beyond the training range, or with a level that the model has
+   *     not seen
+   */
+  public record Line(
+      String column,
+      String level,
+      double difference,
+      double outside,
+      double missing,
+      double missingInTraining) {}
+
+  /** The sums are of the distance from the training mean, which keeps their squares small. */
+  private static final class Watched {
+    private final BoundColumn input;
+    private final List<History.Summary> training;
+    private final double low;
+    private final double high;
+    private final double[] sums;
+    private double squares;
+    private long missing;
+    private long outside;
+    private long known;
+
+    Watched(BoundColumn input, List<History.Summary> training, FittedModel model) {
+      this.input = input;
+      this.training = training;
+      String name = input.variable().column();
+      Optional<Margin> margin =
+          model.hazard().margins().stream().filter(each -> each.column().equals(name)).findFirst();
+      low =
+          model.spread(name).map(Spread::min).or(() -> margin.map(Margin::min)).orElse(Double.NaN);
+      high =
+          model.spread(name).map(Spread::max).or(() -> margin.map(Margin::max)).orElse(Double.NaN);
+      sums = new double[training.size()];
+    }
+
+    void add(Row row) {
+      double value = input.read(row);
+      if (Double.isNaN(value) && input.isMissing(row)) {
+        missing++;
+        return;
+      }
+      outside += Double.isNaN(value) || value < low || value > high ? 1 : 0;
+      if (input.variable().categorical()) {
+        known++;
+        if (!Double.isNaN(value)) {
+          sums[(int) value]++;
+        }
+      } else if (!Double.isNaN(value)) {
+        double distance = value - training.get(0).mean();
+        known++;
+        sums[0] += distance;
+        squares += distance * distance;
+      }
+    }
+
+    Line line(int k, long rows) {
+      History.Summary then = training.get(k);
+      double mean = sums[k] / known;
+      boolean level = then.level() != null;
+      double variance = level ? mean * (1 - mean) : Math.max(0, squares / known - mean * mean);
+      double gap = level ? mean - then.mean() : mean;
+      return new Line(
+          then.column(),
+          Objects.requireNonNullElse(then.level(), ""),
+          gap == 0 ? 0 : gap / Math.sqrt((variance + then.deviation() * then.deviation()) / 2),
+          outside / (double) rows,
+          missing / (double) rows,
+          then.missing());
+    }
+  }
+
+  private final List<Watched> watched;
+  private final boolean lacking;
+  private long rows;
+
+  public Drift(FittedModel model, Schema schema) {
+    Map<String, List<History.Summary>> training =
+        model.history().training().stream().collect(Collectors.groupingBy(History.Summary::column));
+    watched =
+        model.variablesRead().stream()
+            .filter(
+                variable ->
+                    training.getOrDefault(variable.column(), List.of()).size()
+                        == Math.max(1, variable.levels().size()))
+            .map(
+                variable ->
+                    new Watched(
+                        BoundColumn.of(variable, schema, model.roles()),
+                        Objects.requireNonNull(training.get(variable.column())),
+                        model))
+            .toList();
+    lacking = training.isEmpty() && !model.variablesRead().isEmpty();
+  }
+
+  public static Drift of(FittedModel model, Table table) {
+    Drift drift = new Drift(model, table.schema());
+    IntStream.range(0, table.rowCount()).forEach(i -> drift.add(table.row(i)));
+    return drift;
+  }
+
+  public void add(Row row) {
+    rows++;
+    for (Watched each : watched) {
+      each.add(row);
+    }
+  }
+
+  /** Whether the model is too old to have a summary of its training rows. */
+  public boolean lacking() {
+    return lacking;
+  }
+
+  public List<Line> lines() {
+    return watched.stream()
+        .filter(each -> rows > 0)
+        .flatMap(each -> IntStream.range(0, each.training.size()).mapToObj(k -> each.line(k, rows)))
+        .toList();
+  }
+
+  /** The largest standardized difference; NaN if there is none. */
+  public double largest() {
+    return lines().stream()
+        .mapToDouble(line -> Math.abs(line.difference()))
+        .max()
+        .orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,54 @@
+package org.survsel.core.report;
+
+import org.survsel.core.effects.Characteristic;
+import org.survsel.core.model.Contrast;
+import org.survsel.core.table.Cells;
+
+/** Cells as a journal prints them. */
+public final class JournalText {
+  private JournalText() {}
+
+  /** Such as 1.34 (0.89 to 2.02), from a contrast of coefficients. */
+  public static String effect(Contrast contrast, boolean ratio) {
+    return Double.isNaN(contrast.estimate())
+        ? "not estimable"
+        : (ratio
+            ? ModelSections.line("", contrast.estimate(), contrast.lower(), contrast.upper(), true)
+                .label()
+            : interval(contrast, 1));
+  }
+
+  /** With the decimals that show two digits of the interval's width. */
+  static String interval(Contrast contrast, double factor) {
+    Contrast scaled = contrast.times(factor);
+    double width = scaled.upper() - scaled.lower();
+    if (!(width > 0)) {
+      return Figures.number(scaled.estimate());
+    }
+    int decimals =
+        (int) Math.max(factor == 1 ? 0 : 1, Math.min(12, 1 - Math.floor(Math.log10(width))));
+    return Figures.fixed(scaled.estimate(), decimals)
+        + " ("
+        + Figures.fixed(scaled.lower(), decimals)
+        + " to "
+        + Figures.fixed(scaled.upper(), decimals)
+        + ")";
+  }
+
+  /** A count with its share, or a median with its quartiles. */
+  public static String of(Characteristic each) {
+    double[] quartiles = each.quartiles();
+    if (!each.level().isEmpty()) {
+      return Cells.format(each.n())
+          + (Double.isNaN(each.share()) ? "" : " (" + Figures.fixed(100 * each.share(), 1) + "%)");
+    }
+    return each.n() == 0
+        ? ""
+        : Figures.number(quartiles[1])
+            + " ("
+            + Figures.number(quartiles[0])
+            + " to "
+            + Figures.number(quartiles[2])
+            + ")";
+  }
+}
