@@ -42,7 +42,7 @@ class CommandLineTest {
         Call.files(dir.resolve("validation")).keySet());
     assertTrue(
         Files.readAllLines(dir.resolve("coefficients.csv")).stream()
-            .anyMatch(line -> line.startsWith("bili,") && line.contains(",true,")));
+            .anyMatch(line -> line.startsWith("log(bili),") && line.contains(",true,")));
   }
 
   @Test

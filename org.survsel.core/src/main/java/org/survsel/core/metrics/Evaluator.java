@@ -87,7 +87,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
             training,
             task)
         .with(
-            Drift.of(model, table),
+            Drift.of(model, table, rows.sample()),
             other == null ? List.of() : compared(model, other, rows, forecast, times, task));
   }
 

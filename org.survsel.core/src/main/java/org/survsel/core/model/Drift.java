@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.Margin;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
@@ -39,8 +41,8 @@ public final class Drift {
     private final double[] sums;
     private double squares;
     private long missing;
-    private long outside;
-    private long known;
+    private double outside;
+    private double known;
 
     Watched(BoundColumn input, List<History.Summary> training, FittedModel model) {
       this.input = input;
@@ -55,27 +57,27 @@ public final class Drift {
       sums = new double[training.size()];
     }
 
-    void add(Row row) {
+    void add(Row row, double weight) {
       double value = input.read(row);
       if (Double.isNaN(value) && input.isMissing(row)) {
         missing++;
         return;
       }
-      outside += Double.isNaN(value) || value < low || value > high ? 1 : 0;
+      outside += Double.isNaN(value) || value < low || value > high ? weight : 0;
       if (input.variable().categorical()) {
-        known++;
+        known += weight;
         if (!Double.isNaN(value)) {
-          sums[(int) value]++;
+          sums[(int) value] += weight;
         }
       } else if (!Double.isNaN(value)) {
         double distance = value - training.get(0).mean();
-        known++;
-        sums[0] += distance;
-        squares += distance * distance;
+        known += weight;
+        sums[0] += weight * distance;
+        squares += weight * distance * distance;
       }
     }
 
-    Line line(int k, long rows) {
+    Line line(int k, long rows, double total) {
       History.Summary then = training.get(k);
       double mean = sums[k] / known;
       boolean level = then.level() != null;
@@ -85,7 +87,7 @@ public final class Drift {
           then.column(),
           Objects.requireNonNullElse(then.level(), ""),
           gap == 0 ? 0 : gap / Math.sqrt((variance + then.deviation() * then.deviation()) / 2),
-          outside / (double) rows,
+          outside / total,
           missing / (double) rows,
           then.missing());
     }
@@ -94,6 +96,7 @@ public final class Drift {
   private final List<Watched> watched;
   private final boolean lacking;
   private long rows;
+  private double total;
 
   public Drift(FittedModel model, Schema schema) {
     Map<String, List<History.Summary>> training =
@@ -114,16 +117,20 @@ public final class Drift {
     lacking = training.isEmpty() && !model.variablesRead().isEmpty();
   }
 
-  public static Drift of(FittedModel model, Table table) {
+  /** As in the training summary, a subject counts with its weight, however many rows it has. */
+  public static Drift of(FittedModel model, Table table, Sample sample) {
     Drift drift = new Drift(model, table.schema());
-    IntStream.range(0, table.rowCount()).forEach(i -> drift.add(table.row(i)));
+    double[] weights =
+        Vectors.scatter(sample.outcome().standing(), sample.rows(), table.rowCount());
+    IntStream.range(0, table.rowCount()).forEach(i -> drift.add(table.row(i), weights[i]));
     return drift;
   }
 
-  public void add(Row row) {
+  public void add(Row row, double weight) {
     rows++;
+    total += weight;
     for (Watched each : watched) {
-      each.add(row);
+      each.add(row, weight);
     }
   }
 
@@ -135,7 +142,9 @@ public final class Drift {
   public List<Line> lines() {
     return watched.stream()
         .filter(each -> rows > 0)
-        .flatMap(each -> IntStream.range(0, each.training.size()).mapToObj(k -> each.line(k, rows)))
+        .flatMap(
+            each ->
+                IntStream.range(0, each.training.size()).mapToObj(k -> each.line(k, rows, total)))
         .toList();
   }
 

@@ -119,7 +119,7 @@ public final class PredictionStream {
     rows++;
     report.add(prognosis);
     caveats.add(row, prognosis);
-    drift.add(row);
+    drift.add(row, 1);
     double[] appended =
         new double[measures.size() + (model.fitted().imputation() == null ? 1 : 2) + contributions];
     Arrays.fill(appended, prognosis.filled());

@@ -120,7 +120,7 @@ class ExternalScoresTest {
     SurvivalScorer.Builder scorer = at(3).risk("survival_3").time("time").event("event");
     Result plain = scorer.build().run(table, RunContext.defaults());
     Result model = Run.score(at(3), FIT, GBSG);
-    Expect.sameTables(model, plain, "scores");
+    Expect.sameTables(plain, model, "scores");
     for (String metric :
         List.of("harrell_c", "uno_c", "auc", "scaled_brier", "calibration_slope", "ici")) {
       assertEquals(

@@ -293,7 +293,7 @@ class ServiceTest {
         Arrays.stream(Tables.numbers(older, "age"))
                 .filter(age -> age > Vectors.maxAbs(Tables.numbers(OLD, "age")))
                 .count()
-            / (double) older.rowCount(),
+            / (double) Arrays.stream(Tables.numbers(older, "age")).filter(Double::isFinite).count(),
         drift.column("outside_range").number(0),
         1e-12);
     assertEquals(0, drift.column("standardized_difference").number(1), 0.011);
