@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.survsel</groupId>
   <artifactId>survsel</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>SurvSel</name>
   <description>Survival regression with variable selection</description>

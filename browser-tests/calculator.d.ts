@@ -45,6 +45,7 @@ interface Calculator {
   linear_predictor: Expression;
   factors: { name: string; value: Expression }[];
   ratios: boolean;
+  measure: string;
   outputs: { quantity: "survival" | "risk"; time: number; value: Expression }[];
   notes: string[];
   warnings: string[];

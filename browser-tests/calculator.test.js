@@ -15,6 +15,7 @@ const LEARNERS = {
   competing: `compete ${PBC} --covariates age,bili,sex --spline age,bili`,
   additive: `additive ${PBC} --covariates sex --exposure age --varying bili`,
   frailty: `frailty ${PBC} --covariates age,bili --cluster stage`,
+  parametric: `parametric ${PBC} --covariates age,bili --family lognormal`,
 };
 
 function survsel(line, out) {

@@ -49,6 +49,7 @@ interface Forest extends Section {
   effects: Effect[];
   typical: Effect[];
   ratios: boolean;
+  measure: string;
 }
 
 interface HeatMap extends Section {

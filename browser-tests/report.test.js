@@ -22,12 +22,15 @@ const RUNS = {
   compete: `compete ${PBC} --competing-value 1 --covariates age,bili,albumin,edema`,
   periods:
     "cox --data examples/veteran.csv --time time --event status --covariates trt,prior,karno --time-varying karno --breaks 90,180",
-  trial: "cox --data examples/colon.csv --time time --event status --time-unit days --covariates rx,sex,age,obstruct,nodes --reference rx=Obs --log nodes",
-  effects: "effects --model browser-tests/target/trial/model.json --data examples/colon.csv --exposure rx --times 730,1825 --by sex,age",
+  trial:
+    "cox --data examples/colon.csv --time time --event status --time-unit days --covariates rx,sex,age,obstruct,nodes --reference rx=Obs --log nodes",
+  effects:
+    "effects --model browser-tests/target/trial/model.json --data examples/colon.csv --exposure rx --times 730,1825 --by sex,age",
   semipar: `semipar ${PBC} --covariates sex,edema,albumin,protime --smooth age:bili`,
   project: "project --model browser-tests/target/semipar/model.json --data examples/pbc.csv",
   frailty:
     "frailty --data examples/kidney.csv --time time --event status --covariates age,sex --cluster id",
+  parametric: "parametric --data examples/bcdeter.csv --time lower --time-upper upper",
   el: "el --data examples/veteran.csv --time time --event status --covariates trt,karno,prior --smooth age --region trt,karno",
   additive: `additive ${PBC} --covariates edema,albumin --exposure age --varying bili`,
 };
@@ -63,19 +66,29 @@ test("a forest plot switches to units, and is saved as SVG and PNG", () =>
   }));
 
 test("a table is copied with its layout, and as text", () =>
-  visit("report-copied", pathToFileURL(join(TARGET, "effects/report.html")).href, 400, async (page) => {
-    await page.context().grantPermissions(["clipboard-read"]);
-    await page.getByLabel("Copy Absolute differences").click();
-    const [html, text] = await page.evaluate(async () => {
-      const [item] = await navigator.clipboard.read();
-      return Promise.all(["text/html", "text/plain"].map(async (type) => (await item.getType(type)).text()));
-    });
-    assert.match(html, /<th[^>]*>Risk ratio<\/th>/);
-    const cells = text.split("\n").map((line) => line.split("\t"));
-    assert.deepEqual(cells.map((row) => row.length), Array(7).fill(5));
-    assert.equal(cells[6][0], "Lev+5FU, within 1,825 days");
-    assert.match(cells[6][2], /^'-\d+\.\d \(/);
-  }));
+  visit(
+    "report-copied",
+    pathToFileURL(join(TARGET, "effects/report.html")).href,
+    400,
+    async (page) => {
+      await page.context().grantPermissions(["clipboard-read"]);
+      await page.getByLabel("Copy Absolute differences").click();
+      const [html, text] = await page.evaluate(async () => {
+        const [item] = await navigator.clipboard.read();
+        return Promise.all(
+          ["text/html", "text/plain"].map(async (type) => (await item.getType(type)).text()),
+        );
+      });
+      assert.match(html, /<th[^>]*>Risk ratio<\/th>/);
+      const cells = text.split("\n").map((line) => line.split("\t"));
+      assert.deepEqual(
+        cells.map((row) => row.length),
+        Array(7).fill(5),
+      );
+      assert.equal(cells[6][0], "Lev+5FU, within 1,825 days");
+      assert.match(cells[6][2], /^'-\d+\.\d \(/);
+    },
+  ));
 
 test("a chart without data is noticed", () =>
   visit("report-emptied", report("emptied", RUNS.score), 1000, async (page) => {

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<feature id="org.survsel.feature" label="SurvSel" version="0.2.0" provider-name="SurvSel">
+<feature id="org.survsel.feature" label="SurvSel" version="0.3.0" provider-name="SurvSel">
   <description>Survival regression with variable selection.</description>
   <license url="https://www.gnu.org/licenses/gpl-3.0.html">
     GNU General Public License, version 3 or later. Includes EJML and Apache ECharts (Apache License 2.0).

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.survsel</groupId>
     <artifactId>survsel</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>org.survsel.feature</artifactId>
   <packaging>eclipse-feature</packaging>

@@ -1,8 +1,9 @@
 # Writes the example tables from the R packages that publish them.
-data(std, package = "KMsurv")
+data(std, bcdeter, package = "KMsurv")
 tables <- list(
   pbc = survival::pbc, lung = survival::lung, veteran = survival::veteran,
-  heart = survival::heart, kidney = survival::kidney, rats = survival::rats, std = std
+  heart = survival::heart, kidney = survival::kidney, rats = survival::rats, std = std,
+  bcdeter = bcdeter
 )
 # The first of progression (1) and death (2).
 tables$mgus2 <- with(survival::mgus2, data.frame(

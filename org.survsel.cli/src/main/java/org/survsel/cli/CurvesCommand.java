@@ -61,6 +61,11 @@ final class CurvesCommand extends DataCommand {
   private double from;
 
   @Override
+  boolean takesIntervals() {
+    return true;
+  }
+
+  @Override
   Result run(Job job) throws IOException {
     SurvivalCurves curves =
         SurvivalCurves.builder(

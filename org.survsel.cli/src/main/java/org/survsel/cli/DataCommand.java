@@ -62,6 +62,11 @@ abstract class DataCommand implements Callable<Integer> {
     return Set.of();
   }
 
+  /** Whether events may lie between two times. */
+  boolean takesIntervals() {
+    return false;
+  }
+
   /** The shared options that mean nothing to this method. */
   Set<String> absentOptions() {
     return Set.of();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.survsel.cli.file.DecimalMark;
 import org.survsel.core.operation.Algorithm;
 import org.survsel.core.operation.Calibration;
@@ -25,6 +26,7 @@ import org.survsel.core.operation.Recalibration;
 import org.survsel.core.operation.ShapeChoice;
 import org.survsel.core.operation.Smoothing;
 import org.survsel.core.operation.SqlDialect;
+import org.survsel.core.operation.SurvivalFamily;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TimeUnit;
 import org.survsel.core.operation.TuningRule;
@@ -63,6 +65,7 @@ public final class Main {
           SemiparCommand.class,
           ProjectCommand.class,
           FrailtyCommand.class,
+          ParametricCommand.class,
           ElCommand.class,
           AdditiveCommand.class,
           CompeteCommand.class,
@@ -102,15 +105,24 @@ public final class Main {
         lineFor(args).setOut(out).setErr(err).setExpandAtFiles(false).setTrimQuotes(true);
     for (CommandLine subcommand : line.getSubcommands().values()) {
       CommandLine.Model.CommandSpec spec = subcommand.getCommandSpec();
+      subcommand
+          .getHelpSectionMap()
+          .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpSections::render);
       if (spec.userObject() instanceof DataCommand command) {
         command.absentOptions().forEach(name -> spec.remove(spec.findOption(name)));
-        for (String name : command.withheldOptions()) {
+        boolean exact = !command.takesIntervals() && spec.findOption("--time-upper") != null;
+        for (String name :
+            Stream.concat(
+                    command.withheldOptions().stream(),
+                    Stream.of("--time-upper").filter(flag -> exact))
+                .toList()) {
           CommandLine.Model.OptionSpec option = spec.findOption(name);
           spec.remove(option).addOption(option.toBuilder().hidden(true).build());
         }
       }
     }
     acceptWords(line, Ties.class);
+    acceptWords(line, SurvivalFamily.class);
     acceptWords(line, Recalibration.class);
     acceptWords(line, ShapeChoice.class);
     acceptWords(line, EmptyEvent.class);

@@ -77,8 +77,17 @@ final class OutcomeFlags {
       description = "censored or missing: what an empty cell of the event column stands for.")
   private @Nullable EmptyEvent empty;
 
+  @Option(
+      names = "--time-upper",
+      paramLabel = "COLUMN",
+      order = 12,
+      description =
+          "In place of --event: the event lies after --time and by this time. Empty if censored.")
+  private @Nullable String upperTime;
+
   OutcomeCoding coding() {
     return OutcomeCoding.builder()
+        .upperTime(upperTime)
         .emptyEvent(empty)
         .eventValues(eventValues)
         .censoredValues(censoredValues)

@@ -46,7 +46,8 @@ final class PredictCommand extends ModelCommand {
   @Option(
       names = "--limits",
       order = 13,
-      description = "Add confidence limits. Needs a model from cox --prediction-limits.")
+      description =
+          "Add confidence limits. Needs a model from parametric, or from cox --prediction-limits.")
   private boolean limits;
 
   @Option(
@@ -95,6 +96,17 @@ final class PredictCommand extends ModelCommand {
       description = "Add what each column adds to the linear predictor.")
   private boolean contributions;
 
+  @Option(
+      names = "--quantiles",
+      paramLabel = "P",
+      order = 12,
+      description =
+          "With a parametric model, add the times by which these shares have had the event.")
+  private List<String> quantiles = new ArrayList<>();
+
+  @Option(names = "--mean", order = 12, description = "With a parametric model, add the mean time.")
+  private boolean mean;
+
   @Override
   Result run(SurvivalModel model, Job job) throws IOException {
     SurvivalPredictor.Builder builder =
@@ -107,7 +119,9 @@ final class PredictCommand extends ModelCommand {
             .curvePoints(curvePoints)
             .marginal(marginal)
             .allCauses(allCauses)
-            .contributions(contributions);
+            .contributions(contributions)
+            .quantiles(job.numbers("--quantiles", quantiles))
+            .mean(mean);
     SurvivalPredictor predictor = (limits ? builder.confidenceLimits(level) : builder).build();
     RowStream input =
         job.stream(

@@ -89,6 +89,11 @@ final class ScoreCommand extends DataCommand {
   private List<String> requirements = new ArrayList<>();
 
   @Override
+  boolean takesIntervals() {
+    return true;
+  }
+
+  @Override
   Result run(Job job) throws IOException {
     SurvivalScorer.Builder builder =
         SurvivalScorer.builder()

@@ -34,6 +34,7 @@ final class Examples {
           Map.entry("treatment-effect", Examples::treatmentEffect),
           Map.entry("nightly", Examples::nightly),
           Map.entry("frailty", Examples::frailty),
+          Map.entry("between-visits", Examples::betweenVisits),
           Map.entry("intervals", Examples::intervals),
           Map.entry("risk-differences", Examples::riskDifferences));
 
@@ -289,6 +290,25 @@ final class Examples {
         .ours("SurvivalModelWriter", 4, 2)
         .from(adapted, 4, 1)
         .set("path", file, "overwrite", true);
+  }
+
+  static void betweenVisits(Workflow workflow) throws Exception {
+    Step data = workflow.example("bcdeter", 1);
+    workflow
+        .ours("SurvivalCurves", 1, 2)
+        .from(data, 1, 1)
+        .set("outcome/time", "lower", "interval/upper", "upper", "by", "treat");
+    Step fit =
+        workflow
+            .ours("ParametricSurvivalLearner", 1, 0)
+            .from(data, 1, 1)
+            .set("outcome/time", "lower", "interval/upper", "upper")
+            .covariates("treat");
+    workflow
+        .ours("SurvivalPredictor", 2, 1)
+        .from(fit, 1, 1)
+        .from(data, 1, 2)
+        .set("times", "24, 120", "mean", true);
   }
 
   static void frailty(Workflow workflow) throws Exception {

@@ -138,6 +138,20 @@ class SameAsCommandLineTest {
   }
 
   @Test
+  void eventsBetweenVisits() throws Exception {
+    try (Workflow workflow = executed(Examples::betweenVisits)) {
+      CommandLine.run(dir, "bcdeter", "curves --time lower --time-upper upper --by treat");
+      assertSameTables(workflow.step("Survival Curves"), 1, "curves", "groups");
+      CommandLine.run(
+          dir, "bcdeter", "parametric --time lower --time-upper upper --covariates treat");
+      assertSameTables(
+          workflow.step("Parametric Survival Learner"), 2, "coefficients", "summary", "families");
+      CommandLine.run(dir, "bcdeter", "predict --model model.json --times 24,120 --mean");
+      assertSameTables(workflow.step("Survival Predictor"), 1, "predictions");
+    }
+  }
+
+  @Test
   void frailtyAndMarginalPrediction() throws Exception {
     try (Workflow workflow = executed(Examples::frailty)) {
       CommandLine.run(

@@ -22,11 +22,13 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.ModelExport;
+import org.survsel.core.operation.ParametricSurvival;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SemiparametricCox;
 import org.survsel.core.operation.ShapeChoice;
 import org.survsel.core.operation.SqlDialect;
+import org.survsel.core.operation.SurvivalFamily;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.core.table.Column;
@@ -150,7 +152,26 @@ final class SqlCheck {
   }
 
   static List<Case> cases() {
-    return Stream.concat(plainCases().stream(), combinedCases().stream()).toList();
+    return Stream.of(plainCases(), combinedCases(), parametricCases())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Case> parametricCases() {
+    return Stream.of(
+            SurvivalFamily.GOMPERTZ,
+            SurvivalFamily.SPLINE,
+            SurvivalFamily.LOGNORMAL,
+            SurvivalFamily.LOGLOGISTIC)
+        .map(
+            family ->
+                new Case(
+                    "Parametric, " + family.name().toLowerCase(Locale.ROOT),
+                    ParametricSurvival.builder(options().strata(List.of("edema")).build())
+                        .family(family)
+                        .build(),
+                    1e-9))
+        .toList();
   }
 
   private static List<Case> plainCases() {

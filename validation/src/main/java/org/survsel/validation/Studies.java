@@ -32,6 +32,7 @@ public final class Studies {
               Map.entry("imputed-effects", JudgedImputation::bentEffects),
               Map.entry("every-learner", JudgedImputation::everyLearner),
               Map.entry("shapes", ChosenShapes::simulate),
+              Map.entry("visits", BetweenVisits::simulate),
               Map.entry("effects", AdjustedEffects::simulate),
               Map.entry("comparison", ComparedModels::simulate),
               Map.entry("optimism", Optimism::simulate),
@@ -60,6 +61,7 @@ public final class Studies {
         case "procedures" -> Benchmark.procedures();
         case "competing" -> Benchmark.competing();
         case "shapes" -> ChosenShapes.benchmark();
+        case "parametric" -> BetweenVisits.benchmark();
         case "effects" -> AdjustedEffects.benchmark();
         case "start" -> Startup.compare();
         case "reading" -> Reading.compare();
@@ -90,7 +92,7 @@ public final class Studies {
     System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
     System.err.println(
         "validation/run benchmark"
-            + " peers|paths|procedures|competing|shapes|effects|start|reading|growth|capacity");
+            + " peers|paths|procedures|competing|shapes|effects|parametric|start|reading|growth|capacity");
     System.exit(2);
   }
 

@@ -32,6 +32,10 @@ public record CurvePlan(
         "Gray's test has no strata here.",
         "Fit Fine and Gray's model with them.");
     Require.that(
+        roles.recording().upperTime() == null || (roles.start() == null && from == 0),
+        "Turnbull's curve needs rows that are followed from time 0.",
+        "With late entry, use the Parametric Survival Learner.");
+    Require.that(
         from >= 0 && Double.isFinite(from),
         "The curves cannot start at a negative time.",
         "Give 0 or more.",

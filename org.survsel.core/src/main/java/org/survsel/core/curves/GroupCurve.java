@@ -8,9 +8,11 @@ import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.AalenJohansen;
 import org.survsel.core.likelihood.EventCounts;
 import org.survsel.core.likelihood.KaplanMeier;
+import org.survsel.core.likelihood.Turnbull;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.FollowUp;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
@@ -36,12 +38,14 @@ public final class GroupCurve {
   private final double[] weight;
 
   /** {@code weight} is 0 outside the group. */
-  GroupCurve(String name, Sample sample, double[] weight, int causes, double level) {
+  GroupCurve(
+      String name, Sample sample, double[] weight, int causes, double level, Workers workers) {
     this.name = name;
     Outcome any =
         sample.outcome().withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] > 0));
     counts = EventCounts.of(any, i -> sample.cause()[i], causes, weight);
-    survival = KaplanMeier.byUnit(any, weight);
+    survival =
+        any.hasIntervals() ? Turnbull.of(any, weight, workers) : KaplanMeier.byUnit(any, weight);
     this.any = any;
     this.weight = weight;
     boolean[] leaves = FollowUp.lastRows(any);
@@ -209,6 +213,9 @@ public final class GroupCurve {
    * patients, the jackknife's.
    */
   public double meanError(double horizon) {
+    if (any.hasIntervals()) {
+      return Double.NaN;
+    }
     double[] areas = areasAfter(horizon);
     double[] steps = survival.times();
     if (!any.study().needsRobustErrors()) {

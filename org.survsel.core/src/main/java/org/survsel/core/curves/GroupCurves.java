@@ -99,19 +99,21 @@ public record GroupCurves(
         sample.rows().length
             * (20.0 + (causes.size() == 1 ? 0 : names.size()) * (2 * causes.size() + 6)));
     RiskGroups split = new RiskGroups(sample.outcome(), combined.codes(), names.size());
-    warnOfSmallNumbers(sample, split, names, warnings);
+    warnOfLimits(sample, split, names, warnings);
     task.report(0.2, "Estimating the curves");
     List<GroupCurve> groups =
         workers.map(
             names.size(),
-            g -> new GroupCurve(names.get(g), sample, split.weights(g), causes.size(), level));
+            g ->
+                new GroupCurve(
+                    names.get(g), sample, split.weights(g), causes.size(), level, workers));
     double horizon = Vectors.maxAbs(times.length > 0 ? times : sample.outcome().stop());
-    if (times.length > 0) {
-      warnOfShortFollowUp(groups, horizon, warnings);
-    }
+    warnOfShortFollowUp(times.length > 0 ? groups : List.of(), horizon, warnings);
     task.report(0.7, "Testing");
     List<Test> tests =
-        names.size() == 1 ? List.of() : tests(sample, split, strata, causes, warnings, workers);
+        names.size() == 1 || sample.outcome().hasIntervals()
+            ? List.of()
+            : tests(sample, split, strata, causes, warnings, workers);
     return new GroupCurves(
         intake.roles(),
         by,
@@ -166,9 +168,16 @@ public record GroupCurves(
     return kept.length == outcome.rows() ? sample : sample.select(kept, outcome.select(kept));
   }
 
-  private static void warnOfSmallNumbers(
+  private static void warnOfLimits(
       Sample sample, RiskGroups split, List<String> names, Warnings warnings) {
     Outcome outcome = sample.outcome();
+    if (outcome.hasIntervals()) {
+      warnings.add(
+          "These are Turnbull's curves. Limits and the log-rank test need exact times of events,"
+              + " and are missing.",
+          "For limits and tests, use the Parametric Survival Learner.");
+      return;
+    }
     Groups groups = Groups.of(split.groupOfRow());
     FewAtRisk.of(
             outcome.withEvents(Vectors.flags(outcome.rows(), i -> sample.cause()[i] > 0)),

@@ -31,6 +31,9 @@ public record GroupDifference(
       CurvePlan plan,
       double horizon,
       Workers workers) {
+    if (split.outcome().hasIntervals()) {
+      return List.of();
+    }
     List<int[]> pairs =
         IntStream.range(0, groups.size() > MOST_GROUPS ? 0 : groups.size())
             .boxed()

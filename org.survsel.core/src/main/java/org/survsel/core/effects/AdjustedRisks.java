@@ -79,16 +79,8 @@ public record AdjustedRisks(
       EffectsPlan plan,
       Task task) {
     Task quiet = Task.quiet(task.workers());
-    double[] chosen = chosenTimes(recipes.model(), plan);
-    double last = chosen[chosen.length - 1];
-    double[] times =
-        DoubleStream.concat(
-                Arrays.stream(chosen),
-                IntStream.range(1, CURVE_POINTS)
-                    .mapToDouble(k -> plan.from() + (last - plan.from()) * k / CURVE_POINTS))
-            .sorted()
-            .distinct()
-            .toArray();
+    double[] chosen = chosenTimes(recipes.model(), plan, task.warnings());
+    double[] times = curveTimes(chosen, plan.from());
     Recipe recipe = recipes.forExposure(exposure);
     FittedModel model =
         recipe.selection().selects() ? Refitting.of(recipe, table, quiet) : recipes.model();
@@ -153,7 +145,18 @@ public record AdjustedRisks(
         moves.size());
   }
 
-  private static double[] chosenTimes(FittedModel model, EffectsPlan plan) {
+  private static double[] curveTimes(double[] chosen, double from) {
+    double last = chosen[chosen.length - 1];
+    return DoubleStream.concat(
+            Arrays.stream(chosen),
+            IntStream.range(1, CURVE_POINTS)
+                .mapToDouble(k -> from + (last - from) * k / CURVE_POINTS))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private static double[] chosenTimes(FittedModel model, EffectsPlan plan, Warnings warnings) {
     double end =
         model.baselines().stream().mapToDouble(Baseline::endOfFollowUp).min().orElseThrow();
     double[] events =
@@ -179,7 +182,7 @@ public record AdjustedRisks(
                       RoundingMode.CEILING))
             };
     Require.that(
-        times[times.length - 1] <= end,
+        times[times.length - 1] <= end || model.hazard().extrapolates(),
         "The time "
             + Cells.format(times[times.length - 1])
             + " lies past the follow-up, which ends at "
@@ -187,6 +190,10 @@ public record AdjustedRisks(
             + (model.baselines().size() > 1 ? " in the shortest stratum." : "."),
         "Give an earlier one.",
         Setting.TIMES);
+    if (times[times.length - 1] > end) {
+      warnings.add(
+          "Follow-up ends at " + Cells.format(end) + ", and later risks rest on the family alone.");
+    }
     return times;
   }
 

@@ -17,6 +17,7 @@ import org.survsel.core.formula.Shapes;
 import org.survsel.core.formula.Term;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.ParametricHazard;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
@@ -25,8 +26,18 @@ import org.survsel.core.recipe.VaryingPlan;
 
 /** The recipes that a model's own leads to. */
 record Recipes(FittedModel model) {
+  /** With the family that was chosen, so that all ratios are of one kind. */
   Recipe own() {
-    return model.requireRecipe();
+    Recipe recipe = model.requireRecipe();
+    return recipe.estimator() instanceof Estimator.Parametric plan
+            && model.hazard() instanceof ParametricHazard hazard
+        ? new Recipe(
+            recipe.formula(),
+            recipe.ties(),
+            recipe.level(),
+            recipe.seed(),
+            new Estimator.Parametric(plan.selection(), hazard.law().family(), plan.knots()))
+        : recipe;
   }
 
   /** The covariates, and the columns to which the estimator gives a curve. */
@@ -84,7 +95,7 @@ record Recipes(FittedModel model) {
               plan,
               new VaryingPlan(
                   List.of(), OptionalDouble.empty(), OptionalInt.empty(), new double[0]));
-      case FRAILTY, COMPETING -> ((Estimator.Selecting) estimator).with(plan);
+      case FRAILTY, COMPETING, PARAMETRIC -> ((Estimator.Selecting) estimator).with(plan);
     };
   }
 

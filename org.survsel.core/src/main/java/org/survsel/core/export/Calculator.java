@@ -53,6 +53,7 @@ public final class Calculator {
       Expression linearPredictor,
       List<Effects.Effect> factors,
       boolean ratios,
+      String measure,
       List<PortableModel.Output> outputs,
       List<String> notes,
       List<String> warnings,
@@ -72,7 +73,10 @@ public final class Calculator {
         asked.length > 0
             ? asked
             : Vectors.of(3, k -> Spread.rounded(end * (k + 1) / 4, end, RoundingMode.HALF_UP));
-    double last = Math.min(end, Arrays.stream(times).max().orElseThrow());
+    double last =
+        Math.min(
+            model.hazard().extrapolates() ? Double.POSITIVE_INFINITY : end,
+            Arrays.stream(times).max().orElseThrow());
     PortableModel portable = new PortableModel(model, marginal);
     List<PortableModel.Output> outputs =
         portable.outputs(
@@ -97,6 +101,7 @@ public final class Calculator {
             portable.linearPredictor(),
             portable.factors(),
             model.hazard().multiplicative(),
+            model.hazard().measure(),
             outputs,
             notes(model),
             warnings,

@@ -18,6 +18,7 @@ import org.survsel.core.model.CauseSteps;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
+import org.survsel.core.model.ParametricHazard;
 import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.RisingHazard;
 import org.survsel.core.model.SubdistributionHazard;
@@ -145,6 +146,19 @@ final class PortableModel {
                     Curve free = survival(proportional());
                     return Map.of("risk", (s, time) -> free.at(s, time).times(-1).plus(1));
                   }
+
+                  @Override
+                  public Map<String, Curve> of(ParametricHazard hazard) {
+                    return Map.of(
+                        "survival",
+                        (s, time) ->
+                            FamilySurvival.of(
+                                hazard.law(),
+                                hazard.strata().get(s).parameters(),
+                                linearPredictor,
+                                time,
+                                program));
+                  }
                 });
     return curves.entrySet().stream()
         .flatMap(
@@ -162,6 +176,7 @@ final class PortableModel {
             .mapToObj(
                 s ->
                     time > model.baselines().get(s).endOfFollowUp()
+                            && !model.hazard().extrapolates()
                         ? Expression.of(Double.NaN)
                         : curve.at(s, time))
             .toList();

@@ -34,6 +34,11 @@ public interface Family<R> {
   /** The loss of straight effects alone. */
   Objective objective(Design design, Workers workers);
 
+  /** The same where a fit has chosen among several losses. */
+  default Objective objective(Design design, Hazard fitted, Workers workers) {
+    return objective(design, workers);
+  }
+
   /**
    * The design may be a stack of versions, which to a loss is just weighted rows in more strata.
    */

@@ -59,7 +59,7 @@ public final class Pipeline {
         fit,
         later -> {
           Function<Design, Objective> likelihood =
-              design -> regression.likelihoods(design, later.workers()).get(0);
+              design -> regression.likelihood(design, fit.model().hazard(), later.workers());
           if (formula.shapes().any()) {
             later.report(0, "Testing the shapes");
           }

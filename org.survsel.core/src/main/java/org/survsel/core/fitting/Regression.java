@@ -8,6 +8,7 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Hazard;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
@@ -56,6 +57,11 @@ public interface Regression<R> {
    * outcome.
    */
   List<Objective> likelihoods(Design design, Workers workers);
+
+  /** That of the event of interest, as a fit has settled it. */
+  default Objective likelihood(Design design, Hazard fitted, Workers workers) {
+    return likelihoods(design, workers).get(0);
+  }
 
   Fit<R> fit(Versions<Design> designs, Task task);
 }

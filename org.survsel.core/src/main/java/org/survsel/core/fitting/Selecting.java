@@ -11,6 +11,7 @@ import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Hazard;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
@@ -38,6 +39,11 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
   @Override
   public List<Objective> likelihoods(Design design, Workers workers) {
     return List.of(family.objective(design, workers));
+  }
+
+  @Override
+  public Objective likelihood(Design design, Hazard fitted, Workers workers) {
+    return family.objective(design, fitted, workers);
   }
 
   /** All versions share one selection, which minimizes the mean of their losses. */

@@ -17,6 +17,7 @@ import org.survsel.core.formula.Dating.Unit;
  * @param empty null if the user has not said
  * @param unit what the lengths in the time column count, for labels alone; null if that is not
  *     known
+ * @param upperTime the column of the times by which events had happened; null if times are exact
  */
 public record Recording(
     List<String> eventValues,
@@ -26,7 +27,8 @@ public record Recording(
     @Nullable Dating dating,
     MissingCodes missingCodes,
     @Nullable Empty empty,
-    @Nullable Unit unit) {
+    @Nullable Unit unit,
+    @Nullable String upperTime) {
   /** What an empty cell of the event column stands for. */
   public enum Empty {
     CENSORED,
@@ -34,7 +36,8 @@ public record Recording(
   }
 
   public static final Recording PLAIN =
-      new Recording(List.of(), List.of(), List.of(), null, null, MissingCodes.NONE, null, null);
+      new Recording(
+          List.of(), List.of(), List.of(), null, null, MissingCodes.NONE, null, null, null);
 
   public Recording {
     eventValues = eventValues.stream().distinct().toList();
@@ -53,12 +56,28 @@ public record Recording(
 
   public Recording withCompeting(@Nullable List<String> values) {
     return new Recording(
-        eventValues, censoredValues, values, censorTime, dating, missingCodes, empty, unit);
+        eventValues,
+        censoredValues,
+        values,
+        censorTime,
+        dating,
+        missingCodes,
+        empty,
+        unit,
+        upperTime);
   }
 
   public Recording withEventValues(List<String> values) {
     return new Recording(
-        values, censoredValues, competingValues, censorTime, dating, missingCodes, empty, unit);
+        values,
+        censoredValues,
+        competingValues,
+        censorTime,
+        dating,
+        missingCodes,
+        empty,
+        unit,
+        upperTime);
   }
 
   /** With the other's values of the event column. */
@@ -71,10 +90,14 @@ public record Recording(
         dating,
         missingCodes,
         other.empty,
-        unit);
+        unit,
+        upperTime);
   }
 
-  public Recording withTimes(@Nullable String otherCensorTime, @Nullable Dating otherDating) {
+  public Recording withTimes(
+      @Nullable String otherCensorTime,
+      @Nullable String otherUpperTime,
+      @Nullable Dating otherDating) {
     return new Recording(
         eventValues,
         censoredValues,
@@ -83,21 +106,32 @@ public record Recording(
         otherDating,
         missingCodes,
         empty,
-        unit);
+        unit,
+        otherUpperTime);
   }
 
   public Recording with(MissingCodes codes) {
     return new Recording(
-        eventValues, censoredValues, competingValues, censorTime, dating, codes, empty, unit);
+        eventValues,
+        censoredValues,
+        competingValues,
+        censorTime,
+        dating,
+        codes,
+        empty,
+        unit,
+        upperTime);
   }
 
   /** The columns that go into the time. */
   boolean hasColumn(String column) {
-    return column.equals(censorTime) || (dating != null && column.equals(dating.origin()));
+    return column.equals(censorTime)
+        || column.equals(upperTime)
+        || (dating != null && column.equals(dating.origin()));
   }
 
   public List<String> columns() {
-    return Stream.of(censorTime, dating == null ? null : dating.origin())
+    return Stream.of(censorTime, upperTime, dating == null ? null : dating.origin())
         .filter(Objects::nonNull)
         .toList();
   }
@@ -111,7 +145,8 @@ public record Recording(
         dating,
         missingCodes,
         meaning,
-        unit);
+        unit,
+        upperTime);
   }
 
   public Recording withCensored(String value) {
@@ -123,7 +158,8 @@ public record Recording(
         dating,
         missingCodes,
         empty,
-        unit);
+        unit,
+        upperTime);
   }
 
   /**

@@ -173,8 +173,15 @@ public record Roles(
     if (strata.contains(time) || strata.contains(event)) {
       throw new InputException("The time and event columns cannot be strata.");
     }
+    boolean intervals = recording.upperTime() != null;
     Require.that(
-        hasEventColumn() || recording.hasOtherEnd(),
+        !intervals || (!hasEventColumn() && !recording.hasOtherEnd()),
+        "With an upper time, a row has had the event if that is filled in, and is else censored at"
+            + " its time.",
+        "Leave out the event column, the censoring time and the study's end.",
+        Setting.EVENT);
+    Require.that(
+        hasEventColumn() || recording.hasOtherEnd() || intervals,
         "There is no event column.",
         "Name it or, if only rows with an event have a time, say when the others end.",
         Setting.EVENT,
@@ -210,7 +217,7 @@ public record Roles(
 
   /** For an axis: the unit if it is known, and else the column. */
   public String timeLabel() {
-    return unit().orElse(time);
+    return unit().orElse(recording.upperTime() == null ? time : "time");
   }
 
   /** Such as "within 1,825 days", or "by time = 1825" where the unit is not known. */
@@ -225,7 +232,7 @@ public record Roles(
                         : plain)
                     + " "
                     + (length == 1 ? word.substring(0, word.length() - 1) : word))
-        .orElse("by " + time + " = " + plain);
+        .orElse("by " + timeLabel() + " = " + plain);
   }
 
   public Roles withoutStrata() {

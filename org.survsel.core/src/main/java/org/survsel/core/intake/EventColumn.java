@@ -63,18 +63,23 @@ record EventColumn(Column status, Recording recording) {
   }
 
   private static IntPredicate timed(Table table, Roles roles) {
+    String name = Objects.requireNonNullElse(roles.recording().upperTime(), roles.time());
     Column time =
-        TextColumns.withoutCodes(
-            table.column(roles.time()), roles.recording().missingCodes().of(roles.time()));
+        TextColumns.withoutCodes(table.column(name), roles.recording().missingCodes().of(name));
+    // Many tables write an open interval with an infinite end.
     return row ->
         !time.isMissing(row)
+            && !(roles.recording().upperTime() != null
+                && time.number(row) == Double.POSITIVE_INFINITY)
             && !(time.type() == ColumnType.TEXT
                 && Cells.isMissingNumber(String.valueOf(time.text(row))));
   }
 
   private static Column fromTimes(Table table, Roles roles, Warnings warnings) {
     IntPredicate timed = timed(table, roles);
-    if (table.rowCount() > 0 && IntStream.range(0, table.rowCount()).allMatch(timed)) {
+    if (roles.recording().upperTime() == null
+        && table.rowCount() > 0
+        && IntStream.range(0, table.rowCount()).allMatch(timed)) {
       warnings.grave(
           Wording.column(roles.time(), "has a value in every row, so every row counts as an event.")
               .mendedBy("If some are censored, name the event column.", Setting.EVENT));

@@ -31,6 +31,23 @@ import org.survsel.core.table.Column;
  */
 record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
   static FollowUpTimes of(Function<String, Column> column, Roles roles, Warnings warnings) {
+    FollowUpTimes times = asRecorded(column, roles, warnings);
+    if (roles.recording().upperTime() == null) {
+      return times;
+    }
+    List<Column> all = times.columns;
+    Column start = roles.start() == null ? null : all.get(1);
+    return new FollowUpTimes(
+        Stream.concat(
+                Intervals.of(all.get(0), all.get(all.size() - 1), start).stream(),
+                Stream.ofNullable(start))
+            .toList(),
+        times.dating);
+  }
+
+  /** The time, then the start and the upper time if there are such. */
+  private static FollowUpTimes asRecorded(
+      Function<String, Column> column, Roles roles, Warnings warnings) {
     Recording recording = roles.recording();
     Dating dating = recording.dating();
     String start = roles.start();
@@ -50,7 +67,13 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
                     (name, times) ->
                         CellChecks.requireNotNegative(Column.ofNumbers(name, times), "time")));
     return new FollowUpTimes(
-        start == null ? List.of(time) : List.of(time, numbers(column.apply(start))), null);
+        Stream.concat(
+                Stream.of(time),
+                Stream.of(start, recording.upperTime())
+                    .filter(Objects::nonNull)
+                    .map(name -> numbers(column.apply(name))))
+            .toList(),
+        null);
   }
 
   /** {@code check} gets each column's name, and those of its cells that are used. */
@@ -104,6 +127,10 @@ record FollowUpTimes(List<Column> columns, @Nullable Dating dating) {
       boolean elapsed = dates != null && !dated.contains(column.apply(start));
       columns.add(
           elapsed ? numbers(column.apply(start)) : since(origin, read.apply(start), start, dating));
+    }
+    String upper = roles.recording().upperTime();
+    if (upper != null) {
+      columns.add(since(origin, read.apply(upper), upper, dating));
     }
     return new FollowUpTimes(columns, dates == null ? dating : dating.with(dates.order()));
   }

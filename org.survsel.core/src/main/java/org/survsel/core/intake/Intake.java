@@ -77,7 +77,8 @@ public record Intake(Table table, Roles roles) {
     return new Intake(
         new Table(
             table.columns().stream().map(each -> plain.getOrDefault(each.name(), each)).toList()),
-        roles.with(recording.withTimes(recording.censorTime(), times.dating())));
+        roles.with(
+            recording.withTimes(recording.censorTime(), recording.upperTime(), times.dating())));
   }
 
   /** For a model's rows, whose covariates it knows the kinds of. */

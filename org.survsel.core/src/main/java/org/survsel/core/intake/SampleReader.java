@@ -66,8 +66,10 @@ public record SampleReader(Table table, Roles roles, List<String> covariates, Ta
         table,
         sorted.positions(),
         dropped,
-        new StudyReader(table, roles, task.warnings())
-            .describe(sorted.outcome(), sorted.positions()),
+        withIntervals(
+            new StudyReader(table, roles, task.warnings())
+                .describe(sorted.outcome(), sorted.positions()),
+            sorted.positions()),
         Vectors.select(causeOfRow, sorted.positions()),
         new Strata(strata.variables(), strata.values()),
         events);
@@ -87,10 +89,36 @@ public record SampleReader(Table table, Roles roles, List<String> covariates, Ta
     }
   }
 
+  /** A time that was exact stays so, though near ties have moved it. */
+  private Outcome withIntervals(Outcome outcome, int[] rows) {
+    String lower = roles.recording().upperTime();
+    if (lower == null) {
+      return outcome;
+    }
+    double[] free = numbers(lower, rows, 0);
+    double[] end = numbers(roles.time(), rows, 0);
+    double[] stop = outcome.stop();
+    return outcome.with(
+        outcome.weight(),
+        outcome
+            .study()
+            .seenFreeUntil(
+                Vectors.of(
+                    rows.length,
+                    i ->
+                        outcome.event()[i] && free[i] < Math.min(end[i], stop[i])
+                            ? free[i]
+                            : stop[i])));
+  }
+
   private RowContent content(List<String> except) {
     return RowContent.of(
         table,
-        Stream.concat(covariates.stream(), roles.plainColumns().stream())
+        Stream.of(
+                covariates.stream(),
+                roles.plainColumns().stream(),
+                Stream.ofNullable(roles.recording().upperTime()).filter(name -> except.isEmpty()))
+            .flatMap(names -> names)
             .filter(name -> !except.contains(name)));
   }
 

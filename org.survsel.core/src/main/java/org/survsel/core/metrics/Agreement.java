@@ -46,7 +46,7 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
   public static Agreement of(
       Observed all, Forecast forecast, ScoringPlan plan, double[] times, Workers workers) {
     Agreement agreement = new Agreement(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (int t = 0; t < times.length && !all.parts(); t++) {
+    for (int t = 0; t < times.length && !all.parts() && !all.outcome().hasIntervals(); t++) {
       int[] rows = forecast.knownAt(t);
       Observed observed = all.select(rows);
       if (observed.covers(times[t])) {

@@ -40,6 +40,15 @@ public record Comparison(
       double[] times,
       double[] thresholds,
       Workers workers) {
+    if (observed.outcome().hasIntervals()) {
+      Pair pair = Pair.of(observed, two, fold, Forecast::logLikelihood);
+      return List.of(
+          pair.difference(
+              Metric.LOG_LIKELIHOOD.key(),
+              Double.NaN,
+              pair.observed().rows() > 0,
+              each -> each.meanLogLikelihood(pair.observed().outcome())));
+    }
     List<Comparison> all = new ArrayList<>();
     int last = times.length - 1;
     BiFunction<Forecast, Integer, double[]> order =

@@ -73,7 +73,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
               "These are the rows that the model was "
                   + (model.history().recalibration() == null ? "fitted" : "recalibrated")
                   + " on, so its scores are apparent ones, and look better than they will on new"
-                  + " rows. The Survival Validator  corrects for that.");
+                  + " rows. The Survival Validator corrects for that.");
     }
     return evaluate(
             new Scored(
@@ -98,8 +98,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       Forecast forecast,
       double[] times,
       Task task) {
-    Forecast second =
-        Forecast.of(other, rows.sample().table(), rows.positions(), times, false, task.workers());
+    Forecast second = Forecast.of(other, rows.sample(), rows.kept(), times, false, task.workers());
     int lacking = rows.positions().length - second.knownAt(times.length - 1).length;
     Require.that(second.known().length > 0, "The other model can predict none of these rows.");
     if (lacking > 0) {
@@ -126,6 +125,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
 
   /** A column holds each row's risk of the event by the one time of the plan. */
   public Evaluation evaluate(String riskColumn, Table table, Task task) {
+    Require.that(
+        roles.recording().upperTime() == null,
+        "A column of risks can be scored only with exact times of events.");
     Table plain =
         Intake.of(
                 table,
@@ -201,13 +203,15 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         training,
         parts,
         Agreement.of(observed, scored.forecast(), plan, scored.times(), workers),
-        IntStream.range(0, groups.count())
+        IntStream.range(0, observed.outcome().hasIntervals() ? 0 : groups.count())
             .mapToObj(
                 g ->
                     new Evaluation.Group(
                         g + 1, groups.rows(g), observed.withoutTheEvent(groups.weights(g))))
             .toList(),
-        groups.logRank(workers),
+        observed.outcome().hasIntervals()
+            ? new Evaluation.LogRank(Double.NaN, 0, Double.NaN)
+            : groups.logRank(workers),
         null,
         List.of());
   }

@@ -4,20 +4,32 @@ import java.util.Arrays;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
+import org.survsel.core.model.ParametricCurve;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.Sample;
+import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /**
  * What a model predicts for some rows.
  *
- * @param score the linear predictor; NaN for a row without a prediction
+ * @param score the linear predictor, negated where that lengthens time; NaN for a row without a
+ *     prediction
  * @param hazards for each time, -log(1 - risk); NaN where the model does not reach it
+ * @param logLikelihood of each row's interval, where events have no exact times; may be empty
+ *     otherwise
  */
-public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
+public record Forecast(
+    double[] score, double[][] hazards, Ranking ranking, double[] logLikelihood) {
+  public Forecast(double[] score, double[][] hazards, Ranking ranking) {
+    this(score, hazards, ranking, new double[0]);
+  }
+
   /** Where the score orders the risks at every time. */
   public enum Ranking {
     EVERYWHERE,
@@ -36,16 +48,17 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
   }
 
   /**
-   * Of some rows of a table. With {@code marginal} a frailty model takes every cluster for a new
+   * Of some rows of a sample. With {@code marginal} a frailty model takes every cluster for a new
    * one.
    */
   public static Forecast of(
       FittedModel model,
-      Table table,
+      Sample sample,
       int[] rows,
       double[] times,
       boolean marginal,
       Workers workers) {
+    Table table = sample.table();
     RowPredictor predictor = new RowPredictor(model, table.schema(), marginal);
     Forecast forecast = unknown(rows.length, times.length, rankingOf(model));
     workers.forEach(
@@ -53,20 +66,25 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
         100L * (model.selected().size() + times.length),
         i ->
             predictor
-                .predict(table.row(rows[i]), 0)
+                .predict(table.row(sample.rows()[rows[i]]), 0)
                 .curve()
-                .ifPresent(curve -> forecast.set(i, curve, times)));
+                .ifPresent(curve -> forecast.set(i, curve, times, sample.outcome(), rows[i])));
     return forecast;
   }
 
   public static Forecast unknown(int rows, int times, Ranking ranking) {
     double[][] hazards = new double[times][];
     Arrays.setAll(hazards, t -> Vectors.constant(rows, Double.NaN));
-    return new Forecast(Vectors.constant(rows, Double.NaN), hazards, ranking);
+    return new Forecast(
+        Vectors.constant(rows, Double.NaN), hazards, ranking, Vectors.constant(rows, Double.NaN));
   }
 
-  void set(int row, SurvivalCurve curve, double[] times) {
-    score[row] = curve.linearPredictor();
+  /** {@code position} is the row's in the outcome. */
+  void set(int row, SurvivalCurve curve, double[] times, Outcome outcome, int position) {
+    score[row] = curve.riskScore();
+    if (outcome.hasIntervals()) {
+      logLikelihood[row] = logLikelihood(curve, outcome, position);
+    }
     for (int t = 0; t < times.length; t++) {
       hazards[t][row] = curve.hazardOfRisk(times[t]);
     }
@@ -76,6 +94,7 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
   public void set(int[] rows, Forecast other) {
     for (int i = 0; i < rows.length; i++) {
       score[rows[i]] = other.score[i];
+      logLikelihood[rows[i]] = other.logLikelihood[i];
       for (int t = 0; t < hazards.length; t++) {
         hazards[t][rows[i]] = other.hazards[t][i];
       }
@@ -83,7 +102,11 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
   }
 
   public Forecast select(int[] rows) {
-    return new Forecast(Vectors.select(score, rows), Matrices.rows(hazards, rows), ranking);
+    return new Forecast(
+        Vectors.select(score, rows),
+        Matrices.rows(hazards, rows),
+        ranking,
+        logLikelihood.length == 0 ? logLikelihood : Vectors.select(logLikelihood, rows));
   }
 
   /** The rows that have a prediction. */
@@ -107,5 +130,36 @@ public record Forecast(double[] score, double[][] hazards, Ranking ranking) {
   /** The same for two rows of a stratum. */
   double[] orderWithinStrata(int t) {
     return ranking == Ranking.NOWHERE ? hazards[t] : score;
+  }
+
+  private static double logLikelihood(SurvivalCurve curve, Outcome outcome, int row) {
+    if (!(curve instanceof ParametricCurve parametric)) {
+      throw new InputException(
+          "Events without exact times can be scored only for a parametric model.");
+    }
+    double[] start = outcome.start();
+    double stop = outcome.stop()[row];
+    double entered = start == null ? 0 : curve.cumulativeHazard(start[row]);
+    if (outcome.event()[row] && outcome.freeUntil(row) == stop) {
+      return entered + parametric.logDensity(stop);
+    }
+    double survived = curve.cumulativeHazard(outcome.freeUntil(row));
+    return entered
+        - survived
+        + (outcome.event()[row]
+            ? Math.log(-Math.expm1(survived - curve.cumulativeHazard(stop)))
+            : 0);
+  }
+
+  /** The mean log likelihood of a subject. */
+  Statistic meanLogLikelihood(Outcome outcome) {
+    double[] standing = outcome.standing();
+    double total = Vectors.sum(standing);
+    double mean = Vectors.dot(outcome.weight(), logLikelihood) / total;
+    return new Statistic(
+        mean,
+        Vectors.of(
+            score.length,
+            i -> (outcome.weight()[i] * logLikelihood[i] - standing[i] * mean) / total));
   }
 }

@@ -14,7 +14,9 @@ public enum Metric {
   /** Its standard error is that of its logarithm. */
   OBSERVED_EXPECTED("Observed over expected", 0, Double.POSITIVE_INFINITY),
   CALIBRATION_SLOPE("Calibration slope", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
-  ICI("Mean calibration error (ICI)", 0, 1);
+  ICI("Mean calibration error (ICI)", 0, 1),
+  /** The mean over the subjects, where events have no exact times. */
+  LOG_LIKELIHOOD("Log likelihood", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private final String label;
   private final double least;

@@ -62,6 +62,11 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
 
   /** Why some scores are missing, if rows start late. */
   public Optional<String> limitation() {
+    if (outcome.hasIntervals()) {
+      return Optional.of(
+          "Concordance, the AUC, Brier scores and calibration need exact times of events. The mean"
+              + " log likelihood stands in their place: of two models, the higher is better.");
+    }
     if (parts) {
       return Optional.of(
           "Only Harrell's concordance and the calibration slope hold for rows that are parts of"
@@ -80,7 +85,7 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
   public Optional<String> lateTimes(Forecast forecast, double[] times) {
     List<String> late =
         IntStream.range(0, times.length)
-            .filter(t -> !select(forecast.knownAt(t)).covers(times[t]))
+            .filter(t -> !outcome.hasIntervals() && !select(forecast.knownAt(t)).covers(times[t]))
             .mapToObj(t -> Cells.format(times[t]))
             .toList();
     return late.isEmpty()

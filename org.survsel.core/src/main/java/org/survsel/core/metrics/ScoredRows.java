@@ -88,7 +88,8 @@ public record ScoredRows(
 
   Forecast forecast(Forecast.Ranking ranking, double[] times) {
     Forecast forecast = Forecast.unknown(curves.size(), times.length, ranking);
-    IntStream.range(0, curves.size()).forEach(i -> forecast.set(i, curves.get(i), times));
+    IntStream.range(0, curves.size())
+        .forEach(i -> forecast.set(i, curves.get(i), times, observed.outcome(), i));
     return forecast;
   }
 

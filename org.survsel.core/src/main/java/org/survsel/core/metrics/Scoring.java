@@ -53,6 +53,12 @@ public final class Scoring {
     if (known.length < fold.length && known.length > 0) {
       return on(known).of(forecast.select(known), Vectors.select(fold, known));
     }
+    if (observed.outcome().hasIntervals()) {
+      return List.of(
+          forecast
+              .meanLogLikelihood(observed.outcome())
+              .score(Metric.LOG_LIKELIHOOD, Double.NaN, observed.outcome()));
+    }
     List<Score> scores = new ArrayList<>();
     int last =
         IntStream.range(0, times.length)

@@ -80,6 +80,18 @@ interface CurveSource {
               public CurveSource of(SubdistributionHazard hazard) {
                 return proportional(model);
               }
+
+              @Override
+              public CurveSource of(ParametricHazard hazard) {
+                return profile ->
+                    profile.with(
+                        hazard.curve(
+                            profile.stratum(),
+                            profile.centred(),
+                            profile.predictors()[0],
+                            profile.given()),
+                        profile.caveat());
+              }
             });
   }
 

@@ -187,7 +187,8 @@ public record FittedModel(
         roles,
         Objects.requireNonNull(byKind.get(false)),
         Objects.requireNonNull(byKind.get(true)),
-        baselines().stream().allMatch(baseline -> baseline.uncertainty() != null),
+        hazard instanceof ParametricHazard
+            || baselines().stream().allMatch(baseline -> baseline.uncertainty() != null),
         imputation != null,
         hazard instanceof SubdistributionHazard);
   }

@@ -10,7 +10,8 @@ public sealed interface Hazard
         FrailtyHazard,
         AdditiveHazard,
         CauseSpecificHazard,
-        SubdistributionHazard {
+        SubdistributionHazard,
+        ParametricHazard {
   /** A switch that must name every kind, which Java 17 has no syntax for. */
   interface Cases<R> {
     R of(ProportionalHazard hazard);
@@ -22,6 +23,8 @@ public sealed interface Hazard
     R of(CauseSpecificHazard hazard);
 
     R of(SubdistributionHazard hazard);
+
+    R of(ParametricHazard hazard);
   }
 
   <R> R match(Cases<R> cases);
@@ -50,8 +53,26 @@ public sealed interface Hazard
     return 0;
   }
 
-  /** Whether coefficients are log hazard ratios, and not risk differences. */
+  /** Whether coefficients are logarithms of ratios, and not risk differences. */
   default boolean multiplicative() {
     return !(this instanceof AdditiveHazard);
+  }
+
+  /** Whether the ratios are those of times, and not of hazards. */
+  default boolean accelerates() {
+    return false;
+  }
+
+  /** Whether it predicts beyond the follow-up. */
+  default boolean extrapolates() {
+    return false;
+  }
+
+  /** What an effect is called. */
+  default String measure() {
+    if (!multiplicative()) {
+      return "Risk difference";
+    }
+    return accelerates() ? "Time ratio" : "Hazard ratio";
   }
 }

@@ -41,7 +41,8 @@ public record ModelInputs(
         formula.roles(),
         names.stream().filter(categorical.negate()).toList(),
         names.stream().filter(categorical).toList(),
-        recipe.estimator() instanceof Estimator.Cox cox && cox.predictionLimits(),
+        recipe.estimator() instanceof Estimator.Parametric
+            || (recipe.estimator() instanceof Estimator.Cox cox && cox.predictionLimits()),
         formula.missing().imputes(),
         recipe.estimator() instanceof Estimator.Competing competing && competing.subdistribution());
   }

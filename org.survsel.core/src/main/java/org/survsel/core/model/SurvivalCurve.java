@@ -2,10 +2,15 @@ package org.survsel.core.model;
 
 /**
  * One row's predicted survival, given that it has survived to some time. Past the end of follow-up
- * nothing is known, and every answer is NaN.
+ * nothing is known, and every answer is NaN, unless the model has a formula for it.
  */
 public interface SurvivalCurve {
   double linearPredictor();
+
+  /** Rises with the risk. */
+  default double riskScore() {
+    return linearPredictor();
+  }
 
   double endOfFollowUp();
 

@@ -49,7 +49,8 @@ final class ColumnMapping {
             recording.missingCodes().codes(),
             code -> new Format.MissingCode(code.column(), code.value())),
         Fields.ifPresent(recording.empty(), Wording::word),
-        Fields.ifPresent(recording.unit(), Wording::word));
+        Fields.ifPresent(recording.unit(), Wording::word),
+        recording.upperTime());
   }
 
   private static Recording restored(Format.Recording recording) {
@@ -73,7 +74,8 @@ final class ColumnMapping {
                 code -> new MissingCodes.Code(code.column(), code.value()))),
         Fields.ifPresent(
             recording.emptyEvent(), word -> Fields.constant(Recording.Empty.class, word)),
-        Fields.ifPresent(recording.timeUnit(), word -> Fields.constant(Dating.Unit.class, word)));
+        Fields.ifPresent(recording.timeUnit(), word -> Fields.constant(Dating.Unit.class, word)),
+        recording.timeUpper());
   }
 
   static Format.Variable stored(Variable variable) {

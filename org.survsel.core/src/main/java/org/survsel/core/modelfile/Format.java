@@ -90,7 +90,8 @@ final class Format {
       @OrNull @Nullable Dates dates,
       List<MissingCode> missingCodes,
       @OrNull @Nullable String emptyEvent,
-      @OrNull @Nullable String timeUnit) {}
+      @OrNull @Nullable String timeUnit,
+      @OrNull @Nullable String timeUpper) {}
 
   record Dates(
       String origin,
@@ -106,7 +107,8 @@ final class Format {
     @JsonSubTypes.Type(name = "frailty", value = WithFrailty.class),
     @JsonSubTypes.Type(name = "additive", value = Additive.class),
     @JsonSubTypes.Type(name = "cause-specific", value = CauseSpecific.class),
-    @JsonSubTypes.Type(name = "subdistribution", value = Subdistribution.class)
+    @JsonSubTypes.Type(name = "subdistribution", value = Subdistribution.class),
+    @JsonSubTypes.Type(name = "parametric", value = Parametric.class)
   })
   sealed interface Hazard {}
 
@@ -126,6 +128,12 @@ final class Format {
   record Cause(String name, List<Coefficient> coefficients, List<Baseline> baselines) {}
 
   record Subdistribution(List<Baseline> baselines) implements Hazard {}
+
+  record Parametric(
+      List<Baseline> baselines, String family, double unit, double[] knots, List<Parameters> strata)
+      implements Hazard {}
+
+  record Parameters(double[] values, double[][] covariance) {}
 
   record Recipe(
       Roles roles,
@@ -154,7 +162,8 @@ final class Format {
     @JsonSubTypes.Type(name = "semiparametric", value = SmoothEstimator.class),
     @JsonSubTypes.Type(name = "frailty", value = FrailtyEstimator.class),
     @JsonSubTypes.Type(name = "additive", value = AdditiveEstimator.class),
-    @JsonSubTypes.Type(name = "competing", value = CompetingEstimator.class)
+    @JsonSubTypes.Type(name = "competing", value = CompetingEstimator.class),
+    @JsonSubTypes.Type(name = "parametric", value = ParametricEstimator.class)
   })
   sealed interface Estimator {}
 
@@ -172,6 +181,9 @@ final class Format {
       implements Estimator {}
 
   record CompetingEstimator(Selection selection, boolean subdistribution) implements Estimator {}
+
+  record ParametricEstimator(Selection selection, @OrNull @Nullable String family, int knots)
+      implements Estimator {}
 
   record FrailtyEstimator(Selection selection) implements Estimator {}
 

@@ -1,11 +1,15 @@
 package org.survsel.core.modelfile;
 
 import java.util.List;
+import org.survsel.core.lifetime.Law;
+import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
+import org.survsel.core.model.ParametricHazard;
 import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.model.SubdistributionHazard;
@@ -54,6 +58,19 @@ final class HazardMapping {
           @Override
           public Format.Hazard of(SubdistributionHazard competing) {
             return new Format.Subdistribution(baselines);
+          }
+
+          @Override
+          public Format.Hazard of(ParametricHazard parametric) {
+            Law law = parametric.law();
+            return new Format.Parametric(
+                baselines,
+                Wording.word(law.family()),
+                law.unit(),
+                law.knots(),
+                Fields.each(
+                    parametric.strata(),
+                    each -> new Format.Parameters(each.parameters(), each.covariance())));
           }
         });
   }
@@ -130,6 +147,17 @@ final class HazardMapping {
     }
     if (hazard instanceof Format.Subdistribution competing) {
       return new SubdistributionHazard(Fields.each(competing.baselines(), HazardMapping::restored));
+    }
+    if (hazard instanceof Format.Parametric parametric) {
+      return new ParametricHazard(
+          Fields.each(parametric.baselines(), HazardMapping::restored),
+          Law.of(
+              Fields.constant(Lifetime.class, parametric.family()),
+              parametric.unit(),
+              parametric.knots()),
+          Fields.each(
+              parametric.strata(),
+              each -> new ParametricHazard.Stratum(each.values(), each.covariance())));
     }
     Format.Additive additive = (Format.Additive) hazard;
     return new AdditiveHazard(

@@ -30,7 +30,12 @@ final class Migration {
     if (version < 3) {
       content
           .findValues("recording")
-          .forEach(recording -> object(recording).putNull("empty_event").putNull("time_unit"));
+          .forEach(
+              recording ->
+                  object(recording)
+                      .putNull("empty_event")
+                      .putNull("time_unit")
+                      .putNull("time_upper"));
       if (model) {
         modelToThree(content);
       }

@@ -7,6 +7,7 @@ import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Shapes;
+import org.survsel.core.lifetime.Lifetime;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
@@ -70,6 +71,13 @@ final class RecipeMapping {
             Fields.orNull(smooth.knots()),
             Wording.word(smooth.rule()),
             smooth.smoothing());
+      }
+      case PARAMETRIC -> {
+        Estimator.Parametric parametric = (Estimator.Parametric) estimator;
+        yield new Format.ParametricEstimator(
+            selection(estimator),
+            Fields.ifPresent(parametric.family(), Wording::word),
+            parametric.knots());
       }
       case FRAILTY -> new Format.FrailtyEstimator(selection(estimator));
       case COMPETING ->
@@ -150,6 +158,12 @@ final class RecipeMapping {
               Fields.optional(smooth.knots()),
               Fields.constant(SmoothingRule.class, smooth.smoothing()),
               smooth.smoothingParameters()));
+    }
+    if (estimator instanceof Format.ParametricEstimator parametric) {
+      return new Estimator.Parametric(
+          restored(parametric.selection()),
+          Fields.ifPresent(parametric.family(), word -> Fields.constant(Lifetime.class, word)),
+          parametric.knots());
     }
     if (estimator instanceof Format.FrailtyEstimator frailty) {
       return new Estimator.Frailty(restored(frailty.selection()));

@@ -21,5 +21,7 @@ public final class Defaults {
   public static final int RISK_GROUPS = (int) NumericOption.RISK_GROUPS.byDefault();
   public static final int CALIBRATION_GROUPS = (int) NumericOption.CALIBRATION_GROUPS.byDefault();
 
+  public static final int BASELINE_KNOTS = (int) NumericOption.BASELINE_KNOTS.byDefault();
+
   private Defaults() {}
 }

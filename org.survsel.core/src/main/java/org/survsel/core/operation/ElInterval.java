@@ -163,6 +163,10 @@ public final class ElInterval implements Learner {
               + " avoid.",
           "Use the Cox Learner.");
       Require.that(
+          roles.recording().upperTime() == null,
+          "These intervals need exact times of events.",
+          "With an upper time, use the Parametric Survival Learner.");
+      Require.that(
           !roles.recording().competes(), "Competing values belong to the Competing Risks Learner.");
       Require.that(
           calibration == Calibration.TAILS

@@ -99,7 +99,10 @@ public final class ModelExport {
                     time ->
                         "The time "
                             + Cells.format(time)
-                            + " lies past the model's follow-up, and gets no prediction."))
+                            + " lies past the model's follow-up, "
+                            + (model.fitted().hazard().extrapolates()
+                                ? "where predictions rest on the family alone."
+                                : "and gets no prediction.")))
         .flatMap(each -> each)
         .toList();
   }

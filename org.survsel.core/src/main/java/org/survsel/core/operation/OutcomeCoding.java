@@ -30,6 +30,7 @@ public final class OutcomeCoding {
     private List<String> censoredValues = List.of();
     private List<String> competingValues = List.of();
     private @Nullable String censorTime;
+    private @Nullable String upperTime;
     private @Nullable String origin;
     private @Nullable String studyEnd;
     private @Nullable TimeUnit unit;
@@ -59,6 +60,16 @@ public final class OutcomeCoding {
     /** Rows without an event take their time from this column, where it has one. */
     public Builder censorTime(@Nullable String column) {
       censorTime = column;
+      return this;
+    }
+
+    /**
+     * The event lies after the time column's value, and by this column's. An empty upper time is
+     * censored, equal times are exact, and there is no event column. For parametric models and
+     * curves.
+     */
+    public Builder upperTime(@Nullable String column) {
+      upperTime = column;
       return this;
     }
 
@@ -119,7 +130,8 @@ public final class OutcomeCoding {
               dating,
               MissingCodes.NONE,
               empty == null ? null : Recording.Empty.valueOf(empty.name()),
-              unit == null || dating != null ? null : Dating.Unit.valueOf(unit.name())));
+              unit == null || dating != null ? null : Dating.Unit.valueOf(unit.name()),
+              upperTime));
     }
   }
 }

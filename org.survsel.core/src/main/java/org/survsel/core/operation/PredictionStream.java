@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.cells.CellChecks;
 import org.survsel.core.cells.TextColumns;
+import org.survsel.core.message.Require;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Caveats;
@@ -66,8 +67,13 @@ public final class PredictionStream {
   private final int contributions;
   private long rows;
   private long pastFollowUp;
+  private long endless;
 
   PredictionStream(PredictionPlan plan, SurvivalModel model, Schema input) {
+    Require.that(
+        !plan.needsFamily() || model.fitted().hazard().extrapolates(),
+        "The mean and the quantiles need the whole curve, and this model ends with its follow-up.",
+        "Use the restricted mean, or the Parametric Survival Learner.");
     this.plan = plan;
     this.model = model;
     this.input = input;
@@ -138,11 +144,25 @@ public final class PredictionStream {
       return new Prediction(appended, List.of());
     }
     SurvivalCurve curve = prognosis.curve().get();
-    pastFollowUp += Math.max(latestTime, given) > curve.endOfFollowUp() ? 1 : 0;
     for (int m = 0; m < measures.size(); m++) {
       appended[m + 1] = measures.get(m).value().applyAsDouble(curve);
     }
+    pastFollowUp += Math.max(latestOf(appended), given) > curve.endOfFollowUp() ? 1 : 0;
+    endless += lifetimes(appended).anyMatch(Double::isNaN) ? 1 : 0;
     return new Prediction(appended, plan.curvePoints() == 0 ? List.of() : points(curve));
+  }
+
+  /** A parametric model's median, quantiles and mean, which come first. */
+  private DoubleStream lifetimes(double[] appended) {
+    return model.fitted().hazard().extrapolates()
+        ? Arrays.stream(appended, 1, 2 + plan.quantiles().length + (plan.mean() ? 1 : 0))
+        : DoubleStream.empty();
+  }
+
+  private double latestOf(double[] appended) {
+    return plan.mean()
+        ? Double.POSITIVE_INFINITY
+        : lifetimes(appended).filter(Double::isFinite).reduce(latestTime, Math::max);
   }
 
   private double given(Row row) {
@@ -208,7 +228,17 @@ public final class PredictionStream {
               + " a time lies past the model's follow-up, which ends at "
               + Wording.rounded(endOfFollowUp)
               + (model.fitted().baselines().size() > 1 ? " or sooner, by stratum" : "")
-              + ". Those cells are missing.");
+              + (model.fitted().hazard().extrapolates()
+                  ? ". There the prediction rests on the family alone."
+                  : ". Those cells are missing."));
+    }
+    if (endless > 0) {
+      warnings.add(
+          "For "
+              + Wording.count(endless, "row")
+              + " survival falls so slowly that the mean or a quantile does not exist. Those cells"
+              + " are missing.",
+          "Use the restricted mean, or another family.");
     }
     return new Result(null, tables, report.finish(drift), warnings);
   }

@@ -33,7 +33,8 @@ abstract sealed class RecipeLearner implements Learner
         SemiparametricCox,
         FrailtyLearner,
         CompetingRisks,
-        AdditiveHazards {
+        AdditiveHazards,
+        ParametricSurvival {
   private final Recipe recipe;
   private final Map<String, Schema> schemas;
   private final BiFunction<Table, Task, Result> work;

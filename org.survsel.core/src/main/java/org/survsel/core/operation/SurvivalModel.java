@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -89,9 +90,11 @@ public final class SurvivalModel {
                 .map(
                     each ->
                         each.term().name()
-                            + (ratios
-                                ? ": hazard ratio " + Wording.rounded(Math.exp(each.estimate()))
-                                : ": risk difference " + Wording.rounded(each.estimate()))),
+                            + ": "
+                            + fitted.hazard().measure().toLowerCase(Locale.ROOT)
+                            + " "
+                            + Wording.rounded(
+                                ratios ? Math.exp(each.estimate()) : each.estimate())),
             fitted.roles().smooth().stream().map(column -> column + ": a curve"),
             cautions().stream())
         .flatMap(lines -> lines)

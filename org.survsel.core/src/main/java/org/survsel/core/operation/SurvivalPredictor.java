@@ -1,6 +1,7 @@
 package org.survsel.core.operation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -111,6 +112,8 @@ public final class SurvivalPredictor {
     private boolean marginal;
     private boolean allCauses;
     private boolean contributions;
+    private double[] quantiles = new double[0];
+    private boolean mean;
 
     private Builder() {}
 
@@ -185,6 +188,24 @@ public final class SurvivalPredictor {
       return this;
     }
 
+    /**
+     * With a parametric model, adds a column quantile_p for each: the time by which that share has
+     * had the event.
+     */
+    public Builder quantiles(double... shares) {
+      Require.that(
+          Arrays.stream(shares).allMatch(share -> share > 0 && share < 1),
+          "A quantile must lie between 0 and 1, as 0.25 does.");
+      quantiles = Arrays.stream(shares).distinct().toArray();
+      return this;
+    }
+
+    /** With a parametric model, adds the column mean_time. */
+    public Builder mean(boolean include) {
+      mean = include;
+      return this;
+    }
+
     public SurvivalPredictor build() {
       Require.that(
           given == 0 || givenColumn == null,
@@ -203,7 +224,9 @@ public final class SurvivalPredictor {
               curvePoints,
               marginal,
               allCauses,
-              contributions));
+              contributions,
+              quantiles,
+              mean));
     }
   }
 }

@@ -255,10 +255,19 @@ public final class SurvivalScorer {
     String time = Objects.requireNonNullElse(options.time(), fitted.time());
     String event =
         Objects.requireNonNullElse(
-            options.event(), fitted.hasEventColumn() ? fitted.event() : Roles.eventOf(time));
+            options.event(),
+            fitted.hasEventColumn() && options.recording().upperTime() == null
+                ? fitted.event()
+                : Roles.eventOf(time));
     Recording given = options.recording();
     Recording recording = values(model, event);
-    if (!time.equals(fitted.time()) || given.censorTime() != null || given.dating() != null) {
+    // An event column says that this table has exact times.
+    boolean exact = options.event() != null && recording.upperTime() != null;
+    if (!time.equals(fitted.time())
+        || given.censorTime() != null
+        || given.upperTime() != null
+        || given.dating() != null
+        || exact) {
       Dating before = recording.dating();
       Dating now = given.dating();
       Require.that(
@@ -266,7 +275,7 @@ public final class SurvivalScorer {
           "The time unit differs from the model's.",
           "Give the same one.",
           Setting.TIME_UNIT);
-      recording = recording.withTimes(given.censorTime(), now);
+      recording = recording.withTimes(given.censorTime(), given.upperTime(), now);
     }
     String weights = fitted.weights();
     boolean weighted = weights != null && schema.contains(weights);

@@ -3,6 +3,7 @@ package org.survsel.core.output;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
@@ -65,11 +66,10 @@ public final class ModelTables {
             .number("lower", row -> of.apply(row).lower())
             .number("upper", row -> of.apply(row).upper());
     if (recipe.estimator().kind() != LearnerKind.ADDITIVE) {
-      layout =
-          layout
-              .number("hazard_ratio", row -> Math.exp(of.apply(row).estimate()))
-              .number("hazard_ratio_lower", row -> Math.exp(of.apply(row).lower()))
-              .number("hazard_ratio_upper", row -> Math.exp(of.apply(row).upper()));
+      layout = ratios(layout, "hazard_ratio", false, term);
+    }
+    if (recipe.estimator().kind() == LearnerKind.PARAMETRIC) {
+      layout = ratios(layout, "time_ratio", true, term);
     }
     layout =
         layout
@@ -80,6 +80,21 @@ public final class ModelTables {
             : layout)
         .withMissingInformation(
             recipe.formula().missing().imputes(), row -> term.apply(row).missingInformation());
+  }
+
+  /** Missing where the model's ratios are of the other kind. */
+  private static <R> Layout<R> ratios(
+      Layout<R> layout, String name, boolean ofTimes, Function<R, TermRow> term) {
+    Function<ToDoubleFunction<Coefficient>, ToDoubleFunction<R>> ratio =
+        part ->
+            row ->
+                term.apply(row).model().hazard().accelerates() == ofTimes
+                    ? Math.exp(part.applyAsDouble(term.apply(row).coefficient()))
+                    : Double.NaN;
+    return layout
+        .number(name, ratio.apply(Coefficient::estimate))
+        .number(name + "_lower", ratio.apply(Coefficient::lower))
+        .number(name + "_upper", ratio.apply(Coefficient::upper));
   }
 
   static <R> Layout<R> statistics(Function<R, FitStatistics> of) {

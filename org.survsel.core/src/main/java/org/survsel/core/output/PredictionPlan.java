@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Require;
 import org.survsel.core.model.ModelInputs;
+import org.survsel.core.model.ParametricCurve;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.table.Cells;
@@ -35,7 +36,9 @@ public record PredictionPlan(
     int curvePoints,
     boolean marginal,
     boolean allCauses,
-    boolean contributions) {
+    boolean contributions,
+    double[] quantiles,
+    boolean mean) {
 
   private static final String FILLED = "imputed_values";
 
@@ -59,6 +62,11 @@ public record PredictionPlan(
             || (horizons.length == 0 && !cumulativeHazard && given == 0 && givenColumn == null),
         "Fine and Gray's model gives the risk of its event from time 0, and nothing of survival.",
         "Use the cause-specific method.");
+  }
+
+  /** Whether it asks for what only a parametric model knows. */
+  public boolean needsFamily() {
+    return mean || quantiles.length > 0;
   }
 
   public List<Quantity> quantities(boolean withHazard, ModelInputs model) {
@@ -104,6 +112,15 @@ public record PredictionPlan(
     List<Measure> measures = new ArrayList<>();
     if (!model.subdistribution()) {
       measures.add(new Measure("median_time", SurvivalCurve::median));
+    }
+    for (double share : quantiles) {
+      measures.add(
+          new Measure(
+              "quantile_" + Cells.format(share),
+              curve -> ((ParametricCurve) curve).quantile(share)));
+    }
+    if (mean) {
+      measures.add(new Measure("mean_time", curve -> ((ParametricCurve) curve).mean()));
     }
     for (Quantity quantity : quantities(cumulativeHazard, model)) {
       for (double time : times) {

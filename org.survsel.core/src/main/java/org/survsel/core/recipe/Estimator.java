@@ -1,5 +1,8 @@
 package org.survsel.core.recipe;
 
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.lifetime.Lifetime;
+
 /** A learner with the options that are its own. */
 public sealed interface Estimator {
   LearnerKind kind();
@@ -14,6 +17,8 @@ public sealed interface Estimator {
         case FRAILTY -> new Frailty(plan);
         case COMPETING -> new Competing(plan, ((Competing) this).subdistribution());
         case ADDITIVE -> new Additive(plan, ((Additive) this).varying());
+        case PARAMETRIC ->
+            new Parametric(plan, ((Parametric) this).family(), ((Parametric) this).knots());
         case COX, PATH -> new Path(plan);
       };
     }
@@ -72,6 +77,24 @@ public sealed interface Estimator {
     @Override
     public LearnerKind kind() {
       return LearnerKind.ADDITIVE;
+    }
+  }
+
+  /**
+   * Regression with a formula for the baseline.
+   *
+   * @param family null for the one with the lowest AIC
+   * @param knots the inner ones of a spline
+   */
+  record Parametric(SelectionPlan selection, @Nullable Lifetime family, int knots)
+      implements Selecting {
+    public Parametric {
+      NumericOption.BASELINE_KNOTS.checked(knots);
+    }
+
+    @Override
+    public LearnerKind kind() {
+      return LearnerKind.PARAMETRIC;
     }
   }
 }

@@ -7,5 +7,6 @@ public enum LearnerKind {
   SEMIPARAMETRIC,
   FRAILTY,
   ADDITIVE,
-  COMPETING
+  COMPETING,
+  PARAMETRIC
 }

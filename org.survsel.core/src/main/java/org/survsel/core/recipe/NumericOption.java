@@ -18,6 +18,7 @@ public enum NumericOption {
   GAMMA("Gamma", 1, 0, 10, Ends.UPPER),
   FRACTION("The fraction s", Double.NaN, 0, 1, Ends.BOTH),
   KNOTS("The number of knots", Double.NaN, 4, 1000, Ends.BOTH),
+  BASELINE_KNOTS("The number of inner knots", 2, 0, 8, Ends.BOTH),
   SMOOTHING("Each smoothing parameter", Double.NaN, 1e-14, 1e14, Ends.BOTH),
   FUNCTION_BASIS_SIZE("The number of basis functions", Double.NaN, 4, 30, Ends.BOTH),
   INTERVAL_BASIS_SIZE("The number of basis functions", 6, 3, 50, Ends.BOTH),

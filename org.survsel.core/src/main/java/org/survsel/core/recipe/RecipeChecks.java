@@ -24,8 +24,19 @@ final class RecipeChecks {
     } else {
       Require.that(roles.smooth().isEmpty(), "This learner fits no curves.");
     }
+    Require.that(
+        roles.recording().upperTime() == null || estimator instanceof Estimator.Parametric,
+        "This learner needs exact times of events.",
+        "With an upper time, use the Parametric Survival Learner.",
+        Setting.TIME_UPPER);
     if (estimator instanceof Estimator.Cox cox) {
       fit(cox, roles);
+    } else if (estimator instanceof Estimator.Parametric parametric) {
+      Require.that(
+          parametric.selection().criterion() != Criterion.GCV,
+          "Generalized cross-validation would depend on the unit of time here.",
+          "Tune by BIC or cross-validation.",
+          Setting.TUNING);
     } else if (estimator instanceof Estimator.Frailty) {
       Require.that(roles.cluster() != null, "The frailty model needs a cluster column.");
     }
@@ -53,6 +64,11 @@ final class RecipeChecks {
         "EAS and the one-step update cannot select a change over time as a whole.",
         "Use the adaptive lasso or SCAD.",
         Setting.PENALTY);
+    Require.that(
+        changing.isEmpty() || !(estimator instanceof Estimator.Parametric),
+        "A parametric model has no effects by period: its baseline cannot jump where they do.",
+        "Use the column as strata, each of which has its own shape.",
+        Setting.STRATA);
     Require.that(
         !(estimator instanceof Estimator.Additive additive)
             || Collections.disjoint(changing, additive.varying().columns()),

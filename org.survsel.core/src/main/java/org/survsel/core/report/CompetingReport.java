@@ -60,7 +60,8 @@ public final class CompetingReport {
           forest.note(),
           forest.effects(),
           forest.typical(),
-          forest.ratios());
+          forest.ratios(),
+          forest.measure());
     }
     Section.Grid grid = (Section.Grid) section;
     return new Section.Grid(grid.title() + ": " + cause, grid.note(), grid.header(), grid.rows());

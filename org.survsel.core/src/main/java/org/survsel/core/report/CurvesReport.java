@@ -73,9 +73,10 @@ public final class CurvesReport {
     }
     Sample sample = all.sample();
     return new Report(
-        competing ? "Cumulative incidence" : "Kaplan-Meier curves",
-        ModelSections.time(all.roles())
-            + sample.events().description()
+        competing
+            ? "Cumulative incidence"
+            : (sample.outcome().hasIntervals() ? "Turnbull's curves" : "Kaplan-Meier curves"),
+        ModelSections.outcome(all.roles(), sample.events())
             + (all.from() == 0
                 ? ""
                 : " The curves are those of the subjects who have reached time "
@@ -177,7 +178,7 @@ public final class CurvesReport {
   }
 
   private static Section picture(GroupCurves all, int cause, boolean competing) {
-    boolean bands = all.groups().size() <= MAX_BANDS;
+    boolean bands = all.groups().size() <= MAX_BANDS && !all.sample().outcome().hasIntervals();
     List<Chart.Series> series = new ArrayList<>();
     for (GroupCurve group : all.groups()) {
       DoubleFunction<GroupCurve.Band> curve =

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -43,7 +44,7 @@ public final class EffectsReport {
             ? "rate difference"
             : (model.hazard() instanceof SubdistributionHazard
                 ? "subdistribution hazard ratio"
-                : "hazard ratio");
+                : model.hazard().measure().toLowerCase(Locale.ROOT));
     level = Figures.percent(model.provenance().level()) + " CI";
   }
 
@@ -243,7 +244,8 @@ public final class EffectsReport {
                         line.adjusted(),
                         JournalText.effect(line.adjusted(), ratios)))
             .toList();
-    return new Section.Forest("Adjusted " + quantity + "s", "", lines, lines, ratios);
+    return new Section.Forest(
+        "Adjusted " + quantity + "s", "", lines, lines, ratios, model.hazard().measure());
   }
 
   private Section curves(AdjustedRisks risks) {
@@ -362,7 +364,8 @@ public final class EffectsReport {
             "The adjusted " + quantity + " of " + subject + ", with events/subjects.",
             effects,
             effects,
-            ratios),
+            ratios,
+            model.hazard().measure()),
         new Section.Grid(
             "Tests of interaction",
             "Judge a difference between subgroups by this test, and not by whose interval excludes"

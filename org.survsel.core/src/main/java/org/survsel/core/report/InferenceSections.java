@@ -55,7 +55,7 @@ final class InferenceSections {
             meaning,
             List.of(
                 "Term",
-                ratios ? "Hazard ratio" : "Risk difference",
+                model.hazard().measure(),
                 level + " interval",
                 "p",
                 "Adjusted p",

@@ -2,12 +2,14 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Shapes;
 import org.survsel.core.message.Wording;
+import org.survsel.core.metrics.Metric;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
@@ -38,6 +40,11 @@ final class MethodsText {
               ? "a Fine-Gray model for competing risks"
               : "cause-specific Cox models for competing risks";
       case ADDITIVE -> "an additive hazards model";
+      case PARAMETRIC ->
+          "a parametric survival model "
+              + Optional.ofNullable(((Estimator.Parametric) estimator).family())
+                  .map(family -> "of the " + family.label() + " family")
+                  .orElse("of the family with the lowest AIC");
     };
   }
 
@@ -197,7 +204,11 @@ final class MethodsText {
     Validation.Part all = validation.parts().get(0);
     Score concordance = all.validated().get(0);
     sentences.add(
-        "The validated concordance was "
+        "The validated "
+            + (concordance.metric() == Metric.LOG_LIKELIHOOD
+                ? "mean log likelihood"
+                : "concordance")
+            + " was "
             + ScoreSections.value(concordance.value())
             + " (95% CI "
             + ScoreSections.limits(concordance)

@@ -43,9 +43,10 @@ final class ModelSections {
             counts(
                 statistics.n(), statistics.rows(), statistics.events(), statistics.rowsDropped()),
             Stream.of(
-                new Report.Fact(
-                    "Concordance on the training rows",
-                    Figures.fixed(statistics.concordance(), 3))),
+                    new Report.Fact(
+                        "Concordance on the training rows",
+                        Figures.fixed(statistics.concordance(), 3)))
+                .filter(fact -> !Double.isNaN(statistics.concordance())),
             Stream.of(more))
         .flatMap(facts -> facts)
         .toList();
@@ -73,8 +74,7 @@ final class ModelSections {
     String weightKind =
         roles.weightKind() == WeightKind.SAMPLING ? ", as sampling weights" : ", as counts";
     TieMethod ties = model.provenance().ties();
-    return time(roles)
-        + events.description()
+    return outcome(roles, events)
         + (roles.strata().isEmpty() ? "" : " Strata: " + Wording.list(roles.strata()) + ".")
         + (roles.id() == null ? "" : " Subjects: " + roles.id() + ".")
         + (roles.cluster() == null ? "" : " Clusters: " + roles.cluster() + ".")
@@ -91,6 +91,13 @@ final class ModelSections {
         : " Missing covariates: " + imputation.count() + " imputations.";
   }
 
+  /** Rows with an upper time have no event column to describe. */
+  static String outcome(Roles roles, EventCoding events) {
+    return roles.recording().upperTime() == null
+        ? time(roles) + events.description()
+        : time(roles).strip();
+  }
+
   static String time(Roles roles) {
     Dating dating = roles.recording().dating();
     String contact = roles.recording().censorTime();
@@ -98,6 +105,9 @@ final class ModelSections {
     return "Time: "
         + (roles.start() == null ? "" : roles.start() + " to ")
         + roles.time()
+        + (roles.recording().upperTime() == null
+            ? ""
+            : ", with the event by " + roles.recording().upperTime())
         + (contact == null ? "" : ", or " + contact + " if censored")
         + (end == null ? "" : ", or " + end + " if empty")
         + (dating == null
@@ -190,7 +200,11 @@ final class ModelSections {
     boolean ratios = model.hazard().multiplicative();
     String note =
         (ratios
-                ? "Above 1 the event comes sooner, below 1 later. A ratio"
+                ? "Above 1 the event comes "
+                    + (model.hazard().accelerates()
+                        ? "later, below 1 sooner"
+                        : "sooner, below 1 later")
+                    + ". A ratio"
                 : "Extra events per row and unit of " + model.roles().time() + ". A difference")
             + " is over the interquartile range where its label gives one; else per unit, or"
             + " against the reference level. Lines are "
@@ -198,11 +212,12 @@ final class ModelSections {
             + " confidence intervals. "
             + caveat;
     return new Section.Forest(
-        ratios ? "Hazard ratios" : "Risk differences",
+        model.hazard().measure() + "s",
         effects.isEmpty() ? "The model has no linear terms." : note.strip(),
         effects,
         effects.stream().map(effect -> typical(effect, model)).toList(),
-        ratios);
+        ratios,
+        model.hazard().measure());
   }
 
   /** The selected terms without any inference, for estimates whose own would mislead. */
@@ -220,7 +235,8 @@ final class ModelSections {
         "The model that predicts",
         (note + shortened(selected.size(), MAX_TABLE_TERMS)).strip(),
         applicable.apply(
-            List.of("Term", ratios ? "Estimate" : "Risk difference", "Hazard ratio", "Note")),
+            List.of(
+                "Term", ratios ? "Estimate" : "Risk difference", model.hazard().measure(), "Note")),
         strongest(selected, MAX_TABLE_TERMS).stream()
             .map(
                 each ->
@@ -278,7 +294,7 @@ final class ModelSections {
                 "Term",
                 ratios ? "Estimate" : "Risk difference",
                 "Std. error",
-                "Hazard ratio",
+                model.hazard().measure(),
                 Figures.percent(model.provenance().level()) + " interval",
                 "p",
                 "Note")),

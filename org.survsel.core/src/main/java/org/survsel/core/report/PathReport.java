@@ -192,7 +192,9 @@ public final class PathReport {
                     axis,
                     new Chart.Axis(
                         fit.model().hazard().multiplicative()
-                            ? "Log hazard ratio per standard deviation"
+                            ? "Log "
+                                + fit.model().hazard().measure().toLowerCase(Locale.ROOT)
+                                + " per standard deviation"
                             : "Risk difference per SD, over the mean hazard",
                         Chart.Scale.LINEAR),
                     series,

@@ -19,7 +19,7 @@ public final class ScoreReport {
     sections.add(
         new Section.Grid(
             "Scores",
-            ScoreSections.GUIDE,
+            ScoreSections.guide(all.scores()),
             List.of("Score", "Time", "Value", "95% interval"),
             all.scores().stream()
                 .filter(score -> !Double.isNaN(score.value()))
@@ -40,18 +40,20 @@ public final class ScoreReport {
               "Subgroups", by, evaluation.parts().subList(1, evaluation.parts().size())));
     }
     sections.addAll(ScoreSections.of(evaluation.agreement(), ""));
-    sections.add(riskGroups(evaluation, evaluation.roles().timeLabel()));
+    if (!evaluation.groups().isEmpty()) {
+      sections.add(riskGroups(evaluation, evaluation.roles().timeLabel()));
+    }
     Stream.ofNullable(evaluation.drift()).map(DriftSection::of).forEach(sections::add);
     String rows = evaluation.training() ? "the training rows" : "these rows";
     return new Report(
         "Survival scores",
-        ModelSections.time(evaluation.roles()) + evaluation.eventCoding().description(),
+        ModelSections.outcome(evaluation.roles(), evaluation.eventCoding()),
         Stream.concat(
                 ModelSections.counts(
                     all.n(), evaluation.rows(), all.events(), evaluation.rowsDropped()),
                 Stream.of(
                     new Report.Fact(
-                        "Harrell's C on " + rows,
+                        all.scores().get(0).metric().label() + " on " + rows,
                         ScoreSections.value(all.scores().get(0).value()))))
             .toList(),
         sections);

@@ -17,7 +17,7 @@ import org.survsel.core.numeric.Vectors;
 
 /** What the pages of the Scorer and the Validator share. */
 public final class ScoreSections {
-  static final String GUIDE =
+  private static final String GUIDE =
       "Concordance and AUC run from 0.5, no better than chance, to 1. A Brier score is a mean"
           + " squared error; scaled, it is the share of the error without covariates that the model"
           + " removes. Observed over expected and the slope should be 1, and a slope below 1 says"
@@ -26,6 +26,13 @@ public final class ScoreSections {
   private static final int MAX_PLOTS = 6;
 
   private ScoreSections() {}
+
+  static String guide(List<Score> scores) {
+    return scores.get(0).metric() == Metric.LOG_LIKELIHOOD
+        ? "The log likelihood is a mean over the subjects. Of two models on the same rows, the"
+            + " higher is better."
+        : GUIDE;
+  }
 
   static String value(double value) {
     return Figures.fixed(value, 3);
@@ -51,8 +58,11 @@ public final class ScoreSections {
   /** A row for each subgroup, with its main scores at the last time that has them. */
   static Section subgroups(String title, String column, List<Evaluation.Part> parts) {
     double time = parts.get(0).scores().get(parts.get(0).scores().size() - 1).time();
+    boolean timeless = parts.get(0).scores().get(0).metric() == Metric.LOG_LIKELIHOOD;
     List<Metric> metrics =
-        List.of(Metric.HARRELL_C, Metric.OBSERVED_EXPECTED, Metric.CALIBRATION_SLOPE);
+        timeless
+            ? List.of(Metric.LOG_LIKELIHOOD)
+            : List.of(Metric.HARRELL_C, Metric.OBSERVED_EXPECTED, Metric.CALIBRATION_SLOPE);
     List<List<String>> rows = new ArrayList<>();
     for (Evaluation.Part part : parts) {
       Stream<String> cells =
@@ -68,9 +78,11 @@ public final class ScoreSections {
     }
     return new Section.Grid(
         title,
-        "With 95% intervals; calibration at time "
-            + Figures.number(time)
-            + ". The table has every score.",
+        timeless
+            ? "With 95% intervals."
+            : "With 95% intervals; calibration at time "
+                + Figures.number(time)
+                + ". The table has every score.",
         Stream.concat(Stream.of(column, "Subjects", "Events"), metrics.stream().map(Metric::label))
             .toList(),
         rows);

@@ -17,12 +17,17 @@ public sealed interface Section {
       implements Section {}
 
   /**
-   * Hazard ratios, or else risk differences, with their intervals.
+   * Ratios, or else risk differences, with their intervals.
    *
    * @param typical the same effects, those of numbers over their interquartile range
    */
   record Forest(
-      String title, String note, List<Effect> effects, List<Effect> typical, boolean ratios)
+      String title,
+      String note,
+      List<Effect> effects,
+      List<Effect> typical,
+      boolean ratios,
+      String measure)
       implements Section {}
 
   /** One line of a forest plot, on the scale of the coefficients. */

@@ -49,7 +49,6 @@ public final class ShapeSections {
 
   private static Section table(ShapeSummary summary, List<ShapeSummary.Line> shown) {
     FittedModel model = summary.model();
-    boolean ratios = model.hazard().multiplicative();
     String note =
         "The first p-value asks whether the column matters in any shape, and the second whether a"
             + " straight line falls short. Neither allows for the number of columns."
@@ -72,7 +71,7 @@ public final class ShapeSections {
             "Column",
             "Shape",
             "Compared",
-            (ratios ? "Hazard ratio" : "Risk difference")
+            model.hazard().measure()
                 + (shrunken(model) && !summary.inferred()
                     ? ""
                     : " (" + Figures.percent(model.provenance().level()) + " interval)"),
@@ -148,7 +147,7 @@ public final class ShapeSections {
     boolean ratios = model.hazard().multiplicative();
     Chart.Axis axis =
         ratios
-            ? new Chart.Axis("Hazard ratio", Chart.Scale.DOUBLINGS)
+            ? new Chart.Axis(model.hazard().measure(), Chart.Scale.DOUBLINGS)
             : new Chart.Axis("Risk difference", Chart.Scale.LINEAR);
     double unit = ratios ? 1 / Math.log(2) : 1;
     List<Chart> charts =

@@ -22,17 +22,11 @@ final class TrainingGroups {
   static List<Section> of(FittedModel model, Sample sample) {
     int n = sample.rows().length;
     int[] some = Vectors.evenlySpaced(n, MOST_ROWS);
-    Forecast forecast =
-        Forecast.of(
-            model,
-            sample.table(),
-            Vectors.select(sample.rows(), some),
-            new double[0],
-            true,
-            Workers.serial());
+    Forecast forecast = Forecast.of(model, sample, some, new double[0], true, Workers.serial());
     int[] known = forecast.known();
     double[] scores = Vectors.select(forecast.score(), known);
-    if (Arrays.stream(scores).allMatch(score -> score == scores[0])) {
+    if (sample.outcome().hasIntervals()
+        || Arrays.stream(scores).allMatch(score -> score == scores[0])) {
       return List.of();
     }
     RiskGroups groups =

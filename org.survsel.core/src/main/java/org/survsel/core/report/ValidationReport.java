@@ -70,6 +70,7 @@ public final class ValidationReport {
     sections.add(
         new Section.Prose("Methods, for a manuscript", "", MethodsText.paragraph(validation)));
     FitStatistics counts = model.statistics();
+    String headline = all.validated().get(0).metric().label();
     return new Report(
         "Validation",
         ModelSections.subtitle(model, validation.sample().events()),
@@ -81,10 +82,10 @@ public final class ValidationReport {
                 Figures.fixed(
                     counts.events() / (double) Math.max(1, model.coefficients().size()), 1)),
             new Report.Fact(
-                "Harrell's C on the training rows",
+                headline + " on the training rows",
                 ScoreSections.value(all.apparent().scores().get(0).value())),
             new Report.Fact(
-                "Harrell's C, validated", ScoreSections.value(all.validated().get(0).value()))),
+                headline + ", validated", ScoreSections.value(all.validated().get(0).value()))),
         sections);
   }
 
@@ -110,7 +111,7 @@ public final class ValidationReport {
         "Apparent scores are those of the training rows. Validated ones, by "
             + MethodsText.validation(validation)
             + ", are what to expect on new rows. "
-            + ScoreSections.GUIDE,
+            + ScoreSections.guide(all.validated()),
         List.of("Score", "Time", "Apparent", "Validated", "95% interval"),
         rows);
   }

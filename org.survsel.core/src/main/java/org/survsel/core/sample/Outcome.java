@@ -86,6 +86,17 @@ public record Outcome(
     return sum;
   }
 
+  /** Whether an event may be known only to lie before its row's stop. */
+  public boolean hasIntervals() {
+    return study.freeUntil() != null;
+  }
+
+  /** The event of a row lies after this time, unless that is its stop. */
+  public double freeUntil(int row) {
+    double[] times = study.freeUntil();
+    return times == null ? stop[row] : times[row];
+  }
+
   public boolean hasOffset() {
     return Vectors.maxAbs(offset) > 0;
   }

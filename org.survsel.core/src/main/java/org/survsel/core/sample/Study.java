@@ -15,6 +15,7 @@ import org.survsel.core.numeric.Vectors;
  * @param copies how often each row stands in a stack of imputations; else 1
  * @param lingering the rows that stay at risk after a competing event; null outside Fine and Gray's
  *     model
+ * @param freeUntil each row's last time without the event; null if all events have exact times
  */
 public record Study(
     Groups subjects,
@@ -24,7 +25,8 @@ public record Study(
     WeightKind weights,
     double weightUnit,
     int copies,
-    @Nullable Lingers lingering) {
+    @Nullable Lingers lingering,
+    double @Nullable [] freeUntil) {
   /**
    * For each row, its stay in the risk sets after its stop.
    *
@@ -39,7 +41,7 @@ public record Study(
 
   public static Study of(
       Groups subjects, Groups units, double @Nullable [] share, boolean dependent) {
-    return new Study(subjects, units, share, dependent, WeightKind.COUNTS, 1, 1, null);
+    return new Study(subjects, units, share, dependent, WeightKind.COUNTS, 1, 1, null, null);
   }
 
   static Study ofIndependentRows(int rows) {
@@ -87,21 +89,29 @@ public record Study(
         weights,
         weightUnit,
         times,
-        lingering == null ? null : lingering.select(rows));
+        lingering == null ? null : lingering.select(rows),
+        freeUntil == null ? null : Vectors.select(freeUntil, rows));
   }
 
   public Study sampledIn(double unit) {
     return new Study(
-        subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies, lingering);
+        subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies, lingering, freeUntil);
   }
 
   public Study keeping(Lingers competing) {
-    return new Study(subjects, units, share, dependent, weights, weightUnit, copies, competing);
+    return new Study(
+        subjects, units, share, dependent, weights, weightUnit, copies, competing, freeUntil);
   }
 
   /** The dependence that is left when a frailty accounts for the clusters. */
   public Study withinClusters(boolean[] event) {
     boolean left = subjects.count() > units.count() && Vectors.max(subjects.counts(event)) > copies;
-    return new Study(subjects, subjects, share, left, weights, weightUnit, copies, lingering);
+    return new Study(
+        subjects, subjects, share, left, weights, weightUnit, copies, lingering, freeUntil);
+  }
+
+  public Study seenFreeUntil(double[] times) {
+    return new Study(
+        subjects, units, share, dependent, weights, weightUnit, copies, lingering, times);
   }
 }

@@ -238,7 +238,7 @@ public record TermSelection(
     }
     return new Provenance(
         recipe.estimator().kind(),
-        likelihood ? recipe.ties() : null,
+        likelihood && recipe.estimator().kind() != LearnerKind.PARAMETRIC ? recipe.ties() : null,
         variance,
         recipe.level(),
         false,

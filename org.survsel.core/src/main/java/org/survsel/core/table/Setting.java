@@ -49,5 +49,7 @@ public enum Setting {
   SPLINE,
   SPLINE_KNOTS,
   MARGINAL,
-  KEEP_CLUSTERS
+  KEEP_CLUSTERS,
+  TIME_UPPER,
+  FAMILY
 }

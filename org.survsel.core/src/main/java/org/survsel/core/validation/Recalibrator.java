@@ -69,6 +69,11 @@ public final class Recalibrator {
 
   private Recalibrator(FittedModel model, Roles roles, Table table, boolean withSlope, Task task) {
     Require.that(
+        !model.hazard().extrapolates(),
+        "A parametric model cannot be recalibrated: a baseline from these rows would end with their"
+            + " follow-up.",
+        "Fit it again on these rows.");
+    Require.that(
         model.hazard().multiplicative(),
         "An additive model cannot be recalibrated: its effects are rates of their own, and no"
             + " factors on a baseline.",

@@ -13,6 +13,7 @@ import org.survsel.core.frailty.FrailtyFamily;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
+import org.survsel.core.parametric.ParametricFamily;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.Extras;
@@ -45,6 +46,8 @@ public final class Refitting {
       case SEMIPARAMETRIC ->
           selecting.apply(
               new SmoothFamily(recipe, ((Estimator.Semiparametric) estimator).smooth()));
+      case PARAMETRIC ->
+          selecting.apply(new ParametricFamily(recipe, (Estimator.Parametric) estimator));
       case FRAILTY -> selecting.apply(new FrailtyFamily(recipe));
       case ADDITIVE ->
           selecting.apply(new AdditiveFamily(recipe, ((Estimator.Additive) estimator).varying()));

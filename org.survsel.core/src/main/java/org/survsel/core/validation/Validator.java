@@ -91,8 +91,7 @@ public final class Validator {
   }
 
   private Forecast forecast(FittedModel fitted, int[] rows) {
-    return Forecast.of(
-        fitted, sample.table(), Vectors.select(sample.rows(), rows), times, true, workers);
+    return Forecast.of(fitted, sample, rows, times, true, workers);
   }
 
   public Validation run(Progress progress) {

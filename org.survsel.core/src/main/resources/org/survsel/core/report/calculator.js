@@ -84,7 +84,7 @@ function appendFactors(parent, content, value) {
   append(parent, "p", "Against a patient with average numbers and reference levels.", "note");
   const amounts = content.factors.map((factor) => value(factor.value));
   const table = appendGrid(parent, {
-    header: ["Factor", content.ratios ? "Hazard ratio" : "Risk difference", ""],
+    header: ["Factor", content.measure, ""],
     rows: content.factors.map(({ name }, k) => [
       name,
       content.ratios ? Math.exp(amounts[k]).toFixed(2) : amounts[k].toPrecision(2),

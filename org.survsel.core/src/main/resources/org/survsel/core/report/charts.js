@@ -126,7 +126,10 @@ function seriesOption(series, xs, colour) {
     z: colour === FAINT ? 2 : 3,
     lineStyle: {
       width: colour === FAINT || colour === MUTED ? 1 : 2,
-      type: series.style === "REFERENCE" ? "dashed" : DASHES[Math.max(0, PALETTE.indexOf(colour)) % DASHES.length],
+      type:
+        series.style === "REFERENCE"
+          ? "dashed"
+          : DASHES[Math.max(0, PALETTE.indexOf(colour)) % DASHES.length],
     },
   };
 }
@@ -309,19 +312,19 @@ function ratioAxis(positions) {
   const all = [-0.1, 0.1, ...positions.filter(Number.isFinite)];
   const step = Math.max(...all) - Math.min(...all) < 2 ? 0.25 : 1;
   return {
-    name: "Hazard ratio",
     min: Math.floor(Math.min(...all) / step) * step,
     max: Math.ceil(Math.max(...all) / step) * step,
     interval: step,
     axisLabel: {
       hideOverlap: true,
-      formatter: (/** @type {number} */ power) => String(Number((2 ** power).toPrecision(step < 1 ? 2 : 3))),
+      formatter: (/** @type {number} */ power) =>
+        String(Number((2 ** power).toPrecision(step < 1 ? 2 : 3))),
     },
   };
 }
 
 /** @type {(forest: Forest) => object} */
-function forestOption({ effects, ratios }) {
+function forestOption({ effects, ratios, measure }) {
   /** @type {(coefficient: Figure) => number} */
   const position = (coefficient) =>
     ratios
@@ -338,7 +341,7 @@ function forestOption({ effects, ratios }) {
     ...BASE,
     grid: { left: 8, right: 8, top: 4, bottom: 28, containLabel: true },
     xAxis: {
-      ...axisOption({ label: "Risk difference", scale: "FROM_ZERO" }, 28),
+      ...axisOption({ label: measure, scale: "FROM_ZERO" }, 28),
       ...(ratios ? ratioAxis(rows.flat()) : {}),
     },
     yAxis: [

@@ -15,7 +15,9 @@ function appendGrid(section, grid) {
   const words = grid.header.map((_, k) => grid.rows.every((cells) => !/^[-<\d]/.test(cells[k])));
   [grid.header, ...grid.rows].forEach((cells, index) => {
     const row = append(table, "tr");
-    cells.forEach((cell, k) => append(row, index === 0 ? "th" : "td", cell, words[k] ? "words" : ""));
+    cells.forEach((cell, k) =>
+      append(row, index === 0 ? "th" : "td", cell, words[k] ? "words" : ""),
+    );
   });
   return table;
 }

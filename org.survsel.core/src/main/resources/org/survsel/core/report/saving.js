@@ -57,16 +57,23 @@ function appendCopying(parent, grid) {
     const row = append(table, "tr");
     const rule = index === 0 || index === lines.length - 1 ? "border-bottom:1px solid #000;" : "";
     cells.forEach((cell) =>
-      append(row, index === 0 ? "th" : "td", cell).setAttribute("style", `${rule}padding:2px 8px;text-align:left;mso-number-format:'\\@'`),
+      append(row, index === 0 ? "th" : "td", cell).setAttribute(
+        "style",
+        `${rule}padding:2px 8px;text-align:left;mso-number-format:'\\@'`,
+      ),
     );
   });
   /** A spreadsheet would run a cell that starts like a formula.
    * @type {(cell: string) => string} */
-  const guarded = (cell) => (/^[=+\-@]/.test(cell) && Number.isNaN(Number(cell)) ? "'" : "") + cell.replace(/\s/g, " ");
+  const guarded = (cell) =>
+    (/^[=+\-@]/.test(cell) && Number.isNaN(Number(cell)) ? "'" : "") + cell.replace(/\s/g, " ");
   /** @type {(event: ClipboardEvent) => void} */
   const fill = (event) => {
     event.clipboardData?.setData("text/html", table.outerHTML);
-    event.clipboardData?.setData("text/plain", lines.map((cells) => cells.map(guarded).join("\t")).join("\n"));
+    event.clipboardData?.setData(
+      "text/plain",
+      lines.map((cells) => cells.map(guarded).join("\t")).join("\n"),
+    );
     event.preventDefault();
   };
   const button = append(append(parent, "div", "", "saving"), "button", "Copy table");

@@ -29,8 +29,6 @@ import org.survsel.core.testing.Tables;
  */
 class EveryOptionTest {
   private static final int ROWS = 160;
-  private static final Table WHOLE = table();
-  private static final Table GAPS = gaps(gaps(WHOLE, "x0", 9), "x3", 7);
 
   enum Kind {
     COX,
@@ -39,6 +37,7 @@ class EveryOptionTest {
     FINE_GRAY,
     SEMIPARAMETRIC,
     FRAILTY,
+    PARAMETRIC,
     ADDITIVE,
     VARYING
   }
@@ -60,16 +59,16 @@ class EveryOptionTest {
     FREQUENCIES
   }
 
-  private static Table table() {
-    Table plain = Simulated.table(11, ROWS, 4);
+  private static Table table(int rows) {
+    Table plain = Simulated.table(11, rows, 4);
     double[] status = Tables.numbers(plain, "status");
     return Tables.with(
         plain,
-        Column.ofNumbers("cause", Vectors.of(ROWS, i -> status[i] * (i % 4 == 0 ? 2 : 1))),
+        Column.ofNumbers("cause", Vectors.of(rows, i -> status[i] * (i % 6 == 0 ? 2 : 1))),
         Column.ofNumbers(
-            "entry", Vectors.of(ROWS, i -> Math.min(i % 3, plain.column("time").number(i) - 1))),
-        Column.ofNumbers("patient", Vectors.of(ROWS, i -> i)),
-        Column.ofNumbers("ward", Vectors.of(ROWS, i -> i % 31)));
+            "entry", Vectors.of(rows, i -> Math.min(i % 3, plain.column("time").number(i) - 1))),
+        Column.ofNumbers("patient", Vectors.of(rows, i -> i)),
+        Column.ofNumbers("ward", Vectors.of(rows, i -> i % 31)));
   }
 
   private static Table gaps(Table table, String name, int every) {
@@ -77,11 +76,14 @@ class EveryOptionTest {
         table,
         Column.ofNumbers(
             name,
-            Vectors.of(ROWS, i -> i % every == 1 ? Double.NaN : table.column(name).number(i))));
+            Vectors.of(
+                table.rowCount(),
+                i -> i % every == 1 ? Double.NaN : table.column(name).number(i))));
   }
 
   private static boolean applies(Kind kind, Option option) {
-    return !(kind == Kind.COX && option.compareTo(Option.SPLITTING) >= 0)
+    return !(kind == Kind.PARAMETRIC && option == Option.PERIODS)
+        && !(kind == Kind.COX && option.compareTo(Option.SPLITTING) >= 0)
         && !(kind.compareTo(Kind.ADDITIVE) >= 0 && option == Option.OFFSET);
   }
 
@@ -147,6 +149,11 @@ class EveryOptionTest {
               .cluster(cluster)
               .build();
       case FRAILTY -> selecting(FrailtyLearner.builder(options, "ward"), chosen).build();
+      case PARAMETRIC ->
+          selecting(ParametricSurvival.builder(options), chosen)
+              .family(SurvivalFamily.SPLINE)
+              .cluster(cluster)
+              .build();
       case ADDITIVE -> selecting(AdditiveHazards.builder(options), chosen).cluster(cluster).build();
       case VARYING ->
           selecting(AdditiveHazards.builder(options), chosen)
@@ -164,7 +171,11 @@ class EveryOptionTest {
   @MethodSource("combinations")
   void aModelIsSavedLoadedAppliedValidatedAndExported(Kind kind, List<Option> chosen)
       throws IOException {
-    Table table = chosen.contains(Option.IMPUTATION) ? GAPS : WHOLE;
+    // Competing causes share the events, which then are too few to show the effect beside all
+    // options.
+    boolean competing = kind == Kind.CAUSE_SPECIFIC || kind == Kind.FINE_GRAY;
+    Table whole = table(competing && chosen.size() > 1 ? 3 * ROWS : ROWS);
+    Table table = chosen.contains(Option.IMPUTATION) ? gaps(gaps(whole, "x0", 9), "x3", 7) : whole;
     Learner learner = learner(kind, chosen);
     RunContext context = RunContext.defaults();
     Result fit = learner.run(table, context.withThreads(1));
@@ -174,13 +185,11 @@ class EveryOptionTest {
           .schema(name)
           .ifPresent(schema -> assertEquals(schema, fit.table(name).schema()));
     }
-    assertEquals(ROWS, Tables.summary(fit, "n"));
+    assertEquals(table.rowCount(), Tables.summary(fit, "n"));
     assertTrue(Tables.estimates(fit)[0] > 0);
     if (chosen.contains(Option.SPLITTING)) {
       assertEquals("split", fit.table("inference").column("method").text(0));
-      // Two imputations leave so few degrees of freedom that the interval may reach below 0.
-      String bound = chosen.contains(Option.IMPUTATION) ? "estimate" : "lower";
-      assertTrue(fit.table("inference").column(bound).number(0) > 0);
+      assertTrue(fit.table("inference").column("lower").number(0) > 0);
     }
     if (chosen.contains(Option.FREQUENCIES)) {
       assertEquals(1, fit.table("coefficients").column("selection_frequency").number(0));
@@ -191,7 +200,8 @@ class EveryOptionTest {
     assertArrayEquals(
         saved,
         Run.saved(
-            model.refit(Tables.rows(table, IndexSort.shuffled(ROWS, new Random(1))), context)));
+            model.refit(
+                Tables.rows(table, IndexSort.shuffled(table.rowCount(), new Random(1))), context)));
     Table predicted =
         SurvivalPredictor.builder()
             .times(20)
@@ -255,6 +265,7 @@ class EveryOptionTest {
 
   @Test
   void eachGapHasItsReason() {
+    Expect.refused("cannot jump", () -> learner(Kind.PARAMETRIC, List.of(Option.PERIODS)));
     Expect.refused(
         "risk differences in its place", () -> learner(Kind.ADDITIVE, List.of(Option.OFFSET)));
     for (Option option : List.of(Option.START, Option.WEIGHTS, Option.PERIODS)) {

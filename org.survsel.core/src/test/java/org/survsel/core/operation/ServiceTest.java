@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -296,7 +297,20 @@ class ServiceTest {
             / (double) Arrays.stream(Tables.numbers(older, "age")).filter(Double::isFinite).count(),
         drift.column("outside_range").number(0),
         1e-12);
-    assertEquals(0, drift.column("standardized_difference").number(1), 0.011);
+    // The rows that lack an age are not scored, and the training share is rounded.
+    IntPredicate female = i -> "F".equals(OLD.column("sex").text(i));
+    double then =
+        IntStream.range(0, OLD.rowCount()).filter(female).count() / (double) OLD.rowCount();
+    double now =
+        IntStream.range(0, OLD.rowCount())
+            .filter(i -> i % 10 != 0)
+            .mapToDouble(i -> female.test(i) ? 1 : 0)
+            .average()
+            .orElseThrow();
+    assertEquals(
+        (now - then) / Math.sqrt((now * (1 - now) + then * (1 - then)) / 2),
+        drift.column("standardized_difference").number(1),
+        0.011);
     assertArrayEquals(new double[] {0, 1}, Tables.numbers(result.table("requirements"), "met"));
     assertFalse(result.meetsRequirements());
   }

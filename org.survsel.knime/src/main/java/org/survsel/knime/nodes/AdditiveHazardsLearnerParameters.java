@@ -26,12 +26,12 @@ import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
-import org.survsel.knime.parameters.SelectingParameters;
+import org.survsel.knime.parameters.SelectingWithPeriods;
 import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 
 @LoadDefaultsForAbsentFields
-final class AdditiveHazardsLearnerParameters extends SelectingParameters {
+final class AdditiveHazardsLearnerParameters extends SelectingWithPeriods {
   interface Varies extends ParameterReference<Boolean> {}
 
   static final class WithExposure implements EffectPredicateProvider {

@@ -19,13 +19,13 @@ import org.survsel.knime.parameters.CompetingParameters;
 import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
-import org.survsel.knime.parameters.SelectingParameters;
+import org.survsel.knime.parameters.SelectingWithPeriods;
 import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
-final class CompetingRisksLearnerParameters extends SelectingParameters {
+final class CompetingRisksLearnerParameters extends SelectingWithPeriods {
 
   enum Method {
     @Label(

@@ -16,14 +16,14 @@ import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
-import org.survsel.knime.parameters.SelectingParameters;
+import org.survsel.knime.parameters.SelectingWithPeriods;
 import org.survsel.knime.parameters.SelectionChoices;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.Sets;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
-final class FrailtyLearnerParameters extends SelectingParameters {
+final class FrailtyLearnerParameters extends SelectingWithPeriods {
   @Sets(Setting.CLUSTER)
   @Widget(title = "Cluster column", description = "Rows with the same value share a frailty.")
   @ChoicesProvider(Columns.Any.class)

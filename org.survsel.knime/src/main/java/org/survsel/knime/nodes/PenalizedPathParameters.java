@@ -14,12 +14,12 @@ import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
-import org.survsel.knime.parameters.SelectingParameters;
+import org.survsel.knime.parameters.SelectingWithPeriods;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
-final class PenalizedPathParameters extends SelectingParameters {
+final class PenalizedPathParameters extends SelectingWithPeriods {
   SelectionParameters selection = new SelectionParameters();
 
   @Migration(InferenceParameters.Off.class)

@@ -24,12 +24,12 @@ import org.survsel.knime.parameters.CovariateParameters;
 import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
-import org.survsel.knime.parameters.SelectingParameters;
+import org.survsel.knime.parameters.SelectingWithPeriods;
 import org.survsel.knime.parameters.SelectionParameters;
 import org.survsel.knime.parameters.TieMethod;
 
 @LoadDefaultsForAbsentFields
-final class SemiparametricCoxParameters extends SelectingParameters {
+final class SemiparametricCoxParameters extends SelectingWithPeriods {
   enum Rule {
     @Label(value = "REML", description = "Restricted maximum likelihood, whose bands cover best.")
     REML,

@@ -20,6 +20,7 @@ import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CompetingParameters;
+import org.survsel.knime.parameters.IntervalParameters;
 import org.survsel.knime.parameters.OutcomeParameters;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
@@ -28,6 +29,8 @@ import org.survsel.knime.parameters.Sets;
 @LoadDefaultsForAbsentFields
 final class SurvivalCurvesParameters implements NodeParameters {
   OutcomeParameters outcome = new OutcomeParameters();
+  IntervalParameters interval = new IntervalParameters();
+
   CompetingParameters competing = new CompetingParameters();
   Role.Start start = new Role.Start();
   Role.Id id = new Role.Id();
@@ -90,7 +93,10 @@ final class SurvivalCurvesParameters implements NodeParameters {
   SurvivalCurves curves(Consumer<String> warn) {
     outcome.doubts().forEach(warn);
     LearnerOptions.Builder options =
-        outcome.builder().coding(competing.coding(outcome)).strata(List.of(strata)).level(level);
+        outcome.builder(interval.column()).strata(List.of(strata)).level(level);
+    if (interval.column() == null) {
+      options.coding(competing.coding(outcome));
+    }
     start.applyTo(options);
     id.applyTo(options);
     weights.applyTo(options);

@@ -24,7 +24,6 @@ import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.core.table.Lists;
 import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
-import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
@@ -94,8 +93,8 @@ final class SurvivalPredictorParameters implements NodeParameters {
   @Widget(
       title = "Confidence limits",
       description =
-          "Limits of the survival at this level. Needs a model from the Cox Learner that allows"
-              + " them.")
+          "Limits of the survival at this level. Needs a parametric model, or one from the Cox"
+              + " Learner that allows them.")
   @OptionalWidget(defaultProvider = UsualLevel.class)
   @Layout(Predictions.class)
   Optional<Double> level = Optional.empty();
@@ -127,8 +126,25 @@ final class SurvivalPredictorParameters implements NodeParameters {
       description =
           "What each column adds to the linear predictor, against the training mean or the"
               + " reference level.")
-  @Layout(Sections.Output.class)
+  @Layout(Predictions.class)
   boolean contributions;
+
+  @Widget(
+      title = "Mean time",
+      advanced = true,
+      description = "With a parametric model, the mean time to the event.")
+  @Layout(Predictions.class)
+  boolean mean;
+
+  @Widget(
+      title = "Quantiles of the time",
+      advanced = true,
+      description =
+          "With a parametric model, the times by which these shares have had the event, with commas"
+              + " between.")
+  @TextInputWidget(placeholder = "For example 0.25, 0.75")
+  @Layout(Predictions.class)
+  String quantiles = "";
 
   @Widget(
       title = "Take every cluster for a new one",
@@ -169,6 +185,8 @@ final class SurvivalPredictorParameters implements NodeParameters {
             .marginal(marginal)
             .allCauses(allCauses)
             .contributions(contributions)
+            .mean(mean)
+            .quantiles(Lists.numbers(quantiles, "Quantiles of the time", warn))
             .curvePoints(curvePoints.orElse(0))
             .given(given == Given.FIXED ? givenTime : 0)
             .givenColumn(

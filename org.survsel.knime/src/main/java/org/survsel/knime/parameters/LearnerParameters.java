@@ -1,6 +1,7 @@
 package org.survsel.knime.parameters;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.operation.Result;
+import org.survsel.core.table.InputException;
 
 /** The options that every learner has. */
 @LoadDefaultsForAbsentFields
@@ -67,6 +69,11 @@ public abstract class LearnerParameters implements NodeParameters {
     return requireConvergence ? result.requireConvergence() : result;
   }
 
+  /** The column of a learner that takes intervals. */
+  protected @Nullable String upperTime() {
+    return null;
+  }
+
   protected OutcomeCoding codingWith(CompetingParameters competing) {
     return competing.coding(outcome);
   }
@@ -75,13 +82,14 @@ public abstract class LearnerParameters implements NodeParameters {
   protected LearnerOptions.Builder options(
       DataTableSpec spec, @Nullable String cluster, Role... roles) {
     LearnerOptions.Builder builder =
-        outcome.builder().missing(MissingValues.valueOf(missing.name())).level(level);
+        outcome.builder(upperTime()).missing(MissingValues.valueOf(missing.name())).level(level);
     Stream.of(roles).forEach(role -> role.applyTo(builder));
     covariates.applyTo(
         builder,
         spec,
         Stream.concat(
-                Stream.concat(outcome.columns(), Stream.ofNullable(cluster)),
+                Stream.concat(
+                    outcome.columns(), Stream.of(cluster, upperTime()).filter(Objects::nonNull)),
                 Stream.of(roles).flatMap(Role::columns))
             .toList());
     return builder;

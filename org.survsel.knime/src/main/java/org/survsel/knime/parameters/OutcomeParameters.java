@@ -287,6 +287,10 @@ public final class OutcomeParameters implements NodeParameters {
             .competingValues(competing)
             .emptyEvent(empty == Empty.AUTO ? null : EmptyEvent.valueOf(empty.name()))
             .censorTime(Columns.optional(censorTime, "censoring time"));
+    return withUnit(builder);
+  }
+
+  private OutcomeCoding withUnit(OutcomeCoding.Builder builder) {
     if (dated) {
       builder
           .origin(Columns.required(dates.origin, "origin"))
@@ -304,5 +308,12 @@ public final class OutcomeParameters implements NodeParameters {
             ? LearnerOptions.builder(time())
             : LearnerOptions.builder(time(), event()))
         .coding(coding(List.of()));
+  }
+
+  /** With an upper time, which takes the event column's place unless it is null. */
+  public LearnerOptions.Builder builder(@Nullable String upper) {
+    return upper == null
+        ? builder()
+        : LearnerOptions.builder(time()).coding(withUnit(OutcomeCoding.builder().upperTime(upper)));
   }
 }

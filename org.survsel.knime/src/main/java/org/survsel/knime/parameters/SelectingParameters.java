@@ -20,7 +20,6 @@ public abstract class SelectingParameters extends LearnerParameters {
   @Migration(ShapeParameters.Lines.class)
   ShapeParameters shapes = new ShapeParameters();
 
-  PeriodParameters periods = new PeriodParameters();
   ImputationParameters imputation = new ImputationParameters();
 
   @Sets(Setting.REFIT)
@@ -44,15 +43,14 @@ public abstract class SelectingParameters extends LearnerParameters {
       minValidation = NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation.class)
   int subsamples;
 
-  /** With shapes, imputation and periods. */
+  /** With shapes and imputation. */
   protected LearnerOptions.Builder options(
       DataTableSpec spec,
       SelectionParameters selection,
       Consumer<String> warn,
       @Nullable String cluster,
       Role... roles) {
-    return imputation.applyTo(
-        periods.applyTo(shapes.applyTo(options(spec, cluster, roles), selection.hasGoal()), warn));
+    return imputation.applyTo(shapes.applyTo(options(spec, cluster, roles), selection.hasGoal()));
   }
 
   protected <B> B selecting(

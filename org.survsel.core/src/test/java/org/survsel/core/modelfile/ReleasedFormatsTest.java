@@ -12,8 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalPredictor;
@@ -23,31 +24,34 @@ import org.survsel.core.testing.Expect;
 import org.survsel.core.testing.Run;
 import org.survsel.core.testing.Tables;
 
-class FormatTwoTest {
-  private static final Path FIXTURES = Path.of("src", "test", "resources", "models", "2");
+class ReleasedFormatsTest {
+  private static final Path FIXTURES = Path.of("src", "test", "resources", "models");
+
+  /** Those of version 1 hold no recipe, and have their tests in {@link ModelFormatTest}. */
+  static Stream<Path> files() throws IOException {
+    try (Stream<Path> all = Files.walk(FIXTURES)) {
+      return all
+          .filter(
+              path -> path.toString().endsWith(".json") && !path.startsWith(FIXTURES.resolve("1")))
+          .sorted()
+          .toList()
+          .stream();
+    }
+  }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "limits",
-        "subset",
-        "periods",
-        "imputed",
-        "semiparametric",
-        "frailty",
-        "additive",
-        "cause-specific",
-        "fine-gray"
-      })
-  void aFileOpensWholeAndPredictsAsItDid(String kind) throws IOException {
-    byte[] file = Files.readAllBytes(FIXTURES.resolve(kind + ".json"));
+  @MethodSource("files")
+  void aFileOpensWholeAndPredictsAsItDid(Path path) throws IOException {
+    String kind = path.getFileName().toString().replace(".json", "");
+    byte[] file = Files.readAllBytes(path);
     SurvivalModel model = SurvivalModel.read(new ByteArrayInputStream(file));
     ObjectNode old = (ObjectNode) new ObjectMapper().readTree(file).get("content");
-    for (JsonNode period : old.remove("periods")) {
+    for (JsonNode period : old.path("periods")) {
       ((ObjectNode)
               old.at("/coefficients/" + ((ObjectNode) period).remove("coefficient") + "/term"))
           .set("period", period);
     }
+    old.remove("periods");
     ObjectNode estimator = (ObjectNode) old.at("/recipe/estimator");
     if (estimator.has("refit")) {
       ((ObjectNode) estimator.get("selection")).set("refit", estimator.remove("refit"));
@@ -59,7 +63,8 @@ class FormatTwoTest {
     assertFalse(model.description().contains("--"));
     Properties saved = new Properties();
     saved.load(
-        new ByteArrayInputStream(Files.readAllBytes(FIXTURES.resolve("predictions.properties"))));
+        new ByteArrayInputStream(
+            Files.readAllBytes(path.resolveSibling("predictions.properties"))));
     List<String> words = List.of(saved.getProperty(kind).split(" "));
     Table rows = Tables.rows(Examples.table("pbc"), 0, 1, 2);
     Expect.close(

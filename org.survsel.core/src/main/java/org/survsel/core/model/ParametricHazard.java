@@ -1,0 +1,58 @@
+package org.survsel.core.model;
+
+import java.util.List;
+import org.survsel.core.lifetime.Law;
+import org.survsel.core.message.Require;
+
+/**
+ * A hazard with a formula, which holds beyond the follow-up too.
+ *
+ * @param baselines its values at a few of the event times, and the end of follow-up
+ */
+public record ParametricHazard(List<Baseline> baselines, Law law, List<Stratum> strata)
+    implements Hazard {
+  /**
+   * One stratum's parameters.
+   *
+   * @param covariance of these and then of the selected coefficients; empty if there is none
+   */
+  public record Stratum(double[] parameters, double[][] covariance) {}
+
+  public ParametricHazard {
+    baselines = List.copyOf(baselines);
+    strata = List.copyOf(strata);
+    Require.that(
+        strata.size() == baselines.size()
+            && strata.stream()
+                .allMatch(
+                    each -> each.parameters().length == law.size() && law.rises(each.parameters())),
+        "The parameters do not match their family.");
+  }
+
+  @Override
+  public <R> R match(Cases<R> cases) {
+    return cases.of(this);
+  }
+
+  @Override
+  public boolean accelerates() {
+    return law.family().accelerates();
+  }
+
+  @Override
+  public boolean extrapolates() {
+    return true;
+  }
+
+  /** {@code centred} are the selected terms less their centres, which only limits need. */
+  public ParametricCurve curve(
+      int stratum, double[] centred, double linearPredictor, double given) {
+    return new ParametricCurve(
+        law,
+        strata.get(stratum),
+        centred,
+        linearPredictor,
+        given,
+        baselines.get(stratum).endOfFollowUp());
+  }
+}

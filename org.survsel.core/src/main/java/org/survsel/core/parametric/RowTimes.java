@@ -1,0 +1,71 @@
+package org.survsel.core.parametric;
+
+import org.survsel.core.lifetime.Jet;
+import org.survsel.core.lifetime.Law;
+import org.survsel.core.numeric.Matrices;
+import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
+
+/**
+ * What a law needs of each row's times, and the row's log likelihood.
+ *
+ * @param entry null for a row that is followed from time 0
+ * @param survived the last time at which a row was known to be free of the event; null if that is
+ *     0, or its time is exact
+ * @param end null for a censored row
+ */
+record RowTimes(Law law, double[][] entry, double[][] survived, double[][] end, boolean[] exact) {
+  static RowTimes of(Law law, Outcome outcome) {
+    int n = outcome.rows();
+    double[] start = outcome.start();
+    double[] stop = outcome.stop();
+    boolean[] event = outcome.event();
+    boolean[] exact = Vectors.flags(n, i -> event[i] && outcome.freeUntil(i) == stop[i]);
+    RowTimes times = new RowTimes(law, new double[n][], new double[n][], new double[n][], exact);
+    for (int i = 0; i < n; i++) {
+      if (start != null && start[i] > 0) {
+        times.entry[i] = law.featuresAt(start[i]);
+      }
+      if (!exact[i] && outcome.freeUntil(i) > 0) {
+        times.survived[i] = law.featuresAt(outcome.freeUntil(i));
+      }
+      if (event[i]) {
+        times.end[i] = law.featuresAt(stop[i]);
+      }
+    }
+    return times;
+  }
+
+  RowTimes select(int[] rows) {
+    return new RowTimes(
+        law,
+        Matrices.columns(entry, rows),
+        Matrices.columns(survived, rows),
+        Matrices.columns(end, rows),
+        Vectors.select(exact, rows));
+  }
+
+  /**
+   * Sets {@code sum} to it. S(lower) − S(upper) is taken as S(lower) (1 − exp(−the hazard
+   * between)), which holds in the far tails.
+   */
+  void logLikelihood(int row, double[] theta, double eta, Jet sum, Jet scratch) {
+    sum.clear();
+    if (entry[row] != null) {
+      law.addCumulative(sum, 1, entry[row], theta, eta);
+    }
+    if (survived[row] != null) {
+      law.addCumulative(sum, -1, survived[row], theta, eta);
+    }
+    if (exact[row]) {
+      law.addLogDensity(sum, end[row], theta, eta);
+    } else if (end[row] != null) {
+      scratch.clear();
+      law.addCumulative(scratch, 1, end[row], theta, eta);
+      if (survived[row] != null) {
+        law.addCumulative(scratch, -1, survived[row], theta, eta);
+      }
+      sum.addLogRisk(scratch);
+    }
+  }
+}
