@@ -103,9 +103,10 @@ class EngineTest {
   @Test
   void aSettingThatAnOldWorkflowLacksGetsItsDefault() throws Exception {
     Step path = Examples.pbcPath(workflow, 1).from(workflow.example("pbc", 0), 1, 1);
-    // A workflow from before the goal and the inference has neither.
+    // A workflow from before the goal, the inference and the shapes has none of them.
     NodeSettings full =
-        path.set("selection/goal", "BY_HAND", "inference/method", "NONE").settings();
+        path.set("selection/goal", "BY_HAND", "inference/method", "NONE", "shapes/choice", "LINEAR")
+            .settings();
     NodeSettings old = path.settings();
     NodeSettings model = (NodeSettings) old.addNodeSettings("model");
     for (String key : List.of("outcome", "covariates")) {

@@ -61,6 +61,14 @@ class SavedWorkflowTest {
             }
             workflow.execute();
             Map<String, List<String>> now = step.outputs();
+            if (release.getName().equals("examples-0.2.knar")
+                && folder.getName().equals("competing-risks")
+                && saved.get(n).remove("5/selection_frequency") != null) {
+              // A corrected result: a term was counted once for each cause.
+              assertTrue(
+                  now.get("5/selection_frequency").stream()
+                      .allMatch(cell -> Double.parseDouble(cell) <= 1));
+            }
             saved
                 .get(n)
                 .forEach(

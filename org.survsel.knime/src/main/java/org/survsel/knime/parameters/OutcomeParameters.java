@@ -304,9 +304,10 @@ public final class OutcomeParameters implements NodeParameters {
   }
 
   public LearnerOptions.Builder builder() {
+    String chosen = time();
     return (eventIfAny() == null
-            ? LearnerOptions.builder(time())
-            : LearnerOptions.builder(time(), event()))
+            ? LearnerOptions.builder(chosen)
+            : LearnerOptions.builder(chosen, event()))
         .coding(coding(List.of()));
   }
 
