@@ -50,9 +50,9 @@ describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" 
 
   test("an option shows only where it applies", () =>
     visit("dialog-elastic-net", `${address}?node=penalized-path&mode=dialog`, 440, async (page) => {
-      await page.getByText("As suits the goal", { exact: true }).first().waitFor();
+      await page.getByText("As suits the goal", { exact: true }).nth(1).waitFor();
       assert.equal(await page.getByText("Share of lasso").count(), 0);
-      await page.getByText("As suits the goal", { exact: true }).first().click();
+      await page.getByText("As suits the goal", { exact: true }).nth(1).click();
       await page.getByText("Elastic net", { exact: true }).click();
       await page.getByText("Share of lasso").waitFor();
     }));
