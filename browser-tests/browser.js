@@ -60,7 +60,7 @@ export async function assertChartsDrawn(frame) {
               (colour.match(/\d+/g) ?? [0]).slice(0, 3),
             );
             const box = shape.getBoundingClientRect();
-            const inLegend = box.width < 34 && box.height < 4;
+            const inLegend = box.width < 34 && box.bottom - chart.getBoundingClientRect().top < 24;
             return (
               !inLegend &&
               box.width + box.height > 4 &&
