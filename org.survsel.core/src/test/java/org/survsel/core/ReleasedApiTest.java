@@ -64,6 +64,10 @@ class ReleasedApiTest {
   private static String withValue(Field field) {
     try {
       Object value = field.get(null);
+      if (field.getType().isInterface()) {
+        // A lambda's text changes from run to run.
+        return field.toGenericString();
+      }
       return field.toGenericString()
           + " = "
           + (value instanceof Enum<?> constant ? constant.ordinal() : value);
