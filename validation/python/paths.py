@@ -1,4 +1,4 @@
-"""Times scikit-survival's elastic net. The arguments are those of r/paths.R."""
+"""Times scikit-survival's elastic net. The arguments are those of r/peer.R."""
 
 import sys
 import time
@@ -13,7 +13,7 @@ def main(data: str, rows: str, alpha: str, lambdas: str, answer: str) -> None:
     outcome = Surv.from_arrays(columns[1] == 1, columns[0])
     grid = numpy.fromfile(lambdas, "<f8")
     calls: list[float] = []
-    while sum(calls) < 10:
+    while sum(calls[1:]) < 5:
         start = time.perf_counter()
         # Its own option scales columns to length 1, and so means another lambda.
         scale = columns[3:].std(axis=1)
@@ -21,7 +21,7 @@ def main(data: str, rows: str, alpha: str, lambdas: str, answer: str) -> None:
         fit = CoxnetSurvivalAnalysis(alphas=grid, l1_ratio=float(alpha)).fit(x, outcome)
         calls.append(time.perf_counter() - start)
     path = (fit.coef_ / scale[:, None]).T.ravel()
-    numpy.concatenate([[min(calls)], path]).astype("<f8").tofile(answer)
+    numpy.concatenate([[calls[0], min(calls)], path]).astype("<f8").tofile(answer)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 package org.survsel.validation;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -13,9 +12,7 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenalizedPath;
-import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.SurvivalEffects;
-import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
@@ -142,29 +139,8 @@ final class AdjustedEffects {
             .build());
   }
 
-  /** Run it with a heap of 2 GB to see that the large table fits. */
-  static void benchmark() throws IOException, InterruptedException {
-    Markdown.header("Ten columns and 200 resamples", "Rows", "Seconds", "ate's time over ours");
-    for (int n : new int[] {5000, 1_000_000}) {
-      Random random = new Random(1);
-      Table table = Cohort.of(random, n, 9, false).table(random);
-      SurvivalModel model =
-          CoxLearner.builder(Data.options().build())
-              .build()
-              .run(table, RunContext.defaults())
-              .model()
-              .orElseThrow();
-      long start = System.nanoTime();
-      SurvivalEffects.builder()
-          .exposure("treated")
-          .times(1)
-          .build()
-          .run(model, table, RunContext.defaults());
-      double seconds = (System.nanoTime() - start) / 1e9;
-      Markdown.row(
-          n,
-          Markdown.number(seconds, 1),
-          n > 5000 ? "" : Markdown.number(Rscript.seconds("effects-speed.R", table) / seconds, 1));
-    }
+  /** Nine confounders and the treatment. */
+  static Table draw(Random random, int n) {
+    return Cohort.of(random, n, 9, false).table(random, Column.ofNumbers("group", new double[n]));
   }
 }

@@ -1,7 +1,5 @@
 package org.survsel.validation;
 
-import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -15,7 +13,6 @@ import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.operation.ParametricSurvival;
 import org.survsel.core.operation.PenalizedPath;
-import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.SurvivalFamily;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
@@ -25,7 +22,6 @@ final class BetweenVisits {
   private static final double[] BETA = {0.8, 0, 0, 1, 0, 0, 0.6, 0};
   private static final double SHAPE = 1.5;
   private static final int VISITS = 5;
-  private static final int RUNS = 5;
 
   private BetweenVisits() {}
 
@@ -102,43 +98,5 @@ final class BetweenVisits {
         count,
         CoxLearner.builder(middles).build(),
         PenalizedPath.builder(middles).goal(Goal.EXPLAIN).inference(InferenceMethod.NONE).build());
-  }
-
-  private static Table exact(int n) {
-    Random random = new Random(1);
-    double[][] x = Data.normal(random, n, 10, 0.5);
-    return Data.table(
-        random, x, Data.predictor(x, Arrays.copyOf(BETA, 10)), i -> Data.exponential(random, 0.3));
-  }
-
-  /** The least of some runs. */
-  private static double seconds(SurvivalFamily family, Table table) {
-    Learner learner = ParametricSurvival.builder(Data.options().build()).family(family).build();
-    return IntStream.range(0, RUNS)
-        .mapToDouble(
-            run -> {
-              long start = System.nanoTime();
-              learner.run(table, RunContext.defaults());
-              return (System.nanoTime() - start) / 1e9;
-            })
-        .min()
-        .orElseThrow();
-  }
-
-  static void benchmark() throws IOException, InterruptedException {
-    Table large = exact(200_000);
-    Table small = exact(20_000);
-    double weibull = seconds(SurvivalFamily.WEIBULL, large);
-    double spline = seconds(SurvivalFamily.SPLINE, small);
-    Markdown.header("Ten columns, warm", "Ratio of times", "Value");
-    Markdown.row(
-        "Weibull: 200,000 rows over 20,000",
-        Markdown.number(weibull / seconds(SurvivalFamily.WEIBULL, small), 1));
-    Markdown.row(
-        "survreg over ours, 200,000 rows",
-        Markdown.number(Rscript.seconds("parametric-speed.R", large) / weibull, 1));
-    Markdown.row(
-        "flexsurvspline over ours, 20,000 rows",
-        Markdown.number(Rscript.seconds("parametric-speed.R", small) / spline, 0));
   }
 }

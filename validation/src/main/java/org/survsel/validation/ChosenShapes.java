@@ -1,33 +1,18 @@
 package org.survsel.validation;
 
-import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.survsel.core.cells.Subtables;
-import org.survsel.core.coding.Design;
-import org.survsel.core.formula.Formula;
-import org.survsel.core.formula.Roles;
-import org.survsel.core.intake.Cohort;
-import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.numeric.Workers;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.Learner;
-import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.Result;
-import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.ShapeChoice;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalScorer;
-import org.survsel.core.sample.Sample;
-import org.survsel.core.splines.Shaping;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
@@ -179,61 +164,7 @@ final class ChosenShapes {
     }
   }
 
-  /** The median of five runs of each, in turn. */
-  static void benchmark() throws IOException, InterruptedException {
-    Table table = draw(new Random(1), 5000, 50, false).table();
-    LearnerOptions shaped = Data.options().shapes(ShapeChoice.AUTO).build();
-    List<Learner> learners =
-        List.of(
-            explaining(ShapeChoice.LINEAR),
-            explaining(ShapeChoice.AUTO),
-            PenalizedPath.builder(shaped).goal(Goal.PREDICT).build());
-    double[][] seconds = new double[learners.size()][5];
-    for (int run = 0; run < 5; run++) {
-      for (int k = 0; k < learners.size(); k++) {
-        long start = System.nanoTime();
-        learners.get(k).run(table, RunContext.defaults());
-        seconds[k][run] = (System.nanoTime() - start) / 1e9;
-      }
-    }
-    Arrays.stream(seconds).forEach(Arrays::sort);
-    Cohort cohort =
-        Cohort.of(
-            table,
-            Formula.of(Roles.of("time", "status"), List.of()),
-            Sample.Pieces.JOINED,
-            false,
-            Task.quiet(Workers.serial()));
-    Design design =
-        Design.of(
-            cohort,
-            new Shaping(
-                    Map.of(),
-                    Shaping.offered(
-                        cohort.formula(), cohort.sample(), cohort.covariates(), Workers.serial()))
-                .widest(),
-            (terms, outcome) -> {},
-            Task.quiet(Workers.serial()));
-
-    Table expanded =
-        new Table(
-            Stream.concat(
-                    Stream.of("time", "status")
-                        .map(name -> Column.ofNumbers(name, design.sample().numbers(name))),
-                    IntStream.range(0, design.terms().size())
-                        .mapToObj(
-                            j ->
-                                Column.ofNumbers(
-                                    "order" + design.terms().get(j).roughness() + "_" + j,
-                                    design.columns()[j])))
-                .toList());
-    double peer = Rscript.seconds("shapes-speed.R", expanded);
-    Markdown.header(
-        "5,000 rows of 50 columns",
-        "Explain: time with shapes over time without",
-        "Predict: cv.glmnet's time over ours");
-    Markdown.row(
-        Markdown.number(seconds[1][2] / seconds[0][2], 1),
-        Markdown.number(peer / seconds[2][2], 1));
+  static Table table(Random random, int n, int p) {
+    return draw(random, n, p, false).table();
   }
 }

@@ -1,21 +1,13 @@
 package org.survsel.validation;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.function.IntFunction;
-import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.Learner;
-import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.PenaltyType;
-import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalScorer;
 import org.survsel.core.operation.SurvivalValidator;
-import org.survsel.core.operation.ValidationMethod;
 import org.survsel.core.table.Table;
 
 /** Whether the Validator tells how a model does on fresh data. */
@@ -93,39 +85,5 @@ final class Optimism {
         300,
         20,
         SIGNAL);
-  }
-
-  /** 200 resamples of the Rotterdam model, against rms. */
-  static void againstRms() throws IOException, InterruptedException {
-    Table table = Studies.read(Path.of("examples", "rotterdam5.csv"));
-    SurvivalModel model =
-        Fit.of(CoxLearner.builder(LearnerOptions.builder("time", "event").build()).build(), table)
-            .result()
-            .model()
-            .orElseThrow();
-    SurvivalValidator validator =
-        SurvivalValidator.builder().method(ValidationMethod.BOOTSTRAP).times(4.99).build();
-    IntFunction<double[]> run =
-        threads ->
-            Data.numbers(
-                validator
-                    .run(model, table, RunContext.defaults().withThreads(threads))
-                    .table("validation"),
-                "validated");
-    double ours = Timing.best(run, 2);
-    Path file = Files.createTempFile("rms", ".bin");
-    try {
-      Rscript.run("rms.R", file.toString());
-      double theirs = Doubles.read(file)[0];
-      Markdown.row(
-          "Bootstrap validation, 200 resamples of 2,982 × 5",
-          Markdown.seconds(ours),
-          Markdown.seconds(Timing.best(run, 1)),
-          "rms::validate",
-          Markdown.seconds(theirs),
-          Markdown.number(theirs / ours, 1));
-    } finally {
-      Files.delete(file);
-    }
   }
 }

@@ -30,6 +30,7 @@ final class Scale {
     grow("EL Interval", Work.INTERVALS);
     grow("Additive Hazards, constant", Work.LIN_YING);
     grow("Additive Hazards, varying", Work.VARYING);
+    grow("Parametric, Weibull", Work.WEIBULL);
     grow("Survival Predictor", Work.PREDICT);
     grow("Survival Scorer", Work.SCORE);
   }
@@ -37,12 +38,12 @@ final class Scale {
   private static void grow(String title, Work work) throws IOException, InterruptedException {
     Trial small = new Trial(work, FEW_ROWS, COLUMNS);
     Trial large = new Trial(work, 10 * FEW_ROWS, COLUMNS);
-    double seconds = Timing.of(large).warm();
+    double seconds = Timing.of(large, 2).warm();
     double heap = PeakHeap.megabytes(large);
     Markdown.row(
         title,
         Markdown.seconds(seconds),
-        Markdown.number(seconds / Timing.of(small).warm(), 1),
+        Markdown.number(seconds / Timing.of(small, 2).warm(), 1),
         Math.round(heap),
         heap < LEAST_MEGABYTES ? "none" : Markdown.number(heap / PeakHeap.megabytes(small), 1));
   }
@@ -60,6 +61,8 @@ final class Scale {
     within("Semiparametric Cox, three smooths", new Trial(Work.SMOOTH_THREE, 100_000, 11), "2g");
     within("Frailty Learner, clusters of ten", new Trial(Work.FRAILTY, 1_000_000, 8), "2g");
     within("Additive Hazards, five varying", new Trial(Work.VARYING, 100_000, 7), "2g");
+    within("Fine-Gray", new Trial(Work.FINE_GRAY, 1_000_000, 10), "2g");
+    within("Survival Effects", new Trial(Work.EFFECTS, 1_000_000, 10), "2g");
     within("Survival Predictor", new Trial(Work.PREDICT, 10_000_000, 20), "512m");
     within("Cox Learner, with all residuals", new Trial(Work.COX_RESIDUALS, 10_000_000, 20), "5g");
   }

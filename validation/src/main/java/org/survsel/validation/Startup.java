@@ -3,7 +3,6 @@ package org.survsel.validation;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.survsel.core.numeric.Vectors;
 
 /** A small command from start to end, against the same fit by Rscript. */
 final class Startup {
@@ -29,15 +28,15 @@ final class Startup {
       theirs[call] = seconds(THEIRS);
     }
     Markdown.header(
-        "Median seconds for a Cox fit to the veteran data", "Ours", "Rscript", "Ours over its");
+        "Median seconds for a Cox fit to the veteran data",
+        "Ours",
+        "Rscript",
+        "Its time over ours");
     Markdown.row(
-        Markdown.seconds(median(ours)),
-        Markdown.seconds(median(theirs)),
-        Markdown.number(median(ours) / median(theirs), 2));
-  }
-
-  private static double median(double[] seconds) {
-    return Vectors.quantile(Arrays.stream(seconds).sorted().toArray(), 0.5);
+        Markdown.seconds(Benchmark.median(Arrays.stream(ours))),
+        Markdown.seconds(Benchmark.median(Arrays.stream(theirs))),
+        Markdown.number(
+            Benchmark.median(Arrays.stream(theirs)) / Benchmark.median(Arrays.stream(ours)), 2));
   }
 
   private static double seconds(List<String> command) throws IOException, InterruptedException {

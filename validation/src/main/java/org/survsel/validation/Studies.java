@@ -54,15 +54,11 @@ public final class Studies {
   private Studies() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    if (args.length == 2 && args[0].equals("benchmark")) {
+    if (args.length == 3 && args[0].equals("benchmark") && args[1].equals("peers")) {
+      Benchmark.run(args[2]);
+    } else if (args.length == 2 && args[0].equals("benchmark")) {
       switch (args[1]) {
-        case "peers" -> Benchmark.peers();
-        case "paths" -> PathBenchmark.run();
-        case "procedures" -> Benchmark.procedures();
-        case "competing" -> Benchmark.competing();
-        case "shapes" -> ChosenShapes.benchmark();
-        case "parametric" -> BetweenVisits.benchmark();
-        case "effects" -> AdjustedEffects.benchmark();
+        case "peers" -> Benchmark.run("");
         case "start" -> Startup.compare();
         case "reading" -> Reading.compare();
         case "growth" -> Scale.growth();
@@ -90,9 +86,7 @@ public final class Studies {
     System.err.println("validation/run held-out FOLDER");
     System.err.println("DRIVER=JARS validation/run sql DIALECT ADDRESS");
     System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
-    System.err.println(
-        "validation/run benchmark"
-            + " peers|paths|procedures|competing|shapes|effects|parametric|start|reading|growth|capacity");
+    System.err.println("validation/run benchmark peers [WORD]|start|reading|growth|capacity");
     System.exit(2);
   }
 

@@ -28,17 +28,24 @@ import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.KlProjection;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.ParametricSurvival;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.PredictionStream;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.RunContext;
 import org.survsel.core.operation.SemiparametricCox;
+import org.survsel.core.operation.ShapeChoice;
+import org.survsel.core.operation.SurvivalCurves;
+import org.survsel.core.operation.SurvivalEffects;
+import org.survsel.core.operation.SurvivalFamily;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.core.operation.SurvivalScorer;
+import org.survsel.core.operation.SurvivalValidator;
 import org.survsel.core.operation.Ties;
 import org.survsel.core.operation.TuningRule;
+import org.survsel.core.operation.ValidationMethod;
 import org.survsel.core.operation.Variance;
 import org.survsel.core.penalty.Block;
 import org.survsel.core.penalty.ElasticNet;
@@ -57,8 +64,11 @@ enum Work {
   COX_ROBUST,
   LASSO,
   NEAR_RIDGE,
-  NEAR_RIDGE_CV,
   PREDICTING,
+  CATEGORIES,
+  SHAPED_PREDICT,
+  SHAPED_EXPLAIN,
+  STRAIGHT_EXPLAIN,
   SCAD_CV,
   PATH,
   EXPLAIN,
@@ -70,8 +80,14 @@ enum Work {
   INTERVALS,
   LIN_YING,
   VARYING,
+  WEIBULL,
+  SPLINE,
+  CURVES,
+  BOOTSTRAP,
+  EFFECTS,
   PREDICT,
-  SCORE;
+  SCORE,
+  SCORE_ONCE;
 
   Table data(int n, int p) {
     return new WorkData(this).draw(n, p);
@@ -80,7 +96,7 @@ enum Work {
   /** Of its elastic net. */
   double alpha() {
     return switch (this) {
-      case NEAR_RIDGE, NEAR_RIDGE_CV -> 0.001;
+      case NEAR_RIDGE -> 0.001;
       case PREDICTING -> 0.5;
       default -> 1;
     };
@@ -114,7 +130,49 @@ enum Work {
     SemiparametricCox.Builder smooth =
         SemiparametricCox.builder(options()).penalty(PenaltyType.NONE).smooth("x9");
     return switch (this) {
-      case PREDICTING, NEAR_RIDGE_CV -> predicting(table, lambdas);
+      case PREDICTING -> predicting(table, lambdas);
+      case CATEGORIES ->
+          estimates(PenalizedPath.builder(options()).goal(Goal.PREDICT).build(), table);
+      case SHAPED_PREDICT, SHAPED_EXPLAIN, STRAIGHT_EXPLAIN ->
+          estimates(
+              PenalizedPath.builder(
+                      Data.options()
+                          .shapes(this == STRAIGHT_EXPLAIN ? ShapeChoice.LINEAR : ShapeChoice.AUTO)
+                          .build())
+                  .goal(this == SHAPED_PREDICT ? Goal.PREDICT : Goal.EXPLAIN)
+                  .build(),
+              table);
+      case WEIBULL, SPLINE ->
+          estimates(
+              ParametricSurvival.builder(options()).family(SurvivalFamily.valueOf(name())).build(),
+              table);
+      case CURVES ->
+          threads -> {
+            Result result =
+                SurvivalCurves.builder(options()).by("group").build().run(table, context(threads));
+            readNumbers(result.table("curves"));
+            return new double[0];
+          };
+      case BOOTSTRAP ->
+          applied(
+              CoxLearner.builder(LearnerOptions.builder("time", "event").build()).build(),
+              table,
+              (model, context) ->
+                  SurvivalValidator.builder()
+                      .method(ValidationMethod.BOOTSTRAP)
+                      .times(4.99)
+                      .build()
+                      .run(model, table, context));
+      case EFFECTS ->
+          applied(
+              CoxLearner.builder(options()).build(),
+              table,
+              (model, context) ->
+                  SurvivalEffects.builder()
+                      .exposure("treated")
+                      .times(1)
+                      .build()
+                      .run(model, table, context));
       case COX_FIT, LASSO, NEAR_RIDGE ->
           threads -> {
             try (Workers workers = new Workers(threads, () -> false)) {
@@ -152,11 +210,15 @@ enum Work {
               smooth.knots(50).build(),
               table,
               (model, context) -> KlProjection.builder().build().run(model, table, context));
-      case SCORE ->
+      case SCORE, SCORE_ONCE ->
           applied(
               CoxLearner.builder(options()).build(),
               table,
-              (model, context) -> SurvivalScorer.builder().build().run(model, table, context));
+              (model, context) ->
+                  SurvivalScorer.builder()
+                      .times(this == SCORE ? new double[0] : new double[] {n / 2.0})
+                      .build()
+                      .run(model, table, context));
       case PREDICT ->
           applied(
               CoxLearner.builder(options()).build(),

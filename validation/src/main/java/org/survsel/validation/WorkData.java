@@ -1,21 +1,112 @@
 package org.survsel.validation;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.survsel.core.coding.Design;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Term;
+import org.survsel.core.intake.Cohort;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Sample;
+import org.survsel.core.splines.Shaping;
 import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Table;
 
 /** The simulated table on which a piece of work is timed. */
 record WorkData(Work work) {
-  /** Correlation 0.5^|i - j|, three true effects, about 30% censoring, and clusters of ten. */
+  private static final List<String> LEVELS = List.of("a", "b", "c", "d");
+
   Table draw(int n, int p) {
     Random random = new Random(1);
-    if (work == Work.VARYING) {
-      return MaLuo.second(random, n, 1.24);
+    return switch (work) {
+      case VARYING -> MaLuo.second(random, n, 1.24);
+      case EFFECTS -> AdjustedEffects.draw(random, n);
+      case SHAPED_PREDICT, SHAPED_EXPLAIN, STRAIGHT_EXPLAIN -> ChosenShapes.table(random, n, p);
+      case BOOTSTRAP -> rotterdam();
+      default -> sparse(random, n, p);
+    };
+  }
+
+  /** Numbers alone: time, status, group, and then the covariates. */
+  Table forPeers(int n, int p) {
+    Table table = draw(n, p);
+    if (work == Work.SHAPED_PREDICT) {
+      return withCurves(table);
     }
+    List<String> first = List.of("time", "status", "group");
+    return work == Work.BOOTSTRAP
+        ? new Table(List.of(table.column("time"), table.column("event")))
+        : new Table(
+            Stream.concat(
+                    first.stream(),
+                    table.schema().names().stream().filter(name -> !first.contains(name)))
+                .map(table::column)
+                .map(
+                    column ->
+                        column.type() != ColumnType.TEXT
+                            ? column
+                            : Column.ofNumbers(
+                                column.name(), Vectors.of(n, i -> LEVELS.indexOf(column.text(i)))))
+                .toList());
+  }
+
+  /** The columns that the goal predict makes. The first cells of group say which bend each is. */
+  private static Table withCurves(Table table) {
+    Task task = Task.quiet(Workers.serial());
+    Cohort cohort =
+        Cohort.of(
+            table,
+            Formula.of(Roles.of("time", "status"), List.of()),
+            Sample.Pieces.JOINED,
+            false,
+            task);
+    Design design =
+        Design.of(
+            cohort,
+            new Shaping(
+                    Map.of(),
+                    Shaping.offered(
+                        cohort.formula(), cohort.sample(), cohort.covariates(), task.workers()))
+                .widest(),
+            (terms, outcome) -> {},
+            task);
+    List<Column> columns = new ArrayList<>();
+    Stream.of("time", "status")
+        .forEach(name -> columns.add(Column.ofNumbers(name, design.sample().numbers(name))));
+    columns.add(
+        Column.ofNumbers(
+            "group",
+            Arrays.copyOf(
+                design.terms().stream().mapToDouble(Term::roughness).toArray(), table.rowCount())));
+    Stream.of(design.columns())
+        .forEach(values -> columns.add(Column.ofNumbers("x" + columns.size(), values)));
+    return new Table(columns);
+  }
+
+  private static Table rotterdam() {
+    try {
+      return Studies.read(Path.of("examples", "rotterdam5.csv"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Correlation 0.5^|i - j|, three true effects, about 30% censoring, and clusters of ten. */
+  private Table sparse(Random random, int n, int p) {
     int rows = work == Work.PREDICT ? 10_000 : n;
     double[][] x = Data.normal(random, rows, p, SparseDesign.RHO);
     double[] frailty =
@@ -43,7 +134,14 @@ record WorkData(Work work) {
             x,
             eta,
             i -> Data.exponential(random, 0.3),
-            Column.ofNumbers("group", Vectors.of(rows, i -> Math.floor(i / 10.0))));
+            Column.ofNumbers(
+                "group",
+                Vectors.of(
+                    rows,
+                    i ->
+                        work == Work.CURVES
+                            ? Replicates.flag(x[0][i] > 0)
+                            : Math.floor(i / 10.0))));
     int[] ranks = IndexSort.denseRanks(Data.numbers(table, "time"));
     return new Table(
         table.columns().stream()
@@ -51,7 +149,11 @@ record WorkData(Work work) {
                 column ->
                     column.name().equals("time")
                         ? Column.ofNumbers("time", Vectors.of(rows, i -> 1 + ranks[i]))
-                        : withCauses(column))
+                        : work == Work.CATEGORIES
+                                && column.name().startsWith("x")
+                                && Integer.parseInt(column.name().substring(1)) > 3 * p / 4
+                            ? asCategory(column)
+                            : withCauses(column))
             .toList());
   }
 
@@ -60,5 +162,15 @@ record WorkData(Work work) {
     return work == Work.FINE_GRAY && column.name().equals("status")
         ? Column.ofNumbers("status", Vectors.of(column.size(), i -> column.number(i) * (1 + i % 2)))
         : column;
+  }
+
+  /** A standard normal column, cut at its quartiles. */
+  private static Column asCategory(Column column) {
+    double[] quartiles = {-0.6745, 0, 0.6745};
+    return Column.ofTexts(
+        column.name(),
+        IntStream.range(0, column.size())
+            .mapToObj(i -> LEVELS.get(Vectors.countAtMost(quartiles, column.number(i))))
+            .toArray(String[]::new));
   }
 }
