@@ -70,6 +70,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Otherwise each joining of strings generates a class on its first call. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -154,7 +160,7 @@
                 <execution>
                   <id>default-compile</id>
                   <configuration>
-                    <compilerArgs>
+                    <compilerArgs combine.children="append">
                       <!-- path and classfile concern other people's jars; processing, Error Prone itself. -->
                       <arg>-Xlint:all,-processing,-path,-classfile</arg>
                       <arg>-Werror</arg>

@@ -144,8 +144,8 @@ peers <- list(
 
 work <- peers[[arguments[1]]]()
 calls <- system.time(answer <- work())[["elapsed"]]
-# As for us, short work is repeated for five seconds.
-while (calls[1] < 10 && sum(calls[-1]) < 5) {
+# As for us, short work is repeated for four seconds.
+while (calls[1] < 10 && sum(calls[-1]) < 4) {
   calls <- c(calls, system.time(work())[["elapsed"]])
 }
 writeBin(as.double(c(calls[1], min(calls), as.matrix(answer))), arguments[6], endian = "little")

@@ -24,7 +24,9 @@ public final class PeakHeap {
   }
 
   public static void main(String[] args) throws IOException {
-    Trial.serve(args, run -> new double[] {of(() -> Objects.requireNonNull(run.apply(2))) / 1e6});
+    Trial.serve(
+        args,
+        run -> new double[] {of(() -> Objects.requireNonNull(run.apply(Caller.on(2)))) / 1e6});
   }
 
   /** In bytes. */

@@ -63,6 +63,11 @@ final class Scale {
     within("Additive Hazards, five varying", new Trial(Work.VARYING, 100_000, 7), "2g");
     within("Fine-Gray", new Trial(Work.FINE_GRAY, 1_000_000, 10), "2g");
     within("Survival Effects", new Trial(Work.EFFECTS, 1_000_000, 10), "2g");
+    within(
+        "Validator, imputed goal predict of pbc",
+        new Trial(Work.IMPUTED_VALIDATION, 418, 17),
+        "1g");
+    within("The same with shapes", new Trial(Work.SHAPED_VALIDATION, 418, 17), "1g");
     within("Survival Predictor", new Trial(Work.PREDICT, 10_000_000, 20), "512m");
     within("Cox Learner, with all residuals", new Trial(Work.COX_RESIDUALS, 10_000_000, 20), "5g");
   }

@@ -61,6 +61,7 @@ public final class Studies {
         case "peers" -> Benchmark.run("");
         case "start" -> Startup.compare();
         case "reading" -> Reading.compare();
+        case "pauses" -> Pauses.compare();
         case "growth" -> Scale.growth();
         case "capacity" -> Scale.capacity();
         default -> usage();
@@ -86,7 +87,8 @@ public final class Studies {
     System.err.println("validation/run held-out FOLDER");
     System.err.println("DRIVER=JARS validation/run sql DIALECT ADDRESS");
     System.err.println("validation/run van-geloven DEVELOPMENT_FILE VALIDATION_FILE");
-    System.err.println("validation/run benchmark peers [WORD]|start|reading|growth|capacity");
+    System.err.println(
+        "validation/run benchmark peers [WORD]|start|reading|pauses|growth|capacity");
     System.exit(2);
   }
 

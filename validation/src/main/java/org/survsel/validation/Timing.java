@@ -3,12 +3,12 @@ package org.survsel.validation;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 
 /** The seconds of a first call and of the best later one, and the answer. */
 public record Timing(double first, double warm, double[] answer) {
   /** Short work is called many times, since the compiler needs its time too. Peers get the same. */
-  private static final double SECONDS_OF_CALLS = 5;
+  private static final double SECONDS_OF_CALLS = 4;
 
   /** From the two times and then the answer, as peers write them too. */
   static Timing of(double[] figures) {
@@ -49,9 +49,9 @@ public record Timing(double first, double warm, double[] answer) {
     }
   }
 
-  private static Timing call(IntFunction<double[]> run, int threads) {
+  private static Timing call(Function<Caller, double[]> run, int threads) {
     long start = System.nanoTime();
-    double[] answer = run.apply(threads);
+    double[] answer = run.apply(Caller.on(threads));
     double seconds = (System.nanoTime() - start) / 1e9;
     return new Timing(seconds, seconds, answer);
   }

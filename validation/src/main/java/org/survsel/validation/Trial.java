@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -40,13 +39,13 @@ record Trial(Work work, int rows, int columns, double[] lambdas) {
     }
   }
 
-  /** {@code meter} is given the work, as a function from a number of threads to its answer. */
-  static void serve(String[] args, Function<IntFunction<double[]>, double[]> meter)
+  /** {@code meter} is given the work, as a function from its caller to its answer. */
+  static void serve(String[] args, Function<Function<Caller, double[]>, double[]> meter)
       throws IOException {
     Work work = Work.valueOf(args[0]);
     int rows = Integer.parseInt(args[1]);
     Path file = Path.of(args[3]);
-    IntFunction<double[]> run =
+    Function<Caller, double[]> run =
         work.prepare(work.data(rows, Integer.parseInt(args[2])), rows, Doubles.read(file));
     Doubles.write(file, Stream.of(meter.apply(run)));
   }

@@ -3,7 +3,7 @@ package org.survsel.validation;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxLoss;
@@ -28,6 +28,7 @@ import org.survsel.core.operation.InferenceMethod;
 import org.survsel.core.operation.KlProjection;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
+import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.ParametricSurvival;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.PenaltyType;
@@ -54,6 +55,7 @@ import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Column;
+import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Table;
 
 /** A piece of work to be timed: its data, and a run that returns its answer. */
@@ -84,6 +86,8 @@ enum Work {
   SPLINE,
   CURVES,
   BOOTSTRAP,
+  IMPUTED_VALIDATION,
+  SHAPED_VALIDATION,
   EFFECTS,
   PREDICT,
   SCORE,
@@ -126,7 +130,7 @@ enum Work {
   }
 
   /** Whatever a run builds on is made here, before the clock starts. */
-  IntFunction<double[]> prepare(Table table, int n, double[] lambdas) {
+  Function<Caller, double[]> prepare(Table table, int n, double[] lambdas) {
     SemiparametricCox.Builder smooth =
         SemiparametricCox.builder(options()).penalty(PenaltyType.NONE).smooth("x9");
     return switch (this) {
@@ -147,9 +151,9 @@ enum Work {
               ParametricSurvival.builder(options()).family(SurvivalFamily.valueOf(name())).build(),
               table);
       case CURVES ->
-          threads -> {
+          caller -> {
             Result result =
-                SurvivalCurves.builder(options()).by("group").build().run(table, context(threads));
+                SurvivalCurves.builder(options()).by("group").build().run(table, caller.context());
             readNumbers(result.table("curves"));
             return new double[0];
           };
@@ -163,6 +167,19 @@ enum Work {
                       .times(4.99)
                       .build()
                       .run(model, table, context));
+      case IMPUTED_VALIDATION, SHAPED_VALIDATION ->
+          applied(
+              PenalizedPath.builder(
+                      Data.options()
+                          .eventValue("2")
+                          .exclude(List.of("id"))
+                          .missing(MissingValues.IMPUTE)
+                          .shapes(this == SHAPED_VALIDATION ? ShapeChoice.AUTO : ShapeChoice.LINEAR)
+                          .build())
+                  .goal(Goal.PREDICT)
+                  .build(),
+              table,
+              (model, context) -> SurvivalValidator.builder().build().run(model, table, context));
       case EFFECTS ->
           applied(
               CoxLearner.builder(options()).build(),
@@ -174,8 +191,8 @@ enum Work {
                       .build()
                       .run(model, table, context));
       case COX_FIT, LASSO, NEAR_RIDGE ->
-          threads -> {
-            try (Workers workers = new Workers(threads, () -> false)) {
+          caller -> {
+            try (Workers workers = new Workers(caller.threads(), () -> false)) {
               return engine(table, lambdas, workers);
             }
           };
@@ -235,7 +252,7 @@ enum Work {
     };
   }
 
-  private IntFunction<double[]> predicting(Table table, double[] lambdas) {
+  private Function<Caller, double[]> predicting(Table table, double[] lambdas) {
     Learner learner =
         PenalizedPath.builder(Data.options().exclude(List.of("group")).ties(Ties.BRESLOW).build())
             .goal(Goal.PREDICT)
@@ -243,17 +260,13 @@ enum Work {
             .lambdas(lambdas)
             .inference(InferenceMethod.NONE)
             .build();
-    return threads -> new double[] {learner.run(table, context(threads)).warnings().size()};
-  }
-
-  private static RunContext context(int threads) {
-    return RunContext.defaults().withThreads(threads);
+    return caller -> new double[] {learner.run(table, caller.context()).warnings().size()};
   }
 
   /** Cells that are computed only when they are read must be read on the clock. */
-  private static IntFunction<double[]> cox(CoxLearner.Builder learner, Table table) {
-    return threads -> {
-      Fit fit = new Fit(learner.build().run(table, context(threads)));
+  private static Function<Caller, double[]> cox(CoxLearner.Builder learner, Table table) {
+    return caller -> {
+      Fit fit = new Fit(learner.build().run(table, caller.context()));
       readNumbers(fit.result().table("baseline"));
       readNumbers(fit.result().table("residuals"));
       return Replicates.join(fit.column("estimate"), new double[] {fit.summary("concordance")});
@@ -264,26 +277,26 @@ enum Work {
     Column[] columns = table.columns().toArray(Column[]::new);
     for (int row = 0; row < table.rowCount(); row++) {
       for (Column column : columns) {
-        if (Double.isInfinite(column.number(row))) {
+        if (column.type() != ColumnType.TEXT && Double.isInfinite(column.number(row))) {
           throw new IllegalStateException("Column " + column.name() + " has an infinite cell.");
         }
       }
     }
   }
 
-  private static IntFunction<double[]> estimates(Learner learner, Table table) {
-    return threads ->
+  private static Function<Caller, double[]> estimates(Learner learner, Table table) {
+    return caller ->
         Data.numbers(
             learner
-                .run(table, context(threads))
+                .run(table, caller.context())
                 .table(learner instanceof ElInterval ? "intervals" : "coefficients"),
             "estimate");
   }
 
-  private static IntFunction<double[]> applied(
+  private static Function<Caller, double[]> applied(
       Learner learner, Table table, BiFunction<SurvivalModel, RunContext, Result> use) {
     SurvivalModel model = Fit.of(learner, table).result().model().orElseThrow();
-    return threads -> new double[] {use.apply(model, context(threads)).warnings().size()};
+    return caller -> new double[] {use.apply(model, caller.context()).warnings().size()};
   }
 
   /** The part of an operation that the peer does too: coding, sorting and fitting. */

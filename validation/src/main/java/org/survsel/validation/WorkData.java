@@ -36,7 +36,8 @@ record WorkData(Work work) {
       case VARYING -> MaLuo.second(random, n, 1.24);
       case EFFECTS -> AdjustedEffects.draw(random, n);
       case SHAPED_PREDICT, SHAPED_EXPLAIN, STRAIGHT_EXPLAIN -> ChosenShapes.table(random, n, p);
-      case BOOTSTRAP -> rotterdam();
+      case BOOTSTRAP -> example("rotterdam5.csv");
+      case IMPUTED_VALIDATION, SHAPED_VALIDATION -> example("pbc.csv");
       default -> sparse(random, n, p);
     };
   }
@@ -97,9 +98,9 @@ record WorkData(Work work) {
     return new Table(columns);
   }
 
-  private static Table rotterdam() {
+  private static Table example(String file) {
     try {
-      return Studies.read(Path.of("examples", "rotterdam5.csv"));
+      return Studies.read(Path.of("examples", file));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -74,8 +74,7 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
             plan.selects() ? own.lambdas() : plan.grid(),
             plan.criterionFor(blocks.size(), loss.outcome()),
             () -> Resampling.folds(loss.outcome(), plan.folds(), new Random(recipe.seed())),
-            workers,
-            task.progress());
+            task);
     String stopped = selection.path().stopReason();
     if (stopped != null) {
       task.warnings()

@@ -20,13 +20,17 @@ public record Factor(Variable variable, int[] codes) {
     int[] codes;
     List<String> levels;
     if (column.type() == ColumnType.TEXT) {
-      levels = Arrays.stream(rows).mapToObj(column::text).distinct().sorted().toList();
-      Map<String, Integer> positions = new HashMap<>();
-      levels.forEach(level -> positions.put(level, positions.size()));
-      codes =
-          Arrays.stream(rows)
-              .map(row -> Objects.requireNonNull(positions.get(column.text(row))))
-              .toArray();
+      Map<String, Integer> seen = new HashMap<>();
+      int[] inOrderSeen = new int[rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        inOrderSeen[i] = seen.computeIfAbsent(column.text(rows[i]), text -> seen.size());
+      }
+      levels = seen.keySet().stream().sorted().toList();
+      int[] position = new int[levels.size()];
+      for (int k = 0; k < position.length; k++) {
+        position[Objects.requireNonNull(seen.get(levels.get(k)))] = k;
+      }
+      codes = Vectors.select(position, inOrderSeen);
     } else {
       codes = IndexSort.denseRanks(Subtables.numbers(column, rows));
       levels = Arrays.stream(examples(codes)).mapToObj(i -> column.text(rows[i])).toList();

@@ -13,7 +13,8 @@ public record RowContent(List<Column> columns) {
   }
 
   public int compare(int a, int b) {
-    for (Column column : columns) {
+    for (int c = 0; c < columns.size(); c++) {
+      Column column = columns.get(c);
       int comparison =
           column.type() == ColumnType.TEXT
               ? String.valueOf(column.text(a)).compareTo(String.valueOf(column.text(b)))

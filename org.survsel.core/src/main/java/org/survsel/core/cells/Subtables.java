@@ -1,11 +1,11 @@
 package org.survsel.core.cells;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
@@ -21,8 +21,11 @@ public final class Subtables {
 
   public static Column rows(Column column, int[] rows) {
     if (column.type() == ColumnType.TEXT) {
-      return Column.ofTexts(
-          column.name(), Arrays.stream(rows).mapToObj(column::text).toArray(String[]::new));
+      @Nullable String[] texts = new String[rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        texts[i] = column.text(rows[i]);
+      }
+      return Column.ofTexts(column.name(), texts);
     }
     double[] values = numbers(column, rows);
     return column.type() == ColumnType.NUMBER

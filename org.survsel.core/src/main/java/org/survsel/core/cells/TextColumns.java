@@ -68,10 +68,12 @@ public final class TextColumns {
   /** The different cells, in the order of their first rows. */
   static Set<String> values(Column column) {
     Set<String> values = new LinkedHashSet<>();
+    String previous = null;
     for (int row = 0; row < column.size(); row++) {
       String text = column.written(row);
-      if (text != null) {
+      if (text != null && !text.equals(previous)) {
         values.add(text);
+        previous = text;
       }
     }
     return values;

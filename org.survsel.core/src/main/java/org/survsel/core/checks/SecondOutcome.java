@@ -3,6 +3,7 @@ package org.survsel.core.checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Warnings;
@@ -27,10 +28,15 @@ public final class SecondOutcome {
 
   public static void check(Sample sample, Roles roles, List<String> covariates, Warnings warnings) {
     double[] time = sample.numbers(roles.time());
+    // In the table's order a column is read from the cache. Rows that are not used have no time.
+    double[] timeOfRow = Vectors.constant(sample.tableRows(), Double.NaN);
+    for (int i = 0; i < time.length; i++) {
+      timeOfRow[sample.rows()[i]] = time[i];
+    }
     for (String name : Stream.concat(covariates.stream(), roles.smooth().stream()).toList()) {
       Column column = sample.table().column(name);
       if (column.type() != ColumnType.TEXT) {
-        sign(column, sample.rows(), time)
+        sign(column, timeOfRow)
             .or(() -> sameButForUnit(column, sample.rows(), time))
             .ifPresent(
                 sign ->
@@ -43,28 +49,32 @@ public final class SecondOutcome {
     }
   }
 
-  private static Optional<String> sign(Column column, int[] rows, double[] time) {
-    boolean above = false;
-    boolean below = false;
-    for (int i = 0; i < rows.length && !(above && below); i++) {
-      above |= column.number(rows[i]) > time[i];
-      below |= column.number(rows[i]) < time[i];
+  private static Optional<String> sign(Column column, double[] time) {
+    int above = 0;
+    int below = 0;
+    int equal = 0;
+    for (int row = 0; row < time.length && (above == 0 || below == 0); row++) {
+      double value = column.number(row);
+      above += value > time[row] ? 1 : 0;
+      below += value < time[row] ? 1 : 0;
+      equal += value == time[row] ? 1 : 0;
     }
-    if (above && below) {
-      return Optional.empty();
-    }
-    int[] equal = Vectors.where(rows.length, i -> column.number(rows[i]) == time[i]);
-    long present = Arrays.stream(rows).filter(row -> !column.isMissing(row)).count();
     boolean often =
-        equal.length >= LEAST_SHARE * present
-            && Arrays.stream(equal).mapToDouble(i -> time[i]).distinct().limit(FEWEST_TIMES).count()
+        (above == 0 || below == 0)
+            && equal >= LEAST_SHARE * (above + below + equal)
+            && IntStream.range(0, time.length)
+                    .filter(row -> column.number(row) == time[row])
+                    .mapToDouble(row -> time[row])
+                    .distinct()
+                    .limit(FEWEST_TIMES)
+                    .count()
                 == FEWEST_TIMES;
     return often
         ? Optional.of(
             "it "
-                + (above ? "is never less than" : "never exceeds")
+                + (above > 0 ? "is never less than" : "never exceeds")
                 + " the time, and equals it in "
-                + Wording.count(equal.length, "row"))
+                + Wording.count(equal, "row"))
         : Optional.empty();
   }
 

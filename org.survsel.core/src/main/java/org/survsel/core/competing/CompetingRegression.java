@@ -15,7 +15,6 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
-import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
@@ -115,11 +114,7 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras
     List<T> results = new ArrayList<>();
     for (int c = 0; c < names.size(); c++) {
       String about = "Cause " + Wording.quote(names.get(c)) + ": ";
-      Task part =
-          new Task(
-              task.workers(),
-              task.progress().part(c / (double) names.size(), (c + 1.0) / names.size()),
-              new Warnings());
+      Task part = task.part(c / (double) names.size(), (c + 1.0) / names.size()).apart();
       try {
         results.add(work.apply(c, part));
       } catch (InputException e) {

@@ -12,9 +12,14 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
 
 /** The negative log partial likelihood, with the offset added to every linear predictor. */
-public record CoxLoss(RiskSets sets, double size, double events) implements Loss {
+public record CoxLoss(RiskSets sets, double size, double events, boolean hasOffset)
+    implements Loss {
   public CoxLoss(RiskSets sets) {
-    this(sets, Vectors.sum(sets.outcome().standing()), sets.outcome().eventWeight());
+    this(
+        sets,
+        Vectors.sum(sets.outcome().standing()),
+        sets.outcome().eventWeight(),
+        sets.outcome().hasOffset());
   }
 
   public static CoxLoss of(Outcome outcome, TieMethod ties) {
@@ -59,9 +64,7 @@ public record CoxLoss(RiskSets sets, double size, double events) implements Loss
   private Point at(double[] linearPredictor, Buffers buffers) {
     PartialLikelihood likelihood =
         sets.at(
-            outcome().hasOffset()
-                ? Vectors.plus(linearPredictor, 1, outcome().offset())
-                : linearPredictor,
+            hasOffset ? Vectors.plus(linearPredictor, 1, outcome().offset()) : linearPredictor,
             buffers);
     return new Point() {
       @Override

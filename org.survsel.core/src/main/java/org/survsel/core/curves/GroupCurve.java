@@ -22,7 +22,11 @@ public final class GroupCurve {
   private static final double HALF_ROUNDING = 1e-9;
 
   /** A value with its limits. */
-  public record Band(double value, double lower, double upper) {}
+  public record Band(double value, double lower, double upper) {
+    public Band complement() {
+      return new Band(1 - value, 1 - upper, 1 - lower);
+    }
+  }
 
   private final String name;
   private final EventCounts counts;
@@ -54,9 +58,11 @@ public final class GroupCurve {
             any.withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] == 0 && leaves[i])),
             weight);
     AalenJohansen curve = new AalenJohansen(counts);
-    risks = IntStream.rangeClosed(1, causes).mapToObj(curve::risks).toList();
+    // The risk of a single cause is one less the survival.
+    int competing = causes == 1 ? 0 : causes;
+    risks = IntStream.rangeClosed(1, competing).mapToObj(curve::risks).toList();
     variances =
-        IntStream.rangeClosed(1, causes)
+        IntStream.rangeClosed(1, competing)
             .mapToObj(
                 c ->
                     any.study().dependent()
@@ -137,14 +143,18 @@ public final class GroupCurve {
 
   /** Free of every event. Limits are on the log scale, as in R's survfit. */
   public Band survival(double time) {
+    int steps = Vectors.countAtMost(survival.times(), time);
     return known(
-        time, new Band(survival.at(time), survival.limit(time, -z), survival.limit(time, z)));
+        time,
+        new Band(
+            steps == 0 ? 1 : survival.survival()[steps - 1],
+            survival.limitAfter(steps, -z),
+            survival.limitAfter(steps, z)));
   }
 
   public Band risk(int cause, double time) {
-    if (risks.size() == 1) {
-      Band free = survival(time);
-      return new Band(1 - free.value(), 1 - free.upper(), 1 - free.lower());
+    if (risks.isEmpty()) {
+      return survival(time).complement();
     }
     int k = Vectors.countAtMost(times(), time) - 1;
     double risk = k < 0 ? 0 : risks.get(cause)[k];
@@ -155,11 +165,11 @@ public final class GroupCurve {
 
   /** The standard error of the risk of the event of interest. */
   double riskError(double time) {
-    int k = Vectors.countAtMost(risks.size() == 1 ? survival.times() : times(), time) - 1;
-    if (k < 0 || (risks.size() == 1 && survival.survival()[k] == 0)) {
+    int k = Vectors.countAtMost(risks.isEmpty() ? survival.times() : times(), time) - 1;
+    if (k < 0 || (risks.isEmpty() && survival.survival()[k] == 0)) {
       return 0;
     }
-    return risks.size() == 1
+    return risks.isEmpty()
         ? survival.survival()[k] * Math.sqrt(survival.variance()[k])
         : Math.sqrt(variances.get(0)[k]);
   }
@@ -176,16 +186,17 @@ public final class GroupCurve {
 
   /** Where a curve stays at exactly one half up to a later step, the middle of that stretch. */
   private static double half(KaplanMeier curve, double z) {
-    DoubleUnaryOperator value = time -> z == 0 ? curve.at(time) : curve.limit(time, z);
-    DoubleUnaryOperator firstAtMost =
-        bound ->
-            Arrays.stream(curve.times())
-                .filter(time -> value.applyAsDouble(time) <= bound)
-                .findFirst()
-                .orElse(Double.NaN);
-    double reached = firstAtMost.applyAsDouble(0.5 + HALF_ROUNDING);
-    double left = firstAtMost.applyAsDouble(0.5 - HALF_ROUNDING);
-    return Double.isNaN(left) ? reached : (reached + left) / 2;
+    double reached = Double.NaN;
+    for (int k = 0; k < curve.times().length; k++) {
+      double value = z == 0 ? curve.survival()[k] : curve.limitAfter(k + 1, z);
+      if (value <= 0.5 + HALF_ROUNDING && Double.isNaN(reached)) {
+        reached = curve.times()[k];
+      }
+      if (value <= 0.5 - HALF_ROUNDING) {
+        return (reached + curve.times()[k]) / 2;
+      }
+    }
+    return reached;
   }
 
   /** The area under the survival up to the horizon. */

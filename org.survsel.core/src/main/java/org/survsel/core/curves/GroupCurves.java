@@ -97,7 +97,9 @@ public record GroupCurves(
     causes.addAll(sample.events().competing());
     Table.requireRoomFor(
         sample.rows().length
-            * (20.0 + (causes.size() == 1 ? 0 : names.size()) * (2 * causes.size() + 6)));
+            * (20.0
+                + 14 * causes.size()
+                + (causes.size() == 1 ? 0 : names.size()) * (2 * causes.size() + 6)));
     RiskGroups split = new RiskGroups(sample.outcome(), combined.codes(), names.size());
     warnOfLimits(sample, split, names, warnings);
     task.report(0.2, "Estimating the curves");
@@ -121,7 +123,7 @@ public record GroupCurves(
         causes,
         groups,
         tests,
-        GroupDifference.of(groups, split, strata, causes.size() > 1, plan, horizon, workers),
+        GroupDifference.of(groups, split, strata, causes.size() > 1, tests, plan, horizon, workers),
         times,
         horizon,
         plan.from(),

@@ -28,6 +28,7 @@ public record GroupDifference(
       RiskGroups split,
       int[] strata,
       boolean competing,
+      List<GroupCurves.Test> overall,
       CurvePlan plan,
       double horizon,
       Workers workers) {
@@ -83,7 +84,9 @@ public record GroupDifference(
                           Double.NaN,
                           Double.NaN,
                           Double.NaN,
-                          logRank(split, strata, pairs.get(k), workers)))));
+                          pairs.size() == 1
+                              ? overall.get(0).result().pValue()
+                              : logRank(split, strata, pairs.get(k), workers)))));
     }
     return all;
   }

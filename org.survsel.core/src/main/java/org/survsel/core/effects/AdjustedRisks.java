@@ -247,7 +247,7 @@ public record AdjustedRisks(
                             Refitting.of(
                                 recipe,
                                 resamples.drawn(drawn, new Random(seeds[b])),
-                                Task.quiet(task.workers())));
+                                Task.onResample(task.workers())));
                     double[] sum = new double[standard.levels().size() * standard.figures()];
                     double total = 0;
                     for (int k = 0; k < probed.length; k++) {

@@ -47,7 +47,7 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
             task.warnings().cautions(),
             design.roles(),
             design.variables(),
-            spreads(coefficients),
+            task.repeated() ? List.of() : spreads(coefficients),
             coefficients,
             estimates.covarianceOf(design),
             design.sample().strata(),

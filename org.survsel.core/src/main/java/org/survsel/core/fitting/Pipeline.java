@@ -48,13 +48,17 @@ public final class Pipeline {
     Coded coded = code(regression, table, task.part(0, share));
     Regression.Fit<R> bare = regression.fit(coded.designs(), task.part(share, 1));
     Regression.Fit<R> fit =
-        new Regression.Fit<>(
-            bare.model()
-                .with(
-                    new History(
-                        History.summarize(bare.model().variablesRead(), coded.observed()), null)),
-            bare.analysis(),
-            bare.inference());
+        task.repeated()
+            ? bare
+            : new Regression.Fit<>(
+                bare.model()
+                    .with(
+                        new History(
+                            History.summarize(
+                                bare.model().variablesRead(), coded.observed(), task.workers()),
+                            null)),
+                bare.analysis(),
+                bare.inference());
     return new Fitted<>(
         fit,
         later -> {

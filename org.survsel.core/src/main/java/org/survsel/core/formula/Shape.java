@@ -3,6 +3,7 @@ package org.survsel.core.formula;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Require;
+import org.survsel.core.numeric.Vectors;
 
 /**
  * A function of a numeric column: its logarithm, or one bend of a natural cubic spline.
@@ -40,6 +41,51 @@ public record Shape(@Nullable Log log, int order, List<Double> knots, List<Doubl
   public double at(double x) {
     double u = log == null ? x : log.at(x);
     return order == 0 ? u : ofPosition(position(u));
+  }
+
+  /** The same for many values. */
+  public double[] at(double[] x) {
+    double[] u = log == null ? x : Vectors.of(x.length, i -> log.at(x[i]));
+    return order == 0 ? u : ofPositions(positions(u));
+  }
+
+  public double[] positions(double[] u) {
+    double first = knots.get(0);
+    double range = knots.get(knots.size() - 1) - first;
+    double[] z = new double[u.length];
+    for (int i = 0; i < z.length; i++) {
+      z[i] = (u[i] - first) / range;
+    }
+    return z;
+  }
+
+  /** {@link #ofPosition} knot by knot, which spares each value the reading of the lists. */
+  public double[] ofPositions(double[] z) {
+    double last = position(knots.get(knots.size() - 2));
+    double[] sum = new double[z.length];
+    addLine(sum, z, weights.get(0), derivative(1, 1));
+    for (int j = 1; j < weights.size(); j++) {
+      if (weights.get(j) != 0) {
+        addCubics(sum, z, weights.get(j), position(knots.get(j - 1)), last);
+      }
+    }
+    return sum;
+  }
+
+  private static void addLine(double[] sum, double[] z, double weight, double slopeBeyond) {
+    for (int i = 0; i < z.length; i++) {
+      sum[i] = z[i] > 1 ? weight + (z[i] - 1) * slopeBeyond : weight * z[i];
+    }
+  }
+
+  private static void addCubics(double[] sum, double[] z, double weight, double knot, double last) {
+    double factor = (1 - knot) / (1 - last);
+    for (int i = 0; i < z.length; i++) {
+      double within = Math.min(z[i], 1);
+      double a = Math.max(0, within - knot);
+      double b = Math.max(0, within - last);
+      sum[i] += weight * (a * a * a - b * b * b * factor);
+    }
   }
 
   /** 0 at the first knot, and 1 at the last. */

@@ -60,9 +60,11 @@ public record Cohort(Formula formula, Sample sample) {
     Sample sample =
         new SampleReader(table, intake.roles(), names, task)
             .read(formula.missing().policy(), imputable, pieces);
-    StudyWarnings.check(table, formula.roles(), names, sample, warnings);
-    SecondOutcome.check(sample, formula.roles(), names, warnings);
-    FewAtRisk.inStrata(sample, warnings);
+    if (!task.repeated()) {
+      StudyWarnings.check(table, formula.roles(), names, sample, warnings);
+      SecondOutcome.check(sample, formula.roles(), names, warnings);
+      FewAtRisk.inStrata(sample, warnings);
+    }
     return new Cohort(
         ReferenceLevels.settled(
             formula.settled(settled(intake.roles(), sample), names), sample, warnings),

@@ -2,7 +2,7 @@ package org.survsel.core.likelihood;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
 
@@ -23,17 +23,14 @@ public record EventCounts(
   /** A weight of 0 leaves a row out. */
   public static EventCounts of(
       Outcome outcome, IntUnaryOperator cause, int causes, double[] weight) {
+    double[] stops =
+        Vectors.select(outcome.stop(), Vectors.where(weight.length, i -> weight[i] > 0));
     return of(
         outcome,
         cause,
         causes,
         weight,
-        IntStream.range(0, weight.length)
-            .filter(i -> weight[i] > 0)
-            .mapToDouble(i -> outcome.stop()[i])
-            .sorted()
-            .distinct()
-            .toArray());
+        Vectors.distinct(Vectors.select(stops, IndexSort.order(stops))));
   }
 
   /** At these times, among which is every row's stop. */

@@ -136,9 +136,26 @@ public record KaplanMeier(
     return at(Math.nextDown(time));
   }
 
+  /** The curve just before each of some times, which {@code order} sorts. */
+  public double[] before(double[] wanted, int[] order) {
+    double[] values = new double[wanted.length];
+    int steps = 0;
+    for (int i : order) {
+      while (steps < times.length && times[steps] < wanted[i]) {
+        steps++;
+      }
+      values[i] = steps == 0 ? 1 : survival[steps - 1];
+    }
+    return values;
+  }
+
   /** The survival moved by z standard errors on the log scale, as in R's survfit. */
   public double limit(double time, double z) {
-    int steps = Vectors.countAtMost(times, time);
+    return limitAfter(Vectors.countAtMost(times, time), z);
+  }
+
+  /** The same after so many steps. */
+  public double limitAfter(int steps, double z) {
     if (steps == 0) {
       return 1;
     }

@@ -1,7 +1,6 @@
 package org.survsel.core.metrics;
 
 import java.util.function.IntToDoubleFunction;
-import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Outcome;
@@ -66,12 +65,12 @@ final class Accuracy {
   }
 
   /** The chance that a row with the event by the time ranks above a comparable one without. */
-  Statistic auc(double[] score, Groups comparable) {
-    int n = score.length;
+  Statistic auc(Ranks score, Groups comparable) {
+    int n = weight.length;
     double[] concordant = new double[n];
     double[] compared = new double[n];
     for (int[] rows : comparable.members(n)) {
-      int[] rank = IndexSort.denseRanks(Vectors.select(score, rows));
+      int[] rank = score.among(rows);
       double[][] atRank = new double[2][rows.length];
       for (int k = 0; k < rows.length; k++) {
         atRank[isCase[rows[k]] ? 1 : 0][rank[k]] += weight[rows[k]];

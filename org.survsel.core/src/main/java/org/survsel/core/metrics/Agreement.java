@@ -8,6 +8,7 @@ import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 
 /**
  * How predicted risks agree with the outcomes, as tables and curves.
@@ -48,7 +49,7 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
     Agreement agreement = new Agreement(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int t = 0; t < times.length && !all.parts() && !all.outcome().hasIntervals(); t++) {
       int[] rows = forecast.knownAt(t);
-      Observed observed = all.select(rows);
+      Observed observed = all.among(rows);
       if (observed.covers(times[t])) {
         Forecast known = forecast.select(rows);
         double[] risk = known.risks(t);
@@ -70,17 +71,19 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
   }
 
   private void addGroups(Observed observed, RiskGroups split, double[] risk, double time) {
+    int[][] members = split.members();
     for (int g = 0; g < split.count(); g++) {
-      double[] weights = split.weights(g);
-      KaplanMeier curve = observed.withoutTheEvent(weights);
+      Observed group = observed.among(members[g]);
+      double[] weights = group.outcome().weight();
+      KaplanMeier curve = group.withoutTheEvent();
       // A curve that has reached 0 stays there; any other is unknown past its last row.
       double known = time <= curve.endOfFollowUp() || curve.at(time) == 0 ? 1 : Double.NaN;
       groups.add(
           new Group(
               time,
               g + 1,
-              split.rows(g),
-              1 - Vectors.dot(risk, weights) / Vectors.sum(weights),
+              members[g].length,
+              1 - Vectors.dot(Vectors.select(risk, members[g]), weights) / Vectors.sum(weights),
               known * curve.at(time),
               known * curve.limit(time, -Score.Z),
               known * curve.limit(time, Score.Z)));
@@ -98,23 +101,59 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
 
   static List<NetBenefit> netBenefit(
       Observed observed, double[] risk, double time, double[] thresholds, Workers workers) {
-    Censoring censoring = new Censoring(observed);
-    double[] weight = observed.outcome().weight();
-    double overall = censoring.riskAmong(i -> true, time);
+    int[] byTime = IndexSort.order(observed.outcome().stop());
+    Observed sorted = observed.select(byTime);
+    double[] risks = Vectors.select(risk, byTime);
+    double overall = Treated.of(sorted, risks, Double.NEGATIVE_INFINITY, time).risk();
     return workers.map(
         thresholds.length,
         k -> {
           double threshold = thresholds[k];
           DoubleUnaryOperator benefit = share -> share - (1 - share) * threshold / (1 - threshold);
-          double treated =
-              Vectors.sum(Vectors.of(risk.length, i -> risk[i] > threshold ? weight[i] : 0))
-                  / Vectors.sum(weight);
+          Treated treated = Treated.of(sorted, risks, threshold, time);
           return new NetBenefit(
               time,
               threshold,
-              treated * benefit.applyAsDouble(censoring.riskAmong(i -> risk[i] > threshold, time))
-                  + 0.0,
+              treated.share() * benefit.applyAsDouble(treated.risk()) + 0.0,
               benefit.applyAsDouble(overall));
         });
+  }
+
+  /**
+   * The rows whose predicted risk exceeds a threshold, and their Aalen-Johansen risk of the event.
+   */
+  private record Treated(double share, double risk) {
+    /** The rows start at time 0, and are sorted by their stop. */
+    static Treated of(Observed sorted, double[] predicted, double threshold, double horizon) {
+      Outcome outcome = sorted.outcome();
+      double[] stop = outcome.stop();
+      double[] weight = above(outcome.weight(), predicted, threshold);
+      double treated = Vectors.sum(weight);
+      double atRisk = treated;
+      double free = 1;
+      double risk = 0;
+      double step = 0;
+      double time = Double.NaN;
+      for (int i = 0; i < stop.length && stop[i] <= horizon; i++) {
+        if (weight[i] > 0) {
+          if (stop[i] != time) {
+            time = stop[i];
+            step = free / atRisk;
+          }
+          risk += outcome.event()[i] ? step * weight[i] : 0;
+          free -= sorted.ended(i) ? step * weight[i] : 0;
+          atRisk -= weight[i];
+        }
+      }
+      return new Treated(treated / Vectors.sum(outcome.weight()), risk);
+    }
+
+    private static double[] above(double[] weight, double[] predicted, double threshold) {
+      double[] kept = new double[weight.length];
+      for (int i = 0; i < kept.length; i++) {
+        kept[i] = predicted[i] > threshold ? weight[i] : 0;
+      }
+      return kept;
+    }
   }
 }

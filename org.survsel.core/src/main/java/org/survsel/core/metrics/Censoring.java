@@ -1,7 +1,5 @@
 package org.survsel.core.metrics;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.numeric.IndexSort;
@@ -23,22 +21,32 @@ final class Censoring {
     Outcome outcome = observed.outcome();
     curve = KaplanMeier.ofCensoring(observed.anyEvent(), outcome.weight());
     byTime = IndexSort.order(outcome.stop());
-    beforeStop = Vectors.of(byTime.length, i -> curve.before(outcome.stop()[i]));
+    beforeStop = curve.before(outcome.stop(), byTime);
   }
 
   /** Each row's 1 / G just before its stop, with G estimated within its stratum. */
-  static double[] factorsByStratum(Observed observed) {
+  double[] factorsByStratum() {
     double[] factors = new double[observed.rows()];
     int[] bounds = observed.outcome().strataBounds();
     for (int s = 1; s < bounds.length; s++) {
       double[] chance =
-          new Censoring(observed.select(IntStream.range(bounds[s - 1], bounds[s]).toArray()))
-              .beforeStop;
+          bounds.length == 2
+              ? beforeStop
+              : new Censoring(observed.select(IntStream.range(bounds[s - 1], bounds[s]).toArray()))
+                  .beforeStop;
       for (int i = 0; i < chance.length; i++) {
         factors[bounds[s - 1] + i] = 1 / chance[i];
       }
     }
     return factors;
+  }
+
+  double chanceAt(double time) {
+    return curve.at(time);
+  }
+
+  double chanceBeforeStop(int row) {
+    return beforeStop[row];
   }
 
   /**
@@ -69,22 +77,48 @@ final class Censoring {
    * does to the others through G, which is its censoring martingale times their mean at risk.
    */
   double[] influence(double[] terms, double horizon) {
+    double last = lastCounted(horizon);
+    double[] stop = observed.outcome().stop();
+    double[] ended = new double[terms.length];
+    double reached = 0;
+    for (int i = 0; i < terms.length; i++) {
+      if (stop[i] > last && !(observed.ended(i) && stop[i] <= horizon)) {
+        reached += terms[i];
+      } else {
+        ended[i] = terms[i];
+      }
+    }
+    return influence(terms, ended, new double[] {last}, new double[] {reached});
+  }
+
+  /**
+   * The same for a sum over several horizons.
+   *
+   * @param ended the part of each row's term that is weighted by G before its stop
+   * @param lastCounted of each horizon, ascending
+   * @param reached for each, the sum of the terms that are weighted by G there
+   */
+  double[] influence(double[] terms, double[] ended, double[] lastCounted, double[] reached) {
     Outcome outcome = observed.outcome();
     double[] weight = outcome.weight();
-    double last = lastCounted(horizon);
     double[] influence = terms.clone();
-    double later = Vectors.sum(terms);
+    double later = Vectors.sum(ended) + Vectors.sum(reached);
     double atRisk = Vectors.sum(weight);
     double compensator = 0;
+    int passed = 0;
     for (int from = 0, to = 0; from < byTime.length; from = to) {
       double time = outcome.stop()[byTime[from]];
       double censored = 0;
+      for (; passed < reached.length && lastCounted[passed] < time; passed++) {
+        later -= reached[passed];
+      }
       for (; to < byTime.length && outcome.stop()[byTime[to]] == time; to++) {
-        later -= terms[byTime[to]];
+        later -= ended[byTime[to]];
         atRisk -= weight[byTime[to]];
         censored += observed.ended(byTime[to]) ? 0 : weight[byTime[to]];
       }
-      double mean = time <= last && censored > 0 && to < byTime.length ? later / atRisk : 0;
+      double mean =
+          passed < reached.length && censored > 0 && to < byTime.length ? later / atRisk : 0;
       double step = mean * censored / (atRisk + censored > 0 ? atRisk + censored : 1);
       for (int k = from; k < to; k++) {
         int row = byTime[k];
@@ -93,25 +127,5 @@ final class Censoring {
       compensator += step;
     }
     return influence;
-  }
-
-  /** The Aalen-Johansen risk of the event by the horizon among some rows, who start at time 0. */
-  double riskAmong(IntPredicate included, double horizon) {
-    Outcome outcome = observed.outcome();
-    int[] rows = Arrays.stream(byTime).filter(included).toArray();
-    double atRisk = Vectors.sum(Vectors.select(outcome.weight(), rows));
-    double free = 1;
-    double risk = 0;
-    for (int next = 0; next < rows.length && outcome.stop()[rows[next]] <= horizon; ) {
-      double time = outcome.stop()[rows[next]];
-      double share = free / atRisk;
-      for (; next < rows.length && outcome.stop()[rows[next]] == time; next++) {
-        double weight = outcome.weight()[rows[next]];
-        risk += outcome.event()[rows[next]] ? share * weight : 0;
-        free -= observed.ended(rows[next]) ? share * weight : 0;
-        atRisk -= weight;
-      }
-    }
-    return risk;
   }
 }

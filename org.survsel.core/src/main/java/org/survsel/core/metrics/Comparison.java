@@ -80,7 +80,7 @@ public record Comparison(
               Metric.AUC.key(),
               time,
               known,
-              each -> accuracy.get().auc(each.order(at), Groups.of(pair.fold()))));
+              each -> accuracy.get().auc(new Ranks(each.order(at)), Groups.of(pair.fold()))));
       all.add(
           pair.difference(
               Metric.BRIER.key(), time, known, each -> accuracy.get().brier(each.risks(at))));
@@ -153,11 +153,11 @@ public record Comparison(
     Statistic concordance(double[] order, boolean inStrata, double horizon, Workers workers) {
       return PairCounts.of(
           observed,
-          order,
+          new Ranks(order),
           inStrata ? Scoring.withinStrata(observed, fold) : Groups.of(fold),
           Double.isInfinite(horizon)
               ? Vectors.constant(order.length, 1)
-              : Censoring.factorsByStratum(observed),
+              : new Censoring(observed).factorsByStratum(),
           horizon,
           true,
           workers);

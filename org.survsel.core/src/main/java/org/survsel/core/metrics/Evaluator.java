@@ -32,10 +32,6 @@ import org.survsel.core.table.Table;
  * @param roles the outcome columns of the scored table
  */
 public record Evaluator(Roles roles, ScoringPlan plan) {
-  private static final int INTEGRATION_STEPS = 100;
-
-  /** Each holds a vector as long as the table. */
-  private static final int INTEGRATION_TASKS = 4;
 
   /**
    * The rows that have both an outcome and a prediction.
@@ -61,10 +57,12 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     double[] times = plan.timesFor(model, rows.endOfPredictions());
     Forecast forecast = rows.forecast(Forecast.rankingOf(model), times);
     double[] order =
-        rows.forecast(
-                forecast.ranking(),
-                new double[] {Math.min(rows.endOfPredictions(), times[times.length - 1])})
-            .order(0);
+        forecast.ranking() == Forecast.Ranking.EVERYWHERE
+            ? forecast.score()
+            : rows.forecast(
+                    forecast.ranking(),
+                    new double[] {Math.min(rows.endOfPredictions(), times[times.length - 1])})
+                .order(0);
     warnOfShortStrata(rows, forecast, times, task.warnings());
     boolean training = model.wasFittedOn(rows.sample());
     if (training) {
@@ -194,6 +192,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     }
     task.report(0.8, "Calibrating");
     RiskGroups groups = RiskGroups.of(observed.outcome(), scored.order(), plan.riskGroups());
+    int[][] members = groups.members();
     int dropped = scored.sample().rowsDropped() + scored.sample().rows().length - observed.rows();
     return new Evaluation(
         roles,
@@ -207,7 +206,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
             .mapToObj(
                 g ->
                     new Evaluation.Group(
-                        g + 1, groups.rows(g), observed.withoutTheEvent(groups.weights(g))))
+                        g + 1, members[g].length, observed.among(members[g]).withoutTheEvent()))
             .toList(),
         observed.outcome().hasIntervals()
             ? new Evaluation.LogRank(Double.NaN, 0, Double.NaN)
@@ -217,7 +216,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
   }
 
   private static Evaluation.Part part(Scored scored, Subgroup subgroup, Workers workers) {
-    Observed observed = scored.observed().select(subgroup.rows());
+    Observed observed = scored.observed().among(subgroup.rows());
     Forecast forecast = scored.forecast().select(subgroup.rows());
     List<Score> scores = new ArrayList<>();
     for (Score score : new Scoring(observed, scored.times(), true, workers).of(forecast)) {
@@ -227,49 +226,16 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         scores.add(
             Double.isNaN(score.value()) || scored.curves().isEmpty()
                 ? Score.unknown(Metric.INTEGRATED_BRIER, score.time())
-                : integratedBrier(
-                    observed.select(rows),
+                : IntegratedBrier.of(
+                    observed.among(rows),
                     Arrays.stream(rows)
                         .mapToObj(i -> scored.curves().get(subgroup.rows()[i]))
                         .toList(),
                     score.time(),
-                    // A curve that walks through its times is fastest when one thread asks in
-                    // order.
-                    forecast.ranking() == Forecast.Ranking.NOWHERE ? 1 : INTEGRATION_TASKS,
                     workers));
       }
     }
     return Evaluation.Part.of(subgroup.name(), observed, scores);
-  }
-
-  /** The mean of the Brier scores at the left ends of equal steps from 0 to the horizon. */
-  private static Score integratedBrier(
-      Observed observed, List<SurvivalCurve> curves, double horizon, int tasks, Workers workers) {
-    Censoring censoring = new Censoring(observed);
-    List<Statistic> sums =
-        workers.map(
-            tasks,
-            task -> {
-              double value = 0;
-              double[] influence = new double[curves.size()];
-              for (int step = task; step < INTEGRATION_STEPS; step += tasks) {
-                workers.checkCancelled();
-                double time = horizon * step / INTEGRATION_STEPS;
-                Statistic brier =
-                    new Accuracy(observed, censoring, time, true)
-                        .brier(
-                            Vectors.of(
-                                curves.size(),
-                                i -> -Math.expm1(-curves.get(i).hazardOfRisk(time))));
-                value += brier.value() / INTEGRATION_STEPS;
-                Vectors.addScaled(influence, 1.0 / INTEGRATION_STEPS, brier.influence());
-              }
-              return new Statistic(value, influence);
-            });
-    return sums.stream()
-        .reduce((a, b) -> a.combined(b, a.value() + b.value(), 1, 1))
-        .orElseThrow()
-        .score(Metric.INTEGRATED_BRIER, horizon, observed.outcome());
   }
 
   private static void warnOfShortStrata(

@@ -28,12 +28,22 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
     return new Observed(outcome.select(rows), Vectors.select(competing, rows), parts);
   }
 
+  /** The same for rows that do not repeat. */
+  Observed among(int[] rows) {
+    return rows.length == rows() ? this : select(rows);
+  }
+
   public int rows() {
     return competing.length;
   }
 
   public boolean hasCompeting() {
-    return IntStream.range(0, competing.length).anyMatch(i -> competing[i]);
+    for (boolean each : competing) {
+      if (each) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether every row is followed from time 0, as weights for censoring need. */
@@ -47,11 +57,12 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
 
   /** With an event of any kind as the event. Rows that tie are not sorted by it. */
   Outcome anyEvent() {
-    return outcome.withEvents(Vectors.flags(rows(), this::ended));
+    return hasCompeting() ? outcome.withEvents(Vectors.flags(rows(), this::ended)) : outcome;
   }
 
-  /** The share of some rows that has not had the event of interest. */
-  KaplanMeier withoutTheEvent(double[] weights) {
+  /** The share of the rows that has not had the event of interest. */
+  KaplanMeier withoutTheEvent() {
+    double[] weights = outcome.weight();
     return hasCompeting()
         ? new AalenJohansen(
                 EventCounts.of(
@@ -85,7 +96,7 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
   public Optional<String> lateTimes(Forecast forecast, double[] times) {
     List<String> late =
         IntStream.range(0, times.length)
-            .filter(t -> !outcome.hasIntervals() && !select(forecast.knownAt(t)).covers(times[t]))
+            .filter(t -> !outcome.hasIntervals() && !among(forecast.knownAt(t)).covers(times[t]))
             .mapToObj(t -> Cells.format(times[t]))
             .toList();
     return late.isEmpty()
@@ -98,7 +109,11 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
 
   /** Whether some row is known to be free of events through the time. */
   boolean covers(double time) {
-    return IntStream.range(0, rows())
-        .anyMatch(i -> outcome.stop()[i] > time || (outcome.stop()[i] == time && !ended(i)));
+    for (int i = rows() - 1; i >= 0; i--) {
+      if (outcome.stop()[i] > time || (outcome.stop()[i] == time && !ended(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -22,11 +22,11 @@ final class PairCounts {
   private double concordantSum;
   private double comparedSum;
 
-  private PairCounts(double[] score, boolean errors) {
+  private PairCounts(int[] rank, boolean errors) {
     this.errors = errors;
-    rank = IndexSort.denseRanks(score);
-    concordant = new double[score.length];
-    compared = new double[score.length];
+    this.rank = rank;
+    concordant = new double[rank.length];
+    compared = new double[rank.length];
   }
 
   /**
@@ -35,22 +35,19 @@ final class PairCounts {
    */
   static Statistic of(
       Observed observed,
-      double[] score,
+      Ranks score,
       Groups comparable,
       double[] factor,
       double horizon,
       boolean errors,
       Workers workers) {
-    double[] concordant = new double[score.length];
-    double[] compared = new double[score.length];
+    double[] concordant = new double[observed.rows()];
+    double[] compared = new double[observed.rows()];
     double[] sums = new double[2];
-    for (int[] rows : comparable.members(score.length)) {
+    for (int[] rows : comparable.members(observed.rows())) {
       workers.checkCancelled();
-      PairCounts counts = new PairCounts(Vectors.select(score, rows), errors);
-      counts.count(
-          comparable.count() == 1 ? observed : observed.select(rows),
-          Vectors.select(factor, rows),
-          horizon);
+      PairCounts counts = new PairCounts(score.among(rows), errors);
+      counts.count(observed.among(rows), Vectors.select(factor, rows), horizon);
       sums[0] += counts.concordantSum;
       sums[1] += counts.comparedSum;
       for (int i = 0; i < rows.length; i++) {
@@ -62,7 +59,7 @@ final class PairCounts {
     return new Statistic(
         value,
         Vectors.of(
-            errors ? score.length : 0, i -> (concordant[i] - value * compared[i]) / sums[1]));
+            errors ? observed.rows() : 0, i -> (concordant[i] - value * compared[i]) / sums[1]));
   }
 
   private void count(Observed observed, double[] factor, double horizon) {
@@ -94,7 +91,7 @@ final class PairCounts {
   /** Every pair of an event and a partner whose key is greater. */
   private void add(
       double[] eventKey, double[] eventWeight, double[] partnerKey, double[] partnerWeight) {
-    Partners events = before(eventKey, eventWeight, partnerKey);
+    Partners events = before(eventKey, eventWeight, partnerKey, partnerWeight);
     for (int i = 0; i < rank.length; i++) {
       double right = partnerWeight[i] * (events.all()[i] - events.below()[i]);
       concordant[i] += right;
@@ -104,14 +101,21 @@ final class PairCounts {
     }
     if (errors) {
       Partners later =
-          before(Vectors.scaled(partnerKey, -1), partnerWeight, Vectors.scaled(eventKey, -1));
+          before(
+              Vectors.scaled(partnerKey, -1),
+              partnerWeight,
+              Vectors.scaled(eventKey, -1),
+              eventWeight);
       Vectors.addScaled(concordant, 1, Vectors.product(eventWeight, later.below()));
       Vectors.addScaled(compared, 1, Vectors.product(eventWeight, later.all()));
     }
   }
 
-  /** For each row, the weights whose key is less than its limit. They gather in a Fenwick tree. */
-  private Partners before(double[] key, double[] weight, double[] limit) {
+  /**
+   * For each row that is {@code wanted}, the weights whose key is less than its limit. They gather
+   * in a Fenwick tree.
+   */
+  private Partners before(double[] key, double[] weight, double[] limit, double[] wanted) {
     int n = rank.length;
     double[] tree = new double[n + 1];
     double[] atRank = new double[n];
@@ -122,19 +126,31 @@ final class PairCounts {
     for (int i : IndexSort.order(limit)) {
       for (; next < n && key[byKey[next]] < limit[i]; next++) {
         int row = byKey[next];
-        total += weight[row];
-        atRank[rank[row]] += weight[row];
-        for (int node = rank[row] + 1; node <= n && weight[row] != 0; node += node & -node) {
-          tree[node] += weight[row];
+        if (weight[row] != 0) {
+          total += weight[row];
+          atRank[rank[row]] += weight[row];
+          insert(tree, rank[row], weight[row]);
         }
       }
-      double below = atRank[rank[i]] / 2;
-      for (int node = rank[i]; node > 0; node -= node & -node) {
-        below += tree[node];
+      if (wanted[i] != 0) {
+        partners.below()[i] = sumBelow(tree, rank[i]) + atRank[rank[i]] / 2;
+        partners.all()[i] = total;
       }
-      partners.below()[i] = below;
-      partners.all()[i] = total;
     }
     return partners;
+  }
+
+  private static void insert(double[] tree, int rank, double weight) {
+    for (int node = rank + 1; node < tree.length; node += node & -node) {
+      tree[node] += weight;
+    }
+  }
+
+  private static double sumBelow(double[] tree, int rank) {
+    double sum = 0;
+    for (int node = rank; node > 0; node -= node & -node) {
+      sum += tree[node];
+    }
+    return sum;
   }
 }

@@ -12,6 +12,7 @@ import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Outcome;
 
 /**
@@ -45,8 +46,8 @@ public record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
     return Vectors.of(groupOfRow.length, i -> groupOfRow[i] == group ? outcome.weight()[i] : 0);
   }
 
-  int rows(int group) {
-    return Vectors.where(groupOfRow.length, i -> groupOfRow[i] == group).length;
+  int[][] members() {
+    return new Groups(groupOfRow, count).members(groupOfRow.length);
   }
 
   /** The log-rank test across the groups, which pools the model's strata. */

@@ -2,7 +2,6 @@ package org.survsel.core.metrics;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.survsel.core.checks.Continuation;
 import org.survsel.core.formula.OnMissing;
@@ -35,6 +34,8 @@ public record ScoredRows(
   /** What a row's prognosis and the metrics hold, in the size of a double. */
   private static final int NUMBERS_PER_ROW = 90;
 
+  private static final int CHUNK = 256;
+
   public static ScoredRows of(FittedModel model, Roles roles, Table given, Task task) {
     Warnings warnings = task.warnings();
     Table table = Intake.of(given, roles, model.neededVariables(), warnings).table();
@@ -48,14 +49,22 @@ public record ScoredRows(
     Table.requireRoomFor((double) NUMBERS_PER_ROW * sample.rows().length);
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];
+    // In the table's order its cells come from the cache.
+    int[] position = sample.positions();
+    int[] used = Vectors.where(position.length, row -> position[row] >= 0);
     task.workers()
         .forEach(
-            prognoses.length,
-            100L * (covariates.size() + 1),
-            i -> prognoses[i] = predictor.predict(table.row(sample.rows()[i]), 0));
+            (used.length + CHUNK - 1) / CHUNK,
+            100L * CHUNK * (covariates.size() + 1),
+            chunk -> {
+              for (int k = chunk * CHUNK; k < Math.min(used.length, (chunk + 1) * CHUNK); k++) {
+                prognoses[position[used[k]]] = predictor.predict(table.row(used[k]), 0);
+              }
+            });
     Caveats caveats = new Caveats(model, table.schema());
-    IntStream.range(0, prognoses.length)
-        .forEach(i -> caveats.add(table.row(sample.rows()[i]), prognoses[i]));
+    for (int row : used) {
+      caveats.add(table.row(row), prognoses[position[row]]);
+    }
     caveats.warn(warnings);
     int[] kept = Vectors.where(prognoses.length, i -> prognoses[i].curve().isPresent());
     if (kept.length < prognoses.length) {
@@ -82,8 +91,8 @@ public record ScoredRows(
         sample,
         kept,
         Vectors.select(sample.rows(), kept),
-        Observed.of(sample, Continuation.of(sample, roles, covariates)).select(kept),
-        Arrays.stream(prognoses).map(Prognosis::curve).flatMap(Optional::stream).toList());
+        Observed.of(sample, Continuation.of(sample, roles, covariates)).among(kept),
+        Arrays.stream(kept).mapToObj(i -> prognoses[i].curve().orElseThrow()).toList());
   }
 
   Forecast forecast(Forecast.Ranking ranking, double[] times) {

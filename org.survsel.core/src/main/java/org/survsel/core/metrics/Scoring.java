@@ -40,7 +40,7 @@ public final class Scoring {
     this.errors = errors;
     this.workers = workers;
     censoring = new Censoring(observed);
-    unoFactors = Censoring.factorsByStratum(observed);
+    unoFactors = censoring.factorsByStratum();
   }
 
   public List<Score> of(Forecast forecast) {
@@ -59,33 +59,55 @@ public final class Scoring {
               .meanLogLikelihood(observed.outcome())
               .score(Metric.LOG_LIKELIHOOD, Double.NaN, observed.outcome()));
     }
-    List<Score> scores = new ArrayList<>();
-    int last =
-        IntStream.range(0, times.length)
-            .filter(t -> forecast.knownAt(t).length == fold.length)
-            .max()
-            .orElse(0);
-    scores.add(concordance(Metric.HARRELL_C, Double.NaN, forecast.orderWithinStrata(last), fold));
+    Ranks ranks = new Ranks(forecast.score());
+    // The concordances are one task, and the risks of each time another.
+    List<List<Score>> found =
+        workers.map(
+            1 + times.length,
+            task ->
+                task == 0
+                    ? concordances(forecast, ranks, fold)
+                    : ofKnownRisks(forecast, ranks, task - 1, fold));
+    List<Score> scores = new ArrayList<>(List.of(found.get(0).get(0)));
     for (int t = 0; t < times.length; t++) {
       double time = times[t];
-      int[] rows = forecast.knownAt(t);
-      boolean ranked = rows.length > 0 && observed.covers(time) && observed.fromTheOrigin();
-      scores.add(
-          ranked
-              ? concordance(Metric.UNO_C, time, forecast.orderWithinStrata(t), fold)
-              : Score.unknown(Metric.UNO_C, time));
-      List<Score> found = List.of();
-      if (rows.length == fold.length) {
-        found = ofRisks(forecast, t, fold);
-      } else if (rows.length > 0) {
-        found = on(rows).ofRisks(forecast.select(rows), t, Vectors.select(fold, rows));
-      }
+      scores.add(found.get(0).get(1 + t));
       Map<Metric, Score> byMetric =
-          found.stream().collect(Collectors.toMap(Score::metric, score -> score));
+          found.get(1 + t).stream().collect(Collectors.toMap(Score::metric, score -> score));
       OF_RISKS.forEach(
           metric -> scores.add(byMetric.getOrDefault(metric, Score.unknown(metric, time))));
     }
     return scores;
+  }
+
+  /** Harrell's, and then Uno's at each time. */
+  private List<Score> concordances(Forecast forecast, Ranks ranks, int[] fold) {
+    int[] known = IntStream.range(0, times.length).map(t -> forecast.knownAt(t).length).toArray();
+    int last =
+        IntStream.range(0, times.length).filter(t -> known[t] == fold.length).max().orElse(0);
+    Groups comparable = withinStrata(observed, fold);
+    List<Score> scores = new ArrayList<>();
+    scores.add(
+        concordance(
+            Metric.HARRELL_C, Double.NaN, ranks.of(forecast.orderWithinStrata(last)), comparable));
+    for (int t = 0; t < times.length; t++) {
+      scores.add(
+          known[t] > 0 && observed.covers(times[t]) && observed.fromTheOrigin()
+              ? concordance(
+                  Metric.UNO_C, times[t], ranks.of(forecast.orderWithinStrata(t)), comparable)
+              : Score.unknown(Metric.UNO_C, times[t]));
+    }
+    return scores;
+  }
+
+  private List<Score> ofKnownRisks(Forecast forecast, Ranks ranks, int t, int[] fold) {
+    int[] rows = forecast.knownAt(t);
+    if (rows.length == fold.length) {
+      return ofRisks(forecast, ranks, t, fold);
+    }
+    return rows.length == 0
+        ? List.of()
+        : on(rows).ofRisks(forecast.select(rows), ranks, t, Vectors.select(fold, rows));
   }
 
   private Scoring on(int[] rows) {
@@ -95,24 +117,29 @@ public final class Scoring {
   static Groups withinStrata(Observed observed, int[] fold) {
     int folds = Vectors.max(fold) + 1;
     int[] stratum = observed.outcome().stratum();
-    return Groups.of(
-        IndexSort.denseRanks(Vectors.of(fold.length, i -> (double) stratum[i] * folds + fold[i])));
+    return folds == 1
+        ? Groups.of(stratum)
+        : Groups.of(
+            IndexSort.denseRanks(
+                Vectors.of(fold.length, i -> (double) stratum[i] * folds + fold[i])));
   }
 
   /** Harrell's has no time, and no weights for censoring. */
-  private Score concordance(Metric metric, double time, double[] order, int[] fold) {
+  private Score concordance(Metric metric, double time, Ranks ranks, Groups comparable) {
+    double[] order = ranks.score();
     int[] rows = Vectors.where(order.length, i -> !Double.isNaN(order[i]));
     if (rows.length < order.length) {
       return rows.length == 0
           ? Score.unknown(metric, time)
           : on(rows)
-              .concordance(metric, time, Vectors.select(order, rows), Vectors.select(fold, rows));
+              .concordance(
+                  metric, time, new Ranks(Vectors.select(order, rows)), comparable.select(rows));
     }
     boolean uno = metric == Metric.UNO_C;
     return PairCounts.of(
             observed,
-            order,
-            withinStrata(observed, fold),
+            ranks,
+            comparable,
             uno ? unoFactors : Vectors.constant(order.length, 1),
             uno ? time : Double.POSITIVE_INFINITY,
             errors,
@@ -120,7 +147,7 @@ public final class Scoring {
         .score(metric, time, observed.outcome());
   }
 
-  private List<Score> ofRisks(Forecast forecast, int t, int[] fold) {
+  private List<Score> ofRisks(Forecast forecast, Ranks ranks, int t, int[] fold) {
     double time = times[t];
     List<Score> scores = new ArrayList<>();
     if (!observed.covers(time)) {
@@ -142,7 +169,10 @@ public final class Scoring {
           share.combined(
               share, share.value() * (1 - share.value()), 1 - share.value(), -share.value());
       double ratio = brier.value() / empty.value();
-      scores.add(accuracy.auc(forecast.order(t), Groups.of(fold)).score(Metric.AUC, time, outcome));
+      scores.add(
+          accuracy
+              .auc(ranks.of(forecast.order(t)), Groups.of(fold))
+              .score(Metric.AUC, time, outcome));
       scores.add(brier.score(Metric.BRIER, time, outcome));
       scores.add(empty.score(Metric.NULL_BRIER, time, outcome));
       if (empty.value() > 0) {

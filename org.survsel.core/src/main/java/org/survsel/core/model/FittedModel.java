@@ -16,6 +16,7 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
@@ -251,15 +252,13 @@ public record FittedModel(
    */
   public boolean wasFittedOn(Sample sample) {
     Outcome outcome = sample.outcome();
-    double[] times =
+    double[] events =
         Vectors.select(outcome.stop(), Vectors.where(outcome.rows(), i -> outcome.event()[i]));
-    Arrays.sort(times);
+    double[] times = Vectors.select(events, IndexSort.order(events));
     return sample.tableRows() == statistics.rows() + statistics.rowsDropped()
         && outcome.eventRows() >= statistics.events()
         && (statistics.rowsDropped() > 0 || outcome.eventRows() == statistics.events())
-        && baselines().stream()
-            .flatMapToDouble(baseline -> Arrays.stream(baseline.times()))
-            .allMatch(time -> Arrays.binarySearch(times, time) >= 0);
+        && baselines().stream().allMatch(baseline -> Vectors.containsAll(times, baseline.times()));
   }
 
   /** The last time at which any stratum was observed. */

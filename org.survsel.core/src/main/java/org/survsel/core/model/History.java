@@ -2,14 +2,13 @@ package org.survsel.core.model;
 
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.coding.Scaling;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Column;
@@ -50,49 +49,52 @@ public record History(List<Summary> training, @Nullable Recalibrated recalibrati
   }
 
   /** The sample's table must still have its gaps. */
-  public static List<Summary> summarize(List<Variable> variables, Sample sample) {
+  public static List<Summary> summarize(List<Variable> variables, Sample sample, Workers workers) {
     double[] standing = sample.outcome().standing();
-    return variables.stream()
-        .flatMap(
-            variable -> {
-              Column column = sample.table().column(variable.column());
-              int[] present =
-                  Vectors.where(standing.length, i -> !column.isMissing(sample.rows()[i]));
-              int[] rows = Vectors.select(sample.rows(), present);
-              double[] weight = Vectors.select(standing, present);
-              double total = Vectors.sum(weight);
-              double missing =
-                  share(
-                      IntStream.range(0, column.size()).filter(column::isMissing).count()
-                          / (double) column.size());
-              if (rows.length == 0) {
-                return Stream.<Summary>empty();
-              }
-              if (!variable.categorical()) {
-                Scaling scaling =
-                    Scaling.standardize(Subtables.numbers(column, rows), weight, total);
-                return Stream.of(
-                    new Summary(
-                        variable.column(),
-                        null,
-                        Spread.rounded(scaling.mean(), scaling.scale() / 10, RoundingMode.HALF_UP),
-                        Spread.rounded(scaling.scale(), scaling.scale() / 10, RoundingMode.HALF_UP),
-                        missing));
-              }
-              Factor factor = Factor.of(column, rows);
-              double[] sums = Groups.of(factor.codes()).sums(weight);
-              return variable.levels().stream()
-                  .map(
-                      level -> {
-                        int at = factor.levels().indexOf(level);
-                        double share = at < 0 ? 0 : share(sums[at] / total);
-                        return new Summary(
-                            variable.column(),
-                            level,
-                            share,
-                            Math.sqrt(share * (1 - share)),
-                            missing);
-                      });
+    return workers
+        .map(variables.size(), v -> summarize(variables.get(v), sample, standing))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Summary> summarize(Variable variable, Sample sample, double[] standing) {
+    Column column = sample.table().column(variable.column());
+    int gaps = 0;
+    for (int row = 0; row < column.size(); row++) {
+      gaps += column.isMissing(row) ? 1 : 0;
+    }
+    int[] rows = sample.rows();
+    double[] weight = standing;
+    if (gaps > 0) {
+      int[] present = Vectors.where(standing.length, i -> !column.isMissing(sample.rows()[i]));
+      rows = Vectors.select(rows, present);
+      weight = Vectors.select(standing, present);
+    }
+    double total = Vectors.sum(weight);
+    double missing = share(gaps / (double) column.size());
+    if (rows.length == 0) {
+      return List.of();
+    }
+    if (!variable.categorical()) {
+      Scaling scaling = Scaling.standardize(Subtables.numbers(column, rows), weight, total);
+      return List.of(
+          new Summary(
+              variable.column(),
+              null,
+              Spread.rounded(scaling.mean(), scaling.scale() / 10, RoundingMode.HALF_UP),
+              Spread.rounded(scaling.scale(), scaling.scale() / 10, RoundingMode.HALF_UP),
+              missing));
+    }
+    Factor factor = Factor.of(column, rows);
+    double[] sums = Groups.of(factor.codes()).sums(weight);
+    return variable.levels().stream()
+        .map(
+            level -> {
+              int at = factor.levels().indexOf(level);
+              double share = at < 0 ? 0 : share(sums[at] / total);
+              return new Summary(
+                  variable.column(), level, share, Math.sqrt(share * (1 - share)), missing);
             })
         .toList();
   }

@@ -35,6 +35,14 @@ final class ProportionalCurve implements SurvivalCurve {
             : baseline.logCumulativeHazard()[stepsSurvived - 1];
   }
 
+  Baseline baseline() {
+    return baseline;
+  }
+
+  boolean isKnownFromZeroTo(double time) {
+    return given == 0 && time <= endOfFollowUp();
+  }
+
   @Override
   public double linearPredictor() {
     return linearPredictor;
@@ -48,7 +56,9 @@ final class ProportionalCurve implements SurvivalCurve {
   /** The row's cumulative hazard, since the given time, where the baseline's has this logarithm. */
   double hazardOf(double logBaseline) {
     return Math.exp(
-        logBaseline + linearPredictor + Math.log(-Math.expm1(logHazardSurvived - logBaseline)));
+        logBaseline
+            + linearPredictor
+            + (stepsSurvived == 0 ? 0 : Math.log(-Math.expm1(logHazardSurvived - logBaseline))));
   }
 
   @Override

@@ -119,6 +119,9 @@ public final class IndexSort {
     int middle = (from + to) >>> 1;
     sort(indices, from, middle, comparison);
     sort(indices, middle, to, comparison);
+    if (comparison.applyAsInt(indices[middle - 1], indices[middle]) <= 0) {
+      return;
+    }
     int[] left = Arrays.copyOfRange(indices, from, middle);
     int right = middle;
     int taken = 0;

@@ -141,7 +141,11 @@ public final class Vectors {
   }
 
   public static boolean[] select(boolean[] x, int[] indices) {
-    return flags(indices.length, i -> x[indices[i]]);
+    boolean[] selected = new boolean[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      selected[i] = x[indices[i]];
+    }
+    return selected;
   }
 
   public static boolean[] flags(int length, IntPredicate entry) {
@@ -222,6 +226,27 @@ public final class Vectors {
       }
     }
     return found == count ? passed : Arrays.copyOf(passed, found);
+  }
+
+  /** Of two ascending arrays. */
+  public static boolean containsAll(double[] all, double[] some) {
+    int next = 0;
+    for (int i = 0; i < all.length && next < some.length; i++) {
+      next += all[i] == some[next] ? 1 : 0;
+    }
+    return next == some.length;
+  }
+
+  /** Each value of an ascending array once. */
+  public static double[] distinct(double[] ascending) {
+    double[] values = new double[ascending.length];
+    int count = 0;
+    for (double value : ascending) {
+      if (count == 0 || value != values[count - 1]) {
+        values[count++] = value;
+      }
+    }
+    return Arrays.copyOf(values, count);
   }
 
   /** The number of entries of an ascending array that are at most {@code value}. */

@@ -9,7 +9,8 @@ import org.survsel.core.curves.GroupDifference;
 
 /** The output tables of the Survival Curves. */
 public final class CurveTables {
-  private record Point(GroupCurve group, String name, int cause, double time) {}
+  private record Point(
+      GroupCurve group, String name, double time, GroupCurve.Band survival, GroupCurve.Band risk) {}
 
   private record Line(GroupCurve group, double horizon) {}
 
@@ -58,10 +59,7 @@ public final class CurveTables {
             .text("cause", Point::name)
             .number("time", Point::time)
             .number("at_risk", point -> point.group().atRisk(point.time()));
-    return band(
-        band(first, "survival", point -> point.group().survival(point.time())),
-        "risk",
-        point -> point.group().risk(point.cause(), point.time()));
+    return band(band(first, "survival", Point::survival), "risk", Point::risk);
   }
 
   private static Layout<Line> groups() {
@@ -83,7 +81,14 @@ public final class CurveTables {
     for (GroupCurve group : all.groups()) {
       for (int cause = 0; cause < all.causes().size(); cause++) {
         for (double time : all.times().length > 0 ? all.times() : group.times()) {
-          points.add(new Point(group, all.causes().get(cause), cause, time));
+          GroupCurve.Band survival = group.survival(time);
+          points.add(
+              new Point(
+                  group,
+                  all.causes().get(cause),
+                  time,
+                  survival,
+                  all.causes().size() == 1 ? survival.complement() : group.risk(cause, time)));
         }
       }
     }

@@ -8,7 +8,6 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.survsel.core.model.Contrast;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Field;
@@ -77,10 +76,15 @@ final class Layout<R> {
   }
 
   private Layout<R> numeric(String name, ColumnType type, ToDoubleFunction<R> value) {
-    return with(
-        new Field(name, type),
-        rows ->
-            Column.of(name, type, Vectors.of(rows.size(), i -> value.applyAsDouble(rows.get(i)))));
+    return with(new Field(name, type), rows -> Column.of(name, type, cells(rows, value)));
+  }
+
+  private static <R> double[] cells(List<R> rows, ToDoubleFunction<R> value) {
+    double[] cells = new double[rows.size()];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = value.applyAsDouble(rows.get(i));
+    }
+    return cells;
   }
 
   private Layout<R> with(Field field, Function<List<R>, Column> cells) {

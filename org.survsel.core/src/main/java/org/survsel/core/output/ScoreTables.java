@@ -17,6 +17,7 @@ import org.survsel.core.metrics.Requirement;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.Drift;
 import org.survsel.core.numeric.Distributions;
+import org.survsel.core.numeric.Vectors;
 
 /** The output tables of the Survival Scorer, two of which the Validator has too. */
 public final class ScoreTables {
@@ -134,12 +135,13 @@ public final class ScoreTables {
     return evaluation.groups().stream()
         .flatMap(
             group ->
-                Stream.of(
-                        DoubleStream.of(0),
-                        Arrays.stream(group.curve().times()),
-                        DoubleStream.of(group.curve().endOfFollowUp()))
-                    .flatMapToDouble(times -> times)
-                    .distinct()
+                Arrays.stream(
+                        Vectors.distinct(
+                            DoubleStream.concat(
+                                    DoubleStream.concat(
+                                        DoubleStream.of(0), Arrays.stream(group.curve().times())),
+                                    DoubleStream.of(group.curve().endOfFollowUp()))
+                                .toArray()))
                     .mapToObj(time -> new CurveRow(group, time)))
         .toList();
   }

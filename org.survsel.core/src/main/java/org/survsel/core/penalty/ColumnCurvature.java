@@ -113,7 +113,7 @@ final class ColumnCurvature implements Curvature {
    */
   @Override
   public double renewalSteps() {
-    double m = usesMatrix() ? set.indices().length : factor.indices().length;
+    double m = usesMatrix() || set.hasGroups() ? set.indices().length : factor.indices().length;
     return 2 + m * (loss.rows() + m / 2) / (4 * (2 * loss.rows() + m));
   }
 }

@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Workers;
 
 /**
- * Newton steps for an elastic net on single columns. Its minimum does not depend on the way there,
- * so the cheapest way may be taken: pivoting, with a Hessian that secants keep useful for long.
+ * Newton steps for an elastic net. Its minimum does not depend on the way there, so the cheapest
+ * way may be taken: a Hessian that secants keep useful for long, with pivoting on single columns
+ * and coordinate descent on groups.
  */
 final class ConvexSteps {
   /** The factor of more columns than this costs more than the sweeps that it saves. */
@@ -47,9 +48,7 @@ final class ConvexSteps {
   /** Prepares for a lambda on the present set, and tells whether these steps apply. */
   boolean begin(double lambda) {
     int size = set.indices().length;
-    if (!penalty.convex()
-        || set.hasGroups()
-        || (size > MAX_FACTORED && !worksByRows(size, lambda))) {
+    if (!penalty.convex() || (size > MAX_FACTORED && !worksByRows(size, lambda))) {
       return false;
     }
     if (pivoting == null || pivoting.size() != size) {
@@ -59,18 +58,35 @@ final class ConvexSteps {
     return true;
   }
 
-  /** The anchor is renewed once the steps that it might have saved have cost as much. */
+  /**
+   * The anchor is renewed once the steps that it might have saved have cost as much. Descent ends
+   * at changes of {@code accuracy}.
+   */
   Optional<double[]> propose(
-      int step, Loss.Point point, double lambda, double[] beta, double[] gradient) {
+      int step,
+      Loss.Point point,
+      double lambda,
+      double[] beta,
+      double[] gradient,
+      double accuracy) {
     wastedSteps += step < FREE_STEPS ? 0 : 1;
     if (wastedSteps > curvature(lambda).renewalSteps()) {
       set.renew(point);
     }
-    return Objects.requireNonNull(pivoting).minimize(curvature(lambda), secants, beta, gradient);
+    Curvature curvature = curvature(lambda);
+    return set.hasGroups()
+        ? Optional.of(
+            new CoordinateDescent(set, penalty, lambda, 0, beta, gradient)
+                .minimize(accuracy, workers))
+        : Objects.requireNonNull(pivoting).minimize(curvature, secants, beta, gradient);
   }
 
   void learn(double[] step, double[] changeOfGradient) {
-    secants.add(step, changeOfGradient);
+    if (set.hasGroups()) {
+      set.correctHessian(step, changeOfGradient);
+    } else {
+      secants.add(step, changeOfGradient);
+    }
   }
 
   private Curvature curvature(double lambda) {

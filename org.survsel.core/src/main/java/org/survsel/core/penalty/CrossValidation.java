@@ -2,6 +2,8 @@ package org.survsel.core.penalty;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -15,17 +17,16 @@ import org.survsel.core.numeric.Workers;
  */
 public record CrossValidation(double[] mean, double[] standardError) {
 
+  /** A deviance that has risen at so many lambdas in a row has turned. */
+  private static final int RISING_LAMBDAS = 10;
+
   private record Fold(double events, double[] deviance) {}
 
   public static CrossValidation of(
-      Problem problem,
-      PathMethod method,
-      double[] lambdas,
-      int[] foldOfRow,
-      Workers workers,
-      Progress progress) {
+      Problem problem, PathMethod method, double[] lambdas, int[] foldOfRow, Task task) {
+    Workers workers = task.workers();
     int count = Arrays.stream(foldOfRow).max().orElseThrow() + 1;
-    Runnable done = progress.counter(count, "Cross-validating");
+    Runnable done = task.progress().counter(count, "Cross-validating");
     List<Fold> folds =
         workers.map(
             count,
@@ -59,6 +60,55 @@ public record CrossValidation(double[] mean, double[] standardError) {
     return new CrossValidation(mean, standardError);
   }
 
+  /**
+   * The lambdas whose mean is within a margin of the least or, if asked, of a standard error above
+   * such a one.
+   */
+  int[] contenders(double margin, boolean oneErrorAbove) {
+    double least = Arrays.stream(mean).filter(Double::isFinite).min().orElse(Double.NaN);
+    int[] best = Vectors.where(mean.length, l -> mean[l] <= least + margin);
+    return Vectors.where(
+        mean.length,
+        l ->
+            mean[l] <= least + margin
+                || (oneErrorAbove
+                    && Arrays.stream(best)
+                        .anyMatch(b -> Math.abs(mean[l] - mean[b] - standardError[b]) <= margin)));
+  }
+
+  /** With the other's values at these lambdas. */
+  CrossValidation with(int[] lambdas, CrossValidation other) {
+    CrossValidation both = new CrossValidation(mean.clone(), standardError.clone());
+    for (int k = 0; k < lambdas.length; k++) {
+      both.mean[lambdas[k]] = other.mean[k];
+      both.standardError[lambdas[k]] = other.standardError[k];
+    }
+    return both;
+  }
+
+  /**
+   * Leaves out the second half of a convex penalty's lambdas if the deviance has clearly turned in
+   * the first.
+   */
+  static CrossValidation untilTurned(
+      Problem problem, PathMethod method, double[] lambdas, int[] foldOfRow, Task task) {
+    double[] unknown = Vectors.constant(lambdas.length, Double.NaN);
+    int half = lambdas.length < 4 * RISING_LAMBDAS ? lambdas.length : lambdas.length / 2;
+    CrossValidation first =
+        new CrossValidation(unknown, unknown)
+            .with(
+                Vectors.indices(half),
+                of(problem, method, Arrays.copyOf(lambdas, half), foldOfRow, task));
+    if (half == lambdas.length
+        || Double.isNaN(first.mean[half - 1])
+        || IntStream.range(half - RISING_LAMBDAS, half)
+            .allMatch(l -> first.mean[l] > first.mean[l - 1])) {
+      return first;
+    }
+    int[] rest = IntStream.range(half, lambdas.length).toArray();
+    return first.with(rest, of(problem, method, Vectors.select(lambdas, rest), foldOfRow, task));
+  }
+
   private static Fold heldOut(
       Problem all, Problem training, PathMethod method, double[] lambdas, Workers workers) {
     List<Solution> solutions = method.trace(training, lambdas, workers, Progress.NONE).solutions();
@@ -67,6 +117,10 @@ public record CrossValidation(double[] mean, double[] standardError) {
     Loss.Point point = null;
     for (int l = 0; l < solutions.size(); l++) {
       workers.checkCancelled();
+      if (l > 0 && Arrays.equals(solutions.get(l).values(), solutions.get(l - 1).values())) {
+        deviance[l] = deviance[l - 1];
+        continue;
+      }
       double[] eta = all.linearPredictor(solutions.get(l));
       point = point == null ? all.loss().at(eta) : all.loss().near(point, eta);
       deviance[l] = 2 * (point.value() - solutions.get(l).loss() - floor);

@@ -17,7 +17,7 @@ public record FromFullFit(Penalty penalty) implements PathMethod {
     List<Solution> solutions = new ArrayList<>();
     for (double lambda : wanted) {
       solver.restartAt(full);
-      ProximalNewton.Status status = solver.solve(lambda, lambda);
+      ProximalNewton.Status status = solver.solve(lambda, lambda, ProximalNewton.TOLERANCE);
       if (status != ProximalNewton.Status.SOLVED) {
         return new SolutionPath(solutions, PenaltyPath.reason(status), List.of());
       }

@@ -1,5 +1,6 @@
 package org.survsel.core.penalty;
 
+import java.util.Optional;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
 
@@ -7,4 +8,11 @@ import org.survsel.core.numeric.Workers;
 public interface PathMethod {
   /** Solves at falling {@code lambdas}, or on the method's own grid when there are none. */
   SolutionPath trace(Problem problem, double[] lambdas, Workers workers, Progress progress);
+
+  /**
+   * The same method with a wider tolerance of the gradient, if that cannot lead it to other minima.
+   */
+  default Optional<PathMethod> solvedTo(double tolerance) {
+    return Optional.empty();
+  }
 }

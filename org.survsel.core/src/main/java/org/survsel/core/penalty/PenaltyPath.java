@@ -3,19 +3,31 @@ package org.survsel.core.penalty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
 
 /** The path of a penalty on a geometric grid of lambdas. */
-public record PenaltyPath(Penalty penalty) implements PathMethod {
+public record PenaltyPath(Penalty penalty, double tolerance) implements PathMethod {
   private static final int GRID_POINTS = 100;
   private static final double LONG_STEP = 0.5;
+  private static final int CONVEX_STRIDE = 4;
 
   /** Ridge never reaches 0; like glmnet, start it where an alpha of this size would. */
   private static final double LEAST_SLOPE = 1e-3;
+
+  public PenaltyPath(Penalty penalty) {
+    this(penalty, ProximalNewton.TOLERANCE);
+  }
+
+  @Override
+  public Optional<PathMethod> solvedTo(double wider) {
+    return penalty.convex() && wider > tolerance
+        ? Optional.of(new PenaltyPath(penalty, wider))
+        : Optional.empty();
+  }
 
   @Override
   public SolutionPath trace(Problem problem, double[] lambdas, Workers workers, Progress progress) {
@@ -31,7 +43,13 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
     double previous = wanted[0] == 0 && !problem.wide() ? 0 : grid[0];
     for (double lambda : wanted) {
       for (double step : stepsDown(grid, previous, lambda)) {
-        ProximalNewton.Status status = solver.solve(step, Math.max(step, previous));
+        ProximalNewton.Status status =
+            solver.solve(
+                step,
+                Math.max(step, previous),
+                penalty.convex() && step > lambda
+                    ? Math.max(tolerance, onTheWay(problem))
+                    : tolerance);
         if (status != ProximalNewton.Status.SOLVED) {
           return new SolutionPath(solutions, reason(status), List.of());
         }
@@ -51,7 +69,7 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
     boolean solved = true;
     while (solved && reached > lambda) {
       double next = Math.max(lambda, LONG_STEP * reached);
-      solved = solver.solve(next, next) == ProximalNewton.Status.SOLVED;
+      solved = solver.solve(next, next, tolerance) == ProximalNewton.Status.SOLVED;
       reached = next;
     }
     return solver.solution(reached);
@@ -106,14 +124,23 @@ public record PenaltyPath(Penalty penalty) implements PathMethod {
 
   /**
    * A concave penalty has local minima, and which one is found depends on the way there. Crossing a
-   * long gap on the grid gives a chosen lambda the solution that it has on the whole path.
+   * long gap on the grid gives a chosen lambda the solution that it has on the whole path. A convex
+   * one takes longer steps.
    */
   private double[] stepsDown(double[] grid, double from, double to) {
-    double[] between = Arrays.stream(grid).filter(value -> value < from && value > to).toArray();
-    if (between.length == 1 && from != grid[0]) {
-      return new double[] {to};
-    }
-    return DoubleStream.concat(Arrays.stream(between), DoubleStream.of(to)).toArray();
+    int[] between =
+        Vectors.where(
+            grid.length,
+            i -> grid[i] < from && grid[i] > to && (!penalty.convex() || i % CONVEX_STRIDE == 0));
+    int count = between.length == 1 && from != grid[0] ? 0 : between.length;
+    double[] steps = Arrays.copyOf(Vectors.select(grid, between), count + 1);
+    steps[count] = to;
+    return steps;
+  }
+
+  /** A convex penalty's lambdas on the way only give the next one its start. */
+  private static double onTheWay(Problem problem) {
+    return 1e-3 * problem.eventRate();
   }
 
   static String reason(ProximalNewton.Status status) {

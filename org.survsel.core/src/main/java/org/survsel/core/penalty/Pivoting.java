@@ -86,16 +86,21 @@ final class Pivoting {
   private Optional<double[]> step(
       Curvature curvature, Secants secants, double[] sign, double[] beta, double[] gradient) {
     int[] columns = Vectors.where(sign.length, j -> sign[j] != 0);
-    double[] active = Vectors.product(sign, sign);
-    double[] leaving = Vectors.plus(Vectors.product(active, beta), -1, beta);
-    double[] descent =
-        Vectors.maxAbs(leaving) == 0 ? new double[sign.length] : curvature.times(leaving, columns);
+    double[] leaving = new double[sign.length];
+    boolean anyLeaves = false;
     for (int j = 0; j < sign.length; j++) {
-      descent[j] =
-          -active[j] * (descent[j] + gradient[j] + ridge[j] * beta[j] + slope[j] * sign[j]);
+      if (sign[j] == 0 && beta[j] != 0) {
+        leaving[j] = -beta[j];
+        anyLeaves = true;
+      }
+    }
+    double[] shift = anyLeaves ? curvature.times(leaving, columns) : leaving;
+    double[] descent = new double[sign.length];
+    for (int j : columns) {
+      descent[j] = -(shift[j] + gradient[j] + ridge[j] * beta[j] + slope[j] * sign[j]);
     }
     return curvature
         .inverse(columns, lambda)
-        .map(rough -> Vectors.plus(leaving, 1, secants.solve(rough, active, ridge, descent)));
+        .map(rough -> Vectors.plus(leaving, 1, secants.solve(rough, columns, ridge, descent)));
   }
 }

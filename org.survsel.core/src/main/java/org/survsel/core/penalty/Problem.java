@@ -22,6 +22,11 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
     return columns.length >= loss.eventsSeen();
   }
 
+  /** The gradient and the Hessian of the loss over n grow with this. */
+  double eventRate() {
+    return Math.min(1, loss.events() / loss.size());
+  }
+
   public Problem select(int[] rows) {
     return new Problem(loss.select(rows), Matrices.rows(columns, rows), blocks);
   }

@@ -15,7 +15,9 @@ final class ProximalNewton {
   /** The Hessian of this many columns takes 200 MB. */
   static final int MAX_WORKING_COLUMNS = 5000;
 
-  private static final double TOLERANCE = 1e-9;
+  /** Of the optimality conditions. */
+  static final double TOLERANCE = 1e-9;
+
   private static final int MAX_STEPS = 300;
   private static final int MAX_CONVEX_STEPS = 40;
   private static final int ENTRANTS_PER_ROUND = 100;
@@ -82,7 +84,7 @@ final class ProximalNewton {
   Status start() {
     set.add(
         Vectors.where(problem.blocks().size(), b -> !problem.blocks().get(b).penalized()), point);
-    Status status = converge(0);
+    Status status = converge(0, TOLERANCE);
     screening.measure(perRow);
     return status;
   }
@@ -105,7 +107,7 @@ final class ProximalNewton {
         .orElse(0);
   }
 
-  Status solve(double lambda, double previousLambda) {
+  Status solve(double lambda, double previousLambda, double tolerance) {
     double screen = Math.max(2 * lambda - previousLambda, lambda / 2);
     int[] entrants = entrants(screen, 0);
     if (isCheaperWhole(set.indices().length + entrants.length)) {
@@ -124,12 +126,12 @@ final class ProximalNewton {
         return Status.TOO_LARGE;
       }
       set.add(entrants, point);
-      Status status = converge(lambda);
+      Status status = converge(lambda, tolerance);
       if (status != Status.SOLVED) {
         return status;
       }
       screening.update(perRow, lambda, set, setGradient);
-      entrants = entrants(lambda, TOLERANCE);
+      entrants = entrants(lambda, tolerance);
     } while (entrants.length > 0);
     return Status.SOLVED;
   }
@@ -180,44 +182,52 @@ final class ProximalNewton {
     return largest;
   }
 
-  private Status converge(double lambda) {
-    if (convexSteps.begin(lambda)) {
-      pivot(lambda);
-    }
-    return descend(lambda);
+  private Status converge(double lambda, double tolerance) {
+    return convexSteps.begin(lambda) && stepQuickly(lambda, tolerance)
+        ? Status.SOLVED
+        : descend(lambda, tolerance);
   }
 
-  /** Goes as far as the quick steps lead, which is nearly always to the solution. */
-  private void pivot(double lambda) {
+  /**
+   * Goes as far as the quick steps lead, and tells whether that is the solution, as it nearly
+   * always is.
+   */
+  private boolean stepQuickly(double lambda, double tolerance) {
     double[] slopes = setGradient();
     for (int steps = 0; steps < MAX_CONVEX_STEPS; steps++) {
       double[] local = Vectors.select(beta, set.indices());
-      if (violation(lambda, local, slopes) <= TOLERANCE || isSaturated(local)) {
-        return;
+      double violation = violation(lambda, local, slopes);
+      if (violation <= tolerance || isSaturated(local)) {
+        return violation <= tolerance;
       }
       boolean fresh = set.isAnchoredAt(point);
-      double[] proposal = convexSteps.propose(steps, point, lambda, local, slopes).orElse(null);
+      double[] proposal =
+          convexSteps
+              .propose(
+                  steps, point, lambda, local, slopes, Math.max(tolerance / 10, violation / 1000))
+              .orElse(null);
       if (proposal != null && tryStep(local, proposal, lambda)) {
         double[] before = slopes;
         slopes = setGradient();
         convexSteps.learn(Vectors.plus(proposal, -1, local), Vectors.plus(slopes, -1, before));
       } else if (fresh) {
-        return;
+        return false;
       } else {
         set.renew(point);
       }
     }
+    return false;
   }
 
   /** Steps by coordinate descent, which suit every penalty and block. */
-  private Status descend(double lambda) {
+  private Status descend(double lambda, double tolerance) {
     double damping = 0;
     double previous = Double.POSITIVE_INFINITY;
     for (int steps = 0; steps < MAX_STEPS; steps++) {
       double[] local = Vectors.select(beta, set.indices());
       double[] slopes = setGradient();
       double violation = violation(lambda, local, slopes);
-      if (violation <= TOLERANCE) {
+      if (violation <= tolerance) {
         return Status.SOLVED;
       }
       if (isSaturated(local)) {
@@ -232,7 +242,7 @@ final class ProximalNewton {
       previous = violation;
       double[] proposal =
           new CoordinateDescent(set, penalty, lambda, damping, local, slopes)
-              .minimize(Math.max(TOLERANCE / 100, violation / 30), workers);
+              .minimize(Math.max(tolerance / 100, violation / 30), workers);
       if (tryStep(local, proposal, lambda)) {
         damping = damping < 1e-4 ? 0 : damping / 4;
       } else if (set.isAnchoredAt(point)) {

@@ -1,11 +1,8 @@
 package org.survsel.core.penalty;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.function.UnaryOperator;
-import org.survsel.core.numeric.Vectors;
 
 /**
  * The last steps with the changes of the gradient that they caused. They correct an outdated
@@ -14,7 +11,38 @@ import org.survsel.core.numeric.Vectors;
 final class Secants {
   private static final int MEMORY = 8;
 
-  private record Pair(double[] step, double[] change) {}
+  /** The ridge part of the penalty adds its own change to that of the loss. */
+  private record Pair(double[] step, double[] change) {
+    double changeTimes(double[] x, int[] columns, double[] ridge) {
+      double sum = 0;
+      for (int j : columns) {
+        sum += (change[j] + ridge[j] * step[j]) * x[j];
+      }
+      return sum;
+    }
+
+    /**
+     * Takes from b the multiple of the change that leaves it orthogonal to the step, and returns
+     * that.
+     */
+    double takeOut(double[] b, double curvature, int[] columns, double[] ridge) {
+      double sum = 0;
+      for (int j : columns) {
+        sum += step[j] * b[j];
+      }
+      double multiple = sum / curvature;
+      for (int j : columns) {
+        b[j] -= multiple * (change[j] + ridge[j] * step[j]);
+      }
+      return multiple;
+    }
+
+    void addStep(double[] x, double factor, int[] columns) {
+      for (int j : columns) {
+        x[j] += factor * step[j];
+      }
+    }
+  }
 
   private final Deque<Pair> newestFirst = new ArrayDeque<>();
 
@@ -29,39 +57,24 @@ final class Secants {
     newestFirst.clear();
   }
 
-  /** Improves on a rough inverse. {@code active} is 1 in the system's columns, and else 0. */
-  double[] solve(UnaryOperator<double[]> rough, double[] active, double[] ridge, double[] b) {
-    List<Pair> pairs = new ArrayList<>();
-    double[] curvatures = new double[MEMORY];
-    double[] multiples = new double[MEMORY];
-    double[] left = b.clone();
-    for (Pair pair : newestFirst) {
-      Pair part = within(pair, active, ridge);
-      double curvature = Vectors.dot(part.step(), part.change());
-      if (curvature > 0) {
-        int k = pairs.size();
-        pairs.add(part);
-        curvatures[k] = curvature;
-        multiples[k] = Vectors.dot(part.step(), left) / curvature;
-        Vectors.addScaled(left, -multiples[k], part.change());
+  /** Improves on a rough inverse of the system in these columns. Overwrites {@code b}. */
+  double[] solve(UnaryOperator<double[]> rough, int[] columns, double[] ridge, double[] b) {
+    Pair[] pairs = newestFirst.toArray(new Pair[0]);
+    double[] curvatures = new double[pairs.length];
+    double[] multiples = new double[pairs.length];
+    for (int k = 0; k < pairs.length; k++) {
+      curvatures[k] = pairs[k].changeTimes(pairs[k].step(), columns, ridge);
+      if (curvatures[k] > 0) {
+        multiples[k] = pairs[k].takeOut(b, curvatures[k], columns, ridge);
       }
     }
-    double[] x = rough.apply(left);
-    for (int k = pairs.size() - 1; k >= 0; k--) {
-      Pair part = pairs.get(k);
-      Vectors.addScaled(
-          x, multiples[k] - Vectors.dot(part.change(), x) / curvatures[k], part.step());
+    double[] x = rough.apply(b);
+    for (int k = pairs.length - 1; k >= 0; k--) {
+      if (curvatures[k] > 0) {
+        pairs[k].addStep(
+            x, multiples[k] - pairs[k].changeTimes(x, columns, ridge) / curvatures[k], columns);
+      }
     }
     return x;
-  }
-
-  private static Pair within(Pair pair, double[] active, double[] ridge) {
-    double[] step = pair.step();
-    double[] change = pair.change();
-    double[] withRidge = new double[step.length];
-    for (int j = 0; j < step.length; j++) {
-      withRidge[j] = active[j] * (change[j] + ridge[j] * step[j]);
-    }
-    return new Pair(Vectors.product(active, step), withRidge);
   }
 }

@@ -3,9 +3,10 @@ package org.survsel.core.penalty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.survsel.core.numeric.Progress;
+import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.table.InputException;
@@ -21,6 +22,14 @@ public record Selection(
   /** Values this close belong to one model; the largest of its lambdas is reported. */
   private static final double SAME_VALUE = 1e-9;
 
+  /** The folds' tolerances, where the criterion is shown and where only its minimum counts. */
+  private static final double FOR_THE_TABLE = 1e-7;
+
+  private static final double FOR_THE_CHOICE = 1e-4;
+
+  /** The difference of two neighbours' criteria is off by less than so many tolerances. */
+  private static final double DOUBT = 2;
+
   /** Traces the path and chooses. {@code folds} is asked only for cross-validation. */
   public static Selection of(
       Problem problem,
@@ -28,22 +37,12 @@ public record Selection(
       double[] lambdas,
       Criterion criterion,
       Supplier<int[]> folds,
-      Workers workers,
-      Progress progress) {
-    double pathShare = criterion.crossValidated() ? 0.15 : 0.9;
-    SolutionPath path = method.trace(problem, lambdas, workers, progress.part(0, pathShare));
-    List<Solution> solutions = path.solutions();
-    if (solutions.isEmpty()) {
-      throw new InputException(
-          "No lambda could be solved, because " + path.stopReason() + ".",
-          "Use a larger lambda or fewer covariates.");
-    }
+      Task task) {
     if (criterion.crossValidated()) {
-      CrossValidation validation =
-          CrossValidation.of(
-              problem, method, path.lambdas(), folds.get(), workers, progress.part(pathShare, 1));
-      return choose(path, criterion, validation.mean(), validation.standardError());
+      return crossValidated(problem, method, lambdas, criterion, folds, task);
     }
+    Workers workers = task.workers();
+    SolutionPath path = traced(problem, method, lambdas, task.part(0, 0.9));
     if (!problem.loss().outcome().study().dependent()) {
       return byCriterion(problem, path, criterion, Dependence.none(problem.loss()), workers);
     }
@@ -53,7 +52,7 @@ public record Selection(
             problem,
             path,
             criterion,
-            dependence(problem, path, solutions.get(0), workers),
+            dependence(problem, path, path.solutions().get(0), workers),
             workers);
     return first.chosen() == 0
         ? first
@@ -63,6 +62,61 @@ public record Selection(
             criterion,
             dependence(problem, path, first.solution(), workers),
             workers);
+  }
+
+  private static SolutionPath traced(
+      Problem problem, PathMethod method, double[] lambdas, Task task) {
+    SolutionPath path = method.trace(problem, lambdas, task.workers(), task.progress());
+    if (path.solutions().isEmpty()) {
+      throw new InputException(
+          "No lambda could be solved, because " + path.stopReason() + ".",
+          "Use a larger lambda or fewer covariates.");
+    }
+    return path;
+  }
+
+  /**
+   * Folds are solved only as tightly as their readers need. Lambdas that this leaves in doubt are
+   * solved again in full, and so is the chosen one.
+   */
+  private static Selection crossValidated(
+      Problem problem,
+      PathMethod method,
+      double[] lambdas,
+      Criterion criterion,
+      Supplier<int[]> folds,
+      Task task) {
+    double tolerance = task.repeated() ? FOR_THE_CHOICE : FOR_THE_TABLE;
+    Optional<PathMethod> quick = method.solvedTo(tolerance * problem.eventRate());
+    boolean roughPath = task.repeated() && quick.isPresent();
+    SolutionPath path =
+        traced(problem, roughPath ? quick.orElseThrow() : method, lambdas, task.part(0, 0.15));
+    int[] foldOfRow = folds.get();
+    CrossValidation validation =
+        roughPath
+            ? CrossValidation.untilTurned(
+                problem, quick.orElseThrow(), path.lambdas(), foldOfRow, task)
+            : CrossValidation.of(
+                problem, quick.orElse(method), path.lambdas(), foldOfRow, task.part(0.15, 0.95));
+    int[] close = validation.contenders(DOUBT * tolerance, criterion == Criterion.CV_1SE);
+    if (quick.isPresent() && close.length > 1) {
+      validation =
+          validation.with(
+              close,
+              CrossValidation.of(
+                  problem,
+                  method,
+                  Vectors.select(path.lambdas(), close),
+                  foldOfRow,
+                  task.part(0.95, 1)));
+    }
+    Selection chosen = choose(path, criterion, validation.mean(), validation.standardError());
+    return roughPath
+        ? chosen.with(
+            traced(problem, method, new double[] {chosen.solution().lambda()}, task)
+                .solutions()
+                .get(0))
+        : chosen;
   }
 
   private static Dependence dependence(

@@ -15,6 +15,8 @@ import org.survsel.core.numeric.Workers;
  * many gradients.
  */
 final class WorkingSet {
+  private static final double MOST_CORRECTION = 4;
+
   private final Problem problem;
   private final Workers workers;
   private final boolean[] member;
@@ -74,6 +76,35 @@ final class WorkingSet {
       extendHessian();
     }
     return hessian;
+  }
+
+  /**
+   * The update of Broyden, Fletcher, Goldfarb and Shanno, after which the Hessian times this step
+   * is the change that it caused.
+   */
+  void correctHessian(double[] step, double[] changeOfGradient) {
+    double[][] lines = hessian();
+    double[] expected = Matrices.combine(new double[step.length], lines, step);
+    double found = Vectors.dot(step, changeOfGradient);
+    double assumed = Vectors.dot(step, expected);
+    // A curvature far from the expected one is rounding error, or calls for a new anchor.
+    if (found > assumed / MOST_CORRECTION && found < assumed * MOST_CORRECTION) {
+      for (int j = 0; j < step.length; j++) {
+        addTwo(
+            lines[j],
+            changeOfGradient[j] / found,
+            changeOfGradient,
+            -expected[j] / assumed,
+            expected);
+      }
+      directSolver = new DirectSolver();
+    }
+  }
+
+  private static void addTwo(double[] line, double a, double[] x, double b, double[] y) {
+    for (int k = 0; k < x.length; k++) {
+      line[k] += a * x[k] + b * y[k];
+    }
   }
 
   /** The wanted entries of X'Hv / n at the anchor, for a v with an entry for each row. */

@@ -43,7 +43,18 @@ public final class Resamples {
   }
 
   private static int[] rowsOf(int[] units, int[][] rows) {
-    return Arrays.stream(units).flatMap(unit -> Arrays.stream(rows[unit])).toArray();
+    int count = 0;
+    for (int unit : units) {
+      count += rows[unit].length;
+    }
+    int[] all = new int[count];
+    int next = 0;
+    for (int unit : units) {
+      for (int row : rows[unit]) {
+        all[next++] = row;
+      }
+    }
+    return all;
   }
 
   /**
@@ -70,11 +81,11 @@ public final class Resamples {
   public Resample bootstrap(String name, Random random) {
     int[] drawn = Resampling.bootstrap(sample.outcome(), random);
     int[] training = rowsOf(drawn, rowsOfUnit);
-    Arrays.sort(training);
+    int[] copies = counts(training, sample.rows().length);
     return new Resample(
         name,
-        training,
-        Vectors.where(sample.rows().length, i -> Arrays.binarySearch(training, i) < 0),
+        repeated(copies),
+        Vectors.where(copies.length, i -> copies[i] == 0),
         () -> relabelled(drawn));
   }
 
@@ -114,6 +125,15 @@ public final class Resamples {
 
   /** Each draw of a subject or cluster is one of its own. */
   private Table relabelled(int[] drawn) {
+    List<String> labels =
+        Stream.of(roles.id(), roles.cluster())
+            .filter(name -> name != null && !roles.strata().contains(name))
+            .toList();
+    if (labels.isEmpty()) {
+      // In the sample's order the fit finds its rows sorted.
+      return Subtables.rows(
+          table, rowsOf(repeated(counts(drawn, rowsOfUnit.length)), tableRowsOfUnit));
+    }
     Table rows = Subtables.rows(table, rowsOf(drawn, tableRowsOfUnit));
     int[] draw =
         IntStream.range(0, drawn.length)
@@ -121,8 +141,7 @@ public final class Resamples {
             .toArray();
     return Subtables.with(
         rows,
-        Stream.of(roles.id(), roles.cluster())
-            .filter(name -> name != null && !roles.strata().contains(name))
+        labels.stream()
             .map(rows::column)
             .map(
                 column ->
@@ -132,5 +151,25 @@ public final class Resamples {
                             .mapToObj(i -> draw[i] + ":" + column.written(i))
                             .toArray(String[]::new)))
             .toList());
+  }
+
+  private static int[] counts(int[] drawn, int size) {
+    int[] counts = new int[size];
+    for (int each : drawn) {
+      counts[each]++;
+    }
+    return counts;
+  }
+
+  /** Each position as often as it is counted, ascending. */
+  private static int[] repeated(int[] counts) {
+    int[] all = new int[Arrays.stream(counts).sum()];
+    int next = 0;
+    for (int i = 0; i < counts.length; i++) {
+      for (int k = 0; k < counts[i]; k++) {
+        all[next++] = i;
+      }
+    }
+    return all;
   }
 }

@@ -21,7 +21,9 @@ public record Groups(int @Nullable [] codes, int count) {
     for (int label : labels) {
       rank[label + 1] = 1;
     }
-    Arrays.parallelPrefix(rank, Integer::sum);
+    for (int label = 1; label < rank.length; label++) {
+      rank[label] += rank[label - 1];
+    }
     return new Groups(Vectors.select(rank, labels), rank[rank.length - 1]);
   }
 
@@ -29,7 +31,7 @@ public record Groups(int @Nullable [] codes, int count) {
     return codes == null ? row : codes[row];
   }
 
-  Groups select(int[] rows) {
+  public Groups select(int[] rows) {
     return codes == null ? ofSingleRows(rows.length) : of(Vectors.select(codes, rows));
   }
 
@@ -40,7 +42,10 @@ public record Groups(int @Nullable [] codes, int count) {
 
   /** The rows of each group, ascending. */
   public int[][] members(int rows) {
-    int[] sizes = counts(Vectors.flags(rows, i -> true));
+    int[] sizes = new int[count];
+    for (int i = 0; i < rows; i++) {
+      sizes[of(i)]++;
+    }
     int[][] members = new int[count][];
     Arrays.setAll(members, group -> new int[sizes[group]]);
     for (int i = rows - 1; i >= 0; i--) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Shape;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.intake.Intake;
@@ -96,9 +97,12 @@ public record Sample(
   public double[] numbers(Term.Part part) {
     Column column = table.column(part.column());
     String level = part.level();
-    return level == null
-        ? Vectors.of(rows.length, i -> part.at(column.number(rows[i])))
-        : Vectors.of(rows.length, i -> level.equals(column.text(rows[i])) ? 1 : 0);
+    if (level != null) {
+      return Vectors.of(rows.length, i -> level.equals(column.text(rows[i])) ? 1 : 0);
+    }
+    Shape shape = part.shape();
+    double[] values = Subtables.numbers(column, rows);
+    return shape == null ? values : shape.at(values);
   }
 
   /** The product of a term's parts, whatever its period. */

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.survsel.core.message.Task;
-import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Selection;
@@ -73,8 +72,7 @@ public final class SelectionFrequencies {
               plan.grid(),
               chosen.selection().criterion(),
               () -> Resampling.folds(outcome.select(rows), plan.folds(), random),
-              workers,
-              Progress.NONE);
+              Task.onResample(workers));
       return Optional.of(penalized.point(again.solution()).terms());
     } catch (InputException unsolvable) {
       return Optional.empty();

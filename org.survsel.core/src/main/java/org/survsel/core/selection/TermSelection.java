@@ -86,14 +86,7 @@ public record TermSelection(
             : new int[0];
     requireRoom(design, loss, Vectors.max(folds) + 1, workers);
     Selection selection =
-        Selection.of(
-            penalized.problem(),
-            plan.method(),
-            plan.grid(),
-            criterion,
-            () -> folds,
-            workers,
-            task.progress());
+        Selection.of(penalized.problem(), plan.method(), plan.grid(), criterion, () -> folds, task);
     return new TermSelection(objective, plan, seed, penalized, selection, Vectors.max(folds) + 1);
   }
 

@@ -169,13 +169,12 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
         (order, weights) -> new Shape(log, order, knots, Arrays.stream(weights).boxed().toList());
     Shape line = shape.apply(1, Vectors.of(size, k -> k == 0 ? 1 : 0));
     double[] z =
-        Vectors.of(
-            values.x().length,
-            i -> line.position(log == null ? values.x()[i] : log.at(values.x()[i])));
+        line.positions(
+            log == null ? values.x() : Vectors.of(values.x().length, i -> log.at(values.x()[i])));
     double[][] columns =
         IntStream.range(0, size)
             .mapToObj(j -> shape.apply(1, Vectors.of(size, k -> k == j ? 1 : 0)))
-            .map(each -> values.centred(Vectors.of(z.length, i -> each.ofPosition(z[i]))))
+            .map(each -> values.centred(each.ofPositions(z)))
             .toArray(double[][]::new);
     double[][] gram = Gram.of(columns, values.weight(), workers);
     int[] kept =

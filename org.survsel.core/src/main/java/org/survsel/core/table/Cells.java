@@ -70,6 +70,10 @@ public final class Cells {
   private static final Set<String> NO_NUMBER =
       Set.of(".", "-", "--", "\u2013", "\u2014", "?", "n.a.", "none", "missing");
 
+  /** Codes of events and levels are mostly these, and are asked for in every row. */
+  private static final List<String> DIGITS =
+      List.of("0", "1", "2", "3", "4", "5", "6", "7", "8", "9");
+
   private Cells() {}
 
   /** Texts in lower case that stand for a missing value. A later release may know more. */
@@ -124,7 +128,9 @@ public final class Cells {
   /** The shortest text that reads back as the same double; whole numbers have no fraction. */
   public static String format(double value) {
     if (value == Math.rint(value) && Math.abs(value) <= LARGEST_EXACT_INTEGER) {
-      return Long.toString((long) value);
+      return value >= 0 && value < DIGITS.size()
+          ? DIGITS.get((int) value)
+          : Long.toString((long) value);
     }
     if (Double.isInfinite(value)) {
       return value > 0 ? "Inf" : "-Inf";

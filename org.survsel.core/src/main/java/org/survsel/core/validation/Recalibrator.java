@@ -256,7 +256,7 @@ public final class Recalibrator {
         hazard(own),
         model.imputation(),
         new History(
-            History.summarize(model.variablesRead(), sample),
+            History.summarize(model.variablesRead(), sample, workers),
             new History.Recalibrated(
                 ModelFormat.checksum(model), withSlope ? own.slope() : Double.NaN)));
   }

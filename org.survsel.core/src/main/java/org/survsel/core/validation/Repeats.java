@@ -44,7 +44,7 @@ final class Repeats {
   /** Empty if the fit is refused. From any thread. */
   Optional<FittedModel> fit(Resample resample) {
     try {
-      FittedModel fitted = Refitting.of(model, resample.table().get(), Task.quiet(workers));
+      FittedModel fitted = Refitting.of(model, resample.table().get(), Task.onResample(workers));
       // The frequencies are those of the event of interest, whatever other causes select.
       (fitted.hazard() instanceof CauseSpecificHazard
               ? fitted.selected().stream().map(Coefficient::term)

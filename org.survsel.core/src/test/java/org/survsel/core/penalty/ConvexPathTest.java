@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.testing.Expect;
 import org.survsel.core.testing.Simulated;
@@ -88,6 +90,70 @@ class ConvexPathTest {
                 ? Math.max(0, Math.abs(gradient) - slope)
                 : gradient + Math.copySign(slope, beta[j]);
         assertEquals(0, violation, 1.001 * SOLVER_TOLERANCE);
+      }
+    }
+  }
+
+  private static Problem inGroups(Problem problem) {
+    return new Problem(
+        problem.loss(),
+        problem.columns(),
+        IntStream.range(0, problem.columns().length / 3)
+            .mapToObj(g -> new Block(3 * g, 3 * g + 3, Math.sqrt(3), 1))
+            .toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"400,30,1", "400,30,0.5", "60,150,0.5"})
+  void everyGroupMeetsItsCondition(int n, int p, double alpha) {
+    Problem problem = inGroups(problem(3, n, p));
+    for (Solution solution : path(problem, alpha, 1)) {
+      double[] beta = Vectors.scatter(solution.values(), solution.columns(), p);
+      double[] perRow = problem.loss().at(Matrices.times(problem.columns(), beta)).gradient();
+      double[] gradient =
+          Vectors.of(
+              p,
+              j ->
+                  Vectors.dot(problem.columns()[j], perRow) / n
+                      + (1 - alpha) * solution.lambda() * beta[j]);
+      double slope = alpha * solution.lambda() * Math.sqrt(3);
+      for (int j = 0; j < p; j++) {
+        int first = j - j % 3;
+        double norm = Vectors.norm(beta, first, first + 3);
+        assertEquals(
+            0,
+            norm == 0
+                ? Math.max(0, Vectors.norm(gradient, first, first + 3) - slope)
+                : gradient[j] + slope * beta[j] / norm,
+            1.001 * SOLVER_TOLERANCE);
+      }
+    }
+  }
+
+  /** The reference solves every fold at every lambda in full. */
+  @ParameterizedTest
+  @CsvSource({
+    "150,12,1,false,CV",
+    "150,12,0.5,true,CV",
+    "150,12,1,true,CV_1SE",
+    "1000,3,0.5,false,CV",
+    "50,90,1,false,CV"
+  })
+  void roughFoldsLeadToTheSameModel(
+      int n, int p, double alpha, boolean grouped, Criterion criterion) {
+    PenaltyPath method = new PenaltyPath(new ElasticNet(alpha));
+    PathMethod inFull = method::trace;
+    Workers workers = Workers.serial();
+    for (int seed = 0; seed < 8; seed++) {
+      Problem problem = grouped ? inGroups(problem(seed, n, p)) : problem(seed, n, p);
+      int[] folds = Resampling.folds(problem.loss().outcome(), 5, new Random(seed));
+      Selection exact =
+          Selection.of(problem, inFull, new double[0], criterion, () -> folds, Task.quiet(workers));
+      for (Task task : List.of(Task.quiet(workers), Task.onResample(workers))) {
+        Selection quick =
+            Selection.of(problem, method, new double[0], criterion, () -> folds, task);
+        assertEquals(exact.chosen(), quick.chosen(), "seed " + seed);
+        assertArrayEquals(exact.solution().values(), quick.solution().values(), 1e-6);
       }
     }
   }
