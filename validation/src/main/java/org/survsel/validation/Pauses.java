@@ -68,14 +68,11 @@ public final class Pauses {
               run.apply(
                   new Caller(
                       1,
-                      Caller.on(1)
-                          .context()
-                          .withListener((fraction, stage) -> reports.end())
-                          .withCancellation(
-                              () -> {
-                                looks.end();
-                                return false;
-                              }))));
+                      (fraction, stage) -> reports.end(),
+                      () -> {
+                        looks.end();
+                        return false;
+                      })));
           return new double[] {
             whole.longestSeconds(), looks.longestSeconds(), reports.longestSeconds()
           };

@@ -54,8 +54,6 @@ import org.survsel.core.penalty.PenaltyPath;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.table.Column;
-import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Table;
 
 /** A piece of work to be timed: its data, and a run that returns its answer. */
@@ -154,7 +152,7 @@ enum Work {
           caller -> {
             Result result =
                 SurvivalCurves.builder(options()).by("group").build().run(table, caller.context());
-            readNumbers(result.table("curves"));
+            caller.read(result.table("curves"));
             return new double[0];
           };
       case BOOTSTRAP ->
@@ -192,7 +190,7 @@ enum Work {
                       .run(model, table, context));
       case COX_FIT, LASSO, NEAR_RIDGE ->
           caller -> {
-            try (Workers workers = new Workers(caller.threads(), () -> false)) {
+            try (Workers workers = new Workers(caller.threads(), caller.cancelled())) {
               return engine(table, lambdas, workers);
             }
           };
@@ -263,25 +261,13 @@ enum Work {
     return caller -> new double[] {learner.run(table, caller.context()).warnings().size()};
   }
 
-  /** Cells that are computed only when they are read must be read on the clock. */
   private static Function<Caller, double[]> cox(CoxLearner.Builder learner, Table table) {
     return caller -> {
       Fit fit = new Fit(learner.build().run(table, caller.context()));
-      readNumbers(fit.result().table("baseline"));
-      readNumbers(fit.result().table("residuals"));
+      caller.read(fit.result().table("baseline"));
+      caller.read(fit.result().table("residuals"));
       return Replicates.join(fit.column("estimate"), new double[] {fit.summary("concordance")});
     };
-  }
-
-  private static void readNumbers(Table table) {
-    Column[] columns = table.columns().toArray(Column[]::new);
-    for (int row = 0; row < table.rowCount(); row++) {
-      for (Column column : columns) {
-        if (column.type() != ColumnType.TEXT && Double.isInfinite(column.number(row))) {
-          throw new IllegalStateException("Column " + column.name() + " has an infinite cell.");
-        }
-      }
-    }
   }
 
   private static Function<Caller, double[]> estimates(Learner learner, Table table) {

@@ -69,6 +69,7 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator, boolean infl
     if (estimator.predictionLimits()) {
       requireOrdinaryScales(design);
     }
+    task.report(0, "Fitting");
     RiskSets sets = new RiskSets(design.outcome(), recipe.ties());
     Study study = design.outcome().study();
     if (sandwich(design)) {

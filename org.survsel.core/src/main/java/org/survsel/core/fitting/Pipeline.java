@@ -64,9 +64,7 @@ public final class Pipeline {
         later -> {
           Function<Design, Objective> likelihood =
               design -> regression.likelihood(design, fit.model().hazard(), later.workers());
-          if (formula.shapes().any()) {
-            later.report(0, "Testing the shapes");
-          }
+          later.report(0, formula.shapes().any() ? "Testing the shapes" : "Looking for bends");
           if (!formula.shapes().auto()) {
             ShapeTests.check(likelihood.apply(coded.designs().first()), fit.model(), later);
           }

@@ -33,7 +33,9 @@ public record Task(Workers workers, Progress progress, Warnings warnings, boolea
     return new Task(workers, progress, new Warnings(), repeated);
   }
 
+  /** A new stage is also a place to stop at. */
   public void report(double fraction, String stage) {
+    workers.checkCancelled();
     progress.report(fraction, stage);
   }
 }

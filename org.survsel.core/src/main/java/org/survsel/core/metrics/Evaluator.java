@@ -63,6 +63,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                     forecast.ranking(),
                     new double[] {Math.min(rows.endOfPredictions(), times[times.length - 1])})
                 .order(0);
+    task.workers().checkCancelled();
     warnOfShortStrata(rows, forecast, times, task.warnings());
     boolean training = model.wasFittedOn(rows.sample());
     if (training) {
@@ -187,8 +188,14 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     }
     List<Evaluation.Part> parts = new ArrayList<>();
     for (Subgroup subgroup : subgroups) {
-      task.report(0.1 + 0.7 * parts.size() / subgroups.size(), "Scoring");
-      parts.add(part(scored, subgroup, workers));
+
+      parts.add(
+          part(
+              scored,
+              subgroup,
+              task.part(
+                  0.1 + 0.7 * parts.size() / subgroups.size(),
+                  0.1 + 0.7 * (parts.size() + 1) / subgroups.size())));
     }
     task.report(0.8, "Calibrating");
     RiskGroups groups = RiskGroups.of(observed.outcome(), scored.order(), plan.riskGroups());
@@ -215,14 +222,18 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         List.of());
   }
 
-  private static Evaluation.Part part(Scored scored, Subgroup subgroup, Workers workers) {
+  private static Evaluation.Part part(Scored scored, Subgroup subgroup, Task task) {
+    Workers workers = task.workers();
+    task.report(0, "Scoring");
     Observed observed = scored.observed().among(subgroup.rows());
     Forecast forecast = scored.forecast().select(subgroup.rows());
     List<Score> scores = new ArrayList<>();
     for (Score score : new Scoring(observed, scored.times(), true, workers).of(forecast)) {
       scores.add(score);
       if (score.metric() == Metric.NULL_BRIER) {
-        int[] rows = forecast.knownAt(Arrays.binarySearch(scored.times(), score.time()));
+        int t = Arrays.binarySearch(scored.times(), score.time());
+        task.report(0.7 + 0.3 * t / scored.times().length, "Integrating the Brier score");
+        int[] rows = forecast.knownAt(t);
         scores.add(
             Double.isNaN(score.value()) || scored.curves().isEmpty()
                 ? Score.unknown(Metric.INTEGRATED_BRIER, score.time())

@@ -66,6 +66,7 @@ public record ScoredRows(
       caveats.add(table.row(row), prognoses[position[row]]);
     }
     caveats.warn(warnings);
+    task.workers().checkCancelled();
     int[] kept = Vectors.where(prognoses.length, i -> prognoses[i].curve().isPresent());
     if (kept.length < prognoses.length) {
       String faults =

@@ -54,8 +54,10 @@ abstract sealed class RecipeLearner implements Learner
 
           F analysis = fit.analysis().apply(task.part(extras.shareOfModel(), 1));
           Optional<ShapeSummary> shapes = fitted.shapes().apply(task.part(1, 1));
+          task.report(1, "Making the report and the tables");
           // The report's working vectors are gone before those of the tables are made.
           Report page = report.apply(analysis);
+          task.workers().checkCancelled();
           Map<String, Table> own = tables.of(analysis);
           return new Result(
               fit.model(),

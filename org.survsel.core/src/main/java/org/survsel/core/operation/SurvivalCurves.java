@@ -11,6 +11,7 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
 import org.survsel.core.output.CurveTables;
 import org.survsel.core.report.CurvesReport;
+import org.survsel.core.report.Report;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -62,8 +63,10 @@ public final class SurvivalCurves {
     return context.run(
         task -> {
           GroupCurves curves = GroupCurves.of(table, plan, task);
-          return new Result(
-              null, CurveTables.ALL.of(curves), CurvesReport.of(curves), task.warnings());
+          task.report(0.8, "Making the report and the tables");
+          Report report = CurvesReport.of(curves);
+          task.workers().checkCancelled();
+          return new Result(null, CurveTables.ALL.of(curves), report, task.warnings());
         });
   }
 
