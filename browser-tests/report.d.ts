@@ -79,6 +79,7 @@ interface Charts extends Section {
 
 interface SurvselReport {
   title: string;
+  answer?: string[];
   subtitle: string;
   warnings: string[];
   facts: { label: string; value: string }[];

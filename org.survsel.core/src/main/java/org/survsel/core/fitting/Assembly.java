@@ -2,7 +2,9 @@ package org.survsel.core.fitting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.survsel.core.coding.Design;
@@ -11,6 +13,7 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.imputation.Imputer;
 import org.survsel.core.inference.CoefficientList;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.ImputationsNeeded;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.inference.Versions;
 import org.survsel.core.message.Require;
@@ -38,6 +41,10 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
     Estimates estimates = pooled(each, missingInformation);
     List<Coefficient> coefficients = CoefficientList.of(design, estimates, recipe.level());
     CoefficientList.warn(coefficients, task.warnings());
+    Map<String, Double> fractions = new HashMap<>();
+    Arrays.stream(estimates.selected())
+        .forEach(j -> fractions.put(design.terms().get(j).name(), missingInformation[j]));
+    ImputationsNeeded.check(fractions, designs.count(), task.warnings());
     return completed(
         new FittedModel(
             recipe.settledBy(design),

@@ -30,6 +30,16 @@ public final class Wording {
         : shown;
   }
 
+  /** Such as a, b and c, with at most so many by name. */
+  public static String series(List<String> items, int most) {
+    int named = items.size() > most ? most : items.size() - 1;
+    return named == 0
+        ? items.get(0)
+        : String.join(", ", items.subList(0, named))
+            + " and "
+            + (items.size() > most ? items.size() - most + " more" : items.get(named));
+  }
+
   public static String names(Collection<String> names) {
     return list(names.stream().map(Wording::quote).toList());
   }

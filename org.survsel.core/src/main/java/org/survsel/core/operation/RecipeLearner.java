@@ -16,8 +16,8 @@ import org.survsel.core.model.ModelInputs;
 import org.survsel.core.output.ShapeTables;
 import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.report.LearnerPage;
 import org.survsel.core.report.Report;
-import org.survsel.core.report.ShapeSections;
 import org.survsel.core.selection.Extras;
 import org.survsel.core.selection.ShapeSummary;
 import org.survsel.core.table.Schema;
@@ -40,7 +40,10 @@ abstract sealed class RecipeLearner implements Learner
   private final BiFunction<Table, Task, Result> work;
 
   <F> RecipeLearner(
-      Regression<F> regression, Extras extras, TableSet<F> tables, Function<F, Report> report) {
+      Regression<F> regression,
+      Extras extras,
+      TableSet<F> tables,
+      Function<F, LearnerPage> report) {
     recipe = regression.recipe();
     schemas = new HashMap<>(tables.schemas());
     if (recipe.formula().shapes().any()) {
@@ -56,13 +59,13 @@ abstract sealed class RecipeLearner implements Learner
           Optional<ShapeSummary> shapes = fitted.shapes().apply(task.part(1, 1));
           task.report(1, "Making the report and the tables");
           // The report's working vectors are gone before those of the tables are made.
-          Report page = report.apply(analysis);
+          Report page = report.apply(analysis).with(shapes);
           task.workers().checkCancelled();
           Map<String, Table> own = tables.of(analysis);
           return new Result(
               fit.model(),
               shapes.map(each -> ShapeTables.addedTo(own, each)).orElse(own),
-              shapes.map(each -> ShapeSections.addedTo(page, each)).orElse(page),
+              page,
               task.warnings());
         };
   }
@@ -73,7 +76,7 @@ abstract sealed class RecipeLearner implements Learner
       Family<F> family,
       Extras extras,
       TableSet<F> tables,
-      Function<F, Report> report) {
+      Function<F, LearnerPage> report) {
     this(new Selecting<>(recipe, family, extras), extras, tables, report);
   }
 

@@ -127,7 +127,7 @@ public final class Result {
     return Html.json(report);
   }
 
-  /** The headline figures and the main table. */
+  /** The answer, the main table and the headline figures. */
   public String reportText() {
     return PlainText.of(report);
   }

@@ -8,7 +8,7 @@ import org.survsel.core.message.Wording;
 public final class AdditiveReport {
   private AdditiveReport() {}
 
-  public static Report of(AdditiveFit fit) {
+  public static LearnerPage of(AdditiveFit fit) {
     String title = "Additive hazards regression";
     if (fit.functions().isEmpty()) {
       return PathReport.of(fit.path(), title, List.of(), List.of());

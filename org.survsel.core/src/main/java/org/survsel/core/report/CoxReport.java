@@ -22,12 +22,10 @@ public final class CoxReport {
 
   private CoxReport() {}
 
-  public static Report of(CoxFit fit) {
+  public static LearnerPage of(CoxFit fit) {
     FittedModel model = fit.model();
     List<Section> sections = new ArrayList<>();
-    sections.add(ModelSections.forest(model, ""));
-    sections.add(ModelSections.table(model, model.coefficients(), method(model)));
-    sections.addAll(ModelSections.imputation(model));
+
     if (fit.effects().stream().anyMatch(test -> test.degreesOfFreedom() > 1)) {
       sections.add(
           ModelSections.tests(
@@ -76,13 +74,14 @@ public final class CoxReport {
               overTime(fit)));
     }
     sections.add(baselines(model));
-    return new Report(
+    return new LearnerPage(
         "Cox regression",
         ModelSections.subtitle(model, fit.design().sample().events()),
         ModelSections.facts(
             model,
             new Report.Fact(
                 "Log likelihood", Figures.fixed(model.statistics().logLikelihood(), 2))),
+        List.of(new ModelEffects(model, null, false, "", method(model))),
         sections);
   }
 

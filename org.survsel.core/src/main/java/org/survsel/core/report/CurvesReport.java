@@ -7,13 +7,14 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.survsel.core.curves.GroupCurve;
 import org.survsel.core.curves.GroupCurves;
 import org.survsel.core.formula.Dating;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Contrast;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 
 /** The page of the Survival Curves. */
@@ -28,9 +29,6 @@ public final class CurvesReport {
   public static Report of(GroupCurves all) {
     boolean competing = all.causes().size() > 1;
     List<Section> sections = new ArrayList<>();
-    for (int cause = 0; cause < all.causes().size(); cause++) {
-      sections.add(picture(all, cause, competing));
-    }
     String level = Figures.percent(all.level());
     sections.add(
         new Section.Grid(
@@ -43,10 +41,7 @@ public final class CurvesReport {
                     : "The mean is the time lived")
                 + " up to "
                 + Figures.number(all.horizon())
-                + "."
-                + all.tests().stream()
-                    .map(test -> " " + verdict(all, test))
-                    .collect(Collectors.joining()),
+                + ".",
             List.of(
                 Objects.requireNonNullElse(all.by(), "Group"),
                 "Rows",
@@ -61,10 +56,13 @@ public final class CurvesReport {
                             label(group),
                             "" + group.rows(),
                             "" + group.events(0),
-                            band(group.median(), Figures::number),
-                            band(group.restrictedMean(all.horizon()), Figures::number),
-                            reached(group.medianFollowUp(), Figures::number)))
+                            median(group.median()),
+                            earned(group.restrictedMean(all.horizon())),
+                            reached(group.medianFollowUp())))
                 .toList()));
+    for (int cause = 0; cause < all.causes().size(); cause++) {
+      sections.add(picture(all, cause, competing));
+    }
     if (all.times().length > 0) {
       sections.add(atTimes(all, competing));
     }
@@ -76,6 +74,7 @@ public final class CurvesReport {
         competing
             ? "Cumulative incidence"
             : (sample.outcome().hasIntervals() ? "Turnbull's curves" : "Kaplan-Meier curves"),
+        answer(all),
         ModelSections.outcome(all.roles(), sample.events())
             + (all.from() == 0
                 ? ""
@@ -104,9 +103,7 @@ public final class CurvesReport {
                           label(group),
                           Figures.number(time),
                           Figures.number(group.atRisk(time)),
-                          band(
-                              competing ? group.risk(0, time) : group.survival(time),
-                              value -> Figures.fixed(value, 3)))));
+                          earned(competing ? group.risk(0, time) : group.survival(time)))));
     }
     return new Section.Grid(
         "At chosen times",
@@ -147,28 +144,68 @@ public final class CurvesReport {
     return group.name().isEmpty() ? "All" : group.name();
   }
 
-  private static String reached(double value, DoubleFunction<String> format) {
-    return Double.isNaN(value) ? "not reached" : format.apply(value);
+  private static String reached(double time) {
+    return Double.isNaN(time) ? "not reached" : Figures.number(time);
   }
 
-  private static String band(GroupCurve.Band band, DoubleFunction<String> format) {
-    return reached(band.value(), format)
+  private static String median(GroupCurve.Band band) {
+    return reached(band.value())
         + (Double.isNaN(band.lower())
             ? ""
-            : " (" + format.apply(band.lower()) + " to " + reached(band.upper(), format) + ")");
+            : " (" + reached(band.lower()) + " to " + reached(band.upper()) + ")");
+  }
+
+  private static String earned(GroupCurve.Band band) {
+    return Figures.withInterval(
+        new Contrast(band.value(), band.lower(), band.upper(), Double.NaN), false);
+  }
+
+  private static List<String> answer(GroupCurves all) {
+    Outcome outcome = all.sample().outcome();
+    List<String> medians =
+        all.groups().stream()
+            .map(
+                group ->
+                    reached(group.median().value())
+                        + (all.by() == null ? "" : " for " + all.by() + " = " + group.name()))
+            .toList();
+    String last =
+        all.by() == null
+            ? "The median follow-up is " + reached(all.groups().get(0).medianFollowUp()) + "."
+            : "The groups were not tested for a difference.";
+    return List.of(
+        "The "
+            + (all.groups().size() > 1 ? all.groups().size() + " curves rest" : "curve rests")
+            + " on "
+            + ModelSections.subjects(outcome.study().subjects().count(), outcome.eventRows())
+            + ".",
+        "The median time to "
+            + (all.causes().size() > 1 ? "any" : "the")
+            + " event is "
+            + Wording.series(medians, MAX_BANDS)
+            + ".",
+        all.tests().stream()
+            .findFirst()
+            .map(
+                test ->
+                    (test.result().pValue() < 0.05
+                            ? "The groups differ by more than chance explains ("
+                            : "Chance could explain the differences between the groups (")
+                        + verdict(all, test)
+                        + ").")
+            .orElse(last));
   }
 
   private static String verdict(GroupCurves all, GroupCurves.Test test) {
-    String p = Figures.pValue(test.result().pValue());
+
     return (all.causes().size() > 1
             ? "Gray's test of " + all.roles().event() + " = " + test.cause()
             : "Log-rank test"
                 + (all.roles().strata().isEmpty()
                     ? ""
                     : ", stratified by " + Wording.list(all.roles().strata())))
-        + ": p "
-        + (p.startsWith("<") ? "< " + p.substring(1) : "= " + p)
-        + ".";
+        + ": "
+        + Figures.pStatement(test.result().pValue());
   }
 
   private static double[] thinned(double[] times, int most) {
@@ -214,7 +251,7 @@ public final class CurvesReport {
             + (bands
                 ? ", and bands pointwise " + Figures.percent(all.level()) + " intervals."
                 : ".")
-            + (all.tests().isEmpty() ? "" : " " + verdict(all, all.tests().get(cause))),
+            + (all.tests().isEmpty() ? "" : " " + verdict(all, all.tests().get(cause)) + "."),
         new Chart(
             "",
             new Chart.Axis(

@@ -3,18 +3,19 @@ package org.survsel.core.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.survsel.core.effects.AdjustedRisks;
 import org.survsel.core.effects.Change;
 import org.survsel.core.effects.Characteristic;
 import org.survsel.core.effects.Findings;
+import org.survsel.core.effects.Ratios;
 import org.survsel.core.effects.SubgroupLine;
 import org.survsel.core.effects.Value;
 import org.survsel.core.formula.Term;
@@ -27,8 +28,10 @@ import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.table.Cells;
 
-/** The page of the Survival Effects, in the order of a results section. */
+/** The page of the Survival Effects. */
 public final class EffectsReport {
+  private static final int MOST_NAMED = 4;
+
   private final Findings all;
   private final FittedModel model;
   private final boolean ratios;
@@ -51,7 +54,7 @@ public final class EffectsReport {
   public static Report of(Findings all) {
     EffectsReport page = new EffectsReport(all);
     List<Section> sections =
-        new ArrayList<>(List.of(page.summary(), page.patients(), page.ratios(), page.forest()));
+        new ArrayList<>(List.of(page.ratios(), page.forest(), page.patients()));
     AdjustedRisks risks = all.risks();
     if (risks != null) {
       sections.addAll(List.of(page.curves(risks), page.contrasts(risks)));
@@ -62,6 +65,7 @@ public final class EffectsReport {
     FitStatistics counts = all.model().statistics();
     return new Report(
         "Survival effects",
+        page.answer(),
         ModelSections.subtitle(all.model(), all.sample().events()),
         ModelSections.counts(counts.n(), counts.rows(), counts.events(), counts.rowsDropped())
             .toList(),
@@ -78,56 +82,66 @@ public final class EffectsReport {
         : " Risks are of those who have reached time " + Cells.format(all.plan().from()) + ".";
   }
 
-  private Section summary() {
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "The model rests on "
-            + Wording.count(model.statistics().n(), "subject")
-            + " with "
-            + Wording.count(model.statistics().events(), "event")
-            + ".");
-    all.ratios().stream()
-        .filter(line -> line.change().column().equals(all.plan().exposure()))
-        .forEach(
-            line ->
-                sentences.add(
-                    "For "
-                        + name(line.change())
-                        + ", the adjusted "
-                        + quantity
-                        + " was "
-                        + JournalText.effect(line.adjusted(), ratios)
-                        + ", and the crude one "
-                        + JournalText.effect(line.crude(), ratios)
-                        + "."));
+  private List<String> answer() {
+    String basis = ModelSections.subjects(model.statistics().n(), model.statistics().events());
+    Function<Ratios.Line, String> adjusted =
+        line -> JournalText.effect(line.adjusted(), ratios) + " for " + name(line.change());
+    List<Ratios.Line> own =
+        all.ratios().stream()
+            .filter(line -> line.change().column().equals(all.plan().exposure()))
+            .toList();
     AdjustedRisks risks = all.risks();
-    if (risks != null) {
-      double last = risks.chosen()[risks.chosen().length - 1];
-      sentences.add(
-          "The adjusted risk "
-              + model.roles().within(last)
-              + " was "
-              + IntStream.range(0, risks.levels().size())
-                  .mapToObj(
-                      l ->
-                          Figures.fixed(
-                                  100
-                                      * risks
-                                          .risks()
-                                          .get(l)
-                                          .get(risks.times().length - 1)
-                                          .estimate(),
-                                  1)
-                              + "% with "
-                              + risks.levels().get(l).text())
-                  .collect(Collectors.joining(", "))
-              + "."
-              + reached());
+    String caveat =
+        "Adjustment does not prove a cause: it allows only for the columns in the model, and only as the model has them.";
+    if (risks == null || own.isEmpty()) {
+      return List.of(
+          "The model rests on " + basis + ".",
+          all.ratios().stream()
+              .filter(line -> line.adjusted().pValue() < 0.05)
+              .min(Comparator.comparingDouble(line -> line.adjusted().pValue()))
+              .map(
+                  line ->
+                      "The clearest effect is an adjusted "
+                          + quantity
+                          + " of "
+                          + adjusted.apply(line)
+                          + ".")
+              .orElse(
+                  "No adjusted effect stands out from chance, which does not show that there is none."),
+          caveat);
     }
-    sentences.add(
-        "Adjustment does not prove a cause: it allows only for the columns in the model, and only"
-            + " as the model has them.");
-    return new Section.Prose("Results", "", String.join(" ", sentences));
+    return List.of(
+        "Among "
+            + basis
+            + ", the adjusted "
+            + quantity
+            + " was "
+            + Wording.series(own.stream().map(adjusted).toList(), MOST_NAMED)
+            + ".",
+        "The adjusted risk "
+            + model.roles().within(risks.chosen()[risks.chosen().length - 1])
+            + (all.plan().from() == 0
+                ? ""
+                : ", of those who have reached time " + Cells.format(all.plan().from()) + ",")
+            + " was "
+            + Wording.series(
+                IntStream.range(0, risks.levels().size())
+                    .mapToObj(
+                        l ->
+                            Figures.fixed(
+                                    100
+                                        * risks
+                                            .risks()
+                                            .get(l)
+                                            .get(risks.times().length - 1)
+                                            .estimate(),
+                                    1)
+                                + "% with "
+                                + risks.levels().get(l).text())
+                    .toList(),
+                MOST_NAMED)
+            + ".",
+        caveat);
   }
 
   private Section patients() {

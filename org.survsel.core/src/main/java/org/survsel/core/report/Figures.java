@@ -1,7 +1,10 @@
 package org.survsel.core.report;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Contrast;
 
 /** Numbers as a reader wants them. The tables keep full precision. */
 final class Figures {
@@ -17,16 +20,51 @@ final class Figures {
         : number(value);
   }
 
+  /** Two digits, and three decimals wherever those might hide the side of 0.05. */
   static String pValue(double p) {
-    return p < 1e-4 ? "<0.0001" : fixed(p, 4);
+    return p < 1e-4 ? "<0.0001" : fixed(p, p < 0.01 ? 4 : (p < 0.1 ? 3 : 2));
   }
 
-  static String ratio(double logRatio) {
-    return ratio(logRatio, Double.NaN, Double.NaN);
+  /** Down to the second digit of its error or its interval's width; three digits without one. */
+  static String earned(double value, double uncertainty) {
+    double scale =
+        uncertainty > 0 && Double.isFinite(uncertainty) ? uncertainty : Math.abs(value) / 10;
+    if (!(scale > 1e-10 && scale < 1e9) || !Double.isFinite(value)) {
+      return number(value);
+    }
+    return BigDecimal.valueOf(value)
+        .setScale(Math.max(0, 1 - (int) Math.floor(Math.log10(scale))), RoundingMode.HALF_UP)
+        .toPlainString();
+  }
+
+  /** One of a contrast's three numbers, as a ratio or as it is. */
+  static String effect(double value, Contrast of, boolean ratio) {
+    return ratio ? ratio(value, of.lower(), of.upper()) : earned(value, of.upper() - of.lower());
+  }
+
+  static String interval(Contrast value, boolean ratio) {
+    return Double.isNaN(value.lower())
+        ? ""
+        : effect(value.lower(), value, ratio) + " to " + effect(value.upper(), value, ratio);
+  }
+
+  /** Such as 1.34 (0.89 to 2.02). */
+  static String withInterval(Contrast value, boolean ratio) {
+    return effect(value.estimate(), value, ratio)
+        + (Double.isNaN(value.lower()) ? "" : " (" + interval(value, ratio) + ")");
+  }
+
+  static String pStatement(double p) {
+    return Double.isNaN(p) ? "no p-value" : (p < 1e-4 ? "p < 0.0001" : "p = " + pValue(p));
+  }
+
+  /** In whole percent. */
+  static String share(double share) {
+    return Double.isNaN(share) ? "" : fixed(100 * share, 0) + "%";
   }
 
   /** With the decimals that its interval needs, so that a ratio and its limits have the same. */
-  static String ratio(double logRatio, double lower, double upper) {
+  private static String ratio(double logRatio, double lower, double upper) {
     if (Math.abs(logRatio) > 9) {
       return Double.isInfinite(logRatio)
           ? number(Math.exp(logRatio))

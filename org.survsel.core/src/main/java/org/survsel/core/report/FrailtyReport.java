@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.survsel.core.frailty.FrailtyFit;
+import org.survsel.core.model.Contrast;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 
@@ -14,9 +15,15 @@ public final class FrailtyReport {
 
   private FrailtyReport() {}
 
-  public static Report of(FrailtyFit fit) {
+  public static LearnerPage of(FrailtyFit fit) {
     FrailtyFit.Heterogeneity found = fit.heterogeneity();
     String level = Figures.percent(fit.path().model().provenance().level());
+    Contrast spread =
+        new Contrast(
+            found.variance().estimate(),
+            found.variance().lower(),
+            found.variance().upper(),
+            found.pValue());
     Section variance =
         new Section.Grid(
             "How much do the clusters differ?",
@@ -26,11 +33,9 @@ public final class FrailtyReport {
             List.of("Frailty variance", level + " interval", "Kendall's tau", "Chi-square", "p"),
             List.of(
                 List.of(
-                    Figures.number(found.variance().estimate()),
-                    Figures.number(found.variance().lower())
-                        + " to "
-                        + Figures.number(found.variance().upper()),
-                    Figures.fixed(found.kendallsTau(), 3),
+                    Figures.effect(spread.estimate(), spread, false),
+                    Figures.interval(spread, false),
+                    Figures.fixed(found.kendallsTau(), 2),
                     Figures.fixed(found.test().statistic(), 2),
                     Figures.pValue(found.pValue()))));
     return PathReport.of(
@@ -39,7 +44,7 @@ public final class FrailtyReport {
         List.of(
             new Report.Fact("The same without the frailties", Figures.fixed(fit.concordance(), 3)),
             new Report.Fact("Clusters", Integer.toString(fit.clusters().size())),
-            new Report.Fact("Frailty variance", Figures.number(found.variance().estimate()))),
+            new Report.Fact("Frailty variance", Figures.effect(spread.estimate(), spread, false))),
         found.variance().estimate() == 0
             ? List.of(variance)
             : List.of(variance, caterpillar(fit.clusters(), level)));

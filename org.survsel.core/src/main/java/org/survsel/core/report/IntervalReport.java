@@ -2,8 +2,9 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.survsel.core.empirical.IntervalFit;
+import org.survsel.core.message.Wording;
+import org.survsel.core.model.Contrast;
 
 /** The page of the EL Interval. */
 public final class IntervalReport {
@@ -13,9 +14,6 @@ public final class IntervalReport {
 
   public static Report of(IntervalFit fit) {
     String level = Figures.percent(fit.level());
-    BiFunction<Double, Double, String> range =
-        (lower, upper) ->
-            Double.isNaN(lower) ? "" : Figures.number(lower) + " to " + Figures.number(upper);
     List<Section> sections = new ArrayList<>();
     sections.add(
         new Section.Grid(
@@ -29,9 +27,16 @@ public final class IntervalReport {
                     each ->
                         List.of(
                             each.wald().term().name(),
-                            Figures.number(each.wald().estimate()),
-                            range.apply(each.lower(), each.upper()),
-                            range.apply(each.wald().lower(), each.wald().upper()),
+                            Figures.earned(
+                                each.wald().estimate(), each.wald().upper() - each.wald().lower()),
+                            Figures.interval(
+                                new Contrast(
+                                    each.wald().estimate(),
+                                    each.lower(),
+                                    each.upper(),
+                                    each.pValue()),
+                                false),
+                            Figures.interval(EffectRow.of(each.wald(), true).value(), false),
                             Figures.pValue(each.pValue())))
                 .toList()));
     sections.add(
@@ -76,6 +81,7 @@ public final class IntervalReport {
                     Figures.pValue(test.pValue())))));
     return new Report(
         "Empirical-likelihood intervals",
+        answer(fit, level),
         fit.events().description() + ModelSections.references(fit.referenceLevels()),
         ModelSections.facts(
             fit.statistics(),
@@ -83,6 +89,28 @@ public final class IntervalReport {
                 "Calibration",
                 fit.calibration().equals("tails") ? "each tail" : fit.calibration())),
         sections);
+  }
+
+  private static List<String> answer(IntervalFit fit, String level) {
+    List<String> clear =
+        fit.intervals().stream()
+            .filter(each -> each.lower() > 0 || each.upper() < 0)
+            .map(each -> each.wald().term().name())
+            .toList();
+    return List.of(
+        "The intervals rest on "
+            + ModelSections.subjects(fit.statistics().n(), fit.statistics().events())
+            + ".",
+        clear.isEmpty()
+            ? "Every "
+                + level
+                + " interval includes 0, which does not show that there is no effect."
+            : "The "
+                + level
+                + " interval shows an effect of "
+                + Wording.series(clear, MAX_CURVES)
+                + ".",
+        "The test of all linear terms gives " + Figures.pStatement(fit.test().pValue()) + ".");
   }
 
   private static Chart profile(IntervalFit.Interval interval) {

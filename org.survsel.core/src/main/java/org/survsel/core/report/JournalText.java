@@ -12,10 +12,7 @@ public final class JournalText {
   public static String effect(Contrast contrast, boolean ratio) {
     return Double.isNaN(contrast.estimate())
         ? "not estimable"
-        : (ratio
-            ? ModelSections.line("", contrast.estimate(), contrast.lower(), contrast.upper(), true)
-                .label()
-            : interval(contrast, 1));
+        : (ratio ? Figures.withInterval(contrast, true) : interval(contrast, 1));
   }
 
   /** With the decimals that show two digits of the interval's width. */

@@ -23,7 +23,7 @@ public final class ParametricReport {
 
   private ParametricReport() {}
 
-  public static Report of(ParametricFit fit) {
+  public static LearnerPage of(ParametricFit fit) {
     return PathReport.of(
         fit.path(),
         "Parametric survival regression",

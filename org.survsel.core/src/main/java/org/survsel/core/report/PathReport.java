@@ -16,7 +16,6 @@ import org.survsel.core.penalty.Criterion;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.PenaltyKind;
-import org.survsel.core.selection.Inference;
 import org.survsel.core.selection.PathFit;
 
 /** The page of the Penalized Path. */
@@ -27,7 +26,7 @@ public final class PathReport {
 
   private PathReport() {}
 
-  public static Report of(PathFit fit) {
+  public static LearnerPage of(PathFit fit) {
     return of(fit, "Penalized Cox regression", List.of(), List.of());
   }
 
@@ -35,31 +34,15 @@ public final class PathReport {
    * The page of a learner that selects, with its own figures and, after the terms, its own
    * sections.
    */
-  static Report of(
+  static LearnerPage of(
       PathFit fit, String title, List<Report.Fact> ownFacts, List<Section> ownSections) {
     FittedModel model = fit.model();
     Provenance.Tuned tuned = model.provenance().tuning();
     List<Section> sections = new ArrayList<>();
     List<Report.Fact> facts = new ArrayList<>(ownFacts);
-    Inference inference = fit.inference();
-    if (inference != null && tuned != null) {
-      sections.addAll(InferenceSections.of(inference, model));
-    }
-    if (tuned != null) {
-      sections.addAll(
-          selected(
-              model,
-              tuned,
-              Vectors.maxAbs(fit.selection().solution().shrinkage()) > 0,
-              !sections.isEmpty()));
-      facts.addAll(facts(fit, tuned));
-    } else if (!model.coefficients().isEmpty()) {
-      sections.add(ModelSections.forest(model, ""));
-      sections.add(ModelSections.table(model, model.coefficients(), ModelSections.errors(model)));
-    }
-    sections.addAll(ModelSections.imputation(model));
     sections.addAll(ownSections);
     if (tuned != null) {
+      facts.addAll(facts(fit, tuned));
       sections.addAll(TrainingGroups.of(model, fit.sample()));
     }
     if (fit.points().size() > 1) {
@@ -79,44 +62,17 @@ public final class PathReport {
     if (Arrays.stream(fit.frequencies()).anyMatch(Double::isFinite)) {
       sections.add(frequencies(fit));
     }
-    return new Report(
+    return new LearnerPage(
         title,
         ModelSections.subtitle(model, fit.sample().events()),
         ModelSections.facts(model, facts.toArray(Report.Fact[]::new)),
+        List.of(
+            ModelEffects.of(
+                model,
+                fit.inference(),
+                Vectors.maxAbs(fit.selection().solution().shrinkage()) > 0,
+                "")),
         sections);
-  }
-
-  /**
-   * The terms of a model with a penalty. {@code shrinks} says whether that pulls on some of them.
-   */
-  static List<Section> selected(
-      FittedModel model, Provenance.Tuned tuned, boolean shrinks, boolean inferred) {
-    List<String> left =
-        model.coefficients().stream()
-            .filter(each -> !each.selected())
-            .map(each -> each.term().name())
-            .toList();
-    String others = left.isEmpty() ? "" : " Not selected: " + Wording.list(left) + ".";
-    String refitted = tuned.refitted() ? "Refitted without the penalty. " : "";
-    boolean shrunken = !tuned.refitted() && shrinks;
-    String advice =
-        inferred ? "" : " For intervals that allow for the selection, ask for inference.";
-    if (inferred || shrunken) {
-      String note =
-          shrunken
-              ? "The penalty pulls these estimates towards 0, so they have no intervals of their"
-                  + " own."
-              : refitted;
-      return List.of(ModelSections.estimates(model, note.strip() + advice + others));
-    }
-    String caveat =
-        "Intervals and p-values ignore the selection, so they look more certain than they are.";
-    return List.of(
-        ModelSections.forest(model, caveat),
-        ModelSections.table(
-            model,
-            model.selected(),
-            refitted + ModelSections.errors(model) + caveat + advice + others));
   }
 
   private static List<Report.Fact> facts(PathFit fit, Provenance.Tuned tuned) {
@@ -124,8 +80,8 @@ public final class PathReport {
         tuned.name().length() <= 4 ? tuned.name().toUpperCase(Locale.ROOT) : tuned.name();
     return List.of(
         new Report.Fact(
-            "Terms selected",
-            fit.model().selected().size() + " of " + fit.model().coefficients().size()),
+            "Columns selected",
+            ModelAnswer.columnsSelected(fit.model()) + " of " + fit.model().variables().size()),
         new Report.Fact(
             "Penalty",
             penalty
@@ -253,7 +209,7 @@ public final class PathReport {
                 j ->
                     List.of(
                         coefficients.get(j).term().name(),
-                        Figures.fixed(100 * frequencies[j], 0) + "%",
+                        Figures.share(frequencies[j]),
                         coefficients.get(j).selected() ? "yes" : "no"))
             .toList());
   }

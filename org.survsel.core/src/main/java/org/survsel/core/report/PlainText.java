@@ -5,31 +5,47 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.survsel.core.numeric.Vectors;
 
-/** A report's headline figures and first table, for a terminal. */
+/** A report's answer, first table and headline figures, for a terminal. */
 public final class PlainText {
   private static final int MAX_ROWS = 40;
+  private static final int WIDTH = 100;
 
   private PlainText() {}
 
   public static String of(Report report) {
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                report.title(),
-                report.subtitle(),
-                report.facts().stream()
-                    .map(fact -> fact.label() + ": " + fact.value())
-                    .collect(Collectors.joining(" | "))));
+    List<String> lines = new ArrayList<>(List.of(report.title(), ""));
+    lines.addAll(wrapped(String.join(" ", report.answer())));
     report.sections().stream()
         .filter(Section.Grid.class::isInstance)
         .map(Section.Grid.class::cast)
         .findFirst()
+        .filter(grid -> !grid.rows().isEmpty())
         .ifPresent(grid -> addTable(grid, lines));
+    lines.addAll(
+        List.of(
+            "",
+            report.facts().stream()
+                .map(fact -> fact.label() + ": " + fact.value())
+                .collect(Collectors.joining(" | ")),
+            report.subtitle()));
     // Control characters in a name could rewrite the terminal.
     return lines.stream()
         .map(line -> line.replaceAll("\\p{Cc}", " ").stripTrailing() + "\n")
         .collect(Collectors.joining());
+  }
+
+  private static List<String> wrapped(String text) {
+    List<String> lines = new ArrayList<>();
+    int from = 0;
+    while (text.length() - from > WIDTH && text.lastIndexOf(' ', from + WIDTH) > from) {
+      int space = text.lastIndexOf(' ', from + WIDTH);
+      lines.add(text.substring(from, space));
+      from = space + 1;
+    }
+    lines.add(text.substring(from));
+    return lines;
   }
 
   private static void addTable(Section.Grid grid, List<String> lines) {
@@ -40,13 +56,17 @@ public final class PlainText {
         IntStream.range(0, grid.header().size())
             .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0))
             .toArray();
+    boolean[] words =
+        Vectors.flags(
+            widths.length,
+            c -> c == 0 || grid.rows().stream().noneMatch(row -> row.get(c).matches("[-<\\d].*")));
     for (List<String> row : rows) {
       lines.add(
           IntStream.range(0, widths.length)
               .mapToObj(
                   c -> {
                     String padding = " ".repeat(widths[c] - row.get(c).length());
-                    return c == 0 ? row.get(c) + padding : padding + row.get(c);
+                    return words[c] ? row.get(c) + padding : padding + row.get(c);
                   })
               .collect(Collectors.joining("  ")));
     }
@@ -54,7 +74,8 @@ public final class PlainText {
       lines.add("... and more in the tables");
     }
     if (!grid.note().isEmpty()) {
-      lines.addAll(List.of("", grid.note()));
+      lines.add("");
+      lines.addAll(wrapped(grid.note()));
     }
   }
 }

@@ -70,6 +70,25 @@ public final class PredictionReport {
             });
   }
 
+  private String meanRisk() {
+    int last =
+        IntStream.range(0, times.length)
+            .filter(t -> survival.get(t).getCount() > 0)
+            .max()
+            .orElse(-1);
+    if (last < 0) {
+      return "No risk at a chosen time was computed; the model's follow-up ends at "
+          + Figures.number(model.endOfFollowUp())
+          + ".";
+    }
+    double mean = survival.get(last).getAverage();
+    return "Their mean risk of the event "
+        + model.roles().within(times[last])
+        + " is "
+        + Figures.earned(100 * (model.roles().recording().competes() ? mean : 1 - mean), Double.NaN)
+        + "%.";
+  }
+
   public Report finish(Drift drift) {
     List<Section> sections = new ArrayList<>();
     if (times.length > 0) {
@@ -103,6 +122,14 @@ public final class PredictionReport {
     sections.add(DriftSection.of(drift));
     return new Report(
         "Survival predictions",
+        List.of(
+            "The model gave a prediction for "
+                + predicted
+                + " of "
+                + Wording.count(rows, "row")
+                + ".",
+            meanRisk(),
+            DriftSection.verdict(drift)),
         "From a model of "
             + model.roles().time()
             + " with "

@@ -28,7 +28,7 @@ public final class ScoreReport {
                         List.of(
                             score.metric().label(),
                             Figures.number(score.time()),
-                            ScoreSections.value(score.value()),
+                            ScoreSections.value(score),
                             ScoreSections.limits(score)))
                 .toList()));
     if (!evaluation.comparison().isEmpty()) {
@@ -47,6 +47,12 @@ public final class ScoreReport {
     String rows = evaluation.training() ? "the training rows" : "these rows";
     return new Report(
         "Survival scores",
+        List.of(
+            "The model was scored on "
+                + ModelSections.subjects(all.n(), all.events())
+                + (evaluation.training() ? ", which it was fitted on." : "."),
+            ScoreSections.ranking("It", all.scores()),
+            ScoreSections.calibration(all.scores(), evaluation.roles())),
         ModelSections.outcome(evaluation.roles(), evaluation.eventCoding()),
         Stream.concat(
                 ModelSections.counts(
@@ -54,7 +60,7 @@ public final class ScoreReport {
                 Stream.of(
                     new Report.Fact(
                         all.scores().get(0).metric().label() + " on " + rows,
-                        ScoreSections.value(all.scores().get(0).value()))))
+                        ScoreSections.value(all.scores().get(0)))))
             .toList(),
         sections);
   }
@@ -68,8 +74,8 @@ public final class ScoreReport {
                 + Figures.fixed(test.statistic(), 2)
                 + " on "
                 + test.degreesOfFreedom()
-                + " df, p "
-                + Figures.pValue(test.pValue())
+                + " df, "
+                + Figures.pStatement(test.pValue())
                 + ".";
     List<Chart.Series> curves =
         evaluation.groups().stream()

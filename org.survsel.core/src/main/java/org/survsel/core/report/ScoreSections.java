@@ -3,11 +3,13 @@ package org.survsel.core.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.survsel.core.formula.Roles;
 import org.survsel.core.metrics.Agreement;
 import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
@@ -38,6 +40,82 @@ public final class ScoreSections {
     return Figures.fixed(value, 3);
   }
 
+  /** With the decimals that a score's interval earns, and at least two. */
+  static String value(double value, Score of) {
+    double width = of.upper() - of.lower();
+    return Figures.fixed(
+        value, width > 0 ? (int) Math.max(2, Math.min(4, 1 - Math.floor(Math.log10(width)))) : 3);
+  }
+
+  static String value(Score score) {
+    return value(score.value(), score);
+  }
+
+  /** How well a model ranks, as a sentence that begins with {@code start}. */
+  static String ranking(String start, List<Score> scores) {
+    Score first = scores.get(0);
+    if (Double.isNaN(first.value())) {
+      return "No two subjects could be compared, so the model's ranking is unknown.";
+    }
+    return first.metric() == Metric.LOG_LIKELIHOOD
+        ? start + " has a mean log likelihood of " + withLimits(first) + "."
+        : start
+            + " puts "
+            + Figures.share(first.value())
+            + " of the pairs of subjects in the right order, where chance gives 50%"
+            + (Double.isNaN(first.lower())
+                ? "."
+                : " (95% interval "
+                    + Figures.share(first.lower())
+                    + " to "
+                    + Figures.share(first.upper())
+                    + ").");
+  }
+
+  /** Whether its risks can be taken at their word, at the last time that tells. */
+  static String calibration(List<Score> scores, Roles roles) {
+    Function<Metric, Optional<Score>> last =
+        metric ->
+            scores.stream()
+                .filter(score -> score.metric() == metric && Double.isFinite(score.lower()))
+                .reduce((earlier, later) -> later);
+    List<String> faults = new ArrayList<>();
+    Optional<Score> level = last.apply(Metric.OBSERVED_EXPECTED);
+    Optional<Score> slope = last.apply(Metric.CALIBRATION_SLOPE);
+    level
+        .filter(score -> score.lower() > 1 || score.upper() < 1)
+        .ifPresent(
+            score ->
+                faults.add(
+                    (score.value() > 1 ? "too low" : "too high")
+                        + " on average (observed over expected "
+                        + value(score)
+                        + ")"));
+    slope
+        .filter(score -> score.lower() > 1 || score.upper() < 1)
+        .ifPresent(
+            score ->
+                faults.add(
+                    (score.value() > 1 ? "too much alike" : "too extreme")
+                        + " (calibration slope "
+                        + value(score)
+                        + ")"));
+    return level
+        .or(() -> slope)
+        .map(
+            score ->
+                "Its risks "
+                    + roles.within(score.time())
+                    + (faults.isEmpty()
+                        ? " show no clear departure from what happened."
+                        : " are " + String.join(" and ", faults) + "."))
+        .orElse("These rows cannot tell whether its risks are too high or too low.");
+  }
+
+  static String withLimits(Score score) {
+    return value(score) + (Double.isNaN(score.lower()) ? "" : " (" + limits(score) + ")");
+  }
+
   /** The cells of a score, from its name in a table and its time, value and limits. */
   public static List<String> validated(String key, double... figures) {
     return List.of(
@@ -52,7 +130,9 @@ public final class ScoreSections {
   }
 
   static String limits(Score score) {
-    return Double.isNaN(score.lower()) ? "" : value(score.lower()) + " to " + value(score.upper());
+    return Double.isNaN(score.lower())
+        ? ""
+        : value(score.lower(), score) + " to " + value(score.upper(), score);
   }
 
   /** A row for each subgroup, with its main scores at the last time that has them. */
@@ -68,11 +148,7 @@ public final class ScoreSections {
       Stream<String> cells =
           part.scores().stream()
               .filter(score -> metrics.contains(score.metric()) && !(score.time() < time))
-              .map(
-                  score ->
-                      Double.isNaN(score.lower())
-                          ? value(score.value())
-                          : value(score.value()) + " (" + limits(score) + ")");
+              .map(ScoreSections::withLimits);
       rows.add(
           Stream.concat(Stream.of(part.name(), "" + part.n(), "" + part.events()), cells).toList());
     }

@@ -3,6 +3,7 @@ package org.survsel.core.report;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Locale;
+import org.survsel.core.model.Contrast;
 
 /** A section of a report. */
 public sealed interface Section {
@@ -31,7 +32,12 @@ public sealed interface Section {
       implements Section {}
 
   /** One line of a forest plot, on the scale of the coefficients. */
-  record Effect(String term, double estimate, double lower, double upper, String label) {}
+  record Effect(String term, double estimate, double lower, double upper, String label) {
+    static Effect of(String term, Contrast value, boolean ratio) {
+      return new Effect(
+          term, value.estimate(), value.lower(), value.upper(), Figures.withInterval(value, ratio));
+    }
+  }
 
   /**
    * A function of two columns in colour, under dots that show where the data lie.

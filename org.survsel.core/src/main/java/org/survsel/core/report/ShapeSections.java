@@ -3,97 +3,47 @@ package org.survsel.core.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Shapes;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
-import org.survsel.core.model.Contrast;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.selection.ShapeSummary;
 
-/**
- * A line for each column and a picture of each curve, with which the report of a model with shapes
- * begins.
- */
-public final class ShapeSections {
-  private static final int MOST_LINES = 40;
+/** What a page says and draws of a model's shapes. */
+final class ShapeSections {
   private static final int MOST_PICTURES = 12;
 
   private ShapeSections() {}
 
-  public static Report addedTo(Report report, ShapeSummary summary) {
-    List<ShapeSummary.Line> shown =
-        IntStream.range(0, summary.lines().size())
-            .boxed()
-            .sorted(
-                Comparator.comparing(
-                        (Integer k) -> summary.lines().get(k).form() == ShapeSummary.Form.OUT)
-                    .thenComparingDouble(k -> summary.lines().get(k).tests().whole()))
-            .limit(MOST_LINES)
-            .map(summary.lines()::get)
-            .toList();
-    return new Report(
-        report.title(),
-        report.subtitle(),
-        report.facts(),
-        Stream.of(
-                Stream.of(table(summary, shown)),
-                pictures(summary.model(), shown).stream(),
-                report.sections().stream())
-            .flatMap(sections -> sections)
-            .toList());
+  /** The selected columns first, each kind by its p-value. */
+  static List<ShapeSummary.Line> ordered(ShapeSummary summary) {
+    return summary.lines().stream()
+        .sorted(
+            Comparator.comparing((ShapeSummary.Line line) -> line.form() == ShapeSummary.Form.OUT)
+                .thenComparingDouble(line -> line.tests().whole()))
+        .toList();
   }
 
-  private static Section table(ShapeSummary summary, List<ShapeSummary.Line> shown) {
-    FittedModel model = summary.model();
-    String note =
-        "The first p-value asks whether the column matters in any shape, and the second whether a"
-            + " straight line falls short. Neither allows for the number of columns."
-            + caveat(model, summary.inferred())
-            + (model.inputs().competing() ? " All is of the event of interest." : "")
-            + (model.changesWithTime()
-                ? " An effect that changes is that of the first period."
-                : "")
-            + (model.requireRecipe().formula().interactions().isEmpty()
-                ? ""
-                : " A column with an interaction is shown where the other is 0 or at its reference"
-                    + " level.")
-            + (shown.size() < summary.lines().size()
-                ? " The shapes table has the other columns."
-                : "");
-    return new Section.Grid(
-        "Each column",
-        note,
-        List.of(
-            "Column",
-            "Shape",
-            "Compared",
-            model.hazard().measure()
-                + (shrunken(model) && !summary.inferred()
-                    ? ""
-                    : " (" + Figures.percent(model.provenance().level()) + " interval)"),
-            "p",
-            "p of bending"),
-        shown.stream()
-            .map(
-                line -> {
-                  ShapeSummary.Numbers numbers = line.numbers();
-                  return List.of(
-                      line.column(),
-                      word(line.form()),
-                      numbers == null
-                          ? ""
-                          : Figures.number(numbers.to())
-                              + " with "
-                              + Figures.number(numbers.from()),
-                      numbers == null ? "" : effect(numbers.typical(), summary),
-                      Figures.pValue(line.tests().whole()),
-                      Figures.pValue(line.tests().bending()));
-                })
-            .toList());
+  static String meaning(FittedModel model) {
+    Shapes shapes = model.requireRecipe().formula().shapes();
+    boolean logged =
+        Term.partsOf(model.activeTerms()).stream()
+            .filter(part -> shapes.spline().contains(part.column()))
+            .map(Term.Part::shape)
+            .anyMatch(shape -> shape != null && shape.log() != null);
+    return "A column's p asks whether it matters in any shape, and its p of bending whether a straight line falls short."
+        + (logged
+            ? " Where a curve that you asked for is one of the logarithm, it is tested against the logarithm."
+            : "")
+        + (model.changesWithTime()
+            ? " A column whose effect changes is shown in the first period."
+            : "")
+        + (model.requireRecipe().formula().interactions().isEmpty()
+            ? ""
+            : " A column with an interaction is shown where the other is 0 or at its reference level.");
   }
 
   private static boolean shrunken(FittedModel model) {
@@ -101,41 +51,7 @@ public final class ShapeSections {
     return !plan.leavesStrongEffects() && !plan.refit();
   }
 
-  private static String caveat(FittedModel model, boolean inferred) {
-    Shapes shapes = model.requireRecipe().formula().shapes();
-    String logged =
-        Term.partsOf(model.activeTerms()).stream()
-                .filter(part -> shapes.spline().contains(part.column()))
-                .map(Term.Part::shape)
-                .anyMatch(shape -> shape != null && shape.log() != null)
-            ? " Where a curve that you asked for is one of the logarithm, it is tested against the"
-                + " logarithm."
-            : "";
-    if (inferred) {
-      return logged + " The effects and their intervals allow for the selection of the columns.";
-    }
-    if (shrunken(model)) {
-      return logged + " The penalty pulls the effects towards none, so they have no intervals.";
-    }
-    return logged
-        + (model.provenance().tuning() == null && !shapes.auto()
-            ? ""
-            : " The intervals here take the chosen model as given.");
-  }
-
-  private static String effect(Contrast value, ShapeSummary summary) {
-    FittedModel model = summary.model();
-    double unknown = shrunken(model) && !summary.inferred() ? Double.NaN : 0;
-    return ModelSections.line(
-            "",
-            value.estimate(),
-            value.lower() + unknown,
-            value.upper() + unknown,
-            model.hazard().multiplicative())
-        .label();
-  }
-
-  private static String word(ShapeSummary.Form form) {
+  static String word(ShapeSummary.Form form) {
     return switch (form) {
       case OUT -> "not selected";
       case LOG -> "logarithm";
@@ -143,7 +59,8 @@ public final class ShapeSections {
     };
   }
 
-  private static Optional<Section> pictures(FittedModel model, List<ShapeSummary.Line> shown) {
+  static Optional<Section> pictures(ShapeSummary summary) {
+    FittedModel model = summary.model();
     boolean ratios = model.hazard().multiplicative();
     Chart.Axis axis =
         ratios
@@ -151,7 +68,7 @@ public final class ShapeSections {
             : new Chart.Axis("Risk difference", Chart.Scale.LINEAR);
     double unit = ratios ? 1 / Math.log(2) : 1;
     List<Chart> charts =
-        shown.stream()
+        ordered(summary).stream()
             .flatMap(
                 line ->
                     Stream.ofNullable(line.numbers())

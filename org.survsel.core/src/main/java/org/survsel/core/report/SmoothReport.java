@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -16,7 +17,7 @@ import org.survsel.core.semiparametric.SmoothFit;
 public final class SmoothReport {
   private SmoothReport() {}
 
-  public static Report of(SmoothFit fit) {
+  public static LearnerPage of(SmoothFit fit) {
     List<Section> sections = new ArrayList<>();
     sections.add(
         new Section.Charts(
@@ -166,6 +167,25 @@ public final class SmoothReport {
             Double.NaN);
     return new Report(
         "Kullback-Leibler projection",
+        List.of(
+            "The smooth part of the model was compared with "
+                + Wording.count(entries.size(), "simpler one")
+                + ".",
+            entries.stream().filter(Projections.Entry::feasible).count()
+                + " of them lose less than "
+                + Figures.percent(projections.threshold())
+                + " of what it explains.",
+            entries.stream()
+                .filter(Projections.Entry::recommended)
+                .findFirst()
+                .map(
+                    entry ->
+                        "The simplest of those keeps "
+                            + shown.apply(entry.kept())
+                            + ", and drops "
+                            + shown.apply(entry.dropped())
+                            + ".")
+                .orElse("So keep the model as it is.")),
         "Which smooth terms are needed, and which could be straight lines.",
         List.of(
             new Report.Fact(

@@ -73,6 +73,14 @@ public final class ValidationReport {
     String headline = all.validated().get(0).metric().label();
     return new Report(
         "Validation",
+        List.of(
+            "The whole analysis of "
+                + ModelSections.subjects(counts.n(), counts.events())
+                + " was checked by "
+                + MethodsText.validation(validation)
+                + ".",
+            ScoreSections.ranking("In new subjects, expect that the model", all.validated()),
+            ScoreSections.calibration(all.validated(), model.roles())),
         ModelSections.subtitle(model, validation.sample().events()),
         List.of(
             new Report.Fact("Subjects", Integer.toString(counts.n())),
@@ -83,9 +91,8 @@ public final class ValidationReport {
                     counts.events() / (double) Math.max(1, model.coefficients().size()), 1)),
             new Report.Fact(
                 headline + " on the training rows",
-                ScoreSections.value(all.apparent().scores().get(0).value())),
-            new Report.Fact(
-                headline + ", validated", ScoreSections.value(all.validated().get(0).value()))),
+                ScoreSections.value(all.apparent().scores().get(0))),
+            new Report.Fact(headline + ", validated", ScoreSections.value(all.validated().get(0)))),
         sections);
   }
 
@@ -101,8 +108,8 @@ public final class ValidationReport {
             List.of(
                 own.metric().label(),
                 Figures.number(own.time()),
-                ScoreSections.value(own.value()),
-                ScoreSections.value(validated.value()),
+                ScoreSections.value(own.value(), validated),
+                ScoreSections.value(validated),
                 ScoreSections.limits(validated)));
       }
     }
@@ -222,7 +229,7 @@ public final class ValidationReport {
                         all.get(j).term().name(),
                         all.get(j).selected() ? Figures.number(all.get(j).estimate()) : "",
                         all.get(j).selected() ? Figures.number(all.get(j).centre()) : "",
-                        Figures.fixed(100 * frequencies[j], 0) + "%"))
+                        Figures.share(frequencies[j])))
             .toList());
   }
 

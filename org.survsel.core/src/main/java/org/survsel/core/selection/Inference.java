@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.Holm;
+import org.survsel.core.inference.ImputationsNeeded;
 import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.message.Require;
@@ -130,6 +132,12 @@ public record Inference(
               term.name(),
               every ? List.of(Entry.ofTest(term.name(), Double.NaN, false, 1)) : List.of()));
     }
+    ImputationsNeeded.check(
+        entries.stream()
+            .filter(Entry::selected)
+            .collect(Collectors.toMap(Entry::term, Entry::missingInformation, Math::max)),
+        found.size(),
+        task.warnings());
     return new Inference(method, tests, adjusted(entries, tests), joints);
   }
 

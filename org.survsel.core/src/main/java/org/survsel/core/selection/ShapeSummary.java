@@ -23,12 +23,8 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.ColumnForms;
 
-/**
- * A model column by column: each one's shape, its tests and its effect.
- *
- * @param inferred whether the typical effects allow for a selection
- */
-public record ShapeSummary(FittedModel model, List<Line> lines, boolean inferred) {
+/** A model column by column: each one's shape, its tests and its effect. */
+public record ShapeSummary(FittedModel model, List<Line> lines) {
   private static final int CURVE_POINTS = 60;
   private static final int RUG_POINTS = 200;
 
@@ -109,8 +105,7 @@ public record ShapeSummary(FittedModel model, List<Line> lines, boolean inferred
                           ? null
                           : numbers(own, design.sample(), name, widest != null, inference));
                 })
-            .toList(),
-        inference.isPresent());
+            .toList());
   }
 
   private static Form form(Variable variable, @Nullable Shape widest) {

@@ -51,5 +51,6 @@ public enum Setting {
   MARGINAL,
   KEEP_CLUSTERS,
   TIME_UPPER,
-  FAMILY
+  FAMILY,
+  IMPUTATIONS
 }
