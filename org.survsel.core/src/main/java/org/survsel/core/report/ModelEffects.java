@@ -180,7 +180,7 @@ record ModelEffects(
         .with(
             Figures.percent(model.provenance().level()) + " interval",
             row -> Figures.interval(row.value(), ratios))
-        .with("p", row -> Figures.pValue(row.value().pValue()))
+        .with(shapes ? "p, any shape" : "p", row -> Figures.pValue(row.value().pValue()))
         .with("Adjusted p", row -> Figures.pValue(row.adjusted()))
         .with(
             "p of bending",

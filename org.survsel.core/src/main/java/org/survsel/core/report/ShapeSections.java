@@ -34,7 +34,7 @@ final class ShapeSections {
             .filter(part -> shapes.spline().contains(part.column()))
             .map(Term.Part::shape)
             .anyMatch(shape -> shape != null && shape.log() != null);
-    return "A column's p asks whether it matters in any shape, and its p of bending whether a straight line falls short."
+    return "A column's first p asks whether it matters in any shape, which is a wider question than its interval answers. The p of bending asks whether a straight line falls short."
         + (logged
             ? " Where a curve that you asked for is one of the logarithm, it is tested against the logarithm."
             : "")

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -96,20 +97,22 @@ final class AdditiveHazardsLearnerParameters extends SelectingWithPeriods {
 
   @Widget(
       title = "Effects vary with an exposure",
+      advanced = true,
       description = "Off, every risk difference is one number.")
   @ValueReference(Varies.class)
   @Layout(Sections.Model.class)
   boolean varies;
 
   @Effect(predicate = WithExposure.class, type = Effect.EffectType.SHOW)
+  @Advanced
   Exposure exposure = new Exposure();
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.ADDITIVE_SCAD_CONCAVITY);
   InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
   Role.Strata strata = new Role.Strata();
-  Role.Start start = new Role.Start();
-  Role.Id id = new Role.Id();
+  @Advanced Role.Start start = new Role.Start();
+  @Advanced Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
 

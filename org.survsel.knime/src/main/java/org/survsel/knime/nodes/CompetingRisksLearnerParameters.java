@@ -2,6 +2,7 @@ package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -56,10 +57,10 @@ final class CompetingRisksLearnerParameters extends SelectingWithPeriods {
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
-  InferenceParameters.Any inference = new InferenceParameters.Any();
-  Role.Strata strata = new Role.Strata();
-  Role.Start start = new Role.Start();
-  Role.Id id = new Role.Id();
+  @Advanced InferenceParameters.Any inference = new InferenceParameters.Any();
+  @Advanced Role.Strata strata = new Role.Strata();
+  @Advanced Role.Start start = new Role.Start();
+  @Advanced Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();

@@ -59,6 +59,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Sets(Setting.FIRTH)
   @Widget(
       title = "Firth's correction",
+      advanced = true,
       description = "Gives finite, less biased estimates when events are few or a level has none.")
   @Layout(Sections.Model.class)
   @ValueReference(Firth.class)
@@ -66,6 +67,7 @@ final class CoxLearnerParameters extends LearnerParameters {
 
   @Widget(
       title = "Standard errors",
+      advanced = true,
       description = "How the uncertainty of the estimates is computed.")
   @Layout(Sections.Model.class)
   @ValueSwitchWidget
@@ -75,6 +77,7 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Sets(Setting.CLUSTER)
   @Widget(
       title = "Cluster column",
+      advanced = true,
       description =
           "Rows with the same value, such as one patient's or one hospital's, may be correlated."
               + " The standard errors allow for it.")
@@ -104,6 +107,7 @@ final class CoxLearnerParameters extends LearnerParameters {
 
   @Widget(
       title = "Allow confidence limits for predictions",
+      advanced = true,
       description =
           "Keeps the mean of each risk set in the model. Single patients' covariates can be worked"
               + " out from these, so share such a model as you would the data.")

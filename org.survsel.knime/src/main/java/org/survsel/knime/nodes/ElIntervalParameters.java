@@ -3,6 +3,7 @@ package org.survsel.knime.nodes;
 import java.util.List;
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -116,7 +117,7 @@ final class ElIntervalParameters extends LearnerParameters {
   ShapeParameters.Fixed shapes = new ShapeParameters.Fixed();
 
   Role.Strata strata = new Role.Strata();
-  Role.Id id = new Role.Id();
+  @Advanced Role.Id id = new Role.Id();
   Role.Offset offset = new Role.Offset();
 
   @Widget(title = "Intervals only for", description = "Empty gives one for every risk factor.")
@@ -126,6 +127,7 @@ final class ElIntervalParameters extends LearnerParameters {
 
   @Widget(
       title = "Joint region of two terms",
+      advanced = true,
       description = "With a comma between. A level is written as in sex=m.")
   @TextInputWidget(placeholder = "For example age, sex=m")
   @Layout(Sections.Output.class)

@@ -3,10 +3,16 @@ package org.survsel.knime.nodes;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.EffectPredicate;
+import org.knime.node.parameters.updates.EffectPredicateProvider;
+import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.choices.Label;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Learner;
@@ -50,11 +56,21 @@ final class ParametricSurvivalLearnerParameters extends SelectingParameters {
     SPLINE
   }
 
+  interface ChosenFamily extends ParameterReference<Family> {}
+
+  static final class MayBeSpline implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getEnum(ChosenFamily.class).isOneOf(Family.AUTO, Family.SPLINE);
+    }
+  }
+
   IntervalParameters interval = new IntervalParameters();
 
   @Sets(Setting.FAMILY)
   @Widget(title = "Family", description = "The formula for the time to the event.")
   @Layout(Sections.Model.class)
+  @ValueReference(ChosenFamily.class)
   Family family = Family.AUTO;
 
   @Widget(
@@ -62,14 +78,15 @@ final class ParametricSurvivalLearnerParameters extends SelectingParameters {
       advanced = true,
       description = "More let the hazard bend more.")
   @Layout(Sections.Model.class)
+  @Effect(predicate = MayBeSpline.class, type = Effect.EffectType.SHOW)
   int baselineKnots = Defaults.BASELINE_KNOTS;
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
-  InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
-  Role.Strata strata = new Role.Strata();
-  Role.Start start = new Role.Start();
-  Role.Id id = new Role.Id();
+  @Advanced InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
+  @Advanced Role.Strata strata = new Role.Strata();
+  @Advanced Role.Start start = new Role.Start();
+  @Advanced Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();

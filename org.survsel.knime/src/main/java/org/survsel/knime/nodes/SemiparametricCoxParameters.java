@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.array.ArrayWidget;
@@ -53,6 +54,7 @@ final class SemiparametricCoxParameters extends SelectingWithPeriods {
 
   @Widget(
       title = "Smooth interactions",
+      advanced = true,
       description =
           "A surface that lets the curve of one column depend on another. Both get a curve too.")
   @ArrayWidget(
@@ -89,9 +91,9 @@ final class SemiparametricCoxParameters extends SelectingWithPeriods {
 
   SelectionParameters selection = new SelectionParameters();
   InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
-  Role.Strata strata = new Role.Strata();
-  Role.Start start = new Role.Start();
-  Role.Id id = new Role.Id();
+  @Advanced Role.Strata strata = new Role.Strata();
+  @Advanced Role.Start start = new Role.Start();
+  @Advanced Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();

@@ -8,9 +8,6 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.updates.Effect;
-import org.knime.node.parameters.updates.EffectPredicate;
-import org.knime.node.parameters.updates.EffectPredicateProvider;
-import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
@@ -31,33 +28,15 @@ import org.survsel.knime.parameters.Sets;
 
 @LoadDefaultsForAbsentFields
 final class SurvivalScorerParameters implements NodeParameters {
-  interface OtherOutcome extends ParameterReference<Boolean> {}
-
-  static final class WithoutModel implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer values) {
-      return values.getConstant(input -> input.getInPortTypes().length == 1);
-    }
-  }
-
-  static final class WithOtherOutcome implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer values) {
-      return values
-          .getBoolean(OtherOutcome.class)
-          .isTrue()
-          .or(values.getPredicate(WithoutModel.class));
-    }
-  }
 
   @Widget(
       title = "The outcome columns differ from the model's",
       description =
           "By default the time column, the event column and the event value are those that the"
               + " model was fitted with.")
-  @ValueReference(OtherOutcome.class)
+  @ValueReference(OutcomeEffects.Other.class)
   @Layout(Sections.Outcome.class)
-  @Effect(predicate = WithoutModel.class, type = Effect.EffectType.HIDE)
+  @Effect(predicate = OutcomeEffects.WithoutModel.class, type = Effect.EffectType.HIDE)
   boolean otherOutcome;
 
   @Sets(Setting.RISK)
@@ -68,13 +47,12 @@ final class SurvivalScorerParameters implements NodeParameters {
               + " below.")
   @ChoicesProvider(Columns.Numeric.class)
   @Layout(Sections.Outcome.class)
-  @Effect(predicate = WithoutModel.class, type = Effect.EffectType.SHOW)
+  @Effect(predicate = OutcomeEffects.WithoutModel.class, type = Effect.EffectType.SHOW)
   String risk = "";
 
-  @Effect(predicate = WithOtherOutcome.class, type = Effect.EffectType.SHOW)
+  @Effect(predicate = OutcomeEffects.Asked.class, type = Effect.EffectType.SHOW)
   OutcomeParameters outcome = new OutcomeParameters();
 
-  @Effect(predicate = WithOtherOutcome.class, type = Effect.EffectType.SHOW)
   CompetingParameters competing = new CompetingParameters();
 
   @Sets(Setting.TIMES)

@@ -5,6 +5,7 @@ import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.table.Setting;
@@ -19,6 +20,7 @@ public final class CompetingParameters implements NodeParameters {
       title = "Values that mark a competing event",
       description = "Events that rule out the one of interest, such as death from another cause.")
   @ChoicesProvider(OutcomeParameters.EventValues.class)
+  @Effect(predicate = OutcomeEffects.WithEvent.class, type = Effect.EffectType.SHOW)
   String[] values = {};
 
   public OutcomeCoding coding(OutcomeParameters outcome) {

@@ -37,6 +37,7 @@ public final class ImputationParameters implements NodeParameters {
   @ValueReference(Imputes.class)
   boolean impute;
 
+  @Sets(Setting.IMPUTATIONS)
   @Widget(
       title = "Imputations",
       advanced = true,

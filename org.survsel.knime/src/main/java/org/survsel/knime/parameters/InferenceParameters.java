@@ -51,6 +51,7 @@ public final class InferenceParameters {
         title = TITLE,
         description = "Intervals and adjusted p-values for every candidate." + PORT)
     @ValueSwitchWidget
+    @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
     Method method = Method.AUTO;
 
     public void applyTo(SelectionBuilder<?> builder) {
@@ -93,7 +94,10 @@ public final class InferenceParameters {
     static final class IsWanted implements EffectPredicateProvider {
       @Override
       public EffectPredicate init(PredicateInitializer values) {
-        return values.getBoolean(Wanted.class).isTrue();
+        return values
+            .getBoolean(Wanted.class)
+            .isTrue()
+            .and(not(values.getPredicate(SelectionEffects.NoPenalty.class)));
       }
     }
 
@@ -102,9 +106,13 @@ public final class InferenceParameters {
         title = TITLE,
         description = "Intervals and adjusted p-values for every candidate." + PORT)
     @ValueReference(Wanted.class)
+    @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
     boolean full;
 
-    @Widget(title = "They come from", description = "How the selection is allowed for.")
+    @Widget(
+        title = "They come from",
+        advanced = true,
+        description = "How the selection is allowed for.")
     @ValueSwitchWidget
     @Effect(predicate = IsWanted.class, type = Effect.EffectType.SHOW)
     Source source = Source.FULL;

@@ -6,6 +6,7 @@ import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.survsel.core.table.Setting;
@@ -23,6 +24,7 @@ public final class IntervalParameters implements NodeParameters {
               + " The event column is then not used.")
   @ChoicesProvider(Columns.Times.class)
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  @ValueReference(OutcomeEffects.UpperTime.class)
   Optional<String> upper = Optional.empty();
 
   public @Nullable String column() {

@@ -13,8 +13,6 @@ import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
-import org.knime.node.parameters.updates.EffectPredicate;
-import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
@@ -37,8 +35,6 @@ public final class OutcomeParameters implements NodeParameters {
 
   interface Event extends ParameterReference<String> {}
 
-  interface Dated extends ParameterReference<Boolean> {}
-
   static final class EventValues extends ColumnValues {
     EventValues() {
       super(Event.class);
@@ -49,13 +45,6 @@ public final class OutcomeParameters implements NodeParameters {
     @Override
     public Boolean load(NodeSettingsRO settings) {
       return false;
-    }
-  }
-
-  static final class WithDates implements EffectPredicateProvider {
-    @Override
-    public EffectPredicate init(PredicateInitializer values) {
-      return values.getBoolean(Dated.class).isTrue();
     }
   }
 
@@ -104,6 +93,7 @@ public final class OutcomeParameters implements NodeParameters {
   static final class Dates implements NodeParameters {
     @Widget(
         title = "Origin column",
+        advanced = true,
         description = "The date from which time counts, such as that of diagnosis.")
     @ChoicesProvider(Columns.Times.class)
     String origin = "";
@@ -111,6 +101,7 @@ public final class OutcomeParameters implements NodeParameters {
     @Sets(Setting.STUDY_END)
     @Widget(
         title = "End of the study",
+        advanced = true,
         description = "The end date of censored rows that have none.")
     @TextInputWidget(placeholder = "For example 2024-12-31")
     String studyEnd = "";
@@ -118,6 +109,7 @@ public final class OutcomeParameters implements NodeParameters {
     @Sets(Setting.TIME_UNIT)
     @Widget(
         title = "Time unit",
+        advanced = true,
         description = "Of the model, and of the times at which it predicts.")
     @ValueSwitchWidget
     Unit unit = Unit.DAYS;
@@ -143,18 +135,20 @@ public final class OutcomeParameters implements NodeParameters {
   @Sets(Setting.ORIGIN)
   @Widget(
       title = "The time column holds dates",
+      advanced = true,
       description = "It then gives the date on which follow-up ended.")
-  @ValueReference(Dated.class)
+  @ValueReference(OutcomeEffects.Dated.class)
   boolean dated;
 
-  @Effect(predicate = WithDates.class, type = Effect.EffectType.SHOW)
+  @Effect(predicate = OutcomeEffects.WithDates.class, type = Effect.EffectType.SHOW)
   Dates dates = new Dates();
 
   @Widget(
       title = "Unit of the time column",
+      advanced = true,
       description = "Reports and the calculator then say, for example, risk within 365 days.")
   @ValueSwitchWidget
-  @Effect(predicate = WithDates.class, type = Effect.EffectType.HIDE)
+  @Effect(predicate = OutcomeEffects.WithoutDates.class, type = Effect.EffectType.SHOW)
   Named unit = Named.NONE;
 
   @Sets(Setting.EVENT)
@@ -165,6 +159,7 @@ public final class OutcomeParameters implements NodeParameters {
               + " column or an end of the study: a row with a time has then had the event.")
   @ChoicesProvider(Columns.Any.class)
   @ValueReference(Event.class)
+  @Effect(predicate = OutcomeEffects.WithEvent.class, type = Effect.EffectType.SHOW)
   String event = "";
 
   @Sets({Setting.EVENT_VALUE, Setting.ZERO_AS_EVENT})
@@ -174,6 +169,7 @@ public final class OutcomeParameters implements NodeParameters {
           "Rows with any other value count as censored. May stay empty for a column of 0 and 1 or"
               + " of true and false, where 1 or true is the event.")
   @ChoicesProvider(EventValues.class)
+  @Effect(predicate = OutcomeEffects.WithEvent.class, type = Effect.EffectType.SHOW)
   String eventValue = "";
 
   @Widget(
@@ -181,6 +177,7 @@ public final class OutcomeParameters implements NodeParameters {
       advanced = true,
       description = "Such as another spelling, or another cause of death.")
   @ChoicesProvider(EventValues.class)
+  @Effect(predicate = OutcomeEffects.WithEvent.class, type = Effect.EffectType.SHOW)
   String[] furtherEventValues = {};
 
   @Sets(Setting.CENSORED_VALUE)
@@ -189,6 +186,7 @@ public final class OutcomeParameters implements NodeParameters {
       advanced = true,
       description = "If you list some, any other value is missing.")
   @ChoicesProvider(EventValues.class)
+  @Effect(predicate = OutcomeEffects.WithEvent.class, type = Effect.EffectType.SHOW)
   String[] censoredValues = {};
 
   @Sets(Setting.EMPTY_EVENT)
@@ -197,6 +195,7 @@ public final class OutcomeParameters implements NodeParameters {
       advanced = true,
       description = "Many tables mark the events, and leave the other rows empty.")
   @ValueSwitchWidget
+  @Effect(predicate = OutcomeEffects.WithEvent.class, type = Effect.EffectType.SHOW)
   Empty empty = Empty.AUTO;
 
   @Sets(Setting.CENSOR_TIME)
@@ -207,6 +206,7 @@ public final class OutcomeParameters implements NodeParameters {
           "For tables with one column for the time of the event, and one for the last contact.")
   @ChoicesProvider(Columns.Times.class)
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  @Effect(predicate = OutcomeEffects.WithEvent.class, type = Effect.EffectType.SHOW)
   Optional<String> censorTime = Optional.empty();
 
   /** True until settings are loaded, which applying the dialog does. */

@@ -3,6 +3,7 @@ package org.survsel.knime.parameters;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
@@ -18,6 +19,7 @@ import org.survsel.core.table.Setting;
 @LoadDefaultsForAbsentFields
 public abstract class SelectingParameters extends LearnerParameters {
   @Migration(ShapeParameters.Lines.class)
+  @Advanced
   ShapeParameters shapes = new ShapeParameters();
 
   ImputationParameters imputation = new ImputationParameters();

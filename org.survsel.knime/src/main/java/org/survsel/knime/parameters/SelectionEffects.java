@@ -1,5 +1,7 @@
 package org.survsel.knime.parameters;
 
+import java.util.function.Supplier;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
@@ -16,6 +18,28 @@ public final class SelectionEffects {
   interface ChosenPenalty extends ParameterReference<Penalty> {}
 
   interface ChosenTuning extends ParameterReference<Tuning> {}
+
+  /**
+   * A goal without a penalty would select nothing, so choosing one brings the penalty that suits
+   * it.
+   */
+  static final class PenaltyForGoal implements StateProvider<Penalty> {
+    private Supplier<Purpose> goal = () -> Purpose.BY_HAND;
+    private Supplier<Penalty> penalty = () -> Penalty.NONE;
+
+    @Override
+    public void init(StateProviderInitializer initializer) {
+      goal = initializer.computeFromValueSupplier(ChosenGoal.class);
+      penalty = initializer.getValueSupplier(ChosenPenalty.class);
+    }
+
+    @Override
+    public Penalty computeState(NodeParametersInput input) {
+      return goal.get() != Purpose.BY_HAND && penalty.get() == Penalty.NONE
+          ? Penalty.AUTO
+          : penalty.get();
+    }
+  }
 
   /** Whether the penalty is one of some. */
   public abstract static class PenaltyIs implements EffectPredicateProvider {

@@ -15,6 +15,7 @@ import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.updates.Effect;
+import org.knime.node.parameters.updates.ValueProvider;
 import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
@@ -95,12 +96,14 @@ public final class SelectionParameters implements NodeParameters {
   @Sets(Setting.PENALTY)
   @Widget(title = "Penalty", description = "How weak risk factors are removed.")
   @ValueReference(ChosenPenalty.class)
+  @ValueProvider(SelectionEffects.PenaltyForGoal.class)
   @Persistor(PenaltyWord.class)
   Penalty penalty;
 
   @Sets(Setting.TUNING)
   @Widget(
       title = "Choose its strength by",
+      advanced = true,
       description = "A stronger penalty, with a larger lambda, keeps fewer factors.")
   @ValueReference(ChosenTuning.class)
   @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
@@ -109,6 +112,7 @@ public final class SelectionParameters implements NodeParameters {
 
   @Widget(
       title = "Always keep",
+      advanced = true,
       description = "Factors, such as the treatment, that stay in the model unpenalized.")
   @ChoicesProvider(Effects.class)
   @Effect(predicate = NoPenalty.class, type = Effect.EffectType.HIDE)
@@ -117,6 +121,7 @@ public final class SelectionParameters implements NodeParameters {
   @Sets(Setting.GROUPED)
   @Widget(
       title = "Select the levels of a category together",
+      advanced = true,
       description = "Keeps or drops a categorical column as a whole.")
   @Effect(predicate = HasGroups.class, type = Effect.EffectType.SHOW)
   boolean grouped;
@@ -131,6 +136,7 @@ public final class SelectionParameters implements NodeParameters {
 
   @Widget(
       title = "Share of lasso (alpha)",
+      advanced = true,
       description = "From 0, which is ridge, to 1, which is the lasso.")
   @Effect(predicate = ElasticNet.class, type = Effect.EffectType.SHOW)
   double alpha = Defaults.ALPHA;
