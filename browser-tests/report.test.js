@@ -32,6 +32,10 @@ const RUNS = {
     "frailty --data examples/kidney.csv --time time --event status --covariates age,sex --cluster id",
   parametric: "parametric --data examples/bcdeter.csv --time lower --time-upper upper",
   el: "el --data examples/veteran.csv --time time --event status --covariates trt,karno,prior --smooth age --region trt,karno",
+  genes:
+    "path --data examples/genes.csv --time months --event died --goal explain --unpenalized age,stage --subsamples 20",
+  churn:
+    "parametric --data examples/churn.csv --time months --event left --time-unit months --exclude customer_id --family weibull",
   additive: `additive ${PBC} --covariates edema,albumin --exposure age --varying bili`,
 };
 
@@ -45,8 +49,19 @@ function report(name, line) {
 }
 
 for (const [name, line] of Object.entries(RUNS)) {
-  test(`the report of ${name} draws every chart`, () =>
-    visit(`report-${name}`, report(name, line), 1000, assertChartsDrawn));
+  test(`the report of ${name} draws every chart, and fits a narrow window`, () =>
+    visit(`report-${name}`, report(name, line), 400, async (page) => {
+      await assertChartsDrawn(page);
+      assert.ok((await page.locator("h1 + .answer").innerText()).length > 100);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 400);
+      await page.screenshot({ path: join(TARGET, `narrow-${name}.png`), fullPage: true });
+      await page.setViewportSize({ width: 1000, height: 400 });
+      await page.waitForFunction(() =>
+        [...document.querySelectorAll(".chart")].every(
+          (chart) => Math.abs(chart.querySelector("svg").clientWidth - chart.clientWidth) < 2,
+        ),
+      );
+    }));
 }
 
 test("a forest plot switches to units, and is saved as SVG and PNG", () =>

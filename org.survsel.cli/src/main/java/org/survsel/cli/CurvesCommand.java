@@ -83,4 +83,9 @@ final class CurvesCommand extends DataCommand {
         job.load(header -> curves.columnsUsed(), curves::columnsInspected, List.of()),
         job.context());
   }
+
+  @Override
+  boolean drawsAtRandom() {
+    return false;
+  }
 }

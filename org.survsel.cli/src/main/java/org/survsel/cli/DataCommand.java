@@ -62,6 +62,13 @@ abstract class DataCommand implements Callable<Integer> {
     return Set.of();
   }
 
+  /**
+   * Whether a seed can change its result. The others accept one, and leave it out of their help.
+   */
+  boolean drawsAtRandom() {
+    return true;
+  }
+
   /** Whether events may lie between two times. */
   boolean takesIntervals() {
     return false;

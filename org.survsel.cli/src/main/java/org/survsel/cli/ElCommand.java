@@ -88,6 +88,7 @@ final class ElCommand extends DataCommand {
   @Override
   Set<String> withheldOptions() {
     return Set.of(
+        "--shapes",
         "--competing-value",
         "--time-varying",
         "--breaks",

@@ -114,7 +114,9 @@ public final class Main {
         for (String name :
             Stream.concat(
                     command.withheldOptions().stream(),
-                    Stream.of("--time-upper").filter(flag -> exact))
+                    Stream.concat(
+                        Stream.of("--time-upper").filter(flag -> exact),
+                        Stream.of("--seed").filter(flag -> !command.drawsAtRandom())))
                 .toList()) {
           CommandLine.Model.OptionSpec option = spec.findOption(name);
           spec.remove(option).addOption(option.toBuilder().hidden(true).build());

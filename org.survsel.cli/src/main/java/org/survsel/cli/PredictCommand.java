@@ -153,4 +153,9 @@ final class PredictCommand extends ModelCommand {
     }
     return stream.finish();
   }
+
+  @Override
+  boolean drawsAtRandom() {
+    return false;
+  }
 }

@@ -40,4 +40,9 @@ final class ProjectCommand extends ModelCommand {
         job.load(header -> projection.columnsUsed(model), header -> List.of(), List.of()),
         job.context());
   }
+
+  @Override
+  boolean drawsAtRandom() {
+    return false;
+  }
 }

@@ -125,4 +125,9 @@ final class ScoreCommand extends DataCommand {
             List.of()),
         job.context());
   }
+
+  @Override
+  boolean drawsAtRandom() {
+    return false;
+  }
 }

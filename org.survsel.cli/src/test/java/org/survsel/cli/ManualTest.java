@@ -44,6 +44,8 @@ class ManualTest {
             && help.indexOf("  --goal") < help.indexOf("Selection by hand:"),
         help);
     assertFalse(help.contains("--time-upper"));
+    assertTrue(help.contains("--seed"));
+    assertFalse(Call.of("predict --help").succeeded().out().contains("--seed"));
     assertTrue(Call.of("parametric --help").succeeded().out().contains("--time-upper"));
   }
 }

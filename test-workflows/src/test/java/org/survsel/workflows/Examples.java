@@ -32,6 +32,8 @@ final class Examples {
           Map.entry("first-analysis", Examples::firstAnalysis),
           Map.entry("smooth-effects", Examples::smoothEffects),
           Map.entry("treatment-effect", Examples::treatmentEffect),
+          Map.entry("many-genes", Examples::manyGenes),
+          Map.entry("churn", Examples::churn),
           Map.entry("nightly", Examples::nightly),
           Map.entry("frailty", Examples::frailty),
           Map.entry("between-visits", Examples::betweenVisits),
@@ -214,6 +216,41 @@ final class Examples {
                 "selection/tuning",
                 "AIC");
     workflow.ours("KlProjection", 2, 1).from(fit, 1, 1).from(data, 1, 2);
+  }
+
+  static void manyGenes(Workflow workflow) throws Exception {
+    workflow
+        .ours("PenalizedPath", 1, 0)
+        .from(workflow.example("genes", 0), 1, 1)
+        .outcome("months", "died", "1")
+        .set(
+            "shapes/choice",
+            "LINEAR",
+            "selection/unpenalized",
+            new String[] {"age", "stage"},
+            "subsamples",
+            20);
+  }
+
+  static void churn(Workflow workflow) throws Exception {
+    Step fit =
+        workflow
+            .ours("ParametricSurvivalLearner", 1, 0)
+            .from(workflow.example("churn", 0), 1, 1)
+            .outcome("months", "left", "1")
+            .covariates("plan", "fee", "autopay", "age")
+            .set("outcome/unit", "MONTHS", "family", "WEIBULL");
+    Step tonight = workflow.example("churn-tonight", 1);
+    workflow
+        .ours("SurvivalScorer", 2, 0)
+        .from(fit, 1, 1)
+        .from(tonight, 1, 2)
+        .set("times", "12", "requirements", "harrell_c>=0.65");
+    workflow
+        .ours("SurvivalPredictor", 2, 1)
+        .from(fit, 1, 1)
+        .from(tonight, 1, 2)
+        .set("times", "48", "given", "COLUMN", "givenColumn", "months");
   }
 
   static void treatmentEffect(Workflow workflow) throws Exception {

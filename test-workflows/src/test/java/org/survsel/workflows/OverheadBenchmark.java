@@ -3,9 +3,11 @@ package org.survsel.workflows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +15,7 @@ import org.knime.core.data.DataRow;
 import org.knime.core.data.DoubleValue;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.NodeSettings;
+import org.knime.core.node.workflow.NodeID;
 import org.knime.core.node.workflow.SingleNodeContainer.MemoryPolicy;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Learner;
@@ -23,7 +26,8 @@ import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
 /**
- * What KNIME adds to a fit of a million rows. Runs with -Dtest=OverheadBenchmark, and only prints.
+ * What KNIME adds to a fit of a million rows, and how soon a cancel stops one. Runs with
+ * -Dtest=OverheadBenchmark, and only prints.
  */
 class OverheadBenchmark {
   private static final int ROWS = 1_000_000;
@@ -131,6 +135,46 @@ class OverheadBenchmark {
                   + " plus a scan%n",
               allTables, policy, node, core, scan, node / (2 * core + scan));
         }
+      }
+    }
+  }
+
+  private static double secondsToStop(Workflow workflow, Step step, long afterMillis)
+      throws InterruptedException {
+    NodeID id = step.node().getID();
+    workflow.manager().resetAndConfigureNode(id);
+    workflow.manager().executeUpToHere(id);
+    Thread.sleep(afterMillis);
+    long start = System.nanoTime();
+    workflow.manager().cancelExecution(step.node());
+    assertTrue(workflow.manager().waitWhileInExecution(10, TimeUnit.MINUTES));
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Each node is cancelled at eight moments of its run, or of its first ten seconds. */
+  @Test
+  void cancels() throws Exception {
+    try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
+      Step data = workflow.read("large", csv(), 0);
+      Step cox = workflow.ours("CoxLearner", 1, 0).from(data, 1, 1).outcome("time", "status", "");
+      List<Step> steps = new ArrayList<>(List.of(cox));
+      for (String name : List.of("SurvivalCurves", "PenalizedPath", "ParametricSurvivalLearner")) {
+        steps.add(
+            workflow.ours(name, 1, steps.size()).from(data, 1, 1).outcome("time", "status", ""));
+      }
+      for (String name :
+          List.of("SurvivalScorer", "SurvivalValidator", "SurvivalEffects", "SurvivalPredictor")) {
+        steps.add(workflow.ours(name, 2, steps.size()).from(cox, 1, 1).from(data, 1, 2));
+      }
+      for (Step step : steps) {
+        boolean brief = step.node().getName().matches("Cox.*|.*Curves|.*Predictor");
+        double worst = 0;
+        for (int k = 1; k <= 8; k++) {
+          worst = Math.max(worst, secondsToStop(workflow, step, k * (brief ? 500L : 1250L)));
+        }
+        System.out.printf("%s stops within %.2f s%n", step.node().getName(), worst);
+        workflow.manager().executeUpToHere(cox.node().getID());
+        assertTrue(workflow.manager().waitWhileInExecution(10, TimeUnit.MINUTES));
       }
     }
   }

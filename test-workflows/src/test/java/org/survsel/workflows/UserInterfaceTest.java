@@ -115,6 +115,37 @@ class UserInterfaceTest {
   }
 
   @Test
+  void choosingAGoalBringsItsPenalty() throws Exception {
+    try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
+      Step frailty =
+          workflow.ours("FrailtyLearner", 1, 0).from(workflow.example("kidney", 0), 1, 1);
+      String scope = "#/properties/model/properties/selection/properties/";
+      JsonNode opened = result(dialog(frailty));
+      assertEquals("NONE", opened.at("/data/model/selection/penalty").asText());
+      for (List<String> step :
+          List.of(
+              List.of("EXPLAIN", "NONE", "AUTO"),
+              List.of("PREDICT", "LASSO", "LASSO"),
+              List.of("BY_HAND", "NONE", "NONE"))) {
+        String request =
+            """
+    {"jsonrpc": "2.0", "id": 1, "method": "settings.update2", "params": [null,
+      {"scope": "%1$sgoal"},
+      {"%1$sgoal": [{"indices": [], "value": "%2$s"}],
+       "%1$spenalty": [{"indices": [], "value": "%3$s"}]}]}
+    """
+                .formatted(scope, step.get(0), step.get(1));
+        JsonNode answer =
+            result(
+                NodeDialogManager.getInstance()
+                    .getDataServiceManager()
+                    .callRpcDataService(NodeWrapper.of(frailty.node()), request));
+        assertEquals(List.of(step.get(2)), answer.findValuesAsText("value"), answer.toString());
+      }
+    }
+  }
+
+  @Test
   void aCopyOfANodeLeavesTheOriginalItsOwnView() throws Exception {
     try (Workflow workflow = Workflow.create(dir.resolve("workflow"))) {
       Step data = workflow.example("pbc", 0);

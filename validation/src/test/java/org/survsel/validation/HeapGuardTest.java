@@ -25,7 +25,8 @@ class HeapGuardTest {
       for (int rows = first; ; rows = rows / 10 * 12) {
         try {
           Objects.requireNonNull(
-              work.prepare(work.data(rows / 10 * 10, COLUMNS), rows, new double[0]).apply(2));
+              work.prepare(work.data(rows / 10 * 10, COLUMNS), rows, new double[0])
+                  .apply(Caller.on(2)));
         } catch (InputException refused) {
           if (rows == first || !refused.getMessage().contains("needs a Java heap")) {
             throw refused;

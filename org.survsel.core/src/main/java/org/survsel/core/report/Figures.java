@@ -22,7 +22,7 @@ final class Figures {
 
   /** Two digits, and three decimals wherever those might hide the side of 0.05. */
   static String pValue(double p) {
-    return p < 1e-4 ? "<0.0001" : fixed(p, p < 0.01 ? 4 : (p < 0.1 ? 3 : 2));
+    return p < 1e-4 ? "<0.0001" : fixed(p, p < 0.00995 ? 4 : (p < 0.0995 ? 3 : 2));
   }
 
   /** Down to the second digit of its error or its interval's width; three digits without one. */

@@ -160,7 +160,18 @@ record ModelEffects(
   }
 
   Section table(List<EffectRow> all, boolean shapes) {
-    List<EffectRow> rows = shown(all, inference == null && !shapes ? MOST_ROWS : MOST_CANDIDATES);
+    // Among very many candidates the smallest p-values are those of chance, and would only mislead.
+    List<EffectRow> rows =
+        shown(
+            all.stream()
+                .filter(
+                    row ->
+                        all.size() <= MOST_CANDIDATES
+                            || !selects()
+                            || row.selected()
+                            || row.adjusted() < SIGNIFICANT)
+                .toList(),
+            MOST_ROWS);
     boolean ratios = model.hazard().multiplicative();
     Map<Term, Coefficient> own =
         model.coefficients().stream()
@@ -192,7 +203,7 @@ record ModelEffects(
         .grid(
             titled(inference == null ? "Effects" : "Effects, allowing for the selection"),
             rows.isEmpty()
-                ? "The model has no linear terms."
+                ? (selects() ? "No linear term was selected." : "The model has no linear terms.")
                 : (meaning(shapes)
                     + (rows.size() < all.size() ? " The output tables have the other terms." : "")),
             rows);

@@ -21,6 +21,7 @@ import org.survsel.core.table.Lists;
 import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CompetingParameters;
+import org.survsel.knime.parameters.OutcomeEffects;
 import org.survsel.knime.parameters.OutcomeParameters;
 import org.survsel.knime.parameters.ScoringParameters;
 import org.survsel.knime.parameters.Sections;

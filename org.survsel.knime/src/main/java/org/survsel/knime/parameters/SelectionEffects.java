@@ -5,6 +5,7 @@ import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
 import org.knime.node.parameters.updates.ParameterReference;
+import org.knime.node.parameters.updates.StateProvider;
 import org.survsel.knime.parameters.SelectionChoices.Penalty;
 import org.survsel.knime.parameters.SelectionChoices.Purpose;
 import org.survsel.knime.parameters.SelectionChoices.Tuning;
