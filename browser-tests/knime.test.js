@@ -35,6 +35,8 @@ describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" 
             await page.locator("body").innerText(),
             /No applicable renderer|MISSING|undefined/,
           );
+          const fields = await page.locator(".section > .vertical-layout > :visible").count();
+          assert.ok(fields > 0 && (mode === "advanced" || fields <= 10), `${fields} fields`);
         }));
     }
     if (!existsSync(join(UI, `${node}.view.json`))) {
@@ -49,11 +51,40 @@ describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" 
   }
 
   test("an option shows only where it applies", () =>
-    visit("dialog-elastic-net", `${address}?node=penalized-path&mode=dialog`, 440, async (page) => {
-      await page.getByText("As suits the goal", { exact: true }).nth(1).waitFor();
-      assert.equal(await page.getByText("Share of lasso").count(), 0);
-      await page.getByText("As suits the goal", { exact: true }).nth(1).click();
-      await page.getByText("Elastic net", { exact: true }).click();
-      await page.getByText("Share of lasso").waitFor();
-    }));
+    visit(
+      "dialog-elastic-net",
+      `${address}?node=penalized-path&mode=advanced`,
+      440,
+      async (page) => {
+        await page.getByText("As suits the goal", { exact: true }).nth(1).waitFor();
+        assert.equal(await page.getByText("Share of lasso").count(), 0);
+        await page.getByText("As suits the goal", { exact: true }).nth(1).click();
+        await page.getByText("Elastic net", { exact: true }).click();
+        await page.getByText("Share of lasso").waitFor();
+      },
+    ));
+
+  test("an upper time takes the place of the event's fields", () =>
+    visit(
+      "dialog-upper",
+      `${address}?node=parametric-survival-learner&mode=dialog`,
+      440,
+      async (page) => {
+        const box = page.getByText("Events lie between two times", { exact: true });
+        await box.waitFor();
+        const shown = () =>
+          Promise.all(
+            ["Event column", "Upper time column"].map((name) =>
+              page.getByText(name, { exact: true }).isVisible(),
+            ),
+          );
+        const before = await shown();
+        await box.click();
+        await page
+          .getByText(before[0] ? "Upper time column" : "Event column", { exact: true })
+          .waitFor();
+        assert.notEqual(before[0], before[1]);
+        assert.deepEqual(await shown(), [before[1], before[0]]);
+      },
+    ));
 });

@@ -334,12 +334,20 @@ final class Examples {
     workflow
         .ours("SurvivalCurves", 1, 2)
         .from(data, 1, 1)
-        .set("outcome/time", "lower", "interval/upper", "upper", "by", "treat");
+        .set(
+            "outcome/time",
+            "lower",
+            "interval/between",
+            true,
+            "interval/upper",
+            "upper",
+            "by",
+            "treat");
     Step fit =
         workflow
             .ours("ParametricSurvivalLearner", 1, 0)
             .from(data, 1, 1)
-            .set("outcome/time", "lower", "interval/upper", "upper")
+            .set("outcome/time", "lower", "interval/between", true, "interval/upper", "upper")
             .covariates("treat");
     workflow
         .ours("SurvivalPredictor", 2, 1)

@@ -1,13 +1,12 @@
 package org.survsel.knime.parameters;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.ValueReference;
-import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.survsel.core.table.Setting;
 
@@ -19,15 +18,21 @@ public final class IntervalParameters implements NodeParameters {
   @Widget(
       title = "Events lie between two times",
       description =
-          "The column with the upper time. The event lies after the time column's value, and by"
-              + " this one. A row whose upper time is empty is censored, and equal times are exact."
-              + " The event column is then not used.")
+          "For events that are seen only at visits. The time column then holds the last time at which"
+              + " a patient was free of the event, and no event column is needed.")
+  @ValueReference(OutcomeEffects.Between.class)
+  boolean between;
+
+  @Widget(
+      title = "Upper time column",
+      description =
+          "The time by which the event had happened. It is empty if the event was never seen, and"
+              + " equals the time column if the time is exact.")
   @ChoicesProvider(Columns.Times.class)
-  @OptionalWidget(defaultProvider = Columns.NoneYet.class)
-  @ValueReference(OutcomeEffects.UpperTime.class)
-  Optional<String> upper = Optional.empty();
+  @Effect(predicate = OutcomeEffects.WithUpperTime.class, type = Effect.EffectType.SHOW)
+  String upper = "";
 
   public @Nullable String column() {
-    return Columns.optional(upper, "upper time");
+    return between ? Columns.required(upper, "upper time") : null;
   }
 }

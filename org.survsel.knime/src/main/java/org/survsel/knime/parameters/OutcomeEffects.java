@@ -16,7 +16,7 @@ public final class OutcomeEffects {
 
   interface Dated extends ParameterReference<Boolean> {}
 
-  interface UpperTime extends ParameterReference<String> {}
+  interface Between extends ParameterReference<Boolean> {}
 
   /** Whether a node's optional model port is absent. */
   public static final class WithoutModel implements EffectPredicateProvider {
@@ -54,19 +54,16 @@ public final class OutcomeEffects {
   static final class WithEvent implements EffectPredicateProvider {
     @Override
     public EffectPredicate init(PredicateInitializer values) {
-      return values.isMissing(UpperTime.class)
+      return values.isMissing(Between.class)
           ? values.getPredicate(Asked.class)
-          : isAbsent(values, UpperTime.class);
+          : values.getBoolean(Between.class).isFalse();
     }
   }
 
-  /**
-   * KNIME has no rule for an optional value. A pattern tests only text, so one that matches nothing
-   * holds just where there is none.
-   */
-  static EffectPredicate isAbsent(
-      EffectPredicateProvider.PredicateInitializer values,
-      Class<? extends ParameterReference<String>> optional) {
-    return values.getString(optional).matchesPattern("(?!)");
+  static final class WithUpperTime implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getBoolean(Between.class).isTrue();
+    }
   }
 }

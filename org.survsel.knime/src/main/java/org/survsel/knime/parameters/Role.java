@@ -7,11 +7,6 @@ import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
-import org.knime.node.parameters.updates.Effect;
-import org.knime.node.parameters.updates.EffectPredicate;
-import org.knime.node.parameters.updates.EffectPredicateProvider;
-import org.knime.node.parameters.updates.ParameterReference;
-import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.Label;
@@ -116,16 +111,6 @@ public interface Role extends NodeParameters {
       SAMPLING
     }
 
-    interface Chosen extends ParameterReference<String> {}
-
-    static final class Unweighted implements EffectPredicateProvider {
-      @Override
-      public EffectPredicate init(PredicateInitializer values) {
-        return OutcomeEffects.isAbsent(values, Chosen.class);
-      }
-    }
-
-    @ValueReference(Chosen.class)
     @Widget(title = "Weight column", advanced = true, description = "How much each row counts.")
     @ChoicesProvider(Columns.Numeric.class)
     @OptionalWidget(defaultProvider = Columns.NoneYet.class)
@@ -137,7 +122,6 @@ public interface Role extends NodeParameters {
         advanced = true,
         description = "What a weight stands for. It has no effect without a weight column.")
     @ValueSwitchWidget
-    @Effect(predicate = Unweighted.class, type = Effect.EffectType.HIDE)
     Meaning type = Meaning.AUTO;
 
     @Override
