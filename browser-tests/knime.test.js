@@ -30,13 +30,17 @@ describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" 
       test(`${node}: ${mode}`, () =>
         visit(`${mode}-${node}`, `${address}?node=${node}&mode=${mode}`, 440, async (page) => {
           await page.locator("h3").first().waitFor();
-          await page.waitForLoadState("networkidle");
+          await page.evaluate(() => document.fonts.ready);
           assert.doesNotMatch(
             await page.locator("body").innerText(),
             /No applicable renderer|MISSING|undefined/,
           );
           const fields = await page.locator(".section > .vertical-layout > :visible").count();
           assert.ok(fields > 0 && (mode === "advanced" || fields <= 10), `${fields} fields`);
+          assert.equal(
+            await page.locator(".section:not(:has(> .vertical-layout > :visible))").count(),
+            0,
+          );
         }));
     }
     if (!existsSync(join(UI, `${node}.view.json`))) {

@@ -23,6 +23,8 @@ final class Examples {
       List.of(
           Map.entry("select-and-predict", Examples::selectAndPredict),
           Map.entry("apply-saved-model", Examples::applySavedModel),
+          Map.entry("many-genes", Examples::manyGenes),
+          Map.entry("churn", Examples::churn),
           Map.entry("best-subset", Examples::bestSubset),
           Map.entry("cox-diagnostics", Examples::coxDiagnostics),
           Map.entry("cross-validate", Examples::crossValidate),
@@ -32,8 +34,6 @@ final class Examples {
           Map.entry("first-analysis", Examples::firstAnalysis),
           Map.entry("smooth-effects", Examples::smoothEffects),
           Map.entry("treatment-effect", Examples::treatmentEffect),
-          Map.entry("many-genes", Examples::manyGenes),
-          Map.entry("churn", Examples::churn),
           Map.entry("nightly", Examples::nightly),
           Map.entry("frailty", Examples::frailty),
           Map.entry("between-visits", Examples::betweenVisits),

@@ -57,7 +57,12 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
     String data = ModelSections.subjects(model.statistics().n(), model.statistics().events());
     List<String> smooth = model.roles().smooth();
     String curves =
-        smooth.isEmpty() ? "" : ", beside a curve of " + Wording.series(smooth, MOST_NAMED);
+        smooth.isEmpty()
+            ? ""
+            : ", beside "
+                + (smooth.size() == 1 ? "a curve" : "curves")
+                + " of "
+                + Wording.series(smooth, MOST_NAMED);
     int kept = columnsSelected(model);
     return effects.selects()
         ? "From "
@@ -129,7 +134,7 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
             ? "time to " + event
             : (hazard instanceof SubdistributionHazard ? "risk of " : "rate of ") + event;
     if (!effects.selects()) {
-      return "Beyond what chance explains, the " + subject;
+      return "Going by p-values below 0.05, the " + subject;
     }
     return (effects.inference() != null
             ? "Allowing for the selection, the "

@@ -183,14 +183,14 @@ record ModelEffects(
         .with(
             "Term",
             row -> row.name() + (row.term() == null && row.column() == null ? " (joint test)" : ""))
-        .with("Shape", row -> row.column() == null ? "" : ShapeSections.word(row.column().form()))
-        .with("Compared", row -> shapes ? compared(row) : "")
         .with(
             model.hazard().measure(),
             row -> Figures.effect(row.value().estimate(), row.value(), ratios))
         .with(
             Figures.percent(model.provenance().level()) + " interval",
             row -> Figures.interval(row.value(), ratios))
+        .with("Compared", row -> shapes ? compared(row) : "")
+        .with("Shape", row -> row.column() == null ? "" : ShapeSections.word(row.column().form()))
         .with(shapes ? "p, any shape" : "p", row -> Figures.pValue(row.value().pValue()))
         .with("Adjusted p", row -> Figures.pValue(row.adjusted()))
         .with(
@@ -224,7 +224,7 @@ record ModelEffects(
     }
     return Double.isNaN(row.value().estimate())
         ? ""
-        : (row.isOfLevel() ? "with the reference" : "per unit");
+        : (row.isOfLevel() ? "with reference" : "per unit");
   }
 
   private String meaning(boolean shapes) {

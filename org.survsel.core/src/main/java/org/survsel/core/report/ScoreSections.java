@@ -62,14 +62,15 @@ public final class ScoreSections {
         : start
             + " puts "
             + Figures.share(first.value())
-            + " of the pairs of subjects in the right order, where chance gives 50%"
+            + " of the pairs of subjects in the right order"
             + (Double.isNaN(first.lower())
-                ? "."
+                ? ""
                 : " (95% interval "
                     + Figures.share(first.lower())
                     + " to "
                     + Figures.share(first.upper())
-                    + ").");
+                    + ")")
+            + ", where chance gives 50%.";
   }
 
   /** Whether its risks can be taken at their word, at the last time that tells. */

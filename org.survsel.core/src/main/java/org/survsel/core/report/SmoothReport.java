@@ -168,13 +168,14 @@ public final class SmoothReport {
     return new Report(
         "Kullback-Leibler projection",
         List.of(
-            "The smooth part of the model was compared with "
-                + Wording.count(entries.size(), "simpler one")
-                + ".",
-            entries.stream().filter(Projections.Entry::feasible).count()
-                + " of them lose less than "
+            "The projection compared "
+                + Wording.count(entries.size(), "version")
+                + " of the model's smooth part.",
+            "The loss stays below "
                 + Figures.percent(projections.threshold())
-                + " of what it explains.",
+                + " of what that part explains in "
+                + entries.stream().filter(Projections.Entry::feasible).count()
+                + " of them.",
             entries.stream()
                 .filter(Projections.Entry::recommended)
                 .findFirst()

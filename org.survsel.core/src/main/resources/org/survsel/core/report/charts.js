@@ -331,6 +331,8 @@ function forestOption({ effects, ratios, measure }) {
       ? Math.max(-FOREST_REACH, Math.min(FOREST_REACH, toNumber(coefficient) / Math.LN2))
       : toNumber(coefficient);
   const rows = effects.map((effect) => [effect.estimate, effect.lower, effect.upper].map(position));
+  // ECharts leaves room for a label by its own font, and not by the chart's.
+  const font = { ...BASE.textStyle, fontSize: 13, margin: 14 };
   const rowAxis = {
     type: "category",
     inverse: true,
@@ -349,9 +351,8 @@ function forestOption({ effects, ratios, measure }) {
         ...rowAxis,
         data: effects.map((effect) => effect.term),
         axisLabel: {
+          ...font,
           color: "#23272b",
-          fontSize: 13,
-          margin: 14,
           formatter: (/** @type {string} */ term) =>
             term.length > 36 ? `${term.slice(0, 35)}…` : term,
         },
@@ -359,7 +360,7 @@ function forestOption({ effects, ratios, measure }) {
       {
         ...rowAxis,
         data: effects.map((effect) => effect.label),
-        axisLabel: { fontSize: 13, margin: 14 },
+        axisLabel: font,
       },
     ],
     series: [

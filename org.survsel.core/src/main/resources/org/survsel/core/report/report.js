@@ -54,10 +54,11 @@ function appendCharts(section, block) {
 function appendSection(main, block) {
   const section = append(main, "section");
   append(section, "h2", block.title);
-  append(section, "p", block.note, "note");
+  const note = append(section, "p", block.note, "note");
   if (block.kind === "grid" && block.rows.length > 0) {
     appendGrid(section, block);
     appendCopying(section, block);
+    section.append(note);
   } else if (block.kind === "forest" && block.effects.length > 0) {
     appendForest(section, block);
   } else if (block.kind === "heatmap") {

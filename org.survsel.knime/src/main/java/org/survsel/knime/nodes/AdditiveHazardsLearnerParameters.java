@@ -8,7 +8,10 @@ import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.Before;
 import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.layout.Section;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.EffectPredicate;
@@ -33,6 +36,12 @@ import org.survsel.knime.parameters.SelectionParameters;
 
 @LoadDefaultsForAbsentFields
 final class AdditiveHazardsLearnerParameters extends SelectingWithPeriods {
+  @Section(title = "Varying Effects")
+  @Advanced
+  @After(Sections.Covariates.class)
+  @Before(Sections.Selection.class)
+  interface Varying {}
+
   interface Varies extends ParameterReference<Boolean> {}
 
   static final class WithExposure implements EffectPredicateProvider {
@@ -57,7 +66,7 @@ final class AdditiveHazardsLearnerParameters extends SelectingWithPeriods {
   }
 
   @LoadDefaultsForAbsentFields
-  @Layout(Sections.Model.class)
+  @Layout(Varying.class)
   static final class Exposure implements NodeParameters {
     @Widget(
         title = "Exposure column",
@@ -100,19 +109,18 @@ final class AdditiveHazardsLearnerParameters extends SelectingWithPeriods {
       advanced = true,
       description = "Off, every risk difference is one number.")
   @ValueReference(Varies.class)
-  @Layout(Sections.Model.class)
+  @Layout(Varying.class)
   boolean varies;
 
   @Effect(predicate = WithExposure.class, type = Effect.EffectType.SHOW)
-  @Advanced
   Exposure exposure = new Exposure();
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.ADDITIVE_SCAD_CONCAVITY);
   InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
   Role.Strata strata = new Role.Strata();
-  @Advanced Role.Start start = new Role.Start();
-  @Advanced Role.Id id = new Role.Id();
+  Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
 

@@ -59,7 +59,6 @@ final class CoxLearnerParameters extends LearnerParameters {
   @Sets(Setting.FIRTH)
   @Widget(
       title = "Firth's correction",
-      advanced = true,
       description = "Gives finite, less biased estimates when events are few or a level has none.")
   @Layout(Sections.Model.class)
   @ValueReference(Firth.class)
@@ -81,7 +80,7 @@ final class CoxLearnerParameters extends LearnerParameters {
       description =
           "Rows with the same value, such as one patient's or one hospital's, may be correlated."
               + " The standard errors allow for it.")
-  @Layout(Sections.Model.class)
+  @Layout(Sections.Design.class)
   @ChoicesProvider(Columns.Any.class)
   @OptionalWidget(defaultProvider = Columns.NoneYet.class)
   Optional<String> cluster = Optional.empty();
@@ -107,7 +106,6 @@ final class CoxLearnerParameters extends LearnerParameters {
 
   @Widget(
       title = "Allow confidence limits for predictions",
-      advanced = true,
       description =
           "Keeps the mean of each risk set in the model. Single patients' covariates can be worked"
               + " out from these, so share such a model as you would the data.")

@@ -3,7 +3,6 @@ package org.survsel.knime.nodes;
 import java.util.List;
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
-import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -117,7 +116,7 @@ final class ElIntervalParameters extends LearnerParameters {
   ShapeParameters.Fixed shapes = new ShapeParameters.Fixed();
 
   Role.Strata strata = new Role.Strata();
-  @Advanced Role.Id id = new Role.Id();
+  Role.Id id = new Role.Id();
   Role.Offset offset = new Role.Offset();
 
   @Widget(title = "Intervals only for", description = "Empty gives one for every risk factor.")

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
 import org.survsel.core.table.Message;
 import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Sets;
@@ -46,13 +47,19 @@ record FieldNames(Class<?> parameters) implements Message.Naming {
         ? Stream.empty()
         : Stream.concat(
             Stream.of(type.getDeclaredFields())
-                .map(
-                    field ->
-                        new Placed(field, advanced || field.isAnnotationPresent(Advanced.class)))
+                .map(field -> new Placed(field, advanced || isAdvanced(field)))
                 .flatMap(
                     each ->
                         Stream.concat(
                             Stream.of(each), fields(each.field().getType(), each.advanced()))),
             Stream.ofNullable(type.getSuperclass()).flatMap(parent -> fields(parent, advanced)));
+  }
+
+  /** By itself, or by the section that it or its group lies in. */
+  private static boolean isAdvanced(Field field) {
+    return field.isAnnotationPresent(Advanced.class)
+        || Stream.of(field.getAnnotation(Layout.class), field.getType().getAnnotation(Layout.class))
+            .anyMatch(
+                layout -> layout != null && layout.value().isAnnotationPresent(Advanced.class));
   }
 }

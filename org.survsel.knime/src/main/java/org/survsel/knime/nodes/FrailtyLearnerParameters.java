@@ -33,10 +33,10 @@ final class FrailtyLearnerParameters extends SelectingWithPeriods {
 
   SelectionParameters selection =
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
-  InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
-  @Advanced Role.Strata strata = new Role.Strata();
-  @Advanced Role.Start start = new Role.Start();
-  @Advanced Role.Id id = new Role.Id();
+  @Advanced InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
+  Role.Strata strata = new Role.Strata();
+  Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();
 

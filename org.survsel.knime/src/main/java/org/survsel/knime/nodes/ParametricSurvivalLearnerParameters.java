@@ -85,8 +85,8 @@ final class ParametricSurvivalLearnerParameters extends SelectingParameters {
       new SelectionParameters(SelectionChoices.Purpose.BY_HAND, Defaults.SCAD_CONCAVITY);
   @Advanced InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
   @Advanced Role.Strata strata = new Role.Strata();
-  @Advanced Role.Start start = new Role.Start();
-  @Advanced Role.Id id = new Role.Id();
+  Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();

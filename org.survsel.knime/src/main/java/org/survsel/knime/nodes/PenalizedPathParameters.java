@@ -2,7 +2,6 @@ package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
 import org.knime.core.data.DataTableSpec;
-import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -27,8 +26,8 @@ final class PenalizedPathParameters extends SelectingWithPeriods {
   InferenceParameters.Any inference = new InferenceParameters.Any();
 
   Role.Strata strata = new Role.Strata();
-  @Advanced Role.Start start = new Role.Start();
-  @Advanced Role.Id id = new Role.Id();
+  Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();

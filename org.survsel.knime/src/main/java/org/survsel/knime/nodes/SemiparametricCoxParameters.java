@@ -90,10 +90,10 @@ final class SemiparametricCoxParameters extends SelectingWithPeriods {
   Optional<Integer> knots = Optional.empty();
 
   SelectionParameters selection = new SelectionParameters();
-  InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
-  @Advanced Role.Strata strata = new Role.Strata();
-  @Advanced Role.Start start = new Role.Start();
-  @Advanced Role.Id id = new Role.Id();
+  @Advanced InferenceParameters.OnRequest inference = new InferenceParameters.OnRequest();
+  Role.Strata strata = new Role.Strata();
+  Role.Start start = new Role.Start();
+  Role.Id id = new Role.Id();
   ClusterParameters cluster = new ClusterParameters();
   Role.Weights weights = new Role.Weights();
   Role.Offset offset = new Role.Offset();

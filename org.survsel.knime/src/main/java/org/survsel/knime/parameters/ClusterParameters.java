@@ -17,7 +17,6 @@ public final class ClusterParameters implements NodeParameters {
   @Sets(Setting.CLUSTER)
   @Widget(
       title = "Cluster column",
-      advanced = true,
       description =
           "Patients with the same value, such as one hospital's, may be correlated. Intervals,"
               + " tests and any selection allow for it.")

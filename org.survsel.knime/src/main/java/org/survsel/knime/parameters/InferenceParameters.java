@@ -29,7 +29,7 @@ public final class InferenceParameters {
 
   /** For a learner that infers unless it is told not to. */
   @LoadDefaultsForAbsentFields
-  @Layout(Sections.Output.class)
+  @Layout(Sections.Selection.class)
   public static final class Any implements NodeParameters {
     enum Method {
       @Label(
@@ -78,7 +78,7 @@ public final class InferenceParameters {
    * split.
    */
   @LoadDefaultsForAbsentFields
-  @Layout(Sections.Output.class)
+  @Layout(Sections.Selection.class)
   public static final class OnRequest implements NodeParameters {
     enum Source {
       @Label(

@@ -26,7 +26,7 @@ public interface Role extends NodeParameters {
 
   /** The strata. */
   @LoadDefaultsForAbsentFields
-  @Layout(Sections.Design.class)
+  @Layout(Sections.Covariates.class)
   final class Strata implements Role {
     @Sets(Setting.STRATA)
     @Widget(

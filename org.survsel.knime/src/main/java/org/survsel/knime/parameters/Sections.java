@@ -32,6 +32,7 @@ public interface Sections {
 
   /** What the rows stand for. */
   @Section(title = "Study Design")
+  @Advanced
   @After(Selection.class)
   interface Design {}
 

@@ -29,7 +29,7 @@ public abstract class SelectingParameters extends LearnerParameters {
       title = "Refit the selected factors without the penalty",
       advanced = true,
       description = "Reports the ordinary estimates of the selected factors.")
-  @Layout(Sections.Output.class)
+  @Layout(Sections.Selection.class)
   @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
   boolean refit;
 
@@ -39,7 +39,7 @@ public abstract class SelectingParameters extends LearnerParameters {
       description =
           "Repeats the whole selection on this many random parts of the data, and reports how often"
               + " each factor is chosen. 0 for none; 100 is usual.")
-  @Layout(Sections.Output.class)
+  @Layout(Sections.Selection.class)
   @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
   @NumberInputWidget(
       minValidation = NumberInputWidgetValidation.MinValidation.IsNonNegativeValidation.class)
