@@ -2,6 +2,7 @@ package org.survsel.core.frailty;
 
 import java.util.Arrays;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.cox.ProfiledCoxLoss;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
@@ -14,7 +15,7 @@ import org.survsel.core.sample.Outcome;
  */
 record FrailtyLoss(
     CoxLoss cox, int[] cluster, GammaTerms gamma, double heldVariance, Workers workers)
-    implements Loss {
+    implements ProfiledCoxLoss {
   private static final double WORKING_VECTORS = 20;
   private static final double VECTORS_PER_THREAD = 5;
   private static final int MAX_STEPS = 300;
@@ -48,26 +49,6 @@ record FrailtyLoss(
       sums[cluster[i]] += perRow[i];
     }
     return sums;
-  }
-
-  @Override
-  public Outcome outcome() {
-    return cox.outcome();
-  }
-
-  @Override
-  public double size() {
-    return cox.size();
-  }
-
-  @Override
-  public double events() {
-    return cox.events();
-  }
-
-  @Override
-  public double floor() {
-    return cox.floor();
   }
 
   @Override

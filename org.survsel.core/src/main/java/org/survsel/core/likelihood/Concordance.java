@@ -3,6 +3,7 @@ package org.survsel.core.likelihood;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.RankSums;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Outcome;
 
@@ -39,20 +40,17 @@ public final class Concordance {
     private final int from;
     private final int to;
     private final int[] rank;
-    private final double[] tree;
-    private final double[] atRank;
+    private final RankSums atRisk;
     private final double[] starts;
     private final int[] byStart;
     private int nextToLeave;
-    private double atRisk;
 
     Sweep(Outcome outcome, double[] score, int from, int to) {
       this.outcome = outcome;
       this.from = from;
       this.to = to;
       rank = IndexSort.denseRanks(Arrays.copyOfRange(score, from, to));
-      tree = new double[to - from + 1];
-      atRank = new double[to - from];
+      atRisk = new RankSums(to - from);
       double[] start = outcome.start();
       starts = start == null ? new double[0] : Arrays.copyOfRange(start, from, to);
       byStart = IndexSort.order(starts);
@@ -75,11 +73,11 @@ public final class Concordance {
         removeLateEntries(stop[begin]);
         for (int i = begin; i < end && outcome.event()[i]; i++) {
           double weight = outcome.weight()[i] * eventWeight.applyAsDouble(i);
-          concordantAndAll[0] += weight * (below(rank[i - from]) + atRank[rank[i - from]] / 2);
-          concordantAndAll[1] += weight * atRisk;
+          concordantAndAll[0] += weight * atRisk.below(rank[i - from]);
+          concordantAndAll[1] += weight * atRisk.total();
         }
         for (int i = begin; i < end; i++) {
-          add(i, outcome.weight()[i]);
+          atRisk.add(rank[i - from], outcome.weight()[i]);
         }
         end = begin;
       }
@@ -88,24 +86,8 @@ public final class Concordance {
     private void removeLateEntries(double time) {
       for (; nextToLeave >= 0 && starts[byStart[nextToLeave]] >= time; nextToLeave--) {
         int row = from + byStart[nextToLeave];
-        add(row, -outcome.weight()[row]);
+        atRisk.add(rank[row - from], -outcome.weight()[row]);
       }
-    }
-
-    private void add(int row, double weight) {
-      atRisk += weight;
-      atRank[rank[row - from]] += weight;
-      for (int node = rank[row - from] + 1; node < tree.length; node += node & -node) {
-        tree[node] += weight;
-      }
-    }
-
-    private double below(int limit) {
-      double sum = 0;
-      for (int node = limit; node > 0; node -= node & -node) {
-        sum += tree[node];
-      }
-      return sum;
     }
   }
 }

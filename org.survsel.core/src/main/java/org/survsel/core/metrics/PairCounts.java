@@ -2,6 +2,7 @@ package org.survsel.core.metrics;
 
 import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.numeric.IndexSort;
+import org.survsel.core.numeric.RankSums;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Groups;
@@ -111,46 +112,24 @@ final class PairCounts {
     }
   }
 
-  /**
-   * For each row that is {@code wanted}, the weights whose key is less than its limit. They gather
-   * in a Fenwick tree.
-   */
+  /** For each row that is {@code wanted}, the weights whose key is less than its limit. */
   private Partners before(double[] key, double[] weight, double[] limit, double[] wanted) {
     int n = rank.length;
-    double[] tree = new double[n + 1];
-    double[] atRank = new double[n];
+    RankSums sums = new RankSums(n);
     Partners partners = new Partners(new double[n], new double[n]);
     int[] byKey = IndexSort.order(key);
     int next = 0;
-    double total = 0;
     for (int i : IndexSort.order(limit)) {
       for (; next < n && key[byKey[next]] < limit[i]; next++) {
-        int row = byKey[next];
-        if (weight[row] != 0) {
-          total += weight[row];
-          atRank[rank[row]] += weight[row];
-          insert(tree, rank[row], weight[row]);
+        if (weight[byKey[next]] != 0) {
+          sums.add(rank[byKey[next]], weight[byKey[next]]);
         }
       }
       if (wanted[i] != 0) {
-        partners.below()[i] = sumBelow(tree, rank[i]) + atRank[rank[i]] / 2;
-        partners.all()[i] = total;
+        partners.below()[i] = sums.below(rank[i]);
+        partners.all()[i] = sums.total();
       }
     }
     return partners;
-  }
-
-  private static void insert(double[] tree, int rank, double weight) {
-    for (int node = rank + 1; node < tree.length; node += node & -node) {
-      tree[node] += weight;
-    }
-  }
-
-  private static double sumBelow(double[] tree, int rank) {
-    double sum = 0;
-    for (int node = rank; node > 0; node -= node & -node) {
-      sum += tree[node];
-    }
-    return sum;
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.cox.ProfiledCoxLoss;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
@@ -13,14 +14,13 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Dependence;
 import org.survsel.core.penalty.Loss;
-import org.survsel.core.sample.Outcome;
 
 /**
  * The penalized partial likelihood with the smooth part profiled out. Its minimum under a penalty
  * on the linear terms is the point at which the paper's alternation comes to rest, and its Hessian
  * is the joint information.
  */
-final class SmoothLoss implements Loss {
+final class SmoothLoss implements ProfiledCoxLoss {
   private static final int MAX_STEPS = 100;
   private static final int MAX_HALVINGS = 30;
   private static final double NEGLIGIBLE_GAIN_PER_ROW = 1e-19;
@@ -44,32 +44,17 @@ final class SmoothLoss implements Loss {
     this.workers = workers;
   }
 
+  @Override
+  public CoxLoss cox() {
+    return cox;
+  }
+
   RiskSets sets() {
     return cox.sets();
   }
 
   double[][] columns() {
     return columns;
-  }
-
-  @Override
-  public Outcome outcome() {
-    return cox.outcome();
-  }
-
-  @Override
-  public double size() {
-    return cox.size();
-  }
-
-  @Override
-  public double events() {
-    return cox.events();
-  }
-
-  @Override
-  public double floor() {
-    return cox.floor();
   }
 
   @Override
