@@ -141,11 +141,11 @@ class UserInterfaceTest {
               List.of("BY_HAND", "NONE", "NONE"))) {
         String request =
             """
-    {"jsonrpc": "2.0", "id": 1, "method": "settings.update2", "params": [null,
-      {"scope": "%1$sgoal"},
-      {"%1$sgoal": [{"indices": [], "value": "%2$s"}],
-       "%1$spenalty": [{"indices": [], "value": "%3$s"}]}]}
-    """
+            {"jsonrpc": "2.0", "id": 1, "method": "settings.update2", "params": [null,
+              {"scope": "%1$sgoal"},
+              {"%1$sgoal": [{"indices": [], "value": "%2$s"}],
+               "%1$spenalty": [{"indices": [], "value": "%3$s"}]}]}
+            """
                 .formatted(scope, step.get(0), step.get(1));
         JsonNode answer = result(called(frailty, request));
         assertEquals(List.of(step.get(2)), answer.findValuesAsText("value"), answer.toString());

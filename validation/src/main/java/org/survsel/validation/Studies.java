@@ -57,15 +57,7 @@ public final class Studies {
     if (args.length == 3 && args[0].equals("benchmark") && args[1].equals("peers")) {
       Benchmark.run(args[2]);
     } else if (args.length == 2 && args[0].equals("benchmark")) {
-      switch (args[1]) {
-        case "peers" -> Benchmark.run("");
-        case "start" -> Startup.compare();
-        case "reading" -> Reading.compare();
-        case "pauses" -> Pauses.compare();
-        case "growth" -> Scale.growth();
-        case "capacity" -> Scale.capacity();
-        default -> usage();
-      }
+      benchmark(args[1]);
     } else if (args.length == 3 && args[0].equals("sql")) {
       SqlCheck.run(args[1], args[2]);
     } else if (args.length == 3 && args[0].equals("van-geloven")) {
@@ -78,6 +70,18 @@ public final class Studies {
       ANALYSES.get(args[0]).accept(read(Path.of(args[1])));
     } else {
       usage();
+    }
+  }
+
+  private static void benchmark(String name) throws IOException, InterruptedException {
+    switch (name) {
+      case "peers" -> Benchmark.run("");
+      case "start" -> Startup.compare();
+      case "reading" -> Reading.compare();
+      case "pauses" -> Pauses.compare();
+      case "growth" -> Scale.growth();
+      case "capacity" -> Scale.capacity();
+      default -> usage();
     }
   }
 

@@ -155,6 +155,46 @@ enum Work {
             caller.read(result.table("curves"));
             return new double[0];
           };
+      case COX_FIT, LASSO, NEAR_RIDGE ->
+          caller -> {
+            try (Workers workers = new Workers(caller.threads(), caller.cancelled())) {
+              return engine(table, lambdas, workers);
+            }
+          };
+      case COX -> cox(CoxLearner.builder(options()).termResiduals(false), table);
+      case COX_RESIDUALS -> cox(CoxLearner.builder(options()), table);
+      case COX_ROBUST -> cox(CoxLearner.builder(options()).variance(Variance.ROBUST), table);
+      case SCAD_CV ->
+          estimates(PenalizedPath.builder(options()).tuning(TuningRule.CV).build(), table);
+      case PATH -> estimates(PenalizedPath.builder(options()).build(), table);
+      case EXPLAIN -> estimates(PenalizedPath.builder(options()).goal(Goal.EXPLAIN).build(), table);
+      case FINE_GRAY ->
+          estimates(
+              CompetingRisks.builder(
+                      Data.options().exclude(List.of("group")).eventValue("1").build())
+                  .method(CompetingMethod.FINE_GRAY)
+                  .build(),
+              table);
+      case SMOOTH_ONE -> estimates(smooth.build(), table);
+      case SMOOTH_THREE -> estimates(smooth.smooth("x10").smooth("x11").build(), table);
+      case FRAILTY ->
+          estimates(FrailtyLearner.builder(Data.options().build(), "group").build(), table);
+      case INTERVALS ->
+          estimates(
+              ElInterval.builder(options())
+                  .smooth(List.of("x" + (table.columns().size() - 3)))
+                  .build(),
+              table);
+      case LIN_YING -> estimates(AdditiveHazards.builder(options()).build(), table);
+      case VARYING -> estimates(MaLuo.learner(5, PenaltyType.SCAD).build(), table);
+      default -> onAModel(table, n, smooth);
+    };
+  }
+
+  /** The work of the nodes that take a model. */
+  private Function<Caller, double[]> onAModel(
+      Table table, int n, SemiparametricCox.Builder smooth) {
+    return switch (this) {
       case BOOTSTRAP ->
           applied(
               CoxLearner.builder(LearnerOptions.builder("time", "event").build()).build(),
@@ -188,38 +228,6 @@ enum Work {
                       .times(1)
                       .build()
                       .run(model, table, context));
-      case COX_FIT, LASSO, NEAR_RIDGE ->
-          caller -> {
-            try (Workers workers = new Workers(caller.threads(), caller.cancelled())) {
-              return engine(table, lambdas, workers);
-            }
-          };
-      case COX -> cox(CoxLearner.builder(options()).termResiduals(false), table);
-      case COX_RESIDUALS -> cox(CoxLearner.builder(options()), table);
-      case COX_ROBUST -> cox(CoxLearner.builder(options()).variance(Variance.ROBUST), table);
-      case SCAD_CV ->
-          estimates(PenalizedPath.builder(options()).tuning(TuningRule.CV).build(), table);
-      case PATH -> estimates(PenalizedPath.builder(options()).build(), table);
-      case EXPLAIN -> estimates(PenalizedPath.builder(options()).goal(Goal.EXPLAIN).build(), table);
-      case FINE_GRAY ->
-          estimates(
-              CompetingRisks.builder(
-                      Data.options().exclude(List.of("group")).eventValue("1").build())
-                  .method(CompetingMethod.FINE_GRAY)
-                  .build(),
-              table);
-      case SMOOTH_ONE -> estimates(smooth.build(), table);
-      case SMOOTH_THREE -> estimates(smooth.smooth("x10").smooth("x11").build(), table);
-      case FRAILTY ->
-          estimates(FrailtyLearner.builder(Data.options().build(), "group").build(), table);
-      case INTERVALS ->
-          estimates(
-              ElInterval.builder(options())
-                  .smooth(List.of("x" + (table.columns().size() - 3)))
-                  .build(),
-              table);
-      case LIN_YING -> estimates(AdditiveHazards.builder(options()).build(), table);
-      case VARYING -> estimates(MaLuo.learner(5, PenaltyType.SCAD).build(), table);
       case PROJECTION ->
           applied(
               smooth.knots(50).build(),
@@ -247,6 +255,7 @@ enum Work {
                 IntStream.range(0, n).forEach(i -> stream.predict(table.row(i % table.rowCount())));
                 return stream.finish();
               });
+      default -> throw new IllegalStateException(this + " takes no model.");
     };
   }
 

@@ -92,7 +92,8 @@ public final class EffectsReport {
             .toList();
     AdjustedRisks risks = all.risks();
     String caveat =
-        "Adjustment does not prove a cause: it allows only for the columns in the model, and only as the model has them.";
+        "Adjustment does not prove a cause: it allows only for the columns in the model, and only"
+            + " as the model has them.";
     if (risks == null || own.isEmpty()) {
       return List.of(
           "The model rests on " + basis + ".",
@@ -107,7 +108,8 @@ public final class EffectsReport {
                           + adjusted.apply(line)
                           + ".")
               .orElse(
-                  "No adjusted effect stands out from chance, which does not show that there is none."),
+                  "No adjusted effect stands out from chance, which does not show that there is"
+                      + " none."),
           caveat);
     }
     return List.of(

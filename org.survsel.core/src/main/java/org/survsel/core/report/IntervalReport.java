@@ -15,30 +15,7 @@ public final class IntervalReport {
   public static Report of(IntervalFit fit) {
     String level = Figures.percent(fit.level());
     List<Section> sections = new ArrayList<>();
-    sections.add(
-        new Section.Grid(
-            "Intervals",
-            "Log hazard ratios with "
-                + level
-                + " intervals. With few events for each term, Wald's lie too far from 0.",
-            List.of("Term", "Estimate", "Empirical likelihood", "Wald", "p"),
-            fit.intervals().stream()
-                .map(
-                    each ->
-                        List.of(
-                            each.wald().term().name(),
-                            Figures.earned(
-                                each.wald().estimate(), each.wald().upper() - each.wald().lower()),
-                            Figures.interval(
-                                new Contrast(
-                                    each.wald().estimate(),
-                                    each.lower(),
-                                    each.upper(),
-                                    each.pValue()),
-                                false),
-                            Figures.interval(EffectRow.of(each.wald(), true).value(), false),
-                            Figures.pValue(each.pValue())))
-                .toList()));
+    sections.add(table(fit, level));
     sections.add(
         new Section.Charts(
             "Profiles",
@@ -142,5 +119,28 @@ public final class IntervalReport {
         Chart.Style.LINE,
         points.stream().mapToDouble(IntervalFit.Vertex::x).toArray(),
         points.stream().mapToDouble(IntervalFit.Vertex::y).toArray());
+  }
+
+  private static Section table(IntervalFit fit, String level) {
+    return new Section.Grid(
+        "Intervals",
+        "Log hazard ratios with "
+            + level
+            + " intervals. With few events for each term, Wald's lie too far from 0.",
+        List.of("Term", "Estimate", "Empirical likelihood", "Wald", "p"),
+        fit.intervals().stream()
+            .map(
+                each ->
+                    List.of(
+                        each.wald().term().name(),
+                        Figures.earned(
+                            each.wald().estimate(), each.wald().upper() - each.wald().lower()),
+                        Figures.interval(
+                            new Contrast(
+                                each.wald().estimate(), each.lower(), each.upper(), each.pValue()),
+                            false),
+                        Figures.interval(EffectRow.of(each.wald(), true).value(), false),
+                        Figures.pValue(each.pValue())))
+            .toList());
   }
 }

@@ -31,13 +31,13 @@ public final class LearnerPage {
     List<Section> all = new ArrayList<>();
     List<Section> details = new ArrayList<>();
     for (int c = 0; c < effects.size(); c++) {
-      ModelEffects each = effects.get(c);
+
       Optional<ShapeSummary> own = c == 0 ? shapes : Optional.empty();
-      List<EffectRow> rows = each.rows(own);
-      all.add(each.table(rows, own.isPresent()));
-      each.forest(rows).ifPresent(all::add);
+      EffectSections each = new EffectSections(effects.get(c), own);
+      all.add(each.table());
+      each.forest().ifPresent(all::add);
       own.flatMap(ShapeSections::pictures).ifPresent(all::add);
-      each.formula(own.isPresent()).ifPresent(details::add);
+      each.formula().ifPresent(details::add);
       each.imputation().ifPresent(details::add);
     }
     all.addAll(sections);

@@ -34,16 +34,19 @@ final class ShapeSections {
             .filter(part -> shapes.spline().contains(part.column()))
             .map(Term.Part::shape)
             .anyMatch(shape -> shape != null && shape.log() != null);
-    return "A column's first p asks whether it matters in any shape, which is a wider question than its interval answers. The p of bending asks whether a straight line falls short."
+    return "A column's first p asks whether it matters in any shape, which is a wider question than"
+        + " its interval answers. The p of bending asks whether a straight line falls short."
         + (logged
-            ? " Where a curve that you asked for is one of the logarithm, it is tested against the logarithm."
+            ? " Where a curve that you asked for is one of the logarithm, it is tested against the"
+                + " logarithm."
             : "")
         + (model.changesWithTime()
             ? " A column whose effect changes is shown in the first period."
             : "")
         + (model.requireRecipe().formula().interactions().isEmpty()
             ? ""
-            : " A column with an interaction is shown where the other is 0 or at its reference level.");
+            : " A column with an interaction is shown where the other is 0 or at its reference"
+                + " level.");
   }
 
   private static boolean shrunken(FittedModel model) {

@@ -167,26 +167,7 @@ public final class SmoothReport {
             Double.NaN);
     return new Report(
         "Kullback-Leibler projection",
-        List.of(
-            "The projection compared "
-                + Wording.count(entries.size(), "version")
-                + " of the model's smooth part.",
-            "The loss stays below "
-                + Figures.percent(projections.threshold())
-                + " of what that part explains in "
-                + entries.stream().filter(Projections.Entry::feasible).count()
-                + " of them.",
-            entries.stream()
-                .filter(Projections.Entry::recommended)
-                .findFirst()
-                .map(
-                    entry ->
-                        "The simplest of those keeps "
-                            + shown.apply(entry.kept())
-                            + ", and drops "
-                            + shown.apply(entry.dropped())
-                            + ".")
-                .orElse("So keep the model as it is.")),
+        answer(projections, shown),
         "Which smooth terms are needed, and which could be straight lines.",
         List.of(
             new Report.Fact(
@@ -201,5 +182,29 @@ public final class SmoothReport {
             table,
             new Section.Charts(
                 "What each model loses", "The dashed line is the threshold.", List.of(chart))));
+  }
+
+  private static List<String> answer(Projections projections, Function<String, String> shown) {
+    List<Projections.Entry> entries = projections.entries();
+    return List.of(
+        "The projection compared "
+            + Wording.count(entries.size(), "version")
+            + " of the model's smooth part.",
+        "The loss stays below "
+            + Figures.percent(projections.threshold())
+            + " of what that part explains in "
+            + entries.stream().filter(Projections.Entry::feasible).count()
+            + " of them.",
+        entries.stream()
+            .filter(Projections.Entry::recommended)
+            .findFirst()
+            .map(
+                entry ->
+                    "The simplest of those keeps "
+                        + shown.apply(entry.kept())
+                        + ", and drops "
+                        + shown.apply(entry.dropped())
+                        + ".")
+            .orElse("So keep the model as it is."));
   }
 }

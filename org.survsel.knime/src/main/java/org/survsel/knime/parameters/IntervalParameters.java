@@ -18,8 +18,8 @@ public final class IntervalParameters implements NodeParameters {
   @Widget(
       title = "Events lie between two times",
       description =
-          "For events that are seen only at visits. The time column then holds the last time at which"
-              + " a patient was free of the event, and no event column is needed.")
+          "For events that are seen only at visits. The time column then holds the last time at"
+              + " which a patient was free of the event, and no event column is needed.")
   @ValueReference(OutcomeEffects.Between.class)
   boolean between;
 
