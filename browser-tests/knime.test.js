@@ -10,6 +10,18 @@ import { ROOT, TARGET, assertChartsDrawn, visit } from "./browser.js";
 
 const UI = join(ROOT, "test-workflows/target/ui");
 
+/** Their number. Each must have its renderer, and no section may be empty. */
+async function fieldsDrawn(page) {
+  await page.locator("h3").first().waitFor();
+  await page.waitForLoadState("networkidle");
+  assert.doesNotMatch(
+    await page.locator("body").innerText(),
+    /No applicable renderer|MISSING|undefined/,
+  );
+  assert.equal(await page.locator(".section:not(:has(> .vertical-layout > :visible))").count(), 0);
+  return page.locator(".section > .vertical-layout > :visible").count();
+}
+
 describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" }, async () => {
   const config = {
     root: join(import.meta.dirname, "host"),
@@ -26,23 +38,14 @@ describe("KNIME's pages", { skip: !existsSync(UI) && "needs mvn verify -Pknime" 
 
   for (const file of readdirSync(UI).filter((name) => name.endsWith(".dialog.json"))) {
     const node = file.replace(".dialog.json", "");
-    for (const mode of ["dialog", "advanced"]) {
-      test(`${node}: ${mode}`, () =>
-        visit(`${mode}-${node}`, `${address}?node=${node}&mode=${mode}`, 440, async (page) => {
-          await page.locator("h3").first().waitFor();
-          await page.evaluate(() => document.fonts.ready);
-          assert.doesNotMatch(
-            await page.locator("body").innerText(),
-            /No applicable renderer|MISSING|undefined/,
-          );
-          const fields = await page.locator(".section > .vertical-layout > :visible").count();
-          assert.ok(fields > 0 && (mode === "advanced" || fields <= 10), `${fields} fields`);
-          assert.equal(
-            await page.locator(".section:not(:has(> .vertical-layout > :visible))").count(),
-            0,
-          );
-        }));
-    }
+    test(`${node}: dialog`, () =>
+      visit(`advanced-${node}`, `${address}?node=${node}&mode=dialog`, 440, async (page) => {
+        const fields = await fieldsDrawn(page);
+        assert.ok(fields > 0 && fields <= 10, `${fields} fields`);
+        await page.screenshot({ path: join(TARGET, `dialog-${node}.png`), fullPage: true });
+        await page.evaluate(() => window.showAdvanced());
+        assert.ok((await fieldsDrawn(page)) >= fields);
+      }));
     if (!existsSync(join(UI, `${node}.view.json`))) {
       continue;
     }

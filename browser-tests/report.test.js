@@ -10,7 +10,7 @@ const PBC = "--data examples/pbc.csv --time time --event status --event-value 2"
 const MODEL = "--model browser-tests/target/path/model.json --data examples/pbc.csv";
 const RUNS = {
   path: `path ${PBC} --censored-value 0 --censored-value 1 --exclude id,trt --goal explain --shapes auto --missing impute`,
-  validate: `validate ${MODEL} --times 1825 --repeats 1`,
+  validate: `validate ${MODEL} --times 1825 --folds 5 --repeats 1`,
   "path-cv": `path ${PBC} --exclude id --penalty lasso --tuning cv-1se`,
   "path-subset": `path ${PBC} --covariates age,sex,edema,bili,albumin,protime --penalty subset`,
   "path-eas": `path ${PBC} --exclude id --penalty eas`,

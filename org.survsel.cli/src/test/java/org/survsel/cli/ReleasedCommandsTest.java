@@ -58,13 +58,19 @@ class ReleasedCommandsTest {
   @Test
   void everyReleasedFlagStillExists() throws IOException {
     Set<String> today = new TreeSet<>();
-    for (String command : Main.lineFor().getSubcommands().keySet()) {
-      Pattern.compile("(?m)^ {2,6}(?:-\\w, )?(--[\\w\\[\\]-]+)")
-          .matcher(Call.of(command + " --help").succeeded().out())
-          .results()
-          .flatMap(flag -> Stream.of(flag.group(1), flag.group(1).replace("[no-]", "")))
-          .forEach(flag -> today.add(command + " " + flag));
-    }
+    Main.lineFor()
+        .getSubcommands()
+        .forEach(
+            (command, line) ->
+                line.getCommandSpec().options().stream()
+                    .flatMap(
+                        option ->
+                            option.negatable()
+                                ? Stream.of(
+                                    option.longestName(),
+                                    option.longestName().replace("--", "--[no-]"))
+                                : Stream.of(option.longestName()))
+                    .forEach(flag -> today.add(command + " " + flag)));
     Files.write(Files.createDirectories(TODAY).resolve("flags.txt"), today);
     for (Path release : filesIn(RELEASES)) {
       assertEquals(

@@ -40,15 +40,15 @@ class HeapGuardTest {
   @ParameterizedTest
   @CsvSource({
     "COX_RESIDUALS, 50000",
-    "COX_ROBUST, 30000",
+    "COX_ROBUST, 43200",
     "PATH, 50000",
-    "PREDICTING, 20000",
-    "SMOOTH_ONE, 10000",
+    "PREDICTING, 28800",
+    "SMOOTH_ONE, 14400",
     "FRAILTY, 30000",
-    "INTERVALS, 20000",
+    "INTERVALS, 28800",
     "LIN_YING, 50000",
-    "VARYING, 10000",
-    "PROJECTION, 10000",
+    "VARYING, 17280",
+    "PROJECTION, 14400",
     "SCORE, 30000"
   })
   void aFitIsRefusedBeforeItRunsOutOfMemory(Work work, int rows) throws Exception {

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.survsel.core.table.Table;
 import org.survsel.core.testing.Run;
 import org.survsel.core.testing.Simulated;
 
+@Isolated
 class RunContextTest {
   private static final Table TABLE = Simulated.table(1, 2000, 20);
   private static final Learner LEARNER =
