@@ -14,6 +14,8 @@
     <!-- The newest that Tycho 3.0.5 runs. -->
     <junit.version>5.9.3</junit.version>
     <knime.heap>4g</knime.heap>
+    <!-- The tests end before the optimizing compiler would pay. A benchmark sets 4. -->
+    <knime.jit>1</knime.jit>
   </properties>
 
   <dependencies>
@@ -82,7 +84,7 @@
           <testRuntime>p2Installed</testRuntime>
           <work>${project.basedir}/runtime/target/products/knime-runtime/linux/gtk/x86_64</work>
           <!-- Without the global timer KNIME sends no usage statistics. -->
-          <argLine>-Djava.awt.headless=true -Duser.name=survsel -Dknime.globaltimer.disable=true -Xmx${knime.heap}</argLine>
+          <argLine>-Djava.awt.headless=true -Duser.name=survsel -Dknime.globaltimer.disable=true -XX:TieredStopAtLevel=${knime.jit} -Xmx${knime.heap}</argLine>
           <trimStackTrace>false</trimStackTrace>
         </configuration>
       </plugin>
