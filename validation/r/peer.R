@@ -86,11 +86,13 @@ peers <- list(
   },
   ate = function() {
     attach_package("riskRegression")
-    data <- transform(frame(), x.1 = factor(x[, 1]))
+    data <- frame()
+    treated <- paste0("x.", which(apply(x, 2, function(values) all(values %in% 0:1))))
+    data[treated] <- lapply(data[treated], factor)
     fit <- do.call(coxph, list(on_lines(), data, x = TRUE))
     function() {
       # Debian's version can fail in forming the limits, after the resampling that takes its time.
-      try(ate(fit, data = data, treatment = "x.1", times = 1, B = 200, verbose = FALSE), TRUE)
+      try(ate(fit, data = data, treatment = treated, times = 1, B = 200, verbose = FALSE))
       0
     }
   },
