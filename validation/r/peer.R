@@ -89,7 +89,8 @@ peers <- list(
     data <- frame()
     treated <- paste0("x.", which(apply(x, 2, function(values) all(values %in% 0:1))))
     data[treated] <- lapply(data[treated], factor)
-    fit <- do.call(coxph, list(on_lines(), data, x = TRUE))
+    # ate looks the model's data up by name, and fails at once if the call holds the table itself.
+    fit <- do.call(coxph, list(on_lines(), quote(data), x = TRUE))
     function() {
       # Debian's version can fail in forming the limits, after the resampling that takes its time.
       try(ate(fit, data = data, treatment = treated, times = 1, B = 200, verbose = FALSE))
@@ -135,7 +136,7 @@ peers <- list(
     function() timereg::aalen(model, data = data, robust = 0, n.sim = 0)$gamma
   },
   survreg = function() {
-    function() coef(survreg(y ~ x))[-1]
+    function() with(survreg(y ~ x), -coefficients[-1] / scale)
   },
   flexsurv = function() {
     attach_package("flexsurv")
