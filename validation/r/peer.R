@@ -89,8 +89,9 @@ peers <- list(
     data <- frame()
     treated <- paste0("x.", which(apply(x, 2, function(values) all(values %in% 0:1))))
     data[treated] <- lapply(data[treated], factor)
-    # ate looks the model's data up by name, and fails at once if the call holds the table itself.
-    fit <- do.call(coxph, list(on_lines(), quote(data), x = TRUE))
+    # ate looks the model's table up by its name, among the global ones.
+    assign("patients", data, globalenv())
+    fit <- do.call(coxph, list(on_lines(), quote(patients), x = TRUE))
     function() {
       # Debian's version can fail in forming the limits, after the resampling that takes its time.
       try(ate(fit, data = data, treatment = treated, times = 1, B = 200, verbose = FALSE))

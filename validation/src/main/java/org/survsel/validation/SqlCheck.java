@@ -12,8 +12,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.cells.Subtables;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.operation.AdditiveHazards;
 import org.survsel.core.operation.CompetingMethod;
 import org.survsel.core.operation.CompetingRisks;
@@ -43,9 +41,6 @@ final class SqlCheck {
   private static final String LEVEL = "m'); drop table input; --\\${x}\"";
   private static final double[] TIMES = {10, 365, 1825, 4000, 9000};
 
-  /** All spoilt cells lie among these. */
-  private static final int SCORED_ROWS = 140;
-
   /** A model, and the largest difference that it may show. */
   record Case(String name, Learner learner, double tolerance) {}
 
@@ -58,7 +53,7 @@ final class SqlCheck {
   SqlCheck(Path examples, Database database, SqlDialect dialect) throws IOException, SQLException {
     Table pbc = Studies.read(examples.resolve("pbc.csv"));
     training = variant(pbc, false);
-    rows = Subtables.rows(variant(pbc, true), Vectors.indices(SCORED_ROWS));
+    rows = variant(pbc, true);
     this.database = database;
     this.dialect = dialect;
     createView(database, dialect, "input", rows, Set.of());
@@ -230,7 +225,14 @@ final class SqlCheck {
             1e-9),
         new Case(
             "Cause-specific, imputed",
-            CompetingRisks.builder(gaps().build()).penalty(PenaltyType.RIDGE).build(),
+            CompetingRisks.builder(
+                    options()
+                        .covariates(List.of("chol", "copper", "sex"))
+                        .missing(MissingValues.IMPUTE)
+                        .imputations(3)
+                        .build())
+                .penalty(PenaltyType.RIDGE)
+                .build(),
             1e-9));
   }
 

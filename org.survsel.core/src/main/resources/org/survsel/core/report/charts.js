@@ -333,6 +333,8 @@ function forestOption({ effects, ratios, measure }) {
   const rows = effects.map((effect) => [effect.estimate, effect.lower, effect.upper].map(position));
   // ECharts leaves room for a label by its own font, and not by the chart's.
   const font = { ...BASE.textStyle, fontSize: 13, margin: 14 };
+  /** @type {(show: boolean) => object} */
+  const withNumbers = (show) => ({ yAxis: [{}, { axisLabel: { show } }] });
   const rowAxis = {
     type: "category",
     inverse: true,
@@ -341,6 +343,11 @@ function forestOption({ effects, ratios, measure }) {
   };
   return {
     ...BASE,
+    // In a narrow window the numbers would leave no room for the lines.
+    media: [
+      { query: { maxWidth: 480 }, option: withNumbers(false) },
+      { option: withNumbers(true) },
+    ],
     grid: { left: 8, right: 8, top: 4, bottom: 28, containLabel: true },
     xAxis: {
       ...axisOption({ label: measure, scale: "FROM_ZERO" }, 28),
