@@ -9,15 +9,15 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.survsel.core.cells.Subtables;
+import org.survsel.core.fitting.PenalizedRegression;
 import org.survsel.core.fitting.Pipeline;
-import org.survsel.core.fitting.Selecting;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Shapes;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.Pooled;
-import org.survsel.core.inference.Versions;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Matrices;
@@ -40,7 +40,7 @@ import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.selection.Extras;
-import org.survsel.core.semiparametric.SmoothFamily;
+import org.survsel.core.semiparametric.SemiparametricModel;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
@@ -236,9 +236,10 @@ final class JudgedImputation {
             0.95,
             1,
             new Estimator.Semiparametric(SelectionPlan.none(), smooth));
-    Versions<Fit> fits =
+    Imputations<Fit> fits =
         Pipeline.designs(
-                new Selecting<>(recipe, new SmoothFamily(recipe, smooth), Extras.NONE),
+                new PenalizedRegression<>(
+                    recipe, new SemiparametricModel(recipe, smooth), Extras.NONE),
                 table,
                 Task.quiet(Workers.serial()))
             .map(

@@ -12,9 +12,9 @@ import org.survsel.core.coding.Design;
 import org.survsel.core.cox.UnpenalizedFit;
 import org.survsel.core.empirical.Bootstrap;
 import org.survsel.core.empirical.ConfidenceSet;
+import org.survsel.core.empirical.NullDistribution;
 import org.survsel.core.empirical.PartiallyLinearFit;
 import org.survsel.core.empirical.Profile;
-import org.survsel.core.empirical.Yardstick;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.intake.Cohort;
@@ -131,9 +131,10 @@ final class TangLiLian {
     }
   }
 
-  private static double[] covers(Profile profile, Yardstick yardstick, double scale, double truth) {
-    double lower = ConfidenceSet.limit(profile, yardstick, -1, 0.95) / scale;
-    double upper = ConfidenceSet.limit(profile, yardstick, 1, 0.95) / scale;
+  private static double[] covers(
+      Profile profile, NullDistribution nullDistribution, double scale, double truth) {
+    double lower = ConfidenceSet.limit(profile, nullDistribution, -1, 0.95) / scale;
+    double upper = ConfidenceSet.limit(profile, nullDistribution, 1, 0.95) / scale;
     return new double[] {Replicates.flag(lower <= truth && truth <= upper), upper - lower};
   }
 
@@ -172,17 +173,17 @@ final class TangLiLian {
     List<double[]> resampled =
         new Bootstrap(fit, TieMethod.EFRON)
             .roots(profiles.subList(2, 4), RESAMPLES, random.nextLong(), workers, Progress.NONE);
-    Yardstick oneCutOff = new Yardstick(1, resampled.get(0), false);
+    NullDistribution oneCutOff = new NullDistribution(1, resampled.get(0), false);
     double atTruth = profiles.get(2).statistic(truth[0]);
     return Replicates.join(
         figures,
-        covers(profiles.get(0), new Yardstick(1, new double[0], false), scale, beta[0]),
+        covers(profiles.get(0), new NullDistribution(1, new double[0], false), scale, beta[0]),
         new double[] {Replicates.flag(profiles.get(1).statistic(truth) <= REGION_CUT_OFF)},
-        covers(profiles.get(2), new Yardstick(1, resampled.get(0), true), scale, beta[0]),
+        covers(profiles.get(2), new NullDistribution(1, resampled.get(0), true), scale, beta[0]),
         new double[] {
           Replicates.flag(
               profiles.get(3).statistic(truth)
-                  <= new Yardstick(2, resampled.get(1), false).critical(0.95)),
+                  <= new NullDistribution(2, resampled.get(1), false).critical(0.95)),
           Replicates.flag(atTruth <= CUT_OFF)
         },
         covers(profiles.get(2), oneCutOff, scale, beta[0]));

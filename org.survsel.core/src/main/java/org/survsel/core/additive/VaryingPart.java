@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
@@ -124,7 +124,7 @@ final class VaryingPart {
   /**
    * Step 2: one selection of whole functions, and then each version's own coefficients for them.
    */
-  Functions select(Versions<Solved> fits, Task task) {
+  Functions select(Imputations<Solved> fits, Task task) {
     double[] exposure = exposure(varying);
     FunctionSelection found =
         FunctionSelection.of(
@@ -168,14 +168,14 @@ final class VaryingPart {
    */
   final class Functions {
     private final FunctionSelection found;
-    private final Versions<Curves> each;
+    private final Imputations<Curves> each;
 
-    private Functions(FunctionSelection found, Versions<Curves> each) {
+    private Functions(FunctionSelection found, Imputations<Curves> each) {
       this.found = found;
       this.each = each;
     }
 
-    Versions<Curves> each() {
+    Imputations<Curves> each() {
       return each;
     }
 
@@ -203,7 +203,7 @@ final class VaryingPart {
     }
 
     AdditiveFit describe(PathFit path) {
-      Versions<IntFunction<List<CurveValue>>> curves = each.map(this::curves);
+      Imputations<IntFunction<List<CurveValue>>> curves = each.map(this::curves);
       double[] exposure = exposure(each.first().fit().design());
       return new AdditiveFit(
           path,

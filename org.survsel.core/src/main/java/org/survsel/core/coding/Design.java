@@ -194,7 +194,7 @@ public record Design(
   public Design forSubdistribution() {
     Outcome outcome = outcome();
     boolean[] competing = sample.competing();
-    Sample lingering =
+    Sample fineGray =
         sample.select(
             Vectors.indices(outcome.rows()),
             outcome.with(
@@ -202,13 +202,13 @@ public record Design(
                 outcome
                     .study()
                     .keeping(
-                        new Study.Lingers(
+                        new Study.ExtendedFollowUp(
                             Vectors.of(
                                 competing.length,
                                 i -> competing[i] ? outcome.stop()[i] : Double.NaN),
                             Vectors.constant(competing.length, Double.POSITIVE_INFINITY)))));
     return new Design(
-        formula, lingering, variables, terms, scalings, columns, levelsWithoutEvents, chosen);
+        formula, fineGray, variables, terms, scalings, columns, levelsWithoutEvents, chosen);
   }
 
   /** Versions of one design as one, whose likelihood is the mean of theirs. */

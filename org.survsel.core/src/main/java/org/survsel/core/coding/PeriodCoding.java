@@ -56,7 +56,7 @@ public final class PeriodCoding {
   /** A row that lingers has a piece of no length in each later period that its stratum reaches. */
   private static List<Piece> pieces(Outcome whole, List<Term.Period> periods) {
     double[] start = whole.start();
-    Study.Lingers lingers = whole.study().lingering();
+    Study.ExtendedFollowUp extended = whole.study().fineGray();
     int[] bounds = whole.strataBounds();
     List<Piece> pieces = new ArrayList<>();
     for (int i = 0; i < whole.rows(); i++) {
@@ -64,7 +64,7 @@ public final class PeriodCoding {
       double entry = start == null ? -Double.MIN_VALUE : start[i];
       double stop = whole.stop()[i];
       double reach =
-          lingers == null || Double.isNaN(lingers.since()[i])
+          extended == null || Double.isNaN(extended.since()[i])
               ? stop
               : whole.stop()[bounds[whole.stratum()[i] + 1] - 1];
       for (int p = 0; p < periods.size(); p++) {
@@ -87,7 +87,7 @@ public final class PeriodCoding {
     double[] stop = Vectors.of(n, i -> pieces.get(i).to());
     IntPredicate ends = i -> stop[i] >= repeated.stop()[i];
     Study study = whole.study().cut(source, Vectors.of(n, i -> pieces.get(i).share()));
-    Study.Lingers lingers = study.lingering();
+    Study.ExtendedFollowUp extended = study.fineGray();
     return new Outcome(
         Vectors.of(n, i -> pieces.get(i).from()),
         stop,
@@ -95,11 +95,11 @@ public final class PeriodCoding {
         repeated.weight(),
         repeated.offset(),
         repeated.stratum(),
-        lingers == null
+        extended == null
             ? study
             : study.keeping(
-                new Study.Lingers(
-                    Vectors.of(n, i -> ends.test(i) ? lingers.since()[i] : Double.NaN),
+                new Study.ExtendedFollowUp(
+                    Vectors.of(n, i -> ends.test(i) ? extended.since()[i] : Double.NaN),
                     Vectors.of(n, i -> periods.get(pieces.get(i).period()).to()))));
   }
 

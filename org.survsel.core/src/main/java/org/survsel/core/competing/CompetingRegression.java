@@ -6,13 +6,13 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
-import org.survsel.core.cox.CoxFamily;
+import org.survsel.core.cox.CoxModel;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.fitting.Assembly;
+import org.survsel.core.fitting.PenalizedRegression;
 import org.survsel.core.fitting.Regression;
-import org.survsel.core.fitting.Selecting;
 import org.survsel.core.formula.Term;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
@@ -68,12 +68,12 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras
   @Override
   public List<Objective> likelihoods(Design design, Workers workers) {
     return IntStream.range(0, names(design).size())
-        .mapToObj(c -> new CoxFamily(recipe).objective(ofCause(design, c), workers))
+        .mapToObj(c -> new CoxModel(recipe).objective(ofCause(design, c), workers))
         .toList();
   }
 
   @Override
-  public Fit<CompetingFit> fit(Versions<Design> designs, Task task) {
+  public Fit<CompetingFit> fit(Imputations<Design> designs, Task task) {
     List<String> names = names(designs.first());
     List<Fit<CompetingFit.Cause>> fits =
         forEach(
@@ -125,9 +125,10 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras
     return results;
   }
 
-  private Fit<CompetingFit.Cause> cause(String name, Versions<Design> designs, Task task) {
+  private Fit<CompetingFit.Cause> cause(String name, Imputations<Design> designs, Task task) {
     Require.that(designs.first().outcome().eventRows() > 0, "No usable row has this value.");
-    Selecting<PathFit> selecting = new Selecting<>(recipe, new CoxFamily(recipe), extras);
+    PenalizedRegression<PathFit> selecting =
+        new PenalizedRegression<>(recipe, new CoxModel(recipe), extras);
     if (recipe.selection().selects()) {
       Fit<PathFit> fit = selecting.fit(designs, task);
       return new Fit<>(

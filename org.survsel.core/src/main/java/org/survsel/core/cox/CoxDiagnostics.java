@@ -7,9 +7,9 @@ import java.util.Objects;
 import org.survsel.core.coding.Design;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
-import org.survsel.core.inference.Versions;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
@@ -28,14 +28,15 @@ final class CoxDiagnostics {
 
   private CoxDiagnostics() {}
 
-  static CoxFit of(FittedModel model, Versions<Solved> fits, boolean influence, Task task) {
+  static CoxFit of(FittedModel model, Imputations<Solved> fits, boolean influence, Task task) {
     Workers workers = task.workers();
     task.report(0, "Testing proportional hazards");
     Design design = fits.first().design();
     int[] terms = fits.first().fit().terms();
-    Versions<ProportionalHazards> hazards =
-        fits.map(each -> ProportionalHazards.of(each.design(), terms, each.fit().state(), workers));
-    List<ChiSquare> ofHazards = hazards.byPosition(ProportionalHazards::tests, Pooled::test);
+    Imputations<ProportionalHazardsTests> hazards =
+        fits.map(
+            each -> ProportionalHazardsTests.of(each.design(), terms, each.fit().state(), workers));
+    List<ChiSquare> ofHazards = hazards.byPosition(ProportionalHazardsTests::tests, Pooled::test);
     warnOfViolation(ofHazards, task.warnings());
     List<ChiSquare> tests =
         new ArrayList<>(
@@ -73,7 +74,7 @@ final class CoxDiagnostics {
         tests,
         effects,
         PeriodTests.of(Arrays.stream(terms).mapToObj(design.terms()::get).toList(), pooled),
-        new ProportionalHazards(
+        new ProportionalHazardsTests(
             ofHazards, hazards.first().eventRows(), hazards.first().localEstimates()),
         fits.first().fit().state().iterations());
   }

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.coding.Design;
 import org.survsel.core.inference.ChiSquare;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.likelihood.PartialLikelihood;
 import org.survsel.core.model.FittedModel;
 
@@ -19,12 +19,12 @@ import org.survsel.core.model.FittedModel;
  */
 public record CoxFit(
     FittedModel model,
-    Versions<Rows> rows,
+    Imputations<Rows> rows,
     int[] terms,
     List<ChiSquare> tests,
     List<ChiSquare> effects,
     List<ChiSquare> changes,
-    ProportionalHazards proportionalHazards,
+    ProportionalHazardsTests proportionalHazards,
     int iterations) {
   /**
    * What residuals are made of, in the order of the design's outcome.

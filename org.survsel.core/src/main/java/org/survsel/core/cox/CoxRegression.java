@@ -9,15 +9,15 @@ import org.survsel.core.fitting.Assembly;
 import org.survsel.core.fitting.Regression;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.RobustVariance;
-import org.survsel.core.inference.Versions;
 import org.survsel.core.likelihood.RiskSets;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Newton;
@@ -55,11 +55,11 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator, boolean infl
 
   @Override
   public List<Objective> likelihoods(Design design, Workers workers) {
-    return List.of(new CoxFamily(recipe).objective(design, workers));
+    return List.of(new CoxModel(recipe).objective(design, workers));
   }
 
   @Override
-  public Fit<CoxFit> fit(Versions<Design> designs, Task task) {
+  public Fit<CoxFit> fit(Imputations<Design> designs, Task task) {
     Design design = designs.first();
     Workers workers = task.workers();
     admit(design.terms(), design.outcome());
@@ -90,11 +90,11 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator, boolean infl
               designs.count() == 1,
               task.part(share * all.size(), share * (all.size() + 1))));
     }
-    Versions<CoxDiagnostics.Solved> fits = new Versions<>(all);
-    Versions<Estimates> estimates = fits.map(CoxDiagnostics.Solved::estimates);
+    Imputations<CoxDiagnostics.Solved> fits = new Imputations<>(all);
+    Imputations<Estimates> estimates = fits.map(CoxDiagnostics.Solved::estimates);
     Assembly.requireSameTerms(estimates);
     task.report(0.8, "Computing baseline and concordance");
-    Versions<CoxBaseline> baselines =
+    Imputations<CoxBaseline> baselines =
         fits.map(
             fit -> new CoxBaseline(fit.design(), sets, fit.estimates(), sets.outcome().offset()));
     FittedModel model =
@@ -108,7 +108,7 @@ public record CoxRegression(Recipe recipe, Estimator.Cox estimator, boolean infl
                     recipe.level(),
                     estimator.firth(),
                     null),
-                new ProportionalHazard(
+                new CoxHazard(
                     baselines.baselines(
                         each -> each.baselines(estimator.predictionLimits(), workers)),
                     null),

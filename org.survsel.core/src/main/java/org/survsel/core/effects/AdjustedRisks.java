@@ -11,14 +11,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.fitting.Pipeline;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Contrast;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.Spread;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.numeric.Vectors;
@@ -84,11 +84,11 @@ public record AdjustedRisks(
     Recipe recipe = recipes.forExposure(exposure);
     FittedModel model =
         recipe.selection().selects() ? Refitting.of(recipe, table, quiet) : recipes.model();
-    Versions<Table> tables =
+    Imputations<Table> tables =
         recipe.formula().missing().imputes()
             ? Pipeline.designs(Refitting.regression(recipe, Extras.NONE), table, quiet)
                 .map(design -> design.sample().table())
-            : new Versions<>(List.of(subjects.sample().table()));
+            : new Imputations<>(List.of(subjects.sample().table()));
     Overlap.check(subjects, tables.first(), exposure, recipes, task);
     Standardization standard =
         new Standardization(
@@ -200,7 +200,7 @@ public record AdjustedRisks(
   private static int[] averaged(FittedModel model, Subjects subjects, Warnings warnings) {
     boolean quick =
         !model.changesWithTime()
-            && (model.hazard() instanceof ProportionalHazard
+            && (model.hazard() instanceof CoxHazard
                 || model.hazard() instanceof SubdistributionHazard);
     int most =
         quick

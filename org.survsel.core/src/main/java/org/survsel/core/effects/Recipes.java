@@ -36,7 +36,8 @@ record Recipes(FittedModel model) {
             recipe.ties(),
             recipe.level(),
             recipe.seed(),
-            new Estimator.Parametric(plan.selection(), hazard.law().family(), plan.knots()))
+            new Estimator.Parametric(
+                plan.selection(), hazard.distribution().family(), plan.knots()))
         : recipe;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.ParametricCurve;
@@ -28,7 +28,7 @@ import org.survsel.core.table.Table;
  */
 record Standardization(
     Subjects subjects,
-    Versions<Table> tables,
+    Imputations<Table> tables,
     String exposure,
     List<Value> levels,
     double[] times,

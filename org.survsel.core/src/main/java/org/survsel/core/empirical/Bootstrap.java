@@ -80,7 +80,7 @@ public final class Bootstrap {
                               refit
                                   .map(
                                       other ->
-                                          Yardstick.signedRoot(
+                                          NullDistribution.signedRoot(
                                               new Profile(
                                                   other,
                                                   profile.tested(),

@@ -12,8 +12,9 @@ public record ConfidenceSet(Profile profile, double critical) {
   private static final double FARTHEST = 100;
 
   /** The lower limit for a side of -1 and the upper for 1, of a single coefficient. */
-  public static double limit(Profile profile, Yardstick yardstick, int side, double level) {
-    double reach = yardstick.reach(side, level);
+  public static double limit(
+      Profile profile, NullDistribution nullDistribution, int side, double level) {
+    double reach = nullDistribution.reach(side, level);
     if (reach == 0 || Double.isInfinite(reach)) {
       return profile.estimate()[0] + side * reach;
     }

@@ -88,7 +88,8 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
                       profiles.get(k),
                       wald.get(fit.terms()[wanted[k]]),
                       scale[wanted[k]],
-                      new Yardstick(1, resampled.get(k), cutOff == IntervalPlan.CutOff.TAILS));
+                      new NullDistribution(
+                          1, resampled.get(k), cutOff == IntervalPlan.CutOff.TAILS));
               done.run();
               return interval;
             });
@@ -100,7 +101,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
             : region(
                 profiles.get(wanted.length),
                 Vectors.select(scale, pair),
-                new Yardstick(2, resampled.get(wanted.length), false),
+                new NullDistribution(2, resampled.get(wanted.length), false),
                 warnings);
     double statistic =
         profile.apply(all).statistic(Vectors.product(hypothesis(design, fit), scale));
@@ -206,12 +207,12 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
   }
 
   private IntervalFit.Interval interval(
-      Profile profile, Coefficient wald, double scale, Yardstick yardstick) {
-    double critical = yardstick.critical(level);
-    double below = Math.pow(yardstick.reach(-1, level), 2);
-    double above = Math.pow(yardstick.reach(1, level), 2);
+      Profile profile, Coefficient wald, double scale, NullDistribution nullDistribution) {
+    double critical = nullDistribution.critical(level);
+    double below = Math.pow(nullDistribution.reach(-1, level), 2);
+    double above = Math.pow(nullDistribution.reach(1, level), 2);
     IntervalFit.CutOffs cutOffs =
-        yardstick.tails()
+        nullDistribution.tails()
             ? new IntervalFit.CutOffs(critical, below, above)
             : new IntervalFit.CutOffs(critical, critical, critical);
     if (Double.isNaN(wald.stdError()) || (Double.isInfinite(below) && Double.isInfinite(above))) {
@@ -224,8 +225,8 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
           new double[2][0]);
     }
     double centre = profile.estimate()[0];
-    double lower = ConfidenceSet.limit(profile, yardstick, -1, level);
-    double upper = ConfidenceSet.limit(profile, yardstick, 1, level);
+    double lower = ConfidenceSet.limit(profile, nullDistribution, -1, level);
+    double upper = ConfidenceSet.limit(profile, nullDistribution, 1, level);
     double far = 6 * wald.stdError() * scale;
     double[] values =
         Vectors.grid(
@@ -236,7 +237,7 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         wald,
         lower / scale,
         upper / scale,
-        yardstick.pValue(Yardstick.signedRoot(profile, 0)),
+        nullDistribution.pValue(NullDistribution.signedRoot(profile, 0)),
         cutOffs,
         new double[][] {
           Vectors.scaled(values, 1 / scale), Arrays.stream(values).map(profile::statistic).toArray()
@@ -244,9 +245,9 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
   }
 
   private List<IntervalFit.Vertex> region(
-      Profile profile, double[] scale, Yardstick yardstick, Warnings warnings) {
+      Profile profile, double[] scale, NullDistribution nullDistribution, Warnings warnings) {
     ConfidenceSet set =
-        new ConfidenceSet(profile, Math.min(Double.MAX_VALUE, yardstick.critical(level)));
+        new ConfidenceSet(profile, Math.min(Double.MAX_VALUE, nullDistribution.critical(level)));
     double[][] v = profile.covariance();
     // The columns of the Cholesky factor turn a circle into Wald's ellipse.
     double[][] root = {

@@ -43,7 +43,7 @@ public record IntervalPlan(
     if (fit.sets().outcome().eventRows() >= ENOUGH_EVENTS_PER_PARAMETER * fit.columns().length) {
       return CutOff.CHISQ;
     }
-    return Yardstick.reachesTails(resamples, level) ? CutOff.TAILS : CutOff.BOOTSTRAP;
+    return NullDistribution.reachesTails(resamples, level) ? CutOff.TAILS : CutOff.BOOTSTRAP;
   }
 
   /** Positions among the fit's terms. */

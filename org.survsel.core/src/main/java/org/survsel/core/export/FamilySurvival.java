@@ -1,8 +1,8 @@
 package org.survsel.core.export;
 
 import java.util.stream.IntStream;
-import org.survsel.core.lifetime.Law;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.lifetime.LifetimeDistribution;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.lifetime.NormalTail;
 
 /** The survival of a parametric model as an expression. */
@@ -13,24 +13,32 @@ final class FamilySurvival {
   private FamilySurvival() {}
 
   static Expression of(
-      Law law, double[] theta, Expression predictor, double time, Program program) {
+      LifetimeDistribution distribution,
+      double[] theta,
+      Expression predictor,
+      double time,
+      Program program) {
     if (time == 0) {
       return Expression.of(1);
     }
-    if (!law.family().accelerates()) {
+    if (!distribution.family().accelerates()) {
       return predictor
           .plus(
               Math.log(
                   Math.max(
                       Double.MIN_NORMAL,
-                      Math.min(Double.MAX_VALUE, law.cumulative(law.featuresAt(time), theta, 0)))))
+                      Math.min(
+                          Double.MAX_VALUE,
+                          distribution.cumulative(distribution.featuresAt(time), theta, 0)))))
           .exp()
           .times(-1)
           .exp();
     }
     Expression z =
-        predictor.times(-theta[1]).plus(theta[0] + theta[1] * Math.log(time / law.unit()));
-    return law.family() == Lifetime.LOGLOGISTIC ? logistic(z) : normalTail(z, program);
+        predictor.times(-theta[1]).plus(theta[0] + theta[1] * Math.log(time / distribution.unit()));
+    return distribution.family() == LifetimeFamily.LOGLOGISTIC
+        ? logistic(z)
+        : normalTail(z, program);
   }
 
   private static Expression logistic(Expression z) {

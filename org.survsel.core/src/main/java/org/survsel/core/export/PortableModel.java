@@ -15,11 +15,11 @@ import org.survsel.core.message.Require;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.CauseSteps;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
 import org.survsel.core.model.ParametricHazard;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.RisingHazard;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.numeric.Vectors;
@@ -122,7 +122,7 @@ final class PortableModel {
             .match(
                 new Hazard.Cases<Map<String, Curve>>() {
                   @Override
-                  public Map<String, Curve> of(ProportionalHazard hazard) {
+                  public Map<String, Curve> of(CoxHazard hazard) {
                     return Map.of("survival", survival(proportional()));
                   }
 
@@ -153,7 +153,7 @@ final class PortableModel {
                         "survival",
                         (s, time) ->
                             FamilySurvival.of(
-                                hazard.law(),
+                                hazard.distribution(),
                                 hazard.strata().get(s).parameters(),
                                 linearPredictor,
                                 time,

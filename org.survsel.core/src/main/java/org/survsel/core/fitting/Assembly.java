@@ -13,9 +13,9 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.imputation.Imputer;
 import org.survsel.core.inference.CoefficientList;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.ImputationsNeeded;
 import org.survsel.core.inference.Pooled;
-import org.survsel.core.inference.Versions;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.Coefficient;
@@ -31,11 +31,11 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.Message;
 
 /** The last step: completes the estimates of each version of a table, and a hazard, to a model. */
-public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
+public record Assembly(Recipe recipe, Imputations<Design> designs, Task task) {
   private static final int MOST_DESCRIBED = 100;
 
   public FittedModel model(
-      Versions<Estimates> each, Provenance provenance, Hazard hazard, FitStatistics statistics) {
+      Imputations<Estimates> each, Provenance provenance, Hazard hazard, FitStatistics statistics) {
     Design design = designs.first();
     double[] missingInformation = Vectors.constant(design.terms().size(), Double.NaN);
     Estimates estimates = pooled(each, missingInformation);
@@ -101,7 +101,7 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
   }
 
   /** Versions can be pooled only if they have estimated the same terms. */
-  public static void requireSameTerms(Versions<Estimates> each) {
+  public static void requireSameTerms(Imputations<Estimates> each) {
     Require.that(
         each.all().stream()
             .allMatch(other -> Arrays.equals(other.selected(), each.first().selected())),
@@ -110,7 +110,7 @@ public record Assembly(Recipe recipe, Versions<Design> designs, Task task) {
   }
 
   /** By Rubin's rules. Fills in each term's fraction of missing information. */
-  private Estimates pooled(Versions<Estimates> each, double[] fractions) {
+  private Estimates pooled(Imputations<Estimates> each, double[] fractions) {
     Estimates first = each.first();
     int[] terms = first.selected();
     if (each.all().stream().anyMatch(other -> other.covariance() == null)) {

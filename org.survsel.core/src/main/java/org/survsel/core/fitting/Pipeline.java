@@ -11,7 +11,7 @@ import org.survsel.core.coding.PeriodCoding;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
 import org.survsel.core.imputation.Imputer;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
@@ -34,7 +34,7 @@ public final class Pipeline {
   private Pipeline() {}
 
   /** The coded table, once or for each imputation, and the forms that its columns could have. */
-  private record Coded(Versions<Design> designs, Shaping shaping, Sample observed) {}
+  private record Coded(Imputations<Design> designs, Shaping shaping, Sample observed) {}
 
   /**
    * A fit, and the further work on its shapes: their summary if the recipe has any, and else the
@@ -83,7 +83,7 @@ public final class Pipeline {
   }
 
   /** The coded table, once or for each imputation. All have the same rows, terms and scalings. */
-  public static Versions<Design> designs(Regression<?> regression, Table table, Task task) {
+  public static Imputations<Design> designs(Regression<?> regression, Table table, Task task) {
     return code(regression, table, task).designs();
   }
 
@@ -94,9 +94,9 @@ public final class Pipeline {
     task.report(0, "Coding the table");
     Cohort cohort = Cohort.of(table, recipe.formula(), regression.pieces(), true, task);
     Shaping shaping = Shaping.of(cohort, recipe.varyingColumns(), workers);
-    Versions<Table> tables =
+    Imputations<Table> tables =
         cohort.incomplete().isEmpty()
-            ? new Versions<>(List.of(cohort.sample().table()))
+            ? new Imputations<>(List.of(cohort.sample().table()))
             : Imputer.tables(
                 recipe,
                 cohort,
@@ -106,7 +106,7 @@ public final class Pipeline {
                         coded(
                                 regression,
                                 cohort,
-                                new Versions<>(List.of(filled)),
+                                new Imputations<>(List.of(filled)),
                                 shaping.fixed(),
                                 Task.quiet(workers))
                             .first(),
@@ -135,15 +135,15 @@ public final class Pipeline {
     return new Coded(coded(regression, cohort, tables, parts, task), shaping, cohort.sample());
   }
 
-  private static Versions<Design> coded(
+  private static Imputations<Design> coded(
       Regression<?> regression,
       Cohort cohort,
-      Versions<Table> tables,
+      Imputations<Table> tables,
       Map<String, List<Term.Part>> parts,
       Task task) {
     Set<String> incomplete = cohort.incomplete();
     Design first = Design.of(cohort.on(tables.first()), parts, regression::admit, task);
-    return new Versions<>(
+    return new Imputations<>(
         task.workers()
             .map(
                 tables.count(),
@@ -157,9 +157,9 @@ public final class Pipeline {
    * The designs that a model was fitted on. Another table is refused, as far as the imputations
    * show it.
    */
-  public static Versions<Design> designsOf(
+  public static Imputations<Design> designsOf(
       FittedModel model, Regression<?> regression, Table table, Task task) {
-    Versions<Design> designs = designs(regression, table, Task.quiet(task.workers()));
+    Imputations<Design> designs = designs(regression, table, Task.quiet(task.workers()));
     Imputation saved = model.imputation();
     Require.that(
         saved == null

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Hazard;
@@ -18,7 +18,7 @@ import org.survsel.core.selection.Objective;
 
 /**
  * What the {@link Pipeline} asks of an estimator. One that selects implements the smaller {@link
- * Family}.
+ * HazardModel}.
  *
  * @param <R> what its tables and report are made from
  */
@@ -63,5 +63,5 @@ public interface Regression<R> {
     return likelihoods(design, workers).get(0);
   }
 
-  Fit<R> fit(Versions<Design> designs, Task task);
+  Fit<R> fit(Imputations<Design> designs, Task task);
 }

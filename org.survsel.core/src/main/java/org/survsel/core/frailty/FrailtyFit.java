@@ -2,7 +2,7 @@ package org.survsel.core.frailty;
 
 import java.util.List;
 import org.survsel.core.inference.ChiSquare;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.selection.PathFit;
 
 /**
@@ -17,7 +17,7 @@ public record FrailtyFit(
    *
    * @param test the likelihood-ratio test against the plain Cox model
    */
-  public record Heterogeneity(Versions.Band variance, double stdError, ChiSquare test) {
+  public record Heterogeneity(Imputations.Band variance, double stdError, ChiSquare test) {
     /** At the boundary the statistic is 0 half the time, and else chi-square. */
     public double pValue() {
       return test.statistic() == 0 ? 1 : test.pValue() / 2;

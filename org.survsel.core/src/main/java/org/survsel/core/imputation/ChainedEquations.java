@@ -29,8 +29,8 @@ import org.survsel.core.table.Table;
 
 /**
  * Imputes each covariate in turn from the others and the outcome. That enters as the events and the
- * Nelson-Aalen estimate, as White and Royston (2009) derive. A covariate that a {@link Pilot}
- * judges is proposed from the others alone.
+ * Nelson-Aalen estimate, as White and Royston (2009) derive. A covariate that a {@link
+ * SubstantiveModel} judges is proposed from the others alone.
  */
 final class ChainedEquations {
   private static final int SWEEPS = 5;
@@ -164,7 +164,8 @@ final class ChainedEquations {
   }
 
   /** Of many covariates it has those that bend, and those that correlate most with the outcome. */
-  Pilot pilot(Recipe recipe, Map<String, List<Term.Part>> widest, List<Objective> likelihoods) {
+  SubstantiveModel substantive(
+      Recipe recipe, Map<String, List<Term.Part>> widest, List<Objective> likelihoods) {
     int room = Math.min(MOST_IN_PILOT, sample.outcome().eventRows() / 2);
     int[] strong = strongest(searched, new double[][] {martingale}, room);
     Set<String> bent = recipe.bentColumns();
@@ -175,21 +176,22 @@ final class ChainedEquations {
                 bent.contains(covariates.get(c).column().name())
                     || Arrays.stream(strong)
                         .anyMatch(j -> j >= firstColumn[c] && j < firstColumn[c + 1]));
-    return new Pilot(recipe, widest, sample, covariates, modelled, likelihoods, workers);
+    return new SubstantiveModel(recipe, widest, sample, covariates, modelled, likelihoods, workers);
   }
 
   /** The sample's table, with a value in each covariate of each of its rows. */
-  Table complete(@Nullable Pilot pilot, Random random) {
+  Table complete(@Nullable SubstantiveModel substantive, Random random) {
     double[][] current = columns.clone();
     int[][] filling = new int[covariates.size()][];
     Arrays.fill(filling, Vectors.indices(sample.rows().length));
-    for (int sweep = 0; sweep <= (pilot == null ? SWEEPS : JUDGED_SWEEPS); sweep++) {
-      Pilot.Draw draw = pilot == null || sweep == 0 ? null : pilot.draw(filling, random);
+    for (int sweep = 0; sweep <= (substantive == null ? SWEEPS : JUDGED_SWEEPS); sweep++) {
+      SubstantiveModel.Draw draw =
+          substantive == null || sweep == 0 ? null : substantive.draw(filling, random);
       for (int k = 0; k < incomplete.length; k++) {
         workers.checkCancelled();
         int c = incomplete[k];
         Gaps gaps = covariates.get(c);
-        if (pilot != null && draw != null && pilot.judges(c)) {
+        if (substantive != null && draw != null && substantive.judges(c)) {
           double[][] others =
               Matrices.columns(
                   current,

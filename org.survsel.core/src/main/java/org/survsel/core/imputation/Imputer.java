@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.coding.Scaling;
 import org.survsel.core.formula.Term;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
@@ -36,7 +36,7 @@ public final class Imputer {
    * {@code widest} has the parts of the columns that may bend. {@code likelihoods} gives the
    * estimator's, on a table without gaps.
    */
-  public static Versions<Table> tables(
+  public static Imputations<Table> tables(
       Recipe recipe,
       Cohort cohort,
       Map<String, List<Term.Part>> widest,
@@ -46,18 +46,18 @@ public final class Imputer {
     ChainedEquations equations = new ChainedEquations(cohort, task.workers());
     Table.requireRoomFor(3.0 * count * cohort.incomplete().size() * cohort.sample().tableRows());
     long[] seeds = new SplittableRandom(recipe.seed()).split().longs(count).toArray();
-    Pilot pilot =
+    SubstantiveModel substantive =
         needsPilot(recipe, cohort) || !Collections.disjoint(cohort.incomplete(), widest.keySet())
-            ? equations.pilot(
+            ? equations.substantive(
                 recipe, widest, likelihoods.apply(equations.complete(null, new Random(seeds[0]))))
             : null;
     Runnable done = task.progress().counter(count, "Imputing");
-    return new Versions<>(
+    return new Imputations<>(
         task.workers()
             .map(
                 count,
                 v -> {
-                  Table each = equations.complete(pilot, new Random(seeds[v]));
+                  Table each = equations.complete(substantive, new Random(seeds[v]));
                   done.run();
                   return each;
                 }));
@@ -75,7 +75,10 @@ public final class Imputer {
 
   /** What a model keeps in order to fill a new row. */
   public static Imputation forNewRows(
-      FittedModel model, Versions<Design> designs, double[] missingInformation, Workers workers) {
+      FittedModel model,
+      Imputations<Design> designs,
+      double[] missingInformation,
+      Workers workers) {
     List<Term.Part> parts = Term.partsOf(model.termsRead());
     double[] weight = designs.joined(design -> design.outcome().standing());
     double total = Vectors.sum(weight);

@@ -36,7 +36,7 @@ public record Pooled(
   }
 
   /** All must have a covariance. */
-  public static Pooled of(Versions<Estimates> each, Outcome outcome) {
+  public static Pooled of(Imputations<Estimates> each, Outcome outcome) {
     return of(
         each.map(Estimates::beta).all(),
         each.map(one -> Objects.requireNonNull(one.covariance())).all(),
@@ -125,7 +125,7 @@ public record Pooled(
   }
 
   /** One test from its statistic in each imputation: D2 of Li, Meng, Raghunathan and Rubin. */
-  public static ChiSquare test(Versions<ChiSquare> tests) {
+  public static ChiSquare test(Imputations<ChiSquare> tests) {
     int m = tests.count();
     ChiSquare first = tests.first();
     if (m == 1) {

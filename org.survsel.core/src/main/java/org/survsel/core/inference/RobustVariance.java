@@ -25,7 +25,7 @@ public final class RobustVariance {
     Study study = outcome.study();
     Groups units = study.units();
     // In Fine and Gray's model the sandwich is the usual variance, and a count is so many subjects.
-    boolean counted = study.lingering() != null && !study.dependent() && !study.sampled();
+    boolean counted = study.fineGray() != null && !study.dependent() && !study.sampled();
     double[] sizes = counted ? units.sums(outcome.standing()) : Vectors.constant(units.count(), 1);
     return Gram.of(
         Arrays.stream(contributions).map(units::sums).toArray(double[][]::new),

@@ -7,7 +7,7 @@ package org.survsel.core.lifetime;
  * a coefficient is a multiple of its score, which is 0 at the estimate; elsewhere it could make the
  * Hessian indefinite.
  */
-record AcceleratedTime(Lifetime family, double unit) implements Law {
+record AcceleratedTime(LifetimeFamily family, double unit) implements LifetimeDistribution {
   @Override
   public int size() {
     return 2;
@@ -41,14 +41,14 @@ record AcceleratedTime(Lifetime family, double unit) implements Law {
   @Override
   public double cumulative(double[] at, double[] theta, double eta) {
     double z = index(at, theta, eta);
-    return family == Lifetime.LOGNORMAL ? NormalTail.cumulativeHazard(z) : softPlus(z);
+    return family == LifetimeFamily.LOGNORMAL ? NormalTail.cumulativeHazard(z) : softPlus(z);
   }
 
   @Override
   public void addCumulative(Jet sum, double factor, double[] at, double[] theta, double eta) {
     double z = aim(sum, at, theta, eta);
     double cumulative = cumulative(at, theta, eta);
-    boolean normal = family == Lifetime.LOGNORMAL;
+    boolean normal = family == LifetimeFamily.LOGNORMAL;
     double hazard = Math.exp(normal ? NormalTail.logDensity(z) + cumulative : z - cumulative);
     sum.add(
         factor * cumulative, factor * hazard, factor * hazard * (normal ? hazard - z : 1 - hazard));
@@ -57,7 +57,7 @@ record AcceleratedTime(Lifetime family, double unit) implements Law {
   @Override
   public void addLogDensity(Jet sum, double[] at, double[] theta, double eta) {
     double z = aim(sum, at, theta, eta);
-    if (family == Lifetime.LOGNORMAL) {
+    if (family == LifetimeFamily.LOGNORMAL) {
       sum.add(NormalTail.logDensity(z), -z, -1);
     } else {
       double cumulative = softPlus(z);
@@ -77,6 +77,6 @@ record AcceleratedTime(Lifetime family, double unit) implements Law {
 
   @Override
   public boolean hasMean(double[] theta) {
-    return family == Lifetime.LOGNORMAL || theta[1] > 1;
+    return family == LifetimeFamily.LOGNORMAL || theta[1] > 1;
   }
 }

@@ -3,12 +3,12 @@ package org.survsel.core.lifetime;
 import java.util.Arrays;
 
 /** The hazard exp(θ₀ + θ₁t + η). Without θ₁ it is the exponential family. */
-record Gompertz(Lifetime family, double unit) implements Law {
+record Gompertz(LifetimeFamily family, double unit) implements LifetimeDistribution {
   private static final int SERIES_TERMS = 20;
 
   @Override
   public int size() {
-    return family == Lifetime.GOMPERTZ ? 2 : 1;
+    return family == LifetimeFamily.GOMPERTZ ? 2 : 1;
   }
 
   @Override

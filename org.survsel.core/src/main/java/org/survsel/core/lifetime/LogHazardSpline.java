@@ -10,15 +10,15 @@ import org.survsel.core.numeric.Vectors;
  * Royston and Parmar's model: the log cumulative hazard is η plus a natural cubic spline in log
  * time. Without inner knots it is the Weibull family. The features are the basis, then its slopes.
  */
-final class LogHazardSpline implements Law {
+final class LogHazardSpline implements LifetimeDistribution {
   private static final int CHECKS_PER_PIECE = 200;
 
-  private final Lifetime family;
+  private final LifetimeFamily family;
   private final double unit;
   private final double[] knots;
   private final List<Shape> bends;
 
-  LogHazardSpline(Lifetime family, double unit, double[] knots) {
+  LogHazardSpline(LifetimeFamily family, double unit, double[] knots) {
     this.family = family;
     this.unit = unit;
     this.knots = knots;
@@ -37,7 +37,7 @@ final class LogHazardSpline implements Law {
   }
 
   @Override
-  public Lifetime family() {
+  public LifetimeFamily family() {
     return family;
   }
 

@@ -53,7 +53,7 @@ public final class Residuals {
     for (int i = 0; i < weight.length; i++) {
       scores[i] = weight[i] * scores[i] - compensator[i];
     }
-    if (fit.sums instanceof Lingering.Sums sums) {
+    if (fit.sums instanceof FineGrayRiskSets.Sums sums) {
       sums.addCensoringInfluence(fit, x, scores);
     }
     return scores;

@@ -25,7 +25,7 @@ public final class RiskSets {
   private final int[] firstRowOfStratum;
   private final int[] firstTimeOfStratum;
   private final @Nullable IntervalSums intervals;
-  private final @Nullable Lingering lingering;
+  private final @Nullable FineGrayRiskSets fineGray;
 
   public RiskSets(Outcome outcome, TieMethod ties) {
     this.outcome = outcome;
@@ -66,8 +66,8 @@ public final class RiskSets {
     if (intervals != null) {
       Arrays.setAll(last, intervals::lastOf);
     }
-    Study.Lingers lingers = outcome.study().lingering();
-    lingering = lingers == null ? null : new Lingering(this, lingers);
+    Study.ExtendedFollowUp extended = outcome.study().fineGray();
+    fineGray = extended == null ? null : new FineGrayRiskSets(this, extended);
   }
 
   /** Sums in which a row counts at its stratum's event times after one time and up to another. */
@@ -163,8 +163,8 @@ public final class RiskSets {
 
   /** Valid until the buffers are rewound. */
   public PartialLikelihood at(double[] eta, Buffers buffers) {
-    if (lingering != null) {
-      return lingering.at(eta);
+    if (fineGray != null) {
+      return fineGray.at(eta);
     }
     IntervalSums sums = intervals;
     if (sums == null) {

@@ -57,7 +57,7 @@ interface CurveSource {
         .match(
             new Hazard.Cases<CurveSource>() {
               @Override
-              public CurveSource of(ProportionalHazard hazard) {
+              public CurveSource of(CoxHazard hazard) {
                 return proportional(model);
               }
 

@@ -121,7 +121,7 @@ public record FittedModel(
 
   /** Present for a model of the Semiparametric Cox. */
   public Optional<SmoothFunction> smooth() {
-    return hazard instanceof ProportionalHazard proportional
+    return hazard instanceof CoxHazard proportional
         ? Optional.ofNullable(proportional.smooth())
         : Optional.empty();
   }

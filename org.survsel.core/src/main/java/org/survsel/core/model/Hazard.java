@@ -6,7 +6,7 @@ import org.survsel.core.splines.Margin;
 
 /** How a row's linear predictor becomes its hazard. */
 public sealed interface Hazard
-    permits ProportionalHazard,
+    permits CoxHazard,
         FrailtyHazard,
         AdditiveHazard,
         CauseSpecificHazard,
@@ -14,7 +14,7 @@ public sealed interface Hazard
         ParametricHazard {
   /** A switch that must name every kind, which Java 17 has no syntax for. */
   interface Cases<R> {
-    R of(ProportionalHazard hazard);
+    R of(CoxHazard hazard);
 
     R of(FrailtyHazard hazard);
 

@@ -5,7 +5,7 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.survsel.core.lifetime.Jet;
-import org.survsel.core.lifetime.Law;
+import org.survsel.core.lifetime.LifetimeDistribution;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 
@@ -15,7 +15,7 @@ import org.survsel.core.numeric.Vectors;
  * @param given the time already survived, or 0
  */
 public record ParametricCurve(
-    Law law,
+    LifetimeDistribution distribution,
     ParametricHazard.Stratum stratum,
     double[] centred,
     double linearPredictor,
@@ -31,12 +31,13 @@ public record ParametricCurve(
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(10);
 
   private double logOf(double time) {
-    return Math.log(time / law.unit());
+    return Math.log(time / distribution.unit());
   }
 
   /** From time 0, up to a time that is given by its logarithm in the law's unit. */
   private double total(double logTime) {
-    return law.cumulative(law.features(logTime), stratum.parameters(), linearPredictor);
+    return distribution.cumulative(
+        distribution.features(logTime), stratum.parameters(), linearPredictor);
   }
 
   private double spent() {
@@ -45,7 +46,7 @@ public record ParametricCurve(
 
   @Override
   public double riskScore() {
-    return law.family().accelerates() ? -linearPredictor : linearPredictor;
+    return distribution.family().accelerates() ? -linearPredictor : linearPredictor;
   }
 
   @Override
@@ -54,9 +55,10 @@ public record ParametricCurve(
   }
 
   public double logDensity(double time) {
-    Jet jet = new Jet(law.size());
-    law.addLogDensity(jet, law.featuresAt(time), stratum.parameters(), linearPredictor);
-    return jet.value() - Math.log(law.unit()) + spent();
+    Jet jet = new Jet(distribution.size());
+    distribution.addLogDensity(
+        jet, distribution.featuresAt(time), stratum.parameters(), linearPredictor);
+    return jet.value() - Math.log(distribution.unit()) + spent();
   }
 
   @Override
@@ -66,7 +68,7 @@ public record ParametricCurve(
 
   /** The time by which this share has had the event; NaN if it never has. */
   public double quantile(double share) {
-    return law.unit() * Math.exp(logQuantile(share));
+    return distribution.unit() * Math.exp(logQuantile(share));
   }
 
   private double logQuantile(double share) {
@@ -88,7 +90,7 @@ public record ParametricCurve(
 
   /** NaN where it does not exist. */
   public double mean() {
-    return law.hasMean(stratum.parameters())
+    return distribution.hasMean(stratum.parameters())
         ? restrictedMean(Double.POSITIVE_INFINITY)
         : Double.NaN;
   }
@@ -122,7 +124,7 @@ public record ParametricCurve(
         }
       }
     }
-    return given + law.unit() * area;
+    return given + distribution.unit() * area;
   }
 
   private static double gauss(UnivariateFunction height, double from, double to) {
@@ -150,7 +152,7 @@ public record ParametricCurve(
   /** By the delta method. */
   @Override
   public double hazardStandardError(double time) {
-    int size = law.size();
+    int size = distribution.size();
     if (stratum.covariance().length != size + centred.length) {
       return Double.NaN;
     }
@@ -158,9 +160,11 @@ public record ParametricCurve(
       return 0;
     }
     Jet jet = new Jet(size);
-    law.addCumulative(jet, 1, law.featuresAt(time), stratum.parameters(), linearPredictor);
+    distribution.addCumulative(
+        jet, 1, distribution.featuresAt(time), stratum.parameters(), linearPredictor);
     if (given > 0) {
-      law.addCumulative(jet, -1, law.featuresAt(given), stratum.parameters(), linearPredictor);
+      distribution.addCumulative(
+          jet, -1, distribution.featuresAt(given), stratum.parameters(), linearPredictor);
     }
     double[] first = jet.first();
     return Math.sqrt(

@@ -1,7 +1,7 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import org.survsel.core.lifetime.Law;
+import org.survsel.core.lifetime.LifetimeDistribution;
 import org.survsel.core.message.Require;
 
 /**
@@ -9,7 +9,8 @@ import org.survsel.core.message.Require;
  *
  * @param baselines its values at a few of the event times, and the end of follow-up
  */
-public record ParametricHazard(List<Baseline> baselines, Law law, List<Stratum> strata)
+public record ParametricHazard(
+    List<Baseline> baselines, LifetimeDistribution distribution, List<Stratum> strata)
     implements Hazard {
   /**
    * One stratum's parameters.
@@ -25,7 +26,9 @@ public record ParametricHazard(List<Baseline> baselines, Law law, List<Stratum> 
         strata.size() == baselines.size()
             && strata.stream()
                 .allMatch(
-                    each -> each.parameters().length == law.size() && law.rises(each.parameters())),
+                    each ->
+                        each.parameters().length == distribution.size()
+                            && distribution.rises(each.parameters())),
         "The parameters do not match their family.");
   }
 
@@ -36,7 +39,7 @@ public record ParametricHazard(List<Baseline> baselines, Law law, List<Stratum> 
 
   @Override
   public boolean accelerates() {
-    return law.family().accelerates();
+    return distribution.family().accelerates();
   }
 
   @Override
@@ -48,7 +51,7 @@ public record ParametricHazard(List<Baseline> baselines, Law law, List<Stratum> 
   public ParametricCurve curve(
       int stratum, double[] centred, double linearPredictor, double given) {
     return new ParametricCurve(
-        law,
+        distribution,
         strata.get(stratum),
         centred,
         linearPredictor,

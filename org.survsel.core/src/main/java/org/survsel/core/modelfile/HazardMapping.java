@@ -1,16 +1,16 @@
 package org.survsel.core.modelfile;
 
 import java.util.List;
-import org.survsel.core.lifetime.Law;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.lifetime.LifetimeDistribution;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
 import org.survsel.core.model.ParametricHazard;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.model.VaryingEffects;
@@ -27,7 +27,7 @@ final class HazardMapping {
     return hazard.match(
         new Hazard.Cases<Format.Hazard>() {
           @Override
-          public Format.Hazard of(ProportionalHazard proportional) {
+          public Format.Hazard of(CoxHazard proportional) {
             return new Format.Proportional(
                 baselines, Fields.ifPresent(proportional.smooth(), HazardMapping::stored));
           }
@@ -62,12 +62,12 @@ final class HazardMapping {
 
           @Override
           public Format.Hazard of(ParametricHazard parametric) {
-            Law law = parametric.law();
+            LifetimeDistribution distribution = parametric.distribution();
             return new Format.Parametric(
                 baselines,
-                Wording.word(law.family()),
-                law.unit(),
-                law.knots(),
+                Wording.word(distribution.family()),
+                distribution.unit(),
+                distribution.knots(),
                 Fields.each(
                     parametric.strata(),
                     each -> new Format.Parameters(each.parameters(), each.covariance())));
@@ -129,7 +129,7 @@ final class HazardMapping {
 
   static Hazard restored(Format.Hazard hazard) {
     if (hazard instanceof Format.Proportional proportional) {
-      return new ProportionalHazard(
+      return new CoxHazard(
           Fields.each(proportional.baselines(), HazardMapping::restored),
           Fields.ifPresent(proportional.smooth(), HazardMapping::restored));
     }
@@ -151,8 +151,8 @@ final class HazardMapping {
     if (hazard instanceof Format.Parametric parametric) {
       return new ParametricHazard(
           Fields.each(parametric.baselines(), HazardMapping::restored),
-          Law.of(
-              Fields.constant(Lifetime.class, parametric.family()),
+          LifetimeDistribution.of(
+              Fields.constant(LifetimeFamily.class, parametric.family()),
               parametric.unit(),
               parametric.knots()),
           Fields.each(

@@ -7,7 +7,7 @@ import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Shapes;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
@@ -162,7 +162,8 @@ final class RecipeMapping {
     if (estimator instanceof Format.ParametricEstimator parametric) {
       return new Estimator.Parametric(
           restored(parametric.selection()),
-          Fields.ifPresent(parametric.family(), word -> Fields.constant(Lifetime.class, word)),
+          Fields.ifPresent(
+              parametric.family(), word -> Fields.constant(LifetimeFamily.class, word)),
           parametric.knots());
     }
     if (estimator instanceof Format.FrailtyEstimator frailty) {

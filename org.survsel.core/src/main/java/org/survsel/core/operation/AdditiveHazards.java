@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.additive.AdditiveFamily;
+import org.survsel.core.additive.AdditiveModel;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.output.AdditiveTables;
 import org.survsel.core.recipe.Estimator;
@@ -25,7 +25,7 @@ public final class AdditiveHazards extends RecipeLearner {
   private AdditiveHazards(Recipe recipe, VaryingPlan plan, Extras extras) {
     super(
         recipe,
-        new AdditiveFamily(recipe, plan),
+        new AdditiveModel(recipe, plan),
         extras,
         AdditiveTables.of(recipe, extras),
         AdditiveReport::of);

@@ -5,7 +5,7 @@ import java.util.List;
 import org.survsel.core.empirical.IntervalEstimation;
 import org.survsel.core.empirical.IntervalFit;
 import org.survsel.core.empirical.IntervalPlan;
-import org.survsel.core.empirical.Yardstick;
+import org.survsel.core.empirical.NullDistribution;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
@@ -170,7 +170,7 @@ public final class ElInterval implements Learner {
           !roles.recording().competes(), "Competing values belong to the Competing Risks Learner.");
       Require.that(
           calibration == Calibration.TAILS
-              ? Yardstick.reachesTails(resamples, options.level())
+              ? NullDistribution.reachesTails(resamples, options.level())
               : calibration == Calibration.CHISQ
                   || options.level() * (resamples + 1) <= resamples + 1e-9,
           "This confidence level needs more resamples.");

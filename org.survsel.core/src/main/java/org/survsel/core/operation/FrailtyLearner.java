@@ -1,7 +1,7 @@
 package org.survsel.core.operation;
 
 import java.util.List;
-import org.survsel.core.frailty.FrailtyFamily;
+import org.survsel.core.frailty.FrailtyModel;
 import org.survsel.core.output.FrailtyTables;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
@@ -16,7 +16,7 @@ public final class FrailtyLearner extends RecipeLearner {
   private FrailtyLearner(Recipe recipe, Extras extras) {
     super(
         recipe,
-        new FrailtyFamily(recipe),
+        new FrailtyModel(recipe),
         extras,
         FrailtyTables.of(recipe, extras),
         FrailtyReport::of);

@@ -2,9 +2,9 @@ package org.survsel.core.operation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.output.ParametricTables;
-import org.survsel.core.parametric.ParametricFamily;
+import org.survsel.core.parametric.ParametricModel;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.ParametricReport;
@@ -19,7 +19,7 @@ public final class ParametricSurvival extends RecipeLearner {
   private ParametricSurvival(Recipe recipe, Extras extras) {
     super(
         recipe,
-        new ParametricFamily(recipe, (Estimator.Parametric) recipe.estimator()),
+        new ParametricModel(recipe, (Estimator.Parametric) recipe.estimator()),
         extras,
         ParametricTables.of(recipe, extras),
         ParametricReport::of);
@@ -71,7 +71,7 @@ public final class ParametricSurvival extends RecipeLearner {
               chosenSeed(),
               new Estimator.Parametric(
                   plan(),
-                  family == SurvivalFamily.AUTO ? null : Lifetime.valueOf(family.name()),
+                  family == SurvivalFamily.AUTO ? null : LifetimeFamily.valueOf(family.name()),
                   knots)),
           extras(false));
     }

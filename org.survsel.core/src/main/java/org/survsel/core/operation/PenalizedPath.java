@@ -2,7 +2,7 @@ package org.survsel.core.operation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.cox.CoxFamily;
+import org.survsel.core.cox.CoxModel;
 import org.survsel.core.output.PathTables;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
@@ -15,7 +15,7 @@ import org.survsel.core.selection.Extras;
  */
 public final class PenalizedPath extends RecipeLearner {
   private PenalizedPath(Recipe recipe, Extras extras) {
-    super(recipe, new CoxFamily(recipe), extras, PathTables.of(recipe, extras), PathReport::of);
+    super(recipe, new CoxModel(recipe), extras, PathTables.of(recipe, extras), PathReport::of);
   }
 
   public static Builder builder(LearnerOptions options) {

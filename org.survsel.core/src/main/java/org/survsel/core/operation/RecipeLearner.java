@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.survsel.core.fitting.Family;
+import org.survsel.core.fitting.HazardModel;
+import org.survsel.core.fitting.PenalizedRegression;
 import org.survsel.core.fitting.Pipeline;
 import org.survsel.core.fitting.Regression;
-import org.survsel.core.fitting.Selecting;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.output.ShapeTables;
@@ -73,11 +73,11 @@ abstract sealed class RecipeLearner implements Learner
   /** For an estimator that selects. */
   <F> RecipeLearner(
       Recipe recipe,
-      Family<F> family,
+      HazardModel<F> family,
       Extras extras,
       TableSet<F> tables,
       Function<F, LearnerPage> report) {
-    this(new Selecting<>(recipe, family, extras), extras, tables, report);
+    this(new PenalizedRegression<>(recipe, family, extras), extras, tables, report);
   }
 
   /** The tables whose columns are known from these inputs. */

@@ -18,7 +18,7 @@ import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.report.SmoothReport;
 import org.survsel.core.selection.Extras;
-import org.survsel.core.semiparametric.SmoothFamily;
+import org.survsel.core.semiparametric.SemiparametricModel;
 
 /**
  * Cox regression with smooth effects and selected linear terms. Returns a model and the tables
@@ -28,7 +28,7 @@ public final class SemiparametricCox extends RecipeLearner {
   private SemiparametricCox(Recipe recipe, SmoothPlan smooth, Extras extras) {
     super(
         recipe,
-        new SmoothFamily(recipe, smooth),
+        new SemiparametricModel(recipe, smooth),
         extras,
         SmoothTables.of(recipe, extras),
         SmoothReport::of);

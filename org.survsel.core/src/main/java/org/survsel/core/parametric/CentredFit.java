@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Scaling;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.Pooled;
-import org.survsel.core.inference.Versions;
 import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.FitStatistics;
@@ -74,12 +74,13 @@ record CentredFit(Solved fit, ParametricLoss loss, ParametricPoint point) {
             ? Double.NaN
             : Concordance.harrell(
                 outcome,
-                Vectors.scaled(point.linearPredictor(), loss.law().family().accelerates() ? -1 : 1),
+                Vectors.scaled(
+                    point.linearPredictor(), loss.distribution().family().accelerates() ? -1 : 1),
                 workers),
         fit.estimates().infinite().length == 0);
   }
 
-  static ParametricHazard pooled(Versions<CentredFit> fits, Workers workers) {
+  static ParametricHazard pooled(Imputations<CentredFit> fits, Workers workers) {
     ParametricLoss loss = fits.first().loss();
     List<ParametricHazard.Stratum> strata = strata(fits, workers);
     int[] bounds = loss.outcome().strataBounds();
@@ -87,11 +88,12 @@ record CentredFit(Solved fit, ParametricLoss loss, ParametricPoint point) {
         IntStream.range(0, strata.size())
             .mapToObj(s -> baseline(loss, bounds[s], bounds[s + 1], strata.get(s).parameters()))
             .toList(),
-        loss.law(),
+        loss.distribution(),
         strata);
   }
 
-  private static List<ParametricHazard.Stratum> strata(Versions<CentredFit> fits, Workers workers) {
+  private static List<ParametricHazard.Stratum> strata(
+      Imputations<CentredFit> fits, Workers workers) {
     int count = fits.first().point().parameters().length;
     boolean wanted = count * Math.pow(fits.first().estimates(0).length, 2) <= MOST_COVARIANCES;
     List<List<double[][]>> covariances =
@@ -128,7 +130,8 @@ record CentredFit(Solved fit, ParametricLoss loss, ParametricPoint point) {
             .toArray();
     double[] logs = new double[times.length];
     for (int k = 0; k < times.length; k++) {
-      double hazard = loss.law().cumulative(loss.law().featuresAt(times[k]), theta, 0);
+      double hazard =
+          loss.distribution().cumulative(loss.distribution().featuresAt(times[k]), theta, 0);
       logs[k] =
           Math.max(
               k == 0 ? Math.log(Double.MIN_NORMAL) : logs[k - 1],

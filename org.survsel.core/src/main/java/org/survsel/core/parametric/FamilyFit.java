@@ -3,8 +3,8 @@ package org.survsel.core.parametric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.survsel.core.lifetime.Law;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.lifetime.LifetimeDistribution;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.model.ParametricCurve;
 import org.survsel.core.model.ParametricHazard;
 import org.survsel.core.numeric.Vectors;
@@ -17,7 +17,7 @@ import org.survsel.core.sample.Outcome;
  * @param curves those of some evenly chosen rows, with their {@code weights}
  */
 public record FamilyFit(
-    Lifetime family,
+    LifetimeFamily family,
     String fault,
     int parameters,
     double logLikelihood,
@@ -26,25 +26,26 @@ public record FamilyFit(
     double[] weights) {
   private static final int MOST_CURVES = 200;
 
-  static FamilyFit failed(Lifetime family, String fault) {
+  static FamilyFit failed(LifetimeFamily family, String fault) {
     return new FamilyFit(family, fault, 0, Double.NaN, Double.NaN, List.of(), new double[0]);
   }
 
   /** The AIC takes sampling weights on the scale of their information. */
   static FamilyFit of(ParametricLoss loss, ParametricPoint point, int terms) {
-    Law law = loss.law();
+    LifetimeDistribution distribution = loss.distribution();
     if (!point.converged()) {
-      return failed(law.family(), "its likelihood has no maximum on these rows");
+      return failed(distribution.family(), "its likelihood has no maximum on these rows");
     }
-    if (!Arrays.stream(point.parameters()).allMatch(law::rises)) {
-      return failed(law.family(), "its hazard turns negative");
+    if (!Arrays.stream(point.parameters()).allMatch(distribution::rises)) {
+      return failed(distribution.family(), "its hazard turns negative");
     }
     Outcome outcome = loss.outcome();
     int[] some = Vectors.evenlySpaced(outcome.rows(), MOST_CURVES);
-    int parameters = terms + law.size() * point.parameters().length / outcome.study().copies();
+    int parameters =
+        terms + distribution.size() * point.parameters().length / outcome.study().copies();
     double given = loss.asGiven(point.value());
     return new FamilyFit(
-        law.family(),
+        distribution.family(),
         "",
         parameters,
         -given,
@@ -53,7 +54,7 @@ public record FamilyFit(
             .mapToObj(
                 i ->
                     new ParametricCurve(
-                        law,
+                        distribution,
                         new ParametricHazard.Stratum(
                             point.parameters()[outcome.stratum()[i]], new double[0][]),
                         new double[0],

@@ -2,7 +2,7 @@ package org.survsel.core.parametric;
 
 import java.util.Arrays;
 import org.survsel.core.lifetime.Jet;
-import org.survsel.core.lifetime.Law;
+import org.survsel.core.lifetime.LifetimeDistribution;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
@@ -19,10 +19,10 @@ record ParametricLoss(
     implements Loss {
   private static final double WORKING_VECTORS = 12;
 
-  static ParametricLoss of(Outcome outcome, Law law, Workers workers) {
+  static ParametricLoss of(Outcome outcome, LifetimeDistribution distribution, Workers workers) {
     double[][] starts = new double[Vectors.max(outcome.stratum()) + 1][];
-    Arrays.setAll(starts, s -> law.start());
-    ParametricLoss cold = of(outcome, RowTimes.of(law, outcome), starts, workers);
+    Arrays.setAll(starts, s -> distribution.start());
+    ParametricLoss cold = of(outcome, RowTimes.of(distribution, outcome), starts, workers);
     return of(outcome, cold.times, cold.at(new double[outcome.rows()]).parameters(), workers);
   }
 
@@ -32,15 +32,15 @@ record ParametricLoss(
         outcome, times, Vectors.sum(outcome.standing()), outcome.eventWeight(), starts, workers);
   }
 
-  Law law() {
-    return times.law();
+  LifetimeDistribution distribution() {
+    return times.distribution();
   }
 
   /** A density has the dimension of one over time. */
   @Override
   public double asGiven(double value) {
     double exact = Vectors.sum(Vectors.of(rows(), i -> times.exact()[i] ? outcome.weight()[i] : 0));
-    return outcome.study().weightUnit() * (value + exact * Math.log(law().unit()));
+    return outcome.study().weightUnit() * (value + exact * Math.log(distribution().unit()));
   }
 
   @Override
@@ -60,7 +60,7 @@ record ParametricLoss(
 
   @Override
   public double workingVectors() {
-    return WORKING_VECTORS + 4 * law().size();
+    return WORKING_VECTORS + 4 * distribution().size();
   }
 
   @Override
@@ -85,8 +85,8 @@ record ParametricLoss(
   public RowLikelihood rowLikelihood(double[] linearPredictor) {
     double[][] parameters = at(linearPredictor).parameters();
     return (row, change) -> {
-      Jet sum = new Jet(law().size());
-      Jet scratch = new Jet(law().size());
+      Jet sum = new Jet(distribution().size());
+      Jet scratch = new Jet(distribution().size());
       double[] theta = parameters[outcome.stratum()[row]];
       double eta = linearPredictor[row] + outcome.offset()[row];
       times.logLikelihood(row, theta, eta, sum, scratch);

@@ -34,7 +34,8 @@ final class ParametricPoint implements Loss.Point {
     int n = outcome.rows();
     eta = Vectors.plus(linear, 1, outcome.offset());
     rows =
-        new StratumFit.Derivatives(new double[n], new double[n], new double[loss.law().size()][n]);
+        new StratumFit.Derivatives(
+            new double[n], new double[n], new double[loss.distribution().size()][n]);
     parameters = starts.clone();
     int[] bounds = outcome.strataBounds();
     for (int b = 1; b < bounds.length; b++) {
@@ -44,7 +45,7 @@ final class ParametricPoint implements Loss.Point {
       parameters[stratum] = fit.theta();
     }
     mixed = rows.mixed().clone();
-    if (loss.law().family().accelerates() && strata.size() > 1) {
+    if (loss.distribution().family().accelerates() && strata.size() > 1) {
       // What the law leaves out sums to 0 over all rows at the estimate, but not within a stratum.
       mixed[1] =
           Vectors.of(
@@ -147,7 +148,7 @@ final class ParametricPoint implements Loss.Point {
                   columns, Vectors.of(eta.length, i -> Math.max(0, -rows.second()[i])), workers));
     }
     double[][] exact = profiled(own, columns, mixed, workers);
-    if (!loss.law().family().accelerates() || Cholesky.of(exact).isPresent()) {
+    if (!loss.distribution().family().accelerates() || Cholesky.of(exact).isPresent()) {
       return exact;
     }
     return loss.outcome().start() == null
@@ -180,7 +181,7 @@ final class ParametricPoint implements Loss.Point {
 
   /** For each parameter, each row's weighted score. */
   private double[][] parameterScores() {
-    int size = loss.law().size();
+    int size = loss.distribution().size();
     double[][] scores = new double[size][eta.length];
     Jet row = new Jet(size);
     Jet scratch = new Jet(size);
@@ -238,7 +239,7 @@ final class ParametricPoint implements Loss.Point {
    */
   private double[][] covariance(
       StratumFit stratum, double[][] columns, double[][] inverse, Workers workers) {
-    int size = loss.law().size();
+    int size = loss.distribution().size();
     int all = size + columns.length;
     double[][] absorbed =
         Arrays.stream(columns)

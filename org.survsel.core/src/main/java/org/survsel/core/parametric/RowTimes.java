@@ -1,7 +1,7 @@
 package org.survsel.core.parametric;
 
 import org.survsel.core.lifetime.Jet;
-import org.survsel.core.lifetime.Law;
+import org.survsel.core.lifetime.LifetimeDistribution;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
@@ -14,23 +14,29 @@ import org.survsel.core.sample.Outcome;
  *     0, or its time is exact
  * @param end null for a censored row
  */
-record RowTimes(Law law, double[][] entry, double[][] survived, double[][] end, boolean[] exact) {
-  static RowTimes of(Law law, Outcome outcome) {
+record RowTimes(
+    LifetimeDistribution distribution,
+    double[][] entry,
+    double[][] survived,
+    double[][] end,
+    boolean[] exact) {
+  static RowTimes of(LifetimeDistribution distribution, Outcome outcome) {
     int n = outcome.rows();
     double[] start = outcome.start();
     double[] stop = outcome.stop();
     boolean[] event = outcome.event();
     boolean[] exact = Vectors.flags(n, i -> event[i] && outcome.freeUntil(i) == stop[i]);
-    RowTimes times = new RowTimes(law, new double[n][], new double[n][], new double[n][], exact);
+    RowTimes times =
+        new RowTimes(distribution, new double[n][], new double[n][], new double[n][], exact);
     for (int i = 0; i < n; i++) {
       if (start != null && start[i] > 0) {
-        times.entry[i] = law.featuresAt(start[i]);
+        times.entry[i] = distribution.featuresAt(start[i]);
       }
       if (!exact[i] && outcome.freeUntil(i) > 0) {
-        times.survived[i] = law.featuresAt(outcome.freeUntil(i));
+        times.survived[i] = distribution.featuresAt(outcome.freeUntil(i));
       }
       if (event[i]) {
-        times.end[i] = law.featuresAt(stop[i]);
+        times.end[i] = distribution.featuresAt(stop[i]);
       }
     }
     return times;
@@ -38,7 +44,7 @@ record RowTimes(Law law, double[][] entry, double[][] survived, double[][] end, 
 
   RowTimes select(int[] rows) {
     return new RowTimes(
-        law,
+        distribution,
         Matrices.columns(entry, rows),
         Matrices.columns(survived, rows),
         Matrices.columns(end, rows),
@@ -52,18 +58,18 @@ record RowTimes(Law law, double[][] entry, double[][] survived, double[][] end, 
   void logLikelihood(int row, double[] theta, double eta, Jet sum, Jet scratch) {
     sum.clear();
     if (entry[row] != null) {
-      law.addCumulative(sum, 1, entry[row], theta, eta);
+      distribution.addCumulative(sum, 1, entry[row], theta, eta);
     }
     if (survived[row] != null) {
-      law.addCumulative(sum, -1, survived[row], theta, eta);
+      distribution.addCumulative(sum, -1, survived[row], theta, eta);
     }
     if (exact[row]) {
-      law.addLogDensity(sum, end[row], theta, eta);
+      distribution.addLogDensity(sum, end[row], theta, eta);
     } else if (end[row] != null) {
       scratch.clear();
-      law.addCumulative(scratch, 1, end[row], theta, eta);
+      distribution.addCumulative(scratch, 1, end[row], theta, eta);
       if (survived[row] != null) {
-        law.addCumulative(scratch, -1, survived[row], theta, eta);
+        distribution.addCumulative(scratch, -1, survived[row], theta, eta);
       }
       sum.addLogRisk(scratch);
     }

@@ -1,7 +1,7 @@
 package org.survsel.core.recipe;
 
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.lifetime.LifetimeFamily;
 
 /** A learner with the options that are its own. */
 public sealed interface Estimator {
@@ -86,7 +86,7 @@ public sealed interface Estimator {
    * @param family null for the one with the lowest AIC
    * @param knots the inner ones of a spline
    */
-  record Parametric(SelectionPlan selection, @Nullable Lifetime family, int knots)
+  record Parametric(SelectionPlan selection, @Nullable LifetimeFamily family, int knots)
       implements Selecting {
     public Parametric {
       NumericOption.BASELINE_KNOTS.checked(knots);

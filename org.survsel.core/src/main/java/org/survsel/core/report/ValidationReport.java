@@ -13,9 +13,9 @@ import org.survsel.core.metrics.Metric;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.Estimator;
@@ -246,7 +246,7 @@ public final class ValidationReport {
                       .mapToObj(time -> Figures.number(baseline.survival(time))))
               .toList());
     }
-    boolean simple = model.hazard() instanceof ProportionalHazard && !model.changesWithTime();
+    boolean simple = model.hazard() instanceof CoxHazard && !model.changesWithTime();
     return new Section.Grid(
         "Baseline survival",
         simple

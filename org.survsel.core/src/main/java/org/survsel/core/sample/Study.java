@@ -13,7 +13,7 @@ import org.survsel.core.numeric.Vectors;
  * @param dependent whether the events of a unit may be correlated
  * @param weightUnit a weight as it was given, over the weight that is computed with
  * @param copies how often each row stands in a stack of imputations; else 1
- * @param lingering the rows that stay at risk after a competing event; null outside Fine and Gray's
+ * @param fineGray the rows that stay at risk after a competing event; null outside Fine and Gray's
  *     model
  * @param freeUntil each row's last time without the event; null if all events have exact times
  */
@@ -25,7 +25,7 @@ public record Study(
     WeightKind weights,
     double weightUnit,
     int copies,
-    @Nullable Lingers lingering,
+    @Nullable ExtendedFollowUp fineGray,
     double @Nullable [] freeUntil) {
   /**
    * For each row, its stay in the risk sets after its stop.
@@ -33,9 +33,9 @@ public record Study(
    * @param since the time of its competing event; NaN if it has none
    * @param until the end of its period
    */
-  public record Lingers(double[] since, double[] until) {
-    Lingers select(int[] rows) {
-      return new Lingers(Vectors.select(since, rows), Vectors.select(until, rows));
+  public record ExtendedFollowUp(double[] since, double[] until) {
+    ExtendedFollowUp select(int[] rows) {
+      return new ExtendedFollowUp(Vectors.select(since, rows), Vectors.select(until, rows));
     }
   }
 
@@ -55,7 +55,7 @@ public record Study(
 
   /** Whether the information misstates the variance of the score. */
   public boolean needsRobustErrors() {
-    return dependent || sampled() || lingering != null;
+    return dependent || sampled() || fineGray != null;
   }
 
   Study select(int[] rows) {
@@ -89,16 +89,16 @@ public record Study(
         weights,
         weightUnit,
         times,
-        lingering == null ? null : lingering.select(rows),
+        fineGray == null ? null : fineGray.select(rows),
         freeUntil == null ? null : Vectors.select(freeUntil, rows));
   }
 
   public Study sampledIn(double unit) {
     return new Study(
-        subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies, lingering, freeUntil);
+        subjects, units, share, dependent, WeightKind.SAMPLING, unit, copies, fineGray, freeUntil);
   }
 
-  public Study keeping(Lingers competing) {
+  public Study keeping(ExtendedFollowUp competing) {
     return new Study(
         subjects, units, share, dependent, weights, weightUnit, copies, competing, freeUntil);
   }
@@ -107,11 +107,11 @@ public record Study(
   public Study withinClusters(boolean[] event) {
     boolean left = subjects.count() > units.count() && Vectors.max(subjects.counts(event)) > copies;
     return new Study(
-        subjects, subjects, share, left, weights, weightUnit, copies, lingering, freeUntil);
+        subjects, subjects, share, left, weights, weightUnit, copies, fineGray, freeUntil);
   }
 
   public Study seenFreeUntil(double[] times) {
     return new Study(
-        subjects, units, share, dependent, weights, weightUnit, copies, lingering, times);
+        subjects, units, share, dependent, weights, weightUnit, copies, fineGray, times);
   }
 }

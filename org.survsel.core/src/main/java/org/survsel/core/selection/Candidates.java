@@ -2,12 +2,12 @@ package org.survsel.core.selection;
 
 import java.util.Arrays;
 import org.survsel.core.coding.Design;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
 
 /** All terms that a selection chose from, in each version of the table. */
-public record Candidates(TermSelection selection, Versions<Objective> objectives) {
+public record Candidates(TermSelection selection, Imputations<Objective> objectives) {
   Design design() {
     return objectives.first().design();
   }

@@ -41,8 +41,8 @@ public record SelectedModel(
     }
     Optional<LocalQuadratic> local = quadratic(problem, solution, workers);
     SelectedModel model =
-        Runaway.find(problem, solution, local, workers)
-            .map(runaway -> broughtBack(chosen, runaway, workers))
+        MonotoneLikelihood.find(problem, solution, local, workers)
+            .map(monotone -> broughtBack(chosen, monotone, workers))
             .orElseGet(() -> at(chosen, local, estimable, noStep, workers));
     if (model.local().isEmpty()) {
       warnings.add("There are no standard errors: the selected terms are too nearly collinear.");
@@ -60,13 +60,14 @@ public record SelectedModel(
     return LocalQuadratic.of(problem, solution, solution.shrinkage(), workers);
   }
 
-  private static SelectedModel broughtBack(TermSelection chosen, Runaway runaway, Workers workers) {
-    TermSelection mended = chosen.with(runaway.solution());
+  private static SelectedModel broughtBack(
+      TermSelection chosen, MonotoneLikelihood monotone, Workers workers) {
+    TermSelection mended = chosen.with(monotone.solution());
     return at(
         mended,
-        quadratic(chosen.penalized().problem(), runaway.solution(), workers),
+        quadratic(chosen.penalized().problem(), monotone.solution(), workers),
         Estimates.without(chosen.penalized().terms(), chosen.terms(), mended.terms()),
-        runaway.step(),
+        monotone.step(),
         workers);
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.SelectionPlan;
@@ -90,7 +90,7 @@ public final class ShapeSearch {
 
   /** There is a likelihood for each cause, in which the columns are lines. */
   public static Found of(
-      List<Versions<Objective>> likelihoods,
+      List<Imputations<Objective>> likelihoods,
       Map<String, ColumnForms> offered,
       SelectionPlan plan,
       Workers workers) {

@@ -13,7 +13,7 @@ import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Shape;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.model.ColumnEffect;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.CurveValue;
@@ -68,7 +68,7 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
       double[] rug) {}
 
   public static ShapeSummary of(
-      Versions<Objective> likelihood,
+      Imputations<Objective> likelihood,
       Map<String, ColumnForms> open,
       FittedModel model,
       Optional<Inference> inference,

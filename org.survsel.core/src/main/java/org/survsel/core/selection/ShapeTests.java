@@ -15,7 +15,7 @@ import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.inference.ChiSquare;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
@@ -55,7 +55,7 @@ public final class ShapeTests {
 
   /** By column. Of very many candidates, only the selected ones are tested. */
   public static Map<String, Result> of(
-      Versions<Objective> likelihood,
+      Imputations<Objective> likelihood,
       Map<String, ColumnForms> open,
       FittedModel model,
       Workers workers) {
@@ -109,7 +109,8 @@ public final class ShapeTests {
       return;
     }
     Trials trials =
-        new Trials(new Versions<>(List.of(likelihood)), forms, MOST_ROWS_CHECKED, task.workers());
+        new Trials(
+            new Imputations<>(List.of(likelihood)), forms, MOST_ROWS_CHECKED, task.workers());
     Function<Trials.Effect, Optional<Trials.Evidence>> beside =
         trials.beside(adjusting(likelihood, model, MOST_TERMS_CHECKED));
     List<String> bent =

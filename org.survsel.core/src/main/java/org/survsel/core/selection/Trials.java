@@ -17,8 +17,8 @@ import org.survsel.core.coding.Scaling;
 import org.survsel.core.formula.Shapes;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.Pooled;
-import org.survsel.core.inference.Versions;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -83,10 +83,11 @@ final class Trials {
   private final Map<Term, Integer> numbers = new HashMap<>();
   private final List<Effect> effects = new ArrayList<>();
   private final int[] smooth;
-  private final Versions<Objective> objectives;
+  private final Imputations<Objective> objectives;
   private final Workers workers;
 
-  Trials(Versions<Objective> given, Map<String, ColumnForms> forms, int mostRows, Workers workers) {
+  Trials(
+      Imputations<Objective> given, Map<String, ColumnForms> forms, int mostRows, Workers workers) {
     this.workers = workers;
     design = given.first().design();
     terms = new ArrayList<>(design.terms());

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.survsel.core.coding.Design;
-import org.survsel.core.cox.CoxFamily;
 import org.survsel.core.cox.CoxLoss;
+import org.survsel.core.cox.CoxModel;
+import org.survsel.core.fitting.PenalizedRegression;
 import org.survsel.core.fitting.Pipeline;
-import org.survsel.core.fitting.Selecting;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Variable;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
 import org.survsel.core.likelihood.TieMethod;
@@ -71,7 +71,7 @@ final class Projector {
   Projector(FittedModel model, SmoothFunction function, Table table, Task task) {
     this.function = function;
     workers = task.workers();
-    Versions<Sample> samples = samples(model, table, task);
+    Imputations<Sample> samples = samples(model, table, task);
     Sample sample = samples.first();
     values =
         function.basis().columns().stream()
@@ -114,16 +114,19 @@ final class Projector {
   }
 
   /** A model of format 1 has no recipe, and took its complete rows as they were. */
-  private static Versions<Sample> samples(FittedModel model, Table table, Task task) {
+  private static Imputations<Sample> samples(FittedModel model, Table table, Task task) {
     Recipe recipe = model.recipe();
     if (recipe != null) {
       return Pipeline.designsOf(
-              model, new Selecting<>(recipe, new CoxFamily(recipe), Extras.NONE), table, task)
+              model,
+              new PenalizedRegression<>(recipe, new CoxModel(recipe), Extras.NONE),
+              table,
+              task)
           .map(Design::sample);
     }
     Task quiet = Task.quiet(task.workers());
     Table plain = Intake.of(table, model.roles(), model.variables(), quiet.warnings()).table();
-    return new Versions<>(
+    return new Imputations<>(
         List.of(
             new SampleReader(
                     plain,

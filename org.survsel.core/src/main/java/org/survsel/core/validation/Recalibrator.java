@@ -25,12 +25,12 @@ import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Covariance;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
 import org.survsel.core.model.History;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.modelfile.ModelFormat;
@@ -221,7 +221,7 @@ public final class Recalibrator {
     }
     return model.hazard() instanceof SubdistributionHazard
         ? new SubdistributionHazard(own.baselines())
-        : new ProportionalHazard(
+        : new CoxHazard(
             own.baselines(), model.smooth().map(smooth -> smooth.times(own.slope())).orElse(null));
   }
 

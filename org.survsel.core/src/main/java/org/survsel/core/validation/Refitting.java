@@ -1,23 +1,23 @@
 package org.survsel.core.validation;
 
 import java.util.function.Function;
-import org.survsel.core.additive.AdditiveFamily;
+import org.survsel.core.additive.AdditiveModel;
 import org.survsel.core.competing.CompetingRegression;
-import org.survsel.core.cox.CoxFamily;
+import org.survsel.core.cox.CoxModel;
 import org.survsel.core.cox.CoxRegression;
-import org.survsel.core.fitting.Family;
+import org.survsel.core.fitting.HazardModel;
+import org.survsel.core.fitting.PenalizedRegression;
 import org.survsel.core.fitting.Pipeline;
 import org.survsel.core.fitting.Regression;
-import org.survsel.core.fitting.Selecting;
-import org.survsel.core.frailty.FrailtyFamily;
+import org.survsel.core.frailty.FrailtyModel;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
-import org.survsel.core.parametric.ParametricFamily;
+import org.survsel.core.parametric.ParametricModel;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.Extras;
-import org.survsel.core.semiparametric.SmoothFamily;
+import org.survsel.core.semiparametric.SemiparametricModel;
 import org.survsel.core.table.Table;
 
 /** Runs any recipe on any rows, for the model alone. */
@@ -38,19 +38,19 @@ public final class Refitting {
 
   public static Regression<?> regression(Recipe recipe, Extras extras) {
     Estimator estimator = recipe.estimator();
-    Function<Family<?>, Regression<?>> selecting =
-        family -> new Selecting<>(recipe, family, extras);
+    Function<HazardModel<?>, Regression<?>> selecting =
+        family -> new PenalizedRegression<>(recipe, family, extras);
     return switch (estimator.kind()) {
       case COX -> new CoxRegression(recipe, (Estimator.Cox) estimator, false);
-      case PATH -> selecting.apply(new CoxFamily(recipe));
+      case PATH -> selecting.apply(new CoxModel(recipe));
       case SEMIPARAMETRIC ->
           selecting.apply(
-              new SmoothFamily(recipe, ((Estimator.Semiparametric) estimator).smooth()));
+              new SemiparametricModel(recipe, ((Estimator.Semiparametric) estimator).smooth()));
       case PARAMETRIC ->
-          selecting.apply(new ParametricFamily(recipe, (Estimator.Parametric) estimator));
-      case FRAILTY -> selecting.apply(new FrailtyFamily(recipe));
+          selecting.apply(new ParametricModel(recipe, (Estimator.Parametric) estimator));
+      case FRAILTY -> selecting.apply(new FrailtyModel(recipe));
       case ADDITIVE ->
-          selecting.apply(new AdditiveFamily(recipe, ((Estimator.Additive) estimator).varying()));
+          selecting.apply(new AdditiveModel(recipe, ((Estimator.Additive) estimator).varying()));
       case COMPETING ->
           new CompetingRegression(
               recipe, ((Estimator.Competing) estimator).subdistribution(), extras);

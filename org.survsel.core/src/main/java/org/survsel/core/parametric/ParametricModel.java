@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.survsel.core.coding.Design;
-import org.survsel.core.fitting.Family;
-import org.survsel.core.inference.Versions;
-import org.survsel.core.lifetime.Law;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.fitting.HazardModel;
+import org.survsel.core.inference.Imputations;
+import org.survsel.core.lifetime.LifetimeDistribution;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Hazard;
@@ -31,33 +31,34 @@ import org.survsel.core.table.Setting;
  * Regression with a formula for the baseline. Without a named family the terms are selected under
  * Weibull's, all families are compared on those, and the selection is repeated under the best.
  */
-public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
-    implements Family<ParametricFit> {
+public record ParametricModel(Recipe recipe, Estimator.Parametric plan)
+    implements HazardModel<ParametricFit> {
   /**
    * With fewer events for each selected term, families are compared on the linear predictor alone.
    */
   private static final int EVENTS_PER_TERM = 3;
 
-  private Lifetime first(Outcome outcome) {
+  private LifetimeFamily first(Outcome outcome) {
     return Objects.requireNonNullElseGet(
         plan.family(),
         () ->
-            Laws.eventAtZero(outcome) < 0 && Laws.sparseStratum(outcome, 2) < 0
-                ? Lifetime.WEIBULL
-                : Lifetime.EXPONENTIAL);
+            LifetimeDistributions.eventAtZero(outcome) < 0
+                    && LifetimeDistributions.sparseStratum(outcome, 2) < 0
+                ? LifetimeFamily.WEIBULL
+                : LifetimeFamily.EXPONENTIAL);
   }
 
   /** Why a family cannot be tried on these rows. */
-  private Optional<String> obstacle(Lifetime family, Design design) {
+  private Optional<String> obstacle(LifetimeFamily family, Design design) {
     Outcome outcome = design.outcome();
-    if (!family.allowsZero() && Laws.eventAtZero(outcome) >= 0) {
+    if (!family.allowsZero() && LifetimeDistributions.eventAtZero(outcome) >= 0) {
       return Optional.of(
           "column "
               + Wording.quote(design.roles().time())
               + " has an event at time 0, which only the exponential and Gompertz families allow");
     }
-    int needed = family == Lifetime.EXPONENTIAL ? 1 : 2;
-    int sparse = Laws.sparseStratum(outcome, needed);
+    int needed = family == LifetimeFamily.EXPONENTIAL ? 1 : 2;
+    int sparse = LifetimeDistributions.sparseStratum(outcome, needed);
     if (sparse >= 0) {
       String label = design.sample().strata().label(sparse);
       return Optional.of(
@@ -70,16 +71,16 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
         .filter(text -> plan.family() == null && family.accelerates() && outcome.hasOffset());
   }
 
-  private static InputException refusal(Lifetime family, String fault) {
+  private static InputException refusal(LifetimeFamily family, String fault) {
     return new InputException(
         "The " + family.label() + " family cannot be fitted: " + fault + ".",
-        family == Lifetime.SPLINE
+        family == LifetimeFamily.SPLINE
             ? "Use fewer knots, or another family."
             : "Mend those rows, or choose another family.",
         Setting.FAMILY);
   }
 
-  private Objective under(Lifetime family, Design design, Workers workers) {
+  private Objective under(LifetimeFamily family, Design design, Workers workers) {
     obstacle(family, design)
         .ifPresent(
             fault -> {
@@ -88,7 +89,9 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
     return new Objective(
         design,
         ParametricLoss.of(
-            design.outcome(), Laws.of(family, plan.knots(), design.outcome()), workers));
+            design.outcome(),
+            LifetimeDistributions.of(family, plan.knots(), design.outcome()),
+            workers));
   }
 
   @Override
@@ -98,17 +101,17 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
 
   @Override
   public Objective objective(Design design, Hazard fitted, Workers workers) {
-    return under(((ParametricHazard) fitted).law().family(), design, workers);
+    return under(((ParametricHazard) fitted).distribution().family(), design, workers);
   }
 
   @Override
   public Choice<ParametricFit> choose(Design design, Task task) {
     Workers workers = task.workers();
-    Lifetime first = first(design.outcome());
+    LifetimeFamily first = first(design.outcome());
     boolean named = plan.family() != null;
     TermSelection trial =
         TermSelection.of(under(first, design, workers), recipe, task.part(0, named ? 1 : 0.4));
-    List<Lifetime> families = named ? List.of() : List.of(Lifetime.values());
+    List<LifetimeFamily> families = named ? List.of() : List.of(LifetimeFamily.values());
     List<FamilyFit> compared =
         workers.map(families.size(), k -> compared(families.get(k), trial, workers));
     compared.stream()
@@ -127,7 +130,7 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
                             + ", since "
                             + fault
                             + "."));
-    Lifetime best =
+    LifetimeFamily best =
         compared.stream()
             .filter(FamilyFit::fitted)
             .min(Comparator.comparingDouble(FamilyFit::aic))
@@ -141,7 +144,7 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
         fits -> complete(fits.map(CentredFit::of), compared, task));
   }
 
-  private FamilyFit compared(Lifetime family, TermSelection trial, Workers workers) {
+  private FamilyFit compared(LifetimeFamily family, TermSelection trial, Workers workers) {
     Design design = trial.objective().design();
     Optional<String> obstacle = obstacle(family, design);
     if (obstacle.isPresent()) {
@@ -161,10 +164,10 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
   }
 
   private Completion<ParametricFit> complete(
-      Versions<CentredFit> fits, List<FamilyFit> compared, Task task) {
+      Imputations<CentredFit> fits, List<FamilyFit> compared, Task task) {
     CentredFit first = fits.first();
-    Law law = first.loss().law();
-    Versions<FamilyFit> own =
+    LifetimeDistribution distribution = first.loss().distribution();
+    Imputations<FamilyFit> own =
         fits.map(
             each ->
                 FamilyFit.of(each.loss(), each.point(), each.fit().estimates().selected().length));
@@ -173,13 +176,13 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
         .findFirst()
         .ifPresent(
             failed -> {
-              throw refusal(law.family(), failed.fault());
+              throw refusal(distribution.family(), failed.fault());
             });
-    if (law.family() == Lifetime.SPLINE && law.size() < plan.knots() + 2) {
+    if (distribution.family() == LifetimeFamily.SPLINE && distribution.size() < plan.knots() + 2) {
       task.warnings()
           .note(
               "The spline has "
-                  + Wording.count(law.size() - 2, "inner knot")
+                  + Wording.count(distribution.size() - 2, "inner knot")
                   + ", since so many events share their times.");
     }
     return new Completion<>(
@@ -187,6 +190,6 @@ public record ParametricFamily(Recipe recipe, Estimator.Parametric plan)
         fits.statistics(each -> each.statistics(task.workers())),
         path ->
             new ParametricFit(
-                path, law.family(), compared.isEmpty() ? List.of(own.first()) : compared));
+                path, distribution.family(), compared.isEmpty() ? List.of(own.first()) : compared));
   }
 }

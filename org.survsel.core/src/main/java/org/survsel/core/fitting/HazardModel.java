@@ -2,7 +2,7 @@ package org.survsel.core.fitting;
 
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.Hazard;
@@ -13,11 +13,11 @@ import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 
 /**
- * An estimator that selects: its loss and its hazard. {@link Selecting} does the rest.
+ * An estimator that selects: its loss and its hazard. {@link PenalizedRegression} does the rest.
  *
  * @param <R> what its tables and report are made from
  */
-public interface Family<R> {
+public interface HazardModel<R> {
   /**
    * A selection, with all else that was tuned beside it.
    *
@@ -26,7 +26,7 @@ public interface Family<R> {
   record Choice<R>(
       TermSelection selection,
       Function<Design, Objective> objective,
-      Function<Versions<Solved>, Completion<R>> completion) {}
+      Function<Imputations<Solved>, Completion<R>> completion) {}
 
   /** What the estimates leave to the estimator. */
   record Completion<R>(Hazard hazard, FitStatistics statistics, Function<PathFit, R> details) {}

@@ -6,16 +6,16 @@ import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxBaseline;
-import org.survsel.core.cox.CoxFamily;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.fitting.Family;
+import org.survsel.core.cox.CoxModel;
+import org.survsel.core.fitting.HazardModel;
 import org.survsel.core.inference.Estimates;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FitStatistics;
-import org.survsel.core.model.ProportionalHazard;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Matrices;
@@ -35,7 +35,8 @@ import org.survsel.core.table.InputException;
  * Du, Ma and Liang (2010): the hazard h0(t) exp(b'U + eta(W)), with b selected by a penalty and eta
  * a smoothing-spline ANOVA. Smoothing and selection alternate until the selected terms stay.
  */
-public record SmoothFamily(Recipe recipe, SmoothPlan smooth) implements Family<SmoothFit> {
+public record SemiparametricModel(Recipe recipe, SmoothPlan smooth)
+    implements HazardModel<SmoothFit> {
   private static final int MAX_ROUNDS = 5;
   private static final int SPREAD_POINTS = 200;
   private static final int FEATURES_PER_SUBSPACE = 50;
@@ -69,7 +70,7 @@ public record SmoothFamily(Recipe recipe, SmoothPlan smooth) implements Family<S
 
   @Override
   public Objective objective(Design design, Workers workers) {
-    return new CoxFamily(recipe).objective(design, workers);
+    return new CoxModel(recipe).objective(design, workers);
   }
 
   private Objective objective(Design design, Features features, Workers workers) {
@@ -147,7 +148,7 @@ public record SmoothFamily(Recipe recipe, SmoothPlan smooth) implements Family<S
     }
   }
 
-  private Completion<SmoothFit> complete(Versions<Curved> fits, Round round, Task task) {
+  private Completion<SmoothFit> complete(Imputations<Curved> fits, Round round, Task task) {
     Workers workers = task.workers();
     boolean converged = fits.all().stream().allMatch(each -> each.point().converged);
     if (!converged) {
@@ -166,7 +167,7 @@ public record SmoothFamily(Recipe recipe, SmoothPlan smooth) implements Family<S
                 features.rotation(),
                 Arrays.copyOfRange(mean, effects, mean.length)),
             fits.mean(Curved::centre));
-    Versions<CoxBaseline> baselines =
+    Imputations<CoxBaseline> baselines =
         fits.map(
             each ->
                 new CoxBaseline(
@@ -178,11 +179,10 @@ public record SmoothFamily(Recipe recipe, SmoothPlan smooth) implements Family<S
                         i -> each.loss().outcome().offset()[i] + each.eta()[i] - each.centre())));
     FitStatistics statistics = baselines.statistics(each -> each.statistics(workers));
     return new Completion<>(
-        new ProportionalHazard(
-            baselines.baselines(each -> each.baselines(false, workers)), function),
+        new CoxHazard(baselines.baselines(each -> each.baselines(false, workers)), function),
         statistics.with(statistics.logLikelihood(), converged),
         path -> {
-          Versions<Bands> bands = fits.map(each -> bands(each, features));
+          Imputations<Bands> bands = fits.map(each -> bands(each, features));
           double[][] values = bands.first().values();
           return new SmoothFit(
               path,

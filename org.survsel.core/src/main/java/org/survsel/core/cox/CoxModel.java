@@ -1,10 +1,10 @@
 package org.survsel.core.cox;
 
 import org.survsel.core.coding.Design;
-import org.survsel.core.fitting.Family;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.fitting.HazardModel;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
-import org.survsel.core.model.ProportionalHazard;
+import org.survsel.core.model.CoxHazard;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.Objective;
@@ -12,7 +12,7 @@ import org.survsel.core.selection.PathFit;
 import org.survsel.core.selection.TermSelection;
 
 /** Cox's model, for a selection. */
-public record CoxFamily(Recipe recipe) implements Family<PathFit> {
+public record CoxModel(Recipe recipe) implements HazardModel<PathFit> {
   @Override
   public Objective objective(Design design, Workers workers) {
     return new Objective(design, CoxLoss.of(design.outcome(), recipe.ties()));
@@ -25,7 +25,7 @@ public record CoxFamily(Recipe recipe) implements Family<PathFit> {
         TermSelection.of(objective(design, workers), recipe, task),
         each -> objective(each, workers),
         fits -> {
-          Versions<CoxBaseline> all =
+          Imputations<CoxBaseline> all =
               fits.map(
                   fit ->
                       new CoxBaseline(
@@ -34,7 +34,7 @@ public record CoxFamily(Recipe recipe) implements Family<PathFit> {
                           fit.estimates(),
                           fit.design().outcome().offset()));
           return new Completion<>(
-              new ProportionalHazard(all.baselines(each -> each.baselines(false, workers)), null),
+              new CoxHazard(all.baselines(each -> each.baselines(false, workers)), null),
               all.statistics(each -> each.statistics(workers)),
               path -> path);
         });

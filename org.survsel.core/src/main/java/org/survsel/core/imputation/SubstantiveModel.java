@@ -30,7 +30,7 @@ import org.survsel.core.table.InputException;
  *
  * <p>A filling gives, for each covariate and row of the sample, the row whose value it has.
  */
-final class Pilot {
+final class SubstantiveModel {
   private static final int CURVE_SIZE = 6;
   private static final int CURVE_SIZE_IN_PAIR = 4;
 
@@ -64,7 +64,7 @@ final class Pilot {
   private final Workers workers;
 
   /** {@code modelled} are positions among the covariates. */
-  Pilot(
+  SubstantiveModel(
       Recipe recipe,
       Map<String, List<Term.Part>> widest,
       Sample sample,

@@ -29,11 +29,11 @@ import org.survsel.core.sample.Outcome;
  * @param localEstimates for each term, the estimate plus the scaled Schoenfeld residual of each
  *     event, on the data's scale: their running mean estimates the coefficient over time
  */
-public record ProportionalHazards(
+public record ProportionalHazardsTests(
     List<ChiSquare> tests, int[] eventRows, IntFunction<double[]> localEstimates) {
   public static final String GLOBAL = "GLOBAL";
 
-  static ProportionalHazards of(
+  static ProportionalHazardsTests of(
       Design design, int[] terms, Newton.State<CoxPoint> state, Workers workers) {
     Outcome outcome = design.outcome();
     PartialLikelihood fit = state.point().likelihood();
@@ -71,7 +71,7 @@ public record ProportionalHazards(
       tests.add(test.apply(GLOBAL, Vectors.indices(terms.length)));
     }
     double eventWeight = outcome.eventWeight();
-    return new ProportionalHazards(
+    return new ProportionalHazardsTests(
         tests,
         events,
         j -> {

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
@@ -28,8 +28,8 @@ import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.Setting;
 
-/** Selects, estimates and infers for any {@link Family}. */
-public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
+/** Selects, estimates and infers for any {@link HazardModel}. */
+public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Extras extras)
     implements Regression<R> {
   @Override
   public void admit(List<Term> terms, Outcome outcome) {
@@ -48,20 +48,20 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
 
   /** All versions share one selection, which minimizes the mean of their losses. */
   @Override
-  public Fit<R> fit(Versions<Design> designs, Task task) {
+  public Fit<R> fit(Imputations<Design> designs, Task task) {
     admit(designs.first().terms(), designs.first().outcome());
     Workers workers = task.workers();
     boolean alone = designs.count() == 1;
-    Family.Choice<R> choice = family.choose(Design.stack(designs.all()), task.part(0, 0.85));
+    HazardModel.Choice<R> choice = family.choose(Design.stack(designs.all()), task.part(0, 0.85));
     task.report(0.85, "Computing standard errors");
     TermSelection chosen = choice.selection();
     chosen.warn(task.warnings());
-    Versions<Objective> objectives =
-        alone ? new Versions<>(List.of(chosen.objective())) : designs.map(choice.objective());
+    Imputations<Objective> objectives =
+        alone ? new Imputations<>(List.of(chosen.objective())) : designs.map(choice.objective());
     // Rubin's rules need standard errors, which only an unshrunken estimate has.
     boolean refit =
         recipe.selection().refit() || (!alone && recipe.selection().leavesStrongEffects());
-    Versions<Solved> fits;
+    Imputations<Solved> fits;
     if (refit) {
       fits = refitted(chosen, objectives, workers);
     } else {
@@ -69,7 +69,7 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
       chosen = selected.selection();
       fits = objectives.map(selected::on);
     }
-    Family.Completion<R> completion = choice.completion().apply(fits);
+    HazardModel.Completion<R> completion = choice.completion().apply(fits);
     FittedModel model =
         new Assembly(recipe, objectives.map(Objective::design), task)
             .model(
@@ -95,8 +95,8 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
         inference);
   }
 
-  private static Versions<Solved> refitted(
-      TermSelection chosen, Versions<Objective> objectives, Workers workers) {
+  private static Imputations<Solved> refitted(
+      TermSelection chosen, Imputations<Objective> objectives, Workers workers) {
     int[] terms = chosen.terms();
     Outcome outcome = objectives.first().design().outcome();
     Require.that(
@@ -108,7 +108,7 @@ public record Selecting<R>(Recipe recipe, Family<R> family, Extras extras)
             + ".",
         "Turn the refit off.",
         Setting.REFIT);
-    Versions<Solved> fits =
+    Imputations<Solved> fits =
         objectives.map(each -> Refit.of(each, terms, chosen.penalized().terms(), workers));
     Assembly.requireSameTerms(fits.map(Solved::estimates));
     return fits;

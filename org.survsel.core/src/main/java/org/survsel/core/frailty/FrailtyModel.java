@@ -10,11 +10,11 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxBaseline;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.fitting.Family;
+import org.survsel.core.fitting.HazardModel;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.Pooled;
-import org.survsel.core.inference.Versions;
 import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
@@ -30,7 +30,7 @@ import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 
 /** The shared gamma frailty model of Fan and Li (2002), section 3.2. */
-public record FrailtyFamily(Recipe recipe) implements Family<FrailtyFit> {
+public record FrailtyModel(Recipe recipe) implements HazardModel<FrailtyFit> {
   /** The fit of one version, with its frailties. */
   private record Frail(Solved fit, FrailtyLoss loss, FrailtyPoint point) {}
 
@@ -77,7 +77,7 @@ public record FrailtyFamily(Recipe recipe) implements Family<FrailtyFit> {
                 task));
   }
 
-  private Completion<FrailtyFit> complete(Versions<Frail> fits, Variable names, Task task) {
+  private Completion<FrailtyFit> complete(Imputations<Frail> fits, Variable names, Task task) {
     Workers workers = task.workers();
     if (names.levels().size()
         == Arrays.stream(fits.first().fit().design().sample().rows()).distinct().count()) {
@@ -99,7 +99,7 @@ public record FrailtyFamily(Recipe recipe) implements Family<FrailtyFit> {
     if (!converged) {
       task.warnings().add("The fit has not converged: the frailty variance is still moving.");
     }
-    Versions<CoxBaseline> baselines =
+    Imputations<CoxBaseline> baselines =
         fits.map(
             each ->
                 new CoxBaseline(
@@ -148,21 +148,21 @@ public record FrailtyFamily(Recipe recipe) implements Family<FrailtyFit> {
               List<Double> limits =
                   workers.map(2, side -> profile.limit(side == 0 ? -z : z, error));
               return new FrailtyFit.Heterogeneity(
-                  new Versions.Band(variance, limits.get(0), limits.get(1)),
+                  new Imputations.Band(variance, limits.get(0), limits.get(1)),
                   error,
                   new ChiSquare("frailty", profile.statistic(0), 1));
             })
         .orElse(
             new FrailtyFit.Heterogeneity(
-                new Versions.Band(variance, unknown, unknown),
+                new Imputations.Band(variance, unknown, unknown),
                 unknown,
                 new ChiSquare("frailty", unknown, 1)));
   }
 
-  private FrailtyFit.Heterogeneity pooled(Versions<FrailtyFit.Heterogeneity> all) {
-    Versions.Band band = all.band(FrailtyFit.Heterogeneity::variance, recipe.level());
+  private FrailtyFit.Heterogeneity pooled(Imputations<FrailtyFit.Heterogeneity> all) {
+    Imputations.Band band = all.band(FrailtyFit.Heterogeneity::variance, recipe.level());
     return new FrailtyFit.Heterogeneity(
-        new Versions.Band(band.estimate(), Math.max(0, band.lower()), band.upper()),
+        new Imputations.Band(band.estimate(), Math.max(0, band.lower()), band.upper()),
         Math.sqrt(
             all.mean(each -> each.stdError() * each.stdError())
                 + all.between(each -> each.variance().estimate())),

@@ -22,12 +22,12 @@ import org.survsel.core.penalty.Solution;
  * @param solution with the values at which that fit has levelled off, and without aliased columns
  * @param step Newton's next step, for each column of the solution
  */
-record Runaway(Solution solution, double[] step) {
+record MonotoneLikelihood(Solution solution, double[] step) {
   /** Information for each event below which a column is worth the closer look. */
   private static final double LITTLE_INFORMATION = 1e-6;
 
   /** Empty when the solution is sound. {@code local} is empty when its Hessian is singular. */
-  static Optional<Runaway> find(
+  static Optional<MonotoneLikelihood> find(
       Problem problem, Solution solution, Optional<LocalQuadratic> local, Workers workers) {
     int[] free = Vectors.where(solution.columns().length, k -> solution.shrinkage()[k] == 0);
     if (!solution.exact()
@@ -49,7 +49,7 @@ record Runaway(Solution solution, double[] step) {
             fit -> {
               double[] values =
                   Vectors.plus(shrunken, 1, Vectors.scatter(fit.x(), estimable, columns.length));
-              return new Runaway(
+              return new MonotoneLikelihood(
                   solution.with(values, fit.point().value()),
                   Vectors.select(
                       Vectors.scatter(fit.step(), estimable, columns.length),

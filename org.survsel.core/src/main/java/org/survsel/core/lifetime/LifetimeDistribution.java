@@ -7,9 +7,9 @@ import org.survsel.core.message.Require;
  * on the user's. The first parameter shifts the index and the second, if there is one, is the
  * shape.
  */
-public sealed interface Law permits Gompertz, LogHazardSpline, AcceleratedTime {
+public sealed interface LifetimeDistribution permits Gompertz, LogHazardSpline, AcceleratedTime {
   /** {@code knots} are logarithms of times in the unit, and only a spline has any. */
-  static Law of(Lifetime family, double unit, double[] knots) {
+  static LifetimeDistribution of(LifetimeFamily family, double unit, double[] knots) {
     Require.that(unit > 0 && Double.isFinite(unit), "A family needs a positive unit of time.");
     return switch (family) {
       case EXPONENTIAL, GOMPERTZ -> new Gompertz(family, unit);
@@ -18,7 +18,7 @@ public sealed interface Law permits Gompertz, LogHazardSpline, AcceleratedTime {
     };
   }
 
-  Lifetime family();
+  LifetimeFamily family();
 
   double unit();
 

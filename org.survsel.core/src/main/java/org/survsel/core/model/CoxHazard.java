@@ -9,9 +9,9 @@ import org.survsel.core.splines.Margin;
  *
  * @param smooth null when all effects are linear
  */
-public record ProportionalHazard(List<Baseline> baselines, @Nullable SmoothFunction smooth)
+public record CoxHazard(List<Baseline> baselines, @Nullable SmoothFunction smooth)
     implements Hazard {
-  public ProportionalHazard {
+  public CoxHazard {
     baselines = List.copyOf(baselines);
   }
 

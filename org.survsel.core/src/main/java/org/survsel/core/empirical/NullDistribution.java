@@ -13,7 +13,7 @@ import org.survsel.core.numeric.Vectors;
  * @param roots the resamples' signed roots, NaN where one could not be fitted; none for chi-square
  * @param tails whether each tail of the roots has a cut-off of its own
  */
-public record Yardstick(int degrees, double[] roots, boolean tails) {
+public record NullDistribution(int degrees, double[] roots, boolean tails) {
   public static double signedRoot(Profile profile, double... values) {
     return Math.copySign(Math.sqrt(profile.statistic(values)), profile.estimate()[0] - values[0]);
   }

@@ -1,7 +1,7 @@
 package org.survsel.core.lifetime;
 
 /** The families of the time to an event. */
-public enum Lifetime {
+public enum LifetimeFamily {
   EXPONENTIAL("exponential"),
   WEIBULL("Weibull"),
   GOMPERTZ("Gompertz"),
@@ -11,7 +11,7 @@ public enum Lifetime {
 
   private final String label;
 
-  Lifetime(String label) {
+  LifetimeFamily(String label) {
     this.label = label;
   }
 

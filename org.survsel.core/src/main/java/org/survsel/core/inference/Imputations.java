@@ -15,7 +15,7 @@ import org.survsel.core.numeric.Vectors;
  * One value for each version of a table: a single one, unless missing values were filled in several
  * times. Whoever takes a figure from here gets it pooled, and need not know which it is.
  */
-public record Versions<T>(List<T> all) {
+public record Imputations<T>(List<T> all) {
   /** An estimate with its confidence limits. */
   public record Band(double estimate, double lower, double upper) {}
 
@@ -27,8 +27,8 @@ public record Versions<T>(List<T> all) {
     return all.size();
   }
 
-  public <U> Versions<U> map(Function<T, U> change) {
-    return new Versions<>(all.stream().map(change).toList());
+  public <U> Imputations<U> map(Function<T, U> change) {
+    return new Imputations<>(all.stream().map(change).toList());
   }
 
   public double mean(ToDoubleFunction<T> value) {
@@ -58,7 +58,7 @@ public record Versions<T>(List<T> all) {
 
   /** Each side is widened on its own, so that limits from a profile likelihood stay lopsided. */
   public Band band(Function<T, Band> band, double level) {
-    Versions<Band> bands = map(band);
+    Imputations<Band> bands = map(band);
     if (count() == 1) {
       return bands.first();
     }
@@ -86,8 +86,8 @@ public record Versions<T>(List<T> all) {
   }
 
   /** Pools the first items of each version's list, then the second, and so on. */
-  public <U, R> List<R> byPosition(Function<T, List<U>> items, Function<Versions<U>, R> pool) {
-    Versions<List<U>> lists = map(items);
+  public <U, R> List<R> byPosition(Function<T, List<U>> items, Function<Imputations<U>, R> pool) {
+    Imputations<List<U>> lists = map(items);
     return IntStream.range(0, lists.first().size())
         .mapToObj(k -> pool.apply(lists.map(list -> list.get(k))))
         .toList();

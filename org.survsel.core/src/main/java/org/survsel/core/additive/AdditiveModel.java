@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.coding.Design;
-import org.survsel.core.fitting.Family;
-import org.survsel.core.inference.Versions;
+import org.survsel.core.fitting.HazardModel;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.VaryingEffects;
@@ -22,7 +22,7 @@ import org.survsel.core.selection.TermSelection;
  * The hazard h0(t) + a'V + b(W)'Z + g(W): Lin and Ying's model or, with an exposure W, Ma and
  * Luo's.
  */
-public record AdditiveFamily(Recipe recipe, VaryingPlan plan) implements Family<AdditiveFit> {
+public record AdditiveModel(Recipe recipe, VaryingPlan plan) implements HazardModel<AdditiveFit> {
   /** What the intervals of time and the drift of the baseline hold. */
   private static final int TIME_VECTORS = 6;
 
@@ -72,13 +72,13 @@ public record AdditiveFamily(Recipe recipe, VaryingPlan plan) implements Family<
   private record Excess(Solved fit, double[] curves) {}
 
   private static Completion<AdditiveFit> complete(
-      Versions<Excess> fits,
+      Imputations<Excess> fits,
       @Nullable VaryingEffects effects,
       Function<PathFit, AdditiveFit> details,
       Workers workers) {
     Objective first = fits.first().fit().objective();
     double rate = first.unit();
-    Versions<double[]> excess =
+    Imputations<double[]> excess =
         fits.map(
             each ->
                 each.fit()

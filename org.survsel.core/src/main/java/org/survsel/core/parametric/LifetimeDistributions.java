@@ -3,18 +3,18 @@ package org.survsel.core.parametric;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.survsel.core.lifetime.Law;
-import org.survsel.core.lifetime.Lifetime;
+import org.survsel.core.lifetime.LifetimeDistribution;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
 
 /** Sets a family up for an outcome: its unit of time and its knots. */
-final class Laws {
-  private Laws() {}
+final class LifetimeDistributions {
+  private LifetimeDistributions() {}
 
   /** An event in an interval counts at its middle. */
-  static Law of(Lifetime family, int innerKnots, Outcome outcome) {
+  static LifetimeDistribution of(LifetimeFamily family, int innerKnots, Outcome outcome) {
     int[] events =
         Vectors.where(
             outcome.rows() / outcome.study().copies(),
@@ -46,10 +46,10 @@ final class Laws {
               + (rank - Math.floor(rank)) * (ofRank.applyAsDouble(Math.ceil(rank)) - below);
         };
     double median = quantile.applyAsDouble(0.5);
-    return Law.of(
+    return LifetimeDistribution.of(
         family,
         Math.exp(median),
-        family == Lifetime.SPLINE
+        family == LifetimeFamily.SPLINE
             ? Arrays.stream(Vectors.grid(0, 1, innerKnots + 2))
                 .map(share -> quantile.applyAsDouble(share) - median)
                 .distinct()

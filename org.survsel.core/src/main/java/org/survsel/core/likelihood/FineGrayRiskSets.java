@@ -19,7 +19,7 @@ import org.survsel.core.table.Cells;
  * <p>Where censoring ties with an event, rows without a start follow cmprsk's crr, and the others
  * survival's finegray, in which the events leave first.
  */
-final class Lingering {
+final class FineGrayRiskSets {
   private static final double NOBODY_LEFT = 1e-12;
 
   private final RiskSets sets;
@@ -36,7 +36,7 @@ final class Lingering {
   /** A lingering row's weight over P(s); 0 for the others. */
   private final double[] staying;
 
-  Lingering(RiskSets sets, Study.Lingers lingers) {
+  FineGrayRiskSets(RiskSets sets, Study.ExtendedFollowUp extended) {
     this.sets = sets;
     Outcome outcome = sets.outcome();
     double[] start = outcome.start();
@@ -45,11 +45,11 @@ final class Lingering {
     absent =
         sets.between(
             i -> outcome.stop()[i],
-            i -> Double.isNaN(lingers.since()[i]) ? -1 : lingers.until()[i]);
+            i -> Double.isNaN(extended.since()[i]) ? -1 : extended.until()[i]);
     censored = new double[time.end.length];
     double[] competing = new double[time.end.length];
     for (int i = 0; i < outcome.rows(); i++) {
-      if (lingers.since()[i] == outcome.stop()[i]
+      if (extended.since()[i] == outcome.stop()[i]
           && (start == null || start[i] < outcome.stop()[i])) {
         competing[time.last[i]] += outcome.weight()[i];
       } else if (start == null && !outcome.event()[i]) {
@@ -61,7 +61,7 @@ final class Lingering {
     staying = new double[outcome.rows()];
     for (int s = 0; s < sets.strata(); s++) {
       for (int i = sets.firstRowOf(s); i < sets.firstRowOf(s + 1); i++) {
-        double since = lingers.since()[i];
+        double since = extended.since()[i];
         staying[i] =
             Double.isNaN(since)
                 ? 0
@@ -77,11 +77,11 @@ final class Lingering {
     double[] chance = new double[competing.length];
     for (int s = 0; s < sets.strata(); s++) {
       double free = 1;
-      double lingering = 0;
+      double fineGray = 0;
       for (int t = time.bounds[s]; t < time.bounds[s + 1]; t++) {
         if (free < NOBODY_LEFT && time.atRisk[t] > 0) {
           Require.that(
-              lingering == 0,
+              fineGray == 0,
               "All who are at risk at time "
                   + Cells.format(time.end[t - 1])
                   + " have an event before the next rows enter, so Fine and Gray's weights do not"
@@ -92,7 +92,7 @@ final class Lingering {
         chance[t] = time.atRisk[t] / free;
         double ended = time.events[t] + competing[t];
         free *= ended == 0 ? 1 : Math.max(0, 1 - ended / (time.atRisk[t] - censored[t]));
-        lingering += competing[t];
+        fineGray += competing[t];
       }
     }
     return chance;
@@ -118,30 +118,30 @@ final class Lingering {
   /** The sums of the rows that are at risk, and of those that linger. */
   final class Sums implements RiskSums {
     private final RiskSums atRisk;
-    private final RiskSums lingering;
+    private final RiskSums fineGray;
     private final double[] risks;
 
     private Sums(RiskSums atRisk, double[] risks) {
       this.atRisk = atRisk;
-      this.lingering = absent.weightedBy(risks);
+      this.fineGray = absent.weightedBy(risks);
       this.risks = risks;
     }
 
     @Override
     public double[] totals() {
-      return Vectors.plus(atRisk.totals(), 1, Vectors.product(observed, lingering.totals()));
+      return Vectors.plus(atRisk.totals(), 1, Vectors.product(observed, fineGray.totals()));
     }
 
     @Override
     public double[] overRows(double[] perRow) {
       return Vectors.plus(
-          atRisk.overRows(perRow), 1, Vectors.product(observed, lingering.overRows(perRow)));
+          atRisk.overRows(perRow), 1, Vectors.product(observed, fineGray.overRows(perRow)));
     }
 
     @Override
     public double[] overTimes(double[] perTime) {
       return Vectors.plus(
-          lingering.overTimes(Vectors.product(observed, perTime)), 1, atRisk.overTimes(perTime));
+          fineGray.overTimes(Vectors.product(observed, perTime)), 1, atRisk.overTimes(perTime));
     }
 
     /**
