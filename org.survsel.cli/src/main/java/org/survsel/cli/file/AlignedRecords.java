@@ -73,8 +73,8 @@ record AlignedRecords(TextFile text, long headerLine, int[] bounds) implements R
   }
 
   @Override
-  public void visit(Predicate<Line> visitor) throws IOException {
-    Line line = new Line();
+  public void visit(Predicate<RecordCells> visitor) throws IOException {
+    RecordCells line = new RecordCells();
     try (BufferedReader reader = new BufferedReader(text.open((int) headerLine - 1, false))) {
       long number = headerLine;
       for (String row = reader.readLine(); row != null; row = reader.readLine()) {

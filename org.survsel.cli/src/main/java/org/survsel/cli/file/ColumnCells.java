@@ -51,7 +51,7 @@ final class ColumnCells {
   }
 
   /** Counts a cell that is no plain number, and returns its value. */
-  int other(Line line, int cell) {
+  int other(RecordCells line, int cell) {
     Entry entry =
         others.computeIfAbsent(
             line.isPadded(cell) ? line.withSpaces(cell) : line.text(cell),

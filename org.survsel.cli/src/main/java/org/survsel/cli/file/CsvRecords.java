@@ -50,8 +50,8 @@ final class CsvRecords implements Records {
     return delimiter;
   }
 
-  private final class Filler extends AbstractBaseCsvCallbackHandler<Line> {
-    private final Line line = new Line();
+  private final class Filler extends AbstractBaseCsvCallbackHandler<RecordCells> {
+    private final RecordCells line = new RecordCells();
     private final List<String> cellsOverLines = new ArrayList<>();
     private boolean begun;
 
@@ -80,14 +80,14 @@ final class CsvRecords implements Records {
     }
 
     @Override
-    protected Line buildRecord() {
+    protected RecordCells buildRecord() {
       cellsOverLines.forEach(cell -> requireNoRowsIn(cell, line));
       return line;
     }
   }
 
   /** Two stray quotes in one column make a valid cell of all the rows between them. */
-  private void requireNoRowsIn(String cell, Line line) {
+  private void requireNoRowsIn(String cell, RecordCells line) {
     List<String> parts = cell.lines().filter(part -> !part.isBlank()).toList();
     String separator = Pattern.quote(String.valueOf(delimiter)) + (delimiter == ' ' ? "+" : "");
     List<String> pieces =
@@ -104,12 +104,12 @@ final class CsvRecords implements Records {
   }
 
   @Override
-  public void visit(Predicate<Line> visitor) throws IOException {
+  public void visit(Predicate<RecordCells> visitor) throws IOException {
     Filler filler = new Filler();
     // Whatever we rely on is set, whether or not it is the library's default. Text after a closing
     // quote is refused without a setting, since the library is removing the one that allows it.
     try (Reader reader = text.open(linesSkipped, delimiter == ' ');
-        CsvReader<Line> lines =
+        CsvReader<RecordCells> lines =
             CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .quoteCharacter('"')
@@ -121,7 +121,7 @@ final class CsvRecords implements Records {
                 .trimWhitespacesAroundQuotes(spacesAroundQuotes)
                 .maxBufferSize(LONGEST_CELL)
                 .build(filler, reader)) {
-      for (Line line : lines) {
+      for (RecordCells line : lines) {
         if (line.filled() > 0 && !visitor.test(line)) {
           return;
         }

@@ -63,7 +63,7 @@ record Layout(Records records, char delimiter, Head header, long expectedRows) {
   }
 
   /** Each row below the header, which has at least a cell for each name. */
-  void forEachRow(Consumer<Line> action) throws IOException {
+  void forEachRow(Consumer<RecordCells> action) throws IOException {
     int width = header.cells().size();
     records.visit(
         line -> {
@@ -77,7 +77,7 @@ record Layout(Records records, char delimiter, Head header, long expectedRows) {
         });
   }
 
-  private void requireEmptyRest(Line line, int width) {
+  private void requireEmptyRest(RecordCells line, int width) {
     if (line.size() < width
         || IntStream.range(width, line.size()).anyMatch(c -> !line.text(c).isEmpty())) {
       throw new InputException(

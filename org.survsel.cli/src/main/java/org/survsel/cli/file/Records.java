@@ -16,7 +16,7 @@ interface Records {
   }
 
   /** Reads until the visitor returns false. */
-  void visit(Predicate<Line> visitor) throws IOException;
+  void visit(Predicate<RecordCells> visitor) throws IOException;
 
   /** Repeats the pass when it ends in {@link ReadAgain}, which each cause can do but once. */
   static <T> T settled(Pass<T> pass) throws IOException {

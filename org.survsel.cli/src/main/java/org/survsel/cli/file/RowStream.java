@@ -57,10 +57,10 @@ public final class RowStream {
   }
 
   private final class FileRow implements Row {
-    private final Line line;
+    private final RecordCells line;
     private final PlainNumber plain;
 
-    FileRow(Line line, PlainNumber plain) {
+    FileRow(RecordCells line, PlainNumber plain) {
       this.line = line;
       this.plain = plain;
     }

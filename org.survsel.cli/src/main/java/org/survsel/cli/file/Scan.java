@@ -84,7 +84,7 @@ final class Scan {
     rowsInBlock = 0;
   }
 
-  private void add(Line line) {
+  private void add(RecordCells line) {
     int slot = rowsInBlock;
     for (int c = 0; c < profiles.length; c++) {
       slot += add(line, c, slot);
@@ -96,7 +96,7 @@ final class Scan {
   }
 
   /** Returns the distance to the next column's slot. */
-  private int add(Line line, int c, int slot) {
+  private int add(RecordCells line, int c, int slot) {
     ColumnCells column = cells[c];
     boolean plain = line.scan(c, number) && !profiles[c].isCode(number.value());
     if (plain) {

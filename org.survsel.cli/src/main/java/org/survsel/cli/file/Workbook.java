@@ -175,8 +175,8 @@ record Workbook(Path file, WorkbookParts parts, String entry, Map<SheetRows.Plac
   }
 
   @Override
-  public void visit(Predicate<Line> visitor) throws IOException {
-    Line line = new Line();
+  public void visit(Predicate<RecordCells> visitor) throws IOException {
+    RecordCells line = new RecordCells();
     SheetRows rows = new SheetRows(parts, merged);
     int[] width = {0};
     try (ZipFile zip = new ZipFile(file.toFile())) {

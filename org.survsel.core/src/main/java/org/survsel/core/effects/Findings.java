@@ -32,10 +32,10 @@ public record Findings(
     EffectsPlan plan,
     Sample sample,
     Patients patients,
-    List<Ratios.Line> ratios,
+    List<Ratios.ColumnRatio> ratios,
     Optional<InferenceRule> inference,
     @Nullable AdjustedRisks risks,
-    List<SubgroupLine> subgroups) {
+    List<SubgroupEffect> subgroups) {
   /** Of more candidates, only the selected ones are described. */
   private static final int MOST_COLUMNS = 200;
 
@@ -76,7 +76,7 @@ public record Findings(
             recipes, subjects, training.resamples().used(), table, task.part(0.05, share / 2));
     Runnable done =
         task.progress().part(share / 2, share).counter(columns.size(), "Fitting each column alone");
-    List<Ratios.Line> lines = new ArrayList<>();
+    List<Ratios.ColumnRatio> lines = new ArrayList<>();
     for (String column : columns) {
       lines.addAll(ratios.of(column, plan.steps().get(column)));
       done.run();
@@ -99,7 +99,7 @@ public record Findings(
         plan.by().stream()
             .flatMap(
                 column ->
-                    SubgroupLine.of(recipes, ratios, subjects, table, changes, column, task)
+                    SubgroupEffect.of(recipes, ratios, subjects, table, changes, column, task)
                         .stream())
             .toList());
   }

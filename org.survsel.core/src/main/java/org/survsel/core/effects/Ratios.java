@@ -20,7 +20,7 @@ import org.survsel.core.validation.Refitting;
 /** Each column's effect alone, and beside the others. */
 public final class Ratios {
   /** On the scale of the coefficients. */
-  public record Line(Change change, Contrast crude, Contrast adjusted) {}
+  public record ColumnRatio(Change change, Contrast crude, Contrast adjusted) {}
 
   private final Recipes recipes;
   private final Subjects subjects;
@@ -87,12 +87,12 @@ public final class Ratios {
         .toList();
   }
 
-  List<Line> of(String column, @Nullable Double step) {
+  List<ColumnRatio> of(String column, @Nullable Double step) {
     Optional<FittedModel> alone = fitted(recipes.crude(column), table);
     return changes(column, step).stream()
         .map(
             change ->
-                new Line(
+                new ColumnRatio(
                     change,
                     alone.map(model -> change.in(model, this::held)).orElse(Contrast.UNKNOWN),
                     adjusted(change)))

@@ -24,7 +24,7 @@ public final class Drift {
    * @param outside the share of rows beyond the training range, or with a level that the model has
    *     not seen
    */
-  public record Line(
+  public record ColumnDrift(
       String column,
       String level,
       double difference,
@@ -77,13 +77,13 @@ public final class Drift {
       }
     }
 
-    Line line(int k, long rows, double total) {
+    ColumnDrift line(int k, long rows, double total) {
       History.Summary then = training.get(k);
       double mean = sums[k] / known;
       boolean level = then.level() != null;
       double variance = level ? mean * (1 - mean) : Math.max(0, squares / known - mean * mean);
       double gap = level ? mean - then.mean() : mean;
-      return new Line(
+      return new ColumnDrift(
           then.column(),
           Objects.requireNonNullElse(then.level(), ""),
           gap == 0 ? 0 : gap / Math.sqrt((variance + then.deviation() * then.deviation()) / 2),
@@ -139,7 +139,7 @@ public final class Drift {
     return lacking;
   }
 
-  public List<Line> lines() {
+  public List<ColumnDrift> lines() {
     return watched.stream()
         .filter(each -> rows > 0)
         .flatMap(

@@ -16,7 +16,7 @@ import org.survsel.core.selection.Extras;
 public final class CompetingTables {
   private record TermRow(String cause, ModelTables.TermRow term) {}
 
-  private record InferenceRow(String cause, InferenceTable.Line line) {}
+  private record InferenceRow(String cause, InferenceTable.InferredEffect line) {}
 
   private CompetingTables() {}
 

@@ -12,7 +12,7 @@ public final class CurveTables {
   private record Point(
       GroupCurve group, String name, double time, GroupCurve.Band survival, GroupCurve.Band risk) {}
 
-  private record Line(GroupCurve group, double horizon) {}
+  private record GroupAtHorizon(GroupCurve group, double horizon) {}
 
   public static final TableSet<GroupCurves> ALL =
       new TableSet<GroupCurves>()
@@ -20,7 +20,10 @@ public final class CurveTables {
           .with(
               "groups",
               groups(),
-              all -> all.groups().stream().map(group -> new Line(group, all.horizon())).toList())
+              all ->
+                  all.groups().stream()
+                      .map(group -> new GroupAtHorizon(group, all.horizon()))
+                      .toList())
           .with(
               "tests",
               new Layout<GroupCurves.Test>()
@@ -62,9 +65,9 @@ public final class CurveTables {
     return band(band(first, "survival", Point::survival), "risk", Point::risk);
   }
 
-  private static Layout<Line> groups() {
-    Layout<Line> first =
-        new Layout<Line>()
+  private static Layout<GroupAtHorizon> groups() {
+    Layout<GroupAtHorizon> first =
+        new Layout<GroupAtHorizon>()
             .text("group", line -> line.group().name())
             .integer("n", line -> line.group().rows())
             .integer("events", line -> line.group().events(0));
@@ -72,7 +75,7 @@ public final class CurveTables {
             band(first, "median", line -> line.group().median()),
             "restricted_mean",
             line -> line.group().restrictedMean(line.horizon()))
-        .number("horizon", Line::horizon)
+        .number("horizon", GroupAtHorizon::horizon)
         .number("median_follow_up", line -> line.group().medianFollowUp());
   }
 

@@ -9,7 +9,7 @@ import org.survsel.core.effects.AdjustedRisks;
 import org.survsel.core.effects.Change;
 import org.survsel.core.effects.Characteristic;
 import org.survsel.core.effects.Findings;
-import org.survsel.core.effects.SubgroupLine;
+import org.survsel.core.effects.SubgroupEffect;
 import org.survsel.core.effects.Value;
 import org.survsel.core.formula.Term;
 import org.survsel.core.model.Contrast;
@@ -21,7 +21,7 @@ public final class EffectTables {
 
   private record RiskRow(Value level, double time, Contrast risk) {}
 
-  private record GroupRow(SubgroupLine line, Contrast shown) {}
+  private record GroupRow(SubgroupEffect line, Contrast shown) {}
 
   private static final Layout<Characteristic> CHARACTERISTICS =
       new Layout<Characteristic>()

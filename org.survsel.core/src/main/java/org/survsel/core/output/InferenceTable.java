@@ -11,12 +11,12 @@ import org.survsel.core.selection.Inference;
 final class InferenceTable {
   static final String NAME = "inference";
 
-  record Line(Inference.Entry entry, InferenceRule method) {}
+  record InferredEffect(Inference.Entry entry, InferenceRule method) {}
 
   private InferenceTable() {}
 
-  static <R> Layout<R> layout(boolean imputes, Function<R, Line> line) {
-    Function<R, Inference.Entry> entry = line.andThen(Line::entry);
+  static <R> Layout<R> layout(boolean imputes, Function<R, InferredEffect> line) {
+    Function<R, Inference.Entry> entry = line.andThen(InferredEffect::entry);
     return new Layout<R>()
         .text("term", row -> entry.apply(row).term())
         .number("estimate", row -> entry.apply(row).estimate())
@@ -31,9 +31,11 @@ final class InferenceTable {
         .withMissingInformation(imputes, row -> entry.apply(row).missingInformation());
   }
 
-  static List<Line> lines(@Nullable Inference inference) {
+  static List<InferredEffect> lines(@Nullable Inference inference) {
     return inference == null
         ? List.of()
-        : inference.entries().stream().map(entry -> new Line(entry, inference.method())).toList();
+        : inference.entries().stream()
+            .map(entry -> new InferredEffect(entry, inference.method()))
+            .toList();
   }
 }

@@ -8,13 +8,13 @@ import org.survsel.core.selection.Extras;
 
 /** The output tables of the Parametric Survival Learner. */
 public final class ParametricTables {
-  private record Line(ParametricFit fit, FamilyFit family) {}
+  private record ComparedFamily(ParametricFit fit, FamilyFit family) {}
 
   private static final Layout<ParametricFit> SUMMARY_LAYOUT =
       PathTables.summary(ParametricFit::path).text("family", fit -> Wording.word(fit.chosen()));
 
-  private static final Layout<Line> FAMILY_LAYOUT =
-      new Layout<Line>()
+  private static final Layout<ComparedFamily> FAMILY_LAYOUT =
+      new Layout<ComparedFamily>()
           .text("family", line -> Wording.word(line.family().family()))
           .flag("chosen", line -> line.family().family() == line.fit().chosen())
           .number(
@@ -32,6 +32,6 @@ public final class ParametricTables {
         .with(
             "families",
             FAMILY_LAYOUT,
-            fit -> fit.families().stream().map(family -> new Line(fit, family)).toList());
+            fit -> fit.families().stream().map(family -> new ComparedFamily(fit, family)).toList());
   }
 }

@@ -65,7 +65,7 @@ public final class PathTables {
         : tables.with(
             InferenceTable.NAME,
             InferenceTable.layout(
-                recipe.formula().missing().imputes(), (InferenceTable.Line line) -> line),
+                recipe.formula().missing().imputes(), (InferenceTable.InferredEffect line) -> line),
             path.andThen(fit -> InferenceTable.lines(fit.inference())));
   }
 

@@ -28,23 +28,23 @@ public final class ScoreTables {
   /** Workflows may address these rows by number, so they stay before all others. */
   private static final Set<Metric> FIRST = EnumSet.range(Metric.HARRELL_C, Metric.INTEGRATED_BRIER);
 
-  private record Line(
+  private record SubgroupScore(
       String metric, double time, double value, double lower, double upper, String group) {
-    static Line of(String metric, double value, String group) {
-      return new Line(metric, Double.NaN, value, Double.NaN, Double.NaN, group);
+    static SubgroupScore of(String metric, double value, String group) {
+      return new SubgroupScore(metric, Double.NaN, value, Double.NaN, Double.NaN, group);
     }
   }
 
   private record CurveRow(Evaluation.Group group, double time) {}
 
-  private static final Layout<Line> SCORE_LAYOUT =
-      new Layout<Line>()
-          .text("metric", Line::metric)
-          .number("time", Line::time)
-          .number("value", Line::value)
-          .number("lower", Line::lower)
-          .number("upper", Line::upper)
-          .text("group", Line::group);
+  private static final Layout<SubgroupScore> SCORE_LAYOUT =
+      new Layout<SubgroupScore>()
+          .text("metric", SubgroupScore::metric)
+          .number("time", SubgroupScore::time)
+          .number("value", SubgroupScore::value)
+          .number("lower", SubgroupScore::lower)
+          .number("upper", SubgroupScore::upper)
+          .text("group", SubgroupScore::group);
   private static final Layout<Agreement.Group> CALIBRATION_LAYOUT =
       new Layout<Agreement.Group>()
           .number("time", Agreement.Group::time)
@@ -74,14 +74,14 @@ public final class ScoreTables {
           .with("scores", SCORE_LAYOUT, ScoreTables::scores)
           .with("risk_groups", CURVE_LAYOUT, ScoreTables::curves);
 
-  private static final Layout<Drift.Line> DRIFT_LAYOUT =
-      new Layout<Drift.Line>()
-          .text("column", Drift.Line::column)
-          .text("level", Drift.Line::level)
-          .number("standardized_difference", Drift.Line::difference)
-          .number("outside_range", Drift.Line::outside)
-          .number("missing", Drift.Line::missing)
-          .number("missing_in_training", Drift.Line::missingInTraining);
+  private static final Layout<Drift.ColumnDrift> DRIFT_LAYOUT =
+      new Layout<Drift.ColumnDrift>()
+          .text("column", Drift.ColumnDrift::column)
+          .text("level", Drift.ColumnDrift::level)
+          .number("standardized_difference", Drift.ColumnDrift::difference)
+          .number("outside_range", Drift.ColumnDrift::outside)
+          .number("missing", Drift.ColumnDrift::missing)
+          .number("missing_in_training", Drift.ColumnDrift::missingInTraining);
 
   private static final Layout<Comparison> COMPARISON_LAYOUT =
       new Layout<Comparison>()
@@ -146,14 +146,14 @@ public final class ScoreTables {
         .toList();
   }
 
-  private static List<Line> scores(Evaluation evaluation) {
-    List<Line> lines = new ArrayList<>();
+  private static List<SubgroupScore> scores(Evaluation evaluation) {
+    List<SubgroupScore> lines = new ArrayList<>();
     Evaluation.LogRank test = evaluation.logRank();
     for (Evaluation.Part part : evaluation.parts()) {
       Consumer<Score> add =
           score ->
               lines.add(
-                  new Line(
+                  new SubgroupScore(
                       score.metric().key(),
                       score.time(),
                       score.value(),
@@ -162,12 +162,12 @@ public final class ScoreTables {
                       part.name()));
       part.scores().stream().filter(score -> FIRST.contains(score.metric())).forEach(add);
       if (lines.size() <= part.scores().size()) {
-        lines.add(Line.of("log_rank_chi_square", test.statistic(), ""));
-        lines.add(Line.of("log_rank_df", test.degreesOfFreedom(), ""));
-        lines.add(Line.of("log_rank_p_value", test.pValue(), ""));
+        lines.add(SubgroupScore.of("log_rank_chi_square", test.statistic(), ""));
+        lines.add(SubgroupScore.of("log_rank_df", test.degreesOfFreedom(), ""));
+        lines.add(SubgroupScore.of("log_rank_p_value", test.pValue(), ""));
       }
-      lines.add(Line.of("n", part.n(), part.name()));
-      lines.add(Line.of("events", part.events(), part.name()));
+      lines.add(SubgroupScore.of("n", part.n(), part.name()));
+      lines.add(SubgroupScore.of("events", part.events(), part.name()));
       part.scores().stream().filter(score -> !FIRST.contains(score.metric())).forEach(add);
     }
     return lines;

@@ -17,9 +17,9 @@ import org.survsel.core.table.Table;
 /** The tables shapes and curves, which any learner has if its recipe has shapes. */
 public final class ShapeTables {
   private static final String SHAPES = "shapes";
-  private static final Layout<ShapeSummary.Line> LAYOUT =
-      new Layout<ShapeSummary.Line>()
-          .text("column", ShapeSummary.Line::column)
+  private static final Layout<ShapeSummary.ColumnShape> LAYOUT =
+      new Layout<ShapeSummary.ColumnShape>()
+          .text("column", ShapeSummary.ColumnShape::column)
           .text("shape", line -> Wording.word(line.form()))
           .number("p_value", line -> line.tests().whole())
           .number("p_nonlinear", line -> line.tests().bending())

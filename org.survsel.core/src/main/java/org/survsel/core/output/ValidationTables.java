@@ -25,7 +25,7 @@ import org.survsel.core.validation.Validation;
 public final class ValidationTables {
   private static final String PREDICTIONS = "predictions";
 
-  private record Line(Evaluation.Part part, Score apparent, Score validated) {}
+  private record ValidatedScore(Evaluation.Part part, Score apparent, Score validated) {}
 
   private record TermRow(Coefficient coefficient, double frequency) {}
 
@@ -33,7 +33,7 @@ public final class ValidationTables {
       ScoreTables.ofAgreement(Validation::agreement)
           .with(
               "validation",
-              new Layout<Line>()
+              new Layout<ValidatedScore>()
                   .text("metric", line -> line.apparent().metric().key())
                   .number("time", line -> line.apparent().time())
                   .number("apparent", line -> line.apparent().value())
@@ -64,11 +64,11 @@ public final class ValidationTables {
     return compares ? ScoreTables.withComparison(FIXED, Validation::comparison) : FIXED;
   }
 
-  private static Stream<Line> lines(Validation.Part part) {
+  private static Stream<ValidatedScore> lines(Validation.Part part) {
     return IntStream.range(0, part.validated().size())
         .mapToObj(
             m ->
-                new Line(
+                new ValidatedScore(
                     part.apparent(), part.apparent().scores().get(m), part.validated().get(m)));
   }
 

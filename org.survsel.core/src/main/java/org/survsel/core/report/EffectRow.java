@@ -25,7 +25,7 @@ record EffectRow(
     double adjusted,
     boolean selected,
     String note,
-    ShapeSummary.@Nullable Line column) {
+    ShapeSummary.@Nullable ColumnShape column) {
 
   static EffectRow of(Coefficient each, boolean withInterval) {
     return new EffectRow(

@@ -16,7 +16,7 @@ import org.survsel.core.effects.Change;
 import org.survsel.core.effects.Characteristic;
 import org.survsel.core.effects.Findings;
 import org.survsel.core.effects.Ratios;
-import org.survsel.core.effects.SubgroupLine;
+import org.survsel.core.effects.SubgroupEffect;
 import org.survsel.core.effects.Value;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
@@ -84,9 +84,9 @@ public final class EffectsReport {
 
   private List<String> answer() {
     String basis = ModelSections.subjects(model.statistics().n(), model.statistics().events());
-    Function<Ratios.Line, String> adjusted =
+    Function<Ratios.ColumnRatio, String> adjusted =
         line -> JournalText.effect(line.adjusted(), ratios) + " for " + name(line.change());
-    List<Ratios.Line> own =
+    List<Ratios.ColumnRatio> own =
         all.ratios().stream()
             .filter(line -> line.change().column().equals(all.plan().exposure()))
             .toList();
@@ -341,16 +341,16 @@ public final class EffectsReport {
   }
 
   private List<Section> subgroups() {
-    boolean several = all.subgroups().stream().map(SubgroupLine::change).distinct().count() > 1;
-    Function<SubgroupLine, String> name =
+    boolean several = all.subgroups().stream().map(SubgroupEffect::change).distinct().count() > 1;
+    Function<SubgroupEffect, String> name =
         line ->
             line.column()
                 + (line.group().matches("[<>].*") ? " " : ": ")
                 + line.group()
                 + (several ? ", " + line.change().level() : "");
-    Function<SubgroupLine, String> text =
+    Function<SubgroupEffect, String> text =
         line -> line.events() == 0 ? "no events" : JournalText.effect(line.effect(), ratios);
-    List<SubgroupLine> lines = all.subgroups();
+    List<SubgroupEffect> lines = all.subgroups();
     IntFunction<String> p =
         k ->
             k == 0 || !lines.get(k - 1).column().equals(lines.get(k).column())

@@ -84,7 +84,7 @@ record ModelEffects(
             .collect(
                 Collectors.groupingBy(EffectRow::effect, LinkedHashMap::new, Collectors.toList()));
     List<EffectRow> rows = new ArrayList<>();
-    for (ShapeSummary.Line line : ShapeSections.ordered(shapes.get())) {
+    for (ShapeSummary.ColumnShape line : ShapeSections.ordered(shapes.get())) {
       rows.addAll(
           ofColumn(line, Objects.requireNonNullElse(byEffect.remove(line.column()), List.of())));
     }
@@ -92,7 +92,7 @@ record ModelEffects(
     return rows;
   }
 
-  private List<EffectRow> ofColumn(ShapeSummary.Line line, List<EffectRow> own) {
+  private List<EffectRow> ofColumn(ShapeSummary.ColumnShape line, List<EffectRow> own) {
     String name = line.column();
     ShapeSummary.Numbers numbers = line.numbers();
     EffectRow only = own.size() == 1 ? own.get(0) : null;

@@ -19,10 +19,11 @@ final class ShapeSections {
   private ShapeSections() {}
 
   /** The selected columns first, each kind by its p-value. */
-  static List<ShapeSummary.Line> ordered(ShapeSummary summary) {
+  static List<ShapeSummary.ColumnShape> ordered(ShapeSummary summary) {
     return summary.lines().stream()
         .sorted(
-            Comparator.comparing((ShapeSummary.Line line) -> line.form() == ShapeSummary.Form.OUT)
+            Comparator.comparing(
+                    (ShapeSummary.ColumnShape line) -> line.form() == ShapeSummary.Form.OUT)
                 .thenComparingDouble(line -> line.tests().whole()))
         .toList();
   }

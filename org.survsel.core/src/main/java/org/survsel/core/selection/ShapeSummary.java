@@ -24,7 +24,7 @@ import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.ColumnForms;
 
 /** A model column by column: each one's shape, its tests and its effect. */
-public record ShapeSummary(FittedModel model, List<Line> lines) {
+public record ShapeSummary(FittedModel model, List<ColumnShape> lines) {
   private static final int CURVE_POINTS = 60;
   private static final int RUG_POINTS = 200;
 
@@ -44,7 +44,7 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
    *     and the knots
    * @param numbers null unless it is numeric and selected
    */
-  public record Line(
+  public record ColumnShape(
       String column,
       Form form,
       ShapeTests.Result tests,
@@ -96,7 +96,7 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
                       variable.categorical() || form == Form.OUT
                           ? List.of()
                           : ColumnEffect.of(model, name);
-                  return new Line(
+                  return new ColumnShape(
                       name,
                       form,
                       tests.getOrDefault(name, ShapeTests.Result.NONE),
@@ -166,7 +166,7 @@ public record ShapeSummary(FittedModel model, List<Line> lines) {
 
   public List<CurveValue> curves() {
     return lines.stream()
-        .map(Line::numbers)
+        .map(ColumnShape::numbers)
         .filter(Objects::nonNull)
         .flatMap(each -> each.curves().stream())
         .flatMap(List::stream)

@@ -25,7 +25,7 @@ import org.survsel.core.validation.Refitting;
  *
  * @param interaction the p-value of Wald's test that all groups of the column share the effect
  */
-public record SubgroupLine(
+public record SubgroupEffect(
     String column,
     String group,
     Change change,
@@ -37,7 +37,7 @@ public record SubgroupLine(
    * From one model of all groups. {@code subjects} are those of the model, and their table is
    * {@code given} with plain cells.
    */
-  static List<SubgroupLine> of(
+  static List<SubgroupEffect> of(
       Recipes recipes,
       Ratios ratios,
       Subjects subjects,
@@ -97,7 +97,7 @@ public record SubgroupLine(
                 changes.stream()
                     .map(
                         change ->
-                            new SubgroupLine(
+                            new SubgroupEffect(
                                 column,
                                 cut.names().get(g),
                                 change,

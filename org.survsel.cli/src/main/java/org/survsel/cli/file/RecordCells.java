@@ -7,7 +7,7 @@ import org.survsel.core.table.Cells;
 import org.survsel.core.table.InputException;
 
 /** The cells of one record, without the spaces around them. A reader fills the same line anew. */
-final class Line {
+final class RecordCells {
   /** A wrong delimiter can make a cell of every character. */
   static final int MOST_CELLS = 1_000_000;
 
