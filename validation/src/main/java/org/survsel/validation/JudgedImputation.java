@@ -39,7 +39,7 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.semiparametric.SemiparametricModel;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
@@ -239,7 +239,7 @@ final class JudgedImputation {
     Imputations<Fit> fits =
         Pipeline.designs(
                 new PenalizedRegression<>(
-                    recipe, new SemiparametricModel(recipe, smooth), Extras.NONE),
+                    recipe, new SemiparametricModel(recipe, smooth), PostSelectionPlan.NONE),
                 table,
                 Task.quiet(Workers.serial()))
             .map(

@@ -13,9 +13,9 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VaryingPlan;
+import org.survsel.core.selection.FittedTerms;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 
 /**
@@ -66,10 +66,10 @@ public record AdditiveModel(Recipe recipe, VaryingPlan plan) implements HazardMo
   }
 
   /**
-   * One version's constant coefficients, and what the curves give each row on the scale of the
+   * One imputation's constant coefficients, and what the curves give each row on the scale of the
    * loss.
    */
-  private record Excess(Solved fit, double[] curves) {}
+  private record Excess(FittedTerms fit, double[] curves) {}
 
   private static Completion<AdditiveFit> complete(
       Imputations<Excess> fits,

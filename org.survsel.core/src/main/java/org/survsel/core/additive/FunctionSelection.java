@@ -15,7 +15,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Block;
-import org.survsel.core.penalty.Dependence;
+import org.survsel.core.penalty.DesignEffect;
 import org.survsel.core.penalty.LocalQuadratic;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Problem;
@@ -97,7 +97,7 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
                   double[][] columns = ofSize.apply(size);
                   double[] gradient = Matrices.dots(columns, zero.gradient(), workers);
                   int[] all = Vectors.indices(columns.length);
-                  Dependence dependence = Dependence.at(loss, zero, columns, all, workers);
+                  DesignEffect dependence = DesignEffect.at(loss, zero, columns, all, workers);
                   double perColumn = dependence.meanOf(all) * Math.log(dependence.events());
                   return Cholesky.of(zero.hessian(columns, workers))
                       .filter(factor -> 2 * columns.length < loss.events())

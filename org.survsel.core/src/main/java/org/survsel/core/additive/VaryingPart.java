@@ -25,9 +25,9 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VaryingPlan;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.selection.FittedTerms;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.selection.Solved;
 import org.survsel.core.splines.FunctionBasis;
 import org.survsel.core.splines.Margin;
 
@@ -112,19 +112,19 @@ final class VaryingPart {
     return new Objective(constant, profiled.columns(), own.given(profiled.offset()), own.rate);
   }
 
-  private static double[][] kept(Solved fit) {
+  private static double[][] kept(FittedTerms fit) {
     return Matrices.columns(fit.design().columns(), fit.estimates().selected());
   }
 
-  private static double[] constantPart(Solved fit) {
+  private static double[] constantPart(FittedTerms fit) {
     return Matrices.combine(
         new double[fit.design().outcome().rows()], kept(fit), fit.estimates().beta());
   }
 
   /**
-   * Step 2: one selection of whole functions, and then each version's own coefficients for them.
+   * Step 2: one selection of whole functions, and then each imputation's own coefficients for them.
    */
-  Functions select(Imputations<Solved> fits, Task task) {
+  Functions select(Imputations<FittedTerms> fits, Task task) {
     double[] exposure = exposure(varying);
     FunctionSelection found =
         FunctionSelection.of(
@@ -155,8 +155,8 @@ final class VaryingPart {
             }));
   }
 
-  /** One version's columns of the selected functions, with their coefficients. */
-  record Curves(Solved fit, LinYingLoss loss, double[][] columns, double[] coefficients) {
+  /** One imputation's columns of the selected functions, with their coefficients. */
+  record Curves(FittedTerms fit, LinYingLoss loss, double[][] columns, double[] coefficients) {
     double[] onRows() {
       return Matrices.combine(new double[loss.rows()], columns, coefficients);
     }

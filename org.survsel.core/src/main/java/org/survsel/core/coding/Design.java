@@ -211,24 +211,24 @@ public record Design(
         formula, fineGray, variables, terms, scalings, columns, levelsWithoutEvents, chosen);
   }
 
-  /** Versions of one design as one, whose likelihood is the mean of theirs. */
-  public static Design stack(List<Design> versions) {
-    Design first = versions.get(0);
-    if (versions.size() == 1) {
+  /** Imputations of one design as one, whose likelihood is the mean of theirs. */
+  public static Design stack(List<Design> imputations) {
+    Design first = imputations.get(0);
+    if (imputations.size() == 1) {
       return first;
     }
     int n = first.outcome().rows();
 
-    first.requireRoomFor((double) versions.size() * (first.terms.size() + WORKING_VECTORS));
-    double[][] stacked = new double[first.terms.size()][n * versions.size()];
-    for (int v = 0; v < versions.size(); v++) {
+    first.requireRoomFor((double) imputations.size() * (first.terms.size() + WORKING_VECTORS));
+    double[][] stacked = new double[first.terms.size()][n * imputations.size()];
+    for (int v = 0; v < imputations.size(); v++) {
       for (int j = 0; j < stacked.length; j++) {
-        System.arraycopy(versions.get(v).columns[j], 0, stacked[j], v * n, n);
+        System.arraycopy(imputations.get(v).columns[j], 0, stacked[j], v * n, n);
       }
     }
     return new Design(
         first.formula,
-        Sample.stack(versions.stream().map(Design::sample).toList(), first.roles()),
+        Sample.stack(imputations.stream().map(Design::sample).toList(), first.roles()),
         first.variables,
         first.terms,
         first.scalings,

@@ -53,7 +53,10 @@ public final class PeriodCoding {
   /** A row's time in one period, which is this share of all its time. */
   private record Piece(int row, int period, double from, double to, double share) {}
 
-  /** A row that lingers has a piece of no length in each later period that its stratum reaches. */
+  /**
+   * A row with a competing event has a piece of no length in each later period that its stratum
+   * reaches.
+   */
   private static List<Piece> pieces(Outcome whole, List<Term.Period> periods) {
     double[] start = whole.start();
     Study.ExtendedFollowUp extended = whole.study().fineGray();

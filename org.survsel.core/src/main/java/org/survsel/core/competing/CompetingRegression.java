@@ -28,16 +28,16 @@ import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.selection.Extras;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.table.InputException;
 
 /**
  * A Cox model for each cause, or Fine and Gray's for the event of interest. Either is the Cox
  * regression of the same coded rows, with another outcome.
  */
-public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras extras)
+public record CompetingRegression(Recipe recipe, boolean subdistribution, PostSelectionPlan extras)
     implements Regression<CompetingFit> {
   @Override
   public void admit(List<Term> terms, Outcome outcome) {
@@ -147,7 +147,7 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Extras
             new CompetingFit.Cause(
                 name,
                 model,
-                extras.equals(Extras.NONE)
+                extras.equals(PostSelectionPlan.NONE)
                     ? null
                     : selecting.fit(designs, quiet).analysis().apply(quiet)));
   }

@@ -17,15 +17,15 @@ import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Contrast;
+import org.survsel.core.model.CovariateRange;
 import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.Spread;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.resampling.Resamples;
 import org.survsel.core.sample.Outcome;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Setting;
@@ -39,7 +39,7 @@ import org.survsel.core.validation.Refitting;
  * @param risks by level and time
  */
 public record AdjustedRisks(
-    List<Value> levels,
+    List<CovariateValue> levels,
     double[] times,
     double[] chosen,
     List<List<Contrast>> risks,
@@ -68,10 +68,10 @@ public record AdjustedRisks(
 
   /** A level against the first. */
   public record Difference(
-      Value level, Value versus, Measure measure, double time, Contrast value) {}
+      CovariateValue level, CovariateValue versus, Measure measure, double time, Contrast value) {}
 
   static AdjustedRisks of(
-      Recipes recipes,
+      DerivedRecipes recipes,
       Subjects subjects,
       Resamples resamples,
       Table table,
@@ -86,7 +86,7 @@ public record AdjustedRisks(
         recipe.selection().selects() ? Refitting.of(recipe, table, quiet) : recipes.model();
     Imputations<Table> tables =
         recipe.formula().missing().imputes()
-            ? Pipeline.designs(Refitting.regression(recipe, Extras.NONE), table, quiet)
+            ? Pipeline.designs(Refitting.regression(recipe, PostSelectionPlan.NONE), table, quiet)
                 .map(design -> design.sample().table())
             : new Imputations<>(List.of(subjects.sample().table()));
     Overlap.check(subjects, tables.first(), exposure, recipes, task);
@@ -104,7 +104,7 @@ public record AdjustedRisks(
             plan,
             task.part(0.2, 1));
     Spreads spreads = new Spreads(means, moves, standard.figures(), recipe.level());
-    List<Value> levels = standard.levels();
+    List<CovariateValue> levels = standard.levels();
     return new AdjustedRisks(
         levels,
         times,
@@ -176,7 +176,7 @@ public record AdjustedRisks(
             : new double[] {
               Math.min(
                   end,
-                  Spread.rounded(
+                  CovariateRange.rounded(
                       events[events.length / 2],
                       events[events.length / 2] - plan.from(),
                       RoundingMode.CEILING))

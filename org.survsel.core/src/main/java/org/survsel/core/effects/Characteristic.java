@@ -33,7 +33,7 @@ public record Characteristic(
     double[] weight = subjects.weights();
     List<Group> groups = new ArrayList<>(List.of(new Group("", weight)));
     if (exposure != null) {
-      Cut cut = Cut.of(subjects, exposure);
+      Grouping cut = Grouping.of(subjects, exposure);
       for (int g = 0; g < cut.names().size(); g++) {
         int own = g;
         groups.add(
@@ -46,7 +46,7 @@ public record Characteristic(
   }
 
   static List<Characteristic> of(Subjects subjects, String column, List<Group> groups) {
-    List<Value> levels = subjects.levels(column);
+    List<CovariateValue> levels = subjects.levels(column);
     // Sampling weights shape the shares, but the counts are of rows.
     boolean counted = !subjects.sample().outcome().study().sampled();
     if (levels.isEmpty()) {

@@ -35,8 +35,9 @@ final class Overlap {
   private Overlap() {}
 
   /** {@code table} is the sample's, without gaps. */
-  static void check(Subjects subjects, Table table, String exposure, Recipes recipes, Task task) {
-    Cut cut = Cut.of(subjects, exposure);
+  static void check(
+      Subjects subjects, Table table, String exposure, DerivedRecipes recipes, Task task) {
+    Grouping cut = Grouping.of(subjects, exposure);
     int[] some = Vectors.evenlySpaced(subjects.rows().length, MOST_ROWS);
     List<String> others =
         Stream.concat(

@@ -11,8 +11,8 @@ import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.Extras;
 import org.survsel.core.selection.Inference;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 import org.survsel.core.validation.Refitting;
@@ -20,18 +20,18 @@ import org.survsel.core.validation.Refitting;
 /** Each column's effect alone, and beside the others. */
 public final class Ratios {
   /** On the scale of the coefficients. */
-  public record ColumnRatio(Change change, Contrast crude, Contrast adjusted) {}
+  public record ColumnRatio(CovariateChange change, Contrast crude, Contrast adjusted) {}
 
-  private final Recipes recipes;
+  private final DerivedRecipes recipes;
   private final Subjects subjects;
   private final Table table;
   private final Task quiet;
-  private final Map<String, Value> typical = new ConcurrentHashMap<>();
+  private final Map<String, CovariateValue> typical = new ConcurrentHashMap<>();
   private final Optional<Inference> inference;
   private final Optional<FittedModel> full;
 
   /** {@code table} has the rows that the model used, and {@code given} all. */
-  Ratios(Recipes recipes, Subjects subjects, Table table, Table given, Task task) {
+  Ratios(DerivedRecipes recipes, Subjects subjects, Table table, Table given, Task task) {
     this.recipes = recipes;
     this.subjects = subjects;
     this.table = table;
@@ -42,7 +42,9 @@ public final class Ratios {
     inference =
         selects
             ? Pipeline.fit(
-                    Refitting.regression(recipe, new Extras(InferenceRule.AUTO, 0)), given, quiet)
+                    Refitting.regression(recipe, new PostSelectionPlan(InferenceRule.AUTO, 0)),
+                    given,
+                    quiet)
                 .fit()
                 .inference()
                 .apply(quiet)
@@ -65,16 +67,16 @@ public final class Ratios {
     return inference.map(Inference::method);
   }
 
-  Value held(String column) {
+  CovariateValue held(String column) {
     return typical.computeIfAbsent(column, subjects::typical);
   }
 
   /** A step is taken up from the median. */
-  List<Change> changes(String column, @Nullable Double step) {
-    List<Value> values =
+  List<CovariateChange> changes(String column, @Nullable Double step) {
+    List<CovariateValue> values =
         step == null
             ? subjects.compared(column)
-            : List.of(held(column), Value.of(held(column).number() + step));
+            : List.of(held(column), CovariateValue.of(held(column).number() + step));
     FittedModel model = recipes.model();
     boolean changing = recipes.own().formula().periods().columns().contains(column);
     return values.stream()
@@ -83,7 +85,10 @@ public final class Ratios {
             to ->
                 model.periods().stream()
                     .limit(changing ? Integer.MAX_VALUE : 1)
-                    .map(period -> new Change(column, values.get(0), to, changing ? period : null)))
+                    .map(
+                        period ->
+                            new CovariateChange(
+                                column, values.get(0), to, changing ? period : null)))
         .toList();
   }
 
@@ -99,7 +104,7 @@ public final class Ratios {
         .toList();
   }
 
-  private Contrast adjusted(Change change) {
+  private Contrast adjusted(CovariateChange change) {
     boolean curved =
         recipes.model().roles().smooth().contains(change.column())
             || recipes.own().varyingColumns().contains(change.column());

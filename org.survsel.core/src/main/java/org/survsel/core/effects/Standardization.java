@@ -23,14 +23,14 @@ import org.survsel.core.table.Table;
  * What models predict for the subjects when all have one value of the exposure. A figure is the
  * risk at a time or, after all those, the restricted mean up to one.
  *
- * @param tables the versions of the sample's table, whose gaps were filled under the exposure that
- *     each subject really had
+ * @param tables the imputations of the sample's table, whose gaps were filled under the exposure
+ *     that each subject really had
  */
 record Standardization(
     Subjects subjects,
     Imputations<Table> tables,
     String exposure,
-    List<Value> levels,
+    List<CovariateValue> levels,
     double[] times,
     double[] horizons,
     double from) {

@@ -28,7 +28,7 @@ import org.survsel.core.validation.Refitting;
 public record SubgroupEffect(
     String column,
     String group,
-    Change change,
+    CovariateChange change,
     double n,
     double events,
     Contrast effect,
@@ -38,14 +38,14 @@ public record SubgroupEffect(
    * {@code given} with plain cells.
    */
   static List<SubgroupEffect> of(
-      Recipes recipes,
+      DerivedRecipes recipes,
       Ratios ratios,
       Subjects subjects,
       Table given,
-      List<Change> changes,
+      List<CovariateChange> changes,
       String column,
       Task task) {
-    Cut cut = Cut.of(subjects, column);
+    Grouping cut = Grouping.of(subjects, column);
     Require.that(
         cut.names().size() > 1,
         Wording.column(column, "has a single value, and gives no subgroups."));
@@ -109,7 +109,7 @@ public record SubgroupEffect(
                                         model,
                                         name ->
                                             name.equals(reference.column())
-                                                ? Value.ofLevel(cut.names().get(g))
+                                                ? CovariateValue.ofLevel(cut.names().get(g))
                                                 : ratios.held(name)),
                                 p)))
         .toList();

@@ -51,7 +51,7 @@ record Subjects(Sample sample, Formula formula, int[] rows) {
   }
 
   /** For each subject, the position of its value among these; -1 for none. */
-  int[] codes(String column, List<Value> values) {
+  int[] codes(String column, List<CovariateValue> values) {
     Column cells = sample.table().column(column);
     Map<String, Integer> positions = new HashMap<>();
     values.forEach(value -> positions.put(value.text(), positions.size()));
@@ -64,7 +64,7 @@ record Subjects(Sample sample, Formula formula, int[] rows) {
    * The levels of a category, the reference first, or the two values of a flag. Empty for any other
    * number.
    */
-  List<Value> levels(String column) {
+  List<CovariateValue> levels(String column) {
     Column cells = sample.table().column(column);
     if (!isCategorical(column)) {
       double[] two =
@@ -74,14 +74,14 @@ record Subjects(Sample sample, Formula formula, int[] rows) {
               .limit(3)
               .sorted()
               .toArray();
-      return two.length > 2 ? List.of() : Arrays.stream(two).mapToObj(Value::of).toList();
+      return two.length > 2 ? List.of() : Arrays.stream(two).mapToObj(CovariateValue::of).toList();
     }
     int[] present = Arrays.stream(sample.rows()).filter(row -> !cells.isMissing(row)).toArray();
     Require.that(present.length > 0, Wording.column(column, "has no values."));
     Variable variable = Factor.of(cells, present).variable();
     return Stream.concat(Stream.of(formula.referenceOf(variable)), variable.levels().stream())
         .distinct()
-        .map(Value::ofLevel)
+        .map(CovariateValue::ofLevel)
         .toList();
   }
 
@@ -89,22 +89,22 @@ record Subjects(Sample sample, Formula formula, int[] rows) {
    * What a column is compared at, the reference first: its levels, its quartiles or, if those tie,
    * its extremes.
    */
-  List<Value> compared(String column) {
-    List<Value> levels = levels(column);
+  List<CovariateValue> compared(String column) {
+    List<CovariateValue> levels = levels(column);
     if (!levels.isEmpty()) {
       return levels;
     }
     double[] at = quantiles(numbers(column), weights(), 0.25, 0.75, 0, 1);
     return at[0] < at[1]
-        ? List.of(Value.of(at[0]), Value.of(at[1]))
-        : List.of(Value.of(at[2]), Value.of(at[3]));
+        ? List.of(CovariateValue.of(at[0]), CovariateValue.of(at[1]))
+        : List.of(CovariateValue.of(at[2]), CovariateValue.of(at[3]));
   }
 
   /** Where a column is held while another moves: its reference level, or its median. */
-  Value typical(String column) {
-    List<Value> levels = levels(column);
+  CovariateValue typical(String column) {
+    List<CovariateValue> levels = levels(column);
     return levels.isEmpty()
-        ? Value.of(quantiles(numbers(column), weights(), 0.5)[0])
+        ? CovariateValue.of(quantiles(numbers(column), weights(), 0.5)[0])
         : levels.get(0);
   }
 

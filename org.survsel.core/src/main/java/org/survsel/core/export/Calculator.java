@@ -17,9 +17,9 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.CovariateRange;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
-import org.survsel.core.model.Spread;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.ScoreSections;
@@ -51,7 +51,7 @@ public final class Calculator {
       List<Box> boxes,
       Program program,
       Expression linearPredictor,
-      List<Effects.Effect> factors,
+      List<PredictorExpressions.Effect> factors,
       boolean ratios,
       String measure,
       List<PortableModel.Output> outputs,
@@ -72,7 +72,8 @@ public final class Calculator {
     double[] times =
         asked.length > 0
             ? asked
-            : Vectors.of(3, k -> Spread.rounded(end * (k + 1) / 4, end, RoundingMode.HALF_UP));
+            : Vectors.of(
+                3, k -> CovariateRange.rounded(end * (k + 1) / 4, end, RoundingMode.HALF_UP));
     double last =
         Math.min(
             model.hazard().extrapolates() ? Double.POSITIVE_INFINITY : end,
@@ -132,14 +133,14 @@ public final class Calculator {
     String unknown = model.imputation() == null ? "" : "unknown, so estimated from the others";
     BiConsumer<Variable, String> add =
         (variable, blank) -> {
-          Optional<Spread> spread = model.spread(variable.column());
+          Optional<CovariateRange> spread = model.spread(variable.column());
           boxes.putIfAbsent(
               variable.column(),
               new Box(
                   variable.column(),
                   variable.levels(),
-                  spread.map(Spread::min).orElse(Double.NaN),
-                  spread.map(Spread::max).orElse(Double.NaN),
+                  spread.map(CovariateRange::min).orElse(Double.NaN),
+                  spread.map(CovariateRange::max).orElse(Double.NaN),
                   codes(model, variable.column()),
                   blank));
         };

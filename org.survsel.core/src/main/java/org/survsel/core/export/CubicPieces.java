@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.survsel.core.model.Spread;
+import org.survsel.core.model.CovariateRange;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.splines.Margin;
 
@@ -28,11 +28,11 @@ final class CubicPieces {
   }
 
   static double low(Margin margin) {
-    return Spread.rounded(margin.min(), margin.max() - margin.min(), RoundingMode.FLOOR);
+    return CovariateRange.rounded(margin.min(), margin.max() - margin.min(), RoundingMode.FLOOR);
   }
 
   static double high(Margin margin) {
-    return Spread.rounded(margin.max(), margin.max() - margin.min(), RoundingMode.CEILING);
+    return CovariateRange.rounded(margin.max(), margin.max() - margin.min(), RoundingMode.CEILING);
   }
 
   static Expression of(Expression x, Margin margin, DoubleUnaryOperator curve, double tolerance) {

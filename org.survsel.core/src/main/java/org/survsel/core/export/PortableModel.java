@@ -36,8 +36,8 @@ final class PortableModel {
 
   private final FittedModel model;
   private final Program program = new Program();
-  private final Effects effects;
-  private final List<Effects.Effect> factors = new ArrayList<>();
+  private final PredictorExpressions effects;
+  private final List<PredictorExpressions.Effect> factors = new ArrayList<>();
   private final double[] strataKeys;
   private final Expression stratum;
   private final @Nullable Expression logFrailty;
@@ -46,7 +46,7 @@ final class PortableModel {
   /** With {@code marginal} a frailty model leaves its clusters out. */
   PortableModel(FittedModel model, boolean marginal) {
     this.model = model;
-    effects = new Effects(model, program);
+    effects = new PredictorExpressions(model, program);
     strataKeys = new double[model.baselines().size()];
     stratum = program.define(keyOfStratum());
     factors.addAll(
@@ -54,20 +54,21 @@ final class PortableModel {
     factors.addAll(effects.curves());
     String offset = model.roles().offset();
     if (offset != null) {
-      factors.add(new Effects.Effect(offset, new Expression.Input(offset)));
+      factors.add(new PredictorExpressions.Effect(offset, new Expression.Input(offset)));
     }
     if (model.hazard() instanceof FrailtyHazard frailty && !marginal) {
       Expression known =
           program.define(new Expression.Lookup(frailty.clusters(), frailty.logFrailty()));
       logFrailty = known;
       factors.add(
-          new Effects.Effect(
+          new PredictorExpressions.Effect(
               frailty.clusters().column(),
               new Expression.Fallback(known, known, Expression.of(0))));
     } else {
       logFrailty = null;
     }
-    factors.replaceAll(factor -> new Effects.Effect(factor.name(), program.define(factor.value())));
+    factors.replaceAll(
+        factor -> new PredictorExpressions.Effect(factor.name(), program.define(factor.value())));
     Expression sum = total(factors);
     linearPredictor =
         program.define(
@@ -83,12 +84,12 @@ final class PortableModel {
   }
 
   /** They add to the linear predictor. */
-  List<Effects.Effect> factors() {
+  List<PredictorExpressions.Effect> factors() {
     return factors;
   }
 
-  private static Expression total(List<Effects.Effect> all) {
-    return Expression.sum(all.stream().map(Effects.Effect::value).toList());
+  private static Expression total(List<PredictorExpressions.Effect> all) {
+    return Expression.sum(all.stream().map(PredictorExpressions.Effect::value).toList());
   }
 
   /** A number whose digits are the positions of the levels. */

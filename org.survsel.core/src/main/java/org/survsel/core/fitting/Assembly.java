@@ -19,18 +19,20 @@ import org.survsel.core.inference.Pooled;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.CovariateRange;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Hazard;
 import org.survsel.core.model.History;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.Provenance;
-import org.survsel.core.model.Spread;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.Message;
 
-/** The last step: completes the estimates of each version of a table, and a hazard, to a model. */
+/**
+ * The last step: completes the estimates of each imputation of a table, and a hazard, to a model.
+ */
 public record Assembly(Recipe recipe, Imputations<Design> designs, Task task) {
   private static final int MOST_DESCRIBED = 100;
 
@@ -100,7 +102,7 @@ public record Assembly(Recipe recipe, Imputations<Design> designs, Task task) {
         : model;
   }
 
-  /** Versions can be pooled only if they have estimated the same terms. */
+  /** Imputations can be pooled only if they have estimated the same terms. */
   public static void requireSameTerms(Imputations<Estimates> each) {
     Require.that(
         each.all().stream()
@@ -139,7 +141,7 @@ public record Assembly(Recipe recipe, Imputations<Design> designs, Task task) {
   }
 
   /** Of very many candidates, only those that the model reads are described. */
-  private List<Spread> spreads(List<Coefficient> coefficients) {
+  private List<CovariateRange> spreads(List<Coefficient> coefficients) {
     Design design = designs.first();
     Set<String> read =
         coefficients.stream()
@@ -147,7 +149,7 @@ public record Assembly(Recipe recipe, Imputations<Design> designs, Task task) {
             .flatMap(each -> each.term().parts().stream())
             .map(Term.Part::column)
             .collect(Collectors.toSet());
-    List<Spread> spreads = new ArrayList<>();
+    List<CovariateRange> spreads = new ArrayList<>();
     for (int j = 0; j < design.terms().size(); j++) {
       Term term = design.terms().get(j);
       Term.Part part = term.parts().get(0);
@@ -160,7 +162,7 @@ public record Assembly(Recipe recipe, Imputations<Design> designs, Task task) {
         boolean line = part.shape() == null;
         double[] values = line ? design.columns()[j] : design.sample().numbers(part.column());
         spreads.add(
-            Spread.of(
+            CovariateRange.of(
                 part.column(),
                 term.period() == null
                     ? values

@@ -7,9 +7,9 @@ import org.survsel.core.message.Task;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.Hazard;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.selection.FittedTerms;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 
 /**
@@ -21,12 +21,12 @@ public interface HazardModel<R> {
   /**
    * A selection, with all else that was tuned beside it.
    *
-   * @param objective of any version of the table, under that tuning
+   * @param objective of any imputation of the table, under that tuning
    */
   record Choice<R>(
       TermSelection selection,
       Function<Design, Objective> objective,
-      Function<Imputations<Solved>, Completion<R>> completion) {}
+      Function<Imputations<FittedTerms>, Completion<R>> completion) {}
 
   /** What the estimates leave to the estimator. */
   record Completion<R>(Hazard hazard, FitStatistics statistics, Function<PathFit, R> details) {}
@@ -40,7 +40,7 @@ public interface HazardModel<R> {
   }
 
   /**
-   * The design may be a stack of versions, which to a loss is just weighted rows in more strata.
+   * The design may be a stack of imputations, which to a loss is just weighted rows in more strata.
    */
   Choice<R> choose(Design design, Task task);
 }

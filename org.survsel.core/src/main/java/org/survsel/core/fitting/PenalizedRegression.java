@@ -17,19 +17,19 @@ import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.selection.Candidates;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.FittedTerms;
 import org.survsel.core.selection.Inference;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.selection.Refit;
 import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.SelectionFrequencies;
-import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.Setting;
 
 /** Selects, estimates and infers for any {@link HazardModel}. */
-public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Extras extras)
+public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, PostSelectionPlan extras)
     implements Regression<R> {
   @Override
   public void admit(List<Term> terms, Outcome outcome) {
@@ -46,7 +46,7 @@ public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Extra
     return family.objective(design, fitted, workers);
   }
 
-  /** All versions share one selection, which minimizes the mean of their losses. */
+  /** All imputations share one selection, which minimizes the mean of their losses. */
   @Override
   public Fit<R> fit(Imputations<Design> designs, Task task) {
     admit(designs.first().terms(), designs.first().outcome());
@@ -61,7 +61,7 @@ public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Extra
     // Rubin's rules need standard errors, which only an unshrunken estimate has.
     boolean refit =
         recipe.selection().refit() || (!alone && recipe.selection().leavesStrongEffects());
-    Imputations<Solved> fits;
+    Imputations<FittedTerms> fits;
     if (refit) {
       fits = refitted(chosen, objectives, workers);
     } else {
@@ -95,7 +95,7 @@ public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Extra
         inference);
   }
 
-  private static Imputations<Solved> refitted(
+  private static Imputations<FittedTerms> refitted(
       TermSelection chosen, Imputations<Objective> objectives, Workers workers) {
     int[] terms = chosen.terms();
     Outcome outcome = objectives.first().design().outcome();
@@ -108,9 +108,9 @@ public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Extra
             + ".",
         "Turn the refit off.",
         Setting.REFIT);
-    Imputations<Solved> fits =
+    Imputations<FittedTerms> fits =
         objectives.map(each -> Refit.of(each, terms, chosen.penalized().terms(), workers));
-    Assembly.requireSameTerms(fits.map(Solved::estimates));
+    Assembly.requireSameTerms(fits.map(FittedTerms::estimates));
     return fits;
   }
 

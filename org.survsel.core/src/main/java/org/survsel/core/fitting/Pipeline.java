@@ -121,7 +121,8 @@ public final class Pipeline {
           ShapeSearch.of(
               coded(regression, cohort, tables, parts, Task.quiet(workers))
                   .byPosition(
-                      design -> regression.likelihoods(design, workers), versions -> versions),
+                      design -> regression.likelihoods(design, workers),
+                      imputations -> imputations),
               shaping.open(),
               recipe.selection(),
               workers);

@@ -25,14 +25,14 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.selection.FittedTerms;
 import org.survsel.core.selection.Objective;
-import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 
 /** The shared gamma frailty model of Fan and Li (2002), section 3.2. */
 public record FrailtyModel(Recipe recipe) implements HazardModel<FrailtyFit> {
-  /** The fit of one version, with its frailties. */
-  private record Frail(Solved fit, FrailtyLoss loss, FrailtyPoint point) {}
+  /** The fit of one imputation, with its frailties. */
+  private record Frail(FittedTerms fit, FrailtyLoss loss, FrailtyPoint point) {}
 
   private String column() {
     return Objects.requireNonNull(recipe.formula().roles().cluster());

@@ -53,7 +53,7 @@ final class ChainedEquations {
 
   private final Sample sample;
   private final Workers workers;
-  private final List<Gaps> covariates;
+  private final List<IncompleteCovariate> covariates;
   private final int[] incomplete;
 
   /** The constant and the outcome's columns, then each covariate's. */
@@ -69,14 +69,14 @@ final class ChainedEquations {
     this.workers = workers;
     List<String> names = cohort.predictors();
     Table.requireRoomFor((1.0 + workers.threads()) * 2 * names.size() * sample.rows().length);
-    covariates = workers.map(names.size(), c -> Gaps.of(cohort, names.get(c)));
+    covariates = workers.map(names.size(), c -> IncompleteCovariate.of(cohort, names.get(c)));
     incomplete =
         Vectors.where(
             names.size(),
             c -> Arrays.stream(sample.rows()).anyMatch(covariates.get(c).column()::isMissing));
     List<double[]> all = new ArrayList<>(outcomeColumns(sample));
     martingale = Vectors.plus(all.get(1), -1, all.get(2));
-    all.replaceAll(Gaps::standardized);
+    all.replaceAll(IncompleteCovariate::standardized);
     all.set(0, Vectors.constant(martingale.length, 1));
     firstColumn = new int[names.size() + 1];
     for (int c = 0; c < names.size(); c++) {
@@ -132,7 +132,7 @@ final class ChainedEquations {
   }
 
   private int[] predictorsOf(int covariate) {
-    Gaps gaps = covariates.get(covariate);
+    IncompleteCovariate gaps = covariates.get(covariate);
     int[] others =
         Arrays.stream(searched)
             .filter(j -> j < firstColumn[covariate] || j >= firstColumn[covariate + 1])
@@ -190,7 +190,7 @@ final class ChainedEquations {
       for (int k = 0; k < incomplete.length; k++) {
         workers.checkCancelled();
         int c = incomplete[k];
-        Gaps gaps = covariates.get(c);
+        IncompleteCovariate gaps = covariates.get(c);
         if (substantive != null && draw != null && substantive.judges(c)) {
           double[][] others =
               Matrices.columns(

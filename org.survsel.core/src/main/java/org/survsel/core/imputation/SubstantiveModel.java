@@ -68,7 +68,7 @@ final class SubstantiveModel {
       Recipe recipe,
       Map<String, List<Term.Part>> widest,
       Sample sample,
-      List<Gaps> covariates,
+      List<IncompleteCovariate> covariates,
       int[] modelled,
       List<Objective> likelihoods,
       Workers workers) {

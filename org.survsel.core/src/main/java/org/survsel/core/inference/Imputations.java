@@ -12,8 +12,8 @@ import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
 
 /**
- * One value for each version of a table: a single one, unless missing values were filled in several
- * times. Whoever takes a figure from here gets it pooled, and need not know which it is.
+ * One value for each imputation of a table: a single one, unless missing values were filled in
+ * several times. Whoever takes a figure from here gets it pooled, and need not know which it is.
  */
 public record Imputations<T>(List<T> all) {
   /** An estimate with its confidence limits. */
@@ -39,13 +39,14 @@ public record Imputations<T>(List<T> all) {
     return Vectors.mean(map(values).all);
   }
 
-  /** One version's values after another's, as the rows of their stack are. */
+  /** One imputation's values after another's, as the rows of their stack are. */
   public double[] joined(Function<T, double[]> values) {
     return all.stream().map(values).flatMapToDouble(Arrays::stream).toArray();
   }
 
   /**
-   * What the differences between the versions add to the variance of their mean, by Rubin's rule.
+   * What the differences between the imputations add to the variance of their mean, by Rubin's
+   * rule.
    */
   public double between(ToDoubleFunction<T> value) {
     double mean = mean(value);
@@ -73,7 +74,7 @@ public record Imputations<T>(List<T> all) {
             + Math.sqrt(further + bands.mean(each -> Math.pow(each.upper - each.estimate, 2))));
   }
 
-  /** All versions must have the same grid. */
+  /** All imputations must have the same grid. */
   public List<CurveValue> curve(Function<T, List<CurveValue>> values, double level) {
     return byPosition(
         values,
@@ -85,7 +86,7 @@ public record Imputations<T>(List<T> all) {
         });
   }
 
-  /** Pools the first items of each version's list, then the second, and so on. */
+  /** Pools the first items of each imputation's list, then the second, and so on. */
   public <U, R> List<R> byPosition(Function<T, List<U>> items, Function<Imputations<U>, R> pool) {
     Imputations<List<U>> lists = map(items);
     return IntStream.range(0, lists.first().size())
@@ -94,8 +95,8 @@ public record Imputations<T>(List<T> all) {
   }
 
   /**
-   * On the log scale. With the mean coefficients, a prediction is then the mean of the versions' on
-   * that scale.
+   * On the log scale. With the mean coefficients, a prediction is then the mean of the imputations'
+   * on that scale.
    */
   public List<Baseline> baselines(Function<T, List<Baseline>> byStratum) {
     return byPosition(

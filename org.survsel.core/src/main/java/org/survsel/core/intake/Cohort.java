@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.survsel.core.cells.CellChecks;
 import org.survsel.core.cells.SimilarLevels;
 import org.survsel.core.checks.FewAtRisk;
-import org.survsel.core.checks.SecondOutcome;
+import org.survsel.core.checks.OutcomeLeakage;
 import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
@@ -62,7 +62,7 @@ public record Cohort(Formula formula, Sample sample) {
             .read(formula.missing().policy(), imputable, pieces);
     if (!task.repeated()) {
       StudyWarnings.check(table, formula.roles(), names, sample, warnings);
-      SecondOutcome.check(sample, formula.roles(), names, warnings);
+      OutcomeLeakage.check(sample, formula.roles(), names, warnings);
       FewAtRisk.inStrata(sample, warnings);
     }
     return new Cohort(

@@ -27,7 +27,7 @@ record AcceleratedTime(LifetimeFamily family, double unit) implements LifetimeDi
     return theta[0] + theta[1] * (at[0] - eta);
   }
 
-  private static double aim(Jet sum, double[] at, double[] theta, double eta) {
+  private static double aim(DerivativeSum sum, double[] at, double[] theta, double eta) {
     sum.direction[0] = 1;
     sum.direction[1] = at[0] - eta;
     sum.direction[2] = -theta[1];
@@ -45,7 +45,8 @@ record AcceleratedTime(LifetimeFamily family, double unit) implements LifetimeDi
   }
 
   @Override
-  public void addCumulative(Jet sum, double factor, double[] at, double[] theta, double eta) {
+  public void addCumulative(
+      DerivativeSum sum, double factor, double[] at, double[] theta, double eta) {
     double z = aim(sum, at, theta, eta);
     double cumulative = cumulative(at, theta, eta);
     boolean normal = family == LifetimeFamily.LOGNORMAL;
@@ -55,7 +56,7 @@ record AcceleratedTime(LifetimeFamily family, double unit) implements LifetimeDi
   }
 
   @Override
-  public void addLogDensity(Jet sum, double[] at, double[] theta, double eta) {
+  public void addLogDensity(DerivativeSum sum, double[] at, double[] theta, double eta) {
     double z = aim(sum, at, theta, eta);
     if (family == LifetimeFamily.LOGNORMAL) {
       sum.add(NormalTail.logDensity(z), -z, -1);

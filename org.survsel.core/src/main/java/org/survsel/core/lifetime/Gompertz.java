@@ -48,7 +48,8 @@ record Gompertz(LifetimeFamily family, double unit) implements LifetimeDistribut
   }
 
   @Override
-  public void addCumulative(Jet sum, double factor, double[] at, double[] theta, double eta) {
+  public void addCumulative(
+      DerivativeSum sum, double factor, double[] at, double[] theta, double eta) {
     double hazard = factor * cumulative(at, theta, eta);
     Arrays.fill(sum.direction, 1);
     if (theta.length > 1) {
@@ -63,7 +64,7 @@ record Gompertz(LifetimeFamily family, double unit) implements LifetimeDistribut
   }
 
   @Override
-  public void addLogDensity(Jet sum, double[] at, double[] theta, double eta) {
+  public void addLogDensity(DerivativeSum sum, double[] at, double[] theta, double eta) {
     addCumulative(sum, -1, at, theta, eta);
     if (theta.length > 1) {
       sum.direction[1] = at[0];

@@ -42,9 +42,9 @@ public sealed interface LifetimeDistribution permits Gompertz, LogHazardSpline, 
   double cumulative(double[] at, double[] theta, double eta);
 
   /** Adds the cumulative hazard times the factor. */
-  void addCumulative(Jet sum, double factor, double[] at, double[] theta, double eta);
+  void addCumulative(DerivativeSum sum, double factor, double[] at, double[] theta, double eta);
 
-  void addLogDensity(Jet sum, double[] at, double[] theta, double eta);
+  void addLogDensity(DerivativeSum sum, double[] at, double[] theta, double eta);
 
   /** Whether the hazard is positive at all times. */
   boolean rises(double[] theta);

@@ -86,8 +86,8 @@ final class LogHazardSpline implements LifetimeDistribution {
     return sum;
   }
 
-  /** Points the jet along the basis or its slopes. */
-  private static void aim(Jet sum, double[] at, int from, double ofPredictor) {
+  /** Points the derivatives along the basis or its slopes. */
+  private static void aim(DerivativeSum sum, double[] at, int from, double ofPredictor) {
     int size = sum.direction.length - 1;
     for (int j = 0; j < size; j++) {
       sum.direction[j] = at[from + j];
@@ -101,14 +101,15 @@ final class LogHazardSpline implements LifetimeDistribution {
   }
 
   @Override
-  public void addCumulative(Jet sum, double factor, double[] at, double[] theta, double eta) {
+  public void addCumulative(
+      DerivativeSum sum, double factor, double[] at, double[] theta, double eta) {
     double hazard = factor * cumulative(at, theta, eta);
     aim(sum, at, 0, 1);
     sum.add(hazard, hazard, hazard);
   }
 
   @Override
-  public void addLogDensity(Jet sum, double[] at, double[] theta, double eta) {
+  public void addLogDensity(DerivativeSum sum, double[] at, double[] theta, double eta) {
     double index = sum(at, 0, theta) + eta;
     double hazard = Math.exp(index);
     aim(sum, at, 0, 1);

@@ -18,7 +18,7 @@ public final class CumulativeHazard {
     logarithm = new double[fit.sets.times()];
     share = new double[logarithm.length];
     for (int s = fit.stretches.size() - 1; s >= 0; s--) {
-      Stretch stretch = fit.stretches.get(s);
+      ScaledRiskBlock stretch = fit.stretches.get(s);
       int first = stretch.firstTime();
       if (first == stretch.endOfTimes()) {
         continue;

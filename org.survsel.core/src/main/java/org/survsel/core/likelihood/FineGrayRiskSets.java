@@ -33,7 +33,7 @@ final class FineGrayRiskSets {
   /** P at each event time. */
   private final double[] observed;
 
-  /** A lingering row's weight over P(s); 0 for the others. */
+  /** After a competing event, a row's weight over P(s); 0 for the others. */
   private final double[] staying;
 
   FineGrayRiskSets(RiskSets sets, Study.ExtendedFollowUp extended) {
@@ -100,13 +100,14 @@ final class FineGrayRiskSets {
 
   /** One unit for each stratum, since every risk set holds rows from its whole length. */
   PartialLikelihood at(double[] eta) {
-    List<Stretch> stretches = new ArrayList<>();
+    List<ScaledRiskBlock> stretches = new ArrayList<>();
     double[] risks = new double[eta.length];
     for (int s = sets.strata() - 1; s >= 0; s--) {
       int from = sets.firstRowOf(s);
       int to = sets.firstRowOf(s + 1);
       double shift = Arrays.stream(eta, from, to).max().orElseThrow();
-      stretches.add(new Stretch(from, to, sets.firstTimeOf(s), sets.firstTimeOf(s + 1), shift));
+      stretches.add(
+          new ScaledRiskBlock(from, to, sets.firstTimeOf(s), sets.firstTimeOf(s + 1), shift));
       for (int i = from; i < to; i++) {
         risks[i] = staying[i] == 0 ? 0 : staying[i] * Math.exp(eta[i] - shift);
       }
@@ -115,7 +116,7 @@ final class FineGrayRiskSets {
         sets, eta, stretches, risk -> new Sums(present.weightedBy(risk), risks));
   }
 
-  /** The sums of the rows that are at risk, and of those that linger. */
+  /** The sums of the rows that are at risk, and of those that had a competing event. */
   final class Sums implements RiskSums {
     private final RiskSums atRisk;
     private final RiskSums fineGray;
@@ -146,8 +147,9 @@ final class FineGrayRiskSets {
 
     /**
      * Adds to each row's score what it does through P, as crr does: its censoring martingale times
-     * q / (those at risk), where q is the part of the lingering rows so far in the score of the
-     * later event times. For rows with a start P counts as known, as it does after finegray.
+     * q / (those at risk), where q is the part of the rows with a competing event so far in the
+     * score of the later event times. For rows with a start P counts as known, as it does after
+     * finegray.
      */
     void addCensoringInfluence(PartialLikelihood fit, double[] x, double[] scores) {
       Outcome outcome = sets.outcome();
@@ -157,7 +159,7 @@ final class FineGrayRiskSets {
       double[] means = fit.riskSetMeans(x);
       double[] pull = new double[censored.length];
       for (int s = 0; s < sets.strata(); s++) {
-        // The lingering rows' risks before each interval, and those times x.
+        // The risks of the rows with a competing event before each interval, and those times x.
         double[][] before = new double[2][time.bounds[s + 1] - time.bounds[s] + 1];
         for (int i = sets.firstRowOf(s); i < sets.firstRowOf(s + 1); i++) {
           before[0][time.last[i] - time.bounds[s] + 1] += risks[i];

@@ -7,22 +7,22 @@ import org.survsel.core.numeric.Buffers;
 final class NestedSums implements RiskSums {
   private final int[] last;
   private final int times;
-  private final List<Stretch> stretches;
+  private final List<ScaledRiskBlock> stretches;
   private final double[] risk;
 
   /** For each stretch, what converts the next later one's unit to its own; 0 across strata. */
   private final double[] carry;
 
   /** {@code last} is each row's last event time; the latest stretch comes first. */
-  NestedSums(int[] last, int times, int[] stratum, List<Stretch> stretches, double[] risk) {
+  NestedSums(int[] last, int times, int[] stratum, List<ScaledRiskBlock> stretches, double[] risk) {
     this.risk = risk;
     this.last = last;
     this.times = times;
     this.stretches = stretches;
     carry = new double[stretches.size()];
     for (int s = 1; s < carry.length; s++) {
-      Stretch own = stretches.get(s);
-      Stretch later = stretches.get(s - 1);
+      ScaledRiskBlock own = stretches.get(s);
+      ScaledRiskBlock later = stretches.get(s - 1);
       if (stratum[own.from()] == stratum[later.from()]) {
         carry[s] = Math.exp(later.shift() - own.shift());
       }
@@ -74,7 +74,7 @@ final class NestedSums implements RiskSums {
     double[] sums = buffers.zeros(last.length);
     double running = 0;
     for (int s = carry.length - 1; s >= 0; s--) {
-      Stretch stretch = stretches.get(s);
+      ScaledRiskBlock stretch = stretches.get(s);
       for (int k = stretch.firstTime(); k < stretch.endOfTimes(); k++) {
         running += perTime[k];
         perTime[k] = running;

@@ -22,7 +22,7 @@ public final class PartialLikelihood {
 
   final RiskSets sets;
   final RiskSums sums;
-  final List<Stretch> stretches;
+  final List<ScaledRiskBlock> stretches;
 
   /** Weight times exp(linear predictor), in the unit of the row's stretch. */
   final double[] risk;
@@ -48,23 +48,26 @@ public final class PartialLikelihood {
   private final double[] expected;
 
   PartialLikelihood(
-      RiskSets sets, double[] eta, List<Stretch> stretches, Function<double[], RiskSums> ofRisks) {
+      RiskSets sets,
+      double[] eta,
+      List<ScaledRiskBlock> stretches,
+      Function<double[], RiskSums> ofRisks) {
     this(sets, eta, stretches, ofRisks, Buffers.NONE);
   }
 
   PartialLikelihood(
       RiskSets sets,
       double[] eta,
-      List<Stretch> stretches,
+      List<ScaledRiskBlock> stretches,
       Function<double[], RiskSums> ofRisks,
       Buffers buffers) {
     this.sets = sets;
     this.stretches = stretches;
-    risk = Stretch.risks(stretches, sets, eta, buffers);
+    risk = ScaledRiskBlock.risks(stretches, sets, eta, buffers);
     sums = ofRisks.apply(risk);
     total = sums.totals(buffers);
     double sum = 0;
-    for (Stretch stretch : stretches) {
+    for (ScaledRiskBlock stretch : stretches) {
       sum += breslow(stretch, eta);
     }
     int shared = sets.sharedTimes().length;
@@ -82,7 +85,7 @@ public final class PartialLikelihood {
   }
 
   /** A stretch's part in Breslow's log likelihood. */
-  private double breslow(Stretch stretch, double[] eta) {
+  private double breslow(ScaledRiskBlock stretch, double[] eta) {
     double[] weight = sets.outcome().weight();
     double sum = 0;
     for (int k = stretch.firstTime(); k < stretch.endOfTimes(); k++) {

@@ -168,27 +168,27 @@ public final class RiskSets {
     }
     IntervalSums sums = intervals;
     if (sums == null) {
-      List<Stretch> stretches = Stretch.ofNested(this, eta);
+      List<ScaledRiskBlock> stretches = ScaledRiskBlock.ofNested(this, eta);
       return new PartialLikelihood(this, eta, stretches, risk -> nested(stretches, risk), buffers);
     }
-    return Stretch.ofStrata(this, eta)
+    return ScaledRiskBlock.ofStrata(this, eta)
         .map(stretches -> new PartialLikelihood(this, eta, stretches, sums::weightedBy))
         .orElseGet(
             () -> {
               BandedSums banded = sums.banded(eta, outcome.weight());
               return new PartialLikelihood(
-                  this, eta, Stretch.ofTimes(this, banded::shift), risk -> banded);
+                  this, eta, ScaledRiskBlock.ofTimes(this, banded::shift), risk -> banded);
             });
   }
 
   /** For each event time, the sum of a value over the rows at risk. */
   public double[] sumOverRows(double[] perRow) {
     return intervals == null
-        ? nested(Stretch.ofNested(this, new double[last.length]), perRow).totals()
+        ? nested(ScaledRiskBlock.ofNested(this, new double[last.length]), perRow).totals()
         : intervals.overRows(perRow);
   }
 
-  private RiskSums nested(List<Stretch> stretches, double[] risk) {
+  private RiskSums nested(List<ScaledRiskBlock> stretches, double[] risk) {
     return new NestedSums(last, times(), outcome.stratum(), stretches, risk);
   }
 

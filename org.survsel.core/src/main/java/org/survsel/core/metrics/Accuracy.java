@@ -17,7 +17,7 @@ final class Accuracy {
   private final double[] weight;
   private final boolean[] isCase;
 
-  Accuracy(Observed observed, Censoring censoring, double time, boolean errors) {
+  Accuracy(ObservedOutcomes observed, Censoring censoring, double time, boolean errors) {
     this.outcome = observed.outcome();
     this.censoring = censoring;
     this.time = time;

@@ -11,12 +11,12 @@ import org.survsel.core.sample.Outcome;
  * outcome.
  */
 final class Censoring {
-  private final Observed observed;
+  private final ObservedOutcomes observed;
   private final KaplanMeier curve;
   private final int[] byTime;
   private final double[] beforeStop;
 
-  Censoring(Observed observed) {
+  Censoring(ObservedOutcomes observed) {
     this.observed = observed;
     Outcome outcome = observed.outcome();
     curve = KaplanMeier.ofCensoring(observed.anyEvent(), outcome.weight());

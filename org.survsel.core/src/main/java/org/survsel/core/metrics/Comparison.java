@@ -33,15 +33,15 @@ public record Comparison(
    * that either model cannot predict is set aside.
    */
   public static List<Comparison> of(
-      Observed observed,
-      List<Forecast> two,
+      ObservedOutcomes observed,
+      List<Predictions> two,
       int[] fold,
       boolean sameStrata,
       double[] times,
       double[] thresholds,
       Workers workers) {
     if (observed.outcome().hasIntervals()) {
-      Pair pair = Pair.of(observed, two, fold, Forecast::logLikelihood);
+      Pair pair = Pair.of(observed, two, fold, Predictions::logLikelihood);
       return List.of(
           pair.difference(
               Metric.LOG_LIKELIHOOD.key(),
@@ -51,8 +51,8 @@ public record Comparison(
     }
     List<Comparison> all = new ArrayList<>();
     int last = times.length - 1;
-    BiFunction<Forecast, Integer, double[]> order =
-        sameStrata ? Forecast::orderWithinStrata : Forecast::order;
+    BiFunction<Predictions, Integer, double[]> order =
+        sameStrata ? Predictions::orderWithinStrata : Predictions::order;
     Pair whole = Pair.of(observed, two, fold, each -> order.apply(each, last));
     all.add(
         whole.difference(
@@ -121,9 +121,12 @@ public record Comparison(
   }
 
   /** The rows for which both models have a value. */
-  private record Pair(Observed observed, List<Forecast> two, int[] fold) {
+  private record Pair(ObservedOutcomes observed, List<Predictions> two, int[] fold) {
     static Pair of(
-        Observed observed, List<Forecast> two, int[] fold, Function<Forecast, double[]> value) {
+        ObservedOutcomes observed,
+        List<Predictions> two,
+        int[] fold,
+        Function<Predictions, double[]> value) {
       double[] first = value.apply(two.get(0));
       double[] second = value.apply(two.get(1));
       int[] rows =
@@ -135,7 +138,7 @@ public record Comparison(
     }
 
     Comparison difference(
-        String metric, double time, boolean known, Function<Forecast, Statistic> score) {
+        String metric, double time, boolean known, Function<Predictions, Statistic> score) {
       if (!known) {
         return new Comparison(metric, time, Double.NaN, Double.NaN, Double.NaN);
       }
@@ -167,9 +170,9 @@ public record Comparison(
     List<Comparison> benefits(
         Accuracy accuracy, int t, double time, double[] thresholds, Workers workers) {
       List<double[]> risks = two.stream().map(each -> each.risks(t)).toList();
-      List<List<Agreement.NetBenefit>> curves =
+      List<List<CalibrationSummary.NetBenefit>> curves =
           risks.stream()
-              .map(risk -> Agreement.netBenefit(observed, risk, time, thresholds, workers))
+              .map(risk -> CalibrationSummary.netBenefit(observed, risk, time, thresholds, workers))
               .toList();
       return workers.map(
           thresholds.length,

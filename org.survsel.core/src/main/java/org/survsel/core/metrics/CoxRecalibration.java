@@ -21,8 +21,8 @@ import org.survsel.core.sample.Outcome;
 
 /** By Cox models on the rows censored at the time, as McLernon and others (2023) recommend. */
 record CoxRecalibration(
-    Observed observed, double[] hazards, double time, boolean errors, Workers workers)
-    implements Recalibration {
+    ObservedOutcomes observed, double[] hazards, double time, boolean errors, Workers workers)
+    implements CalibrationRegression {
   private static final double[] KNOTS = {0.1, 0.5, 0.9};
 
   private static final double NO_INFORMATION = 1e-12;
@@ -79,7 +79,7 @@ record CoxRecalibration(
   @Override
   public Score slope(Groups comparable) {
     int[] stratum = IntStream.range(0, hazards.length).map(comparable::of).toArray();
-    return fit(new double[][] {Recalibration.logHazards(hazards)}, stratum)
+    return fit(new double[][] {CalibrationRegression.logHazards(hazards)}, stratum)
         .map(
             fit ->
                 new Score(
@@ -93,7 +93,7 @@ record CoxRecalibration(
   /** On a restricted cubic spline with three knots or, where risks have few values, on a line. */
   @Override
   public Optional<Smooth> smooth() {
-    double[] x = Recalibration.logHazards(hazards);
+    double[] x = CalibrationRegression.logHazards(hazards);
     double[] sorted = Vectors.select(x, IndexSort.order(x));
     double[] knots = Arrays.stream(KNOTS).map(share -> Vectors.quantile(sorted, share)).toArray();
     DoubleUnaryOperator line = value -> value - knots[1];

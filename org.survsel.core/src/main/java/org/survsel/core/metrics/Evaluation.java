@@ -22,14 +22,14 @@ public record Evaluation(
     EventCoding eventCoding,
     boolean training,
     List<Part> parts,
-    Agreement agreement,
+    CalibrationSummary agreement,
     List<Group> groups,
     LogRank logRank,
     @Nullable Drift drift,
     List<Comparison> comparison) {
   /** The scores of a subgroup or, without a name, of all rows. */
   public record Part(String name, int n, int events, List<Score> scores) {
-    public static Part of(String name, Observed observed, List<Score> scores) {
+    public static Part of(String name, ObservedOutcomes observed, List<Score> scores) {
       return new Part(
           name,
           observed.outcome().study().subjects().count(),

@@ -43,9 +43,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
   private record Scored(
       Sample sample,
       int[] rows,
-      Observed observed,
+      ObservedOutcomes observed,
       double[] times,
-      Forecast forecast,
+      Predictions forecast,
       List<SurvivalCurve> curves,
       double[] order) {}
 
@@ -55,9 +55,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     task.report(0, "Predicting");
     ScoredRows rows = ScoredRows.of(model, roles, table, task);
     double[] times = plan.timesFor(model, rows.endOfPredictions());
-    Forecast forecast = rows.forecast(Forecast.rankingOf(model), times);
+    Predictions forecast = rows.forecast(Predictions.rankingOf(model), times);
     double[] order =
-        forecast.ranking() == Forecast.Ranking.EVERYWHERE
+        forecast.ranking() == Predictions.Ranking.EVERYWHERE
             ? forecast.score()
             : rows.forecast(
                     forecast.ranking(),
@@ -94,10 +94,11 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       FittedModel model,
       FittedModel other,
       ScoredRows rows,
-      Forecast forecast,
+      Predictions forecast,
       double[] times,
       Task task) {
-    Forecast second = Forecast.of(other, rows.sample(), rows.kept(), times, false, task.workers());
+    Predictions second =
+        Predictions.of(other, rows.sample(), rows.kept(), times, false, task.workers());
     int lacking = rows.positions().length - second.knownAt(times.length - 1).length;
     Require.that(second.known().length > 0, "The other model can predict none of these rows.");
     if (lacking > 0) {
@@ -148,17 +149,17 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                     + " is no risk. It must be the chance of the event, from 0 to 1."));
       }
     }
-    Forecast forecast =
-        new Forecast(
+    Predictions forecast =
+        new Predictions(
             risk,
             new double[][] {Vectors.of(risk.length, i -> -Math.log1p(-risk[i]))},
-            Forecast.Ranking.EVERYWHERE);
+            Predictions.Ranking.EVERYWHERE);
     Evaluation evaluation =
         evaluate(
             new Scored(
                 sample,
                 sample.rows(),
-                Observed.of(sample, Optional.empty()),
+                ObservedOutcomes.of(sample, Optional.empty()),
                 plan.times(),
                 forecast,
                 List.of(),
@@ -177,7 +178,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
 
   private Evaluation evaluate(Scored scored, boolean training, Task task) {
     Workers workers = task.workers();
-    Observed observed = scored.observed();
+    ObservedOutcomes observed = scored.observed();
     observed.lateTimes(scored.forecast(), scored.times()).ifPresent(task.warnings()::add);
     observed.limitation().ifPresent(task.warnings()::add);
     List<Subgroup> subgroups =
@@ -208,7 +209,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         scored.sample().events(),
         training,
         parts,
-        Agreement.of(observed, scored.forecast(), plan, scored.times(), workers),
+        CalibrationSummary.of(observed, scored.forecast(), plan, scored.times(), workers),
         IntStream.range(0, observed.outcome().hasIntervals() ? 0 : groups.count())
             .mapToObj(
                 g ->
@@ -225,8 +226,8 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
   private static Evaluation.Part part(Scored scored, Subgroup subgroup, Task task) {
     Workers workers = task.workers();
     task.report(0, "Scoring");
-    Observed observed = scored.observed().among(subgroup.rows());
-    Forecast forecast = scored.forecast().select(subgroup.rows());
+    ObservedOutcomes observed = scored.observed().among(subgroup.rows());
+    Predictions forecast = scored.forecast().select(subgroup.rows());
     List<Score> scores = new ArrayList<>();
     for (Score score : new Scoring(observed, scored.times(), true, workers).of(forecast)) {
       scores.add(score);
@@ -250,7 +251,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
   }
 
   private static void warnOfShortStrata(
-      ScoredRows rows, Forecast forecast, double[] times, Warnings warnings) {
+      ScoredRows rows, Predictions forecast, double[] times, Warnings warnings) {
     int[] stratum = rows.observed().outcome().stratum();
     for (int t = 0; t < times.length; t++) {
       double[] hazards = forecast.hazards()[t];

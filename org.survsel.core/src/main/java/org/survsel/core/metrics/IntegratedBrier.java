@@ -15,7 +15,7 @@ final class IntegratedBrier {
   private static final int STEPS = 100;
   private static final int CHUNK = 1024;
 
-  private final Observed observed;
+  private final ObservedOutcomes observed;
   private final Censoring censoring;
   private final List<SurvivalCurve> curves;
   private final double[] times;
@@ -33,7 +33,7 @@ final class IntegratedBrier {
   /** Each row's terms from all steps. */
   private final double[] terms;
 
-  private IntegratedBrier(Observed observed, List<SurvivalCurve> curves, double horizon) {
+  private IntegratedBrier(ObservedOutcomes observed, List<SurvivalCurve> curves, double horizon) {
     this.observed = observed;
     this.curves = curves;
     censoring = new Censoring(observed);
@@ -45,7 +45,8 @@ final class IntegratedBrier {
     terms = new double[curves.size()];
   }
 
-  static Score of(Observed observed, List<SurvivalCurve> curves, double horizon, Workers workers) {
+  static Score of(
+      ObservedOutcomes observed, List<SurvivalCurve> curves, double horizon, Workers workers) {
     return new IntegratedBrier(observed, curves, horizon)
         .statistic(workers)
         .score(Metric.INTEGRATED_BRIER, horizon, observed.outcome());

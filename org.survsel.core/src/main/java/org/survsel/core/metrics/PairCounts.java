@@ -35,7 +35,7 @@ final class PairCounts {
    * competing event, the factor of each row counts once. Events after the horizon count for none.
    */
   static Statistic of(
-      Observed observed,
+      ObservedOutcomes observed,
       Ranks score,
       Groups comparable,
       double[] factor,
@@ -63,7 +63,7 @@ final class PairCounts {
             errors ? observed.rows() : 0, i -> (concordant[i] - value * compared[i]) / sums[1]));
   }
 
-  private void count(Observed observed, double[] factor, double horizon) {
+  private void count(ObservedOutcomes observed, double[] factor, double horizon) {
     Outcome outcome = observed.outcome();
     int n = rank.length;
     double[] weight = outcome.weight();

@@ -15,8 +15,8 @@ import org.survsel.core.sample.Groups;
  * With competing events: by regressions of pseudo-values on the predicted risk, as van Geloven and
  * others (2022) recommend. A row's pseudo-value is the observed risk plus its influence on that.
  */
-record PseudoRecalibration(Observed observed, double[] hazards, double time, boolean errors)
-    implements Recalibration {
+record PseudoRecalibration(ObservedOutcomes observed, double[] hazards, double time, boolean errors)
+    implements CalibrationRegression {
   /** Neighbours are within this share of the rows, on either side. */
   private static final double BANDWIDTH = 0.05;
 
@@ -38,7 +38,7 @@ record PseudoRecalibration(Observed observed, double[] hazards, double time, boo
     }
     double[] y = pseudoValues();
     double[] weight = observed.outcome().weight();
-    double[][] design = {Vectors.constant(y.length, 1), Recalibration.logHazards(hazards)};
+    double[][] design = {Vectors.constant(y.length, 1), CalibrationRegression.logHazards(hazards)};
     double[] beta = {0, 1};
     for (int steps = 0; steps < MOST_STEPS; steps++) {
       double[] hazard = Arrays.stream(Matrices.times(design, beta)).map(Math::exp).toArray();

@@ -29,7 +29,11 @@ import org.survsel.core.table.Table;
  * @param positions theirs in the sample's table
  */
 public record ScoredRows(
-    Sample sample, int[] kept, int[] positions, Observed observed, List<SurvivalCurve> curves) {
+    Sample sample,
+    int[] kept,
+    int[] positions,
+    ObservedOutcomes observed,
+    List<SurvivalCurve> curves) {
 
   /** What a row's prognosis and the metrics hold, in the size of a double. */
   private static final int NUMBERS_PER_ROW = 90;
@@ -92,12 +96,12 @@ public record ScoredRows(
         sample,
         kept,
         Vectors.select(sample.rows(), kept),
-        Observed.of(sample, Continuation.of(sample, roles, covariates)).among(kept),
+        ObservedOutcomes.of(sample, Continuation.of(sample, roles, covariates)).among(kept),
         Arrays.stream(kept).mapToObj(i -> prognoses[i].curve().orElseThrow()).toList());
   }
 
-  Forecast forecast(Forecast.Ranking ranking, double[] times) {
-    Forecast forecast = Forecast.unknown(curves.size(), times.length, ranking);
+  Predictions forecast(Predictions.Ranking ranking, double[] times) {
+    Predictions forecast = Predictions.unknown(curves.size(), times.length, ranking);
     IntStream.range(0, curves.size())
         .forEach(i -> forecast.set(i, curves.get(i), times, observed.outcome(), i));
     return forecast;

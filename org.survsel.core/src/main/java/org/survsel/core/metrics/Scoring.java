@@ -26,7 +26,7 @@ public final class Scoring {
           Metric.CALIBRATION_SLOPE,
           Metric.ICI);
 
-  private final Observed observed;
+  private final ObservedOutcomes observed;
   private final double[] times;
   private final boolean errors;
   private final Workers workers;
@@ -34,7 +34,7 @@ public final class Scoring {
   private final double[] unoFactors;
 
   /** Without {@code errors} scores have no limits, and take less time. */
-  public Scoring(Observed observed, double[] times, boolean errors, Workers workers) {
+  public Scoring(ObservedOutcomes observed, double[] times, boolean errors, Workers workers) {
     this.observed = observed;
     this.times = times;
     this.errors = errors;
@@ -43,12 +43,12 @@ public final class Scoring {
     unoFactors = censoring.factorsByStratum();
   }
 
-  public List<Score> of(Forecast forecast) {
+  public List<Score> of(Predictions forecast) {
     return of(forecast, new int[observed.rows()]);
   }
 
   /** Rows are ranked only against those of their {@code fold}, whose model is theirs. */
-  public List<Score> of(Forecast forecast, int[] fold) {
+  public List<Score> of(Predictions forecast, int[] fold) {
     int[] known = forecast.known();
     if (known.length < fold.length && known.length > 0) {
       return on(known).of(forecast.select(known), Vectors.select(fold, known));
@@ -81,7 +81,7 @@ public final class Scoring {
   }
 
   /** Harrell's, and then Uno's at each time. */
-  private List<Score> concordances(Forecast forecast, Ranks ranks, int[] fold) {
+  private List<Score> concordances(Predictions forecast, Ranks ranks, int[] fold) {
     int[] known = IntStream.range(0, times.length).map(t -> forecast.knownAt(t).length).toArray();
     int last =
         IntStream.range(0, times.length).filter(t -> known[t] == fold.length).max().orElse(0);
@@ -100,7 +100,7 @@ public final class Scoring {
     return scores;
   }
 
-  private List<Score> ofKnownRisks(Forecast forecast, Ranks ranks, int t, int[] fold) {
+  private List<Score> ofKnownRisks(Predictions forecast, Ranks ranks, int t, int[] fold) {
     int[] rows = forecast.knownAt(t);
     if (rows.length == fold.length) {
       return ofRisks(forecast, ranks, t, fold);
@@ -114,7 +114,7 @@ public final class Scoring {
     return new Scoring(observed.select(rows), times, errors, workers);
   }
 
-  static Groups withinStrata(Observed observed, int[] fold) {
+  static Groups withinStrata(ObservedOutcomes observed, int[] fold) {
     int folds = Vectors.max(fold) + 1;
     int[] stratum = observed.outcome().stratum();
     return folds == 1
@@ -147,13 +147,13 @@ public final class Scoring {
         .score(metric, time, observed.outcome());
   }
 
-  private List<Score> ofRisks(Forecast forecast, Ranks ranks, int t, int[] fold) {
+  private List<Score> ofRisks(Predictions forecast, Ranks ranks, int t, int[] fold) {
     double time = times[t];
     List<Score> scores = new ArrayList<>();
     if (!observed.covers(time)) {
       return scores;
     }
-    Recalibration recalibration =
+    CalibrationRegression recalibration =
         recalibration(observed, forecast.hazards()[t], time, errors, workers);
     scores.add(recalibration.slope(withinStrata(observed, fold)));
     if (!observed.parts()) {
@@ -186,8 +186,8 @@ public final class Scoring {
     return scores;
   }
 
-  static Recalibration recalibration(
-      Observed observed, double[] hazards, double time, boolean errors, Workers workers) {
+  static CalibrationRegression recalibration(
+      ObservedOutcomes observed, double[] hazards, double time, boolean errors, Workers workers) {
     return observed.hasCompeting()
         ? new PseudoRecalibration(observed, hazards, time, errors)
         : new CoxRecalibration(observed, hazards, time, errors, workers);

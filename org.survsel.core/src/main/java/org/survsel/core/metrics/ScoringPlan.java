@@ -24,7 +24,7 @@ public record ScoringPlan(
         "A threshold is a risk, and must lie between 0 and 1, as 0.2 does.");
     thresholds =
         thresholds.length == 0
-            ? Agreement.usualThresholds()
+            ? CalibrationSummary.usualThresholds()
             : Arrays.stream(thresholds).distinct().sorted().toArray();
   }
 

@@ -13,7 +13,7 @@ import org.survsel.core.table.Schema;
 /** Counts the caveats of many predictions, for one warning each. */
 public final class Caveats {
   /** A numeric covariate, and the rows so far whose value lies far from its training values. */
-  private record Watched(Spread spread, BoundColumn column, long[] far) {}
+  private record Watched(CovariateRange spread, BoundColumn column, long[] far) {}
 
   private final Map<String, Long> counts = new TreeMap<>();
   private final List<Watched> watched;
@@ -46,7 +46,7 @@ public final class Caveats {
 
   public void warn(Warnings warnings) {
     for (Watched each : watched) {
-      Spread spread = each.spread();
+      CovariateRange spread = each.spread();
       if (each.far()[0] > 0) {
         warnings.grave(
             Wording.column(

@@ -51,9 +51,17 @@ public final class Drift {
       Optional<Margin> margin =
           model.hazard().margins().stream().filter(each -> each.column().equals(name)).findFirst();
       low =
-          model.spread(name).map(Spread::min).or(() -> margin.map(Margin::min)).orElse(Double.NaN);
+          model
+              .spread(name)
+              .map(CovariateRange::min)
+              .or(() -> margin.map(Margin::min))
+              .orElse(Double.NaN);
       high =
-          model.spread(name).map(Spread::max).or(() -> margin.map(Margin::max)).orElse(Double.NaN);
+          model
+              .spread(name)
+              .map(CovariateRange::max)
+              .or(() -> margin.map(Margin::max))
+              .orElse(Double.NaN);
       sums = new double[training.size()];
     }
 

@@ -42,7 +42,7 @@ public record FittedModel(
     List<String> cautions,
     Roles roles,
     List<Variable> variables,
-    List<Spread> spreads,
+    List<CovariateRange> spreads,
     List<Coefficient> coefficients,
     Covariance covariance,
     Strata strata,
@@ -126,7 +126,7 @@ public record FittedModel(
         : Optional.empty();
   }
 
-  public Optional<Spread> spread(String column) {
+  public Optional<CovariateRange> spread(String column) {
     return spreads.stream().filter(each -> each.column().equals(column)).findFirst();
   }
 

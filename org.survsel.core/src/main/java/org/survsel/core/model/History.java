@@ -82,8 +82,8 @@ public record History(List<Summary> training, @Nullable Recalibrated recalibrati
           new Summary(
               variable.column(),
               null,
-              Spread.rounded(scaling.mean(), scaling.scale() / 10, RoundingMode.HALF_UP),
-              Spread.rounded(scaling.scale(), scaling.scale() / 10, RoundingMode.HALF_UP),
+              CovariateRange.rounded(scaling.mean(), scaling.scale() / 10, RoundingMode.HALF_UP),
+              CovariateRange.rounded(scaling.scale(), scaling.scale() / 10, RoundingMode.HALF_UP),
               missing));
     }
     Factor factor = Factor.of(column, rows);

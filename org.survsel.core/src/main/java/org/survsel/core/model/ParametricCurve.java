@@ -4,7 +4,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.survsel.core.lifetime.Jet;
+import org.survsel.core.lifetime.DerivativeSum;
 import org.survsel.core.lifetime.LifetimeDistribution;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -34,7 +34,7 @@ public record ParametricCurve(
     return Math.log(time / distribution.unit());
   }
 
-  /** From time 0, up to a time that is given by its logarithm in the law's unit. */
+  /** From time 0, up to a time that is given by its logarithm in the distribution's unit. */
   private double total(double logTime) {
     return distribution.cumulative(
         distribution.features(logTime), stratum.parameters(), linearPredictor);
@@ -55,10 +55,10 @@ public record ParametricCurve(
   }
 
   public double logDensity(double time) {
-    Jet jet = new Jet(distribution.size());
+    DerivativeSum derivatives = new DerivativeSum(distribution.size());
     distribution.addLogDensity(
-        jet, distribution.featuresAt(time), stratum.parameters(), linearPredictor);
-    return jet.value() - Math.log(distribution.unit()) + spent();
+        derivatives, distribution.featuresAt(time), stratum.parameters(), linearPredictor);
+    return derivatives.value() - Math.log(distribution.unit()) + spent();
   }
 
   @Override
@@ -159,14 +159,14 @@ public record ParametricCurve(
     if (time <= given) {
       return 0;
     }
-    Jet jet = new Jet(size);
+    DerivativeSum derivatives = new DerivativeSum(size);
     distribution.addCumulative(
-        jet, 1, distribution.featuresAt(time), stratum.parameters(), linearPredictor);
+        derivatives, 1, distribution.featuresAt(time), stratum.parameters(), linearPredictor);
     if (given > 0) {
       distribution.addCumulative(
-          jet, -1, distribution.featuresAt(given), stratum.parameters(), linearPredictor);
+          derivatives, -1, distribution.featuresAt(given), stratum.parameters(), linearPredictor);
     }
-    double[] first = jet.first();
+    double[] first = derivatives.first();
     return Math.sqrt(
         Matrices.quadraticForm(
             stratum.covariance(),

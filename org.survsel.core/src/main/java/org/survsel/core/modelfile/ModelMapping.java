@@ -5,13 +5,13 @@ import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Covariance;
+import org.survsel.core.model.CovariateRange;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.model.Provenance;
-import org.survsel.core.model.Spread;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.penalty.Criterion;
 import org.survsel.core.recipe.LearnerKind;
@@ -141,7 +141,7 @@ final class ModelMapping {
         Fields.each(
             model.spreads(),
             each ->
-                new Spread(
+                new CovariateRange(
                     each.column(),
                     each.min(),
                     each.lowerQuartile(),

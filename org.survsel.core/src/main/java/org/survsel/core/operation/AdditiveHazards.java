@@ -15,14 +15,14 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.VaryingPlan;
 import org.survsel.core.report.AdditiveReport;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 
 /**
  * Additive hazards regression, whose coefficients are risk differences and may vary with an
  * exposure. Returns a model and the tables coefficients, summary, curves and functions. Immutable.
  */
 public final class AdditiveHazards extends RecipeLearner {
-  private AdditiveHazards(Recipe recipe, VaryingPlan plan, Extras extras) {
+  private AdditiveHazards(Recipe recipe, VaryingPlan plan, PostSelectionPlan extras) {
     super(
         recipe,
         new AdditiveModel(recipe, plan),

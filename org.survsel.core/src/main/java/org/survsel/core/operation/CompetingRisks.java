@@ -9,14 +9,14 @@ import org.survsel.core.output.CompetingTables;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.CompetingReport;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 
 /**
  * Regression when other events can rule out the one of interest. Returns a model and the tables
  * coefficients, summary and, on request, inference. Immutable.
  */
 public final class CompetingRisks extends RecipeLearner {
-  private CompetingRisks(Recipe recipe, boolean subdistribution, Extras extras) {
+  private CompetingRisks(Recipe recipe, boolean subdistribution, PostSelectionPlan extras) {
     super(
         new CompetingRegression(recipe, subdistribution, extras),
         extras,

@@ -15,7 +15,7 @@ import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.report.CoxReport;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.table.Schema;
 
 /**
@@ -27,7 +27,11 @@ public final class CoxLearner extends RecipeLearner {
   private final boolean termResiduals;
 
   private CoxLearner(CoxRegression regression, boolean fullBaseline) {
-    super(regression, Extras.NONE, CoxTables.of(regression.recipe(), fullBaseline), CoxReport::of);
+    super(
+        regression,
+        PostSelectionPlan.NONE,
+        CoxTables.of(regression.recipe(), fullBaseline),
+        CoxReport::of);
     termResiduals = regression.influence();
   }
 

@@ -6,14 +6,14 @@ import org.survsel.core.output.FrailtyTables;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.FrailtyReport;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 
 /**
  * Cox regression with a gamma frailty that the rows of a cluster share. Returns a model and the
  * tables coefficients, summary and frailties. Immutable.
  */
 public final class FrailtyLearner extends RecipeLearner {
-  private FrailtyLearner(Recipe recipe, Extras extras) {
+  private FrailtyLearner(Recipe recipe, PostSelectionPlan extras) {
     super(
         recipe,
         new FrailtyModel(recipe),

@@ -8,7 +8,7 @@ import org.survsel.core.parametric.ParametricModel;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.ParametricReport;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 
 /**
  * Regression with a formula for the baseline. It takes events that lie between two times, and
@@ -16,7 +16,7 @@ import org.survsel.core.selection.Extras;
  * Immutable.
  */
 public final class ParametricSurvival extends RecipeLearner {
-  private ParametricSurvival(Recipe recipe, Extras extras) {
+  private ParametricSurvival(Recipe recipe, PostSelectionPlan extras) {
     super(
         recipe,
         new ParametricModel(recipe, (Estimator.Parametric) recipe.estimator()),

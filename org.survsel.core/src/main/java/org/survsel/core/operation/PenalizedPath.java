@@ -7,14 +7,14 @@ import org.survsel.core.output.PathTables;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.PathReport;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 
 /**
  * Cox regression with variable selection. Returns a model and the tables coefficients, summary,
  * path, tuning and, on request, inference. Immutable.
  */
 public final class PenalizedPath extends RecipeLearner {
-  private PenalizedPath(Recipe recipe, Extras extras) {
+  private PenalizedPath(Recipe recipe, PostSelectionPlan extras) {
     super(recipe, new CoxModel(recipe), extras, PathTables.of(recipe, extras), PathReport::of);
   }
 

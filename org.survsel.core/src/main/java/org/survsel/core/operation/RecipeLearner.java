@@ -18,7 +18,7 @@ import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.LearnerPage;
 import org.survsel.core.report.Report;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.selection.ShapeSummary;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -41,7 +41,7 @@ abstract sealed class RecipeLearner implements Learner
 
   <F> RecipeLearner(
       Regression<F> regression,
-      Extras extras,
+      PostSelectionPlan extras,
       TableSet<F> tables,
       Function<F, LearnerPage> report) {
     recipe = regression.recipe();
@@ -74,7 +74,7 @@ abstract sealed class RecipeLearner implements Learner
   <F> RecipeLearner(
       Recipe recipe,
       HazardModel<F> family,
-      Extras extras,
+      PostSelectionPlan extras,
       TableSet<F> tables,
       Function<F, LearnerPage> report) {
     this(new PenalizedRegression<>(recipe, family, extras), extras, tables, report);

@@ -17,7 +17,7 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.report.SmoothReport;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.semiparametric.SemiparametricModel;
 
 /**
@@ -25,7 +25,7 @@ import org.survsel.core.semiparametric.SemiparametricModel;
  * coefficients, summary, curves and components. Immutable.
  */
 public final class SemiparametricCox extends RecipeLearner {
-  private SemiparametricCox(Recipe recipe, SmoothPlan smooth, Extras extras) {
+  private SemiparametricCox(Recipe recipe, SmoothPlan smooth, PostSelectionPlan extras) {
     super(
         recipe,
         new SemiparametricModel(recipe, smooth),

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.effects.EffectsAnalysis;
 import org.survsel.core.effects.EffectsPlan;
-import org.survsel.core.effects.Findings;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
 import org.survsel.core.output.EffectTables;
@@ -85,7 +85,7 @@ public final class SurvivalEffects {
                                 "With late entry, give the time from which the risks count.",
                                 Setting.FROM));
           }
-          Findings findings = Findings.of(model.fitted(), table, plan, task);
+          EffectsAnalysis findings = EffectsAnalysis.of(model.fitted(), table, plan, task);
           return new Result(
               null, EffectTables.ALL.of(findings), EffectsReport.of(findings), task.warnings());
         });

@@ -6,20 +6,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.effects.AdjustedRisks;
-import org.survsel.core.effects.Change;
 import org.survsel.core.effects.Characteristic;
-import org.survsel.core.effects.Findings;
+import org.survsel.core.effects.CovariateChange;
+import org.survsel.core.effects.CovariateValue;
+import org.survsel.core.effects.EffectsAnalysis;
 import org.survsel.core.effects.SubgroupEffect;
-import org.survsel.core.effects.Value;
 import org.survsel.core.formula.Term;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.report.JournalText;
 
 /** The output tables of the Survival Effects. Those of an exposure are empty without one. */
 public final class EffectTables {
-  private record RatioRow(Change change, String model, Contrast shown, String text) {}
+  private record RatioRow(CovariateChange change, String model, Contrast shown, String text) {}
 
-  private record RiskRow(Value level, double time, Contrast risk) {}
+  private record RiskRow(CovariateValue level, double time, Contrast risk) {}
 
   private record GroupRow(SubgroupEffect line, Contrast shown) {}
 
@@ -80,8 +80,8 @@ public final class EffectTables {
           .contrast("estimate", GroupRow::shown)
           .number("p_interaction", row -> row.line().interaction());
 
-  public static final TableSet<Findings> ALL =
-      new TableSet<Findings>()
+  public static final TableSet<EffectsAnalysis> ALL =
+      new TableSet<EffectsAnalysis>()
           .with("characteristics", CHARACTERISTICS, all -> all.patients().characteristics())
           .with("ratios", RATIOS, EffectTables::ratios)
           .with(
@@ -105,7 +105,7 @@ public final class EffectTables {
 
   private EffectTables() {}
 
-  private static List<RatioRow> ratios(Findings all) {
+  private static List<RatioRow> ratios(EffectsAnalysis all) {
     boolean ratio = all.model().hazard().multiplicative();
     return all.ratios().stream()
         .flatMap(

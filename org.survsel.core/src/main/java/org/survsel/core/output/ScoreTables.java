@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.CalibrationSummary;
 import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Metric;
@@ -45,21 +45,21 @@ public final class ScoreTables {
           .number("lower", SubgroupScore::lower)
           .number("upper", SubgroupScore::upper)
           .text("group", SubgroupScore::group);
-  private static final Layout<Agreement.Group> CALIBRATION_LAYOUT =
-      new Layout<Agreement.Group>()
-          .number("time", Agreement.Group::time)
-          .integer("group", Agreement.Group::group)
-          .integer("n", Agreement.Group::n)
-          .number("predicted", Agreement.Group::predicted)
-          .number("observed", Agreement.Group::observed)
-          .number("lower", Agreement.Group::lower)
-          .number("upper", Agreement.Group::upper);
-  private static final Layout<Agreement.NetBenefit> BENEFIT_LAYOUT =
-      new Layout<Agreement.NetBenefit>()
-          .number("time", Agreement.NetBenefit::time)
-          .number("threshold", Agreement.NetBenefit::threshold)
-          .number("model", Agreement.NetBenefit::model)
-          .number("treat_all", Agreement.NetBenefit::treatAll);
+  private static final Layout<CalibrationSummary.Group> CALIBRATION_LAYOUT =
+      new Layout<CalibrationSummary.Group>()
+          .number("time", CalibrationSummary.Group::time)
+          .integer("group", CalibrationSummary.Group::group)
+          .integer("n", CalibrationSummary.Group::n)
+          .number("predicted", CalibrationSummary.Group::predicted)
+          .number("observed", CalibrationSummary.Group::observed)
+          .number("lower", CalibrationSummary.Group::lower)
+          .number("upper", CalibrationSummary.Group::upper);
+  private static final Layout<CalibrationSummary.NetBenefit> BENEFIT_LAYOUT =
+      new Layout<CalibrationSummary.NetBenefit>()
+          .number("time", CalibrationSummary.NetBenefit::time)
+          .number("threshold", CalibrationSummary.NetBenefit::threshold)
+          .number("model", CalibrationSummary.NetBenefit::model)
+          .number("treat_all", CalibrationSummary.NetBenefit::treatAll);
   private static final Layout<CurveRow> CURVE_LAYOUT =
       new Layout<CurveRow>()
           .integer("group", row -> row.group().group())
@@ -125,10 +125,10 @@ public final class ScoreTables {
     return tables.with("comparison", COMPARISON_LAYOUT, rows);
   }
 
-  static <F> TableSet<F> ofAgreement(Function<F, Agreement> agreement) {
+  static <F> TableSet<F> ofAgreement(Function<F, CalibrationSummary> agreement) {
     return new TableSet<F>()
-        .with("calibration", CALIBRATION_LAYOUT, agreement.andThen(Agreement::groups))
-        .with("net_benefit", BENEFIT_LAYOUT, agreement.andThen(Agreement::netBenefit));
+        .with("calibration", CALIBRATION_LAYOUT, agreement.andThen(CalibrationSummary::groups))
+        .with("net_benefit", BENEFIT_LAYOUT, agreement.andThen(CalibrationSummary::netBenefit));
   }
 
   private static List<CurveRow> curves(Evaluation evaluation) {

@@ -16,16 +16,16 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.selection.Solved;
+import org.survsel.core.selection.FittedTerms;
 
-/** One version's fit, with the parameters that belong to the model's own centres. */
-record CentredFit(Solved fit, ParametricLoss loss, ParametricPoint point) {
+/** One imputation's fit, with the parameters that belong to the model's own centres. */
+record CentredFit(FittedTerms fit, ParametricLoss loss, ParametricPoint point) {
   private static final int BASELINE_POINTS = 21;
 
   /** Larger covariances would dominate the model file. */
   private static final double MOST_COVARIANCES = 2e5;
 
-  static CentredFit of(Solved fit) {
+  static CentredFit of(FittedTerms fit) {
     ParametricLoss loss = (ParametricLoss) fit.objective().loss();
     return new CentredFit(
         fit, loss, loss.at(fit.estimates().linearPredictor(fit.design(), new double[loss.rows()])));

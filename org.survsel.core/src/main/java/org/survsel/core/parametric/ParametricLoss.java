@@ -1,7 +1,7 @@
 package org.survsel.core.parametric;
 
 import java.util.Arrays;
-import org.survsel.core.lifetime.Jet;
+import org.survsel.core.lifetime.DerivativeSum;
 import org.survsel.core.lifetime.LifetimeDistribution;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -10,7 +10,7 @@ import org.survsel.core.sample.Outcome;
 
 /**
  * The negative log likelihood of a family, with each stratum's parameters profiled out. Time counts
- * in the law's unit.
+ * in the distribution's unit.
  *
  * @param starts for each stratum, where the search for its parameters begins
  */
@@ -85,8 +85,8 @@ record ParametricLoss(
   public RowLikelihood rowLikelihood(double[] linearPredictor) {
     double[][] parameters = at(linearPredictor).parameters();
     return (row, change) -> {
-      Jet sum = new Jet(distribution().size());
-      Jet scratch = new Jet(distribution().size());
+      DerivativeSum sum = new DerivativeSum(distribution().size());
+      DerivativeSum scratch = new DerivativeSum(distribution().size());
       double[] theta = parameters[outcome.stratum()[row]];
       double eta = linearPredictor[row] + outcome.offset()[row];
       times.logLikelihood(row, theta, eta, sum, scratch);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.survsel.core.inference.RobustVariance;
-import org.survsel.core.lifetime.Jet;
+import org.survsel.core.lifetime.DerivativeSum;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Matrices;
@@ -46,7 +46,8 @@ final class ParametricPoint implements Loss.Point {
     }
     mixed = rows.mixed().clone();
     if (loss.distribution().family().accelerates() && strata.size() > 1) {
-      // What the law leaves out sums to 0 over all rows at the estimate, but not within a stratum.
+      // What the distribution leaves out sums to 0 over all rows at the estimate, but not within a
+      // stratum.
       mixed[1] =
           Vectors.of(
               n, i -> rows.mixed()[1][i] + rows.first()[i] / parameters[outcome.stratum()[i]][1]);
@@ -132,8 +133,8 @@ final class ParametricPoint implements Loss.Point {
   }
 
   /**
-   * For time ratios the exact one can be indefinite far from the estimate. The law's then leads the
-   * way or, where late entry spoils that too, the variance of the score.
+   * For time ratios the exact one can be indefinite far from the estimate. The distribution's then
+   * leads the way or, where late entry spoils that too, the variance of the score.
    */
   @Override
   public double[][] hessian(double[][] columns, Workers workers) {
@@ -183,8 +184,8 @@ final class ParametricPoint implements Loss.Point {
   private double[][] parameterScores() {
     int size = loss.distribution().size();
     double[][] scores = new double[size][eta.length];
-    Jet row = new Jet(size);
-    Jet scratch = new Jet(size);
+    DerivativeSum row = new DerivativeSum(size);
+    DerivativeSum scratch = new DerivativeSum(size);
     for (int i = 0; i < eta.length; i++) {
       loss.times().logLikelihood(i, parameters[loss.outcome().stratum()[i]], eta[i], row, scratch);
       for (int j = 0; j < size; j++) {

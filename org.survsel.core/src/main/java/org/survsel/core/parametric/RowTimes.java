@@ -1,13 +1,13 @@
 package org.survsel.core.parametric;
 
-import org.survsel.core.lifetime.Jet;
+import org.survsel.core.lifetime.DerivativeSum;
 import org.survsel.core.lifetime.LifetimeDistribution;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
 
 /**
- * What a law needs of each row's times, and the row's log likelihood.
+ * What a distribution needs of each row's times, and the row's log likelihood.
  *
  * @param entry null for a row that is followed from time 0
  * @param survived the last time at which a row was known to be free of the event; null if that is
@@ -55,7 +55,8 @@ record RowTimes(
    * Sets {@code sum} to it. S(lower) − S(upper) is taken as S(lower) (1 − exp(−the hazard
    * between)), which holds in the far tails.
    */
-  void logLikelihood(int row, double[] theta, double eta, Jet sum, Jet scratch) {
+  void logLikelihood(
+      int row, double[] theta, double eta, DerivativeSum sum, DerivativeSum scratch) {
     sum.clear();
     if (entry[row] != null) {
       distribution.addCumulative(sum, 1, entry[row], theta, eta);

@@ -2,7 +2,7 @@ package org.survsel.core.parametric;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.survsel.core.lifetime.Jet;
+import org.survsel.core.lifetime.DerivativeSum;
 import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
@@ -114,8 +114,8 @@ record StratumFit(
   private static Sums sums(
       ParametricLoss loss, double[] eta, int from, int to, double[] theta, Derivatives rows) {
     int size = theta.length;
-    Jet row = new Jet(size);
-    Jet scratch = new Jet(size);
+    DerivativeSum row = new DerivativeSum(size);
+    DerivativeSum scratch = new DerivativeSum(size);
     double[] first = row.first();
     double[][] second = row.second();
     double value = 0;

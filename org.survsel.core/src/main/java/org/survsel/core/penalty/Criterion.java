@@ -20,7 +20,7 @@ public enum Criterion {
   }
 
   /** The value of a rule that needs no refitting; NaN where it does not apply. */
-  double valueOf(Problem problem, Solution solution, Dependence dependence, Workers workers) {
+  double valueOf(Problem problem, Solution solution, DesignEffect dependence, Workers workers) {
     Loss loss = problem.loss();
     double degrees = degreesOfFreedom(problem, solution, workers);
     int free = problem.unpenalizedColumns();

@@ -44,7 +44,7 @@ public record Selection(
     Workers workers = task.workers();
     SolutionPath path = traced(problem, method, lambdas, task.part(0, 0.9));
     if (!problem.loss().outcome().study().dependent()) {
-      return byCriterion(problem, path, criterion, Dependence.none(problem.loss()), workers);
+      return byCriterion(problem, path, criterion, DesignEffect.none(problem.loss()), workers);
     }
     // Effects that a model lacks look like dependence, so that is measured again at a first choice.
     Selection first =
@@ -119,7 +119,7 @@ public record Selection(
         : chosen;
   }
 
-  private static Dependence dependence(
+  private static DesignEffect dependence(
       Problem problem, SolutionPath path, Solution solution, Workers workers) {
     int[] onPath =
         path.solutions().stream()
@@ -128,7 +128,7 @@ public record Selection(
             .sorted()
             .toArray();
     Loss loss = problem.loss();
-    return Dependence.at(
+    return DesignEffect.at(
         loss, loss.at(problem.linearPredictor(solution)), problem.columns(), onPath, workers);
   }
 
@@ -136,7 +136,7 @@ public record Selection(
       Problem problem,
       SolutionPath path,
       Criterion criterion,
-      Dependence dependence,
+      DesignEffect dependence,
       Workers workers) {
     List<Solution> solutions = path.solutions();
     double[] values =

@@ -12,12 +12,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.survsel.core.effects.AdjustedRisks;
-import org.survsel.core.effects.Change;
 import org.survsel.core.effects.Characteristic;
-import org.survsel.core.effects.Findings;
+import org.survsel.core.effects.CovariateChange;
+import org.survsel.core.effects.CovariateValue;
+import org.survsel.core.effects.EffectsAnalysis;
 import org.survsel.core.effects.Ratios;
 import org.survsel.core.effects.SubgroupEffect;
-import org.survsel.core.effects.Value;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.CauseSpecificHazard;
@@ -32,13 +32,13 @@ import org.survsel.core.table.Cells;
 public final class EffectsReport {
   private static final int MOST_NAMED = 4;
 
-  private final Findings all;
+  private final EffectsAnalysis all;
   private final FittedModel model;
   private final boolean ratios;
   private final String quantity;
   private final String level;
 
-  private EffectsReport(Findings all) {
+  private EffectsReport(EffectsAnalysis all) {
     this.all = all;
     model = all.model();
     ratios = model.hazard().multiplicative();
@@ -51,7 +51,7 @@ public final class EffectsReport {
     level = Figures.percent(model.provenance().level()) + " CI";
   }
 
-  public static Report of(Findings all) {
+  public static Report of(EffectsAnalysis all) {
     EffectsReport page = new EffectsReport(all);
     List<Section> sections =
         new ArrayList<>(List.of(page.ratios(), page.forest(), page.patients()));
@@ -197,8 +197,8 @@ public final class EffectsReport {
         rows);
   }
 
-  private static String name(Change change) {
-    Function<Value, String> text =
+  private static String name(CovariateChange change) {
+    Function<CovariateValue, String> text =
         value -> Double.isNaN(value.number()) ? value.text() : Figures.number(value.number());
     Term.Period period = change.period();
     return change.column()
@@ -310,7 +310,7 @@ public final class EffectsReport {
     List<List<String>> rows = new ArrayList<>();
     for (double time : risks.chosen()) {
       for (int l = 0; l < risks.levels().size(); l++) {
-        Value own = risks.levels().get(l);
+        CovariateValue own = risks.levels().get(l);
         List<String> row =
             new ArrayList<>(
                 List.of(

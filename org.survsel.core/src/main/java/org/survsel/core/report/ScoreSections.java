@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Roles;
-import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.CalibrationSummary;
 import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Metric;
@@ -166,14 +166,14 @@ public final class ScoreSections {
   }
 
   /** {@code source} says which predictions these are. */
-  static List<Section> of(Agreement agreement, String source) {
+  static List<Section> of(CalibrationSummary agreement, String source) {
     List<Section> sections = new ArrayList<>();
     List<Chart> calibration =
         byTime(
                 agreement.groups().stream()
                     .filter(group -> !Double.isNaN(group.observed()))
                     .toList(),
-                Agreement.Group::time)
+                CalibrationSummary.Group::time)
             .map(
                 groups ->
                     calibration(
@@ -193,7 +193,7 @@ public final class ScoreSections {
               calibration));
     }
     List<Chart> decisions =
-        byTime(agreement.netBenefit(), Agreement.NetBenefit::time)
+        byTime(agreement.netBenefit(), CalibrationSummary.NetBenefit::time)
             .map(ScoreSections::decisionCurve)
             .toList();
     if (!decisions.isEmpty()) {
@@ -221,9 +221,10 @@ public final class ScoreSections {
     return rows.stream().mapToDouble(row -> 1 - survival.applyAsDouble(row)).toArray();
   }
 
-  private static Chart calibration(List<Agreement.Group> groups, List<Agreement.Point> smooth) {
-    double[] predicted = risks(groups, Agreement.Group::predicted);
-    double[] line = risks(smooth, Agreement.Point::predicted);
+  private static Chart calibration(
+      List<CalibrationSummary.Group> groups, List<CalibrationSummary.Point> smooth) {
+    double[] predicted = risks(groups, CalibrationSummary.Group::predicted);
+    double[] line = risks(smooth, CalibrationSummary.Point::predicted);
     double[] diagonal = {0, Math.max(Vectors.maxAbs(predicted), Vectors.maxAbs(line))};
     return new Chart(
         "Time " + Figures.number(groups.get(0).time()),
@@ -231,27 +232,29 @@ public final class ScoreSections {
         new Chart.Axis("Observed risk", Chart.Scale.FROM_ZERO),
         List.of(
             Chart.Series.of("", Chart.Style.REFERENCE, diagonal, diagonal),
-            Chart.Series.of("", Chart.Style.LINE, line, risks(smooth, Agreement.Point::observed)),
+            Chart.Series.of(
+                "", Chart.Style.LINE, line, risks(smooth, CalibrationSummary.Point::observed)),
             new Chart.Series(
                 "",
                 Chart.Style.DOTS,
                 predicted,
-                risks(groups, Agreement.Group::observed),
-                risks(groups, Agreement.Group::upper),
-                risks(groups, Agreement.Group::lower))),
+                risks(groups, CalibrationSummary.Group::observed),
+                risks(groups, CalibrationSummary.Group::upper),
+                risks(groups, CalibrationSummary.Group::lower))),
         Double.NaN);
   }
 
   /** Far below 0 a curve only says "do not", so it is cut there. */
-  private static Chart decisionCurve(List<Agreement.NetBenefit> rows) {
-    double[] thresholds = rows.stream().mapToDouble(Agreement.NetBenefit::threshold).toArray();
+  private static Chart decisionCurve(List<CalibrationSummary.NetBenefit> rows) {
+    double[] thresholds =
+        rows.stream().mapToDouble(CalibrationSummary.NetBenefit::threshold).toArray();
     double floor =
         -0.2
             * rows.stream()
                 .mapToDouble(row -> Math.max(row.model(), row.treatAll()))
                 .max()
                 .orElse(0);
-    Function<ToDoubleFunction<Agreement.NetBenefit>, double[]> shown =
+    Function<ToDoubleFunction<CalibrationSummary.NetBenefit>, double[]> shown =
         part ->
             rows.stream()
                 .mapToDouble(part)
@@ -268,9 +271,13 @@ public final class ScoreSections {
                 Chart.Style.REFERENCE,
                 new double[] {0, thresholds[thresholds.length - 1]},
                 new double[2]),
-            Chart.Series.of("Model", style, thresholds, shown.apply(Agreement.NetBenefit::model)),
             Chart.Series.of(
-                "Act on all", style, thresholds, shown.apply(Agreement.NetBenefit::treatAll))),
+                "Model", style, thresholds, shown.apply(CalibrationSummary.NetBenefit::model)),
+            Chart.Series.of(
+                "Act on all",
+                style,
+                thresholds,
+                shown.apply(CalibrationSummary.NetBenefit::treatAll))),
         Double.NaN);
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.survsel.core.likelihood.KaplanMeier;
-import org.survsel.core.metrics.Forecast;
+import org.survsel.core.metrics.Predictions;
 import org.survsel.core.metrics.RiskGroups;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
@@ -22,7 +22,8 @@ final class TrainingGroups {
   static List<Section> of(FittedModel model, Sample sample) {
     int n = sample.rows().length;
     int[] some = Vectors.evenlySpaced(n, MOST_ROWS);
-    Forecast forecast = Forecast.of(model, sample, some, new double[0], true, Workers.serial());
+    Predictions forecast =
+        Predictions.of(model, sample, some, new double[0], true, Workers.serial());
     int[] known = forecast.known();
     double[] scores = Vectors.select(forecast.score(), known);
     if (sample.outcome().hasIntervals()

@@ -59,20 +59,21 @@ public record Sample(
   }
 
   /**
-   * Versions of one sample, one after another. Its table has only the columns that an estimator
+   * Imputations of one sample, one after another. Its table has only the columns that an estimator
    * reads for itself.
    */
-  public static Sample stack(List<Sample> versions, Roles roles) {
-    int n = versions.get(0).rows.length;
-    int[] repeated = IntStream.range(0, n * versions.size()).map(i -> i % n).toArray();
-    Sample all = versions.get(0).select(repeated, versions.get(0).outcome.stacked(versions.size()));
+  public static Sample stack(List<Sample> imputations, Roles roles) {
+    int n = imputations.get(0).rows.length;
+    int[] repeated = IntStream.range(0, n * imputations.size()).map(i -> i % n).toArray();
+    Sample all =
+        imputations.get(0).select(repeated, imputations.get(0).outcome.stacked(imputations.size()));
     Stream<Column> smooth =
         roles.smooth().stream()
             .map(
                 name ->
                     Column.ofNumbers(
                         name,
-                        versions.stream()
+                        imputations.stream()
                             .flatMapToDouble(each -> Arrays.stream(each.numbers(name)))
                             .toArray()));
     Stream<Column> cluster =

@@ -6,7 +6,7 @@ import org.survsel.core.inference.Imputations;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
 
-/** All terms that a selection chose from, in each version of the table. */
+/** All terms that a selection chose from, in each imputation of the table. */
 public record Candidates(TermSelection selection, Imputations<Objective> objectives) {
   Design design() {
     return objectives.first().design();

@@ -19,7 +19,7 @@ public final class Refit {
   private Refit() {}
 
   /** Those of the terms that are aliased leave the model, and the {@code estimable} ones. */
-  public static Solved of(Objective objective, int[] terms, int[] estimable, Workers workers) {
+  public static FittedTerms of(Objective objective, int[] terms, int[] estimable, Workers workers) {
     Loss loss = objective.loss();
     int[] kept =
         Vectors.select(
@@ -42,7 +42,7 @@ public final class Refit {
             ? fit.factor().inverse(workers)
             : local.sandwich(local.point().scoreVariance(columns, fit.hessian(), workers), workers);
     double[] none = new double[kept.length];
-    return new Solved(
+    return new FittedTerms(
         objective,
         new Estimates(
             Estimates.without(estimable, terms, kept),

@@ -16,7 +16,7 @@ import org.survsel.core.penalty.Solution;
 /**
  * The estimates of a selection's chosen solution, with Fan and Li's sandwich covariance.
  *
- * @param selection with runaway coefficients brought back to where they level off
+ * @param selection with diverging coefficients brought back to where they level off
  * @param local empty when there are no standard errors
  */
 public record SelectedModel(
@@ -50,9 +50,9 @@ public record SelectedModel(
     return model;
   }
 
-  /** The same estimates, for one of the versions that were selected on. */
-  public Solved on(Objective version) {
-    return new Solved(version, estimates, selection.selection().solution(), local);
+  /** The same estimates, for one of the imputations that were selected on. */
+  public FittedTerms on(Objective imputation) {
+    return new FittedTerms(imputation, estimates, selection.selection().solution(), local);
   }
 
   private static Optional<LocalQuadratic> quadratic(

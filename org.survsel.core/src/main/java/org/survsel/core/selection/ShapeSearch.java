@@ -33,7 +33,7 @@ public final class ShapeSearch {
     LOG,
     CURVE;
 
-    int[] columns(Trials.Effect effect) {
+    int[] columns(CandidateShapes.Effect effect) {
       return switch (this) {
         case OUT -> new int[0];
         case LINE -> effect.line();
@@ -46,8 +46,8 @@ public final class ShapeSearch {
   /** A better form for an effect, and the BIC that it saves. */
   private record Move(int effect, Form form, double gain) {}
 
-  private final List<Trials> causes;
-  private final List<Trials.Effect> effects;
+  private final List<CandidateShapes> causes;
+  private final List<CandidateShapes.Effect> effects;
   private final boolean[] mayLeave;
   private final Form[] forms;
 
@@ -58,9 +58,10 @@ public final class ShapeSearch {
   private final double entry;
 
   private final double mostTerms;
-  private List<Function<Trials.Effect, Optional<Trials.Evidence>>> models = List.of();
+  private List<Function<CandidateShapes.Effect, Optional<CandidateShapes.Evidence>>> models =
+      List.of();
 
-  private ShapeSearch(List<Trials> causes, SelectionPlan plan, Formula formula) {
+  private ShapeSearch(List<CandidateShapes> causes, SelectionPlan plan, Formula formula) {
     this.causes = causes;
     effects = causes.get(0).effects();
     Set<String> kept =
@@ -94,10 +95,10 @@ public final class ShapeSearch {
       Map<String, ColumnForms> offered,
       SelectionPlan plan,
       Workers workers) {
-    List<Trials> causes =
+    List<CandidateShapes> causes =
         likelihoods.stream()
             .filter(each -> each.first().design().outcome().eventRows() > 0)
-            .map(each -> new Trials(each, offered, Trials.ALL_ROWS, workers))
+            .map(each -> new CandidateShapes(each, offered, CandidateShapes.ALL_ROWS, workers))
             .toList();
     return new ShapeSearch(causes, plan, likelihoods.get(0).first().design().formula())
         .run(
@@ -143,7 +144,7 @@ public final class ShapeSearch {
                 Vectors.where(forms.length, e -> decides && mayLeave[e] && forms[e] != Form.OUT))
             .mapToObj(effects::get)
             .filter(effect -> causes.get(0).isPlain(effect))
-            .map(Trials.Effect::name)
+            .map(CandidateShapes.Effect::name)
             .toList());
   }
 
@@ -157,12 +158,12 @@ public final class ShapeSearch {
   }
 
   private Optional<Move> better(int e) {
-    Trials.Effect effect = effects.get(e);
+    CandidateShapes.Effect effect = effects.get(e);
     int now = forms[e].columns(effect).length;
     if (!mayLeave[e] && effect.all().length == now && forms[e] == Form.LINE) {
       return Optional.empty();
     }
-    List<Trials.Evidence> evidence =
+    List<CandidateShapes.Evidence> evidence =
         models.stream().map(model -> model.apply(effect)).flatMap(Optional::stream).toList();
     if (evidence.size() < causes.size()) {
       return Optional.empty();
@@ -179,10 +180,10 @@ public final class ShapeSearch {
   }
 
   /** All causes share a form. */
-  private double criterion(List<Trials.Evidence> evidence, Form form) {
+  private double criterion(List<CandidateShapes.Evidence> evidence, Form form) {
     double sum = form == Form.OUT ? 0 : entry;
     for (int c = 0; c < causes.size(); c++) {
-      Trials.Evidence each = evidence.get(c);
+      CandidateShapes.Evidence each = evidence.get(c);
       int[] columns = form.columns(each.effect());
       sum +=
           each.beyond(columns).statistic()

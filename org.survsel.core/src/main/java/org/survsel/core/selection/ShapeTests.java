@@ -62,8 +62,9 @@ public final class ShapeTests {
     Set<String> tested = Set.copyOf(candidates(model, MOST_TESTED));
     Map<String, ColumnForms> forms = new LinkedHashMap<>(open);
     forms.keySet().retainAll(tested);
-    Trials trials = new Trials(likelihood, forms, Trials.ALL_ROWS, workers);
-    Function<Trials.Effect, Optional<Trials.Evidence>> beside =
+    CandidateShapes trials =
+        new CandidateShapes(likelihood, forms, CandidateShapes.ALL_ROWS, workers);
+    Function<CandidateShapes.Effect, Optional<CandidateShapes.Evidence>> beside =
         trials.beside(adjusting(likelihood.first(), model, Integer.MAX_VALUE));
     Map<String, Result> results = new HashMap<>();
     trials.effects().stream()
@@ -94,7 +95,7 @@ public final class ShapeTests {
   public static void check(Objective likelihood, FittedModel model, Task task) {
     Design design = likelihood.design();
     int[] rows = Vectors.evenlySpaced(design.outcome().rows(), MOST_ROWS_CHECKED);
-    Sample some = Trials.onRows(design.sample(), rows);
+    Sample some = CandidateShapes.onRows(design.sample(), rows);
     List<String> varying = model.requireRecipe().varyingColumns();
     Map<String, ColumnForms> forms =
         Shaping.offered(
@@ -108,10 +109,10 @@ public final class ShapeTests {
     if (forms.isEmpty() || some.outcome().eventRows() < FEWEST_EVENTS_CHECKED) {
       return;
     }
-    Trials trials =
-        new Trials(
+    CandidateShapes trials =
+        new CandidateShapes(
             new Imputations<>(List.of(likelihood)), forms, MOST_ROWS_CHECKED, task.workers());
-    Function<Trials.Effect, Optional<Trials.Evidence>> beside =
+    Function<CandidateShapes.Effect, Optional<CandidateShapes.Evidence>> beside =
         trials.beside(adjusting(likelihood, model, MOST_TERMS_CHECKED));
     List<String> bent =
         trials.effects().stream()
@@ -131,7 +132,7 @@ public final class ShapeTests {
                 effect ->
                     trials.ratioBeyondLine(adjusting(likelihood, model, MOST_TERMS_CHECKED), effect)
                         < SIGNIFICANT / forms.size())
-            .map(Trials.Effect::name)
+            .map(CandidateShapes.Effect::name)
             .toList();
     if (!bent.isEmpty()) {
       task.warnings()

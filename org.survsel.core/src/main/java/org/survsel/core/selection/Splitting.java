@@ -60,8 +60,8 @@ final class Splitting {
     this.workers = workers;
     Design design = candidates.design();
     spare = spareBends(candidates, workers);
-    Neighbours neighbours =
-        new Neighbours(candidates, candidates.estimable().length <= MOST_REMEMBERED, workers);
+    AdjustmentSet neighbours =
+        new AdjustmentSet(candidates, candidates.estimable().length <= MOST_REMEMBERED, workers);
     companies = workers.map(effects.size(), e -> neighbours.of(effects.get(e)));
     kept =
         Arrays.stream(candidates.estimable())
@@ -105,16 +105,16 @@ final class Splitting {
         .toList();
   }
 
-  private Objective widened(Objective version) {
+  private Objective widened(Objective imputation) {
     return new Objective(
-        version.design(),
+        imputation.design(),
         Matrices.join(
-            version.columns(),
+            imputation.columns(),
             spare.stream()
-                .map(term -> Trials.column(version.design().sample(), term))
+                .map(term -> CandidateShapes.column(imputation.design().sample(), term))
                 .toArray(double[][]::new)),
-        version.loss(),
-        version.unit());
+        imputation.loss(),
+        imputation.unit());
   }
 
   /** For each imputation, an estimate of each effect. All imputations share their halvings. */
@@ -130,19 +130,20 @@ final class Splitting {
     candidates.design().requireRoomFor(workers.threads() * 1.5 * candidates.estimable().length);
     task.report(0, "Finding each term's neighbours");
     Splitting splitting = new Splitting(candidates, effects, workers);
-    List<Objective> versions = candidates.objectives().all();
-    int halvings = versions.size() == 1 ? HALVINGS : HALVINGS_PER_IMPUTATION;
+    List<Objective> imputations = candidates.objectives().all();
+    int halvings = imputations.size() == 1 ? HALVINGS : HALVINGS_PER_IMPUTATION;
     long[] seeds = new SplittableRandom(~candidates.selection().seed()).longs(halvings).toArray();
-    Runnable done = task.progress().counter(halvings * versions.size(), "Splitting for intervals");
+    Runnable done =
+        task.progress().counter(halvings * imputations.size(), "Splitting for intervals");
     List<List<EffectEstimate>> results = new ArrayList<>();
-    for (Objective narrow : versions) {
-      Objective version = splitting.widened(narrow);
+    for (Objective narrow : imputations) {
+      Objective imputation = splitting.widened(narrow);
       List<List<EffectEstimate>> each =
           workers.map(
               effects.isEmpty() ? 0 : halvings,
               h -> {
                 List<EffectEstimate> found =
-                    splitting.halving(version, Resampling.halves(outcome, new Random(seeds[h])));
+                    splitting.halving(imputation, Resampling.halves(outcome, new Random(seeds[h])));
                 done.run();
                 return found;
               });
@@ -158,14 +159,14 @@ final class Splitting {
         .toList();
   }
 
-  private List<EffectEstimate> halving(Objective version, int[] half) {
+  private List<EffectEstimate> halving(Objective imputation, int[] half) {
     List<int[]> rows =
         IntStream.range(0, 2)
             .mapToObj(side -> Vectors.where(half.length, i -> half[i] == side))
             .toList();
-    List<Loss> losses = rows.stream().map(version.loss()::select).toList();
+    List<Loss> losses = rows.stream().map(imputation.loss()::select).toList();
     List<double[][]> columns =
-        rows.stream().map(some -> Matrices.rows(version.columns(), some)).toList();
+        rows.stream().map(some -> Matrices.rows(imputation.columns(), some)).toList();
     List<List<EffectEstimate>> sides = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       int most = (int) (losses.get(side).eventsSeen() / EVENTS_PER_SCREENED_TERM);

@@ -30,7 +30,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.splines.Features;
 import org.survsel.core.table.InputException;
@@ -67,7 +67,7 @@ final class Projector {
   private final Loss.Point fit;
   private final Workers workers;
 
-  /** Reads the model's own rows again. Several versions of them count as their stack. */
+  /** Reads the model's own rows again. Several imputations of them count as their stack. */
   Projector(FittedModel model, SmoothFunction function, Table table, Task task) {
     this.function = function;
     workers = task.workers();
@@ -92,7 +92,7 @@ final class Projector {
     fit = cox.at(fitted);
     FitStatistics saved = model.statistics();
     int n = sample.outcome().study().subjects().count();
-    // Pooled estimates have another likelihood than each version's own, whose mean was saved.
+    // Pooled estimates have another likelihood than each imputation's own, whose mean was saved.
     boolean same =
         samples.count() > 1
             ? model.wasFittedOn(sample)
@@ -119,7 +119,7 @@ final class Projector {
     if (recipe != null) {
       return Pipeline.designsOf(
               model,
-              new PenalizedRegression<>(recipe, new CoxModel(recipe), Extras.NONE),
+              new PenalizedRegression<>(recipe, new CoxModel(recipe), PostSelectionPlan.NONE),
               table,
               task)
           .map(Design::sample);

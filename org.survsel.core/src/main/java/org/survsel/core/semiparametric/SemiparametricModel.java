@@ -24,8 +24,8 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Aliasing;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SmoothPlan;
+import org.survsel.core.selection.FittedTerms;
 import org.survsel.core.selection.Objective;
-import org.survsel.core.selection.Solved;
 import org.survsel.core.selection.TermSelection;
 import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.splines.Features;
@@ -49,10 +49,10 @@ public record SemiparametricModel(Recipe recipe, SmoothPlan smooth)
 
   private record Round(SmoothingSearch.Choice choice, Features features, TermSelection selection) {}
 
-  /** The fit of one version, with its smooth part on the rows and the mean of that. */
+  /** The fit of one imputation, with its smooth part on the rows and the mean of that. */
   private record Curved(
-      Solved fit, SmoothLoss loss, SmoothLoss.Profiled point, double[] eta, double centre) {
-    static Curved of(Solved fit) {
+      FittedTerms fit, SmoothLoss loss, SmoothLoss.Profiled point, double[] eta, double centre) {
+    static Curved of(FittedTerms fit) {
       SmoothLoss loss = (SmoothLoss) fit.objective().loss();
       SmoothLoss.Profiled point = (SmoothLoss.Profiled) fit.point();
       double[] eta = Matrices.times(loss.columns(), point.coefficients);

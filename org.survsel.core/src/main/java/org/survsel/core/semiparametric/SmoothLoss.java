@@ -12,7 +12,7 @@ import org.survsel.core.numeric.Cholesky;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.penalty.Dependence;
+import org.survsel.core.penalty.DesignEffect;
 import org.survsel.core.penalty.Loss;
 
 /**
@@ -160,7 +160,7 @@ final class SmoothLoss implements ProfiledCoxLoss {
         return row -> Vectors.dot(row, precision.solve(row));
       }
       int[] smooth = Vectors.indices(columns.length);
-      double inflation = Dependence.at(cox, inner, columns, smooth, workers).meanOf(smooth);
+      double inflation = DesignEffect.at(cox, inner, columns, smooth, workers).meanOf(smooth);
       double[][] middle =
           Matrices.plusDiagonal(
               inner.scoreVariance(all, information, workers), Vectors.scaled(prior, inflation));

@@ -11,7 +11,7 @@ import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.penalty.Dependence;
+import org.survsel.core.penalty.DesignEffect;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
@@ -150,7 +150,7 @@ final class SmoothingSearch {
   private void measureDependence(Loss.Point point) {
     for (int s = 0; s < logPenalty.length; s++) {
       int[] leading = IntStream.range(bounds[s], bounds[s + 1]).limit(LEADING_FEATURES).toArray();
-      double effect = Dependence.at(cox, point, smoothColumns, leading, workers).meanOf(leading);
+      double effect = DesignEffect.at(cox, point, smoothColumns, leading, workers).meanOf(leading);
       Arrays.fill(designEffect, bounds[s], bounds[s + 1], effect);
     }
   }

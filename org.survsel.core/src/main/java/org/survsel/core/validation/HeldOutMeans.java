@@ -1,7 +1,7 @@
 package org.survsel.core.validation;
 
 import java.util.Arrays;
-import org.survsel.core.metrics.Forecast;
+import org.survsel.core.metrics.Predictions;
 import org.survsel.core.numeric.Vectors;
 
 /** Averages each row's predictions by the models that have not seen it. */
@@ -18,7 +18,7 @@ final class HeldOutMeans {
     counts = new double[1 + times][rows];
   }
 
-  void add(int[] rows, Forecast forecast) {
+  void add(int[] rows, Predictions forecast) {
     for (int k = 0; k < sums.length; k++) {
       double[] values = k == 0 ? forecast.score() : forecast.risks(k - 1);
       for (int i = 0; i < rows.length; i++) {
@@ -30,13 +30,13 @@ final class HeldOutMeans {
     }
   }
 
-  Forecast forecast() {
+  Predictions forecast() {
     int n = sums[0].length;
     double[][] hazards = new double[sums.length - 1][];
     Arrays.setAll(
         hazards, t -> Vectors.of(n, i -> -Math.log1p(-sums[t + 1][i] / counts[t + 1][i])));
     // Scores of different fits have different centres, so only the risks compare.
-    return new Forecast(
-        Vectors.of(n, i -> sums[0][i] / counts[0][i]), hazards, Forecast.Ranking.NOWHERE);
+    return new Predictions(
+        Vectors.of(n, i -> sums[0][i] / counts[0][i]), hazards, Predictions.Ranking.NOWHERE);
   }
 }

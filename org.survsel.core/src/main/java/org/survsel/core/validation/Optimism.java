@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.survsel.core.message.Wording;
-import org.survsel.core.metrics.Forecast;
-import org.survsel.core.metrics.Observed;
+import org.survsel.core.metrics.ObservedOutcomes;
+import org.survsel.core.metrics.Predictions;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.metrics.Scoring;
 import org.survsel.core.model.FittedModel;
@@ -23,13 +23,13 @@ final class Optimism {
    */
   private static final int EVENTS_PER_TERM = 10;
 
-  private final Observed observed;
+  private final ObservedOutcomes observed;
   private final double[] times;
   private final Workers workers;
   private final Scoring original;
   private final List<double[]> excesses = new ArrayList<>();
 
-  Optimism(Observed observed, double[] times, Workers workers) {
+  Optimism(ObservedOutcomes observed, double[] times, Workers workers) {
     this.observed = observed;
     this.times = times;
     this.workers = workers;
@@ -37,7 +37,7 @@ final class Optimism {
   }
 
   /** For each score, from a resample's forecast of all rows. Several threads may ask at once. */
-  double[] excess(Forecast all, int[] training) {
+  double[] excess(Predictions all, int[] training) {
     List<Score> tested = original.of(all);
     List<Score> trained =
         new Scoring(observed.select(training), times, false, workers).of(all.select(training));

@@ -16,7 +16,7 @@ import org.survsel.core.model.History;
 import org.survsel.core.parametric.ParametricModel;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.Extras;
+import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.semiparametric.SemiparametricModel;
 import org.survsel.core.table.Table;
 
@@ -33,10 +33,10 @@ public final class Refitting {
   }
 
   public static FittedModel of(Recipe recipe, Table table, Task task) {
-    return Pipeline.fit(regression(recipe, Extras.NONE), table, task).fit().model();
+    return Pipeline.fit(regression(recipe, PostSelectionPlan.NONE), table, task).fit().model();
   }
 
-  public static Regression<?> regression(Recipe recipe, Extras extras) {
+  public static Regression<?> regression(Recipe recipe, PostSelectionPlan extras) {
     Estimator estimator = recipe.estimator();
     Function<HazardModel<?>, Regression<?>> selecting =
         family -> new PenalizedRegression<>(recipe, family, extras);

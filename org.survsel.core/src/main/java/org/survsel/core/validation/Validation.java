@@ -1,10 +1,10 @@
 package org.survsel.core.validation;
 
 import java.util.List;
-import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.CalibrationSummary;
 import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
-import org.survsel.core.metrics.Forecast;
+import org.survsel.core.metrics.Predictions;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.sample.Sample;
@@ -25,8 +25,8 @@ public record Validation(
     int resamples,
     int failures,
     List<Part> parts,
-    Forecast heldOut,
-    Agreement agreement,
+    Predictions heldOut,
+    CalibrationSummary agreement,
     double[] frequencies,
     List<Comparison> comparison) {
   /** The model's own scores, and the validated ones of the same metrics and times. */

@@ -16,11 +16,11 @@ import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
-import org.survsel.core.metrics.Agreement;
+import org.survsel.core.metrics.CalibrationSummary;
 import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
-import org.survsel.core.metrics.Forecast;
-import org.survsel.core.metrics.Observed;
+import org.survsel.core.metrics.ObservedOutcomes;
+import org.survsel.core.metrics.Predictions;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.metrics.Scoring;
 import org.survsel.core.metrics.Subgroup;
@@ -53,9 +53,9 @@ public final class Validator {
   private final Warnings warnings;
   private final Sample sample;
   private final Resamples resamples;
-  private final Observed observed;
+  private final ObservedOutcomes observed;
   private final double[] times;
-  private final Forecast apparent;
+  private final Predictions apparent;
   private final Scoring scoring;
   private final HeldOutMeans means;
 
@@ -76,7 +76,8 @@ public final class Validator {
     Cohort cohort = training.cohort();
     sample = cohort.sample();
     resamples = training.resamples();
-    observed = Observed.of(sample, Continuation.of(sample, model.roles(), cohort.covariates()));
+    observed =
+        ObservedOutcomes.of(sample, Continuation.of(sample, model.roles(), cohort.covariates()));
     times =
         plan.scoring()
             .timesFor(
@@ -90,8 +91,8 @@ public final class Validator {
     means = new HeldOutMeans(observed.rows(), times.length);
   }
 
-  private Forecast forecast(FittedModel fitted, int[] rows) {
-    return Forecast.of(fitted, sample, rows, times, true, workers);
+  private Predictions forecast(FittedModel fitted, int[] rows) {
+    return Predictions.of(fitted, sample, rows, times, true, workers);
   }
 
   public Validation run(Progress progress) {
@@ -102,14 +103,14 @@ public final class Validator {
     }
     List<Validation.Part> parts = new ArrayList<>();
     Evaluation.Part own = Evaluation.Part.of("", observed, scoring.of(apparent));
-    Repeats repeats =
+    ResampledFits repeats =
         switch (plan.method()) {
           case CV -> crossValidate(own, parts, progress);
           case BOOTSTRAP -> bootstrap(own, parts, progress);
           case SITES -> bySite(own, parts, progress);
         };
     repeats.report(warnings);
-    Forecast heldOut = means.forecast();
+    Predictions heldOut = means.forecast();
     return new Validation(
         model,
         plan,
@@ -119,7 +120,7 @@ public final class Validator {
         repeats.failures(),
         parts,
         heldOut,
-        Agreement.of(observed, heldOut, plan.scoring(), times, workers),
+        CalibrationSummary.of(observed, heldOut, plan.scoring(), times, workers),
         repeats.frequencies(),
         comparisons.isEmpty() ? List.of() : Comparison.mean(comparisons));
   }
@@ -128,7 +129,7 @@ public final class Validator {
     return new SplittableRandom(plan.seed()).longs(plan.repeats()).toArray();
   }
 
-  private Repeats crossValidate(
+  private ResampledFits crossValidate(
       Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
     List<int[]> folds =
         Arrays.stream(seeds())
@@ -138,21 +139,23 @@ public final class Validator {
     if (count < plan.folds()) {
       warnings.note("Cross-validation uses " + count + " folds, so that each has an event.");
     }
-    Repeats repeats = new Repeats(model, count * folds.size(), workers, progress);
-    Repeats rival =
-        other == null ? null : new Repeats(other, count * folds.size(), workers, Progress.NONE);
+    ResampledFits repeats = new ResampledFits(model, count * folds.size(), workers, progress);
+    ResampledFits rival =
+        other == null
+            ? null
+            : new ResampledFits(other, count * folds.size(), workers, Progress.NONE);
     List<List<Score>> each = new ArrayList<>();
     for (int[] fold : folds) {
       String repeat = "repeat " + (each.size() + 1);
       List<String> names =
           IntStream.rangeClosed(1, count).mapToObj(k -> repeat + " fold " + k).toList();
-      Forecast forecast = heldOut(fold, names, repeats, each.isEmpty());
+      Predictions forecast = heldOut(fold, names, repeats, each.isEmpty());
       each.add(scoring.of(forecast, fold));
       if (other != null && rival != null) {
         comparisons.add(
             Comparison.of(
                 observed,
-                List.of(forecast, forecasts(fold, names, rival, Forecast.rankingOf(other))),
+                List.of(forecast, forecasts(fold, names, rival, Predictions.rankingOf(other))),
                 fold,
                 model.roles().strata().equals(other.roles().strata()),
                 times,
@@ -189,9 +192,9 @@ public final class Validator {
   }
 
   /** Each row's forecast by the model of the other folds. */
-  private Forecast forecasts(
-      int[] fold, List<String> names, Repeats repeats, Forecast.Ranking ranking) {
-    Forecast all = Forecast.unknown(fold.length, times.length, ranking);
+  private Predictions forecasts(
+      int[] fold, List<String> names, ResampledFits repeats, Predictions.Ranking ranking) {
+    Predictions all = Predictions.unknown(fold.length, times.length, ranking);
     workers.map(
         names.size(),
         k -> {
@@ -203,8 +206,8 @@ public final class Validator {
     return all;
   }
 
-  private Forecast heldOut(int[] fold, List<String> names, Repeats repeats, boolean warn) {
-    Forecast all = forecasts(fold, names, repeats, apparent.ranking());
+  private Predictions heldOut(int[] fold, List<String> names, ResampledFits repeats, boolean warn) {
+    Predictions all = forecasts(fold, names, repeats, apparent.ranking());
     means.add(Vectors.indices(fold.length), all);
     double[] latest = all.hazards()[times.length - 1];
     int lacking =
@@ -225,7 +228,8 @@ public final class Validator {
     return all;
   }
 
-  private Repeats bySite(Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
+  private ResampledFits bySite(
+      Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
     String column = Objects.requireNonNull(plan.scoring().by());
     String name = "Column " + Wording.quote(column);
     Require.that(
@@ -246,8 +250,8 @@ public final class Validator {
     Require.that(
         !resamples.splitsAUnit(fold),
         name + " puts the rows of one subject or cluster into several sites.");
-    Repeats repeats = new Repeats(model, sites.size(), workers, progress);
-    Forecast forecast =
+    ResampledFits repeats = new ResampledFits(model, sites.size(), workers, progress);
+    Predictions forecast =
         heldOut(
             fold,
             sites.stream().map(site -> "without " + Wording.quote(site.name())).toList(),
@@ -255,7 +259,7 @@ public final class Validator {
             true);
     parts.add(new Validation.Part(own, scoring.of(forecast, fold)));
     for (Subgroup site : sites) {
-      Observed there = observed.select(site.rows());
+      ObservedOutcomes there = observed.select(site.rows());
       Scoring local = new Scoring(there, times, true, workers);
       parts.add(
           new Validation.Part(
@@ -266,12 +270,13 @@ public final class Validator {
   }
 
   /** A resample's excess of each score, and what it predicts for the rows that it lacks. */
-  private record Drawn(double[] excess, int[] heldOut, Forecast forecast) {}
+  private record Drawn(double[] excess, int[] heldOut, Predictions forecast) {}
 
-  private Repeats bootstrap(Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
+  private ResampledFits bootstrap(
+      Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
     Optimism.doubt(model).ifPresent(warnings::add);
     long[] seeds = seeds();
-    Repeats repeats = new Repeats(model, seeds.length, workers, progress);
+    ResampledFits repeats = new ResampledFits(model, seeds.length, workers, progress);
     Optimism optimism = new Optimism(observed, times, workers);
     for (int first = 0; first < seeds.length; first += BATCH) {
       int from = first;
@@ -293,7 +298,7 @@ public final class Validator {
   }
 
   private Drawn drawn(FittedModel fitted, Resample resample, Optimism optimism) {
-    Forecast all = forecast(fitted, Vectors.indices(observed.rows()));
+    Predictions all = forecast(fitted, Vectors.indices(observed.rows()));
     return new Drawn(
         optimism.excess(all, resample.training()),
         resample.heldOut(),

@@ -7,8 +7,8 @@ import org.survsel.core.recipe.InferenceRule;
  *
  * @param subsamples for the selection frequencies; 0 for none
  */
-public record Extras(InferenceRule inference, int subsamples) {
-  public static final Extras NONE = new Extras(InferenceRule.NONE, 0);
+public record PostSelectionPlan(InferenceRule inference, int subsamples) {
+  public static final PostSelectionPlan NONE = new PostSelectionPlan(InferenceRule.NONE, 0);
 
   /** About the share of a run's time that the model itself takes. */
   public double shareOfModel() {

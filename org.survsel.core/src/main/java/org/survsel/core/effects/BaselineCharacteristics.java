@@ -20,9 +20,10 @@ import org.survsel.core.table.Table;
  *
  * @param groups its columns, with their sizes; the first is that of all
  */
-public record Patients(Map<String, Double> groups, List<Characteristic> characteristics) {
+public record BaselineCharacteristics(
+    Map<String, Double> groups, List<Characteristic> characteristics) {
   /** {@code subjects} are those that the model used, of the training table. */
-  static Patients of(
+  static BaselineCharacteristics of(
       Subjects subjects,
       Table table,
       List<String> columns,
@@ -65,6 +66,6 @@ public record Patients(Map<String, Double> groups, List<Characteristic> characte
             .stream()
             .flatMap(List::stream)
             .toList();
-    return new Patients(sizes, characteristics);
+    return new BaselineCharacteristics(sizes, characteristics);
   }
 }

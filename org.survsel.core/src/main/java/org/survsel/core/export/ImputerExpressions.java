@@ -12,10 +12,10 @@ import org.survsel.core.model.Imputation;
  * known. A row and column of the identity stand for each known part, so one elimination serves
  * every pattern of gaps.
  */
-final class Filling {
+final class ImputerExpressions {
   private static final int MOST_PARTS = 40;
 
-  private Filling() {}
+  private ImputerExpressions() {}
 
   /**
    * For each of the imputer's parts its value, from that in the row and the flag of its absence.

@@ -16,7 +16,8 @@ import org.survsel.core.numeric.Workers;
  * @param predictors of about unit variance
  * @param proposing whether the values are to be judged, which needs a wide choice of them
  */
-record Matching(double[][] predictors, boolean proposing, Random random, Workers workers) {
+record PredictiveMeanMatching(
+    double[][] predictors, boolean proposing, Random random, Workers workers) {
   private static final int DONORS = 5;
   private static final double RIDGE = 1e-5;
 

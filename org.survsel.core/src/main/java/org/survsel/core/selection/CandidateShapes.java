@@ -34,7 +34,7 @@ import org.survsel.core.table.Table;
  * The columns of one likelihood in all their forms, so that each can be tried beside a model. For
  * one thread.
  */
-final class Trials {
+final class CandidateShapes {
   /** With more rows than a caller allows, evenly spaced ones stand for all. */
   static final int ALL_ROWS = Integer.MAX_VALUE;
 
@@ -86,7 +86,7 @@ final class Trials {
   private final Imputations<Objective> objectives;
   private final Workers workers;
 
-  Trials(
+  CandidateShapes(
       Imputations<Objective> given, Map<String, ColumnForms> forms, int mostRows, Workers workers) {
     this.workers = workers;
     design = given.first().design();

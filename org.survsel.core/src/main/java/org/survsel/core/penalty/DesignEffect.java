@@ -13,13 +13,13 @@ import org.survsel.core.sample.Outcome;
  * @param designEffects for each column; empty for independent rows
  * @param events the number of independent events that would tell as much
  */
-public record Dependence(double[] designEffects, double events) {
-  static Dependence none(Loss loss) {
-    return new Dependence(new double[0], loss.events());
+public record DesignEffect(double[] designEffects, double events) {
+  static DesignEffect none(Loss loss) {
+    return new DesignEffect(new double[0], loss.events());
   }
 
   /** Of the chosen columns, as they are at a point. The others are not asked for. */
-  public static Dependence at(
+  public static DesignEffect at(
       Loss loss, Loss.Point point, double[][] columns, int[] chosen, Workers workers) {
     Outcome outcome = loss.outcome();
     if (!outcome.study().dependent() || chosen.length == 0) {
@@ -37,7 +37,7 @@ public record Dependence(double[] designEffects, double events) {
         20L * outcome.rows(),
         k -> effects[k] = designEffect(point, columns[chosen[k]], units, eventShare));
     double fewest = Math.min(loss.events(), units.countWith(outcome.event()));
-    return new Dependence(
+    return new DesignEffect(
         Vectors.scatter(effects, chosen, columns.length),
         Math.max(fewest, loss.events() * effects.length / Vectors.sum(effects)));
   }

@@ -6,7 +6,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Groups;
 
 /** A regression of the outcome by one time on what was predicted for it. */
-interface Recalibration {
+interface CalibrationRegression {
   /** The factor by which the log of the predicted hazard should be multiplied. */
   Score slope(Groups comparable);
 

@@ -31,8 +31,9 @@ import org.survsel.core.table.Column;
  * @param observed the sources that have a value
  * @param missing the other sources
  */
-record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[] missing) {
-  static Gaps of(Cohort cohort, String name) {
+record IncompleteCovariate(
+    Column column, double[][] coded, int[] source, int[] observed, int[] missing) {
+  static IncompleteCovariate of(Cohort cohort, String name) {
     Sample sample = cohort.sample();
     Column column = sample.table().column(name);
     int[] rows = sample.rows();
@@ -47,7 +48,7 @@ record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[]
             .toArray(double[][]::new);
     int[] source = sources(sample.outcome().study().subjects(), present, coded, rows.length);
     IntPredicate known = i -> !column.isMissing(rows[i]);
-    return new Gaps(
+    return new IncompleteCovariate(
         column,
         coded,
         source,
@@ -89,7 +90,8 @@ record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[]
 
   /** A donor for each missing source, among the observed ones. */
   int[] draw(double[][] predictors, Random random, Workers workers) {
-    return draw(new Matching(predictors, false, random, workers), coded, observed, missing);
+    return draw(
+        new PredictiveMeanMatching(predictors, false, random, workers), coded, observed, missing);
   }
 
   /**
@@ -103,7 +105,7 @@ record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[]
         Vectors.select(
             filling,
             draw(
-                new Matching(predictors, true, random, workers),
+                new PredictiveMeanMatching(predictors, true, random, workers),
                 Matrices.rows(coded, filling),
                 Vectors.join(observed, missing),
                 IntStream.range(0, count * size).map(k -> missing[k % size]).toArray()));
@@ -116,7 +118,8 @@ record Gaps(Column column, double[][] coded, int[] source, int[] observed, int[]
    * A level is drawn step by step: whether it is the rarest, else whether it is the next, and so
    * on. A number, or a category of two levels, takes one step.
    */
-  private static int[] draw(Matching matching, double[][] targets, int[] sources, int[] wanted) {
+  private static int[] draw(
+      PredictiveMeanMatching matching, double[][] targets, int[] sources, int[] wanted) {
     int[] donors = new int[wanted.length];
     int[] pool = sources;
     int[] open = Vectors.indices(wanted.length);

@@ -25,7 +25,7 @@ import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.recipe.VaryingPlan;
 
 /** The recipes that a model's own leads to. */
-record Recipes(FittedModel model) {
+record DerivedRecipes(FittedModel model) {
   /** With the family that was chosen, so that all ratios are of one kind. */
   Recipe own() {
     Recipe recipe = model.requireRecipe();

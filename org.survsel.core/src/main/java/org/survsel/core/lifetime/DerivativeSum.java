@@ -4,7 +4,7 @@ package org.survsel.core.lifetime;
  * A sum with its first and second derivatives: by each parameter of a baseline and, last, by the
  * linear predictor. For one thread.
  */
-public final class Jet {
+public final class DerivativeSum {
   private final double[] first;
   private final double[][] second;
 
@@ -13,7 +13,7 @@ public final class Jet {
 
   private double value;
 
-  public Jet(int parameters) {
+  public DerivativeSum(int parameters) {
     first = new double[parameters + 1];
     second = new double[parameters + 1][parameters + 1];
     direction = new double[parameters + 1];
@@ -55,7 +55,7 @@ public final class Jet {
   }
 
   /** Adds log(1 - exp(-x)), the log chance of an event where the hazard sums to x. */
-  public void addLogRisk(Jet x) {
+  public void addLogRisk(DerivativeSum x) {
     double slope = 1 / Math.expm1(x.value);
     // A certain event adds nothing, and the derivatives of so large a hazard may be infinite.
     if (slope == 0) {

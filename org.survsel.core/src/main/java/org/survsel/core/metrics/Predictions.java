@@ -24,9 +24,9 @@ import org.survsel.core.table.Table;
  * @param logLikelihood of each row's interval, where events have no exact times; may be empty
  *     otherwise
  */
-public record Forecast(
+public record Predictions(
     double[] score, double[][] hazards, Ranking ranking, double[] logLikelihood) {
-  public Forecast(double[] score, double[][] hazards, Ranking ranking) {
+  public Predictions(double[] score, double[][] hazards, Ranking ranking) {
     this(score, hazards, ranking, new double[0]);
   }
 
@@ -51,7 +51,7 @@ public record Forecast(
    * Of some rows of a sample. With {@code marginal} a frailty model takes every cluster for a new
    * one.
    */
-  public static Forecast of(
+  public static Predictions of(
       FittedModel model,
       Sample sample,
       int[] rows,
@@ -60,7 +60,7 @@ public record Forecast(
       Workers workers) {
     Table table = sample.table();
     RowPredictor predictor = new RowPredictor(model, table.schema(), marginal);
-    Forecast forecast = unknown(rows.length, times.length, rankingOf(model));
+    Predictions forecast = unknown(rows.length, times.length, rankingOf(model));
     workers.forEach(
         rows.length,
         100L * (model.selected().size() + times.length),
@@ -72,10 +72,10 @@ public record Forecast(
     return forecast;
   }
 
-  public static Forecast unknown(int rows, int times, Ranking ranking) {
+  public static Predictions unknown(int rows, int times, Ranking ranking) {
     double[][] hazards = new double[times][];
     Arrays.setAll(hazards, t -> Vectors.constant(rows, Double.NaN));
-    return new Forecast(
+    return new Predictions(
         Vectors.constant(rows, Double.NaN), hazards, ranking, Vectors.constant(rows, Double.NaN));
   }
 
@@ -91,7 +91,7 @@ public record Forecast(
   }
 
   /** Copies the other's rows to these places. */
-  public void set(int[] rows, Forecast other) {
+  public void set(int[] rows, Predictions other) {
     for (int i = 0; i < rows.length; i++) {
       score[rows[i]] = other.score[i];
       logLikelihood[rows[i]] = other.logLikelihood[i];
@@ -101,8 +101,8 @@ public record Forecast(
     }
   }
 
-  public Forecast select(int[] rows) {
-    return new Forecast(
+  public Predictions select(int[] rows) {
+    return new Predictions(
         Vectors.select(score, rows),
         Matrices.rows(hazards, rows),
         ranking,

@@ -10,13 +10,13 @@ import org.survsel.core.table.Row;
  *
  * @param number NaN for the level of a category
  */
-public record Value(String text, double number) {
-  static Value of(double number) {
-    return new Value(Cells.format(number), number);
+public record CovariateValue(String text, double number) {
+  static CovariateValue of(double number) {
+    return new CovariateValue(Cells.format(number), number);
   }
 
-  static Value ofLevel(String level) {
-    return new Value(level, Double.NaN);
+  static CovariateValue ofLevel(String level) {
+    return new CovariateValue(level, Double.NaN);
   }
 
   double of(Term.Part part) {

@@ -17,14 +17,14 @@ import org.survsel.core.table.ColumnType;
  * Warns of a covariate that was not known when follow-up began, because it is itself a time of
  * follow-up.
  */
-public final class SecondOutcome {
+public final class OutcomeLeakage {
   /** Fewer different times can agree by chance, as when both columns count years. */
   private static final int FEWEST_TIMES = 8;
 
   private static final double LEAST_SHARE = 0.1;
   private static final double SAME_BUT_FOR_UNIT = 0.9995;
 
-  private SecondOutcome() {}
+  private OutcomeLeakage() {}
 
   public static void check(Sample sample, Roles roles, List<String> covariates, Warnings warnings) {
     double[] time = sample.numbers(roles.time());

@@ -14,9 +14,10 @@ import org.survsel.core.numeric.Vectors;
  *
  * @param period null unless the column's effect changes with time
  */
-public record Change(String column, Value from, Value to, Term.@Nullable Period period) {
+public record CovariateChange(
+    String column, CovariateValue from, CovariateValue to, Term.@Nullable Period period) {
   /** By how much a term changes. */
-  double of(Term term, Function<String, Value> held) {
+  double of(Term term, Function<String, CovariateValue> held) {
     if (!has(term)) {
       return 0;
     }
@@ -35,7 +36,7 @@ public record Change(String column, Value from, Value to, Term.@Nullable Period 
   }
 
   /** Unknown if a term is aliased or may be infinite. */
-  Contrast in(FittedModel model, Function<String, Value> held) {
+  Contrast in(FittedModel model, Function<String, CovariateValue> held) {
     List<Coefficient> all = model.coefficients();
     Contrast contrast =
         Contrast.of(

@@ -23,7 +23,7 @@ import org.survsel.core.resampling.Resample;
 import org.survsel.core.table.InputException;
 
 /** Runs a recipe on resamples, and keeps count of what they select and why they fail. */
-final class Repeats {
+final class ResampledFits {
   private final FittedModel model;
 
   private final Workers workers;
@@ -33,7 +33,7 @@ final class Repeats {
   private final Set<String> unconverged = new ConcurrentSkipListSet<>();
   private final int count;
 
-  Repeats(FittedModel model, int count, Workers workers, Progress progress) {
+  ResampledFits(FittedModel model, int count, Workers workers, Progress progress) {
     this.model = model;
 
     this.workers = workers;

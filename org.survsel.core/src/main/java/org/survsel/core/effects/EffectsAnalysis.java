@@ -27,11 +27,11 @@ import org.survsel.core.validation.TrainingRows;
  * @param inference how the adjusted ratios allow for a selection; empty without one
  * @param risks null without an exposure
  */
-public record Findings(
+public record EffectsAnalysis(
     FittedModel model,
     EffectsPlan plan,
     Sample sample,
-    Patients patients,
+    BaselineCharacteristics patients,
     List<Ratios.ColumnRatio> ratios,
     Optional<InferenceRule> inference,
     @Nullable AdjustedRisks risks,
@@ -39,8 +39,8 @@ public record Findings(
   /** Of more candidates, only the selected ones are described. */
   private static final int MOST_COLUMNS = 200;
 
-  public static Findings of(FittedModel model, Table table, EffectsPlan plan, Task task) {
-    Recipes recipes = new Recipes(model);
+  public static EffectsAnalysis of(FittedModel model, Table table, EffectsPlan plan, Task task) {
+    DerivedRecipes recipes = new DerivedRecipes(model);
     Workers workers = task.workers();
     Formula formula = recipes.own().formula();
     String exposure = plan.exposure();
@@ -68,7 +68,8 @@ public record Findings(
                 .distinct()
                 .toList();
 
-    Patients patients = Patients.of(subjects, table, columns, exposure, workers);
+    BaselineCharacteristics patients =
+        BaselineCharacteristics.of(subjects, table, columns, exposure, workers);
 
     double share = exposure == null ? 1 : 0.25;
     Ratios ratios =
@@ -82,13 +83,14 @@ public record Findings(
       done.run();
     }
     if (exposure == null) {
-      return new Findings(model, plan, sample, patients, lines, ratios.method(), null, List.of());
+      return new EffectsAnalysis(
+          model, plan, sample, patients, lines, ratios.method(), null, List.of());
     }
     AdjustedRisks risks =
         AdjustedRisks.of(
             recipes, subjects, training.resamples(), table, exposure, plan, task.part(share, 0.95));
-    List<Change> changes = ratios.changes(exposure, plan.steps().get(exposure));
-    return new Findings(
+    List<CovariateChange> changes = ratios.changes(exposure, plan.steps().get(exposure));
+    return new EffectsAnalysis(
         model,
         plan,
         sample,

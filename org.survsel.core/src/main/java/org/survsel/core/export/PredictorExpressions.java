@@ -25,7 +25,7 @@ import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.splines.Margin;
 
 /** What a model's covariates and curves add to its linear predictors, as expressions. */
-final class Effects {
+final class PredictorExpressions {
   /** Of each curve. Their sum stays within 1e-6. */
   private static final double TOLERANCE = 2e-8;
 
@@ -38,7 +38,7 @@ final class Effects {
   private final Map<String, Expression> scales = new HashMap<>();
   private final Map<Term.Part, Expression> parts = new LinkedHashMap<>();
 
-  Effects(FittedModel model, Program program) {
+  PredictorExpressions(FittedModel model, Program program) {
     this.model = model;
     this.program = program;
     model.variablesRead().forEach(variable -> variables.put(variable.column(), variable));
@@ -48,7 +48,7 @@ final class Effects {
     if (imputation != null) {
       Map<String, Expression> absent = new HashMap<>();
       values =
-          Filling.of(
+          ImputerExpressions.of(
               imputation,
               values,
               all.stream()

@@ -14,11 +14,11 @@ import org.survsel.core.table.Column;
  * @param codes each subject's group; -1 if its value is missing
  * @param median NaN for levels
  */
-record Cut(List<String> names, int[] codes, double median) {
+record Grouping(List<String> names, int[] codes, double median) {
   private static final int MOST_GROUPS = 20;
 
-  static Cut of(Subjects subjects, String column) {
-    List<Value> levels = subjects.levels(column);
+  static Grouping of(Subjects subjects, String column) {
+    List<CovariateValue> levels = subjects.levels(column);
     Require.that(
         levels.size() <= MOST_GROUPS,
         Wording.column(
@@ -30,15 +30,17 @@ record Cut(List<String> names, int[] codes, double median) {
                     + " can be compared.")
             .mendedBy("Merge some."));
     if (!levels.isEmpty()) {
-      return new Cut(
-          levels.stream().map(Value::text).toList(), subjects.codes(column, levels), Double.NaN);
+      return new Grouping(
+          levels.stream().map(CovariateValue::text).toList(),
+          subjects.codes(column, levels),
+          Double.NaN);
     }
     double[] x = subjects.numbers(column);
     double[] at = Subjects.quantiles(x, subjects.weights(), 0.5, 1);
     // Where the median is the largest value, the cut lies below it.
     double median =
         at[0] < at[1] ? at[0] : Arrays.stream(x).filter(value -> value < at[1]).max().orElseThrow();
-    return new Cut(
+    return new Grouping(
         List.of("<= " + Cells.format(median), "> " + Cells.format(median)),
         Arrays.stream(x)
             .mapToInt(value -> Double.isNaN(value) ? -1 : (value <= median ? 0 : 1))

@@ -8,12 +8,12 @@ import org.survsel.core.coding.Scaling;
 import org.survsel.core.numeric.Vectors;
 
 /** Where a numeric covariate's training values lie. All are rounded, and the ends outward. */
-public record Spread(
+public record CovariateRange(
     String column, double min, double lowerQuartile, double upperQuartile, double max) {
   private static final int MOST_SORTED = 1000;
 
   /** From standardized values in an order that their content decides. */
-  public static Spread of(String column, double[] standardized, Scaling scaling) {
+  public static CovariateRange of(String column, double[] standardized, Scaling scaling) {
     int[] some = Vectors.evenlySpaced(standardized.length, MOST_SORTED);
     DoubleUnaryOperator raw = value -> scaling.mean() + scaling.scale() * value;
     double[] sorted = Vectors.of(some.length, k -> raw.applyAsDouble(standardized[some[k]]));
@@ -29,7 +29,7 @@ public record Spread(
     double lower = Vectors.quantile(sorted, 0.25);
     double upper = Vectors.quantile(sorted, 0.75);
     double middle = upper - lower > 1e-9 * (max - min) ? upper - lower : max - min;
-    return new Spread(
+    return new CovariateRange(
         column,
         rounded(min + 1e-9 * (max - min), max - min, RoundingMode.FLOOR),
         rounded(lower, middle, RoundingMode.HALF_UP),

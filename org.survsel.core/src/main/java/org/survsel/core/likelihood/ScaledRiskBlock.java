@@ -12,7 +12,7 @@ import org.survsel.core.numeric.Buffers;
  *
  * @param shift the logarithm of the unit
  */
-record Stretch(int from, int to, int firstTime, int endOfTimes, double shift) {
+record ScaledRiskBlock(int from, int to, int firstTime, int endOfTimes, double shift) {
   /** A unit is kept while risks stay below exp of this, far from overflow. */
   private static final double HEADROOM = 100;
 
@@ -20,7 +20,8 @@ record Stretch(int from, int to, int firstTime, int endOfTimes, double shift) {
   private static final double WIDEST_SPAN = 500;
 
   /** Each row's weight times exp(linear predictor), in the unit of its stretch. */
-  static double[] risks(List<Stretch> stretches, RiskSets sets, double[] eta, Buffers buffers) {
+  static double[] risks(
+      List<ScaledRiskBlock> stretches, RiskSets sets, double[] eta, Buffers buffers) {
     double[] risk = buffers.zeros(eta.length);
     stretches.forEach(stretch -> stretch.fill(risk, sets, eta));
     return risk;
@@ -34,8 +35,8 @@ record Stretch(int from, int to, int firstTime, int endOfTimes, double shift) {
   }
 
   /** Latest first. Going back in time risk sets only grow, so the unit need only rise. */
-  static List<Stretch> ofNested(RiskSets sets, double[] eta) {
-    List<Stretch> stretches = new ArrayList<>();
+  static List<ScaledRiskBlock> ofNested(RiskSets sets, double[] eta) {
+    List<ScaledRiskBlock> stretches = new ArrayList<>();
     for (int s = sets.strata() - 1; s >= 0; s--) {
       int firstTime = sets.firstTimeOf(s);
       int endOfTimes = sets.firstTimeOf(s + 1);
@@ -49,14 +50,15 @@ record Stretch(int from, int to, int firstTime, int endOfTimes, double shift) {
         if (eta[i] > shift + HEADROOM) {
           int later = sets.lastTime(i) + 1;
           if (later < endOfTimes) {
-            stretches.add(new Stretch(sets.firstEvent(later), to, later, endOfTimes, shift));
+            stretches.add(
+                new ScaledRiskBlock(sets.firstEvent(later), to, later, endOfTimes, shift));
             to = sets.firstEvent(later);
             endOfTimes = later;
           }
           shift = eta[i];
         }
       }
-      stretches.add(new Stretch(from, to, firstTime, endOfTimes, shift));
+      stretches.add(new ScaledRiskBlock(from, to, firstTime, endOfTimes, shift));
     }
     return stretches;
   }
@@ -65,8 +67,8 @@ record Stretch(int from, int to, int firstTime, int endOfTimes, double shift) {
    * For rows with a start, whose risk sets also shrink: one unit for each stratum. Empty if that is
    * too few.
    */
-  static Optional<List<Stretch>> ofStrata(RiskSets sets, double[] eta) {
-    List<Stretch> stretches = new ArrayList<>();
+  static Optional<List<ScaledRiskBlock>> ofStrata(RiskSets sets, double[] eta) {
+    List<ScaledRiskBlock> stretches = new ArrayList<>();
     for (int s = sets.strata() - 1; s >= 0; s--) {
       int from = sets.firstRowOf(s);
       int to = sets.firstRowOf(s + 1);
@@ -82,20 +84,22 @@ record Stretch(int from, int to, int firstTime, int endOfTimes, double shift) {
         return Optional.empty();
       }
       stretches.add(
-          new Stretch(from, to, sets.firstTimeOf(s), sets.firstTimeOf(s + 1), largest - HEADROOM));
+          new ScaledRiskBlock(
+              from, to, sets.firstTimeOf(s), sets.firstTimeOf(s + 1), largest - HEADROOM));
     }
     return Optional.of(stretches);
   }
 
   /** Latest first, from the logarithm of each event time's own unit. */
-  static List<Stretch> ofTimes(RiskSets sets, IntToDoubleFunction shift) {
-    List<Stretch> stretches = new ArrayList<>();
+  static List<ScaledRiskBlock> ofTimes(RiskSets sets, IntToDoubleFunction shift) {
+    List<ScaledRiskBlock> stretches = new ArrayList<>();
     for (int s = sets.strata() - 1; s >= 0; s--) {
       int to = sets.firstRowOf(s + 1);
       int end = sets.firstTimeOf(s + 1);
       for (int k = end - 1; k >= sets.firstTimeOf(s); k--) {
         if (k == sets.firstTimeOf(s) || shift.applyAsDouble(k - 1) != shift.applyAsDouble(k)) {
-          stretches.add(new Stretch(sets.firstEvent(k), to, k, end, shift.applyAsDouble(k)));
+          stretches.add(
+              new ScaledRiskBlock(sets.firstEvent(k), to, k, end, shift.applyAsDouble(k)));
           to = sets.firstEvent(k);
           end = k;
         }

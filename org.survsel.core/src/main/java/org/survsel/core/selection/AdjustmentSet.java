@@ -18,7 +18,7 @@ import org.survsel.core.numeric.Workers;
  * The columns that must be in a model with an effect for its coefficients to mean what they do in
  * the full model: those that explain it, its interactions and their main effects.
  */
-final class Neighbours {
+final class AdjustmentSet {
   private static final int MOST = 5;
   private static final double LEAST_REMAINDER = 1e-6;
 
@@ -35,7 +35,7 @@ final class Neighbours {
 
   private final boolean remembering;
 
-  Neighbours(Candidates candidates, boolean remembering, Workers workers) {
+  AdjustmentSet(Candidates candidates, boolean remembering, Workers workers) {
     this.design = candidates.design();
     this.terms = candidates.estimable();
     this.workers = workers;

@@ -19,17 +19,17 @@ import org.survsel.core.table.Cells;
  * @param competing the rows that another event has kept from the one of interest
  * @param parts whether rows are parts of subjects, whom no single prediction follows
  */
-public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
-  public static Observed of(Sample sample, Optional<Continuation> parts) {
-    return new Observed(sample.outcome(), sample.competing(), parts.isPresent());
+public record ObservedOutcomes(Outcome outcome, boolean[] competing, boolean parts) {
+  public static ObservedOutcomes of(Sample sample, Optional<Continuation> parts) {
+    return new ObservedOutcomes(sample.outcome(), sample.competing(), parts.isPresent());
   }
 
-  public Observed select(int[] rows) {
-    return new Observed(outcome.select(rows), Vectors.select(competing, rows), parts);
+  public ObservedOutcomes select(int[] rows) {
+    return new ObservedOutcomes(outcome.select(rows), Vectors.select(competing, rows), parts);
   }
 
   /** The same for rows that do not repeat. */
-  Observed among(int[] rows) {
+  ObservedOutcomes among(int[] rows) {
     return rows.length == rows() ? this : select(rows);
   }
 
@@ -93,7 +93,7 @@ public record Observed(Outcome outcome, boolean[] competing, boolean parts) {
   }
 
   /** The times that the rows or the forecast do not reach, in a warning. */
-  public Optional<String> lateTimes(Forecast forecast, double[] times) {
+  public Optional<String> lateTimes(Predictions forecast, double[] times) {
     List<String> late =
         IntStream.range(0, times.length)
             .filter(t -> !outcome.hasIntervals() && !among(forecast.knownAt(t)).covers(times[t]))

@@ -9,11 +9,11 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Solution;
 
 /**
- * The estimates of one version of a table, on the scale of its loss.
+ * The estimates of one imputation of a table, on the scale of its loss.
  *
  * @param local empty when there are no standard errors
  */
-public record Solved(
+public record FittedTerms(
     Objective objective, Estimates estimates, Solution solution, Optional<LocalQuadratic> local) {
   public Design design() {
     return objective.design();

@@ -15,7 +15,8 @@ import org.survsel.core.sample.Outcome;
  *
  * @param smooth points of the smooth calibration curves
  */
-public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit> netBenefit) {
+public record CalibrationSummary(
+    List<Group> groups, List<Point> smooth, List<NetBenefit> netBenefit) {
   private static final int SMOOTH_POINTS = 50;
 
   /**
@@ -44,14 +45,19 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
         .toArray();
   }
 
-  public static Agreement of(
-      Observed all, Forecast forecast, ScoringPlan plan, double[] times, Workers workers) {
-    Agreement agreement = new Agreement(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  public static CalibrationSummary of(
+      ObservedOutcomes all,
+      Predictions forecast,
+      ScoringPlan plan,
+      double[] times,
+      Workers workers) {
+    CalibrationSummary agreement =
+        new CalibrationSummary(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int t = 0; t < times.length && !all.parts() && !all.outcome().hasIntervals(); t++) {
       int[] rows = forecast.knownAt(t);
-      Observed observed = all.among(rows);
+      ObservedOutcomes observed = all.among(rows);
       if (observed.covers(times[t])) {
-        Forecast known = forecast.select(rows);
+        Predictions known = forecast.select(rows);
         double[] risk = known.risks(t);
         agreement.addGroups(
             observed,
@@ -70,10 +76,10 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
     return agreement;
   }
 
-  private void addGroups(Observed observed, RiskGroups split, double[] risk, double time) {
+  private void addGroups(ObservedOutcomes observed, RiskGroups split, double[] risk, double time) {
     int[][] members = split.members();
     for (int g = 0; g < split.count(); g++) {
-      Observed group = observed.among(members[g]);
+      ObservedOutcomes group = observed.among(members[g]);
       double[] weights = group.outcome().weight();
       KaplanMeier curve = group.withoutTheEvent();
       // A curve that has reached 0 stays there; any other is unknown past its last row.
@@ -90,7 +96,7 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
     }
   }
 
-  private void addSmooth(Recalibration.Smooth curve, double[] risk, double time) {
+  private void addSmooth(CalibrationRegression.Smooth curve, double[] risk, double time) {
     double[] sorted = Vectors.select(risk, IndexSort.order(risk));
     for (double predicted :
         Vectors.grid(
@@ -100,9 +106,9 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
   }
 
   static List<NetBenefit> netBenefit(
-      Observed observed, double[] risk, double time, double[] thresholds, Workers workers) {
+      ObservedOutcomes observed, double[] risk, double time, double[] thresholds, Workers workers) {
     int[] byTime = IndexSort.order(observed.outcome().stop());
-    Observed sorted = observed.select(byTime);
+    ObservedOutcomes sorted = observed.select(byTime);
     double[] risks = Vectors.select(risk, byTime);
     double overall = Treated.of(sorted, risks, Double.NEGATIVE_INFINITY, time).risk();
     return workers.map(
@@ -124,7 +130,8 @@ public record Agreement(List<Group> groups, List<Point> smooth, List<NetBenefit>
    */
   private record Treated(double share, double risk) {
     /** The rows start at time 0, and are sorted by their stop. */
-    static Treated of(Observed sorted, double[] predicted, double threshold, double horizon) {
+    static Treated of(
+        ObservedOutcomes sorted, double[] predicted, double threshold, double horizon) {
       Outcome outcome = sorted.outcome();
       double[] stop = outcome.stop();
       double[] weight = above(outcome.weight(), predicted, threshold);
