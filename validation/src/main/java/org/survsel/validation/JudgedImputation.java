@@ -34,12 +34,12 @@ import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.operation.SemiparametricCox;
-import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.recipe.SemiparametricEstimator;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.semiparametric.SemiparametricModel;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
@@ -235,11 +235,11 @@ final class JudgedImputation {
             TieMethod.EFRON,
             0.95,
             1,
-            new Estimator.Semiparametric(SelectionPlan.none(), smooth));
+            new SemiparametricEstimator(SelectionPlan.none(), smooth));
     Imputations<Fit> fits =
         Pipeline.designs(
                 new PenalizedRegression<>(
-                    recipe, new SemiparametricModel(recipe, smooth), PostSelectionPlan.NONE),
+                    recipe, new SemiparametricModel(recipe, smooth), AnalysisPlan.NONE),
                 table,
                 Task.quiet(Workers.serial()))
             .map(

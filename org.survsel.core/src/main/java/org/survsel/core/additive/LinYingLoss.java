@@ -10,6 +10,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.sample.TimeAtRisk;
 import org.survsel.core.table.InputException;
 
@@ -132,8 +133,8 @@ final class LinYingLoss implements Loss {
   }
 
   @Override
-  public LinYingLoss select(int[] rows) {
-    return local(rows, Vectors.of(rows.length, i -> 1));
+  public LinYingLoss select(RowSubset subset) {
+    return local(subset.rows(), Vectors.of(subset.rows().length, subset::share));
   }
 
   private double[] curvatureTimes(double[] x) {

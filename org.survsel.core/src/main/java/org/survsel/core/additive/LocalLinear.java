@@ -12,8 +12,10 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.resampling.Partition;
 import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.table.InputException;
 
 /**
@@ -161,15 +163,17 @@ final class LocalLinear {
    */
   static double chooseBandwidth(
       LinYingLoss loss, double[] exposure, double[][] varying, long seed, Workers workers) {
-    int[] fold = Resampling.halves(loss.outcome(), new Random(seed));
+    Partition halves = Resampling.halves(loss.outcome(), new Random(seed));
     double[][] none = new double[0][];
     double[] error = new double[BANDWIDTHS.length];
     try {
       for (int half : List.of(0, 1)) {
-        int[] training = Vectors.where(fold.length, i -> fold[i] == half);
-        int[] held = Vectors.where(fold.length, i -> fold[i] != half);
-        LinYingLoss trainingLoss = loss.select(training);
-        LinYingLoss heldLoss = loss.select(held);
+        RowSubset trained = halves.within(half);
+        RowSubset tested = halves.without(half);
+        int[] training = trained.rows();
+        int[] held = tested.rows();
+        LinYingLoss trainingLoss = loss.select(trained);
+        LinYingLoss heldLoss = loss.select(tested);
         for (int b = 0; b < error.length; b++) {
           LocalLinear fit =
               new LocalLinear(

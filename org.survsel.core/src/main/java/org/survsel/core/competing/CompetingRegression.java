@@ -22,22 +22,21 @@ import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.CoxEstimator;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.table.InputException;
 
 /**
  * A Cox model for each cause, or Fine and Gray's for the event of interest. Either is the Cox
  * regression of the same coded rows, with another outcome.
  */
-public record CompetingRegression(Recipe recipe, boolean subdistribution, PostSelectionPlan extras)
+public record CompetingRegression(Recipe recipe, boolean subdistribution, AnalysisPlan extras)
     implements Regression<CompetingFit> {
   @Override
   public void admit(List<Term> terms, Outcome outcome) {
@@ -137,9 +136,7 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, PostSe
           fit.inference());
     }
     FittedModel model =
-        new CoxRegression(recipe, new Estimator.Cox(VarianceRule.AUTO, false, false), false)
-            .fit(designs, task)
-            .model();
+        new CoxRegression(recipe, CoxEstimator.PLAIN, false).fit(designs, task).model();
     Task quiet = Task.quiet(task.workers());
     return new Fit<>(
         model,
@@ -147,7 +144,7 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, PostSe
             new CompetingFit.Cause(
                 name,
                 model,
-                extras.equals(PostSelectionPlan.NONE)
+                extras.equals(AnalysisPlan.NONE)
                     ? null
                     : selecting.fit(designs, quiet).analysis().apply(quiet)));
   }

@@ -10,6 +10,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 
 /** The negative log partial likelihood, with the offset added to every linear predictor. */
 public record CoxLoss(RiskSets sets, double size, double events, boolean hasOffset)
@@ -47,8 +48,8 @@ public record CoxLoss(RiskSets sets, double size, double events, boolean hasOffs
   }
 
   @Override
-  public CoxLoss select(int[] rows) {
-    return new CoxLoss(sets.select(rows));
+  public CoxLoss select(RowSubset subset) {
+    return new CoxLoss(sets.select(subset));
   }
 
   @Override

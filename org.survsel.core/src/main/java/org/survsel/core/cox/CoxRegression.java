@@ -23,7 +23,7 @@ import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Aliasing;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.CoxEstimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.sample.Outcome;
@@ -36,7 +36,7 @@ import org.survsel.core.selection.Objective;
  *
  * @param influence whether the analysis has the residuals of each term
  */
-public record CoxRegression(Recipe recipe, Estimator.Cox estimator, boolean influence)
+public record CoxRegression(Recipe recipe, CoxEstimator estimator, boolean influence)
     implements Regression<CoxFit> {
   private static final int EXTREME_EXPONENT = 140;
 

@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.survsel.core.fitting.Pipeline;
+import org.survsel.core.estimators.Regressions;
 import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
@@ -18,19 +18,16 @@ import org.survsel.core.message.Warnings;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.CovariateRange;
-import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.resampling.Resamples;
 import org.survsel.core.sample.Outcome;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
-import org.survsel.core.validation.Refitting;
 
 /**
  * The risks that the subjects would have if all had one value of the exposure, and their contrasts.
@@ -83,11 +80,10 @@ public record AdjustedRisks(
     double[] times = curveTimes(chosen, plan.from());
     Recipe recipe = recipes.forExposure(exposure);
     FittedModel model =
-        recipe.selection().selects() ? Refitting.of(recipe, table, quiet) : recipes.model();
+        recipe.selection().selects() ? Regressions.fit(recipe, table, quiet) : recipes.model();
     Imputations<Table> tables =
         recipe.formula().missing().imputes()
-            ? Pipeline.designs(Refitting.regression(recipe, PostSelectionPlan.NONE), table, quiet)
-                .map(design -> design.sample().table())
+            ? Regressions.samples(recipe, table, task.workers()).map(Sample::table)
             : new Imputations<>(List.of(subjects.sample().table()));
     Overlap.check(subjects, tables.first(), exposure, recipes, task);
     Standardization standard =
@@ -182,7 +178,7 @@ public record AdjustedRisks(
                       RoundingMode.CEILING))
             };
     Require.that(
-        times[times.length - 1] <= end || model.hazard().extrapolates(),
+        times[times.length - 1] <= end || model.extrapolates(),
         "The time "
             + Cells.format(times[times.length - 1])
             + " lies past the follow-up, which ends at "
@@ -198,10 +194,7 @@ public record AdjustedRisks(
   }
 
   private static int[] averaged(FittedModel model, Subjects subjects, Warnings warnings) {
-    boolean quick =
-        !model.changesWithTime()
-            && (model.hazard() instanceof CoxHazard
-                || model.hazard() instanceof SubdistributionHazard);
+    boolean quick = model.isPowerOfBaseline();
     int most =
         quick
             ? Integer.MAX_VALUE
@@ -244,7 +237,7 @@ public record AdjustedRisks(
                   try {
                     IntFunction<Optional<double[]>> after =
                         standard.of(
-                            Refitting.of(
+                            Regressions.fit(
                                 recipe,
                                 resamples.drawn(drawn, new Random(seeds[b])),
                                 Task.onResample(task.workers())));

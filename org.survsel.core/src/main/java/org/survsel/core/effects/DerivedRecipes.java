@@ -2,8 +2,6 @@ package org.survsel.core.effects;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -17,28 +15,16 @@ import org.survsel.core.formula.Shapes;
 import org.survsel.core.formula.Term;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.ParametricHazard;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
-import org.survsel.core.recipe.VarianceRule;
-import org.survsel.core.recipe.VaryingPlan;
 
 /** The recipes that a model's own leads to. */
 record DerivedRecipes(FittedModel model) {
   /** With the family that was chosen, so that all ratios are of one kind. */
   Recipe own() {
     Recipe recipe = model.requireRecipe();
-    return recipe.estimator() instanceof Estimator.Parametric plan
-            && model.hazard() instanceof ParametricHazard hazard
-        ? new Recipe(
-            recipe.formula(),
-            recipe.ties(),
-            recipe.level(),
-            recipe.seed(),
-            new Estimator.Parametric(
-                plan.selection(), hazard.distribution().family(), plan.knots()))
-        : recipe;
+    return recipe.with(recipe.estimator().settledOn(model.hazard().family()));
   }
 
   /** The covariates, and the columns to which the estimator gives a curve. */
@@ -50,18 +36,11 @@ record DerivedRecipes(FittedModel model) {
   }
 
   private Recipe with(Formula formula, Estimator estimator) {
-    return new Recipe(formula, own().ties(), own().level(), own().seed(), estimator);
-  }
-
-  /** These effects are always in, and nothing is shrunk. */
-  private static Estimator keeping(Estimator estimator, List<String> effects) {
-    return estimator instanceof Estimator.Selecting selecting && selecting.selection().selects()
-        ? selecting.with(selecting.selection().unshrunkenWith(effects))
-        : estimator;
+    return own().with(formula, estimator);
   }
 
   Recipe forExposure(String exposure) {
-    return with(own().formula(), keeping(own().estimator(), List.of(exposure)));
+    return with(own().formula(), own().estimator().keeping(List.of(exposure)));
   }
 
   /** The same with so few imputations that a bootstrap can afford them. */
@@ -78,26 +57,11 @@ record DerivedRecipes(FittedModel model) {
   }
 
   /**
-   * Without curves of the estimator's own, which have no covariance in a model. Natural splines
-   * take their place.
+   * Curves of the estimator's own have no covariance in a model, so natural splines take their
+   * place.
    */
   private Estimator withoutCurves(SelectionPlan plan) {
-    Estimator estimator = own().estimator();
-    return switch (estimator.kind()) {
-      case COX ->
-          new Estimator.Cox(
-              ((Estimator.Cox) estimator).variance(), ((Estimator.Cox) estimator).firth(), false);
-      case PATH, SEMIPARAMETRIC ->
-          plan.selects()
-              ? new Estimator.Path(plan)
-              : new Estimator.Cox(VarianceRule.AUTO, false, false);
-      case ADDITIVE ->
-          new Estimator.Additive(
-              plan,
-              new VaryingPlan(
-                  List.of(), OptionalDouble.empty(), OptionalInt.empty(), new double[0]));
-      case FRAILTY, COMPETING, PARAMETRIC -> ((Estimator.Selecting) estimator).with(plan);
-    };
+    return own().estimator().ofLinearTerms(plan);
   }
 
   /** Of these columns, in the forms that the model has given them. */
@@ -183,9 +147,7 @@ record DerivedRecipes(FittedModel model) {
             List.of(groups),
             Stream.concat(others.stream(), Stream.of(product)).toList(),
             own().formula().missing()),
-        keeping(
-            withoutCurves(
-                plan.keeping(plan.unpenalized().stream().filter(effects::contains).toList())),
-            List.of(exposure, groups.column(), product.name())));
+        withoutCurves(plan.keeping(plan.unpenalized().stream().filter(effects::contains).toList()))
+            .keeping(List.of(exposure, groups.column(), product.name())));
   }
 }

@@ -136,6 +136,6 @@ public record EffectsAnalysis(
    * A contrast of coefficients as users read it: a ratio, or the additive model's risk difference.
    */
   public Contrast shown(Contrast contrast) {
-    return model.hazard().multiplicative() ? contrast.exponentiated() : contrast;
+    return model.scale().multiplicative() ? contrast.exponentiated() : contrast;
   }
 }

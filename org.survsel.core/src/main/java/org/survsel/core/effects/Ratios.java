@@ -5,17 +5,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.estimators.Regressions;
 import org.survsel.core.fitting.Pipeline;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.selection.Inference;
-import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
-import org.survsel.core.validation.Refitting;
 
 /** Each column's effect alone, and beside the others. */
 public final class Ratios {
@@ -42,9 +42,7 @@ public final class Ratios {
     inference =
         selects
             ? Pipeline.fit(
-                    Refitting.regression(recipe, new PostSelectionPlan(InferenceRule.AUTO, 0)),
-                    given,
-                    quiet)
+                    Regressions.of(recipe, new AnalysisPlan(InferenceRule.AUTO, 0)), given, quiet)
                 .fit()
                 .inference()
                 .apply(quiet)
@@ -57,7 +55,7 @@ public final class Ratios {
 
   private Optional<FittedModel> fitted(Recipe recipe, Table rows) {
     try {
-      return Optional.of(Refitting.of(recipe, rows, Task.quiet(quiet.workers())));
+      return Optional.of(Regressions.fit(recipe, rows, Task.quiet(quiet.workers())));
     } catch (InputException unfit) {
       return Optional.empty();
     }

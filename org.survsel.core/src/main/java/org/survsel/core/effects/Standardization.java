@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.ParametricCurve;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Vectors;
@@ -58,8 +57,8 @@ record Standardization(
         for (int k = 0; k < figures(); k++) {
           all[l * figures() + k] =
               k < times.length
-                  ? curve.risk(0, Math.min(times[k], reach(curve)))
-                  : curve.restrictedMean(Math.min(horizons[k - times.length], reach(curve)));
+                  ? curve.risk(0, Math.min(times[k], curve.reach()))
+                  : curve.restrictedMean(Math.min(horizons[k - times.length], curve.reach()));
         }
       }
       return Double.isNaN(Vectors.sum(all)) ? Optional.empty() : Optional.of(all);
@@ -145,10 +144,5 @@ record Standardization(
     }
     sums[4][0] += w;
     sums[5][0] += w * w / copies;
-  }
-
-  /** A resample may end before the chosen time. */
-  private static double reach(SurvivalCurve curve) {
-    return curve instanceof ParametricCurve ? Double.POSITIVE_INFINITY : curve.endOfFollowUp();
   }
 }

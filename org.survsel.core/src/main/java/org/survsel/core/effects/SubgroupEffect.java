@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.cells.Subtables;
+import org.survsel.core.estimators.Regressions;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.message.Require;
@@ -18,7 +19,6 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
-import org.survsel.core.validation.Refitting;
 
 /**
  * The exposure's effect within one group, on the scale of the coefficients.
@@ -85,7 +85,7 @@ public record SubgroupEffect(
     int[] known = Vectors.where(groups.size(), row -> !groups.isMissing(row));
     String exposure = changes.get(0).column();
     FittedModel model =
-        Refitting.of(
+        Regressions.fit(
             recipes.forSubgroups(exposure, column, reference, Double.isNaN(cut.median())),
             known.length == groups.size() ? rows : Subtables.rows(rows, known),
             Task.quiet(task.workers()));

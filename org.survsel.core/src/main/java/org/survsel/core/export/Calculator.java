@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,12 +18,16 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
+import org.survsel.core.metrics.Metric;
 import org.survsel.core.model.CovariateRange;
+import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
+import org.survsel.core.model.ModelIdentity;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.ScoreSections;
+import org.survsel.core.sample.Headcount;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Table;
 
@@ -76,7 +81,7 @@ public final class Calculator {
                 3, k -> CovariateRange.rounded(end * (k + 1) / 4, end, RoundingMode.HALF_UP));
     double last =
         Math.min(
-            model.hazard().extrapolates() ? Double.POSITIVE_INFINITY : end,
+            model.extrapolates() ? Double.POSITIVE_INFINITY : end,
             Arrays.stream(times).max().orElseThrow());
     PortableModel portable = new PortableModel(model, marginal);
     List<PortableModel.Output> outputs =
@@ -101,22 +106,17 @@ public final class Calculator {
             portable.program(),
             portable.linearPredictor(),
             portable.factors(),
-            model.hazard().multiplicative(),
-            model.hazard().measure(),
+            model.scale().multiplicative(),
+            model.scale().label(),
             outputs,
             notes(model),
             warnings,
-            validation == null ? List.of() : performance(validation)));
+            validation == null ? List.of() : performance(model, validation)));
   }
 
   private static List<String> notes(FittedModel model) {
     List<String> notes = new ArrayList<>();
-    notes.add(
-        "Fitted on "
-            + Wording.count(model.statistics().n(), "subject")
-            + " with "
-            + Wording.count(model.statistics().events(), "event")
-            + ".");
+    notes.add("Fitted on " + model.statistics().headcount().text() + ".");
     if (model.inputs().competing()) {
       notes.add("The risks allow for competing events.");
     }
@@ -145,7 +145,6 @@ public final class Calculator {
                   blank));
         };
     model
-        .hazard()
         .margins()
         .forEach(
             margin ->
@@ -173,12 +172,13 @@ public final class Calculator {
   }
 
   /** The rows that concern all sites together. */
-  private static List<List<String>> performance(Table table) {
+  private static List<List<String>> performance(FittedModel model, Table table) {
     List<String> figures = List.of("time", "validated", "lower", "upper");
     Require.that(
         table.schema().contains("metric") && figures.stream().allMatch(table.schema()::contains),
         "The validation table needs the columns metric, time, validated, lower and upper, as the"
             + " Survival Validator writes them.");
+    requireOwn(model, table);
     Function<Integer, String> group =
         row ->
             table.schema().contains("group") ? String.valueOf(table.column("group").text(row)) : "";
@@ -190,5 +190,51 @@ public final class Calculator {
                     String.valueOf(table.column("metric").text(row)),
                     figures.stream().mapToDouble(name -> table.column(name).number(row)).toArray()))
         .toList();
+  }
+
+  /**
+   * A table from before release 0.4 does not name its model, and is judged by its counts and its
+   * apparent concordance.
+   */
+  private static void requireOwn(FittedModel model, Table table) {
+    Require.that(table.rowCount() > 0, "The validation table has no rows.");
+    ToDoubleFunction<String> first =
+        name -> table.schema().contains(name) ? table.column(name).number(0) : Double.NaN;
+    FitStatistics fit = model.statistics();
+    double n = first.applyAsDouble("n");
+    double events = first.applyAsDouble("events");
+    double apparent = first.applyAsDouble("apparent");
+    boolean sameCounts =
+        (n == fit.n() && events == fit.events())
+            || (n == fit.headcount().subjects() && events == fit.headcount().events());
+    String difference = "";
+    if (table.schema().contains("model")) {
+      String named = String.valueOf(table.column("model").text(0));
+      difference =
+          named.equals(ModelIdentity.of(model))
+              ? ""
+              : "its column 'model' says "
+                  + Wording.quote(named)
+                  + ", and this model is "
+                  + Wording.quote(ModelIdentity.of(model));
+    } else if (!Double.isNaN(n + events) && !sameCounts) {
+      difference =
+          "it is of "
+              + new Headcount((long) n, (long) events).text()
+              + ", and this model of "
+              + fit.headcount().text();
+    } else if (model.hasOwnConcordance()
+        && Metric.HARRELL_C.key().equals(table.column("metric").text(0))
+        && Math.abs(apparent - fit.concordance()) > 1e-3) {
+      difference =
+          "its apparent concordance is "
+              + Wording.rounded(apparent)
+              + ", and this model's "
+              + Wording.rounded(fit.concordance());
+    }
+    Require.that(
+        difference.isEmpty(),
+        "The validation is that of another model: " + difference + ".",
+        "Validate this model, and give that table.");
   }
 }

@@ -176,8 +176,7 @@ final class PortableModel {
         IntStream.range(0, strataKeys.length)
             .mapToObj(
                 s ->
-                    time > model.baselines().get(s).endOfFollowUp()
-                            && !model.hazard().extrapolates()
+                    time > model.baselines().get(s).endOfFollowUp() && !model.extrapolates()
                         ? Expression.of(Double.NaN)
                         : curve.at(s, time))
             .toList();

@@ -184,7 +184,7 @@ final class PredictorExpressions {
 
   List<Effect> curves() {
     List<Expression> inputs =
-        model.hazard().margins().stream()
+        model.margins().stream()
             .map(margin -> Objects.requireNonNull(parts.get(new Term.Part(margin.column(), null))))
             .toList();
     if (model.hazard() instanceof AdditiveHazard additive && additive.effects() != null) {

@@ -83,7 +83,7 @@ public final class SqlQuery {
     // Where definitions are few, each is written where it is used. Any database reads that.
     if (model.imputation() == null
         && model.shapedColumns().isEmpty()
-        && model.hazard().margins().isEmpty()
+        && model.margins().isEmpty()
         && program.tables().isEmpty()) {
       return inTwoSteps(inlined(program.definitions().get(linearPredictor.index())), this::inlined);
     }

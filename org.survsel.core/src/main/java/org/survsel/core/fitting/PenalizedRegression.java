@@ -16,12 +16,12 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.selection.Candidates;
 import org.survsel.core.selection.FittedTerms;
 import org.survsel.core.selection.Inference;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.selection.Refit;
 import org.survsel.core.selection.SelectedModel;
 import org.survsel.core.selection.SelectionFrequencies;
@@ -29,7 +29,7 @@ import org.survsel.core.selection.TermSelection;
 import org.survsel.core.table.Setting;
 
 /** Selects, estimates and infers for any {@link HazardModel}. */
-public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, PostSelectionPlan extras)
+public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, AnalysisPlan extras)
     implements Regression<R> {
   @Override
   public void admit(List<Term> terms, Outcome outcome) {

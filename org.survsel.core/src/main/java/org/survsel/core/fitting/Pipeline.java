@@ -13,12 +13,7 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.imputation.Imputer;
 import org.survsel.core.inference.Imputations;
 import org.survsel.core.intake.Cohort;
-import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
-import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.History;
-import org.survsel.core.model.Imputation;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Sample;
@@ -52,11 +47,7 @@ public final class Pipeline {
             ? bare
             : new Regression.Fit<>(
                 bare.model()
-                    .with(
-                        new History(
-                            History.summarize(
-                                bare.model().variablesRead(), coded.observed(), task.workers()),
-                            null)),
+                    .trainedOn(coded.observed(), bare.model().variables(), null, task.workers()),
                 bare.analysis(),
                 bare.inference());
     return new Fitted<>(
@@ -152,27 +143,5 @@ public final class Pipeline {
                     PeriodCoding.split(
                         regression.rows(
                             v == 0 ? first : first.on(tables.all().get(v), incomplete)))));
-  }
-
-  /**
-   * The designs that a model was fitted on. Another table is refused, as far as the imputations
-   * show it.
-   */
-  public static Imputations<Design> designsOf(
-      FittedModel model, Regression<?> regression, Table table, Task task) {
-    Imputations<Design> designs = designs(regression, table, Task.quiet(task.workers()));
-    Imputation saved = model.imputation();
-    Require.that(
-        saved == null
-            || Vectors.maxAbs(
-                    Vectors.plus(
-                        Imputer.forNewRows(
-                                model, designs, saved.missingInformation(), task.workers())
-                            .means(),
-                        -1,
-                        saved.means()))
-                <= 1e-9 * Vectors.maxAbs(saved.spreads()),
-        "This is not the table that the model was fitted on: its values differ.");
-    return designs;
   }
 }

@@ -168,4 +168,9 @@ public record Recording(
   public boolean hasOtherEnd() {
     return censorTime != null || (dating != null && dating.studyEnd() != null);
   }
+
+  /** Of the times, from dates or not; null if it is not known. */
+  public @Nullable Unit timeUnit() {
+    return dating == null ? unit : dating.unit();
+  }
 }

@@ -73,9 +73,14 @@ public record Term(List<Part> parts, @Nullable Period period) {
     return terms.stream().flatMap(term -> term.parts().stream()).distinct().toList();
   }
 
+  /** The column of each part. */
+  public List<String> columns() {
+    return parts.stream().map(Part::column).toList();
+  }
+
   /** The columns of an interaction; none for another term. */
   public List<String> mainEffects() {
-    return parts.size() == 1 ? List.of() : parts.stream().map(Part::column).toList();
+    return parts.size() == 1 ? List.of() : columns();
   }
 
   /** The covariate or interaction that the term belongs to, such as age:sex. */

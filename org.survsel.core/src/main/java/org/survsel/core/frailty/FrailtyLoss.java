@@ -7,6 +7,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 
 /**
  * The negative marginal log likelihood, with baseline and frailties profiled out.
@@ -52,8 +53,8 @@ record FrailtyLoss(
   }
 
   @Override
-  public Loss select(int[] rows) {
-    return of(cox.select(rows), Arrays.stream(rows).map(i -> cluster[i]).toArray(), workers);
+  public Loss select(RowSubset subset) {
+    return of(cox.select(subset), Vectors.select(cluster, subset.rows()), workers);
   }
 
   @Override

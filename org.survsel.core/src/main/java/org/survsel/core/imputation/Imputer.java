@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
@@ -18,7 +17,6 @@ import org.survsel.core.model.Imputation;
 import org.survsel.core.numeric.Gram;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.selection.Objective;
 import org.survsel.core.table.Table;
@@ -47,7 +45,8 @@ public final class Imputer {
     Table.requireRoomFor(3.0 * count * cohort.incomplete().size() * cohort.sample().tableRows());
     long[] seeds = new SplittableRandom(recipe.seed()).split().longs(count).toArray();
     SubstantiveModel substantive =
-        needsPilot(recipe, cohort) || !Collections.disjoint(cohort.incomplete(), widest.keySet())
+        needsSubstantiveModel(recipe, cohort)
+                || !Collections.disjoint(cohort.incomplete(), widest.keySet())
             ? equations.substantive(
                 recipe, widest, likelihoods.apply(equations.complete(null, new Random(seeds[0]))))
             : null;
@@ -67,9 +66,8 @@ public final class Imputer {
    * The event and the Nelson-Aalen estimate say all about the outcome only for a straight main
    * effect in Cox's model.
    */
-  private static boolean needsPilot(Recipe recipe, Cohort cohort) {
-    return !Set.of(LearnerKind.COX, LearnerKind.PATH, LearnerKind.COMPETING)
-            .contains(recipe.estimator().kind())
+  private static boolean needsSubstantiveModel(Recipe recipe, Cohort cohort) {
+    return !recipe.estimator().hasCoxLikelihood()
         || !Collections.disjoint(cohort.incomplete(), recipe.bentColumns());
   }
 

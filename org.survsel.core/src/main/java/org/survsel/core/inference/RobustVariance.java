@@ -16,14 +16,14 @@ import org.survsel.core.table.Setting;
 
 /** The variance of a sum of contributions, from its independent units. */
 public final class RobustVariance {
-  private static final int FEWEST_RELIABLE_UNITS = 10;
+  public static final int FEWEST_RELIABLE_UNITS = 10;
 
   private RobustVariance() {}
 
   /** {@code contributions} has, for each column, a value for each row. */
   public static double[][] of(double[][] contributions, Outcome outcome, Workers workers) {
     Study study = outcome.study();
-    Groups units = study.units();
+    Groups units = independentUnits(study);
     // In Fine and Gray's model the sandwich is the usual variance, and a count is so many subjects.
     boolean counted = study.fineGray() != null && !study.dependent() && !study.sampled();
     double[] sizes = counted ? units.sums(outcome.standing()) : Vectors.constant(units.count(), 1);
@@ -40,14 +40,21 @@ public final class RobustVariance {
   public static double standardError(double[] influence, Outcome outcome) {
     Study study = outcome.study();
     double[] sums =
-        study
-            .units()
+        independentUnits(study)
             .sums(
                 study.needsRobustErrors()
                     ? influence
                     : Vectors.of(
                         influence.length, i -> influence[i] / Math.sqrt(outcome.weight()[i])));
     return Math.sqrt(Vectors.dot(sums, sums));
+  }
+
+  /**
+   * The contributions of a single cluster sum to 0. What holds within it is the variance between
+   * its subjects.
+   */
+  private static Groups independentUnits(Study study) {
+    return study.units().count() == 1 ? study.subjects() : study.units();
   }
 
   /** Refuses, or warns of, too few units for the robust errors of so many terms. */

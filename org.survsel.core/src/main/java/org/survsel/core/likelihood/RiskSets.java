@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.sample.Study;
 
 /**
@@ -91,8 +92,8 @@ public final class RiskSets {
   }
 
   /** The same tie method on some of the rows, which must ascend. */
-  public RiskSets select(int[] rows) {
-    return new RiskSets(outcome.select(rows), ties);
+  public RiskSets select(RowSubset subset) {
+    return new RiskSets(outcome.select(subset), ties);
   }
 
   public int times() {

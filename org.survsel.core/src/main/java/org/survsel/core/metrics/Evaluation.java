@@ -6,6 +6,7 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.model.Drift;
 import org.survsel.core.sample.EventCoding;
+import org.survsel.core.sample.Headcount;
 
 /**
  * How a model does on a table with known outcomes. What cannot be computed is NaN.
@@ -28,12 +29,17 @@ public record Evaluation(
     @Nullable Drift drift,
     List<Comparison> comparison) {
   /** The scores of a subgroup or, without a name, of all rows. */
-  public record Part(String name, int n, int events, List<Score> scores) {
+  public record Part(String name, int n, int events, Headcount headcount, List<Score> scores) {
+    public Part with(List<Score> others) {
+      return new Part(name, n, events, headcount, others);
+    }
+
     public static Part of(String name, ObservedOutcomes observed, List<Score> scores) {
       return new Part(
           name,
           observed.outcome().study().subjects().count(),
           observed.outcome().eventRows(),
+          Headcount.of(observed.outcome()),
           scores);
     }
   }

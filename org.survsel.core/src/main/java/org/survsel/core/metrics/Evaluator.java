@@ -17,13 +17,16 @@ import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Drift;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Ranking;
 import org.survsel.core.model.SurvivalCurve;
+import org.survsel.core.model.TrainingMatch;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Message;
 import org.survsel.core.table.Table;
 
 /**
@@ -53,11 +56,14 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
   public Evaluation evaluate(
       FittedModel model, @Nullable FittedModel other, Table table, Task task) {
     task.report(0, "Predicting");
+    if (other != null) {
+      SameOutcome.require(model, other, table, task.warnings());
+    }
     ScoredRows rows = ScoredRows.of(model, roles, table, task);
     double[] times = plan.timesFor(model, rows.endOfPredictions());
-    Predictions forecast = rows.forecast(Predictions.rankingOf(model), times);
+    Predictions forecast = rows.forecast(model.ranking(), times);
     double[] order =
-        forecast.ranking() == Predictions.Ranking.EVERYWHERE
+        forecast.ranking() == Ranking.EVERYWHERE
             ? forecast.score()
             : rows.forecast(
                     forecast.ranking(),
@@ -65,7 +71,22 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 .order(0);
     task.workers().checkCancelled();
     warnOfShortStrata(rows, forecast, times, task.warnings());
-    boolean training = model.wasFittedOn(rows.sample());
+    SameOutcome.check(model, roles, rows.sample(), task.warnings());
+    TrainingMatch match =
+        TrainingMatch.of(model, roles, rows.sample(), model.neededVariables(), task.workers());
+    boolean training = match.same();
+    if (match.sameOutcomes() && !training) {
+      task.warnings()
+          .grave(
+              Message.of(
+                      "This table has the outcomes of the model's training table, but "
+                          + match.difference()
+                          + ".")
+                  .about(match.columns())
+                  .mendedBy(
+                      "A column must be coded as it was in training. These are no new patients"
+                          + " either."));
+    }
     if (training) {
       task.warnings()
           .add(
@@ -74,7 +95,8 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                   + " on, so its scores are apparent ones, and look better than they will on new"
                   + " rows. The Survival Validator corrects for that.");
     }
-    return evaluate(
+    Evaluation evaluation =
+        evaluate(
             new Scored(
                 rows.sample(),
                 rows.positions(),
@@ -84,10 +106,21 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 rows.curves(),
                 order),
             training,
-            task)
-        .with(
-            Drift.of(model, table, rows.sample()),
-            other == null ? List.of() : compared(model, other, rows, forecast, times, task));
+            task);
+    if (ranksBackwards(evaluation)) {
+      task.warnings()
+          .grave(
+              "The model ranks these rows worse than chance.",
+              "Check that its columns and the event are coded as they were in training.");
+    }
+    return evaluation.with(
+        Drift.of(model, table, rows.sample()),
+        other == null ? List.of() : compared(model, other, rows, forecast, times, task));
+  }
+
+  private static boolean ranksBackwards(Evaluation evaluation) {
+    Score first = evaluation.overall().scores().get(0);
+    return first.metric() == Metric.HARRELL_C && first.upper() < 0.5;
   }
 
   private List<Comparison> compared(
@@ -110,7 +143,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                   + Wording.count(lacking, "row")
                   + ", which the comparison sets aside.");
     }
-    if (other.wasFittedOn(rows.sample())) {
+    if (TrainingMatch.of(other, roles, rows.sample(), List.of(), task.workers()).sameOutcomes()) {
       task.warnings().add("The other model was fitted on these rows, which favours it.");
     }
     return Comparison.of(
@@ -153,7 +186,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         new Predictions(
             risk,
             new double[][] {Vectors.of(risk.length, i -> -Math.log1p(-risk[i]))},
-            Predictions.Ranking.EVERYWHERE);
+            Ranking.EVERYWHERE);
     Evaluation evaluation =
         evaluate(
             new Scored(
@@ -166,7 +199,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 risk),
             false,
             task);
-    if (evaluation.overall().scores().get(0).upper() < 0.5) {
+    if (ranksBackwards(evaluation)) {
       task.warnings()
           .add(
               Wording.column(

@@ -10,6 +10,7 @@ import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.message.Wording;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
 
@@ -26,6 +27,11 @@ public record ObservedOutcomes(Outcome outcome, boolean[] competing, boolean par
 
   public ObservedOutcomes select(int[] rows) {
     return new ObservedOutcomes(outcome.select(rows), Vectors.select(competing, rows), parts);
+  }
+
+  public ObservedOutcomes select(RowSubset subset) {
+    return new ObservedOutcomes(
+        outcome.select(subset), Vectors.select(competing, subset.rows()), parts);
   }
 
   /** The same for rows that do not repeat. */

@@ -1,10 +1,9 @@
 package org.survsel.core.metrics;
 
 import java.util.Arrays;
-import org.survsel.core.model.CauseSpecificHazard;
+import org.survsel.core.message.Require;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.FrailtyHazard;
-import org.survsel.core.model.ParametricCurve;
+import org.survsel.core.model.Ranking;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Matrices;
@@ -12,7 +11,6 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
 /**
@@ -30,23 +28,6 @@ public record Predictions(
     this(score, hazards, ranking, new double[0]);
   }
 
-  /** Where the score orders the risks at every time. */
-  public enum Ranking {
-    EVERYWHERE,
-    WITHIN_STRATA,
-    NOWHERE
-  }
-
-  /** Linear predictors of different strata, or of known and new clusters, cannot be compared. */
-  public static Ranking rankingOf(FittedModel model) {
-    if (model.hazard() instanceof CauseSpecificHazard || model.changesWithTime()) {
-      return Ranking.NOWHERE;
-    }
-    boolean comparable =
-        model.baselines().size() == 1 && !(model.hazard() instanceof FrailtyHazard);
-    return comparable ? Ranking.EVERYWHERE : Ranking.WITHIN_STRATA;
-  }
-
   /**
    * Of some rows of a sample. With {@code marginal} a frailty model takes every cluster for a new
    * one.
@@ -60,7 +41,7 @@ public record Predictions(
       Workers workers) {
     Table table = sample.table();
     RowPredictor predictor = new RowPredictor(model, table.schema(), marginal);
-    Predictions forecast = unknown(rows.length, times.length, rankingOf(model));
+    Predictions forecast = unknown(rows.length, times.length, model.ranking());
     workers.forEach(
         rows.length,
         100L * (model.selected().size() + times.length),
@@ -133,15 +114,15 @@ public record Predictions(
   }
 
   private static double logLikelihood(SurvivalCurve curve, Outcome outcome, int row) {
-    if (!(curve instanceof ParametricCurve parametric)) {
-      throw new InputException(
-          "Events without exact times can be scored only for a parametric model.");
-    }
+    Require.that(
+        Double.isInfinite(curve.reach()),
+        "Events without exact times can be scored only for a parametric model.");
+
     double[] start = outcome.start();
     double stop = outcome.stop()[row];
     double entered = start == null ? 0 : curve.cumulativeHazard(start[row]);
     if (outcome.event()[row] && outcome.freeUntil(row) == stop) {
-      return entered + parametric.logDensity(stop);
+      return entered + curve.logDensity(stop);
     }
     double survived = curve.cumulativeHazard(outcome.freeUntil(row));
     return entered

@@ -2,11 +2,14 @@ package org.survsel.core.metrics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.survsel.core.cells.Subtables;
 import org.survsel.core.checks.Continuation;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
+import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
 import org.survsel.core.message.Task;
@@ -15,10 +18,12 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Caveats;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Prognosis;
+import org.survsel.core.model.Ranking;
 import org.survsel.core.model.RowPredictor;
 import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.table.Column;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
 
@@ -42,7 +47,8 @@ public record ScoredRows(
 
   public static ScoredRows of(FittedModel model, Roles roles, Table given, Task task) {
     Warnings warnings = task.warnings();
-    Table table = Intake.of(given, roles, model.neededVariables(), warnings).table();
+    Table table =
+        withEveryCluster(Intake.of(given, roles, model.neededVariables(), warnings).table(), roles);
     List<String> covariates = model.neededVariables().stream().map(Variable::column).toList();
     Sample sample =
         new SampleReader(table, roles, covariates, task)
@@ -50,6 +56,7 @@ public record ScoredRows(
                 model.imputation() == null ? OnMissing.Policy.DROP : OnMissing.Policy.IMPUTE,
                 false,
                 Sample.Pieces.JOINED);
+    warnOfFewClusters(roles, sample, warnings);
     Table.requireRoomFor((double) NUMBERS_PER_ROW * sample.rows().length);
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];
@@ -100,7 +107,38 @@ public record ScoredRows(
         Arrays.stream(kept).mapToObj(i -> prognoses[i].curve().orElseThrow()).toList());
   }
 
-  Predictions forecast(Predictions.Ranking ranking, double[] times) {
+  /** A row without a cluster is scored all the same, as a cluster of its own. */
+  private static Table withEveryCluster(Table table, Roles roles) {
+    String name = roles.cluster();
+    if (name == null || roles.with(null, roles.smooth()).columns().contains(name)) {
+      return table;
+    }
+    Column clusters = table.column(name);
+    if (IntStream.range(0, clusters.size()).noneMatch(clusters::isMissing)) {
+      return table;
+    }
+    String[] labels = new String[clusters.size()];
+    Arrays.setAll(
+        labels, row -> Objects.requireNonNullElse(clusters.text(row), "(row " + (row + 1) + ")"));
+    return Subtables.with(table, List.of(Column.ofTexts(name, labels)));
+  }
+
+  private static void warnOfFewClusters(Roles roles, Sample sample, Warnings warnings) {
+    String name = roles.cluster();
+    int count = sample.outcome().study().units().count();
+    if (name != null && count < RobustVariance.FEWEST_RELIABLE_UNITS) {
+      warnings.add(
+          Wording.column(
+              name,
+              "has only "
+                  + Wording.count(count, "cluster")
+                  + (count == 1
+                      ? ", so the intervals hold for that cluster alone."
+                      : ", so the intervals are unreliable.")));
+    }
+  }
+
+  Predictions forecast(Ranking ranking, double[] times) {
     Predictions forecast = Predictions.unknown(curves.size(), times.length, ranking);
     IntStream.range(0, curves.size())
         .forEach(i -> forecast.set(i, curves.get(i), times, observed.outcome(), i));

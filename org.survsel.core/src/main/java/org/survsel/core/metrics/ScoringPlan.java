@@ -33,11 +33,7 @@ public record ScoringPlan(
     if (times.length > 0) {
       return times;
     }
-    double[] eventTimes =
-        model.baselines().stream()
-            .flatMapToDouble(baseline -> Arrays.stream(baseline.times()))
-            .sorted()
-            .toArray();
+    double[] eventTimes = model.eventTimes();
     return IntStream.rangeClosed(1, 3)
         .mapToDouble(q -> Math.min(end, eventTimes[(int) ((eventTimes.length - 1L) * q / 4)]))
         .distinct()

@@ -1,10 +1,11 @@
 package org.survsel.core.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.formula.Term;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.message.Require;
-import org.survsel.core.splines.Margin;
+import org.survsel.core.table.InputException;
 
 /**
  * The baseline hazard plus the linear predictor. The baselines are Nelson-Aalen estimates, and a
@@ -27,24 +28,50 @@ public record AdditiveHazard(
   }
 
   @Override
-  public List<Margin> margins() {
-    return effects == null ? List.of() : List.of(effects.splines().margin());
-  }
-
-  @Override
-  public List<Term> furtherTerms() {
-    return effects == null
-        ? List.of()
-        : effects.terms().stream().map(VaryingEffects.Varying::term).toList();
-  }
-
-  @Override
-  public double curvesAt(double[] position, double[] varying) {
-    return effects == null ? 0 : effects.at(position[0], varying);
-  }
-
-  @Override
   public <R> R match(Cases<R> cases) {
     return cases.of(this);
+  }
+
+  @Override
+  public EffectScale scale() {
+    return EffectScale.RATE_DIFFERENCE;
+  }
+
+  @Override
+  public Optional<LifetimeFamily> family() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<VaryingEffects> smoothPart() {
+    return Optional.ofNullable(effects);
+  }
+
+  @Override
+  public List<CauseSpecificHazard.Cause> competingCauses() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<Frailties> frailties() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Ranking ranking() {
+    return Ranking.EVERYWHERE;
+  }
+
+  @Override
+  public boolean isPowerOfBaseline() {
+    return false;
+  }
+
+  @Override
+  public Hazard recalibrated(NewRows rows) {
+    throw new InputException(
+        "An additive model cannot be recalibrated: its effects are rates of their own, and no"
+            + " factors on a baseline.",
+        "Fit it again on these rows.");
   }
 }

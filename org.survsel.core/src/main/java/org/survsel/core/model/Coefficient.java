@@ -68,4 +68,8 @@ public record Coefficient(
         selected,
         note);
   }
+
+  public static List<Coefficient> times(List<Coefficient> coefficients, double factor) {
+    return coefficients.stream().map(each -> each.times(factor)).toList();
+  }
 }

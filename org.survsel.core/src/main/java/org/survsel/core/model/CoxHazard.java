@@ -1,8 +1,9 @@
 package org.survsel.core.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.splines.Margin;
+import org.survsel.core.lifetime.LifetimeFamily;
 
 /**
  * The baseline hazard times exp(linear predictor).
@@ -16,17 +17,48 @@ public record CoxHazard(List<Baseline> baselines, @Nullable SmoothFunction smoot
   }
 
   @Override
-  public List<Margin> margins() {
-    return smooth == null ? List.of() : smooth.basis().margins();
-  }
-
-  @Override
-  public double curvesAt(double[] position, double[] varying) {
-    return smooth == null ? 0 : smooth.at(position);
-  }
-
-  @Override
   public <R> R match(Cases<R> cases) {
     return cases.of(this);
+  }
+
+  @Override
+  public EffectScale scale() {
+    return EffectScale.HAZARD_RATIO;
+  }
+
+  @Override
+  public Optional<LifetimeFamily> family() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<SmoothFunction> smoothPart() {
+    return Optional.ofNullable(smooth);
+  }
+
+  @Override
+  public List<CauseSpecificHazard.Cause> competingCauses() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<Frailties> frailties() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Ranking ranking() {
+    return Ranking.EVERYWHERE;
+  }
+
+  @Override
+  public boolean isPowerOfBaseline() {
+    return true;
+  }
+
+  @Override
+  public Hazard recalibrated(NewRows rows) {
+    NewRows.Refit refit = rows.ofEvent();
+    return new CoxHazard(refit.baselines(), smooth == null ? null : smooth.times(refit.slope()));
   }
 }

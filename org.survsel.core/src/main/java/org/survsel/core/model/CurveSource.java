@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
@@ -104,8 +105,12 @@ interface CurveSource {
         profile.with(
             new CompetingCurve(
                 strata.get(profile.stratum()),
-                hazard.linearPredictors(
-                    profile.predictors(), profile.further(), profile.offset(), periods),
+                CauseSpecificHazard.linearPredictors(
+                    hazard.others(),
+                    profile.predictors(),
+                    profile.further(),
+                    profile.offset(),
+                    periods),
                 profile.given()),
             profile.caveat());
   }
@@ -165,10 +170,8 @@ interface CurveSource {
     CurveSource conditional = proportional(model);
     List<Term.Period> periods = model.periods();
     String name = hazard.clusters().column();
-    BoundColumn cluster =
-        marginal || !schema.contains(name)
-            ? null
-            : BoundColumn.of(hazard.clusters(), schema, model.roles());
+    ToDoubleFunction<Row> logFrailty =
+        hazard.frailties().orElseThrow().reader(schema, model.roles());
     String caveat =
         marginal
             ? ""
@@ -176,9 +179,9 @@ interface CurveSource {
                 + Wording.quote(name)
                 + " that the model knows, which gives the marginal curve";
     return profile -> {
-      double known = cluster == null ? Double.NaN : cluster.read(profile.row());
+      double known = marginal ? Double.NaN : logFrailty.applyAsDouble(profile.row());
       if (!Double.isNaN(known)) {
-        return conditional.prognosis(profile.shiftedBy(hazard.logFrailty()[(int) known]));
+        return conditional.prognosis(profile.shiftedBy(known));
       }
       return hazard.variance() == 0
           ? conditional.prognosis(profile)

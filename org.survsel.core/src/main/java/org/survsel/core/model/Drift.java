@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Sample;
@@ -21,6 +22,8 @@ public final class Drift {
    * A numeric column, or one level.
    *
    * @param difference of the means, in pooled standard deviations
+   * @param spreadRatio of the standard deviations, now over then; NaN where the mean tells it, or
+   *     rows are few
    * @param outside the share of rows beyond the training range, or with a level that the model has
    *     not seen
    */
@@ -28,9 +31,41 @@ public final class Drift {
       String column,
       String level,
       double difference,
+      double spreadRatio,
       double outside,
       double missing,
-      double missingInTraining) {}
+      double missingInTraining) {
+    /** The difference of the standard deviations, over the pooled one. */
+    public double ofSpread() {
+      return Double.isInfinite(spreadRatio)
+          ? Math.sqrt(2)
+          : (spreadRatio - 1) / Math.sqrt((spreadRatio * spreadRatio + 1) / 2);
+    }
+
+    /**
+     * The standardized rise of the share that is missing, as if that were a level. Fewer gaps do no
+     * harm.
+     */
+    public double ofMissing() {
+      // The training share is rounded to a percent.
+      return missing <= missingInTraining + 0.005
+          ? 0
+          : (missing - missingInTraining)
+              / Math.sqrt(
+                  (missing * (1 - missing) + missingInTraining * (1 - missingInTraining)) / 2);
+    }
+
+    /** The largest of the three. */
+    public double drift() {
+      return DoubleStream.of(difference, ofSpread(), ofMissing())
+          .filter(each -> !Double.isNaN(each))
+          .map(Math::abs)
+          .max()
+          .orElseThrow();
+    }
+  }
+
+  private static final int FEWEST_FOR_SPREAD = 30;
 
   /** The sums are of the distance from the training mean, which keeps their squares small. */
   private static final class Watched {
@@ -43,13 +78,15 @@ public final class Drift {
     private long missing;
     private double outside;
     private double known;
+    private long values;
+    private boolean binary = true;
 
     Watched(BoundColumn input, List<History.Summary> training, FittedModel model) {
       this.input = input;
       this.training = training;
       String name = input.variable().column();
       Optional<Margin> margin =
-          model.hazard().margins().stream().filter(each -> each.column().equals(name)).findFirst();
+          model.margins().stream().filter(each -> each.column().equals(name)).findFirst();
       low =
           model
               .spread(name)
@@ -80,6 +117,8 @@ public final class Drift {
       } else if (!Double.isNaN(value)) {
         double distance = value - training.get(0).mean();
         known += weight;
+        values++;
+        binary &= value == low || value == high;
         sums[0] += weight * distance;
         squares += weight * distance * distance;
       }
@@ -95,6 +134,9 @@ public final class Drift {
           then.column(),
           Objects.requireNonNullElse(then.level(), ""),
           gap == 0 ? 0 : gap / Math.sqrt((variance + then.deviation() * then.deviation()) / 2),
+          level || binary || values < FEWEST_FOR_SPREAD
+              ? Double.NaN
+              : Math.sqrt(variance) / then.deviation(),
           outside / total,
           missing / (double) rows,
           then.missing());
@@ -147,7 +189,7 @@ public final class Drift {
     return lacking;
   }
 
-  public List<ColumnDrift> lines() {
+  public List<ColumnDrift> columns() {
     return watched.stream()
         .filter(each -> rows > 0)
         .flatMap(
@@ -156,11 +198,8 @@ public final class Drift {
         .toList();
   }
 
-  /** The largest standardized difference; NaN if there is none. */
+  /** Of the means, the spreads and the shares that are missing; NaN if there is none. */
   public double largest() {
-    return lines().stream()
-        .mapToDouble(line -> Math.abs(line.difference()))
-        .max()
-        .orElse(Double.NaN);
+    return columns().stream().mapToDouble(ColumnDrift::drift).max().orElse(Double.NaN);
   }
 }

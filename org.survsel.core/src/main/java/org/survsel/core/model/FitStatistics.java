@@ -3,11 +3,12 @@ package org.survsel.core.model;
 import java.util.List;
 import org.survsel.core.likelihood.Concordance;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Headcount;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 
 /**
- * What every learner reports about its fit. Counts are without weights.
+ * What every learner reports about its fit. Counts are without weights, but for the headcount.
  *
  * @param n the subjects, which without an id are the rows
  */
@@ -19,7 +20,8 @@ public record FitStatistics(
     double logLikelihood,
     double nullLogLikelihood,
     double concordance,
-    boolean converged) {
+    boolean converged,
+    Headcount headcount) {
   public static FitStatistics of(
       Sample sample,
       double[] linearPredictor,
@@ -36,7 +38,8 @@ public record FitStatistics(
         outcome.asGiven(logLikelihood),
         outcome.asGiven(nullLogLikelihood),
         Concordance.harrell(outcome, linearPredictor, workers),
-        converged);
+        converged,
+        Headcount.of(outcome));
   }
 
   /** Of the imputations of one table. */
@@ -50,7 +53,8 @@ public record FitStatistics(
         all.stream().mapToDouble(FitStatistics::logLikelihood).average().orElseThrow(),
         first.nullLogLikelihood,
         all.stream().mapToDouble(FitStatistics::concordance).average().orElseThrow(),
-        all.stream().allMatch(FitStatistics::converged));
+        all.stream().allMatch(FitStatistics::converged),
+        first.headcount);
   }
 
   /** For a model with more parameters than its terms. */
@@ -63,6 +67,7 @@ public record FitStatistics(
         otherLogLikelihood,
         nullLogLikelihood,
         concordance,
-        converged && restConverged);
+        converged && restConverged,
+        headcount);
   }
 }

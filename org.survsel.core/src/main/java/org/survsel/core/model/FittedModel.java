@@ -1,5 +1,6 @@
 package org.survsel.core.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,10 +17,9 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
-import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.sample.Strata;
 import org.survsel.core.splines.Margin;
@@ -56,8 +56,8 @@ public record FittedModel(
     spreads = List.copyOf(spreads);
     coefficients = List.copyOf(coefficients);
     Require.that(
-        roles.smooth().equals(hazard.margins().stream().map(Margin::column).toList())
-            && (roles.cluster() != null || !(hazard instanceof FrailtyHazard))
+        roles.smooth().equals(margins(hazard).stream().map(Margin::column).toList())
+            && (roles.cluster() != null || hazard.frailties().isEmpty())
             && (recipe == null || recipe.formula().roles().equals(roles)),
         "The model's parts do not match its columns.");
     Require.that(
@@ -65,7 +65,7 @@ public record FittedModel(
         "The baselines do not match the strata.");
     requireKnownParts(
         variables,
-        Stream.concat(coefficients.stream().map(Coefficient::term), hazard.furtherTerms().stream())
+        Stream.concat(coefficients.stream().map(Coefficient::term), furtherTerms(hazard).stream())
             .toList());
     int[] selected = selectedOf(coefficients);
     Require.that(
@@ -119,11 +119,68 @@ public record FittedModel(
     return hazard.baselines();
   }
 
+  public EffectScale scale() {
+    return hazard.scale();
+  }
+
+  /** Whether it predicts beyond the follow-up. */
+  public boolean extrapolates() {
+    return hazard.family().isPresent();
+  }
+
+  /** Linear predictors of different strata cannot be compared. */
+  public Ranking ranking() {
+    if (changesWithTime()) {
+      return Ranking.NOWHERE;
+    }
+    return hazard.ranking() == Ranking.EVERYWHERE && baselines().size() > 1
+        ? Ranking.WITHIN_STRATA
+        : hazard.ranking();
+  }
+
+  /**
+   * Whether a row's chance to be free of the event is the baseline's to the power of exp(linear
+   * predictor).
+   */
+  public boolean isPowerOfBaseline() {
+    return hazard.isPowerOfBaseline() && !changesWithTime();
+  }
+
+  /** The columns to which the estimator gives a curve of its own. */
+  public List<Margin> margins() {
+    return margins(hazard);
+  }
+
+  private static List<Margin> margins(Hazard hazard) {
+    return hazard.smoothPart().map(SmoothPart::margins).orElse(List.of());
+  }
+
+  /**
+   * The terms that the hazard reads beside the model's: those with a varying coefficient, or of
+   * other causes.
+   */
+  private static List<Term> furtherTerms(Hazard hazard) {
+    List<Term> terms = new ArrayList<>();
+    hazard.smoothPart().ifPresent(part -> terms.addAll(part.varyingTerms()));
+    for (CauseSpecificHazard.Cause cause : hazard.competingCauses()) {
+      cause.coefficients().forEach(each -> terms.add(each.term()));
+    }
+    return terms;
+  }
+
+  /** The active terms that act on the event of interest. */
+  public List<Term> termsOfEvent() {
+    List<Term> terms = new ArrayList<>(selected().stream().map(Coefficient::term).toList());
+    hazard.smoothPart().ifPresent(part -> terms.addAll(part.varyingTerms()));
+    return terms;
+  }
+
   /** Present for a model of the Semiparametric Cox. */
   public Optional<SmoothFunction> smooth() {
-    return hazard instanceof CoxHazard proportional
-        ? Optional.ofNullable(proportional.smooth())
-        : Optional.empty();
+    return hazard
+        .smoothPart()
+        .filter(SmoothFunction.class::isInstance)
+        .map(SmoothFunction.class::cast);
   }
 
   public Optional<CovariateRange> spread(String column) {
@@ -142,7 +199,7 @@ public record FittedModel(
   private static List<Term> activeTerms(List<Coefficient> coefficients, Hazard hazard) {
     return Stream.concat(
             coefficients.stream().filter(Coefficient::selected).map(Coefficient::term),
-            hazard.furtherTerms().stream())
+            furtherTerms(hazard).stream())
         .toList();
   }
 
@@ -154,7 +211,7 @@ public record FittedModel(
   private static List<Term> termsRead(List<Coefficient> coefficients, Hazard hazard) {
     return Stream.concat(
             activeTerms(coefficients, hazard).stream(),
-            hazard.margins().stream()
+            margins(hazard).stream()
                 .map(margin -> new Term(List.of(new Term.Part(margin.column(), null)))))
         .toList();
   }
@@ -188,10 +245,9 @@ public record FittedModel(
         roles,
         Objects.requireNonNull(byKind.get(false)),
         Objects.requireNonNull(byKind.get(true)),
-        hazard instanceof ParametricHazard
-            || baselines().stream().allMatch(baseline -> baseline.uncertainty() != null),
+        extrapolates() || baselines().stream().allMatch(baseline -> baseline.uncertainty() != null),
         imputation != null,
-        hazard instanceof SubdistributionHazard);
+        scale() == EffectScale.SUBDISTRIBUTION_HAZARD_RATIO);
   }
 
   /** Ascending; a single one if no coefficient changes with time. */
@@ -228,7 +284,7 @@ public record FittedModel(
         history);
   }
 
-  public FittedModel with(History other) {
+  private FittedModel with(History other) {
     return new FittedModel(
         recipe,
         provenance,
@@ -246,19 +302,24 @@ public record FittedModel(
         other);
   }
 
-  /**
-   * Whether a sample has the training rows' outcomes: every event time, and no fewer events. It may
-   * have more, since a row that the fit dropped may be complete in the selected columns.
-   */
-  public boolean wasFittedOn(Sample sample) {
-    Outcome outcome = sample.outcome();
-    double[] events =
-        Vectors.select(outcome.stop(), Vectors.where(outcome.rows(), i -> outcome.event()[i]));
-    double[] times = Vectors.select(events, IndexSort.order(events));
-    return sample.tableRows() == statistics.rows() + statistics.rowsDropped()
-        && outcome.eventRows() >= statistics.events()
-        && (statistics.rowsDropped() > 0 || outcome.eventRows() == statistics.events())
-        && baselines().stream().allMatch(baseline -> Vectors.containsAll(times, baseline.times()));
+  /** Whether its predictions for the training rows have just the concordance that it has kept. */
+  public boolean hasOwnConcordance() {
+    return isPowerOfBaseline()
+        && !inputs().competing()
+        && (imputation == null || imputation.count() == 1);
+  }
+
+  /** With what it keeps of the table that these rows are from, which still has its gaps. */
+  public FittedModel trainedOn(
+      Sample sample,
+      List<Variable> covariates,
+      History.@Nullable Recalibrated recalibration,
+      Workers workers) {
+    return with(
+        new History(
+            History.summarize(variablesRead(), sample, workers),
+            Fingerprint.of(this, sample, covariates, workers),
+            recalibration));
   }
 
   /** The last time at which any stratum was observed. */
@@ -273,5 +334,13 @@ public record FittedModel(
         .filter(part -> part.shape() != null)
         .map(Term.Part::column)
         .collect(Collectors.toSet());
+  }
+
+  /** Those of all strata, ascending. */
+  public double[] eventTimes() {
+    return baselines().stream()
+        .flatMapToDouble(each -> Arrays.stream(each.times()))
+        .sorted()
+        .toArray();
   }
 }

@@ -1,12 +1,11 @@
 package org.survsel.core.model;
 
-import java.util.Arrays;
 import java.util.List;
-import org.survsel.core.formula.Roles;
+import java.util.Optional;
 import org.survsel.core.formula.Variable;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.table.InputException;
-import org.survsel.core.table.Table;
 
 /** A proportional hazard times a gamma frailty with mean 1, estimated for each known cluster. */
 public record FrailtyHazard(
@@ -32,18 +31,47 @@ public record FrailtyHazard(
     return (Math.max(log, 0) + Math.log1p(Math.exp(-Math.abs(log)))) / variance;
   }
 
-  /** By the table's row, the log frailties of some rows; NaN where the cluster is not known. */
-  public double[] ofRows(Table table, int[] rows, Roles roles) {
-    if (!table.schema().contains(clusters.column())) {
-      return Vectors.constant(table.rowCount(), Double.NaN);
-    }
-    BoundColumn cluster = BoundColumn.of(clusters, table.schema(), roles);
-    return Vectors.scatter(
-        Arrays.stream(rows)
-            .mapToDouble(row -> cluster.read(table.row(row)))
-            .map(at -> Double.isNaN(at) ? at : logFrailty[(int) at])
-            .toArray(),
-        rows,
-        table.rowCount());
+  @Override
+  public EffectScale scale() {
+    return EffectScale.HAZARD_RATIO;
+  }
+
+  @Override
+  public Optional<LifetimeFamily> family() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<SmoothPart> smoothPart() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<CauseSpecificHazard.Cause> competingCauses() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<Frailties> frailties() {
+    return Optional.of(new Frailties(clusters, logFrailty));
+  }
+
+  @Override
+  public Ranking ranking() {
+    return Ranking.WITHIN_STRATA;
+  }
+
+  @Override
+  public boolean isPowerOfBaseline() {
+    return false;
+  }
+
+  @Override
+  public Hazard recalibrated(NewRows rows) {
+    NewRows.Refit refit = rows.ofEvent();
+    return rows.inKnownClusters()
+        ? new FrailtyHazard(
+            refit.baselines(), variance, clusters, Vectors.scaled(logFrailty, refit.slope()))
+        : new CoxHazard(refit.baselines(), null);
   }
 }

@@ -1,10 +1,13 @@
 package org.survsel.core.model;
 
 import java.util.List;
-import org.survsel.core.formula.Term;
-import org.survsel.core.splines.Margin;
+import java.util.Optional;
+import org.survsel.core.lifetime.LifetimeFamily;
 
-/** How a row's linear predictor becomes its hazard. */
+/**
+ * How a row's linear predictor becomes its hazard. No method has a default, so that a new kind must
+ * answer each question itself.
+ */
 public sealed interface Hazard
     permits CoxHazard,
         FrailtyHazard,
@@ -32,47 +35,27 @@ public sealed interface Hazard
   /** One for each stratum. */
   List<Baseline> baselines();
 
-  /** The columns whose effect is a curve. */
-  default List<Margin> margins() {
-    return List.of();
-  }
+  EffectScale scale();
+
+  /** Present if a formula gives the hazard, which then holds beyond the follow-up too. */
+  Optional<LifetimeFamily> family();
+
+  Optional<? extends SmoothPart> smoothPart();
+
+  /** Those that have a hazard of their own. */
+  List<CauseSpecificHazard.Cause> competingCauses();
+
+  Optional<Frailties> frailties();
+
+  /** As long as no coefficient changes with time, and there is one stratum. */
+  Ranking ranking();
 
   /**
-   * The terms that it reads beside the model's: those with a varying coefficient, or of other
-   * causes.
+   * Whether 1 - risk is a step function to the power of exp(linear predictor), for constant
+   * coefficients.
    */
-  default List<Term> furtherTerms() {
-    return List.of();
-  }
+  boolean isPowerOfBaseline();
 
-  /**
-   * What the curves add to the linear predictor, from a value for each margin and each further
-   * term.
-   */
-  default double curvesAt(double[] position, double[] further) {
-    return 0;
-  }
-
-  /** Whether coefficients are logarithms of ratios, and not risk differences. */
-  default boolean multiplicative() {
-    return !(this instanceof AdditiveHazard);
-  }
-
-  /** Whether the ratios are those of times, and not of hazards. */
-  default boolean accelerates() {
-    return false;
-  }
-
-  /** Whether it predicts beyond the follow-up. */
-  default boolean extrapolates() {
-    return false;
-  }
-
-  /** What an effect is called. */
-  default String measure() {
-    if (!multiplicative()) {
-      return "Risk difference";
-    }
-    return accelerates() ? "Time ratio" : "Hazard ratio";
-  }
+  /** The same kind with the baselines of other rows. A kind that has none to replace refuses. */
+  Hazard recalibrated(NewRows rows);
 }

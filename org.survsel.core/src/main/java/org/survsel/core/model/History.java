@@ -18,10 +18,14 @@ import org.survsel.core.table.Column;
  *
  * @param training the columns that it reads, in the rows that it was last fitted or recalibrated
  *     on; empty before format 3
+ * @param fingerprint of the same table; null before format 4
  * @param recalibration null for a model as its learner gave it
  */
-public record History(List<Summary> training, @Nullable Recalibrated recalibration) {
-  public static final History NONE = new History(List.of(), null);
+public record History(
+    List<Summary> training,
+    @Nullable Fingerprint fingerprint,
+    @Nullable Recalibrated recalibration) {
+  public static final History NONE = new History(List.of(), null, null);
 
   /**
    * A numeric column, or the indicator of one level. All is rounded, so that no single row can be

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Wording;
-import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Schema;
@@ -41,10 +40,9 @@ public record ModelInputs(
         formula.roles(),
         names.stream().filter(categorical.negate()).toList(),
         names.stream().filter(categorical).toList(),
-        recipe.estimator() instanceof Estimator.Parametric
-            || (recipe.estimator() instanceof Estimator.Cox cox && cox.predictionLimits()),
+        recipe.estimator().predictionLimits(),
         formula.missing().imputes(),
-        recipe.estimator() instanceof Estimator.Competing competing && competing.subdistribution());
+        recipe.estimator().subdistribution());
   }
 
   public boolean competing() {

@@ -54,6 +54,12 @@ public record ParametricCurve(
     return time <= given ? 0 : total(logOf(time)) - spent();
   }
 
+  @Override
+  public double reach() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
   public double logDensity(double time) {
     DerivativeSum derivatives = new DerivativeSum(distribution.size());
     distribution.addLogDensity(

@@ -1,8 +1,11 @@
 package org.survsel.core.model;
 
 import java.util.List;
+import java.util.Optional;
 import org.survsel.core.lifetime.LifetimeDistribution;
+import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.message.Require;
+import org.survsel.core.table.InputException;
 
 /**
  * A hazard with a formula, which holds beyond the follow-up too.
@@ -37,16 +40,6 @@ public record ParametricHazard(
     return cases.of(this);
   }
 
-  @Override
-  public boolean accelerates() {
-    return distribution.family().accelerates();
-  }
-
-  @Override
-  public boolean extrapolates() {
-    return true;
-  }
-
   /** {@code centred} are the selected terms less their centres, which only limits need. */
   public ParametricCurve curve(
       int stratum, double[] centred, double linearPredictor, double given) {
@@ -57,5 +50,48 @@ public record ParametricHazard(
         linearPredictor,
         given,
         baselines.get(stratum).endOfFollowUp());
+  }
+
+  @Override
+  public EffectScale scale() {
+    return distribution.family().accelerates() ? EffectScale.TIME_RATIO : EffectScale.HAZARD_RATIO;
+  }
+
+  @Override
+  public Optional<LifetimeFamily> family() {
+    return Optional.of(distribution.family());
+  }
+
+  @Override
+  public Optional<SmoothPart> smoothPart() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<CauseSpecificHazard.Cause> competingCauses() {
+    return List.of();
+  }
+
+  @Override
+  public Optional<Frailties> frailties() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Ranking ranking() {
+    return Ranking.EVERYWHERE;
+  }
+
+  @Override
+  public boolean isPowerOfBaseline() {
+    return false;
+  }
+
+  @Override
+  public Hazard recalibrated(NewRows rows) {
+    throw new InputException(
+        "A parametric model cannot be recalibrated: a baseline from these rows would end with their"
+            + " follow-up.",
+        "Fit it again on these rows.");
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
@@ -26,6 +27,8 @@ public final class RowPredictor {
   private final List<Term.Period> periods;
   private final CurveSource curves;
   private final Contributions contributions;
+  private final @Nullable SmoothPart smoothPart;
+  private final ToDoubleFunction<Row> logFrailty;
 
   /** With {@code marginal} a frailty model takes every row's cluster for a new one. */
   public RowPredictor(FittedModel model, Schema schema, boolean marginal) {
@@ -40,9 +43,17 @@ public final class RowPredictor {
             .map(variable -> BoundColumn.of(variable, schema, model.roles()))
             .toList();
     model.strata().combinations().forEach(combination -> strata.put(combination, strata.size()));
-    margins = model.hazard().margins();
+    margins = model.margins();
     periods = model.periods();
     contributions = new Contributions(model);
+    smoothPart = model.hazard().smoothPart().orElse(null);
+    logFrailty =
+        model
+            .hazard()
+            .frailties()
+            .filter(known -> !marginal)
+            .map(known -> known.reader(schema, model.roles()))
+            .orElse(row -> Double.NaN);
     curves = CurveSource.of(model, schema, marginal);
   }
 
@@ -65,7 +76,7 @@ public final class RowPredictor {
     double[] position = Arrays.copyOfRange(values, values.length - margins.size(), values.length);
     double[] predictors =
         Coefficient.predictors(
-            coefficients, values, 0, known + model.hazard().curvesAt(position, further), periods);
+            coefficients, values, 0, known + smoothAt(position, further), periods);
     if (!Double.isFinite(Vectors.sum(predictors))) {
       return Prognosis.without(Double.NaN, "values too large to compute with");
     }
@@ -96,12 +107,22 @@ public final class RowPredictor {
                 Margin.caveat(margins, position)));
   }
 
+  private double smoothAt(double[] position, double[] varying) {
+    return smoothPart == null ? 0 : smoothPart.at(position, varying);
+  }
+
   /** Of each of the model's contributors to a row's linear predictor; NaN if that is. */
   public double[] contributions(Row row, double linearPredictor) {
-    return Double.isNaN(linearPredictor)
-        ? contributions.unknown()
-        : contributions.of(
-            terms.read(row).terms(), offset == null ? 0 : offset.read(row), linearPredictor);
+    if (Double.isNaN(linearPredictor)) {
+      return contributions.unknown();
+    }
+    return contributions.of(
+        terms.read(row).terms(), offset == null ? 0 : offset.read(row), logFrailty(row));
+  }
+
+  /** NaN unless the model has one for the row's cluster, and uses it. */
+  public double logFrailty(Row row) {
+    return logFrailty.applyAsDouble(row);
   }
 
   /**
@@ -112,19 +133,10 @@ public final class RowPredictor {
     double[] values = terms.read(row).terms();
     int size = coefficients.size();
     double[] further = Arrays.copyOfRange(values, size, values.length - margins.size());
+    double[] position = Arrays.copyOfRange(values, values.length - margins.size(), values.length);
     double[] own =
-        Coefficient.predictors(
-            coefficients,
-            values,
-            0,
-            model
-                .hazard()
-                .curvesAt(
-                    Arrays.copyOfRange(values, values.length - margins.size(), values.length),
-                    further),
-            periods);
-    return model.hazard() instanceof CauseSpecificHazard causes
-        ? causes.linearPredictors(own, further, 0, periods)
-        : new double[][] {own};
+        Coefficient.predictors(coefficients, values, 0, smoothAt(position, further), periods);
+    return CauseSpecificHazard.linearPredictors(
+        model.hazard().competingCauses(), own, further, 0, periods);
   }
 }

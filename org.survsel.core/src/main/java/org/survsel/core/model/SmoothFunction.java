@@ -1,9 +1,12 @@
 package org.survsel.core.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.survsel.core.formula.Term;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.splines.AnovaBasis;
+import org.survsel.core.splines.Margin;
 import org.survsel.core.table.InputException;
 
 /**
@@ -15,7 +18,8 @@ import org.survsel.core.table.InputException;
  * @param centre the function's mean on the rows used, which is taken off
  */
 public record SmoothFunction(
-    AnovaBasis basis, double[][] weights, double[] slopes, double[] coefficients, double centre) {
+    AnovaBasis basis, double[][] weights, double[] slopes, double[] coefficients, double centre)
+    implements SmoothPart {
   public SmoothFunction {
     List<AnovaBasis.Effect> effects = basis.effects();
     if (weights.length != effects.size()
@@ -54,5 +58,35 @@ public record SmoothFunction(
         Vectors.scaled(slopes, factor),
         Vectors.scaled(coefficients, factor),
         centre * factor);
+  }
+
+  @Override
+  public List<Margin> margins() {
+    return basis.margins();
+  }
+
+  @Override
+  public List<Term> varyingTerms() {
+    return List.of();
+  }
+
+  @Override
+  public double at(double[] position, double[] varying) {
+    return at(position);
+  }
+
+  @Override
+  public List<Summand> summands(double[] position, double[] varying) {
+    List<String> columns = basis.columns();
+    List<Summand> summands = new ArrayList<>();
+    for (int e = 0; e < slopes.length; e++) {
+      AnovaBasis.Effect effect = basis.effects().get(e);
+      String first = columns.get(effect.first());
+      summands.add(
+          new Summand(
+              effect.interaction() ? List.of(first, columns.get(effect.second())) : List.of(first),
+              effect(e).at(position)));
+    }
+    return summands;
   }
 }

@@ -43,4 +43,14 @@ public interface SurvivalCurve {
   default double hazardStandardError(double time) {
     return Double.NaN;
   }
+
+  /** The last time that has an answer. */
+  default double reach() {
+    return endOfFollowUp();
+  }
+
+  /** NaN for a curve that falls in steps. */
+  default double logDensity(double time) {
+    return Double.NaN;
+  }
 }

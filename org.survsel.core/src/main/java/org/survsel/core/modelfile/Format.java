@@ -27,6 +27,7 @@ final class Format {
       Hazard hazard,
       @OrNull @Nullable Imputation imputation,
       List<Summary> training,
+      @OrNull @Nullable Fingerprint fingerprint,
       @OrNull @Nullable Recalibrated recalibration) {}
 
   record Summary(
@@ -35,6 +36,8 @@ final class Format {
       double mean,
       double deviation,
       double missing) {}
+
+  record Fingerprint(double times, double events, List<String> columns, double[] means) {}
 
   record Recalibrated(String parent, double slope) {}
 
@@ -67,7 +70,9 @@ final class Format {
       double logLikelihood,
       double nullLogLikelihood,
       double concordance,
-      boolean converged) {}
+      boolean converged,
+      long subjectsCounted,
+      long eventsCounted) {}
 
   record Roles(
       String time,

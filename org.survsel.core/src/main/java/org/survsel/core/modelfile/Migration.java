@@ -40,6 +40,9 @@ final class Migration {
         modelToThree(content);
       }
     }
+    if (version < 4 && model) {
+      modelToFour(content);
+    }
     return content;
   }
 
@@ -103,5 +106,12 @@ final class Migration {
     ObjectNode estimator = object(model.path("recipe").get("estimator"));
     object(estimator.get("selection")).put("refit", estimator.path("refit").asBoolean());
     estimator.remove("refit");
+  }
+
+  private static void modelToFour(ObjectNode model) {
+    model.putNull("fingerprint");
+    ObjectNode statistics = object(model.get("statistics"));
+    statistics.set("subjects_counted", statistics.get("n"));
+    statistics.set("events_counted", statistics.get("events"));
   }
 }

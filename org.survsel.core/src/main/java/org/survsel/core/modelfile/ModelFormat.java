@@ -17,7 +17,7 @@ import org.survsel.core.table.InputException;
 
 /** The versioned JSON files of a model and of its inputs. */
 public final class ModelFormat {
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
   private static final String MODEL = "survsel-model";
   private static final String INPUTS = "survsel-model-inputs";
 

@@ -6,6 +6,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Covariance;
 import org.survsel.core.model.CovariateRange;
+import org.survsel.core.model.Fingerprint;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
@@ -17,6 +18,7 @@ import org.survsel.core.penalty.Criterion;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Solver;
+import org.survsel.core.sample.Headcount;
 import org.survsel.core.sample.Strata;
 
 /** A model, to and from the records of the newest format. */
@@ -55,6 +57,10 @@ final class ModelMapping {
             each ->
                 new Format.Summary(
                     each.column(), each.level(), each.mean(), each.deviation(), each.missing())),
+        Fields.ifPresent(
+            model.history().fingerprint(),
+            each ->
+                new Format.Fingerprint(each.times(), each.events(), each.columns(), each.means())),
         Fields.ifPresent(
             model.history().recalibration(),
             each -> new Format.Recalibrated(each.parent(), each.slope())));
@@ -113,7 +119,9 @@ final class ModelMapping {
         fit.logLikelihood(),
         fit.nullLogLikelihood(),
         fit.concordance(),
-        fit.converged());
+        fit.converged(),
+        fit.headcount().subjects(),
+        fit.headcount().events());
   }
 
   static Format.Coefficient stored(Coefficient each) {
@@ -164,6 +172,9 @@ final class ModelMapping {
                         each.mean(),
                         each.deviation(),
                         each.missing())),
+            Fields.ifPresent(
+                model.fingerprint(),
+                each -> new Fingerprint(each.times(), each.events(), each.columns(), each.means())),
             Fields.ifPresent(
                 model.recalibration(),
                 each -> new History.Recalibrated(each.parent(), each.slope()))));
@@ -226,7 +237,8 @@ final class ModelMapping {
         fit.logLikelihood(),
         fit.nullLogLikelihood(),
         fit.concordance(),
-        fit.converged());
+        fit.converged(),
+        new Headcount(fit.subjectsCounted(), fit.eventsCounted()));
   }
 
   static Coefficient restored(Format.Coefficient each) {

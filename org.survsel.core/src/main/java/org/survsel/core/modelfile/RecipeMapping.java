@@ -11,10 +11,17 @@ import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
 import org.survsel.core.penalty.Criterion;
+import org.survsel.core.recipe.AdditiveEstimator;
+import org.survsel.core.recipe.CompetingEstimator;
+import org.survsel.core.recipe.CoxEstimator;
 import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.FrailtyEstimator;
+import org.survsel.core.recipe.ParametricEstimator;
+import org.survsel.core.recipe.PathEstimator;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.recipe.SemiparametricEstimator;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.recipe.Solver;
@@ -58,13 +65,13 @@ final class RecipeMapping {
   private static Format.Estimator stored(Estimator estimator) {
     return switch (estimator.kind()) {
       case COX -> {
-        Estimator.Cox cox = (Estimator.Cox) estimator;
+        CoxEstimator cox = (CoxEstimator) estimator;
         yield new Format.CoxEstimator(
             Wording.word(cox.variance()), cox.firth(), cox.predictionLimits());
       }
       case PATH -> new Format.PathEstimator(selection(estimator));
       case SEMIPARAMETRIC -> {
-        SmoothPlan smooth = ((Estimator.Semiparametric) estimator).smooth();
+        SmoothPlan smooth = ((SemiparametricEstimator) estimator).smooth();
         yield new Format.SmoothEstimator(
             selection(estimator),
             Fields.each(smooth.interactions(), RecipeMapping::stored),
@@ -73,7 +80,7 @@ final class RecipeMapping {
             smooth.smoothing());
       }
       case PARAMETRIC -> {
-        Estimator.Parametric parametric = (Estimator.Parametric) estimator;
+        ParametricEstimator parametric = (ParametricEstimator) estimator;
         yield new Format.ParametricEstimator(
             selection(estimator),
             Fields.ifPresent(parametric.family(), Wording::word),
@@ -82,9 +89,9 @@ final class RecipeMapping {
       case FRAILTY -> new Format.FrailtyEstimator(selection(estimator));
       case COMPETING ->
           new Format.CompetingEstimator(
-              selection(estimator), ((Estimator.Competing) estimator).subdistribution());
+              selection(estimator), ((CompetingEstimator) estimator).subdistribution());
       case ADDITIVE -> {
-        VaryingPlan varying = ((Estimator.Additive) estimator).varying();
+        VaryingPlan varying = ((AdditiveEstimator) estimator).varying();
         yield new Format.AdditiveEstimator(
             selection(estimator),
             varying.columns(),
@@ -96,7 +103,7 @@ final class RecipeMapping {
   }
 
   private static Format.Selection selection(Estimator estimator) {
-    SelectionPlan plan = ((Estimator.Selecting) estimator).selection();
+    SelectionPlan plan = estimator.selection();
     return new Format.Selection(
         Wording.word(plan.penalty()),
         plan.parameter(),
@@ -144,14 +151,14 @@ final class RecipeMapping {
 
   private static Estimator restored(Format.Estimator estimator) {
     if (estimator instanceof Format.CoxEstimator cox) {
-      return new Estimator.Cox(
+      return new CoxEstimator(
           Fields.constant(VarianceRule.class, cox.variance()), cox.firth(), cox.predictionLimits());
     }
     if (estimator instanceof Format.PathEstimator path) {
-      return new Estimator.Path(restored(path.selection()));
+      return new PathEstimator(restored(path.selection()));
     }
     if (estimator instanceof Format.SmoothEstimator smooth) {
-      return new Estimator.Semiparametric(
+      return new SemiparametricEstimator(
           restored(smooth.selection()),
           new SmoothPlan(
               Fields.each(smooth.interactions(), RecipeMapping::restored),
@@ -160,20 +167,20 @@ final class RecipeMapping {
               smooth.smoothingParameters()));
     }
     if (estimator instanceof Format.ParametricEstimator parametric) {
-      return new Estimator.Parametric(
+      return new ParametricEstimator(
           restored(parametric.selection()),
           Fields.ifPresent(
               parametric.family(), word -> Fields.constant(LifetimeFamily.class, word)),
           parametric.knots());
     }
     if (estimator instanceof Format.FrailtyEstimator frailty) {
-      return new Estimator.Frailty(restored(frailty.selection()));
+      return new FrailtyEstimator(restored(frailty.selection()));
     }
     if (estimator instanceof Format.CompetingEstimator competing) {
-      return new Estimator.Competing(restored(competing.selection()), competing.subdistribution());
+      return new CompetingEstimator(restored(competing.selection()), competing.subdistribution());
     }
     Format.AdditiveEstimator additive = (Format.AdditiveEstimator) estimator;
-    return new Estimator.Additive(
+    return new AdditiveEstimator(
         restored(additive.selection()),
         new VaryingPlan(
             additive.varying(),

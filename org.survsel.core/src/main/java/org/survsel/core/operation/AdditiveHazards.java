@@ -5,30 +5,25 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.additive.AdditiveModel;
+import org.survsel.core.additive.AdditiveFit;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.output.AdditiveTables;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.AdditiveEstimator;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.VaryingPlan;
 import org.survsel.core.report.AdditiveReport;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /**
  * Additive hazards regression, whose coefficients are risk differences and may vary with an
  * exposure. Returns a model and the tables coefficients, summary, curves and functions. Immutable.
  */
 public final class AdditiveHazards extends RecipeLearner {
-  private AdditiveHazards(Recipe recipe, VaryingPlan plan, PostSelectionPlan extras) {
-    super(
-        recipe,
-        new AdditiveModel(recipe, plan),
-        extras,
-        AdditiveTables.of(recipe, extras),
-        AdditiveReport::of);
+  private AdditiveHazards(Recipe recipe, AnalysisPlan extras) {
+    super(recipe, extras, AdditiveFit.class, AdditiveTables.of(recipe, extras), AdditiveReport::of);
   }
 
   /** The options cannot have an offset. Ties need no method here. */
@@ -108,9 +103,7 @@ public final class AdditiveHazards extends RecipeLearner {
       Formula formula =
           options.formula(cluster, Stream.ofNullable(exposure).toList()).including(varying);
       return new AdditiveHazards(
-          options.recipe(formula, chosenSeed(), new Estimator.Additive(plan(), own)),
-          own,
-          extras(false));
+          options.recipe(formula, chosenSeed(), new AdditiveEstimator(plan(), own)), extras(false));
     }
   }
 }

@@ -2,24 +2,25 @@ package org.survsel.core.operation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.competing.CompetingRegression;
+import org.survsel.core.competing.CompetingFit;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.output.CompetingTables;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.CompetingEstimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.CompetingReport;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /**
  * Regression when other events can rule out the one of interest. Returns a model and the tables
  * coefficients, summary and, on request, inference. Immutable.
  */
 public final class CompetingRisks extends RecipeLearner {
-  private CompetingRisks(Recipe recipe, boolean subdistribution, PostSelectionPlan extras) {
+  private CompetingRisks(Recipe recipe, AnalysisPlan extras) {
     super(
-        new CompetingRegression(recipe, subdistribution, extras),
+        recipe,
         extras,
+        CompetingFit.class,
         CompetingTables.of(recipe, extras),
         CompetingReport::of);
   }
@@ -60,17 +61,14 @@ public final class CompetingRisks extends RecipeLearner {
     }
 
     public CompetingRisks build() {
-      Estimator.Competing estimator =
-          new Estimator.Competing(plan(), method == CompetingMethod.FINE_GRAY);
+      CompetingEstimator estimator =
+          new CompetingEstimator(plan(), method == CompetingMethod.FINE_GRAY);
       Formula formula = options.formula(cluster, List.of());
       Recording recording = formula.roles().recording();
       if (!recording.competes()) {
         formula = formula.withRoles(formula.roles().with(recording.withCompeting(null)));
       }
-      return new CompetingRisks(
-          options.recipe(formula, chosenSeed(), estimator),
-          estimator.subdistribution(),
-          extras(true));
+      return new CompetingRisks(options.recipe(formula, chosenSeed(), estimator), extras(true));
     }
   }
 }

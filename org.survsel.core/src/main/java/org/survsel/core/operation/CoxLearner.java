@@ -5,17 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.cox.CoxRegression;
+import org.survsel.core.cox.CoxFit;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.WeightKind;
 import org.survsel.core.model.ModelInputs;
 import org.survsel.core.output.CoxTables;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.CoxEstimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.VarianceRule;
 import org.survsel.core.report.CoxReport;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.table.Schema;
 
 /**
@@ -26,13 +27,14 @@ import org.survsel.core.table.Schema;
 public final class CoxLearner extends RecipeLearner {
   private final boolean termResiduals;
 
-  private CoxLearner(CoxRegression regression, boolean fullBaseline) {
+  private CoxLearner(Recipe recipe, boolean termResiduals, boolean fullBaseline) {
     super(
-        regression,
-        PostSelectionPlan.NONE,
-        CoxTables.of(regression.recipe(), fullBaseline),
+        recipe,
+        new AnalysisPlan(InferenceRule.NONE, 0, termResiduals),
+        CoxFit.class,
+        CoxTables.of(recipe, fullBaseline),
         CoxReport::of);
-    termResiduals = regression.influence();
+    this.termResiduals = termResiduals;
   }
 
   public static Builder builder(LearnerOptions options) {
@@ -125,8 +127,8 @@ public final class CoxLearner extends RecipeLearner {
     }
 
     public CoxLearner build() {
-      Estimator.Cox estimator =
-          new Estimator.Cox(VarianceRule.valueOf(variance.name()), firth, predictionLimits);
+      CoxEstimator estimator =
+          new CoxEstimator(VarianceRule.valueOf(variance.name()), firth, predictionLimits);
       Formula formula = options.formula(cluster, List.of());
       Roles roles = formula.roles();
       // As in R, errors from the model take any weight for a count.
@@ -139,7 +141,7 @@ public final class CoxLearner extends RecipeLearner {
       }
       Recipe recipe =
           options.recipe(formula, formula.missing().imputes() ? seed : DEFAULT_SEED, estimator);
-      return new CoxLearner(new CoxRegression(recipe, estimator, termResiduals), fullBaseline);
+      return new CoxLearner(recipe, termResiduals, fullBaseline);
     }
   }
 }

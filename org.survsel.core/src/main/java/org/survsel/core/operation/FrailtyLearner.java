@@ -1,25 +1,20 @@
 package org.survsel.core.operation;
 
 import java.util.List;
-import org.survsel.core.frailty.FrailtyModel;
+import org.survsel.core.frailty.FrailtyFit;
 import org.survsel.core.output.FrailtyTables;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.FrailtyEstimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.FrailtyReport;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /**
  * Cox regression with a gamma frailty that the rows of a cluster share. Returns a model and the
  * tables coefficients, summary and frailties. Immutable.
  */
 public final class FrailtyLearner extends RecipeLearner {
-  private FrailtyLearner(Recipe recipe, PostSelectionPlan extras) {
-    super(
-        recipe,
-        new FrailtyModel(recipe),
-        extras,
-        FrailtyTables.of(recipe, extras),
-        FrailtyReport::of);
+  private FrailtyLearner(Recipe recipe, AnalysisPlan extras) {
+    super(recipe, extras, FrailtyFit.class, FrailtyTables.of(recipe, extras), FrailtyReport::of);
   }
 
   /** Weights must be counts. Ties are Breslow's unless they say otherwise. */
@@ -46,7 +41,7 @@ public final class FrailtyLearner extends RecipeLearner {
     public FrailtyLearner build() {
       return new FrailtyLearner(
           options.recipe(
-              options.formula(cluster, List.of()), chosenSeed(), new Estimator.Frailty(plan())),
+              options.formula(cluster, List.of()), chosenSeed(), new FrailtyEstimator(plan())),
           extras(false));
     }
   }

@@ -11,6 +11,7 @@ import org.survsel.core.report.SmoothReport;
 import org.survsel.core.semiparametric.Projections;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
+import org.survsel.core.validation.TrainingRows;
 
 /**
  * Measures how much of a semiparametric model's smooth part a smaller one would lose. Takes the
@@ -56,7 +57,13 @@ public final class KlProjection {
     return context.run(
         task -> {
           model.cautions().forEach(task.warnings()::add);
-          Projections projections = Projections.of(model.fitted(), table, keep, threshold, task);
+          Projections projections =
+              Projections.of(
+                  model.fitted(),
+                  TrainingRows.completed(model.fitted(), table, "Give that table.", task.workers()),
+                  keep,
+                  threshold,
+                  task);
           return new Result(
               null,
               SmoothTables.OF_PROJECTIONS.of(projections),

@@ -17,7 +17,6 @@ import org.survsel.core.formula.WeightKind;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Require;
 import org.survsel.core.recipe.Estimator;
-import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
 
@@ -59,10 +58,7 @@ public final class LearnerOptions {
 
   /** The recipe of a learner, which may have given the formula roles of its own. */
   Recipe recipe(Formula completed, long seed, Estimator estimator) {
-    boolean fineGray =
-        estimator instanceof Estimator.Competing competing && competing.subdistribution();
-    Ties byDefault =
-        estimator.kind() == LearnerKind.FRAILTY || fineGray ? Ties.BRESLOW : Ties.EFRON;
+    Ties byDefault = Ties.valueOf(estimator.usualTies().orElse(TieMethod.EFRON).name());
     return new Recipe(completed, ties(byDefault), level, seed, estimator);
   }
 

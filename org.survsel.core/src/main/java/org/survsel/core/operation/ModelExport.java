@@ -100,7 +100,7 @@ public final class ModelExport {
                         "The time "
                             + Cells.format(time)
                             + " lies past the model's follow-up, "
-                            + (model.fitted().hazard().extrapolates()
+                            + (model.fitted().extrapolates()
                                 ? "where predictions rest on the family alone."
                                 : "and gets no prediction.")))
         .flatMap(each -> each)

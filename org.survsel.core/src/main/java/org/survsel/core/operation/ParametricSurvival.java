@@ -4,11 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.output.ParametricTables;
-import org.survsel.core.parametric.ParametricModel;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.parametric.ParametricFit;
+import org.survsel.core.recipe.ParametricEstimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.ParametricReport;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /**
  * Regression with a formula for the baseline. It takes events that lie between two times, and
@@ -16,11 +16,11 @@ import org.survsel.core.selection.PostSelectionPlan;
  * Immutable.
  */
 public final class ParametricSurvival extends RecipeLearner {
-  private ParametricSurvival(Recipe recipe, PostSelectionPlan extras) {
+  private ParametricSurvival(Recipe recipe, AnalysisPlan extras) {
     super(
         recipe,
-        new ParametricModel(recipe, (Estimator.Parametric) recipe.estimator()),
         extras,
+        ParametricFit.class,
         ParametricTables.of(recipe, extras),
         ParametricReport::of);
   }
@@ -69,7 +69,7 @@ public final class ParametricSurvival extends RecipeLearner {
           options.recipe(
               options.formula(cluster, List.of()),
               chosenSeed(),
-              new Estimator.Parametric(
+              new ParametricEstimator(
                   plan(),
                   family == SurvivalFamily.AUTO ? null : LifetimeFamily.valueOf(family.name()),
                   knots)),

@@ -2,20 +2,20 @@ package org.survsel.core.operation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.cox.CoxModel;
 import org.survsel.core.output.PathTables;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.PathEstimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.PathReport;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
+import org.survsel.core.selection.PathFit;
 
 /**
  * Cox regression with variable selection. Returns a model and the tables coefficients, summary,
  * path, tuning and, on request, inference. Immutable.
  */
 public final class PenalizedPath extends RecipeLearner {
-  private PenalizedPath(Recipe recipe, PostSelectionPlan extras) {
-    super(recipe, new CoxModel(recipe), extras, PathTables.of(recipe, extras), PathReport::of);
+  private PenalizedPath(Recipe recipe, AnalysisPlan extras) {
+    super(recipe, extras, PathFit.class, PathTables.of(recipe, extras), PathReport::of);
   }
 
   public static Builder builder(LearnerOptions options) {
@@ -60,7 +60,7 @@ public final class PenalizedPath extends RecipeLearner {
     public PenalizedPath build() {
       return new PenalizedPath(
           options.recipe(
-              options.formula(cluster, List.of()), chosenSeed(), new Estimator.Path(plan())),
+              options.formula(cluster, List.of()), chosenSeed(), new PathEstimator(plan())),
           extras(true));
     }
   }

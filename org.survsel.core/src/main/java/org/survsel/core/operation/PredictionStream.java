@@ -71,7 +71,7 @@ public final class PredictionStream {
 
   PredictionStream(PredictionPlan plan, SurvivalModel model, Schema input) {
     Require.that(
-        !plan.needsFamily() || model.fitted().hazard().extrapolates(),
+        !plan.needsFamily() || model.fitted().extrapolates(),
         "The mean and the quantiles need the whole curve, and this model ends with its follow-up.",
         "Use the restricted mean, or the Parametric Survival Learner.");
     this.plan = plan;
@@ -154,7 +154,7 @@ public final class PredictionStream {
 
   /** A parametric model's median, quantiles and mean, which come first. */
   private DoubleStream lifetimes(double[] appended) {
-    return model.fitted().hazard().extrapolates()
+    return model.fitted().extrapolates()
         ? Arrays.stream(appended, 1, 2 + plan.quantiles().length + (plan.mean() ? 1 : 0))
         : DoubleStream.empty();
   }
@@ -228,7 +228,7 @@ public final class PredictionStream {
               + " a time lies past the model's follow-up, which ends at "
               + Wording.rounded(endOfFollowUp)
               + (model.fitted().baselines().size() > 1 ? " or sooner, by stratum" : "")
-              + (model.fitted().hazard().extrapolates()
+              + (model.fitted().extrapolates()
                   ? ". There the prediction rests on the family alone."
                   : ". Those cells are missing."));
     }

@@ -7,8 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.survsel.core.fitting.HazardModel;
-import org.survsel.core.fitting.PenalizedRegression;
+import org.survsel.core.estimators.Regressions;
 import org.survsel.core.fitting.Pipeline;
 import org.survsel.core.fitting.Regression;
 import org.survsel.core.message.Task;
@@ -18,7 +17,7 @@ import org.survsel.core.output.TableSet;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.report.LearnerPage;
 import org.survsel.core.report.Report;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.selection.ShapeSummary;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
@@ -39,23 +38,28 @@ abstract sealed class RecipeLearner implements Learner
   private final Map<String, Schema> schemas;
   private final BiFunction<Table, Task, Result> work;
 
+  /**
+   * {@code analysed} is the class of what the recipe's regression gives the tables and the report.
+   */
   <F> RecipeLearner(
-      Regression<F> regression,
-      PostSelectionPlan extras,
+      Recipe recipe,
+      AnalysisPlan extras,
+      Class<F> analysed,
       TableSet<F> tables,
       Function<F, LearnerPage> report) {
-    recipe = regression.recipe();
+    this.recipe = recipe;
+    Regression<?> regression = Regressions.of(recipe, extras);
     schemas = new HashMap<>(tables.schemas());
     if (recipe.formula().shapes().any()) {
       schemas.putAll(ShapeTables.schemas());
     }
     work =
         (table, task) -> {
-          Pipeline.Fitted<F> fitted =
+          Pipeline.Fitted<?> fitted =
               Pipeline.fit(regression, table, task.part(0, extras.shareOfModel()));
-          Regression.Fit<F> fit = fitted.fit();
+          Regression.Fit<?> fit = fitted.fit();
 
-          F analysis = fit.analysis().apply(task.part(extras.shareOfModel(), 1));
+          F analysis = analysed.cast(fit.analysis().apply(task.part(extras.shareOfModel(), 1)));
           Optional<ShapeSummary> shapes = fitted.shapes().apply(task.part(1, 1));
           task.report(1, "Making the report and the tables");
           // The report's working vectors are gone before those of the tables are made.
@@ -68,16 +72,6 @@ abstract sealed class RecipeLearner implements Learner
               page,
               task.warnings());
         };
-  }
-
-  /** For an estimator that selects. */
-  <F> RecipeLearner(
-      Recipe recipe,
-      HazardModel<F> family,
-      PostSelectionPlan extras,
-      TableSet<F> tables,
-      Function<F, LearnerPage> report) {
-    this(new PenalizedRegression<>(recipe, family, extras), extras, tables, report);
   }
 
   /** The tables whose columns are known from these inputs. */

@@ -11,7 +11,7 @@ import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.Solver;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /**
  * The options of penalty and tuning, which the builders of all selecting learners share. Each shape
@@ -184,7 +184,7 @@ public abstract class SelectionBuilder<B> {
    * A learner that does not infer {@code unasked} splits only when it is told to, as in release
    * 0.2.
    */
-  PostSelectionPlan extras(boolean unasked) {
+  AnalysisPlan extras(boolean unasked) {
     boolean selects =
         defaultPenalty != PenaltyType.NONE || goal != null || penalty() != PenaltyType.NONE;
     boolean wanted = goal == Goal.EXPLAIN || (usualInference && selects && goal != Goal.PREDICT);
@@ -192,7 +192,7 @@ public abstract class SelectionBuilder<B> {
         inference == null
             ? (unasked && wanted ? InferenceRule.AUTO : InferenceRule.NONE)
             : InferenceRule.valueOf(inference.name());
-    return new PostSelectionPlan(
+    return new AnalysisPlan(
         rule == InferenceRule.AUTO && (!unasked || penalty() == PenaltyType.NONE)
             ? InferenceRule.FULL
             : rule,

@@ -11,27 +11,22 @@ import org.survsel.core.formula.Formula;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
 import org.survsel.core.output.SmoothTables;
-import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.SemiparametricEstimator;
 import org.survsel.core.recipe.SmoothPlan;
 import org.survsel.core.recipe.SmoothingRule;
 import org.survsel.core.report.SmoothReport;
-import org.survsel.core.selection.PostSelectionPlan;
-import org.survsel.core.semiparametric.SemiparametricModel;
+import org.survsel.core.selection.AnalysisPlan;
+import org.survsel.core.semiparametric.SmoothFit;
 
 /**
  * Cox regression with smooth effects and selected linear terms. Returns a model and the tables
  * coefficients, summary, curves and components. Immutable.
  */
 public final class SemiparametricCox extends RecipeLearner {
-  private SemiparametricCox(Recipe recipe, SmoothPlan smooth, PostSelectionPlan extras) {
-    super(
-        recipe,
-        new SemiparametricModel(recipe, smooth),
-        extras,
-        SmoothTables.of(recipe, extras),
-        SmoothReport::of);
+  private SemiparametricCox(Recipe recipe, AnalysisPlan extras) {
+    super(recipe, extras, SmoothFit.class, SmoothTables.of(recipe, extras), SmoothReport::of);
   }
 
   public static Builder builder(LearnerOptions options) {
@@ -112,8 +107,7 @@ public final class SemiparametricCox extends RecipeLearner {
           options.recipe(
               options.formula(cluster, List.copyOf(columns)),
               chosenSeed(),
-              new Estimator.Semiparametric(plan(), smooth)),
-          smooth,
+              new SemiparametricEstimator(plan(), smooth)),
           extras(false));
     }
   }

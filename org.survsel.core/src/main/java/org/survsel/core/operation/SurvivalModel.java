@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.FrailtyHazard;
+import org.survsel.core.model.Frailties;
 import org.survsel.core.modelfile.ModelFormat;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Table;
@@ -57,12 +56,12 @@ public final class SurvivalModel {
         + ", from "
         + Wording.count(fitted.statistics().rows(), "row")
         + " and "
-        + Wording.count(fitted.statistics().events(), "event");
+        + Wording.count(fitted.statistics().headcount().events(), "event");
   }
 
   /** The summary, the outcome, and a line for each of the first terms. */
   public String description() {
-    boolean ratios = fitted.hazard().multiplicative();
+    boolean ratios = fitted.scale().multiplicative();
     return Stream.of(
             Stream.of(
                 summary() + ".",
@@ -91,7 +90,7 @@ public final class SurvivalModel {
                     each ->
                         each.term().name()
                             + ": "
-                            + fitted.hazard().measure().toLowerCase(Locale.ROOT)
+                            + fitted.scale().noun()
                             + " "
                             + Wording.rounded(
                                 ratios ? Math.exp(each.estimate()) : each.estimate())),
@@ -117,14 +116,17 @@ public final class SurvivalModel {
   }
 
   Optional<String> clusterNames() {
-    return fitted.hazard() instanceof FrailtyHazard frailty
-        ? Optional.of(
-            "all "
-                + frailty.clusters().levels().size()
-                + " values of "
-                + Wording.quote(frailty.clusters().column())
-                + ", each with its frailty")
-        : Optional.empty();
+    return fitted
+        .hazard()
+        .frailties()
+        .map(Frailties::clusters)
+        .map(
+            clusters ->
+                "all "
+                    + clusters.levels().size()
+                    + " values of "
+                    + Wording.quote(clusters.column())
+                    + ", each with its frailty");
   }
 
   Optional<String> unconverged() {

@@ -16,6 +16,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Evaluator;
 import org.survsel.core.metrics.Requirement;
+import org.survsel.core.metrics.SameOutcome;
 import org.survsel.core.metrics.ScoringPlan;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
@@ -177,7 +178,10 @@ public final class SurvivalScorer {
                     other ->
                         Stream.concat(
                             other.columns().stream(),
-                            other.optionalColumns().stream().filter(schema::contains))),
+                            Stream.concat(
+                                    other.optionalColumns().stream(),
+                                    SameOutcome.columns(other.inputs().roles()).stream())
+                                .filter(schema::contains))),
             Stream.ofNullable(options.plan().by()),
             model.optionalColumns().stream().filter(schema::contains))
         .flatMap(names -> names)
@@ -210,6 +214,15 @@ public final class SurvivalScorer {
           "The table lacks the model's weights column "
               + Wording.quote(weights)
               + ", so every row counts once.");
+    }
+    if (roles.cluster() == null) {
+      cluster(spec)
+          .ifPresent(
+              name ->
+                  warnings.add(
+                      "The table lacks the model's cluster column "
+                          + Wording.quote(name)
+                          + ", so the intervals take its rows for independent."));
     }
     Evaluator evaluator = new Evaluator(roles, options.plan());
     return context
@@ -249,6 +262,13 @@ public final class SurvivalScorer {
     return recording;
   }
 
+  /** Rows that were alike in training are so here too, whichever of two models knows it. */
+  private Optional<String> cluster(ModelSpec model) {
+    return Stream.concat(Stream.of(model), Stream.ofNullable(options.otherSpec()))
+        .flatMap(each -> each.optionalColumns().stream())
+        .findFirst();
+  }
+
   /** The model's own outcome columns, unless others are named. */
   private Roles roles(ModelSpec model, Schema schema) {
     Roles fitted = model.inputs().roles();
@@ -261,6 +281,18 @@ public final class SurvivalScorer {
                 : Roles.eventOf(time));
     Recording given = options.recording();
     Recording recording = values(model, event);
+    Dating.Unit unit = given.timeUnit();
+    Dating.Unit own = fitted.recording().timeUnit();
+    if (unit != null && own != null && unit != own) {
+      throw new InputException(
+          "The time unit differs from the model's: it is "
+              + Wording.word(unit)
+              + ", and the model counts "
+              + Wording.word(own)
+              + ".",
+          "Give the times in the model's unit.",
+          Setting.TIME_UNIT);
+    }
     // An event column says that this table has exact times.
     boolean exact = options.event() != null && recording.upperTime() != null;
     if (!time.equals(fitted.time())
@@ -268,14 +300,7 @@ public final class SurvivalScorer {
         || given.upperTime() != null
         || given.dating() != null
         || exact) {
-      Dating before = recording.dating();
-      Dating now = given.dating();
-      Require.that(
-          before == null || now == null || before.unit() == now.unit(),
-          "The time unit differs from the model's.",
-          "Give the same one.",
-          Setting.TIME_UNIT);
-      recording = recording.withTimes(given.censorTime(), given.upperTime(), now);
+      recording = recording.withTimes(given.censorTime(), given.upperTime(), given.dating());
     }
     String weights = fitted.weights();
     boolean weighted = weights != null && schema.contains(weights);
@@ -290,7 +315,7 @@ public final class SurvivalScorer {
         weighted ? fitted.weightKind() : null,
         fitted.offset(),
         id != null && schema.contains(id) ? id : null,
-        null,
+        cluster(model).filter(schema::contains).orElse(null),
         fitted.smooth());
   }
 

@@ -62,18 +62,7 @@ public final class SurvivalValidator {
   public Result run(SurvivalModel model, Table table, RunContext context) {
     model.fitted().requireRecipe();
     check(model.spec(), table.schema());
-    Stream.ofNullable(other)
-        .map(each -> each.fitted().roles())
-        .forEach(
-            roles ->
-                Require.that(
-                    roles.time().equals(model.fitted().roles().time())
-                        && roles.event().equals(model.fitted().roles().event())
-                        && roles
-                            .recording()
-                            .eventValues()
-                            .equals(model.fitted().roles().recording().eventValues()),
-                    "The two models are of different outcomes, and cannot be compared."));
+
     return context.run(
         task -> {
           model.cautions().forEach(task.warnings()::add);

@@ -2,13 +2,13 @@ package org.survsel.core.output;
 
 import org.survsel.core.additive.AdditiveFit;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /** The output tables of the Additive Hazards Learner. */
 public final class AdditiveTables {
   private AdditiveTables() {}
 
-  public static TableSet<AdditiveFit> of(Recipe recipe, PostSelectionPlan extras) {
+  public static TableSet<AdditiveFit> of(Recipe recipe, AnalysisPlan extras) {
     return PathTables.shared(recipe, extras, AdditiveFit::path)
         .withSummary(
             PathTables.summary(AdditiveFit::path)

@@ -7,7 +7,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /**
  * The output tables of the Competing Risks Learner, each with rows for every cause that has a
@@ -20,7 +20,7 @@ public final class CompetingTables {
 
   private CompetingTables() {}
 
-  public static TableSet<CompetingFit> of(Recipe recipe, PostSelectionPlan extras) {
+  public static TableSet<CompetingFit> of(Recipe recipe, AnalysisPlan extras) {
     boolean imputes = recipe.formula().missing().imputes();
     Function<CompetingFit.Cause, Optional<Provenance.Tuned>> tuned =
         cause -> Optional.ofNullable(cause.model().provenance().tuning());

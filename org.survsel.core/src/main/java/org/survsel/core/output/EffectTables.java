@@ -106,7 +106,7 @@ public final class EffectTables {
   private EffectTables() {}
 
   private static List<RatioRow> ratios(EffectsAnalysis all) {
-    boolean ratio = all.model().hazard().multiplicative();
+    boolean ratio = all.model().scale().multiplicative();
     return all.ratios().stream()
         .flatMap(
             line ->

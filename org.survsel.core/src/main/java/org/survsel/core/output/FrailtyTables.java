@@ -2,7 +2,7 @@ package org.survsel.core.output;
 
 import org.survsel.core.frailty.FrailtyFit;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /** The output tables of the Frailty Learner. */
 public final class FrailtyTables {
@@ -28,7 +28,7 @@ public final class FrailtyTables {
 
   private FrailtyTables() {}
 
-  public static TableSet<FrailtyFit> of(Recipe recipe, PostSelectionPlan extras) {
+  public static TableSet<FrailtyFit> of(Recipe recipe, AnalysisPlan extras) {
     return PathTables.shared(recipe, extras, FrailtyFit::path)
         .withSummary(SUMMARY_LAYOUT)
         .with("frailties", CLUSTER_LAYOUT, FrailtyFit::clusters);

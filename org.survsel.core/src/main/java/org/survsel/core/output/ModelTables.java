@@ -65,7 +65,7 @@ public final class ModelTables {
             .number("p_value", row -> of.apply(row).pValue())
             .number("lower", row -> of.apply(row).lower())
             .number("upper", row -> of.apply(row).upper());
-    if (recipe.estimator().kind() != LearnerKind.ADDITIVE) {
+    if (recipe.estimator().multiplicative()) {
       layout = ratios(layout, "hazard_ratio", false, term);
     }
     if (recipe.estimator().kind() == LearnerKind.PARAMETRIC) {
@@ -88,7 +88,7 @@ public final class ModelTables {
     Function<ToDoubleFunction<Coefficient>, ToDoubleFunction<R>> ratio =
         part ->
             row ->
-                term.apply(row).model().hazard().accelerates() == ofTimes
+                term.apply(row).model().scale().accelerates() == ofTimes
                     ? Math.exp(part.applyAsDouble(term.apply(row).coefficient()))
                     : Double.NaN;
     return layout

@@ -4,7 +4,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.parametric.FamilyFit;
 import org.survsel.core.parametric.ParametricFit;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 
 /** The output tables of the Parametric Survival Learner. */
 public final class ParametricTables {
@@ -26,7 +26,7 @@ public final class ParametricTables {
 
   private ParametricTables() {}
 
-  public static TableSet<ParametricFit> of(Recipe recipe, PostSelectionPlan extras) {
+  public static TableSet<ParametricFit> of(Recipe recipe, AnalysisPlan extras) {
     return PathTables.shared(recipe, extras, ParametricFit::path)
         .withSummary(SUMMARY_LAYOUT)
         .with(

@@ -11,8 +11,8 @@ import org.survsel.core.penalty.Solution;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.selection.PathFit;
-import org.survsel.core.selection.PostSelectionPlan;
 
 /** The output tables of the Penalized Path. */
 public final class PathTables {
@@ -44,7 +44,7 @@ public final class PathTables {
 
   private PathTables() {}
 
-  public static TableSet<PathFit> of(Recipe recipe, PostSelectionPlan extras) {
+  public static TableSet<PathFit> of(Recipe recipe, AnalysisPlan extras) {
     return shared(recipe, extras, (PathFit fit) -> fit)
         .withSummary(summary(fit -> fit))
         .with("path", PATH_LAYOUT, PathTables::path)
@@ -52,8 +52,7 @@ public final class PathTables {
   }
 
   /** The coefficients of any learner that selects and, on request, its inference. */
-  static <F> TableSet<F> shared(
-      Recipe recipe, PostSelectionPlan extras, Function<F, PathFit> path) {
+  static <F> TableSet<F> shared(Recipe recipe, AnalysisPlan extras, Function<F, PathFit> path) {
     boolean frequencies = extras.subsamples() > 0 || recipe.estimator().kind() == LearnerKind.PATH;
     TableSet<F> tables =
         new TableSet<F>()

@@ -81,7 +81,9 @@ public final class ScoreTables {
           .number("standardized_difference", Drift.ColumnDrift::difference)
           .number("outside_range", Drift.ColumnDrift::outside)
           .number("missing", Drift.ColumnDrift::missing)
-          .number("missing_in_training", Drift.ColumnDrift::missingInTraining);
+          .number("missing_in_training", Drift.ColumnDrift::missingInTraining)
+          .number("spread_ratio", Drift.ColumnDrift::spreadRatio)
+          .number("drift", Drift.ColumnDrift::drift);
 
   private static final Layout<Comparison> COMPARISON_LAYOUT =
       new Layout<Comparison>()
@@ -109,7 +111,7 @@ public final class ScoreTables {
                 DRIFT_LAYOUT,
                 all ->
                     Stream.ofNullable(all.drift())
-                        .flatMap(drift -> drift.lines().stream())
+                        .flatMap(drift -> drift.columns().stream())
                         .toList())
             : ALL;
     tables = compares ? withComparison(tables, Evaluation::comparison) : tables;

@@ -3,7 +3,7 @@ package org.survsel.core.output;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.PostSelectionPlan;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.semiparametric.Projections;
 import org.survsel.core.semiparametric.SmoothFit;
 import org.survsel.core.table.Cells;
@@ -36,7 +36,7 @@ public final class SmoothTables {
 
   private SmoothTables() {}
 
-  public static TableSet<SmoothFit> of(Recipe recipe, PostSelectionPlan extras) {
+  public static TableSet<SmoothFit> of(Recipe recipe, AnalysisPlan extras) {
     return PathTables.shared(recipe, extras, SmoothFit::path)
         .withSummary(
             PathTables.summary(SmoothFit::path)

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.ModelIdentity;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
@@ -25,7 +26,8 @@ import org.survsel.core.validation.Validation;
 public final class ValidationTables {
   private static final String PREDICTIONS = "predictions";
 
-  private record ValidatedScore(Evaluation.Part part, Score apparent, Score validated) {}
+  private record ValidatedScore(
+      Evaluation.Part part, Score apparent, Score validated, String model) {}
 
   private record TermRow(Coefficient coefficient, double frequency) {}
 
@@ -41,9 +43,10 @@ public final class ValidationTables {
                   .number("lower", line -> line.validated().lower())
                   .number("upper", line -> line.validated().upper())
                   .text("group", line -> line.part().name())
-                  .integer("n", line -> line.part().n())
-                  .integer("events", line -> line.part().events()),
-              validation -> validation.parts().stream().flatMap(ValidationTables::lines).toList())
+                  .integer("n", line -> line.part().headcount().subjects())
+                  .integer("events", line -> line.part().headcount().events())
+                  .text("model", ValidatedScore::model),
+              ValidationTables::scores)
           .with(
               "stability",
               new Layout<TermRow>()
@@ -64,12 +67,17 @@ public final class ValidationTables {
     return compares ? ScoreTables.withComparison(FIXED, Validation::comparison) : FIXED;
   }
 
-  private static Stream<ValidatedScore> lines(Validation.Part part) {
-    return IntStream.range(0, part.validated().size())
-        .mapToObj(
-            m ->
-                new ValidatedScore(
-                    part.apparent(), part.apparent().scores().get(m), part.validated().get(m)));
+  private static List<ValidatedScore> scores(Validation validation) {
+    String model = ModelIdentity.of(validation.model());
+    List<ValidatedScore> rows = new ArrayList<>();
+    for (Validation.Part part : validation.parts()) {
+      for (int m = 0; m < part.validated().size(); m++) {
+        rows.add(
+            new ValidatedScore(
+                part.apparent(), part.apparent().scores().get(m), part.validated().get(m), model));
+      }
+    }
+    return rows;
   }
 
   private static Schema predictionSchema(double[] times) {

@@ -14,6 +14,7 @@ import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.ParametricHazard;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Headcount;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.selection.FittedTerms;
@@ -77,7 +78,8 @@ record CentredFit(FittedTerms fit, ParametricLoss loss, ParametricPoint point) {
                 Vectors.scaled(
                     point.linearPredictor(), loss.distribution().family().accelerates() ? -1 : 1),
                 workers),
-        fit.estimates().infinite().length == 0);
+        fit.estimates().infinite().length == 0,
+        Headcount.of(outcome));
   }
 
   static ParametricHazard pooled(Imputations<CentredFit> fits, Workers workers) {

@@ -7,6 +7,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 
 /**
  * The negative log likelihood of a family, with each stratum's parameters profiled out. Time counts
@@ -64,8 +65,8 @@ record ParametricLoss(
   }
 
   @Override
-  public Loss select(int[] rows) {
-    return of(outcome.select(rows), times.select(rows), starts, workers);
+  public Loss select(RowSubset subset) {
+    return of(outcome.select(subset), times.select(subset.rows()), starts, workers);
   }
 
   @Override

@@ -14,12 +14,11 @@ import org.survsel.core.lifetime.LifetimeFamily;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Hazard;
-import org.survsel.core.model.ParametricHazard;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Aliasing;
 import org.survsel.core.penalty.LossFunction;
-import org.survsel.core.recipe.Estimator;
+import org.survsel.core.recipe.ParametricEstimator;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.selection.Objective;
@@ -31,7 +30,7 @@ import org.survsel.core.table.Setting;
  * Regression with a formula for the baseline. Without a named family the terms are selected under
  * Weibull's, all families are compared on those, and the selection is repeated under the best.
  */
-public record ParametricModel(Recipe recipe, Estimator.Parametric plan)
+public record ParametricModel(Recipe recipe, ParametricEstimator plan)
     implements HazardModel<ParametricFit> {
   /**
    * With fewer events for each selected term, families are compared on the linear predictor alone.
@@ -101,7 +100,7 @@ public record ParametricModel(Recipe recipe, Estimator.Parametric plan)
 
   @Override
   public Objective objective(Design design, Hazard fitted, Workers workers) {
-    return under(((ParametricHazard) fitted).distribution().family(), design, workers);
+    return under(fitted.family().orElseThrow(), design, workers);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.resampling.Partition;
 
 /**
  * The cross-validated deviance per event along a path, as cv.glmnet computes it. A fold's loss is
@@ -23,21 +24,16 @@ public record CrossValidation(double[] mean, double[] standardError) {
   private record Fold(double events, double[] deviance) {}
 
   public static CrossValidation of(
-      Problem problem, PathMethod method, double[] lambdas, int[] foldOfRow, Task task) {
+      Problem problem, PathMethod method, double[] lambdas, Partition partition, Task task) {
     Workers workers = task.workers();
-    int count = Arrays.stream(foldOfRow).max().orElseThrow() + 1;
+    int count = partition.parts();
     Runnable done = task.progress().counter(count, "Cross-validating");
     List<Fold> folds =
         workers.map(
             count,
             k -> {
               Fold fold =
-                  heldOut(
-                      problem,
-                      problem.select(Vectors.where(foldOfRow.length, i -> foldOfRow[i] != k)),
-                      method,
-                      lambdas,
-                      workers);
+                  heldOut(problem, problem.select(partition.without(k)), method, lambdas, workers);
               done.run();
               return fold;
             });
@@ -91,14 +87,14 @@ public record CrossValidation(double[] mean, double[] standardError) {
    * the first.
    */
   static CrossValidation untilTurned(
-      Problem problem, PathMethod method, double[] lambdas, int[] foldOfRow, Task task) {
+      Problem problem, PathMethod method, double[] lambdas, Partition partition, Task task) {
     double[] unknown = Vectors.constant(lambdas.length, Double.NaN);
     int half = lambdas.length < 4 * RISING_LAMBDAS ? lambdas.length : lambdas.length / 2;
     CrossValidation first =
         new CrossValidation(unknown, unknown)
             .with(
                 Vectors.indices(half),
-                of(problem, method, Arrays.copyOf(lambdas, half), foldOfRow, task));
+                of(problem, method, Arrays.copyOf(lambdas, half), partition, task));
     if (half == lambdas.length
         || Double.isNaN(first.mean[half - 1])
         || IntStream.range(half - RISING_LAMBDAS, half)
@@ -106,7 +102,7 @@ public record CrossValidation(double[] mean, double[] standardError) {
       return first;
     }
     int[] rest = IntStream.range(half, lambdas.length).toArray();
-    return first.with(rest, of(problem, method, Vectors.select(lambdas, rest), foldOfRow, task));
+    return first.with(rest, of(problem, method, Vectors.select(lambdas, rest), partition, task));
   }
 
   private static Fold heldOut(

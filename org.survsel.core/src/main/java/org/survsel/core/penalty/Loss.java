@@ -4,6 +4,7 @@ import org.survsel.core.numeric.Buffers;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 
 /** A convex loss in the linear predictor, such as a negative log likelihood. */
 public interface Loss {
@@ -48,7 +49,7 @@ public interface Loss {
   }
 
   /** The loss on some of the rows, which must ascend. */
-  Loss select(int[] rows);
+  Loss select(RowSubset subset);
 
   /** A loss that is convex everywhere, and flat in the same directions as this one. */
   default Loss convex() {

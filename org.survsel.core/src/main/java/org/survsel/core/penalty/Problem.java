@@ -7,6 +7,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.table.InputException;
 
 /**
@@ -27,8 +28,8 @@ public record Problem(Loss loss, double[][] columns, List<Block> blocks) {
     return Math.min(1, loss.events() / loss.size());
   }
 
-  public Problem select(int[] rows) {
-    return new Problem(loss.select(rows), Matrices.rows(columns, rows), blocks);
+  public Problem select(RowSubset subset) {
+    return new Problem(loss.select(subset), Matrices.rows(columns, subset.rows()), blocks);
   }
 
   public double[] linearPredictor(Solution solution) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.survsel.core.message.Task;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.resampling.Partition;
 import org.survsel.core.table.InputException;
 
 /**
@@ -36,7 +37,7 @@ public record Selection(
       PathMethod method,
       double[] lambdas,
       Criterion criterion,
-      Supplier<int[]> folds,
+      Supplier<Partition> folds,
       Task task) {
     if (criterion.crossValidated()) {
       return crossValidated(problem, method, lambdas, criterion, folds, task);
@@ -84,20 +85,20 @@ public record Selection(
       PathMethod method,
       double[] lambdas,
       Criterion criterion,
-      Supplier<int[]> folds,
+      Supplier<Partition> folds,
       Task task) {
     double tolerance = task.repeated() ? FOR_THE_CHOICE : FOR_THE_TABLE;
     Optional<PathMethod> quick = method.solvedTo(tolerance * problem.eventRate());
     boolean roughPath = task.repeated() && quick.isPresent();
     SolutionPath path =
         traced(problem, roughPath ? quick.orElseThrow() : method, lambdas, task.part(0, 0.15));
-    int[] foldOfRow = folds.get();
+    Partition partition = folds.get();
     CrossValidation validation =
         roughPath
             ? CrossValidation.untilTurned(
-                problem, quick.orElseThrow(), path.lambdas(), foldOfRow, task)
+                problem, quick.orElseThrow(), path.lambdas(), partition, task)
             : CrossValidation.of(
-                problem, quick.orElse(method), path.lambdas(), foldOfRow, task.part(0.15, 0.95));
+                problem, quick.orElse(method), path.lambdas(), partition, task.part(0.15, 0.95));
     int[] close = validation.contenders(DOUBT * tolerance, criterion == Criterion.CV_1SE);
     if (quick.isPresent() && close.length > 1) {
       validation =
@@ -107,7 +108,7 @@ public record Selection(
                   problem,
                   method,
                   Vectors.select(path.lambdas(), close),
-                  foldOfRow,
+                  partition,
                   task.part(0.95, 1)));
     }
     Selection chosen = choose(path, criterion, validation.mean(), validation.standardError());

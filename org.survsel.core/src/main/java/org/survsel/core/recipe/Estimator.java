@@ -1,100 +1,90 @@
 package org.survsel.core.recipe;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Roles;
 import org.survsel.core.lifetime.LifetimeFamily;
+import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.table.Schema;
 
-/** A learner with the options that are its own. */
-public sealed interface Estimator {
+/** A learner with the options that are its own. It checks them itself. */
+public sealed interface Estimator permits CoxEstimator, SelectingEstimator {
   LearnerKind kind();
 
-  /** An estimator that can select among the linear terms. */
-  sealed interface Selecting extends Estimator {
-    SelectionPlan selection();
+  /** Of an estimator that does not select, the plan that keeps every term. */
+  SelectionPlan selection();
 
-    default Selecting with(SelectionPlan plan) {
-      return switch (kind()) {
-        case SEMIPARAMETRIC -> new Semiparametric(plan, ((Semiparametric) this).smooth());
-        case FRAILTY -> new Frailty(plan);
-        case COMPETING -> new Competing(plan, ((Competing) this).subdistribution());
-        case ADDITIVE -> new Additive(plan, ((Additive) this).varying());
-        case PARAMETRIC ->
-            new Parametric(plan, ((Parametric) this).family(), ((Parametric) this).knots());
-        case COX, PATH -> new Path(plan);
-      };
-    }
+  /** For a manuscript, such as "an additive hazards model". */
+  String description();
+
+  /** Refuses a formula that it cannot fit. */
+  void check(Formula formula);
+
+  /** The same where the table's columns are known. */
+  default void check(Formula formula, Schema schema) {}
+
+  /** The like estimator with this selection, and without curves of its own. */
+  Estimator ofLinearTerms(SelectionPlan plan);
+
+  /** What it takes beside exact times of one kind of event and linear terms. */
+  default Set<Capability> capabilities() {
+    return Set.of();
   }
 
-  /**
-   * Cox regression without a penalty.
-   *
-   * @param predictionLimits whether the model keeps what confidence limits of predictions need
-   */
-  record Cox(VarianceRule variance, boolean firth, boolean predictionLimits) implements Estimator {
-    @Override
-    public LearnerKind kind() {
-      return LearnerKind.COX;
-    }
+  /** Unless the user names another method; empty if it needs none. */
+  default Optional<TieMethod> usualTies() {
+    return Optional.of(TieMethod.EFRON);
   }
 
-  /** Cox regression with a penalty. */
-  record Path(SelectionPlan selection) implements Selecting {
-    @Override
-    public LearnerKind kind() {
-      return LearnerKind.PATH;
-    }
+  /** Whether its loss is Cox's partial likelihood of the linear terms alone. */
+  default boolean hasCoxLikelihood() {
+    return false;
   }
 
-  /** Cox regression with smooth effects. */
-  record Semiparametric(SelectionPlan selection, SmoothPlan smooth) implements Selecting {
-    @Override
-    public LearnerKind kind() {
-      return LearnerKind.SEMIPARAMETRIC;
-    }
+  /** Whether its coefficients are logarithms of ratios, under a likelihood. */
+  default boolean multiplicative() {
+    return true;
   }
 
-  /** Cox regression with a gamma frailty for each cluster. */
-  record Frailty(SelectionPlan selection) implements Selecting {
-    @Override
-    public LearnerKind kind() {
-      return LearnerKind.FRAILTY;
-    }
+  /** Whether its model can give confidence limits for a prediction. */
+  default boolean predictionLimits() {
+    return false;
   }
 
-  /**
-   * Regression with competing risks.
-   *
-   * @param subdistribution Fine and Gray's model, in place of a Cox model for each cause
-   */
-  record Competing(SelectionPlan selection, boolean subdistribution) implements Selecting {
-    @Override
-    public LearnerKind kind() {
-      return LearnerKind.COMPETING;
-    }
+  /** Whether its model knows the risk of one cause alone, and not survival. */
+  default boolean subdistribution() {
+    return false;
   }
 
-  /** Additive hazards. */
-  record Additive(SelectionPlan selection, VaryingPlan varying) implements Selecting {
-    @Override
-    public LearnerKind kind() {
-      return LearnerKind.ADDITIVE;
-    }
+  /** The pairs of columns whose joint effect it fits in a way of its own. */
+  default List<Formula.Interaction> pairs(Roles roles) {
+    return List.of();
   }
 
-  /**
-   * Regression with a formula for the baseline.
-   *
-   * @param family null for the one with the lowest AIC
-   * @param knots the inner ones of a spline
-   */
-  record Parametric(SelectionPlan selection, @Nullable LifetimeFamily family, int knots)
-      implements Selecting {
-    public Parametric {
-      NumericOption.BASELINE_KNOTS.checked(knots);
-    }
+  /** The covariates whose coefficient it fits as a function. */
+  default List<String> varyingColumns() {
+    return List.of();
+  }
 
-    @Override
-    public LearnerKind kind() {
-      return LearnerKind.PARAMETRIC;
-    }
+  /** With the family that a fit has chosen, if it had that choice. */
+  default Estimator settledOn(Optional<LifetimeFamily> chosen) {
+    return this;
+  }
+
+  /** The same, if it can do without a cluster column. */
+  default Estimator withoutClusters() {
+    return this;
+  }
+
+  /** Always selects these effects, and shrinks nothing. */
+  Estimator keeping(List<String> effects);
+
+  /** The kinds of outcome and effect that not every estimator takes. */
+  enum Capability {
+    CURVES,
+    INTERVAL_CENSORING,
+    COMPETING_RISKS
   }
 }

@@ -6,8 +6,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Roles;
 import org.survsel.core.likelihood.TieMethod;
+import org.survsel.core.message.Require;
 import org.survsel.core.table.Schema;
+import org.survsel.core.table.Setting;
 
 /**
  * All that decides a model but the rows. Plain data, which is valid once it is made.
@@ -18,15 +21,40 @@ public record Recipe(
     Formula formula, TieMethod ties, double level, long seed, Estimator estimator) {
   public Recipe {
     NumericOption.LEVEL.checked(level);
-    RecipeChecks.fit(estimator, formula.roles());
-    RecipeChecks.fit(estimator, formula);
+    if (formula.missing().imputes()) {
+      NumericOption.IMPUTATIONS.checked(formula.missing().imputations());
+    }
+    requireCapabilities(estimator.capabilities(), formula.roles());
+    estimator.check(formula);
+    estimator.selection().check(formula);
   }
 
-  /** Of an estimator that does not select, the plan that keeps every term. */
+  private static void requireCapabilities(Set<Estimator.Capability> capabilities, Roles roles) {
+    Require.that(
+        roles.smooth().isEmpty() || capabilities.contains(Estimator.Capability.CURVES),
+        "This learner fits no curves.");
+    Require.that(
+        roles.recording().upperTime() == null
+            || capabilities.contains(Estimator.Capability.INTERVAL_CENSORING),
+        "This learner needs exact times of events.",
+        "With an upper time, use the Parametric Survival Learner.",
+        Setting.TIME_UPPER);
+    Require.that(
+        !roles.recording().competes()
+            || capabilities.contains(Estimator.Capability.COMPETING_RISKS),
+        "Competing values belong to the Competing Risks Learner, which needs them.");
+  }
+
+  public Recipe with(Estimator other) {
+    return new Recipe(formula, ties, level, seed, other);
+  }
+
+  public Recipe with(Formula otherFormula, Estimator otherEstimator) {
+    return new Recipe(otherFormula, ties, level, seed, otherEstimator);
+  }
+
   public SelectionPlan selection() {
-    return estimator instanceof Estimator.Selecting selecting
-        ? selecting.selection()
-        : SelectionPlan.none();
+    return estimator.selection();
   }
 
   /** With the formula as a table has settled it, so that a repeat decides nothing anew. */
@@ -37,20 +65,14 @@ public record Recipe(
   /** Every check that needs no rows. */
   public void check(Schema schema) {
     formula.check(schema);
-    RecipeChecks.fit(estimator, formula, schema);
+    estimator.check(formula, schema);
+    selection().check(formula, schema);
   }
 
   /** The pairs of columns whose joint effect is more than their sum. */
   public List<Formula.Interaction> pairs() {
-    Stream<Formula.Interaction> own = Stream.empty();
-    if (estimator instanceof Estimator.Semiparametric semiparametric) {
-      own = semiparametric.smooth().interactions().stream();
-    } else if (estimator instanceof Estimator.Additive additive) {
-      own =
-          additive.varying().columns().stream()
-              .map(name -> new Formula.Interaction(name, formula.roles().smooth().get(0)));
-    }
-    return Stream.concat(formula.interactions().stream(), own).toList();
+    return Stream.concat(formula.interactions().stream(), estimator.pairs(formula.roles()).stream())
+        .toList();
   }
 
   /** The columns whose effect is no straight main effect. */
@@ -66,8 +88,6 @@ public record Recipe(
 
   /** The covariates that the estimator bends in a way of its own. */
   public List<String> varyingColumns() {
-    return estimator instanceof Estimator.Additive additive
-        ? additive.varying().columns()
-        : List.of();
+    return estimator.varyingColumns();
   }
 }

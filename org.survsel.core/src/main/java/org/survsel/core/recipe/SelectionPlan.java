@@ -1,11 +1,13 @@
 package org.survsel.core.recipe;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
@@ -14,6 +16,7 @@ import org.survsel.core.penalty.PathMethod;
 import org.survsel.core.sample.Groups;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Schema;
 import org.survsel.core.table.Setting;
 
 /**
@@ -140,6 +143,30 @@ public record SelectionPlan(
       case ELASTIC_NET -> 1 - parameter;
       default -> 0;
     };
+  }
+
+  void check(Formula formula) {
+    Require.that(
+        formula.periods().columns().isEmpty()
+            || (penalty != PenaltyKind.EAS && solver != Solver.ONE_STEP),
+        "EAS and the one-step update cannot select a change over time as a whole.",
+        "Use the adaptive lasso or SCAD.",
+        Setting.PENALTY);
+  }
+
+  void check(Formula formula, Schema schema) {
+    if (unpenalized.isEmpty()) {
+      return;
+    }
+    Set<String> effects = new HashSet<>(formula.covariateNames(schema));
+    effects.addAll(formula.roles().smooth());
+    formula.interactions().forEach(interaction -> effects.add(interaction.name()));
+    for (String name : unpenalized) {
+      Require.that(
+          effects.contains(name),
+          Wording.quote(name)
+              + " is to stay unpenalized, but is neither a covariate nor an interaction.");
+    }
   }
 
   /** Refuses more unpenalized terms than the events can bear. */

@@ -21,7 +21,7 @@ public final class AdditiveReport {
             .toList();
     Section curves =
         new Section.Charts(
-            "Risk differences by " + exposure,
+            "Rate differences by " + exposure,
             "Extra events per unit of time, with pointwise "
                 + Figures.percent(fit.path().model().provenance().level())
                 + " bands. The curve of "
@@ -36,7 +36,7 @@ public final class AdditiveReport {
                         CurveCharts.of(
                             function.name(),
                             exposure,
-                            "Risk difference",
+                            "Rate difference",
                             function.values(),
                             fit.spread()))
                 .toList());

@@ -2,14 +2,14 @@ package org.survsel.core.report;
 
 import java.util.List;
 import org.survsel.core.competing.CompetingFit;
-import org.survsel.core.model.SubdistributionHazard;
+import org.survsel.core.model.EffectScale;
 
 /** The page of the Competing Risks Learner. */
 public final class CompetingReport {
   private CompetingReport() {}
 
   public static LearnerPage of(CompetingFit fit) {
-    boolean fineGray = fit.model().hazard() instanceof SubdistributionHazard;
+    boolean fineGray = fit.model().scale() == EffectScale.SUBDISTRIBUTION_HAZARD_RATIO;
     Section reading =
         new Section.Prose(
             "How to read the ratios",

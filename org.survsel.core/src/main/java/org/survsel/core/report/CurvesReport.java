@@ -14,6 +14,7 @@ import org.survsel.core.formula.Dating;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.sample.Headcount;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 
@@ -82,10 +83,7 @@ public final class CurvesReport {
                     + Figures.number(all.from())
                     + "."),
         ModelSections.counts(
-                sample.outcome().study().subjects().count(),
-                sample.rowsUsed(),
-                sample.outcome().eventRows(),
-                sample.rowsDropped())
+                Headcount.of(sample.outcome()), sample.rowsUsed(), sample.rowsDropped())
             .toList(),
         sections);
   }
@@ -177,7 +175,7 @@ public final class CurvesReport {
         "The "
             + (all.groups().size() > 1 ? all.groups().size() + " curves rest" : "curve rests")
             + " on "
-            + ModelSections.subjects(outcome.study().subjects().count(), outcome.eventRows())
+            + Headcount.of(outcome).text()
             + ".",
         "The median time to "
             + (all.causes().size() > 1 ? "any" : "the")

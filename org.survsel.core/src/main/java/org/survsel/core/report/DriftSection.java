@@ -13,17 +13,24 @@ final class DriftSection {
   private DriftSection() {}
 
   static String verdict(Drift drift) {
-    return drift.lines().stream()
-        .filter(line -> !Double.isNaN(line.difference()))
-        .max(Comparator.comparingDouble(line -> Math.abs(line.difference())))
-        .map(
-            line ->
-                Math.abs(line.difference()) > DIFFERENT
-                    ? "These rows differ from the training rows, most of all in "
-                        + line.column()
-                        + ", so score the model on their outcomes."
-                    : "On average these rows resemble the training rows.")
-        .orElse("These rows could not be compared with the training rows.");
+    Drift.ColumnDrift largest =
+        drift.columns().stream()
+            .max(Comparator.comparingDouble(Drift.ColumnDrift::drift))
+            .orElse(null);
+    if (largest == null) {
+      return "These rows could not be compared with the training rows.";
+    }
+    if (largest.drift() <= DIFFERENT) {
+      return "These rows resemble the training rows.";
+    }
+    String how =
+        largest.drift() == largest.ofMissing()
+            ? "how often " + largest.column() + " is missing"
+            : (largest.drift() == Math.abs(largest.ofSpread()) ? "the spread of " : "")
+                + largest.column();
+    return "These rows differ from the training rows, most of all in "
+        + how
+        + ", so score the model on their outcomes.";
   }
 
   static Section of(Drift drift) {
@@ -37,17 +44,30 @@ final class DriftSection {
 
     return new Section.Grid(
         TITLE,
-        "The largest differences come first. Beyond 0.2 standard deviations the patients differ,"
-            + " and the model should be scored on their outcomes.",
-        List.of("Column", "Std. difference", "Outside the range", "Missing", "Missing in training"),
-        drift.lines().stream()
-            .sorted(Comparator.comparingDouble(line -> -Math.abs(line.difference())))
+        "Drift is the largest change of a column's mean, spread or share of missing values, in"
+            + " standard deviations. Beyond 0.2 the patients differ, and the model should be scored"
+            + " on their outcomes."
+            + (drift.columns().size() > MOST_LINES
+                ? " The " + MOST_LINES + " largest of " + drift.columns().size() + " are shown."
+                : ""),
+        List.of(
+            "Column",
+            "Drift",
+            "Std. difference",
+            "Spread ratio",
+            "Outside the range",
+            "Missing",
+            "Missing in training"),
+        drift.columns().stream()
+            .sorted(Comparator.comparingDouble(line -> -line.drift()))
             .limit(MOST_LINES)
             .map(
                 line ->
                     List.of(
                         line.column() + (line.level().isEmpty() ? "" : ": " + line.level()),
+                        Figures.fixed(line.drift(), 2),
                         Figures.fixed(line.difference(), 2),
+                        Figures.fixed(line.spreadRatio(), 2),
                         Figures.share(line.outside()),
                         Figures.share(line.missing()),
                         Figures.share(line.missingInTraining())))

@@ -67,7 +67,7 @@ final class EffectSections {
 
   Section table() {
     List<EffectRow> rows = shown(all.stream().filter(this::isListed).toList(), MOST_ROWS);
-    boolean ratios = model.hazard().multiplicative();
+    boolean ratios = model.scale().multiplicative();
     Map<Term, Coefficient> own =
         model.coefficients().stream()
             .filter(each -> inference == null && !shapes)
@@ -79,7 +79,7 @@ final class EffectSections {
             "Term",
             row -> row.name() + (row.term() == null && row.column() == null ? " (joint test)" : ""))
         .with(
-            model.hazard().measure(),
+            model.scale().label(),
             row -> Figures.effect(row.value().estimate(), row.value(), ratios))
         .with(
             Figures.percent(model.provenance().level()) + " interval",
@@ -128,9 +128,9 @@ final class EffectSections {
 
   private String meaning() {
     String direction =
-        model.hazard().multiplicative()
+        model.scale().multiplicative()
             ? "Above 1 the event comes "
-                + (model.hazard().accelerates()
+                + (model.scale().accelerates()
                     ? "later, below 1 sooner."
                     : "sooner, below 1 later.")
             : "Extra events per row and unit of " + model.roles().time() + ".";
@@ -169,7 +169,7 @@ final class EffectSections {
 
   /** Empty where there are no intervals to draw. */
   Optional<Section> forest() {
-    boolean ratios = model.hazard().multiplicative();
+    boolean ratios = model.scale().multiplicative();
     List<EffectRow> drawn =
         shown(
             all.stream()
@@ -183,13 +183,13 @@ final class EffectSections {
         ? Optional.empty()
         : Optional.of(
             new Section.Forest(
-                titled(model.hazard().measure() + "s"),
+                titled(model.scale().label() + "s"),
                 "The effects of the table, with their intervals. Where a label gives two values,"
                     + " the quartiles, the effect is from one to the other.",
                 drawn.stream().map(row -> ModelEffects.line(row, ratios)).toList(),
                 drawn.stream().map(row -> effects.typical(row, ratios)).toList(),
                 ratios,
-                model.hazard().measure()));
+                model.scale().label()));
   }
 
   /** The model's own coefficients, where the table of effects does not have them. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -20,11 +19,9 @@ import org.survsel.core.effects.Ratios;
 import org.survsel.core.effects.SubgroupEffect;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
-import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.table.Cells;
 
@@ -41,13 +38,8 @@ public final class EffectsReport {
   private EffectsReport(EffectsAnalysis all) {
     this.all = all;
     model = all.model();
-    ratios = model.hazard().multiplicative();
-    quantity =
-        !ratios
-            ? "rate difference"
-            : (model.hazard() instanceof SubdistributionHazard
-                ? "subdistribution hazard ratio"
-                : model.hazard().measure().toLowerCase(Locale.ROOT));
+    ratios = model.scale().multiplicative();
+    quantity = model.scale().noun();
     level = Figures.percent(model.provenance().level()) + " CI";
   }
 
@@ -67,8 +59,7 @@ public final class EffectsReport {
         "Survival effects",
         page.answer(),
         ModelSections.subtitle(all.model(), all.sample().events()),
-        ModelSections.counts(counts.n(), counts.rows(), counts.events(), counts.rowsDropped())
-            .toList(),
+        ModelSections.counts(counts.headcount(), counts.rows(), counts.rowsDropped()).toList(),
         sections);
   }
 
@@ -83,7 +74,7 @@ public final class EffectsReport {
   }
 
   private List<String> answer() {
-    String basis = ModelSections.subjects(model.statistics().n(), model.statistics().events());
+    String basis = model.statistics().headcount().text();
     Function<Ratios.ColumnRatio, String> adjusted =
         line -> JournalText.effect(line.adjusted(), ratios) + " for " + name(line.change());
     List<Ratios.ColumnRatio> own =
@@ -190,7 +181,7 @@ public final class EffectsReport {
                     + groups.get(1)
                     + " is shown."
                 : "")
-            + (model.statistics().rowsDropped() > 0
+            + (all.sample().rowsDropped() > 0
                 ? " Subjects whom the model dropped for a missing covariate are included here."
                 : ""),
         header,
@@ -261,7 +252,7 @@ public final class EffectsReport {
                         JournalText.effect(line.adjusted(), ratios)))
             .toList();
     return new Section.Forest(
-        "Adjusted " + quantity + "s", "", lines, lines, ratios, model.hazard().measure());
+        "Adjusted " + quantity + "s", "", lines, lines, ratios, model.scale().label());
   }
 
   private Section curves(AdjustedRisks risks) {
@@ -334,7 +325,7 @@ public final class EffectsReport {
         "With "
             + level
             + "s. The last column is the difference in restricted mean: the mean time without "
-            + (model.hazard() instanceof CauseSpecificHazard ? "any" : "the")
+            + (model.hazard().competingCauses().isEmpty() ? "the" : "any")
             + " event, up to that time.",
         List.of(exposure(), "Risk, %", "Difference, points", "Risk ratio", "Time gained"),
         rows);
@@ -381,7 +372,7 @@ public final class EffectsReport {
             effects,
             effects,
             ratios,
-            model.hazard().measure()),
+            model.scale().label()),
         new Section.Grid(
             "Tests of interaction",
             "Judge a difference between subgroups by this test, and not by whose interval excludes"

@@ -75,9 +75,7 @@ public final class IntervalReport {
             .map(each -> each.wald().term().name())
             .toList();
     return List.of(
-        "The intervals rest on "
-            + ModelSections.subjects(fit.statistics().n(), fit.statistics().events())
-            + ".",
+        "The intervals rest on " + fit.statistics().headcount().text() + ".",
         clear.isEmpty()
             ? "Every "
                 + level

@@ -2,7 +2,6 @@ package org.survsel.core.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
@@ -15,7 +14,6 @@ import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
 import org.survsel.core.model.Provenance;
-import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
@@ -26,27 +24,6 @@ import org.survsel.core.validation.ValidationPlan;
 /** A recipe and its validation in words, for a manuscript. */
 final class MethodsText {
   private MethodsText() {}
-
-  static String model(Estimator estimator) {
-    return switch (estimator.kind()) {
-      case COX ->
-          "a Cox proportional hazards model"
-              + (((Estimator.Cox) estimator).firth() ? " with Firth's correction" : "");
-      case PATH -> "a Cox proportional hazards model";
-      case SEMIPARAMETRIC -> "a Cox model with smoothing splines";
-      case FRAILTY -> "a Cox model with a shared gamma frailty";
-      case COMPETING ->
-          ((Estimator.Competing) estimator).subdistribution()
-              ? "a Fine-Gray model for competing risks"
-              : "cause-specific Cox models for competing risks";
-      case ADDITIVE -> "an additive hazards model";
-      case PARAMETRIC ->
-          "a parametric survival model "
-              + Optional.ofNullable(((Estimator.Parametric) estimator).family())
-                  .map(family -> "of the " + family.label() + " family")
-                  .orElse("of the family with the lowest AIC");
-    };
-  }
 
   static String missing(OnMissing missing) {
     return missing.imputes()
@@ -127,20 +104,16 @@ final class MethodsText {
               "We recalibrated the baseline"
                   + (last.withSlope() ? " and the slope" : "")
                   + " of "
-                  + model(recipe.estimator())
+                  + recipe.estimator().description()
                   + " on "
-                  + Wording.count(counts.n(), "subject")
-                  + " with "
-                  + Wording.count(counts.events(), "event")
+                  + counts.headcount().text()
                   + "."));
     }
     sentences.add(
         "We fitted "
-            + model(recipe.estimator())
+            + recipe.estimator().description()
             + " to "
-            + Wording.count(counts.n(), "subject")
-            + " with "
-            + Wording.count(counts.events(), "event")
+            + counts.headcount().text()
             + ", from "
             + Wording.count(model.coefficients().size(), "candidate term")
             + (roles.smooth().isEmpty()
@@ -171,12 +144,12 @@ final class MethodsText {
           "We excluded " + Wording.count(counts.rowsDropped(), "incomplete or empty row") + ".");
     }
     Provenance.Tuned tuned = model.provenance().tuning();
-    if (tuned != null && recipe.estimator() instanceof Estimator.Selecting selecting) {
+    if (tuned != null) {
       sentences.add(
           (tuned.penalty() == PenaltyKind.SUBSET
                   ? "An exact search for the best subset, with its size "
                   : "The " + penalty(tuned) + " penalty, with its strength ")
-              + tuning(tuned, selecting.selection())
+              + tuning(tuned, recipe.selection())
               + ", kept "
               + Wording.count(model.selected().size(), "term")
               + (tuned.refitted() && tuned.penalty() != PenaltyKind.SUBSET

@@ -3,7 +3,6 @@ package org.survsel.core.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -14,8 +13,6 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.Hazard;
-import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.selection.ShapeSummary;
 
 /** What a learner has found, in three plain sentences. */
@@ -54,7 +51,7 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
 
   private String basis() {
     FittedModel model = effects.model();
-    String data = ModelSections.subjects(model.statistics().n(), model.statistics().events());
+    String data = model.statistics().headcount().text();
     List<String> smooth = model.roles().smooth();
     String curves =
         smooth.isEmpty()
@@ -127,12 +124,9 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
   }
 
   private String opening() {
-    Hazard hazard = effects.model().hazard();
+
     String event = effects.cause().isEmpty() ? "the event" : effects.cause();
-    String subject =
-        hazard.accelerates()
-            ? "time to " + event
-            : (hazard instanceof SubdistributionHazard ? "risk of " : "rate of ") + event;
+    String subject = effects.model().scale().raises() + " " + event;
     if (!effects.selects()) {
       return "Going by p-values below 0.05, the " + subject;
     }
@@ -144,13 +138,13 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
 
   private String clearest(EffectRow row) {
     FittedModel model = effects.model();
-    boolean ratios = model.hazard().multiplicative();
+    boolean ratios = model.scale().multiplicative();
     ShapeSummary.Numbers numbers = row.numbers();
     String step = row.isOfLevel() ? "against the reference level" : "for each unit";
     return "The clearest effect is that of "
         + row.name()
         + ", with a "
-        + model.hazard().measure().toLowerCase(Locale.ROOT)
+        + model.scale().noun()
         + " of "
         + Figures.effect(row.value().estimate(), row.value(), ratios)
         + " "

@@ -15,6 +15,7 @@ import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.sample.EventCoding;
+import org.survsel.core.sample.Headcount;
 
 /** The parts of a report that every learner has. */
 final class ModelSections {
@@ -29,8 +30,7 @@ final class ModelSections {
 
   static List<Report.Fact> facts(FitStatistics statistics, Report.Fact... more) {
     return Stream.of(
-            counts(
-                statistics.n(), statistics.rows(), statistics.events(), statistics.rowsDropped()),
+            counts(statistics.headcount(), statistics.rows(), statistics.rowsDropped()),
             Stream.of(
                     new Report.Fact(
                         "Concordance on the training rows",
@@ -41,17 +41,13 @@ final class ModelSections {
         .toList();
   }
 
-  static Stream<Report.Fact> counts(int subjects, int rows, int events, int rowsDropped) {
+  static Stream<Report.Fact> counts(Headcount headcount, int rows, int rowsDropped) {
     return Stream.of(
-            new Report.Fact("Subjects", Integer.toString(subjects)),
+            new Report.Fact("Subjects", Long.toString(headcount.subjects())),
             new Report.Fact("Rows used", Integer.toString(rows)),
-            new Report.Fact("Events", Integer.toString(events)),
+            new Report.Fact("Events", Long.toString(headcount.events())),
             new Report.Fact("Rows dropped", Integer.toString(rowsDropped)))
-        .skip(subjects == rows ? 1 : 0);
-  }
-
-  static String subjects(int subjects, int events) {
-    return Wording.count(subjects, "subject") + " with " + Wording.count(events, "event");
+        .skip(headcount.subjects() == rows ? 1 : 0);
   }
 
   /** Names the standard errors if they are robust. */

@@ -147,11 +147,9 @@ public final class PathReport {
                     "",
                     axis,
                     new Chart.Axis(
-                        fit.model().hazard().multiplicative()
-                            ? "Log "
-                                + fit.model().hazard().measure().toLowerCase(Locale.ROOT)
-                                + " per standard deviation"
-                            : "Risk difference per SD, over the mean hazard",
+                        fit.model().scale().multiplicative()
+                            ? "Log " + fit.model().scale().noun() + " per standard deviation"
+                            : "Rate difference per SD, over the mean hazard",
                         Chart.Scale.LINEAR),
                     series,
                     x[fit.selection().chosen()])));

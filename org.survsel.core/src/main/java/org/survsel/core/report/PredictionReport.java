@@ -135,9 +135,7 @@ public final class PredictionReport {
             + " with "
             + Wording.count(model.selected().size(), "term")
             + ", fitted on "
-            + Wording.count(model.statistics().rows(), "row")
-            + " with "
-            + Wording.count(model.statistics().events(), "event")
+            + model.statistics().headcount().text()
             + ".",
         List.of(
             new Report.Fact("Rows", Long.toString(rows)),

@@ -49,14 +49,13 @@ public final class ScoreReport {
         "Survival scores",
         List.of(
             "The model was scored on "
-                + ModelSections.subjects(all.n(), all.events())
+                + all.headcount().text()
                 + (evaluation.training() ? ", which it was fitted on." : "."),
             ScoreSections.ranking("It", all.scores()),
             ScoreSections.calibration(all.scores(), evaluation.roles())),
         ModelSections.outcome(evaluation.roles(), evaluation.eventCoding()),
         Stream.concat(
-                ModelSections.counts(
-                    all.n(), evaluation.rows(), all.events(), evaluation.rowsDropped()),
+                ModelSections.counts(all.headcount(), evaluation.rows(), evaluation.rowsDropped()),
                 Stream.of(
                     new Report.Fact(
                         all.scores().get(0).metric().label() + " on " + rows,

@@ -151,7 +151,13 @@ public final class ScoreSections {
               .filter(score -> metrics.contains(score.metric()) && !(score.time() < time))
               .map(ScoreSections::withLimits);
       rows.add(
-          Stream.concat(Stream.of(part.name(), "" + part.n(), "" + part.events()), cells).toList());
+          Stream.concat(
+                  Stream.of(
+                      part.name(),
+                      "" + part.headcount().subjects(),
+                      "" + part.headcount().events()),
+                  cells)
+              .toList());
     }
     return new Section.Grid(
         title,

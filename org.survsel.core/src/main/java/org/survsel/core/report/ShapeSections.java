@@ -65,11 +65,11 @@ final class ShapeSections {
 
   static Optional<Section> pictures(ShapeSummary summary) {
     FittedModel model = summary.model();
-    boolean ratios = model.hazard().multiplicative();
+    boolean ratios = model.scale().multiplicative();
     Chart.Axis axis =
         ratios
-            ? new Chart.Axis(model.hazard().measure(), Chart.Scale.DOUBLINGS)
-            : new Chart.Axis("Risk difference", Chart.Scale.LINEAR);
+            ? new Chart.Axis(model.scale().label(), Chart.Scale.DOUBLINGS)
+            : new Chart.Axis("Rate difference", Chart.Scale.LINEAR);
     double unit = ratios ? 1 / Math.log(2) : 1;
     List<Chart> charts =
         ordered(summary).stream()

@@ -8,17 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Wording;
-import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Metric;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
-import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
@@ -50,13 +47,7 @@ public final class ValidationReport {
               by,
               validation.parts().stream()
                   .skip(1)
-                  .map(
-                      part ->
-                          new Evaluation.Part(
-                              part.apparent().name(),
-                              part.apparent().n(),
-                              part.apparent().events(),
-                              part.validated()))
+                  .map(part -> part.apparent().with(part.validated()))
                   .toList()));
     }
     sections.addAll(ScoreSections.of(validation.agreement(), "From held-out predictions. "));
@@ -75,7 +66,7 @@ public final class ValidationReport {
         "Validation",
         List.of(
             "The whole analysis of "
-                + ModelSections.subjects(counts.n(), counts.events())
+                + counts.headcount().text()
                 + " was checked by "
                 + MethodsText.validation(validation)
                 + ".",
@@ -83,12 +74,13 @@ public final class ValidationReport {
             ScoreSections.calibration(all.validated(), model.roles())),
         ModelSections.subtitle(model, validation.sample().events()),
         List.of(
-            new Report.Fact("Subjects", Integer.toString(counts.n())),
-            new Report.Fact("Events", Integer.toString(counts.events())),
+            new Report.Fact("Subjects", Long.toString(counts.headcount().subjects())),
+            new Report.Fact("Events", Long.toString(counts.headcount().events())),
             new Report.Fact(
                 "Events for each candidate term",
                 Figures.fixed(
-                    counts.events() / (double) Math.max(1, model.coefficients().size()), 1)),
+                    counts.headcount().events() / (double) Math.max(1, model.coefficients().size()),
+                    1)),
             new Report.Fact(
                 headline + " on the training rows",
                 ScoreSections.value(all.apparent().scores().get(0))),
@@ -133,8 +125,8 @@ public final class ValidationReport {
             List.of("Rows in the table", "" + validation.sample().tableRows()),
             List.of("Dropped: incomplete, or of zero weight or length", "" + counts.rowsDropped()),
             List.of("Rows used", "" + counts.rows()),
-            List.of("Subjects", "" + counts.n()),
-            List.of("Events", "" + counts.events()),
+            List.of("Subjects", "" + counts.headcount().subjects()),
+            List.of("Events", "" + counts.headcount().events()),
             List.of("Candidate terms", "" + validation.model().coefficients().size())));
   }
 
@@ -170,14 +162,14 @@ public final class ValidationReport {
     Recipe recipe = validation.model().requireRecipe();
     Provenance.Tuned tuned = validation.model().provenance().tuning();
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Model", MethodsText.model(recipe.estimator())));
+    rows.add(List.of("Model", recipe.estimator().description()));
     rows.add(
         List.of(
             "Candidates",
             Wording.list(validation.model().variables().stream().map(Variable::column).toList())));
     rows.add(List.of("Incomplete rows", MethodsText.missing(recipe.formula().missing())));
-    if (tuned != null && recipe.estimator() instanceof Estimator.Selecting selecting) {
-      SelectionPlan plan = selecting.selection();
+    if (tuned != null) {
+      SelectionPlan plan = recipe.selection();
       rows.add(
           List.of(
               "Penalty",
@@ -246,7 +238,7 @@ public final class ValidationReport {
                       .mapToObj(time -> Figures.number(baseline.survival(time))))
               .toList());
     }
-    boolean simple = model.hazard() instanceof CoxHazard && !model.changesWithTime();
+    boolean simple = model.isPowerOfBaseline() && !model.inputs().competing();
     return new Section.Grid(
         "Baseline survival",
         simple

@@ -2,14 +2,16 @@ package org.survsel.core.resampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Groups;
-import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
@@ -24,12 +26,14 @@ public final class Resamples {
   private final int[][] tableRowsOfUnit;
 
   private final int[][] rowsOfUnit;
+  private final @Nullable Counts counted;
 
   /** {@code pieces} has every row of the table that the joined {@code sample} stands for. */
   public Resamples(Table table, Roles roles, Sample sample, Sample pieces) {
     this.table = table;
     this.roles = roles;
     this.sample = sample;
+    counted = Counts.of(sample.outcome()).orElse(null);
     rowsOfUnit = sample.outcome().study().units().members(sample.rows().length);
     Groups units = pieces.outcome().study().units();
     int[][] members = units.members(pieces.rows().length);
@@ -57,20 +61,30 @@ public final class Resamples {
     return all;
   }
 
-  /**
-   * Holds out the units whose rows have this fold, which must be the same for all rows of a unit.
-   */
-  public Resample without(String name, int[] fold, int held) {
-    return new Resample(
-        name,
-        Vectors.where(fold.length, i -> fold[i] != held),
-        Vectors.where(fold.length, i -> fold[i] == held),
-        () ->
-            Subtables.rows(
-                table,
-                rowsOf(
-                    Vectors.where(rowsOfUnit.length, u -> fold[rowsOfUnit[u][0]] != held),
-                    tableRowsOfUnit)));
+  /** Holds out one part. All rows of a unit must have been dealt alike. */
+  public Resample without(String name, Partition partition, int held) {
+    RowSubset training = partition.without(held);
+    return new Resample(name, training, partition.within(held).rows(), () -> tableOf(training));
+  }
+
+  private Table tableOf(RowSubset subset) {
+    double[] shares =
+        Vectors.scatter(
+            Vectors.of(subset.rows().length, subset::share), subset.rows(), sample.rows().length);
+    int[] units = Vectors.where(rowsOfUnit.length, u -> shares[rowsOfUnit[u][0]] > 0);
+    Table rows = Subtables.rows(table, rowsOf(units, tableRowsOfUnit));
+    if (counted == null || subset.shares() == null) {
+      return rows;
+    }
+    double[] weights = new double[rows.rowCount()];
+    int next = 0;
+    for (int unit : units) {
+      double count = Math.rint(counted.ofUnit()[unit] * shares[rowsOfUnit[unit][0]]);
+      Arrays.fill(weights, next, next + tableRowsOfUnit[unit].length, count);
+      next += tableRowsOfUnit[unit].length;
+    }
+    return Subtables.with(
+        rows, List.of(Column.ofNumbers(Objects.requireNonNull(roles.weights()), weights)));
   }
 
   public boolean splitsAUnit(int[] fold) {
@@ -79,42 +93,37 @@ public final class Resamples {
   }
 
   public Resample bootstrap(String name, Random random) {
-    int[] drawn = Resampling.bootstrap(sample.outcome(), random);
+    if (counted != null) {
+      return bootstrap(name, counted, random);
+    }
+    int[] drawn = random.ints(rowsOfUnit.length, 0, rowsOfUnit.length).toArray();
     int[] training = rowsOf(drawn, rowsOfUnit);
     int[] copies = counts(training, sample.rows().length);
     return new Resample(
         name,
-        repeated(copies),
+        RowSubset.of(repeated(copies)),
         Vectors.where(copies.length, i -> copies[i] == 0),
         () -> relabelled(drawn));
   }
 
+  private Resample bootstrap(String name, Counts counts, Random random) {
+    double[] drawn = counts.draw(1, random);
+    RowSubset training = counts.subset(drawn);
+    boolean[] leftOut =
+        Vectors.flags(drawn.length, unit -> counts.leavesOut(unit, drawn[unit], random));
+    Groups units = sample.outcome().study().units();
+    return new Resample(
+        name,
+        training,
+        Vectors.where(sample.rows().length, i -> leftOut[units.of(i)]),
+        () -> tableOf(training));
+  }
+
   /** The table of so many units, drawn with replacement. */
   public Table drawn(int units, Random random) {
-    Outcome outcome = sample.outcome();
-    String weights = roles.weights();
-    if (weights == null || outcome.study().dependent() || outcome.study().sampled()) {
-      return relabelled(random.ints(units, 0, rowsOfUnit.length).toArray());
-    }
-    // A count stands for so many subjects, each of whom may be drawn.
-    double[] upTo =
-        Vectors.runningSums(Vectors.of(rowsOfUnit.length, u -> outcome.weight()[rowsOfUnit[u][0]]));
-    double total = upTo[upTo.length - 1];
-    double[] counts = new double[upTo.length];
-    random
-        .doubles(Math.round(total * units / upTo.length))
-        .forEach(share -> counts[Vectors.countAtMost(upTo, share * total)]++);
-    int[] drawn = Vectors.where(counts.length, u -> counts[u] > 0);
-    return Subtables.with(
-        relabelled(drawn),
-        List.of(
-            Column.ofNumbers(
-                weights,
-                Arrays.stream(drawn)
-                    .boxed()
-                    .flatMapToDouble(
-                        u -> Arrays.stream(tableRowsOfUnit[u]).mapToDouble(row -> counts[u]))
-                    .toArray())));
+    return counted == null
+        ? relabelled(random.ints(units, 0, rowsOfUnit.length).toArray())
+        : tableOf(counted.subset(counted.draw(units / (double) rowsOfUnit.length, random)));
   }
 
   /** The table of the rows that are used, each once. */

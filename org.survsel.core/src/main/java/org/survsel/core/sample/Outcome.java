@@ -141,6 +141,12 @@ public record Outcome(
         study.select(rows));
   }
 
+  public Outcome select(RowSubset subset) {
+    Outcome whole = select(subset.rows());
+    double[] shares = subset.shares();
+    return shares == null ? whole : whole.with(Vectors.product(whole.weight, shares), whole.study);
+  }
+
   /**
    * The order that sorts these rows, from one that sorts their stop times and which may be
    * overwritten. Rows that tie are ordered by {@code tieBreak}.

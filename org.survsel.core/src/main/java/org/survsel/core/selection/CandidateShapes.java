@@ -26,6 +26,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Aliasing;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.LossFunction;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.ColumnForms;
 import org.survsel.core.table.Table;
@@ -165,7 +166,7 @@ final class CandidateShapes {
     return new Objective(
         objective.design(),
         Matrices.join(own, more),
-        all ? objective.loss() : objective.loss().select(rows),
+        all ? objective.loss() : objective.loss().select(RowSubset.of(rows)),
         objective.unit());
   }
 

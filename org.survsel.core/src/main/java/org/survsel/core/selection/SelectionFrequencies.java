@@ -12,6 +12,7 @@ import org.survsel.core.penalty.Selection;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.table.InputException;
 
 /** Repeats a whole selection, tuning included, on seeded subsamples. */
@@ -63,7 +64,7 @@ public final class SelectionFrequencies {
       TermSelection chosen, PenalizedProblem penalized, Random random, Workers workers) {
     SelectionPlan plan = chosen.plan();
     Outcome outcome = penalized.design().outcome();
-    int[] rows = Resampling.subsample(outcome, SUBSAMPLE_SHARE, random);
+    RowSubset rows = Resampling.subsample(outcome, SUBSAMPLE_SHARE, random);
     try {
       Selection again =
           Selection.of(

@@ -24,8 +24,10 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.PenaltyPath;
 import org.survsel.core.penalty.Problem;
 import org.survsel.core.penalty.Solution;
+import org.survsel.core.resampling.Partition;
 import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 import org.survsel.core.splines.ColumnForms;
 import org.survsel.core.splines.Shaping;
 
@@ -123,7 +125,7 @@ final class Splitting {
     // The design keeps a cluster whole also where the loss has a frailty for it.
     Outcome outcome = candidates.design().outcome();
     Require.that(
-        outcome.study().units().countWith(outcome.event()) >= FEWEST_UNITS_WITH_EVENT,
+        Resampling.independentEvents(outcome) >= FEWEST_UNITS_WITH_EVENT,
         "Splitting needs at least "
             + FEWEST_UNITS_WITH_EVENT
             + " independent subjects or clusters with an event.");
@@ -159,14 +161,11 @@ final class Splitting {
         .toList();
   }
 
-  private List<EffectEstimate> halving(Objective imputation, int[] half) {
-    List<int[]> rows =
-        IntStream.range(0, 2)
-            .mapToObj(side -> Vectors.where(half.length, i -> half[i] == side))
-            .toList();
+  private List<EffectEstimate> halving(Objective imputation, Partition halves) {
+    List<RowSubset> rows = List.of(halves.within(0), halves.within(1));
     List<Loss> losses = rows.stream().map(imputation.loss()::select).toList();
     List<double[][]> columns =
-        rows.stream().map(some -> Matrices.rows(imputation.columns(), some)).toList();
+        rows.stream().map(some -> Matrices.rows(imputation.columns(), some.rows())).toList();
     List<List<EffectEstimate>> sides = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       int most = (int) (losses.get(side).eventsSeen() / EVENTS_PER_SCREENED_TERM);

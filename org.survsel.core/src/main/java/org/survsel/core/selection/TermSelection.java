@@ -16,7 +16,6 @@ import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Provenance;
 import org.survsel.core.model.VarianceKind;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Block;
 import org.survsel.core.penalty.Criterion;
@@ -24,9 +23,9 @@ import org.survsel.core.penalty.Loss;
 import org.survsel.core.penalty.Selection;
 import org.survsel.core.penalty.Solution;
 import org.survsel.core.penalty.SolutionPath;
-import org.survsel.core.recipe.LearnerKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
+import org.survsel.core.resampling.Partition;
 import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Study;
 import org.survsel.core.table.Setting;
@@ -80,14 +79,14 @@ public record TermSelection(
         plan.selects()
             ? plan.criterionFor(penalized.terms().length, loss.outcome())
             : Criterion.BIC;
-    int[] folds =
+    Partition folds =
         criterion.crossValidated()
             ? Resampling.folds(design.outcome(), plan.folds(), new Random(seed))
-            : new int[0];
-    requireRoom(design, loss, Vectors.max(folds) + 1, workers);
+            : Partition.NONE;
+    requireRoom(design, loss, folds.parts(), workers);
     Selection selection =
         Selection.of(penalized.problem(), plan.method(), plan.grid(), criterion, () -> folds, task);
-    return new TermSelection(objective, plan, seed, penalized, selection, Vectors.max(folds) + 1);
+    return new TermSelection(objective, plan, seed, penalized, selection, folds.parts());
   }
 
   /** Each thread of a resampling copies the rows that it works on, and fits them. */
@@ -223,7 +222,7 @@ public record TermSelection(
   }
 
   public Provenance provenance(Recipe recipe, boolean refitted) {
-    boolean likelihood = recipe.estimator().kind() != LearnerKind.ADDITIVE;
+    boolean likelihood = recipe.estimator().multiplicative();
     VarianceKind variance =
         (plan.selects() && !refitted) || !likelihood ? VarianceKind.SANDWICH : VarianceKind.MODEL;
     if (study().dependent() || (likelihood && study().needsRobustErrors())) {
@@ -231,7 +230,7 @@ public record TermSelection(
     }
     return new Provenance(
         recipe.estimator().kind(),
-        likelihood && recipe.estimator().kind() != LearnerKind.PARAMETRIC ? recipe.ties() : null,
+        recipe.estimator().usualTies().isPresent() ? recipe.ties() : null,
         variance,
         recipe.level(),
         false,

@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SmoothFunction;
+import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.AnovaBasis;
-import org.survsel.core.table.Table;
 
 /** The reduced models that were tried, smallest first. */
 public record Projections(List<Entry> entries, double threshold, boolean greedy) {
@@ -29,13 +30,17 @@ public record Projections(List<Entry> entries, double threshold, boolean greedy)
 
   /** {@code keep} names one reduced model, or is null for all that respect the hierarchy. */
   public static Projections of(
-      FittedModel model, Table table, @Nullable List<String> keep, double threshold, Task task) {
+      FittedModel model,
+      Imputations<Sample> samples,
+      @Nullable List<String> keep,
+      double threshold,
+      Task task) {
     SmoothFunction function = model.smooth().orElseThrow();
     AnovaBasis basis = function.basis();
     List<ReducedModel> candidates =
         keep == null ? all(basis) : List.of(ReducedModel.of(basis, keep));
     boolean greedy = candidates.size() > MAX_EXHAUSTIVE;
-    Projector projector = new Projector(model, function, table, task);
+    Projector projector = new Projector(model, function, samples, task);
     Map<ReducedModel, Projector.Distance> found = new LinkedHashMap<>();
     Runnable done =
         task.progress()

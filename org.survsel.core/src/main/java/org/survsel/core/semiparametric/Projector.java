@@ -4,22 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxLoss;
-import org.survsel.core.cox.CoxModel;
-import org.survsel.core.fitting.PenalizedRegression;
-import org.survsel.core.fitting.Pipeline;
-import org.survsel.core.formula.OnMissing;
-import org.survsel.core.formula.Variable;
 import org.survsel.core.inference.Imputations;
-import org.survsel.core.intake.Intake;
-import org.survsel.core.intake.SampleReader;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
-import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Cholesky;
@@ -28,9 +19,7 @@ import org.survsel.core.numeric.Newton;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
-import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.splines.AnovaBasis;
 import org.survsel.core.splines.Features;
 import org.survsel.core.table.InputException;
@@ -67,11 +56,11 @@ final class Projector {
   private final Loss.Point fit;
   private final Workers workers;
 
-  /** Reads the model's own rows again. Several imputations of them count as their stack. */
-  Projector(FittedModel model, SmoothFunction function, Table table, Task task) {
+  /** Of the model's own rows. Several imputations of them count as their stack. */
+  Projector(FittedModel model, SmoothFunction function, Imputations<Sample> samples, Task task) {
     this.function = function;
     workers = task.workers();
-    Imputations<Sample> samples = samples(model, table, task);
+
     Sample sample = samples.first();
     values =
         function.basis().columns().stream()
@@ -90,50 +79,10 @@ final class Projector {
         50L * function.basis().knotCount(),
         i -> fitted[i] = linear[i] + function.at(Features.point(values, i)));
     fit = cox.at(fitted);
-    FitStatistics saved = model.statistics();
-    int n = sample.outcome().study().subjects().count();
-    // Pooled estimates have another likelihood than each imputation's own, whose mean was saved.
-    boolean same =
-        samples.count() > 1
-            ? model.wasFittedOn(sample)
-            : Math.abs(cox.asGiven(fit.value()) + saved.logLikelihood())
-                <= 1e-9 * (1 + Math.abs(saved.logLikelihood()));
-    Require.that(
-        saved.n() == n && same,
-        "This is not the table that the model was fitted on: "
-            + (saved.n() == n
-                ? "its values differ."
-                : "it has "
-                    + sample.rowsUsed()
-                    + " usable rows, and that one had "
-                    + saved.rows()
-                    + "."));
+
     Require.that(
         distance(fit, fitted, linear) > 1e-10,
         "The model's smooth part is constant, so there is nothing to project.");
-  }
-
-  /** A model of format 1 has no recipe, and took its complete rows as they were. */
-  private static Imputations<Sample> samples(FittedModel model, Table table, Task task) {
-    Recipe recipe = model.recipe();
-    if (recipe != null) {
-      return Pipeline.designsOf(
-              model,
-              new PenalizedRegression<>(recipe, new CoxModel(recipe), PostSelectionPlan.NONE),
-              table,
-              task)
-          .map(Design::sample);
-    }
-    Task quiet = Task.quiet(task.workers());
-    Table plain = Intake.of(table, model.roles(), model.variables(), quiet.warnings()).table();
-    return new Imputations<>(
-        List.of(
-            new SampleReader(
-                    plain,
-                    model.roles(),
-                    model.variables().stream().map(Variable::column).toList(),
-                    quiet)
-                .read(OnMissing.Policy.DROP, false, Sample.Pieces.JOINED)));
   }
 
   private static double[] linearTerms(FittedModel model, Sample sample) {

@@ -14,6 +14,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.DesignEffect;
 import org.survsel.core.penalty.Loss;
+import org.survsel.core.sample.RowSubset;
 
 /**
  * The penalized partial likelihood with the smooth part profiled out. Its minimum under a penalty
@@ -58,8 +59,9 @@ final class SmoothLoss implements ProfiledCoxLoss {
   }
 
   @Override
-  public Loss select(int[] rows) {
-    return new SmoothLoss(cox.select(rows), Matrices.rows(columns, rows), ridge, workers);
+  public Loss select(RowSubset subset) {
+    return new SmoothLoss(
+        cox.select(subset), Matrices.rows(columns, subset.rows()), ridge, workers);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.survsel.core.validation;
 
 import java.util.Arrays;
 import org.survsel.core.metrics.Predictions;
+import org.survsel.core.model.Ranking;
 import org.survsel.core.numeric.Vectors;
 
 /** Averages each row's predictions by the models that have not seen it. */
@@ -36,7 +37,6 @@ final class HeldOutMeans {
     Arrays.setAll(
         hazards, t -> Vectors.of(n, i -> -Math.log1p(-sums[t + 1][i] / counts[t + 1][i])));
     // Scores of different fits have different centres, so only the risks compare.
-    return new Predictions(
-        Vectors.of(n, i -> sums[0][i] / counts[0][i]), hazards, Predictions.Ranking.NOWHERE);
+    return new Predictions(Vectors.of(n, i -> sums[0][i] / counts[0][i]), hazards, Ranking.NOWHERE);
   }
 }

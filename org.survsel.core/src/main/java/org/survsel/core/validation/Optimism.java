@@ -12,6 +12,7 @@ import org.survsel.core.metrics.Scoring;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.RowSubset;
 
 /**
  * By how much a model flatters itself, by Efron's bootstrap: the mean of a resample's scores on its
@@ -37,10 +38,11 @@ final class Optimism {
   }
 
   /** For each score, from a resample's forecast of all rows. Several threads may ask at once. */
-  double[] excess(Predictions all, int[] training) {
+  double[] excess(Predictions all, RowSubset training) {
     List<Score> tested = original.of(all);
     List<Score> trained =
-        new Scoring(observed.select(training), times, false, workers).of(all.select(training));
+        new Scoring(observed.select(training), times, false, workers)
+            .of(all.select(training.rows()));
     return Vectors.of(tested.size(), m -> trained.get(m).value() - tested.get(m).value());
   }
 
@@ -65,12 +67,12 @@ final class Optimism {
   /** Why the bootstrap does not suit this model, if it does not. */
   static Optional<String> doubt(FittedModel model) {
     int terms = model.coefficients().size();
-    if (model.statistics().events() < EVENTS_PER_TERM * terms) {
+    if (model.statistics().headcount().events() < EVENTS_PER_TERM * terms) {
       return Optional.of(
           "With "
               + Wording.count(terms, "candidate term")
               + " for "
-              + Wording.count(model.statistics().events(), "event")
+              + Wording.count(model.statistics().headcount().events(), "event")
               + ", the bootstrap removes too little of the optimism and cannot be trusted. Use"
               + " cross-validation.");
     }

@@ -1,10 +1,11 @@
 package org.survsel.core.validation;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.coding.Design;
@@ -20,19 +21,18 @@ import org.survsel.core.inference.Estimates;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
+import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.ScoredRows;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Covariance;
-import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.FrailtyHazard;
 import org.survsel.core.model.Hazard;
 import org.survsel.core.model.History;
+import org.survsel.core.model.NewRows;
 import org.survsel.core.model.RowPredictor;
-import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.modelfile.ModelFormat;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Newton;
@@ -44,6 +44,7 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.sample.Strata;
+import org.survsel.core.selection.Refit;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
@@ -52,7 +53,7 @@ import org.survsel.core.table.Table;
  * Adapts a model to another table: Cox's regression on its linear predictor, as an offset or as the
  * one covariate.
  */
-public final class Recalibrator {
+public final class Recalibrator implements NewRows {
   private final FittedModel model;
   private final boolean withSlope;
   private final Workers workers;
@@ -64,20 +65,16 @@ public final class Recalibrator {
 
   private final boolean keepsFrailties;
 
+  /** The table's name for each of the model's competing causes, in the model's order. */
+  private final Map<String, String> causeNames;
+
+  private @Nullable Fitted ofEvent;
+
   /** One cause on the new rows. */
   private record Fitted(double slope, List<Baseline> baselines, FitStatistics statistics) {}
 
   private Recalibrator(FittedModel model, Roles roles, Table table, boolean withSlope, Task task) {
-    Require.that(
-        !model.hazard().extrapolates(),
-        "A parametric model cannot be recalibrated: a baseline from these rows would end with their"
-            + " follow-up.",
-        "Fit it again on these rows.");
-    Require.that(
-        model.hazard().multiplicative(),
-        "An additive model cannot be recalibrated: its effects are rates of their own, and no"
-            + " factors on a baseline.",
-        "Fit it again on these rows.");
+
     this.model = model;
     this.withSlope = withSlope;
     workers = task.workers();
@@ -116,24 +113,49 @@ public final class Recalibrator {
         new Design(
             formula, sample, List.of(), List.of(), List.of(), new double[0][], Set.of(), List.of());
     design =
-        PeriodCoding.split(
-            model.hazard() instanceof SubdistributionHazard ? whole.forSubdistribution() : whole);
-    predictor = new RowPredictor(model, sample.table().schema(), true);
+        PeriodCoding.split(model.inputs().subdistribution() ? whole.forSubdistribution() : whole);
+    predictor = new RowPredictor(model, sample.table().schema(), false);
+    double[] known =
+        Vectors.of(
+            sample.rows().length, i -> predictor.logFrailty(sample.table().row(sample.rows()[i])));
+    keepsFrailties = !Double.isNaN(Vectors.sum(known));
     logFrailty =
-        model.hazard() instanceof FrailtyHazard frailty
-            ? frailty.ofRows(sample.table(), sample.rows(), model.roles())
+        keepsFrailties
+            ? Vectors.scatter(known, sample.rows(), sample.tableRows())
             : new double[sample.tableRows()];
-    keepsFrailties =
-        model.hazard() instanceof FrailtyHazard && !Double.isNaN(Vectors.sum(logFrailty));
-    if (!keepsFrailties) {
-      Arrays.fill(logFrailty, 0);
-    }
-    if (model.hazard() instanceof FrailtyHazard && !keepsFrailties) {
+    if (model.hazard().frailties().isPresent() && !keepsFrailties) {
       task.warnings()
           .add(
               "The rows lie in clusters that the model does not know, so the recalibrated model has"
                   + " no frailties.");
     }
+    causeNames =
+        pairedCauses(
+            model.hazard().competingCauses().stream().map(CauseSpecificHazard.Cause::name).toList(),
+            sample.events().competing(),
+            roles.event());
+  }
+
+  /** By name. A single cause that is left over on each side is the same under another name. */
+  private static Map<String, String> pairedCauses(
+      List<String> ofModel, List<String> ofTable, String column) {
+    List<String> renamed = ofModel.stream().filter(name -> !ofTable.contains(name)).toList();
+    List<String> unknown = ofTable.stream().filter(name -> !ofModel.contains(name)).toList();
+    Require.that(
+        ofModel.isEmpty() || (renamed.size() == unknown.size() && renamed.size() <= 1),
+        Wording.column(
+                column,
+                "has the competing causes "
+                    + Wording.names(ofTable)
+                    + ", but those of the model are "
+                    + Wording.names(ofModel)
+                    + ".")
+            .mendedBy(
+                "Causes are paired by name, so give them the model's names.",
+                Setting.COMPETING_VALUE));
+    Map<String, String> names = new LinkedHashMap<>();
+    ofModel.forEach(name -> names.put(name, renamed.contains(name) ? unknown.get(0) : name));
+    return names;
   }
 
   /** {@code roles} are the outcome columns of the table, which the new model takes for its own. */
@@ -143,25 +165,24 @@ public final class Recalibrator {
     return new Recalibrator(model, roles, table, withSlope, task).recalibrated();
   }
 
-  private Fitted fit(int cause) {
-    Design own = cause == 0 ? design : design.forCause(cause + 1);
+  /**
+   * {@code cause} is the position among the model's causes, and {@code own} has that cause as its
+   * event.
+   */
+  private Fitted fit(int cause, Design own, String what) {
     Outcome outcome = own.outcome();
     Sample sample = own.sample();
     List<Term.Period> periods = model.periods();
     Require.that(
-        outcome.eventRows() > 0,
-        "No row has an event of one of the model's competing causes, so its hazard cannot be"
-            + " recalibrated.");
-    double[] effects =
-        Vectors.of(
-            outcome.rows(),
-            i ->
-                predictor
-                    .effects(sample.table().row(sample.rows()[i]))[cause][
-                    IntStream.range(0, periods.size())
-                        .filter(p -> outcome.liesIn(periods.get(p), i))
-                        .findFirst()
-                        .orElseThrow()]);
+        outcome.eventRows() > 0, "No row has " + what + ", so its hazard cannot be recalibrated.");
+    double[] effects = new double[outcome.rows()];
+    for (int i = 0; i < effects.length; i++) {
+      int period = 0;
+      while (!outcome.liesIn(periods.get(period), i)) {
+        period++;
+      }
+      effects[i] = predictor.effects(sample.table().row(sample.rows()[i]))[cause][period];
+    }
     double[] frailties = Vectors.select(logFrailty, sample.rows());
     CoxLoss loss =
         CoxLoss.of(outcome, Objects.requireNonNullElse(model.provenance().ties(), TieMethod.EFRON));
@@ -179,6 +200,14 @@ public final class Recalibrator {
                             Setting.RECALIBRATE))
                 .x()[0]
             : 1;
+    Require.that(
+        slope > 0,
+        "For "
+            + what
+            + " the model ranks these rows backwards: its slope is "
+            + Wording.rounded(slope)
+            + ", which would reverse every effect.",
+        "Check that the columns are coded as they were in training, or fit a new model.");
     CoxBaseline baseline =
         new CoxBaseline(
             own,
@@ -188,77 +217,77 @@ public final class Recalibrator {
     return new Fitted(slope, baseline.baselines(false, workers), baseline.statistics(workers));
   }
 
-  private static List<Coefficient> scaled(List<Coefficient> coefficients, double slope) {
-    return coefficients.stream().map(each -> each.times(slope)).toList();
+  private Fitted fitOfEvent() {
+    if (ofEvent == null) {
+      ofEvent = fit(0, design, "the event");
+    }
+    return ofEvent;
   }
 
-  private Hazard hazard(Fitted own) {
-    if (model.hazard() instanceof CauseSpecificHazard causes) {
-      List<String> names = design.sample().events().competing();
-      return new CauseSpecificHazard(
-          own.baselines(),
-          IntStream.range(0, causes.others().size())
-              .mapToObj(
-                  c -> {
-                    CauseSpecificHazard.Cause cause = causes.others().get(c);
-                    Require.that(
-                        names.size() == causes.others().size(),
-                        "The table must have as many competing causes as the model.");
-                    Fitted other = fit(c + 1);
-                    return new CauseSpecificHazard.Cause(
-                        names.get(c),
-                        scaled(cause.coefficients(), other.slope()),
-                        other.baselines());
-                  })
-              .toList());
-    }
-    if (model.hazard() instanceof FrailtyHazard frailty && keepsFrailties) {
-      return new FrailtyHazard(
-          own.baselines(),
-          frailty.variance(),
-          frailty.clusters(),
-          Vectors.scaled(frailty.logFrailty(), own.slope()));
-    }
-    return model.hazard() instanceof SubdistributionHazard
-        ? new SubdistributionHazard(own.baselines())
-        : new CoxHazard(
-            own.baselines(), model.smooth().map(smooth -> smooth.times(own.slope())).orElse(null));
+  @Override
+  public Refit ofEvent() {
+    return new Refit(fitOfEvent().slope(), fitOfEvent().baselines());
+  }
+
+  @Override
+  public Refit ofCause(String name) {
+    Design own = design.forCause(design.sample().events().causeOf(nameOf(name)));
+    Fitted fit =
+        fit(
+            1 + List.copyOf(causeNames.keySet()).indexOf(name),
+            own,
+            "the competing cause " + Wording.quote(nameOf(name)));
+    return new Refit(fit.slope(), fit.baselines());
+  }
+
+  @Override
+  public String nameOf(String cause) {
+    return causeNames.getOrDefault(cause, cause);
+  }
+
+  @Override
+  public boolean inKnownClusters() {
+    return keepsFrailties;
   }
 
   private FittedModel recalibrated() {
-    Fitted own = fit(0);
+    Hazard hazard = model.hazard().recalibrated(this);
+    Fitted own = fitOfEvent();
     Sample sample = design.sample();
     Roles given = design.roles();
-    boolean clustered =
-        keepsFrailties
-            || (model.roles().cluster() != null
-                && sample.table().schema().contains(String.valueOf(model.roles().cluster())));
+    Require.that(
+        model.inputs().competing() || !given.recording().competes(),
+        "A model is recalibrated to an outcome with competing events only if it has them itself.");
+    List<String> competing =
+        causeNames.isEmpty() ? sample.events().competing() : List.copyOf(causeNames.values());
     Roles roles =
-        given
-            .with(given.recording().withEventValues(sample.events().values()))
-            .with(clustered ? model.roles().cluster() : null, given.smooth());
+        given.with(
+            given.recording().withEventValues(sample.events().values()).withCompeting(competing));
     return new FittedModel(
-        recipe(roles),
-        model.provenance(),
-        own.statistics(),
-        List.of(),
-        List.of(),
-        roles,
-        model.variables(),
-        model.spreads(),
-        scaled(model.coefficients(), own.slope()),
-        new Covariance(
-            model.covariance().terms(),
-            Arrays.stream(model.covariance().values())
-                .map(row -> Vectors.scaled(row, own.slope() * own.slope()))
-                .toArray(double[][]::new)),
-        sample.strata(),
-        hazard(own),
-        model.imputation(),
-        new History(
-            History.summarize(model.variablesRead(), sample, workers),
+            recipe(roles),
+            model.provenance(),
+            own.statistics(),
+            List.of(),
+            List.of(),
+            roles,
+            model.variables(),
+            model.spreads(),
+            Coefficient.times(model.coefficients(), own.slope()),
+            new Covariance(
+                model.covariance().terms(),
+                Arrays.stream(model.covariance().values())
+                    .map(row -> Vectors.scaled(row, own.slope() * own.slope()))
+                    .toArray(double[][]::new)),
+            sample.strata(),
+            hazard,
+            model.imputation(),
+            History.NONE)
+        .trainedOn(
+            sample,
+            model.neededVariables(),
             new History.Recalibrated(
-                ModelFormat.checksum(model), withSlope ? own.slope() : Double.NaN)));
+                ModelFormat.checksum(model), withSlope ? own.slope() : Double.NaN),
+            workers);
   }
 
   /**
@@ -270,18 +299,7 @@ public final class Recalibrator {
       return null;
     }
     Estimator estimator =
-        parent.estimator() instanceof Estimator.Frailty frailty && roles.cluster() == null
-            ? new Estimator.Path(frailty.selection())
-            : parent.estimator();
-    Roles competing =
-        roles.with(
-            roles
-                .recording()
-                .withCompeting(
-                    model.inputs().competing() ? design.sample().events().competing() : List.of()));
-    Require.that(
-        competing.equals(roles),
-        "A model is recalibrated to an outcome with competing events only if it has them itself.");
+        roles.cluster() == null ? parent.estimator().withoutClusters() : parent.estimator();
     return new Recipe(
         parent
             .formula()

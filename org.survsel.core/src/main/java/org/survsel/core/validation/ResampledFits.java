@@ -14,8 +14,6 @@ import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
-import org.survsel.core.model.CauseSpecificHazard;
-import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
@@ -45,10 +43,7 @@ final class ResampledFits {
   Optional<FittedModel> fit(Resample resample) {
     try {
       FittedModel fitted = Refitting.of(model, resample.table().get(), Task.onResample(workers));
-      // The frequencies are those of the event of interest, whatever other causes select.
-      (fitted.hazard() instanceof CauseSpecificHazard
-              ? fitted.selected().stream().map(Coefficient::term)
-              : fitted.activeTerms().stream())
+      fitted.termsOfEvent().stream()
           .map(Term::withoutShapes)
           .distinct()
           .forEach(term -> selections.merge(term, 1, Integer::sum));

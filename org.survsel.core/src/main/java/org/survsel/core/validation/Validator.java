@@ -21,15 +21,18 @@ import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.ObservedOutcomes;
 import org.survsel.core.metrics.Predictions;
+import org.survsel.core.metrics.SameOutcome;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.metrics.Scoring;
 import org.survsel.core.metrics.Subgroup;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.FrailtyHazard;
+import org.survsel.core.model.Ranking;
+import org.survsel.core.model.TrainingMatch;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.resampling.Partition;
 import org.survsel.core.resampling.Resample;
 import org.survsel.core.resampling.Resamples;
 import org.survsel.core.resampling.Resampling;
@@ -73,6 +76,10 @@ public final class Validator {
     TrainingRows training =
         TrainingRows.of(
             model, table, "To measure a model on other rows, use the Survival Scorer.", workers);
+    if (other != null) {
+      SameOutcome.require(model, other, table, warnings);
+      warnOfOtherRows(training.cohort().sample(), other);
+    }
     Cohort cohort = training.cohort();
     sample = cohort.sample();
     resamples = training.resamples();
@@ -91,6 +98,24 @@ public final class Validator {
     means = new HeldOutMeans(observed.rows(), times.length);
   }
 
+  private void warnOfOtherRows(Sample rows, FittedModel rival) {
+    if (!TrainingMatch.of(rival, rival.roles(), rows, List.of(), workers).sameOutcomes()
+        && rival.roles().time().equals(model.roles().time())
+        && rival.roles().event().equals(model.roles().event())) {
+      warnings.add(
+          "The other model was fitted on another table. What is compared is its recipe, repeated on"
+              + " this one.");
+    }
+    String cluster = rival.roles().cluster();
+    if (cluster != null && !cluster.equals(model.roles().cluster())) {
+      warnings.add(
+          "Only the other model has the clusters of "
+              + Wording.quote(cluster)
+              + ", so the folds split them, which flatters both models.",
+          "Validate that model, and compare it with this one.");
+    }
+  }
+
   private Predictions forecast(FittedModel fitted, int[] rows) {
     return Predictions.of(fitted, sample, rows, times, true, workers);
   }
@@ -98,7 +123,7 @@ public final class Validator {
   public Validation run(Progress progress) {
     observed.lateTimes(apparent, times).ifPresent(warnings::add);
     observed.limitation().ifPresent(warnings::add);
-    if (model.hazard() instanceof FrailtyHazard) {
+    if (model.hazard().frailties().isPresent()) {
       warnings.note("All scores are for new clusters, without their frailties.");
     }
     List<Validation.Part> parts = new ArrayList<>();
@@ -131,11 +156,11 @@ public final class Validator {
 
   private ResampledFits crossValidate(
       Evaluation.Part own, List<Validation.Part> parts, Progress progress) {
-    List<int[]> folds =
+    List<Partition> folds =
         Arrays.stream(seeds())
             .mapToObj(seed -> Resampling.folds(sample.outcome(), plan.folds(), new Random(seed)))
             .toList();
-    int count = Vectors.max(folds.get(0)) + 1;
+    int count = folds.get(0).parts();
     if (count < plan.folds()) {
       warnings.note("Cross-validation uses " + count + " folds, so that each has an event.");
     }
@@ -145,17 +170,22 @@ public final class Validator {
             ? null
             : new ResampledFits(other, count * folds.size(), workers, Progress.NONE);
     List<List<Score>> each = new ArrayList<>();
-    for (int[] fold : folds) {
+    for (Partition partition : folds) {
+      int[] fold = partition.partOfPiece();
+      ObservedOutcomes pieces =
+          partition.splitsRows() ? observed.select(partition.pieces()) : observed;
       String repeat = "repeat " + (each.size() + 1);
       List<String> names =
           IntStream.rangeClosed(1, count).mapToObj(k -> repeat + " fold " + k).toList();
-      Predictions forecast = heldOut(fold, names, repeats, each.isEmpty());
-      each.add(scoring.of(forecast, fold));
+      Predictions forecast = heldOut(partition, names, repeats, each.isEmpty());
+      each.add(
+          (partition.splitsRows() ? new Scoring(pieces, times, true, workers) : scoring)
+              .of(forecast, fold));
       if (other != null && rival != null) {
         comparisons.add(
             Comparison.of(
-                observed,
-                List.of(forecast, forecasts(fold, names, rival, Predictions.rankingOf(other))),
+                pieces,
+                List.of(forecast, forecasts(partition, names, rival, other.ranking())),
                 fold,
                 model.roles().strata().equals(other.roles().strata()),
                 times,
@@ -191,31 +221,34 @@ public final class Validator {
         mean.applyAsDouble(Score::stdError));
   }
 
-  /** Each row's forecast by the model of the other folds. */
+  /** Each piece's forecast by the model of the other folds. */
   private Predictions forecasts(
-      int[] fold, List<String> names, ResampledFits repeats, Predictions.Ranking ranking) {
-    Predictions all = Predictions.unknown(fold.length, times.length, ranking);
+      Partition partition, List<String> names, ResampledFits repeats, Ranking ranking) {
+    Predictions all = Predictions.unknown(partition.partOfPiece().length, times.length, ranking);
     workers.map(
         names.size(),
         k -> {
-          Resample resample = resamples.without(names.get(k), fold, k);
+          Resample resample = resamples.without(names.get(k), partition, k);
           Optional<FittedModel> fitted = repeats.fit(resample);
-          fitted.ifPresent(each -> all.set(resample.heldOut(), forecast(each, resample.heldOut())));
+          fitted.ifPresent(
+              each -> all.set(partition.piecesOf(k), forecast(each, resample.heldOut())));
           return fitted.isPresent();
         });
     return all;
   }
 
-  private Predictions heldOut(int[] fold, List<String> names, ResampledFits repeats, boolean warn) {
-    Predictions all = forecasts(fold, names, repeats, apparent.ranking());
-    means.add(Vectors.indices(fold.length), all);
+  private Predictions heldOut(
+      Partition partition, List<String> names, ResampledFits repeats, boolean warn) {
+    Predictions all = forecasts(partition, names, repeats, apparent.ranking());
+    int[] rows = partition.pieces().rows();
+    means.add(rows, all);
     double[] latest = all.hazards()[times.length - 1];
     int lacking =
         Vectors.where(
-                fold.length,
+                rows.length,
                 i ->
                     Double.isNaN(latest[i])
-                        && !Double.isNaN(apparent.hazards()[times.length - 1][i]))
+                        && !Double.isNaN(apparent.hazards()[times.length - 1][rows[i]]))
             .length;
     if (warn && lacking > 0) {
       warnings.add(
@@ -253,7 +286,7 @@ public final class Validator {
     ResampledFits repeats = new ResampledFits(model, sites.size(), workers, progress);
     Predictions forecast =
         heldOut(
-            fold,
+            Partition.ofRows(sites.size(), fold),
             sites.stream().map(site -> "without " + Wording.quote(site.name())).toList(),
             repeats,
             true);

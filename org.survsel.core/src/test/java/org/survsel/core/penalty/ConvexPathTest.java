@@ -23,6 +23,7 @@ import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.resampling.Partition;
 import org.survsel.core.resampling.Resampling;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.testing.Expect;
@@ -146,7 +147,7 @@ class ConvexPathTest {
     Workers workers = Workers.serial();
     for (int seed = 0; seed < 8; seed++) {
       Problem problem = grouped ? inGroups(problem(seed, n, p)) : problem(seed, n, p);
-      int[] folds = Resampling.folds(problem.loss().outcome(), 5, new Random(seed));
+      Partition folds = Resampling.folds(problem.loss().outcome(), 5, new Random(seed));
       Selection exact =
           Selection.of(problem, inFull, new double[0], criterion, () -> folds, Task.quiet(workers));
       for (Task task : List.of(Task.quiet(workers), Task.onResample(workers))) {

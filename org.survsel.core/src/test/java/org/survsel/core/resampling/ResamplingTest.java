@@ -58,12 +58,12 @@ class ResamplingTest {
   void aUnitStaysWholeAndEachFoldHasAnEvent(String id, String cluster, int period) {
     Outcome outcome = sample(id, cluster).outcome();
     for (int seed = 0; seed < 20; seed++) {
-      int[] folds = Resampling.folds(outcome, 10, new Random(seed));
-      int[] halves = Resampling.halves(outcome, new Random(seed));
+      int[] folds = Resampling.folds(outcome, 10, new Random(seed)).partOfPiece();
+      int[] halves = Resampling.halves(outcome, new Random(seed)).partOfPiece();
       double[] drawn =
           Vectors.scatter(
               Vectors.constant(ROWS, 1),
-              Resampling.subsample(outcome, 0.5, new Random(seed)),
+              Resampling.subsample(outcome, 0.5, new Random(seed)).rows(),
               ROWS);
       for (int i = period; i < ROWS; i++) {
         assertEquals(folds[i - period], folds[i]);
