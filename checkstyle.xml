@@ -6,6 +6,10 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <module name="RegexpSingleline">
+    <property name="format" value="^ {33,}[^ *]"/>
+    <property name="message" value="Indented by more than 32 columns: use a loop, or name the step."/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>

@@ -3,6 +3,7 @@ package org.survsel.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalCurves;
 import picocli.CommandLine.Command;
@@ -85,7 +86,7 @@ final class CurvesCommand extends DataCommand {
   }
 
   @Override
-  boolean drawsAtRandom() {
-    return false;
+  Set<String> withheldOptions() {
+    return Set.of("--seed");
   }
 }

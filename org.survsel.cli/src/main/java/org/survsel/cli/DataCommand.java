@@ -55,18 +55,11 @@ abstract class DataCommand implements Callable<Integer> {
   abstract Result run(Job job) throws IOException;
 
   /**
-   * The shared options that this method has no use for. Its help leaves them out, and the core says
-   * why.
+   * The shared options that this method has no use for. Its help leaves them out, and the core
+   * refuses those that would mislead.
    */
   Set<String> withheldOptions() {
     return Set.of();
-  }
-
-  /**
-   * Whether a seed can change its result. The others accept one, and leave it out of their help.
-   */
-  boolean drawsAtRandom() {
-    return true;
   }
 
   /** Whether events may lie between two times. */

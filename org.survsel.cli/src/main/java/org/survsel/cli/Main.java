@@ -114,9 +114,7 @@ public final class Main {
         for (String name :
             Stream.concat(
                     command.withheldOptions().stream(),
-                    Stream.concat(
-                        Stream.of("--time-upper").filter(flag -> exact),
-                        Stream.of("--seed").filter(flag -> !command.drawsAtRandom())))
+                    Stream.of("--time-upper").filter(flag -> exact))
                 .toList()) {
           CommandLine.Model.OptionSpec option = spec.findOption(name);
           spec.remove(option).addOption(option.toBuilder().hidden(true).build());

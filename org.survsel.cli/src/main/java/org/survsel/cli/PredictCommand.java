@@ -3,6 +3,7 @@ package org.survsel.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.cli.file.CsvOutput;
@@ -155,7 +156,7 @@ final class PredictCommand extends ModelCommand {
   }
 
   @Override
-  boolean drawsAtRandom() {
-    return false;
+  Set<String> withheldOptions() {
+    return Set.of("--seed");
   }
 }

@@ -2,6 +2,7 @@ package org.survsel.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.KlProjection;
@@ -42,7 +43,7 @@ final class ProjectCommand extends ModelCommand {
   }
 
   @Override
-  boolean drawsAtRandom() {
-    return false;
+  Set<String> withheldOptions() {
+    return Set.of("--seed");
   }
 }

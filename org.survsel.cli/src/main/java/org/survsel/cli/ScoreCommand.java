@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Recalibration;
@@ -127,7 +128,7 @@ final class ScoreCommand extends DataCommand {
   }
 
   @Override
-  boolean drawsAtRandom() {
-    return false;
+  Set<String> withheldOptions() {
+    return Set.of("--seed");
   }
 }

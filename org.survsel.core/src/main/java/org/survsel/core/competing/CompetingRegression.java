@@ -19,6 +19,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.model.Hazard;
 import org.survsel.core.model.SubdistributionHazard;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -81,22 +82,15 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Analys
             (c, part) -> cause(names.get(c), designs.map(design -> ofCause(design, c)), part));
     List<FittedModel> models = fits.stream().map(Fit::model).toList();
     List<Baseline> own = models.get(0).baselines();
-    FittedModel model =
-        new Assembly(recipe, designs, task)
-            .combined(
-                models,
-                subdistribution
-                    ? new SubdistributionHazard(own)
-                    : new CauseSpecificHazard(
-                        own,
-                        IntStream.range(1, names.size())
-                            .mapToObj(
-                                c ->
-                                    new CauseSpecificHazard.Cause(
-                                        names.get(c),
-                                        models.get(c).selected(),
-                                        models.get(c).baselines()))
-                            .toList()));
+    List<CauseSpecificHazard.Cause> others = new ArrayList<>();
+    for (int c = 1; c < names.size(); c++) {
+      others.add(
+          new CauseSpecificHazard.Cause(
+              names.get(c), models.get(c).selected(), models.get(c).baselines()));
+    }
+    Hazard hazard =
+        subdistribution ? new SubdistributionHazard(own) : new CauseSpecificHazard(own, others);
+    FittedModel model = new Assembly(recipe, designs, task).combined(models, hazard);
     return new Fit<>(
         model,
         later ->

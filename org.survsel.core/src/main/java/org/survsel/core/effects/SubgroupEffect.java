@@ -1,6 +1,8 @@
 package org.survsel.core.effects;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -90,29 +92,19 @@ public record SubgroupEffect(
             known.length == groups.size() ? rows : Subtables.rows(rows, known),
             Task.quiet(task.workers()));
     double p = interaction(model, new Formula.Interaction(exposure, reference.column()).name());
-    return IntStream.range(0, events.length)
-        .boxed()
-        .flatMap(
-            g ->
-                changes.stream()
-                    .map(
-                        change ->
-                            new SubgroupEffect(
-                                column,
-                                cut.names().get(g),
-                                change,
-                                total.applyAsDouble(g, i -> counted ? outcome.weight()[i] : 1),
-                                events[g],
-                                events[g] == 0
-                                    ? Contrast.UNKNOWN
-                                    : change.in(
-                                        model,
-                                        name ->
-                                            name.equals(reference.column())
-                                                ? CovariateValue.ofLevel(cut.names().get(g))
-                                                : ratios.held(name)),
-                                p)))
-        .toList();
+    List<SubgroupEffect> effects = new ArrayList<>();
+    for (int g = 0; g < events.length; g++) {
+      String group = cut.names().get(g);
+      double size = total.applyAsDouble(g, i -> counted ? outcome.weight()[i] : 1);
+      Function<String, CovariateValue> held =
+          name ->
+              name.equals(reference.column()) ? CovariateValue.ofLevel(group) : ratios.held(name);
+      for (CovariateChange change : changes) {
+        Contrast effect = events[g] == 0 ? Contrast.UNKNOWN : change.in(model, held);
+        effects.add(new SubgroupEffect(column, group, change, size, events[g], effect, p));
+      }
+    }
+    return effects;
   }
 
   /** Of the product's terms that have a finite estimate. */

@@ -2,6 +2,8 @@ package org.survsel.core.metrics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.survsel.core.likelihood.KaplanMeier;
@@ -51,6 +53,17 @@ public record CalibrationSummary(
       ScoringPlan plan,
       double[] times,
       Workers workers) {
+    return of(all, forecast, plan, times, Map.of(), workers);
+  }
+
+  /** {@code smooths} has, by time, the curves that are already fitted. */
+  static CalibrationSummary of(
+      ObservedOutcomes all,
+      Predictions forecast,
+      ScoringPlan plan,
+      double[] times,
+      Map<Double, CalibrationRegression.Smooth> smooths,
+      Workers workers) {
     CalibrationSummary agreement =
         new CalibrationSummary(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int t = 0; t < times.length && !all.parts() && !all.outcome().hasIntervals(); t++) {
@@ -65,8 +78,9 @@ public record CalibrationSummary(
             risk,
             times[t]);
         double time = times[t];
-        Scoring.recalibration(observed, known.hazards()[t], time, false, workers)
-            .smooth()
+        double[] hazards = known.hazards()[t];
+        Optional.ofNullable(smooths.get(time))
+            .or(() -> Scoring.recalibration(observed, hazards, time, false, workers).smooth())
             .ifPresent(curve -> agreement.addSmooth(curve, risk, time));
         if (observed.fromTheOrigin()) {
           agreement.netBenefit.addAll(netBenefit(observed, risk, time, plan.thresholds(), workers));

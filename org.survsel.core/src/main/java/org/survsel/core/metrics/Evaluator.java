@@ -3,7 +3,9 @@ package org.survsel.core.metrics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.OnMissing;
@@ -22,6 +24,7 @@ import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.model.TrainingMatch;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
@@ -42,6 +45,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
    * @param rows their positions in the sample's table
    * @param curves empty for risks that come without a model
    * @param order of the risk groups
+   * @param withFrailties whether the predictions hold what the rows of a cluster share
    */
   private record Scored(
       Sample sample,
@@ -50,7 +54,8 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       double[] times,
       Predictions forecast,
       List<SurvivalCurve> curves,
-      double[] order) {}
+      double[] order,
+      boolean withFrailties) {}
 
   /** {@code other} is the model that it is compared with, if there is one. */
   public Evaluation evaluate(
@@ -104,7 +109,8 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 times,
                 forecast,
                 rows.curves(),
-                order),
+                order,
+                model.hazard().frailties().isPresent()),
             training,
             task);
     if (ranksBackwards(evaluation)) {
@@ -196,7 +202,8 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 plan.times(),
                 forecast,
                 List.of(),
-                risk),
+                risk,
+                false),
             false,
             task);
     if (ranksBackwards(evaluation)) {
@@ -221,18 +228,28 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       subgroups.addAll(Subgroup.of(scored.sample().table(), by, scored.rows(), task.warnings()));
     }
     List<Evaluation.Part> parts = new ArrayList<>();
+    Map<Double, CalibrationRegression.Smooth> smooths = new ConcurrentHashMap<>();
     for (Subgroup subgroup : subgroups) {
-
       parts.add(
           part(
               scored,
               subgroup,
+              parts.isEmpty() ? smooths : new ConcurrentHashMap<>(),
               task.part(
                   0.1 + 0.7 * parts.size() / subgroups.size(),
                   0.1 + 0.7 * (parts.size() + 1) / subgroups.size())));
     }
     task.report(0.8, "Calibrating");
-    RiskGroups groups = RiskGroups.of(observed.outcome(), scored.order(), plan.riskGroups());
+    Outcome outcome = observed.outcome();
+    // Groups by frailty are groups of clusters, whose differences the log-rank test must not take
+    // for noise.
+    RiskGroups groups =
+        RiskGroups.of(
+            scored.withFrailties()
+                ? outcome.with(outcome.weight(), outcome.study().withinClusters(outcome.event()))
+                : outcome,
+            scored.order(),
+            plan.riskGroups());
     int[][] members = groups.members();
     int dropped = scored.sample().rowsDropped() + scored.sample().rows().length - observed.rows();
     return new Evaluation(
@@ -242,7 +259,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         scored.sample().events(),
         training,
         parts,
-        CalibrationSummary.of(observed, scored.forecast(), plan, scored.times(), workers),
+        CalibrationSummary.of(observed, scored.forecast(), plan, scored.times(), smooths, workers),
         IntStream.range(0, observed.outcome().hasIntervals() ? 0 : groups.count())
             .mapToObj(
                 g ->
@@ -256,13 +273,18 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         List.of());
   }
 
-  private static Evaluation.Part part(Scored scored, Subgroup subgroup, Task task) {
+  private static Evaluation.Part part(
+      Scored scored,
+      Subgroup subgroup,
+      Map<Double, CalibrationRegression.Smooth> smooths,
+      Task task) {
     Workers workers = task.workers();
     task.report(0, "Scoring");
     ObservedOutcomes observed = scored.observed().among(subgroup.rows());
     Predictions forecast = scored.forecast().select(subgroup.rows());
     List<Score> scores = new ArrayList<>();
-    for (Score score : new Scoring(observed, scored.times(), true, workers).of(forecast)) {
+    Scoring scoring = new Scoring(observed, scored.times(), true, workers);
+    for (Score score : scoring.of(forecast, new int[observed.rows()], smooths)) {
       scores.add(score);
       if (score.metric() == Metric.NULL_BRIER) {
         int t = Arrays.binarySearch(scored.times(), score.time());
@@ -271,13 +293,12 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         scores.add(
             Double.isNaN(score.value()) || scored.curves().isEmpty()
                 ? Score.unknown(Metric.INTEGRATED_BRIER, score.time())
-                : IntegratedBrier.of(
-                    observed.among(rows),
+                : scoring.integratedBrier(
+                    rows,
                     Arrays.stream(rows)
                         .mapToObj(i -> scored.curves().get(subgroup.rows()[i]))
                         .toList(),
-                    score.time(),
-                    workers));
+                    score.time()));
       }
     }
     return Evaluation.Part.of(subgroup.name(), observed, scores);

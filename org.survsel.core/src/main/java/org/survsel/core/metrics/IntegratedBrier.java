@@ -33,10 +33,11 @@ final class IntegratedBrier {
   /** Each row's terms from all steps. */
   private final double[] terms;
 
-  private IntegratedBrier(ObservedOutcomes observed, List<SurvivalCurve> curves, double horizon) {
+  private IntegratedBrier(
+      ObservedOutcomes observed, Censoring censoring, List<SurvivalCurve> curves, double horizon) {
     this.observed = observed;
     this.curves = curves;
-    censoring = new Censoring(observed);
+    this.censoring = censoring;
     times = Vectors.of(STEPS, step -> horizon * step / STEPS);
     lastCounted = Vectors.of(STEPS, step -> censoring.lastCounted(times[step]));
     inverseChance = Vectors.of(STEPS, step -> 1 / censoring.chanceAt(lastCounted[step]));
@@ -46,8 +47,12 @@ final class IntegratedBrier {
   }
 
   static Score of(
-      ObservedOutcomes observed, List<SurvivalCurve> curves, double horizon, Workers workers) {
-    return new IntegratedBrier(observed, curves, horizon)
+      ObservedOutcomes observed,
+      Censoring censoring,
+      List<SurvivalCurve> curves,
+      double horizon,
+      Workers workers) {
+    return new IntegratedBrier(observed, censoring, curves, horizon)
         .statistic(workers)
         .score(Metric.INTEGRATED_BRIER, horizon, observed.outcome());
   }

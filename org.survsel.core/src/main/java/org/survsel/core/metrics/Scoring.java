@@ -3,8 +3,10 @@ package org.survsel.core.metrics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.survsel.core.model.SurvivalCurve;
 import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -49,9 +51,17 @@ public final class Scoring {
 
   /** Rows are ranked only against those of their {@code fold}, whose model is theirs. */
   public List<Score> of(Predictions forecast, int[] fold) {
+    return of(forecast, fold, new ConcurrentHashMap<>());
+  }
+
+  /**
+   * Puts the smooth calibration of each time that has one into {@code smooths}, from any thread.
+   */
+  List<Score> of(
+      Predictions forecast, int[] fold, Map<Double, CalibrationRegression.Smooth> smooths) {
     int[] known = forecast.known();
     if (known.length < fold.length && known.length > 0) {
-      return on(known).of(forecast.select(known), Vectors.select(fold, known));
+      return on(known).of(forecast.select(known), Vectors.select(fold, known), smooths);
     }
     if (observed.outcome().hasIntervals()) {
       return List.of(
@@ -67,7 +77,7 @@ public final class Scoring {
             task ->
                 task == 0
                     ? concordances(forecast, ranks, fold)
-                    : ofKnownRisks(forecast, ranks, task - 1, fold));
+                    : ofKnownRisks(forecast, ranks, task - 1, fold, smooths));
     List<Score> scores = new ArrayList<>(List.of(found.get(0).get(0)));
     for (int t = 0; t < times.length; t++) {
       double time = times[t];
@@ -100,14 +110,25 @@ public final class Scoring {
     return scores;
   }
 
-  private List<Score> ofKnownRisks(Predictions forecast, Ranks ranks, int t, int[] fold) {
+  private List<Score> ofKnownRisks(
+      Predictions forecast,
+      Ranks ranks,
+      int t,
+      int[] fold,
+      Map<Double, CalibrationRegression.Smooth> smooths) {
     int[] rows = forecast.knownAt(t);
     if (rows.length == fold.length) {
-      return ofRisks(forecast, ranks, t, fold);
+      return ofRisks(forecast, ranks, t, fold, smooths);
     }
     return rows.length == 0
         ? List.of()
-        : on(rows).ofRisks(forecast.select(rows), ranks, t, Vectors.select(fold, rows));
+        : on(rows).ofRisks(forecast.select(rows), ranks, t, Vectors.select(fold, rows), smooths);
+  }
+
+  /** Of these rows, with the curve that each is predicted to follow. */
+  Score integratedBrier(int[] rows, List<SurvivalCurve> curves, double horizon) {
+    Scoring scoring = rows.length == observed.rows() ? this : on(rows);
+    return IntegratedBrier.of(scoring.observed, scoring.censoring, curves, horizon, workers);
   }
 
   private Scoring on(int[] rows) {
@@ -147,7 +168,12 @@ public final class Scoring {
         .score(metric, time, observed.outcome());
   }
 
-  private List<Score> ofRisks(Predictions forecast, Ranks ranks, int t, int[] fold) {
+  private List<Score> ofRisks(
+      Predictions forecast,
+      Ranks ranks,
+      int t,
+      int[] fold,
+      Map<Double, CalibrationRegression.Smooth> smooths) {
     double time = times[t];
     List<Score> scores = new ArrayList<>();
     if (!observed.covers(time)) {
@@ -157,7 +183,13 @@ public final class Scoring {
         recalibration(observed, forecast.hazards()[t], time, errors, workers);
     scores.add(recalibration.slope(withinStrata(observed, fold)));
     if (!observed.parts()) {
-      recalibration.smooth().ifPresent(smooth -> scores.add(smooth.ici()));
+      recalibration
+          .smooth()
+          .ifPresent(
+              smooth -> {
+                scores.add(smooth.ici());
+                smooths.put(time, smooth);
+              });
     }
     if (observed.fromTheOrigin()) {
       Outcome outcome = observed.outcome();

@@ -134,18 +134,16 @@ public final class ScoreTables {
   }
 
   private static List<CurveRow> curves(Evaluation evaluation) {
-    return evaluation.groups().stream()
-        .flatMap(
-            group ->
-                Arrays.stream(
-                        Vectors.distinct(
-                            DoubleStream.concat(
-                                    DoubleStream.concat(
-                                        DoubleStream.of(0), Arrays.stream(group.curve().times())),
-                                    DoubleStream.of(group.curve().endOfFollowUp()))
-                                .toArray()))
-                    .mapToObj(time -> new CurveRow(group, time)))
-        .toList();
+    List<CurveRow> rows = new ArrayList<>();
+    for (Evaluation.Group group : evaluation.groups()) {
+      DoubleStream.Builder times = DoubleStream.builder().add(0);
+      Arrays.stream(group.curve().times()).forEach(times);
+      for (double time :
+          Vectors.distinct(times.add(group.curve().endOfFollowUp()).build().toArray())) {
+        rows.add(new CurveRow(group, time));
+      }
+    }
+    return rows;
   }
 
   private static List<SubgroupScore> scores(Evaluation evaluation) {

@@ -186,7 +186,7 @@ public final class CurvesReport {
             .findFirst()
             .map(
                 test ->
-                    (test.result().pValue() < 0.05
+                    (test.result().pValue() < Figures.SIGNIFICANT
                             ? "The groups differ by more than chance explains ("
                             : "Chance could explain the differences between the groups (")
                         + verdict(all, test)

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Term;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Imputation;
@@ -45,7 +46,7 @@ final class EffectSections {
     return all.size() <= MOST_CANDIDATES
         || !effects.selects()
         || row.selected()
-        || row.adjusted() < ModelEffects.SIGNIFICANT;
+        || row.adjusted() < Figures.SIGNIFICANT;
   }
 
   /** The selected rows and, as far as there is room, the others with the smallest p-values. */
@@ -63,6 +64,10 @@ final class EffectSections {
 
   private String titled(String title) {
     return effects.cause().isEmpty() ? title : title + ": " + effects.cause();
+  }
+
+  List<String> answer() {
+    return new ModelAnswer(effects, all).sentences();
   }
 
   Section table() {
@@ -103,9 +108,24 @@ final class EffectSections {
 
   private String note(int listed) {
     if (listed == 0) {
-      return effects.selects() ? "No linear term was selected." : "The model has no linear terms.";
+      return effects.selects()
+          ? "No linear term was selected." + unselected()
+          : "The model has no linear terms.";
     }
-    return meaning() + (listed < all.size() ? " The output tables have the other terms." : "");
+    return meaning()
+        + (listed < all.size() ? " The output tables have the other terms." : "")
+        + (inference == null ? unselected() : "");
+  }
+
+  private String unselected() {
+    List<String> names =
+        model.coefficients().stream()
+            .filter(each -> !each.selected())
+            .map(each -> each.term().name())
+            .toList();
+    return effects.selects() && !names.isEmpty()
+        ? " Not selected: " + Wording.list(names) + "."
+        : "";
   }
 
   private String coefficient(Coefficient each) {
@@ -175,7 +195,7 @@ final class EffectSections {
             all.stream()
                 .filter(
                     row ->
-                        (row.selected() || row.adjusted() < ModelEffects.SIGNIFICANT)
+                        (row.selected() || row.adjusted() < Figures.SIGNIFICANT)
                             && !Double.isNaN(row.value().estimate()))
                 .toList(),
             MOST_CANDIDATES);

@@ -89,7 +89,7 @@ public final class EffectsReport {
       return List.of(
           "The model rests on " + basis + ".",
           all.ratios().stream()
-              .filter(line -> line.adjusted().pValue() < 0.05)
+              .filter(line -> line.adjusted().pValue() < Figures.SIGNIFICANT)
               .min(Comparator.comparingDouble(line -> line.adjusted().pValue()))
               .map(
                   line ->
@@ -117,24 +117,18 @@ public final class EffectsReport {
                 ? ""
                 : ", of those who have reached time " + Cells.format(all.plan().from()) + ",")
             + " was "
-            + Wording.series(
-                IntStream.range(0, risks.levels().size())
-                    .mapToObj(
-                        l ->
-                            Figures.fixed(
-                                    100
-                                        * risks
-                                            .risks()
-                                            .get(l)
-                                            .get(risks.times().length - 1)
-                                            .estimate(),
-                                    1)
-                                + "% with "
-                                + risks.levels().get(l).text())
-                    .toList(),
-                MOST_NAMED)
+            + Wording.series(lastRisks(risks), MOST_NAMED)
             + ".",
         caveat);
+  }
+
+  private static List<String> lastRisks(AdjustedRisks risks) {
+    List<String> texts = new ArrayList<>();
+    for (int l = 0; l < risks.levels().size(); l++) {
+      double risk = risks.risks().get(l).get(risks.times().length - 1).estimate();
+      texts.add(Figures.fixed(100 * risk, 1) + "% with " + risks.levels().get(l).text());
+    }
+    return texts;
   }
 
   private Section patients() {

@@ -8,6 +8,8 @@ import org.survsel.core.model.Contrast;
 
 /** Numbers as a reader wants them. The tables keep full precision. */
 final class Figures {
+  static final double SIGNIFICANT = 0.05;
+
   private Figures() {}
 
   static String number(double value) {
@@ -27,13 +29,19 @@ final class Figures {
 
   /** Down to the second digit of its error or its interval's width; three digits without one. */
   static String earned(double value, double uncertainty) {
+    return earned(value, uncertainty, 0);
+  }
+
+  /** The same with at least so many decimals. */
+  static String earned(double value, double uncertainty, int fewestDecimals) {
     double scale =
         uncertainty > 0 && Double.isFinite(uncertainty) ? uncertainty : Math.abs(value) / 10;
     if (!(scale > 1e-10 && scale < 1e9) || !Double.isFinite(value)) {
       return number(value);
     }
     return BigDecimal.valueOf(value)
-        .setScale(Math.max(0, 1 - (int) Math.floor(Math.log10(scale))), RoundingMode.HALF_UP)
+        .setScale(
+            Math.max(fewestDecimals, 1 - (int) Math.floor(Math.log10(scale))), RoundingMode.HALF_UP)
         .toPlainString();
   }
 

@@ -74,17 +74,29 @@ public final class IntervalReport {
             .filter(each -> each.lower() > 0 || each.upper() < 0)
             .map(each -> each.wald().term().name())
             .toList();
+    List<String> unknown =
+        fit.intervals().stream()
+            .filter(each -> Double.isNaN(each.lower()) || Double.isNaN(each.upper()))
+            .map(each -> each.wald().term().name())
+            .toList();
+    String lacking =
+        unknown.isEmpty()
+            ? ""
+            : " A limit of " + Wording.series(unknown, MAX_CURVES) + " could not be found.";
     return List.of(
         "The intervals rest on " + fit.statistics().headcount().text() + ".",
-        clear.isEmpty()
-            ? "Every "
-                + level
-                + " interval includes 0, which does not show that there is no effect."
-            : "The "
-                + level
-                + " interval shows an effect of "
-                + Wording.series(clear, MAX_CURVES)
-                + ".",
+        (clear.isEmpty()
+                ? "No "
+                    + level
+                    + " interval "
+                    + (unknown.isEmpty() ? "" : "that was found ")
+                    + "excludes 0, which does not show that there is no effect."
+                : "The "
+                    + level
+                    + " interval shows an effect of "
+                    + Wording.series(clear, MAX_CURVES)
+                    + ".")
+            + lacking,
         "The test of all linear terms gives " + Figures.pStatement(fit.test().pValue()) + ".");
   }
 

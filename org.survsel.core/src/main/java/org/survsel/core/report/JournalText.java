@@ -22,13 +22,12 @@ public final class JournalText {
     if (!(width > 0)) {
       return Figures.number(scaled.estimate());
     }
-    int decimals =
-        (int) Math.max(factor == 1 ? 0 : 1, Math.min(12, 1 - Math.floor(Math.log10(width))));
-    return Figures.fixed(scaled.estimate(), decimals)
+    int decimals = factor == 1 ? 0 : 1;
+    return Figures.earned(scaled.estimate(), width, decimals)
         + " ("
-        + Figures.fixed(scaled.lower(), decimals)
+        + Figures.earned(scaled.lower(), width, decimals)
         + " to "
-        + Figures.fixed(scaled.upper(), decimals)
+        + Figures.earned(scaled.upper(), width, decimals)
         + ")";
   }
 

@@ -30,23 +30,21 @@ public final class LearnerPage {
   public Report with(Optional<ShapeSummary> shapes) {
     List<Section> all = new ArrayList<>();
     List<Section> details = new ArrayList<>();
+    List<String> answer = List.of();
     for (int c = 0; c < effects.size(); c++) {
 
       Optional<ShapeSummary> own = c == 0 ? shapes : Optional.empty();
       EffectSections each = new EffectSections(effects.get(c), own);
+      answer = c == 0 ? each.answer() : answer;
       all.add(each.table());
       each.forest().ifPresent(all::add);
-      own.flatMap(ShapeSections::pictures).ifPresent(all::add);
+      boolean shrunken = effects.get(c).shrunken();
+      own.flatMap(summary -> ShapeSections.pictures(summary, shrunken)).ifPresent(all::add);
       each.formula().ifPresent(details::add);
       each.imputation().ifPresent(details::add);
     }
     all.addAll(sections);
     all.addAll(details);
-    return new Report(
-        title,
-        new ModelAnswer(effects.get(0), effects.get(0).rows(shapes)).sentences(),
-        subtitle,
-        facts,
-        all);
+    return new Report(title, answer, subtitle, facts, all);
   }
 }

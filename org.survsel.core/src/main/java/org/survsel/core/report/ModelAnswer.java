@@ -23,7 +23,7 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
     List<EffectRow> found =
         effects.hasIntervals()
             ? rows.stream()
-                .filter(row -> row.evidence() < ModelEffects.SIGNIFICANT)
+                .filter(row -> row.evidence() < Figures.SIGNIFICANT)
                 .sorted(
                     Comparator.comparingDouble(EffectRow::evidence)
                         .thenComparingDouble(row -> row.value().pValue()))
@@ -96,6 +96,13 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
   }
 
   private String directions(List<EffectRow> found) {
+    if (found.isEmpty()
+        && effects.selects()
+        && effects.inference() == null
+        && effects.model().selected().isEmpty()) {
+      return "The model is empty. Nothing was tested, so that does not show that no column"
+          + " matters.";
+    }
     if (found.isEmpty()) {
       return rows.isEmpty() && !effects.selects()
           ? "It has no linear effects to report."

@@ -31,7 +31,6 @@ record ModelEffects(
     boolean shrunken,
     String cause,
     String method) {
-  static final double SIGNIFICANT = 0.05;
 
   /** {@code shrinks} says whether the penalty pulls on some selected term. */
   static ModelEffects of(

@@ -88,6 +88,11 @@ public final class PathReport {
                 + (fit.points().size() > 1
                     ? ", " + Wording.word(tuned.rule()).toUpperCase(Locale.ROOT)
                     : "")),
+        new Report.Fact(
+            "Estimates",
+            tuned.refitted() || tuned.penalty() == PenaltyKind.SUBSET
+                ? "refitted without the penalty"
+                : "penalized"),
         tuned.penalty() == PenaltyKind.SUBSET
             ? new Report.Fact("Sizes compared", Integer.toString(fit.points().size()))
             : new Report.Fact("Lambda", Figures.number(tuned.lambda())));

@@ -43,8 +43,7 @@ public final class ScoreSections {
   /** With the decimals that a score's interval earns, and at least two. */
   static String value(double value, Score of) {
     double width = of.upper() - of.lower();
-    return Figures.fixed(
-        value, width > 0 ? (int) Math.max(2, Math.min(4, 1 - Math.floor(Math.log10(width)))) : 3);
+    return width > 0 ? Figures.earned(value, Math.max(width, 1e-3), 2) : value(value);
   }
 
   static String value(Score score) {

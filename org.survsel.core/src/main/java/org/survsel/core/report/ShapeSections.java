@@ -1,15 +1,14 @@
 package org.survsel.core.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.survsel.core.formula.Shapes;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.selection.ShapeSummary;
 
 /** What a page says and draws of a model's shapes. */
@@ -50,11 +49,6 @@ final class ShapeSections {
                 + " level.");
   }
 
-  private static boolean shrunken(FittedModel model) {
-    SelectionPlan plan = model.requireRecipe().selection();
-    return !plan.leavesStrongEffects() && !plan.refit();
-  }
-
   static String word(ShapeSummary.Form form) {
     return switch (form) {
       case OUT -> "not selected";
@@ -63,7 +57,7 @@ final class ShapeSections {
     };
   }
 
-  static Optional<Section> pictures(ShapeSummary summary) {
+  static Optional<Section> pictures(ShapeSummary summary, boolean shrunken) {
     FittedModel model = summary.model();
     boolean ratios = model.scale().multiplicative();
     Chart.Axis axis =
@@ -71,44 +65,19 @@ final class ShapeSections {
             ? new Chart.Axis(model.scale().label(), Chart.Scale.DOUBLINGS)
             : new Chart.Axis("Rate difference", Chart.Scale.LINEAR);
     double unit = ratios ? 1 / Math.log(2) : 1;
-    List<Chart> charts =
-        ordered(summary).stream()
-            .flatMap(
-                line ->
-                    Stream.ofNullable(line.numbers())
-                        .flatMap(
-                            numbers ->
-                                numbers.curves().stream()
-                                    .map(
-                                        curve -> {
-                                          Chart chart =
-                                              CurveCharts.of(
-                                                  curve.get(0).term()
-                                                      + ", against "
-                                                      + Figures.number(numbers.median()),
-                                                  line.column(),
-                                                  axis.label(),
-                                                  curve.stream()
-                                                      .map(
-                                                          at ->
-                                                              new CurveValue(
-                                                                  at.term(),
-                                                                  at.x(),
-                                                                  at.x2(),
-                                                                  unit * at.estimate(),
-                                                                  unit * at.lower(),
-                                                                  unit * at.upper()))
-                                                      .toList(),
-                                                  numbers.rug());
-                                          return new Chart(
-                                              chart.title(),
-                                              chart.x(),
-                                              axis,
-                                              chart.series(),
-                                              Double.NaN);
-                                        })))
-            .limit(MOST_PICTURES)
-            .toList();
+    List<Chart> charts = new ArrayList<>();
+    for (ShapeSummary.ColumnShape line : ordered(summary)) {
+      ShapeSummary.Numbers numbers = line.numbers();
+      for (int p = 0;
+          numbers != null && p < numbers.curves().size() && charts.size() < MOST_PICTURES;
+          p++) {
+        List<CurveValue> curve = numbers.curves().get(p);
+        List<CurveValue> scaled = curve.stream().map(at -> at.times(unit)).toList();
+        String title = curve.get(0).term() + ", against " + Figures.number(numbers.median());
+        Chart chart = CurveCharts.of(title, line.column(), axis.label(), scaled, numbers.rug());
+        charts.add(new Chart(chart.title(), chart.x(), axis, chart.series(), Double.NaN));
+      }
+    }
     return charts.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -118,7 +87,7 @@ final class ShapeSections {
                     + Figures.percent(model.provenance().level())
                     + " band. The dots below show where the patients lie. The outermost 1% on each"
                     + " side are not drawn."
-                    + (shrunken(model)
+                    + (shrunken
                         ? " The band shows how much the shrunken curve varies, and may miss the"
                             + " true one."
                         : ""),

@@ -88,29 +88,22 @@ public final class SmoothReport {
     double[] x =
         Vectors.grid(
             Vectors.quantile(sorted[moving], 0.05), Vectors.quantile(sorted[moving], 0.95), 50);
-    List<Chart.Series> lines =
+    double[] point = Vectors.of(columns.size(), m -> Vectors.quantile(sorted[m], 0.5));
+    List<Chart.Series> lines = new ArrayList<>();
+    for (double at :
         DoubleStream.of(0.25, 0.5, 0.75)
             .map(share -> Vectors.quantile(sorted[held], share))
             .distinct()
-            .mapToObj(
-                at ->
-                    Chart.Series.of(
-                        columns.get(held) + " = " + Figures.number(at),
-                        Chart.Style.LINE,
-                        x,
-                        Vectors.of(
-                            x.length,
-                            i ->
-                                function.at(
-                                    Vectors.of(
-                                        columns.size(),
-                                        m ->
-                                            m == moving
-                                                ? x[i]
-                                                : (m == held
-                                                    ? at
-                                                    : Vectors.quantile(sorted[m], 0.5)))))))
-            .toList();
+            .toArray()) {
+      point[held] = at;
+      double[] y = new double[x.length];
+      for (int i = 0; i < x.length; i++) {
+        point[moving] = x[i];
+        y[i] = function.at(point);
+      }
+      lines.add(
+          Chart.Series.of(columns.get(held) + " = " + Figures.number(at), Chart.Style.LINE, x, y));
+    }
     return new Chart(
         "",
         new Chart.Axis(columns.get(moving), Chart.Scale.LINEAR),

@@ -32,10 +32,8 @@ import org.survsel.core.table.Setting;
  * Intervals and tests for a selection's candidates, which hold whatever was selected.
  *
  * @param method full or split
- * @param tests the number of them that the p-values are adjusted for
  */
-public record Inference(
-    InferenceRule method, int tests, List<Entry> entries, Map<String, Joint> effects) {
+public record Inference(InferenceRule method, List<Entry> entries, Map<String, Joint> effects) {
   /** All terms of a covariate or interaction, on the data's scale. */
   public record Joint(List<Term> terms, double[] estimates, double[][] covariance) {}
 
@@ -138,7 +136,7 @@ public record Inference(
             .collect(Collectors.toMap(Entry::term, Entry::missingInformation, Math::max)),
         found.size(),
         task.warnings());
-    return new Inference(method, tests, adjusted(entries, tests), joints);
+    return new Inference(method, adjusted(entries, tests), joints);
   }
 
   private static Joint joint(Candidates candidates, int[] terms, Pooled pooled) {

@@ -125,19 +125,11 @@ class ServiceTest {
                 case "periods" -> cox(death().timeVarying(List.of("hgb"), 48));
                 default -> model(CompetingRisks.builder(death().build()).build());
               };
+          Recalibration what =
+              r.options().get("slope").asBoolean() ? Recalibration.SLOPE : Recalibration.BASELINE;
+          Result adapted = scored(SurvivalScorer.builder().recalibrate(what), model, NEW);
           Table rows =
-              predicted(
-                  scored(
-                          SurvivalScorer.builder()
-                              .recalibrate(
-                                  r.options().get("slope").asBoolean()
-                                      ? Recalibration.SLOPE
-                                      : Recalibration.BASELINE),
-                          model,
-                          NEW)
-                      .model()
-                      .orElseThrow(),
-                  Tables.rows(NEW, Vectors.indices(6)));
+              predicted(adapted.model().orElseThrow(), Tables.rows(NEW, Vectors.indices(6)));
           String quantity = r.text("kind").equals("cause_specific") ? "risk_" : "survival_";
           Expect.close(
               Reference.numbers(r.expected().get("predicted")),
