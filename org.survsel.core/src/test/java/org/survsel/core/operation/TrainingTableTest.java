@@ -141,8 +141,7 @@ class TrainingTableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"2/limits", "2/subset", "2/semiparametric", "3/shapes", "3/semiparametric"})
+  @ValueSource(strings = {"2/limits", "2/subset", "2/semiparametric", "3/shapes"})
   void anOlderModelIsJudgedByWhatItKept(String file) throws IOException {
     SurvivalModel model = older(file);
     Table pbc = Examples.table("pbc");
@@ -152,7 +151,15 @@ class TrainingTableTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"additive", "cause-specific", "fine-gray", "frailty", "imputed", "lognormal"})
+      strings = {
+        "additive",
+        "cause-specific",
+        "fine-gray",
+        "frailty",
+        "imputed",
+        "lognormal",
+        "semiparametric"
+      })
   void aModelOfFormatThreeNamesARescaledColumn(String file) throws IOException {
     SurvivalModel model = older("3/" + file);
     Table pbc = Examples.table("pbc");
