@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.table.InputException;
 
@@ -75,7 +74,7 @@ final class CsvLayout {
               + ".");
       return aligned.get();
     }
-    if (hasRowNames(best, header)) {
+    if (RowNames.areIn(best.records(), best.lines(), header)) {
       best.records().dropRowNamesAfter(header.number());
       warn.accept(
           "The header is one name short, as R writes it. The first cell of each row was taken for"
@@ -119,27 +118,6 @@ final class CsvLayout {
               });
           return ragged[0];
         });
-  }
-
-  /**
-   * With commas, a decimal comma in every row looks the same, so there the names must be quoted.
-   */
-  private static boolean hasRowNames(Trial trial, Layout.Head header) {
-    int width = header.cells().size();
-    List<List<String>> rows =
-        trial.lines().stream()
-            .filter(line -> line.number() > header.number())
-            .map(Layout.Head::cells)
-            .toList();
-    return rows.stream().allMatch(cells -> cells.size() == width + 1)
-        && rows.stream().anyMatch(cells -> !cells.get(width).isEmpty())
-        && rows.stream().map(cells -> cells.get(0)).distinct().count() == rows.size()
-        && (trial.records().firstQuoted()
-            || trial.records().delimiter() == '\t'
-            || trial.records().delimiter() == ';'
-            || (trial.records().delimiter() == ' '
-                && IntStream.range(0, rows.size())
-                    .allMatch(i -> rows.get(i).get(0).equals(String.valueOf(i + 1)))));
   }
 
   private static Trial best(TextFile text, int comments) throws IOException {

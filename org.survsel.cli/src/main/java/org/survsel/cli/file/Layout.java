@@ -92,7 +92,10 @@ record Layout(Records records, char delimiter, Head header, long expectedRows) {
               + ". Remove notes from the table"
               + (records instanceof Workbook
                   ? "."
-                  : ", and quote cells that hold a '" + delimiter + "'."));
+                  : ", and quote cells that hold a '" + delimiter + "'.")
+              + (line.size() == width + 1 && line.number() == header.number() + 1
+                  ? " If each row begins with its name or number, give that column a name too."
+                  : ""));
     }
   }
 }
