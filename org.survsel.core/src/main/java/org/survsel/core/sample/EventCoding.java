@@ -248,10 +248,14 @@ public record EventCoding(List<String> values, List<String> competing, String de
 
   private static void warnOfFlag(String column, Set<String> events, Warnings warnings) {
     if (CENSORING_FLAG.matcher(column).matches()) {
+      // Textbooks and R's packages also give these two names to a column in which 1 is the event.
+      boolean usedBothWays = column.matches("(?i)cens(or)?");
       warnings.grave(
           "The name of column "
               + Wording.quote(column)
-              + " suggests that it marks the censored rows, but "
+              + (usedBothWays
+                  ? " leaves open whether it marks the events or the censored rows, and "
+                  : " suggests that it marks the censored rows, but ")
               + Wording.names(events)
               + " was taken as the event.",
           "If 0 is the event, choose it as the event value.",
