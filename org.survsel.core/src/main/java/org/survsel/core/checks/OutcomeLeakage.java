@@ -12,6 +12,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
+import org.survsel.core.table.Message;
 
 /**
  * Warns of a covariate that was not known when follow-up began, because it is itself a time of
@@ -38,15 +39,14 @@ public final class OutcomeLeakage {
       if (column.type() != ColumnType.TEXT) {
         sign(column, timeOfRow)
             .or(() -> sameButForUnit(column, sample.rows(), time))
-            .ifPresent(
-                sign ->
-                    warnings.grave(
-                        Wording.column(name, "looks like an outcome: " + sign + ".")
-                            .mendedBy(
-                                "Leave it out of the covariates unless it was known when follow-up"
-                                    + " began.")));
+            .ifPresent(sign -> warnings.grave(warning(name, sign)));
       }
     }
+  }
+
+  private static Message warning(String name, String sign) {
+    return Wording.column(name, "looks like an outcome: " + sign + ".")
+        .mendedBy("Leave it out of the covariates unless it was known when follow-up began.");
   }
 
   private static Optional<String> sign(Column column, double[] time) {

@@ -1,9 +1,9 @@
 package org.survsel.core.intake;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.message.Warnings;
@@ -24,16 +24,14 @@ final class ReferenceLevels {
    * keeps these.
    */
   static Formula settled(Formula formula, Sample sample, Warnings warnings) {
-    return formula.withReferences(
-        Objects.requireNonNull(formula.covariates()).stream()
-            .map(sample.table()::column)
-            .filter(
-                column ->
-                    formula.isCategorical(column.name(), column.type())
-                        && formula.referenceOf(column.name()).isEmpty())
-            .flatMap(column -> better(column, sample, formula.referenceEvents(), warnings).stream())
-            .toList(),
-        0);
+    List<Formula.Reference> changed = new ArrayList<>();
+    for (String name : Objects.requireNonNull(formula.covariates())) {
+      Column column = sample.table().column(name);
+      if (formula.isCategorical(name, column.type()) && formula.referenceOf(name).isEmpty()) {
+        better(column, sample, formula.referenceEvents(), warnings).ifPresent(changed::add);
+      }
+    }
+    return formula.withReferences(changed, 0);
   }
 
   private static Optional<Formula.Reference> better(
@@ -58,26 +56,35 @@ final class ReferenceLevels {
     if (events[0] >= fewest || (fewest == 1 && levels.count() == 2)) {
       return Optional.empty();
     }
-    return IntStream.range(0, sizes.length)
-        .boxed()
-        .filter(level -> events[level] > events[0])
-        .min(Comparator.comparingDouble(level -> -Math.rint(1e6 * sizes[level])))
-        .map(
-            level -> {
-              String name = factor.levels().get(level);
-              warnings.add(
-                  Wording.column(
-                          column.name(),
-                          "has the reference level "
-                              + Wording.quote(name)
-                              + ", since its first level "
-                              + Wording.quote(factor.levels().get(0))
-                              + " has "
-                              + (events[0] == 0
-                                  ? "no events."
-                                  : "only " + Wording.count(Math.round(events[0]), "event") + "."))
-                      .mendedBy("You can choose another.", Setting.REFERENCE));
-              return new Formula.Reference(column.name(), name);
-            });
+    int best = commonestWithMoreEvents(sizes, events);
+    if (best == 0) {
+      return Optional.empty();
+    }
+    String level = factor.levels().get(best);
+    String lack =
+        events[0] == 0 ? "no events" : "only " + Wording.count(Math.round(events[0]), "event");
+    String reason =
+        "since its first level " + Wording.quote(factor.levels().get(0)) + " has " + lack;
+    warnings.add(
+        Wording.column(
+                column.name(),
+                "has the reference level " + Wording.quote(level) + ", " + reason + ".")
+            .mendedBy("You can choose another.", Setting.REFERENCE));
+    return Optional.of(new Formula.Reference(column.name(), level));
+  }
+
+  /**
+   * Than the first level, which it is if none has. Rounding keeps sums of weights from breaking a
+   * tie.
+   */
+  private static int commonestWithMoreEvents(double[] sizes, double[] events) {
+    int best = 0;
+    for (int level = 1; level < sizes.length; level++) {
+      boolean larger = best == 0 || Math.rint(1e6 * sizes[level]) > Math.rint(1e6 * sizes[best]);
+      if (events[level] > events[0] && larger) {
+        best = level;
+      }
+    }
+    return best;
   }
 }
