@@ -88,7 +88,10 @@ final class EffectsCommand extends ModelCommand {
     SurvivalEffects effects = builder.build();
     return effects.run(
         model,
-        job.load(schema -> effects.columnsUsed(model, schema), schema -> List.of(), List.of()),
+        job.load(
+            schema -> effects.columnsUsed(model, schema),
+            schema -> effects.columnsInspected(model, schema),
+            List.of()),
         job.context());
   }
 }

@@ -115,7 +115,8 @@ final class ScoreCommand extends DataCommand {
     SurvivalScorer scorer = builder.build();
     if (file == null) {
       return scorer.run(
-          job.load(header -> scorer.columnsUsed(), header -> List.of(), List.of()), job.context());
+          job.load(header -> scorer.columnsUsed(), scorer::columnsInspected, List.of()),
+          job.context());
     }
     SurvivalModel model = job.folder().model(file);
     return scorer.run(

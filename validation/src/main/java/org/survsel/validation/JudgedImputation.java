@@ -218,7 +218,7 @@ final class JudgedImputation {
         new Formula(
             Roles.of("time", "status").with(null, List.of("x1")),
             null,
-            true,
+            Formula.LeftOut.IDENTIFIERS_TOO,
             List.of(),
             List.of(),
             List.of(),

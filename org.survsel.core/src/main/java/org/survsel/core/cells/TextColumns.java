@@ -24,13 +24,6 @@ public final class TextColumns {
   private static final Pattern WHOLE = Pattern.compile("[+-]?\\d+");
   private static final double LARGEST_EXACT_INTEGER = 0x1p53;
 
-  private static final Pattern IDENTIFIER =
-      Pattern.compile("(?i)(.*[^a-z]|patient|subject|sample|usubj|subj)?id");
-  private static final int MOST_LEVELS = 1000;
-
-  /** With more levels than this, and fewer than two rows for each, a column is an identifier. */
-  private static final int FEW_LEVELS = 20;
-
   private TextColumns() {}
 
   /** The same column if it has none. */
@@ -151,30 +144,5 @@ public final class TextColumns {
     return cell.equalsIgnoreCase("true")
         ? 1
         : (cell.equalsIgnoreCase("false") ? 0 : Cells.parse(cell));
-  }
-
-  /** Whether so many different values in so many rows are no categories. */
-  public static boolean tooManyLevels(int levels, int rows) {
-    return levels > MOST_LEVELS || (levels > FEW_LEVELS && 2 * levels > rows);
-  }
-
-  /** Measurements that are text for a few stray words are none. */
-  public static boolean holdsIdentifiers(Column column) {
-    if (column.type() != ColumnType.TEXT) {
-      return false;
-    }
-    Set<String> values = values(column);
-    return tooManyLevels(
-            values.size(), Vectors.where(column.size(), row -> !column.isMissing(row)).length)
-        && (IDENTIFIER.matcher(column.name()).matches()
-            || 2
-                    * values.stream()
-                        .filter(
-                            text ->
-                                !Character.isLetter(text.isEmpty() ? 'a' : text.charAt(0))
-                                    && !Double.isNaN(
-                                        Cells.parse(text.replace(',', '.').split("[ %]", 2)[0])))
-                        .count()
-                < values.size());
   }
 }

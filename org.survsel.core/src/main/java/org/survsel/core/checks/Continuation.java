@@ -14,7 +14,8 @@ import org.survsel.core.sample.FollowUp;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Column;
-import org.survsel.core.table.Table;
+import org.survsel.core.table.Message;
+import org.survsel.core.table.Setting;
 
 /**
  * Signs that rows with a start are parts of subjects, where no id says so.
@@ -34,7 +35,7 @@ public record Continuation(@Nullable String column) {
    */
   public static Optional<Continuation> of(Sample sample, Roles roles, List<String> covariates) {
     if (roles.id() == null) {
-      return find(sample.table(), roles.possibleIds(covariates, sample.table().schema()), sample);
+      return find(roles.inspected(covariates, sample.table().schema()), sample);
     }
     Outcome outcome = sample.outcome();
     return outcome.start() != null && outcome.study().subjects().count() < outcome.rows()
@@ -42,7 +43,7 @@ public record Continuation(@Nullable String column) {
         : Optional.empty();
   }
 
-  static Optional<Continuation> find(Table table, List<String> candidates, Sample sample) {
+  private static Optional<Continuation> find(List<String> candidates, Sample sample) {
     double[] start = sample.outcome().start();
     if (start == null) {
       return Optional.empty();
@@ -55,7 +56,7 @@ public record Continuation(@Nullable String column) {
       return Optional.empty();
     }
     return candidates.stream()
-        .map(name -> Map.entry(name, overlapShare(table.column(name), sample)))
+        .map(name -> Map.entry(name, overlapShare(sample.table().column(name), sample)))
         .filter(entry -> entry.getValue() <= MOST_OVERLAPS)
         .min(Map.Entry.comparingByValue())
         .map(entry -> new Continuation(entry.getKey()))
@@ -87,6 +88,14 @@ public record Continuation(@Nullable String column) {
         Vectors.where(sortedStops.length, i -> i == 0 || sortedStops[i] > sortedStops[i - 1])
             .length;
     return matched >= Math.max(2.0 * FEWEST_ROWS, 0.98 * late) && 2 * distinct >= start.length;
+  }
+
+  Message warning() {
+    return Message.of(
+            description()
+                + ", as parts of one subject's follow-up do, but each is taken for a subject of its"
+                + " own.")
+        .mendedBy("Name the subject column, or errors and selection may be wrong.", Setting.ID);
   }
 
   /** The start of a message. */

@@ -1,127 +1,136 @@
 package org.survsel.core.checks;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.survsel.core.cells.RowContent;
+import java.util.Optional;
+import java.util.Set;
+import org.survsel.core.formula.ColumnName;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
-import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
-import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
+import org.survsel.core.table.Message;
 import org.survsel.core.table.Setting;
-import org.survsel.core.table.Table;
 
-/** Warns of a table that looks as if it needed an id, a cluster or another type of weight. */
+/**
+ * Warns of a table that looks as if it needed an id, a cluster, weights or another type of them.
+ */
 public final class StudyWarnings {
-  private static final int FEWEST_COPIES = 5;
-  private static final double LEAST_SHARE_OF_COPIES = 0.1;
+  private final Sample sample;
+  private final Roles roles;
+  private final List<String> covariates;
 
-  /** A table of counts nearly always has a small one. */
-  private static final double LEAST_SURVEY_WEIGHT = 10;
+  /** Columns that were read only for these checks. */
+  private final List<String> inspected;
 
-  private StudyWarnings() {}
+  private StudyWarnings(Sample sample, Roles roles, List<String> covariates) {
+    this.sample = sample;
+    this.roles = roles;
+    this.covariates = covariates;
+    inspected = roles.inspected(covariates, sample.table().schema());
+  }
 
-  public static void check(
-      Table table, Roles roles, List<String> covariates, Sample sample, Warnings warnings) {
-    if (roles.id() == null) {
-      Continuation.find(table, roles.possibleIds(covariates, table.schema()), sample)
-          .filter(found -> found.column() != null || roles.cluster() == null)
-          .ifPresent(
-              found ->
-                  warnings.grave(
-                      found.description()
-                          + ", as parts of one subject's follow-up do, but each is taken for a"
-                          + " subject of its own.",
-                      "Name the subject column, or errors and selection may be wrong.",
-                      Setting.ID));
+  /** For a fit, or for curves. */
+  public static void check(Sample sample, Roles roles, List<String> covariates, Warnings warnings) {
+    StudyWarnings study = new StudyWarnings(sample, roles, covariates);
+    study.partsOfSubjects().or(study::rowsAreNoSubjects).ifPresent(warnings::grave);
+    study.surveyWeights().ifPresent(warnings::add);
+  }
+
+  /** For the use of a model, which deals with parts of subjects and with its weights itself. */
+  public static void checkRows(
+      Sample sample, Roles roles, List<String> covariates, Warnings warnings) {
+    StudyWarnings study = new StudyWarnings(sample, roles, covariates);
+    if (study.partsOfSubjects().isEmpty()) {
+      study.rowsAreNoSubjects().ifPresent(warnings::grave);
     }
-    checkCopies(table, roles, covariates, sample, warnings);
+  }
+
+  private Optional<Message> partsOfSubjects() {
+    if (roles.id() != null) {
+      return Optional.empty();
+    }
+    return Continuation.of(sample, roles, covariates)
+        .filter(found -> roles.cluster() == null || found.column() != null)
+        .map(Continuation::warning);
+  }
+
+  /** A row may be one of several for a subject, or stand for several subjects. */
+  private Optional<Message> rowsAreNoSubjects() {
+    if (roles.id() != null || clusterRepeatsOutcome()) {
+      return Optional.empty();
+    }
+    List<RepeatedSubjects> repeats =
+        RepeatedSubjects.under(roles.possibleIds(covariates, sample.table().schema()), sample);
+    Optional<RepeatedSubjects> visits = RepeatedSubjects.withSameOutcome(repeats, sample);
+    CopiedRows copies = new CopiedRows(sample, roles);
+    if (visits.isPresent()) {
+      return Optional.of(visits.get().sameOutcomeWarning(sample, copies.count(describing())));
+    }
+    boolean apart = repeats.stream().anyMatch(each -> each.tellsRowsApart(sample));
+    boolean identified = repeats.stream().anyMatch(each -> each.namesEachRow(sample));
+    Optional<Message> counts =
+        roles.weights() == null && !identified
+            ? new CountColumn(sample, roles, withoutRole()).warning()
+            : Optional.empty();
+    if (counts.isPresent() || roles.cluster() != null) {
+      return counts;
+    }
+    return RepeatedSubjects.withOtherOutcomes(repeats)
+        .map(RepeatedSubjects::otherOutcomesWarning)
+        .or(() -> apart ? Optional.empty() : copies.warning(describing()));
+  }
+
+  /** The user has then said that such rows belong together. */
+  private boolean clusterRepeatsOutcome() {
+    String cluster = roles.cluster();
+    return cluster != null
+        && RepeatedSubjects.withSameOutcome(
+                RepeatedSubjects.under(List.of(cluster), sample), sample)
+            .isPresent();
+  }
+
+  private List<String> withoutRole() {
+    Set<String> columns = new LinkedHashSet<>(covariates);
+    columns.addAll(inspected);
+    roles.columns().forEach(columns::remove);
+    return List.copyOf(columns);
+  }
+
+  /** The columns in which a copy of a row equals it, and two subjects with one time need not. */
+  private List<String> describing() {
+    List<String> columns = new ArrayList<>(covariates);
+    for (String name : inspected) {
+      if (ColumnName.of(name) != ColumnName.ROW_NAMES
+          && !TimeLike.is(sample.table().column(name), sample)) {
+        columns.add(name);
+      }
+    }
+    return columns;
+  }
+
+  private Optional<Message> surveyWeights() {
     String weights = roles.weights();
-    if (weights != null
-        && roles.weightKind() == null
-        && !sample.outcome().study().sampled()
-        && Arrays.stream(sample.outcome().weight()).allMatch(w -> w >= LEAST_SURVEY_WEIGHT)) {
-      warnings.add(
-          "The weights in "
-              + Wording.quote(weights)
-              + " are whole numbers, so they are taken for counts of "
-              + Cells.format(Vectors.sum(sample.outcome().weight()))
-              + " subjects in all.",
-          "If they are survey weights, choose the weight type sampling.",
-          Setting.WEIGHT_TYPE);
+    double[] weight = sample.outcome().weight();
+    if (weights == null
+        || roles.weightKind() != null
+        || sample.outcome().study().sampled()
+        || Arrays.stream(weight).anyMatch(w -> w < CountColumn.SMALL_COUNT)) {
+      return Optional.empty();
     }
-  }
-
-  public static void checkCopies(
-      Table table, Roles roles, List<String> columns, Sample sample, Warnings warnings) {
-    int copies =
-        roles.id() == null && roles.cluster() == null
-            ? suspectCopies(table, roles, columns, sample)
-            : 0;
-    if (copies > 0
-        && warnings.all().stream()
-            .noneMatch(other -> other.settings().equals(List.of(Setting.ID, Setting.CLUSTER)))) {
-      warnings.grave(
-          copies
-              + " of "
-              + sample.rows().length
-              + " rows are exact copies of another row, far more than chance explains, which makes"
-              + " errors too small and selection too generous.",
-          "Remove them, or name the subject column or the cluster column.",
-          Setting.ID,
-          Setting.CLUSTER);
-    }
-  }
-
-  /**
-   * The rows that repeat an earlier one, or 0 if chance explains them: coarse times and a few
-   * categories give many copies. So two events at one time must agree in their covariates far more
-   * often than any two rows do.
-   */
-  private static int suspectCopies(
-      Table table, Roles roles, List<String> covariates, Sample sample) {
-    Outcome outcome = sample.outcome();
-    int[] rows = sample.rows();
-    int n = rows.length;
-    IntPredicate tied =
-        i ->
-            i > 0
-                && outcome.stop()[i] == outcome.stop()[i - 1]
-                && outcome.event()[i] == outcome.event()[i - 1]
-                && outcome.stratum()[i] == outcome.stratum()[i - 1];
-    RowContent all =
-        RowContent.of(table, Stream.concat(covariates.stream(), roles.plainColumns().stream()));
-    IntPredicate copy = i -> tied.test(i) && all.compare(rows[i], rows[i - 1]) == 0;
-    int copies = (int) IntStream.range(0, n).filter(copy).count();
-    if (copies < Math.max(FEWEST_COPIES, LEAST_SHARE_OF_COPIES * n)) {
-      return 0;
-    }
-    RowContent factors =
-        RowContent.of(table, Stream.concat(covariates.stream(), roles.smooth().stream()));
-    int[] alike = rows.clone();
-    IndexSort.sort(alike, 0, n, factors::compare);
-    double byChance =
-        pairs(n, i -> i > 0 && factors.compare(alike[i], alike[i - 1]) == 0) / (n * (n - 1.0) / 2);
-    double amongTies =
-        pairs(n, i -> outcome.event()[i] && copy.test(i))
-            / pairs(n, i -> outcome.event()[i] && tied.test(i));
-    return amongTies > Math.min(4 * byChance, 0.95) && byChance < 0.75 ? copies : 0;
-  }
-
-  /** The pairs within runs of rows, each of which is like the one before. */
-  private static double pairs(int rows, IntPredicate likePrevious) {
-    double pairs = 0;
-    int run = 0;
-    for (int i = 0; i < rows; i++) {
-      run = likePrevious.test(i) ? run + 1 : 0;
-      pairs += run;
-    }
-    return pairs;
+    return Optional.of(
+        Message.of(
+                "The weights in "
+                    + Wording.quote(weights)
+                    + " are whole numbers, so they are taken for counts of "
+                    + Cells.format(Vectors.sum(weight))
+                    + " subjects in all.")
+            .mendedBy(
+                "If they are survey weights, choose the weight type sampling.",
+                Setting.WEIGHT_TYPE));
   }
 }

@@ -1,15 +1,14 @@
 package org.survsel.core.coding;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Factor;
+import org.survsel.core.cells.Identifiers;
 import org.survsel.core.cells.SimilarLevels;
 import org.survsel.core.cells.Subtables;
-import org.survsel.core.cells.TextColumns;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
@@ -28,7 +27,6 @@ import org.survsel.core.table.InputException;
  */
 record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) {
 
-  private static final int FEWEST_NUMBERED = 21;
   private static final int FEWEST_IN_LEVEL = 3;
 
   static Covariate of(
@@ -46,7 +44,7 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
     SimilarLevels.check(column, warnings);
     Factor factor = Factor.of(column, rows);
     List<String> levels = factor.levels();
-    if (TextColumns.tooManyLevels(levels.size(), rows.length)) {
+    if (Identifiers.tooManyLevels(levels.size(), rows.length)) {
       throw new InputException(
           Wording.column(
                   name,
@@ -131,23 +129,7 @@ record Covariate(Column column, @Nullable Factor factor, List<Term.Part> parts) 
         .mapToObj(level -> column.name() + "=" + levels.get(level));
   }
 
-  /** Whether the column holds each whole number of a range once, as row numbers do. */
   boolean looksLikeRowNumbers() {
-    int n = column.size();
-    if (factor != null || n < FEWEST_NUMBERED) {
-      return false;
-    }
-    double first = column.number(0);
-    BitSet seen = new BitSet();
-    for (int row = 0; row < n; row++) {
-      double value = column.number(row);
-      if (value != Math.rint(value)
-          || Math.abs(value - first) >= n
-          || seen.get((int) (value - first) + n)) {
-        return false;
-      }
-      seen.set((int) (value - first) + n);
-    }
-    return seen.length() - seen.nextSetBit(0) == n;
+    return factor == null && Identifiers.numbersRows(column);
   }
 }

@@ -24,7 +24,6 @@ public record CurvePlan(
     double[] times,
     double from,
     double level) {
-  private static final int MOST_INSPECTED = 20;
 
   public CurvePlan {
     Require.that(
@@ -52,13 +51,8 @@ public record CurvePlan(
     return Stream.concat(roles.columns().stream(), by.stream()).distinct().toList();
   }
 
-  /** Other columns, which may show that rows are repeated or are parts of subjects. */
+  /** Other columns, which may show that a row is not one subject. */
   public List<String> columnsInspected(Schema schema) {
-    return roles.id() != null
-        ? List.of()
-        : schema.names().stream()
-            .filter(name -> !columnsUsed().contains(name))
-            .limit(MOST_INSPECTED)
-            .toList();
+    return roles.inspected(by, schema);
   }
 }

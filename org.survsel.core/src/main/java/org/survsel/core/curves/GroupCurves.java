@@ -71,13 +71,7 @@ public record GroupCurves(
     Sample whole =
         new SampleReader(intake.table(), intake.roles().withoutStrata(), columns, task)
             .read(OnMissing.Policy.DROP, false, Sample.Pieces.JOINED);
-    StudyWarnings.check(intake.table(), intake.roles(), columns, whole, warnings);
-    StudyWarnings.checkCopies(
-        intake.table(),
-        intake.roles(),
-        Stream.concat(columns.stream(), plan.columnsInspected(table.schema()).stream()).toList(),
-        whole,
-        warnings);
+    StudyWarnings.check(whole, intake.roles(), columns, warnings);
     Sample sample = reaching(whole, plan.from());
     plan.by().forEach(name -> requireGroups(sample, name, plan));
     Combinations combined = Combinations.of(sample.table(), plan.by(), sample.rows());

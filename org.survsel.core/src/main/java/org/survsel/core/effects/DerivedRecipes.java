@@ -79,7 +79,7 @@ record DerivedRecipes(FittedModel model) {
     return new Formula(
         model.roles().with(model.roles().cluster(), List.of()),
         columns,
-        false,
+        Formula.LeftOut.NOTHING,
         List.of(),
         formula.categorical().stream().filter(columns::contains).toList(),
         Stream.concat(

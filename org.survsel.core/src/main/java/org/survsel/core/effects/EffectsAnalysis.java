@@ -57,6 +57,7 @@ public record EffectsAnalysis(
                         .mendedBy("Choose one of those, or fit the model with it.")));
     task.report(0, "Reading the rows");
     TrainingRows training = TrainingRows.of(model, table, "Give that table.", workers);
+    training.cohort().checkRows(task.warnings());
     Sample sample = training.cohort().sample();
     Subjects subjects = subjects(sample, formula, table, plan);
     List<String> columns =

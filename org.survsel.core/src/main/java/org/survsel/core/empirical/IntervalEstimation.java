@@ -47,7 +47,13 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
     Progress progress = task.progress();
     Warnings warnings = task.warnings();
     progress.report(0, "Fitting");
-    Cohort cohort = Cohort.of(table, formula, Sample.Pieces.KEPT, false, task);
+    Cohort cohort =
+        Cohort.of(
+            table,
+            formula.keeping(plan.terms()).keeping(plan.region()),
+            Sample.Pieces.KEPT,
+            false,
+            task);
     Design design =
         Design.of(
             cohort,

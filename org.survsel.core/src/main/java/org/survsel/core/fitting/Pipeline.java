@@ -83,7 +83,9 @@ public final class Pipeline {
     Workers workers = task.workers();
     recipe.check(table.schema());
     task.report(0, "Coding the table");
-    Cohort cohort = Cohort.of(table, recipe.formula(), regression.pieces(), true, task);
+    Formula formula =
+        recipe.formula().keeping(recipe.selection().unpenalized()).keeping(recipe.varyingColumns());
+    Cohort cohort = Cohort.of(table, formula, regression.pieces(), true, task);
     Shaping shaping = Shaping.of(cohort, recipe.varyingColumns(), workers);
     Imputations<Table> tables =
         cohort.incomplete().isEmpty()

@@ -17,14 +17,13 @@ import org.survsel.core.table.Schema;
  * Which columns enter a model, and how.
  *
  * @param covariates null for every column without another role
- * @param lenient whether covariates without values, or with dates, are left out and not refused
  * @param referenceEvents a default reference level with fewer events gives way to the commonest
  *     level
  */
 public record Formula(
     Roles roles,
     @Nullable List<String> covariates,
-    boolean lenient,
+    LeftOut leftOut,
     List<String> excluded,
     List<String> categorical,
     List<Reference> references,
@@ -33,6 +32,15 @@ public record Formula(
     Periods periods,
     int referenceEvents,
     Shapes shapes) {
+
+  /** Which covariates are left out with a note. */
+  public enum LeftOut {
+    NOTHING,
+    /** Those that would be refused: without values, or with dates or free text. */
+    UNUSABLE,
+    /** Also those that only number the rows or the subjects. */
+    IDENTIFIERS_TOO
+  }
 
   /** The level of a categorical column that the others are compared with. */
   public record Reference(String column, String level) {}
@@ -57,7 +65,7 @@ public record Formula(
     return new Formula(
         roles,
         null,
-        true,
+        LeftOut.IDENTIFIERS_TOO,
         excluded,
         List.of(),
         List.of(),
@@ -73,7 +81,7 @@ public record Formula(
     return new Formula(
         found,
         names,
-        false,
+        LeftOut.NOTHING,
         List.of(),
         names.stream().filter(categorical::contains).toList(),
         references,
@@ -100,16 +108,16 @@ public record Formula(
         .toList();
   }
 
-  /** Columns that are not used, but may show that the rows are parts of subjects. */
+  /** Columns that are not used, but may show that a row is not one subject. */
   public List<String> columnsInspected(Schema schema) {
-    return roles.possibleIds(covariateNames(schema), schema);
+    return roles.inspected(covariateNames(schema), schema);
   }
 
   public Formula withRoles(Roles other) {
     return new Formula(
         other,
         covariates,
-        lenient,
+        leftOut,
         excluded,
         categorical,
         references,
@@ -124,7 +132,7 @@ public record Formula(
     return new Formula(
         roles,
         covariates,
-        lenient,
+        leftOut,
         excluded,
         categorical,
         references,
@@ -140,7 +148,7 @@ public record Formula(
     return new Formula(
         roles,
         covariates,
-        lenient,
+        leftOut,
         excluded,
         categorical,
         Stream.concat(references.stream(), more.stream()).toList(),
@@ -156,7 +164,7 @@ public record Formula(
     return new Formula(
         other,
         names,
-        false,
+        LeftOut.NOTHING,
         List.of(),
         categorical.stream().filter(names::contains).toList(),
         references.stream().filter(each -> names.contains(each.column())).toList(),
@@ -180,7 +188,7 @@ public record Formula(
     return new Formula(
         roles,
         covariates,
-        lenient,
+        leftOut,
         excluded,
         Stream.concat(categorical.stream(), more.stream()).toList(),
         references,
@@ -195,7 +203,7 @@ public record Formula(
     return new Formula(
         roles,
         covariates,
-        lenient,
+        leftOut,
         excluded,
         categorical,
         references,
@@ -211,7 +219,26 @@ public record Formula(
     return new Formula(
         roles,
         covariates == null ? null : Stream.concat(covariates.stream(), columns.stream()).toList(),
-        lenient,
+        leftOut,
+        excluded,
+        categorical,
+        references,
+        interactions,
+        missing,
+        periods,
+        referenceEvents,
+        shapes);
+  }
+
+  /** With these columns, which an option names, safe from being taken for identifiers. */
+  public Formula keeping(List<String> named) {
+    if (named.stream().noneMatch(this::mayBeIdentifier)) {
+      return this;
+    }
+    return new Formula(
+        roles,
+        covariates,
+        LeftOut.UNUSABLE,
         excluded,
         categorical,
         references,
@@ -248,8 +275,19 @@ public record Formula(
         .collect(Collectors.toSet());
   }
 
+  /** Whether the column is left out if its values are those of an identifier. */
+  public boolean mayBeIdentifier(String column) {
+    if (leftOut != LeftOut.IDENTIFIERS_TOO) {
+      return false;
+    }
+    ColumnName name = ColumnName.of(column);
+    // In a table without a header every column has a made-up name.
+    boolean headless = name == ColumnName.ROW_NAMES && roles.time().matches("(column_|Column)\\d+");
+    return (name.identifies() || name.numbersRows()) && !headless && mayLeaveOut(column);
+  }
+
   public boolean mayLeaveOut(String column) {
-    return lenient
+    return leftOut != LeftOut.NOTHING
         && !isDeclaredCategorical(column)
         && !periods.columns().contains(column)
         && !shapes.fixed().contains(column)

@@ -1,5 +1,6 @@
 package org.survsel.core.formula;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,9 @@ public record Roles(
     @Nullable String cluster,
     List<String> smooth) {
   /** An identifier is most often among the first columns, and a wide table has thousands. */
+  private static final int FIRST_COLUMNS = 6;
+
+  /** Of rows with a start, and of the columns whose names give them away. */
   private static final int MOST_INSPECTED = 20;
 
   public Roles {
@@ -134,17 +138,35 @@ public record Roles(
         .toList();
   }
 
-  /** The columns that may turn out to name the subjects. */
-  public List<String> possibleIds(Collection<String> covariates, Schema schema) {
-    if (start == null || id != null) {
+  /** Unused columns that may show that a row is not one subject: identifiers, and counts. */
+  public List<String> inspected(Collection<String> covariates, Schema schema) {
+    Set<String> used = new HashSet<>(covariates);
+    return telling(schema.names().stream().filter(name -> !used.contains(name)).toList());
+  }
+
+  /** The columns that may turn out to name the subjects, be they covariates or not. */
+  public List<String> possibleIds(List<String> covariates, Schema schema) {
+    List<String> present = covariates.stream().filter(schema::contains).toList();
+    return Stream.concat(inspected(covariates, schema).stream(), telling(present).stream())
+        .toList();
+  }
+
+  /** The first few of these that have no role, and those with the name of an id or of counts. */
+  private List<String> telling(List<String> names) {
+    if (id != null) {
       return List.of();
     }
-    Set<String> used = new HashSet<>(covariates);
-    used.addAll(columns());
-    return schema.names().stream()
-        .filter(name -> !used.contains(name))
-        .limit(MOST_INSPECTED)
-        .toList();
+    Set<String> withRole = new HashSet<>(columns());
+    int first = start == null ? FIRST_COLUMNS : MOST_INSPECTED;
+    List<String> telling = new ArrayList<>();
+    for (String name : names) {
+      if (!withRole.contains(name)
+          && telling.size() < first + MOST_INSPECTED
+          && (telling.size() < first || ColumnName.of(name).tellsOfSubjects())) {
+        telling.add(name);
+      }
+    }
+    return telling;
   }
 
   public void check(Schema schema) {

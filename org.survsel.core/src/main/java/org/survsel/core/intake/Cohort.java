@@ -46,7 +46,7 @@ public record Cohort(Formula formula, Sample sample) {
         Intake.of(
             given, formula.roles(), candidates, formula.declaredCategorical()::contains, warnings);
     Table table = intake.table();
-    List<String> names = intake.usable(formula, candidates, warnings);
+    List<String> names = UsableCovariates.of(table, formula, candidates, warnings);
 
     names.stream()
         .filter(name -> !formula.isDeclaredCategorical(name))
@@ -61,7 +61,7 @@ public record Cohort(Formula formula, Sample sample) {
         new SampleReader(table, intake.roles(), names, task)
             .read(formula.missing().policy(), imputable, pieces);
     if (!task.repeated()) {
-      StudyWarnings.check(table, formula.roles(), names, sample, warnings);
+      StudyWarnings.check(sample, formula.roles(), names, warnings);
       OutcomeLeakage.check(sample, formula.roles(), names, warnings);
       FewAtRisk.inStrata(sample, warnings);
     }
@@ -81,6 +81,11 @@ public record Cohort(Formula formula, Sample sample) {
                 .withCompeting(sample.events().competing()))
         .withWeightKind(
             sample.outcome().study().sampled() ? WeightKind.SAMPLING : roles.weightKind());
+  }
+
+  /** Warns again, where a model's training table is read, if a row is not one subject. */
+  public void checkRows(Warnings warnings) {
+    StudyWarnings.checkRows(sample, formula.roles(), covariates(), warnings);
   }
 
   public List<String> covariates() {

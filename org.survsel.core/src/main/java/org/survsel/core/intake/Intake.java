@@ -13,14 +13,11 @@ import java.util.stream.Collectors;
 import org.survsel.core.cells.CellChecks;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.cells.TextColumns;
-import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
-import org.survsel.core.message.Require;
 import org.survsel.core.message.Warnings;
-import org.survsel.core.message.Wording;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
@@ -101,55 +98,5 @@ public record Intake(Table table, Roles roles) {
       }
     }
     return intake;
-  }
-
-  /** The covariates that can enter a model. The others are left out if that is allowed. */
-  List<String> usable(Formula formula, List<String> covariates, Warnings warnings) {
-    List<String> optional =
-        covariates.stream()
-            .filter(name -> formula.mayLeaveOut(name) && TextColumns.isEmpty(table.column(name)))
-            .toList();
-    List<String> dates =
-        covariates.stream()
-            .filter(
-                name ->
-                    TextColumns.holdsDates(table.column(name))
-                        && !formula.isDeclaredCategorical(name))
-            .toList();
-    String advice = " To use one, turn it into a number first, such as the year or an age.";
-    for (String name : dates) {
-      Require.that(
-          formula.mayLeaveOut(name),
-          Wording.column(name, "holds dates or periods, which are no categories." + advice));
-    }
-    if (!optional.isEmpty()) {
-      warnings.note(
-          "Left out of the covariates, for having no values: " + Wording.names(optional) + ".");
-    }
-    if (!dates.isEmpty()) {
-      warnings.note(
-          "Left out of the covariates, for holding dates or periods: "
-              + Wording.names(dates)
-              + "."
-              + advice);
-    }
-    List<String> ids =
-        covariates.stream()
-            .filter(
-                name ->
-                    formula.mayLeaveOut(name)
-                        && !dates.contains(name)
-                        && TextColumns.holdsIdentifiers(table.column(name)))
-            .toList();
-    if (!ids.isEmpty()) {
-      warnings.note(
-          "Left out of the covariates, for holding identifiers or free text: "
-              + Wording.names(ids)
-              + ".");
-    }
-    Set<String> left = new HashSet<>(optional);
-    left.addAll(ids);
-    left.addAll(dates);
-    return covariates.stream().filter(name -> !left.contains(name)).toList();
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.survsel.core.cells.CellChecks;
+import org.survsel.core.cells.Identifiers;
 import org.survsel.core.cells.TextColumns;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
@@ -68,7 +69,7 @@ public final class OpenQuestions {
             column ->
                 TextColumns.asNumbers(column).type() == ColumnType.TEXT
                     && !TextColumns.holdsDates(column)
-                    && !TextColumns.holdsIdentifiers(column))
+                    && !Identifiers.inText(column))
         .forEach(column -> checks.add(() -> CellChecks.requireCategories(column, unheard)));
     List<Message> others =
         checks.stream()

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
@@ -177,6 +178,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     Sample sample =
         new SampleReader(plain, roles, List.of(riskColumn), task)
             .read(OnMissing.Policy.DROP, false, Sample.Pieces.KEPT);
+    StudyWarnings.checkRows(sample, roles, List.of(riskColumn), task.warnings());
     double[] risk = sample.numbers(riskColumn);
     for (int i = 0; i < risk.length; i++) {
       if (risk[i] < 0 || risk[i] > 1) {

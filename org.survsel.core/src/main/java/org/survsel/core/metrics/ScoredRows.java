@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.checks.Continuation;
+import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Variable;
@@ -57,6 +58,9 @@ public record ScoredRows(
                 false,
                 Sample.Pieces.JOINED);
     warnOfFewClusters(roles, sample, warnings);
+    if (!task.repeated()) {
+      StudyWarnings.checkRows(sample, roles, covariates, warnings);
+    }
     Table.requireRoomFor((double) NUMBERS_PER_ROW * sample.rows().length);
     RowPredictor predictor = new RowPredictor(model, table.schema(), false);
     Prognosis[] prognoses = new Prognosis[sample.rows().length];

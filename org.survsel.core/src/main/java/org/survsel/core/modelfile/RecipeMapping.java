@@ -124,7 +124,7 @@ final class RecipeMapping {
         new Formula(
             ColumnMapping.restored(recipe.roles()),
             recipe.covariates(),
-            false,
+            Formula.LeftOut.NOTHING,
             List.of(),
             recipe.categorical(),
             Fields.each(

@@ -48,6 +48,7 @@ public final class CoxLearner extends RecipeLearner {
     Formula formula = recipe.formula();
     if (!termResiduals
         || (inputs.categorical().isEmpty()
+            && inputs.numeric().stream().noneMatch(formula::mayBeIdentifier)
             && formula.periods().columns().isEmpty()
             && !formula.shapes().any())) {
       schemas.put(

@@ -75,7 +75,7 @@ public final class LearnerOptions {
     private final List<Formula.Interaction> interactions = new ArrayList<>();
     private final List<MissingCodes.Code> missingCodes = new ArrayList<>();
     private Recording recording = Recording.PLAIN;
-    private boolean lenient = true;
+    private Formula.LeftOut leftOut = Formula.LeftOut.IDENTIFIERS_TOO;
     private @Nullable String start;
     private @Nullable String weights;
     private WeightType weightType = WeightType.AUTO;
@@ -122,16 +122,23 @@ public final class LearnerOptions {
     /** The default is every column without another role. */
     public Builder covariates(List<String> columns) {
       covariates = List.copyOf(columns);
-      lenient = false;
+      leftOut = Formula.LeftOut.NOTHING;
       return this;
     }
 
     /**
-     * Covariates of which, as of the default ones, those without values or with dates are left out.
+     * Covariates of which, as of the default ones, those with no values, dates or ids are left out.
      */
     public Builder candidates(List<String> columns) {
       covariates = List.copyOf(columns);
-      lenient = true;
+      leftOut = Formula.LeftOut.IDENTIFIERS_TOO;
+      return this;
+    }
+
+    /** Candidates that were picked one by one, of which a numeric identifier therefore stays. */
+    public Builder pickedCandidates(List<String> columns) {
+      covariates = List.copyOf(columns);
+      leftOut = Formula.LeftOut.UNUSABLE;
       return this;
     }
 
@@ -284,7 +291,7 @@ public final class LearnerOptions {
           new Formula(
               roles,
               covariates,
-              lenient,
+              leftOut,
               excluded,
               categorical,
               List.copyOf(references),

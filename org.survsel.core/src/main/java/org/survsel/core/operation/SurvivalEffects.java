@@ -64,6 +64,11 @@ public final class SurvivalEffects {
         .toList();
   }
 
+  /** Further columns that a run looks at, to tell whether each row is one subject. */
+  public List<String> columnsInspected(SurvivalModel model, Schema schema) {
+    return model.fitted().requireRecipe().formula().columnsInspected(schema);
+  }
+
   public Result run(SurvivalModel model, Table table, RunContext context) {
     model.fitted().requireRecipe();
     Require.that(

@@ -98,6 +98,11 @@ public final class SurvivalScorer {
         .toList();
   }
 
+  /** Further columns that such a run looks at, to tell whether each row is one subject. */
+  public List<String> columnsInspected(Schema schema) {
+    return roles().inspected(List.of(String.valueOf(options.risk())), schema);
+  }
+
   /** Scores the column of risks, which may come from any source. */
   public Result run(Table table, RunContext context) {
     check(table.schema());
@@ -194,7 +199,7 @@ public final class SurvivalScorer {
    * of subjects. Such rows give no calibration.
    */
   public List<String> columnsInspected(ModelSpec model, Schema schema) {
-    return roles(model, schema).possibleIds(model.columns(), schema);
+    return roles(model, schema).inspected(model.columns(), schema);
   }
 
   public Result run(SurvivalModel model, Table table, RunContext context) {

@@ -52,5 +52,6 @@ public enum Setting {
   KEEP_CLUSTERS,
   TIME_UPPER,
   FAMILY,
-  IMPUTATIONS
+  IMPUTATIONS,
+  WEIGHTS
 }

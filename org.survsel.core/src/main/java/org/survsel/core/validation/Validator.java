@@ -82,6 +82,7 @@ public final class Validator {
     }
     Cohort cohort = training.cohort();
     sample = cohort.sample();
+    cohort.checkRows(warnings);
     resamples = training.resamples();
     observed =
         ObservedOutcomes.of(sample, Continuation.of(sample, model.roles(), cohort.covariates()));

@@ -71,7 +71,10 @@ public final class SurvivalEffectsNodeFactory extends DefaultNodeFactory {
                   in,
                   out,
                   TABLES,
-                  schema -> effects.columnsUsed(model, schema),
+                  schema ->
+                      Execution.both(
+                          effects.columnsUsed(model, schema),
+                          effects.columnsInspected(model, schema)),
                   (table, context) -> effects.run(model, table, context).withWarnings(doubts));
             }));
   }

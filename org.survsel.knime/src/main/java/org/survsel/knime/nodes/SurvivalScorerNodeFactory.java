@@ -138,7 +138,7 @@ public final class SurvivalScorerNodeFactory extends DefaultNodeFactory {
             TABLES,
             schema ->
                 model == null
-                    ? scorer.columnsUsed()
+                    ? Execution.both(scorer.columnsUsed(), scorer.columnsInspected(schema))
                     : Execution.both(
                         scorer.columnsUsed(model.spec(), schema),
                         scorer.columnsInspected(model.spec(), schema)),

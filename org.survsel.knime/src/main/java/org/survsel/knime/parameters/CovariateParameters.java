@@ -72,6 +72,20 @@ public final class CovariateParameters implements NodeParameters {
     }
   }
 
+  /** Whether the filter takes the columns that it lists and no others, as a list of names does. */
+  static final class OneByOne extends Unsaved<Boolean> {
+    @Override
+    public Boolean load(NodeSettingsRO settings) {
+      try {
+        NodeSettingsRO filter = settings.getNodeSettings("columns");
+        return "MANUAL".equals(filter.getString("mode"))
+            && !filter.getNodeSettings("manualFilter").getBoolean("includeUnknownColumns");
+      } catch (InvalidSettingsException e) {
+        return false;
+      }
+    }
+  }
+
   /**
    * A node that was saved without the setting keeps its reference level, unless that has no events.
    */
@@ -133,9 +147,11 @@ public final class CovariateParameters implements NodeParameters {
   @Widget(
       title = "Risk factors",
       description =
-          "The columns that may affect survival. Leave out identifiers. Text and boolean columns"
+          "The columns that may affect survival. Text and boolean columns"
               + " are categorical. A column that has another role in this dialog is left out by"
-              + " itself, and so is one that is empty, or holds dates or names.")
+              + " itself, and so is one that is empty, or holds dates or names. Row numbers and"
+              + " numeric identifiers are left out too, unless you choose the columns one by one,"
+              + " with \"Any unknown column\" among the excluded ones.")
   @ColumnFilterWidget(choicesProvider = NotOutcome.class)
   ColumnFilter columns = new ColumnFilter().withIncludeUnknownColumns();
 
@@ -190,6 +206,9 @@ public final class CovariateParameters implements NodeParameters {
   @Persistor(Listed.class)
   String[] listed = {};
 
+  @Persistor(OneByOne.class)
+  boolean oneByOne;
+
   /** Of the columns that were chosen by name, those that the fit has to do without. */
   Stream<String> doubts(DataTableSpec spec) {
     Set<String> usable =
@@ -210,12 +229,17 @@ public final class CovariateParameters implements NodeParameters {
   /** A chosen column that the table has lost is passed on, so that the check names it. */
   public void applyTo(
       LearnerOptions.Builder builder, DataTableSpec spec, Collection<String> otherRoles) {
-    builder.candidates(
+    List<String> chosen =
         Stream.concat(
                 Stream.of(columns.filter(Columns.usable(spec))),
                 Stream.of(columns.getMissingSelectedFromFullSpec(spec)))
             .filter(name -> !otherRoles.contains(name))
-            .toList());
+            .toList();
+    if (oneByOne) {
+      builder.pickedCandidates(chosen);
+    } else {
+      builder.candidates(chosen);
+    }
     builder.categorical(List.of(categorical)).referenceEvents(referenceEvents);
     for (Reference reference : references) {
       builder.reference(Columns.required(reference.column, "reference level's"), reference.level);

@@ -111,6 +111,7 @@ public interface Role extends NodeParameters {
       SAMPLING
     }
 
+    @Sets(Setting.WEIGHTS)
     @Widget(title = "Weight column", advanced = true, description = "How much each row counts.")
     @ChoicesProvider(Columns.Numeric.class)
     @OptionalWidget(defaultProvider = Columns.NoneYet.class)
