@@ -24,6 +24,12 @@ final class CountColumn {
   /** The stages of lymph nodes, which are called N too, end here. */
   private static final double LAST_STAGE = 3;
 
+  /** Beside more columns than these, numbers as small as stages describe single subjects. */
+  private static final int FEW_COLUMNS = 3;
+
+  /** At least half of the rows with failures in a reliability table have no more than this. */
+  private static final double FEW_FAILURES = 3;
+
   /** A table of counts is short and narrow, and only such a one is searched without a name. */
   private static final int MOST_ROWS = 10_000;
 
@@ -76,7 +82,8 @@ final class CountColumn {
   /** Counts stand for rows that would be alike, so few of those are left. */
   private boolean fitsItsName(String name, double[] counts) {
     double least = Arrays.stream(counts).min().orElseThrow();
-    boolean stage = least == 0 && Vectors.maxAbs(counts) <= LAST_STAGE;
+    boolean stage =
+        Vectors.maxAbs(counts) <= LAST_STAGE && (least == 0 || columns.size() > FEW_COLUMNS);
     return least < SMALL_COUNT
         && !stage
         && distinctRows(besides(name)) >= LEAST_SHARE_DISTINCT * counts.length;
@@ -93,7 +100,7 @@ final class CountColumn {
         && running.length > 0
         && failed[0] == 1
         && running[0] >= 1
-        && Vectors.quantile(failed, 0.5) <= LAST_STAGE
+        && Vectors.quantile(failed, 0.5) <= FEW_FAILURES
         && Vectors.quantile(running, 0.5) >= SMALL_COUNT * Vectors.quantile(failed, 0.5);
   }
 
