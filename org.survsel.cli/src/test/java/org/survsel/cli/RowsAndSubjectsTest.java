@@ -182,7 +182,7 @@ class RowsAndSubjectsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\"\"", "X", "Unnamed: 0", "...1", "rownames", "index"})
+  @ValueSource(strings = {"\"\"", "X", "Unnamed: 0", "...1", "rownames", "index", "column_4"})
   void rowNumbersAreLeftOut(String name) throws IOException {
     warnings(changed("r-row-names.csv", name + ",time,event,x", row -> row), EVENT);
     assertOnlyTerm("x", X_OF_THIRTY_ROWS);

@@ -49,7 +49,8 @@ public enum ColumnName {
       Pattern.compile("(%s)%s|id\\d|[cfirsu]id|uuid|guid|serial".formatted(RECORDS, NUMBER));
 
   private static final Pattern OF_ROW =
-      Pattern.compile("x\\d?|v1|var1|index|idx|no|nr|num|number|key|" + RECORDS);
+      Pattern.compile(
+          "x\\d?|(column|unnamed)\\d+|v1|var1|index|idx|no|nr|num|number|key|" + RECORDS);
 
   private static final Pattern OF_COUNT =
       Pattern.compile(
