@@ -42,18 +42,16 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
     return splines + workers.threads() * (design.terms().size() + splines + PROFILE_VECTORS);
   }
 
+  private Formula keepingTerms() {
+    return formula.keeping(plan.terms()).keeping(plan.region());
+  }
+
   public IntervalFit fit(Table table, Task task) {
     Workers workers = task.workers();
     Progress progress = task.progress();
     Warnings warnings = task.warnings();
     progress.report(0, "Fitting");
-    Cohort cohort =
-        Cohort.of(
-            table,
-            formula.keeping(plan.terms()).keeping(plan.region()),
-            Sample.Pieces.KEPT,
-            false,
-            task);
+    Cohort cohort = Cohort.of(table, keepingTerms(), Sample.Pieces.KEPT, false, task);
     Design design =
         Design.of(
             cohort,
