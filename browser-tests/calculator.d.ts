@@ -33,6 +33,7 @@ interface Box {
   max: number | null;
   codes: number[];
   blank: string;
+  log: { shift: number; floor: number; floored: boolean } | null;
 }
 
 interface Calculator {

@@ -104,6 +104,26 @@ test("hostile names stay text, and a value out of range is flagged", () => {
   });
 });
 
+test("a value that is too low for a logarithm is flagged", () => {
+  const learner = `cox ${PBC} --covariates bili,copper --log bili --shapes auto`;
+  const { url, rows } = exported("logarithms", learner);
+  return visit("calculator-logarithms", url, PHONE, async (page) => {
+    const predictor = async (column, value) => {
+      await enter(page, new Map([...rows[2], [column, value]]));
+      return Number(await page.locator("#result").getAttribute("data-linear-predictor"));
+    };
+    await assertAsPredictor(page, rows[2], 1e-9);
+    const tenfold = (await predictor("bili", "10")) - (await predictor("bili", "1"));
+    const below = (await predictor("bili", "1")) - (await predictor("bili", "0.1"));
+    assert.ok(tenfold > 1 && Math.abs(below - tenfold) < 1e-9);
+    assert.ok(Number.isNaN(await predictor("bili", "0")));
+    assert.match(await page.locator(".flagged").textContent(), /Must be above 0/);
+    assert.equal(await page.locator("[data-risk]").count(), 0);
+    assert.equal(await predictor("copper", "4"), await predictor("copper", "1"));
+    assert.match(await page.locator(".flagged").textContent(), /counts as 4/);
+  });
+});
+
 test("blanks, codes and numbers in any spelling give what the Predictor gives", () => {
   const spellings = [
     (x) => x,

@@ -112,11 +112,11 @@ final class SqlCheck {
       int first = 7 * columns.size();
       if (spoilt && columns.size() > 2) {
         System.arraycopy(
-            new double[] {Double.NaN, 999, -values[0] - 1, 3 * values[0] + 20},
+            new double[] {Double.NaN, 999, -values[0] - 1, 3 * values[0] + 20, 0, 1e-3},
             0,
             values,
             first,
-            4);
+            6);
       }
       columns.add(Column.ofNumbers(name.equals("albumin") ? NAME : name, values));
     }
@@ -246,6 +246,16 @@ final class SqlCheck {
                         .log(List.of(NAME))
                         .spline(List.of("age", "bili"))
                         .interaction("age", "sex")
+                        .build())
+                .build(),
+            1e-9),
+        new Case(
+            "Logarithms, with and without zeros, imputed",
+            CoxLearner.builder(
+                    gaps()
+                        .covariates(List.of("age", "chol", "edema", "sex"))
+                        .categorical(List.of())
+                        .log(List.of("chol", "edema"))
                         .build())
                 .build(),
             1e-9),

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Shape;
+import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
@@ -44,9 +46,16 @@ public final class Calculator {
    * @param min NaN if the model does not know its range
    * @param codes the numbers that stand for a missing value
    * @param blank what an empty box means; empty if a value is needed
+   * @param log null unless the model takes its logarithm
    */
   record Box(
-      String column, List<String> levels, double min, double max, double[] codes, String blank) {}
+      String column,
+      List<String> levels,
+      double min,
+      double max,
+      double[] codes,
+      String blank,
+      Shape.@Nullable Log log) {}
 
   record Content(
       String event,
@@ -131,6 +140,7 @@ public final class Calculator {
   private static List<Box> boxes(FittedModel model, boolean marginal) {
     Map<String, Box> boxes = new LinkedHashMap<>();
     String unknown = model.imputation() == null ? "" : "unknown, so estimated from the others";
+    Map<String, Shape.Log> logarithms = Term.logarithmsOf(model.termsRead());
     BiConsumer<Variable, String> add =
         (variable, blank) -> {
           Optional<CovariateRange> spread = model.spread(variable.column());
@@ -142,7 +152,8 @@ public final class Calculator {
                   spread.map(CovariateRange::min).orElse(Double.NaN),
                   spread.map(CovariateRange::max).orElse(Double.NaN),
                   codes(model, variable.column()),
-                  blank));
+                  blank,
+                  logarithms.get(variable.column())));
         };
     model
         .margins()
@@ -156,7 +167,8 @@ public final class Calculator {
                         CubicPieces.low(margin),
                         CubicPieces.high(margin),
                         codes(model, margin.column()),
-                        unknown)));
+                        unknown,
+                        null)));
     model.strata().variables().forEach(variable -> add.accept(variable, ""));
     model.neededVariables().forEach(variable -> add.accept(variable, unknown));
     Stream.ofNullable(model.roles().offset())

@@ -93,43 +93,51 @@ final class PredictorExpressions {
             name -> {
               Expression x = program.define(new Expression.Input(name));
               Shape.Log log = shape.log();
-              return log == null
-                  ? x
-                  : program.define(
-                      new Expression.Operation(
-                          Expression.Operator.LOG,
-                          List.of(
-                              new Expression.Pieces(
-                                  x,
-                                  new double[] {log.floor()},
-                                  new double[][] {
-                                    {0, log.floor() + log.shift()}, {0, log.shift(), 1}
-                                  }))));
+              return log == null ? x : program.define(logarithm(x, log));
             });
     if (shape.order() == 0) {
       return u;
     }
     double[] knots = shape.knots().stream().mapToDouble(Double::doubleValue).toArray();
-    double width = knots[knots.length - 1] - knots[0];
+    double[][] pieces = new double[knots.length + 1][];
+    for (int piece = 0; piece < pieces.length; piece++) {
+      boolean outside = piece == 0 || piece == knots.length;
+      pieces[piece] = taylor(shape, knots[Math.max(0, piece - 1)], outside ? 1 : 3);
+    }
+    return program.define(new Expression.Pieces(u, knots, pieces));
+  }
+
+  /** The origin, and then the coefficients of a bend's Taylor polynomial there. */
+  private static double[] taylor(Shape shape, double origin, int degree) {
+    double width = shape.knots().get(shape.knots().size() - 1) - shape.knots().get(0);
     double[] factorials = {1, 1, 2, 6};
-    return program.define(
-        new Expression.Pieces(
-            u,
-            knots,
-            IntStream.rangeClosed(0, knots.length)
-                .mapToObj(
-                    piece -> {
-                      double origin = knots[Math.max(0, piece - 1)];
-                      return Vectors.of(
-                          piece == 0 || piece == knots.length ? 3 : 5,
-                          k ->
-                              k == 0
-                                  ? origin
-                                  : shape.derivative(shape.position(origin), k - 1)
-                                      / factorials[k - 1]
-                                      / Math.pow(width, k - 1));
-                    })
-                .toArray(double[][]::new)));
+    double[] piece = new double[degree + 2];
+    piece[0] = origin;
+    for (int k = 0; k <= degree; k++) {
+      piece[k + 1] =
+          shape.derivative(shape.position(origin), k) / factorials[k] / Math.pow(width, k);
+    }
+    return piece;
+  }
+
+  /** As {@link Shape.Log#at}. A refused value never reaches ln, at which a database would fail. */
+  private static Expression logarithm(Expression x, Shape.Log log) {
+    Expression argument;
+    if (log.floored()) {
+      double[][] pieces = {{0, log.floor() + log.shift()}, {0, log.shift(), 1}};
+      argument = new Expression.Pieces(x, new double[] {log.floor()}, pieces);
+    } else if (log.shift() > 0) {
+      argument =
+          new Expression.Choice(isNegative(x), new double[] {0}, List.of(x.plus(log.shift())));
+    } else {
+      argument = new Expression.Choice(isNegative(x.times(-1)), new double[] {1}, List.of(x));
+    }
+    return new Expression.Operation(Expression.Operator.LOG, List.of(argument));
+  }
+
+  /** 1 or 0. */
+  private static Expression isNegative(Expression x) {
+    return new Expression.Pieces(x, new double[] {0}, new double[][] {{0, 1}, {0, 0}});
   }
 
   /** Missing where any covariate is. */

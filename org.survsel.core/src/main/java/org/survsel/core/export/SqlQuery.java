@@ -12,6 +12,9 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.survsel.core.formula.Shape;
+import org.survsel.core.formula.Term;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Imputation;
 import org.survsel.core.table.Cells;
@@ -70,6 +73,22 @@ public final class SqlQuery {
                 + " terms, and with more than "
                 + MOST_QUICK_TERMS
                 + " its SQL is slow. Select fewer terms, or use the Survival Predictor.");
+  }
+
+  /** A query cannot warn of a row that meets a floor, as the Predictor does. */
+  public static Optional<String> floors(FittedModel model) {
+    List<String> floors = new ArrayList<>();
+    for (Map.Entry<String, Shape.Log> each : Term.logarithmsOf(model.termsRead()).entrySet()) {
+      if (each.getValue().floored()) {
+        floors.add(Wording.quote(each.getKey()) + " at " + Cells.format(each.getValue().floor()));
+      }
+    }
+    return floors.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "A logarithm that the data chose ends where the training values do: that of "
+                + Wording.list(floors)
+                + ". The SQL counts a lower value as that end, and cannot warn of it.");
   }
 
   /** As in the Predictor, a name that the model's own columns have gets a number. */

@@ -14,14 +14,33 @@ import org.survsel.core.numeric.Vectors;
  * @param weights of the line, and of the truncated cubic of each knot but the last two
  */
 public record Shape(@Nullable Log log, int order, List<Double> knots, List<Double> weights) {
-  /** The logarithm of x + shift, where x is at least the floor. */
-  public record Log(double shift, double floor) {
+  /**
+   * The logarithm of x + shift.
+   *
+   * @param shift positive if the training rows had zeros, and else 0
+   * @param floor the least training value, rounded down
+   * @param floored whether a lower value counts as the floor. A logarithm that the data chose is
+   *     only a shape for the values that they had. One that the user asked for is a law, and goes
+   *     on.
+   */
+  public record Log(double shift, double floor, boolean floored) {
     public Log {
       Require.that(shift + floor > 0, "A logarithm needs positive values.");
     }
 
+    /** NaN for a value that it refuses. */
     public double at(double x) {
-      return Math.log(Math.max(x, floor) + shift);
+      return refuses(x) ? Double.NaN : Math.log((raises(x) ? floor : x) + shift);
+    }
+
+    /** Whether the value counts as the floor, and is not that. */
+    public boolean raises(double x) {
+      return floored && x < floor;
+    }
+
+    /** Whether the value has no logarithm. The shift makes room for 0, and for nothing below. */
+    public boolean refuses(double x) {
+      return !floored && (shift > 0 ? x < 0 : x <= 0);
     }
   }
 

@@ -1,6 +1,8 @@
 package org.survsel.core.formula;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.table.Cells;
@@ -76,6 +78,18 @@ public record Term(List<Part> parts, @Nullable Period period) {
   /** The column of each part. */
   public List<String> columns() {
     return parts.stream().map(Part::column).toList();
+  }
+
+  /** By column, the logarithms that some terms or their curves rest on. */
+  public static Map<String, Shape.Log> logarithmsOf(List<Term> terms) {
+    Map<String, Shape.Log> logarithms = new LinkedHashMap<>();
+    for (Part part : partsOf(terms)) {
+      Shape shape = part.shape();
+      if (shape != null && shape.log() != null) {
+        logarithms.put(part.column(), shape.log());
+      }
+    }
+    return logarithms;
   }
 
   /** The columns of an interaction; none for another term. */

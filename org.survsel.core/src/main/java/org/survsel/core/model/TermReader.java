@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Shape;
 import org.survsel.core.formula.Term;
+import org.survsel.core.message.Wording;
 import org.survsel.core.table.Row;
 import org.survsel.core.table.Schema;
 
@@ -24,6 +26,10 @@ final class TermReader {
   record Values(double[] terms, int filled, String fault) {}
 
   private final List<BoundColumn> inputs;
+
+  /** For each input, its logarithm or null. */
+  private final Shape.@Nullable Log[] logarithms;
+
   private final List<Source> sources;
   private final int[][] partsOfTerms;
   private final @Nullable Consumer<double[]> filler;
@@ -33,6 +39,11 @@ final class TermReader {
         model.variablesRead().stream()
             .map(variable -> BoundColumn.of(variable, schema, model.roles()))
             .toList();
+    Map<String, Shape.Log> byColumn = Term.logarithmsOf(model.termsRead());
+    logarithms = new Shape.Log[inputs.size()];
+    for (int i = 0; i < logarithms.length; i++) {
+      logarithms[i] = byColumn.get(inputs.get(i).variable().column());
+    }
     Map<String, Integer> inputOf = new HashMap<>();
     inputs.forEach(input -> inputOf.put(input.variable().column(), inputOf.size()));
     List<Term.Part> parts = Term.partsOf(model.termsRead());
@@ -63,6 +74,13 @@ final class TermReader {
     filler = imputation == null ? null : imputation.filler();
   }
 
+  private static String withoutLogarithm(String column, Shape.Log log) {
+    return (log.shift() > 0 ? "a negative value" : "a value of 0 or below")
+        + " in "
+        + Wording.quote(column)
+        + ", which has no logarithm";
+  }
+
   Values read(Row row) {
     double[] cells = new double[inputs.size()];
     int filled = 0;
@@ -73,6 +91,11 @@ final class TermReader {
           return new Values(new double[0], 0, inputs.get(i).fault(row));
         }
         filled++;
+      }
+      Shape.Log log = logarithms[i];
+      if (log != null && log.refuses(cells[i])) {
+        return new Values(
+            new double[0], 0, withoutLogarithm(inputs.get(i).variable().column(), log));
       }
     }
     double[] parts = new double[sources.size()];

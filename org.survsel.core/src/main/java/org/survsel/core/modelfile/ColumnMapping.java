@@ -1,6 +1,7 @@
 package org.survsel.core.modelfile;
 
 import java.util.Arrays;
+import java.util.List;
 import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.Recording;
@@ -102,9 +103,17 @@ final class ColumnMapping {
         shape.weights().stream().mapToDouble(Double::doubleValue).toArray());
   }
 
-  private static Shape restored(Format.Shape shape) {
+  private static Term.Part restored(Format.Part part, List<String> logged) {
+    boolean floored = !logged.contains(part.column());
+    return new Term.Part(
+        part.column(),
+        part.level(),
+        Fields.ifPresent(part.shape(), shape -> restored(shape, floored)));
+  }
+
+  private static Shape restored(Format.Shape shape, boolean floored) {
     return new Shape(
-        Fields.ifPresent(shape.log(), log -> new Shape.Log(log.shift(), log.floor())),
+        Fields.ifPresent(shape.log(), log -> new Shape.Log(log.shift(), log.floor(), floored)),
         shape.order(),
         Arrays.stream(shape.knots()).boxed().toList(),
         Arrays.stream(shape.weights()).boxed().toList());
@@ -130,15 +139,13 @@ final class ColumnMapping {
         variable.column(), Fields.constant(ColumnType.class, variable.type()), variable.levels());
   }
 
-  static Term restored(Format.Term term) {
+  /**
+   * A file gives every logarithm a floor. Its recipe tells which have none: those of the {@code
+   * logged} columns, which the user asked for.
+   */
+  static Term restored(Format.Term term, List<String> logged) {
     return new Term(
-        Fields.each(
-            term.parts(),
-            part ->
-                new Term.Part(
-                    part.column(),
-                    part.level(),
-                    Fields.ifPresent(part.shape(), ColumnMapping::restored))),
+        Fields.each(term.parts(), part -> restored(part, logged)),
         Fields.ifPresent(term.period(), each -> new Term.Period(each.from(), each.to())));
   }
 }

@@ -82,10 +82,10 @@ final class HazardMapping {
         Fields.each(cause.baselines(), HazardMapping::stored));
   }
 
-  private static CauseSpecificHazard.Cause restored(Format.Cause cause) {
+  private static CauseSpecificHazard.Cause restored(Format.Cause cause, List<String> logged) {
     return new CauseSpecificHazard.Cause(
         cause.name(),
-        Fields.each(cause.coefficients(), ModelMapping::restored),
+        Fields.each(cause.coefficients(), each -> ModelMapping.restored(each, logged)),
         Fields.each(cause.baselines(), HazardMapping::restored));
   }
 
@@ -127,7 +127,8 @@ final class HazardMapping {
     return new Format.Margin(margin.column(), margin.min(), margin.max());
   }
 
-  static Hazard restored(Format.Hazard hazard) {
+  /** {@code logged} are the columns whose logarithm the user asked for. */
+  static Hazard restored(Format.Hazard hazard, List<String> logged) {
     if (hazard instanceof Format.Proportional proportional) {
       return new CoxHazard(
           Fields.each(proportional.baselines(), HazardMapping::restored),
@@ -143,7 +144,7 @@ final class HazardMapping {
     if (hazard instanceof Format.CauseSpecific competing) {
       return new CauseSpecificHazard(
           Fields.each(competing.baselines(), HazardMapping::restored),
-          Fields.each(competing.others(), HazardMapping::restored));
+          Fields.each(competing.others(), cause -> restored(cause, logged)));
     }
     if (hazard instanceof Format.Subdistribution competing) {
       return new SubdistributionHazard(Fields.each(competing.baselines(), HazardMapping::restored));
@@ -163,7 +164,7 @@ final class HazardMapping {
     return new AdditiveHazard(
         Fields.each(additive.baselines(), HazardMapping::restored),
         additive.drifts(),
-        Fields.ifPresent(additive.varying(), HazardMapping::restored));
+        Fields.ifPresent(additive.varying(), effects -> restored(effects, logged)));
   }
 
   private static Baseline restored(Format.Baseline baseline) {
@@ -190,7 +191,7 @@ final class HazardMapping {
         smooth.centre());
   }
 
-  private static VaryingEffects restored(Format.VaryingEffects effects) {
+  private static VaryingEffects restored(Format.VaryingEffects effects, List<String> logged) {
     return new VaryingEffects(
         new BSplines(restored(effects.splines().margin()), effects.splines().knots()),
         effects.own(),
@@ -198,7 +199,9 @@ final class HazardMapping {
             effects.terms(),
             each ->
                 new VaryingEffects.Varying(
-                    ColumnMapping.restored(each.term()), each.centre(), each.coefficients())));
+                    ColumnMapping.restored(each.term(), logged),
+                    each.centre(),
+                    each.coefficients())));
   }
 
   private static Margin restored(Format.Margin margin) {

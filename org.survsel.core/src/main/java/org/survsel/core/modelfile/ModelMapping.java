@@ -1,5 +1,6 @@
 package org.survsel.core.modelfile;
 
+import java.util.List;
 import org.survsel.core.formula.Term;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
@@ -138,8 +139,10 @@ final class ModelMapping {
   }
 
   static FittedModel restored(Format.Model model) {
+    Format.Recipe recipe = model.recipe();
+    List<String> logged = recipe == null ? List.of() : recipe.shapes().log();
     return new FittedModel(
-        Fields.ifPresent(model.recipe(), RecipeMapping::restored),
+        Fields.ifPresent(recipe, RecipeMapping::restored),
         restored(model.provenance()),
         restored(model.statistics()),
         model.warnings(),
@@ -155,13 +158,13 @@ final class ModelMapping {
                     each.lowerQuartile(),
                     each.upperQuartile(),
                     each.max())),
-        Fields.each(model.coefficients(), ModelMapping::restored),
+        Fields.each(model.coefficients(), each -> restored(each, logged)),
         new Covariance(model.covariance().terms(), model.covariance().values()),
         new Strata(
             Fields.each(model.strata().variables(), ColumnMapping::restored),
             model.strata().combinations()),
-        HazardMapping.restored(model.hazard()),
-        Fields.ifPresent(model.imputation(), ModelMapping::restored),
+        HazardMapping.restored(model.hazard(), logged),
+        Fields.ifPresent(model.imputation(), each -> restored(each, logged)),
         new History(
             Fields.each(
                 model.training(),
@@ -180,11 +183,11 @@ final class ModelMapping {
                 each -> new History.Recalibrated(each.parent(), each.slope()))));
   }
 
-  private static Imputation restored(Format.Imputation each) {
+  private static Imputation restored(Format.Imputation each, List<String> logged) {
     return new Imputation(
         each.count(),
         each.missingInformation(),
-        ColumnMapping.restored(new Format.Term(each.parts(), null)).parts(),
+        ColumnMapping.restored(new Format.Term(each.parts(), null), logged).parts(),
         each.means(),
         each.spreads(),
         each.correlation());
@@ -241,9 +244,9 @@ final class ModelMapping {
         new Headcount(fit.subjectsCounted(), fit.eventsCounted()));
   }
 
-  static Coefficient restored(Format.Coefficient each) {
+  static Coefficient restored(Format.Coefficient each, List<String> logged) {
     return new Coefficient(
-        ColumnMapping.restored(each.term()),
+        ColumnMapping.restored(each.term(), logged),
         each.centre(),
         each.estimate(),
         each.stdError(),

@@ -83,9 +83,11 @@ public final class ModelExport {
         .toList();
   }
 
-  /** Why the SQL of a model will be slow, if it will. */
+  /** Why the SQL of a model will be slow, if it will, and what it cannot warn of itself. */
   public static List<String> sqlWarnings(SurvivalModel model) {
-    return SqlQuery.slowness(model.fitted()).stream().toList();
+    return Stream.concat(
+            SqlQuery.slowness(model.fitted()).stream(), SqlQuery.floors(model.fitted()).stream())
+        .toList();
   }
 
   private List<String> forUsers(SurvivalModel model) {

@@ -70,7 +70,10 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
     }
   }
 
-  /** Missing values are NaN. With {@code logged} the logarithm is offered whatever the skewness. */
+  /**
+   * Missing values are NaN. With {@code logged} the user has asked for the logarithm, which is then
+   * offered whatever the values, and has no floor.
+   */
   public static ColumnForms of(
       String column, double[] all, double[] weights, int knots, boolean logged) {
     Values values = Values.of(all, weights);
@@ -81,12 +84,12 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
           distinct > 0 && values.x()[0] >= 0 && values.x()[values.x().length - 1] > 0,
           Wording.column(column, "has no logarithm, since its values are negative or all 0.")
               .mendedBy("Give it a curve instead.", Setting.SPLINE));
-      log = logarithm(values.x());
+      log = logarithm(values.x(), false);
     } else if (distinct >= FEWEST_FOR_LOG && values.x()[0] >= 0) {
       double skewness = values.skewness(x -> x);
       log =
-          skewness > 1 && Math.abs(values.skewness(logarithm(values.x())::at)) < skewness
-              ? logarithm(values.x())
+          skewness > 1 && Math.abs(values.skewness(logarithm(values.x(), true)::at)) < skewness
+              ? logarithm(values.x(), true)
               : null;
     }
     return new ColumnForms(
@@ -109,18 +112,20 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
     return Stream.concat(Stream.of(log == null ? line : log), bends.stream()).toList();
   }
 
-  private static Shape.Log logarithm(double[] sorted) {
+  private static Shape.Log logarithm(double[] sorted, boolean floored) {
     return sorted[0] > 0
         ? new Shape.Log(
             0,
             BigDecimal.valueOf(sorted[0])
                 .round(new MathContext(2, RoundingMode.FLOOR))
-                .doubleValue())
+                .doubleValue(),
+            floored)
         : new Shape.Log(
             BigDecimal.valueOf(sorted[Vectors.countAtMost(sorted, 0)])
                 .round(TWO_DIGITS)
                 .doubleValue(),
-            0);
+            0,
+            floored);
   }
 
   /**

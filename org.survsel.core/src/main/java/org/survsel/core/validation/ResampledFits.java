@@ -9,11 +9,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Collectors;
+import org.survsel.core.formula.Shape;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Workers;
@@ -29,6 +31,10 @@ final class ResampledFits {
   private final Map<Term, Integer> selections = new ConcurrentHashMap<>();
   private final Map<String, String> failures = new ConcurrentSkipListMap<>();
   private final Set<String> unconverged = new ConcurrentSkipListSet<>();
+
+  /** By column, the resamples whose logarithm of it refuses the zeros that the table has. */
+  private final Map<String, Integer> withoutZeros = new ConcurrentSkipListMap<>();
+
   private final int count;
 
   ResampledFits(FittedModel model, int count, Workers workers, Progress progress) {
@@ -50,12 +56,24 @@ final class ResampledFits {
       if (!fitted.statistics().converged()) {
         unconverged.add(resample.name());
       }
+      countLostZeros(fitted);
       return Optional.of(fitted);
     } catch (InputException e) {
       failures.put(resample.name(), String.valueOf(e.getMessage()));
       return Optional.empty();
     } finally {
       done.run();
+    }
+  }
+
+  private void countLostZeros(FittedModel fitted) {
+    Map<String, Shape.Log> whole =
+        Term.logarithmsOf(model.coefficients().stream().map(Coefficient::term).toList());
+    for (Map.Entry<String, Shape.Log> own : Term.logarithmsOf(fitted.termsRead()).entrySet()) {
+      Shape.Log log = whole.get(own.getKey());
+      if (log != null && log.shift() > 0 && own.getValue().refuses(0)) {
+        withoutZeros.merge(own.getKey(), 1, Integer::sum);
+      }
     }
   }
 
@@ -98,6 +116,19 @@ final class ResampledFits {
               + count
               + " resamples could not be fitted, and the results come from the others. "
               + causes);
+    }
+    for (Map.Entry<String, Integer> each : withoutZeros.entrySet()) {
+      warnings.add(
+          Wording.column(
+                  each.getKey(),
+                  "has zeros, but "
+                      + each.getValue()
+                      + " of "
+                      + count
+                      + " resamples held none. Those have no logarithm for 0, so the rows with a 0"
+                      + " got no prediction from them.")
+              .mendedBy(
+                  "To score these rows too, add a small number to the column before the fit."));
     }
     if (!unconverged.isEmpty()) {
       warnings.add(

@@ -256,8 +256,8 @@ public final class Validator {
           Wording.count(lacking, "held-out row")
               + " got no prediction at time "
               + Cells.format(times[times.length - 1])
-              + ", and did not count there: the other rows lacked their level or stratum, ended too"
-              + " early, or could not be fitted.");
+              + ", and did not count there: the other rows lacked their level, stratum or value,"
+              + " ended too early, or could not be fitted.");
     }
     return all;
   }

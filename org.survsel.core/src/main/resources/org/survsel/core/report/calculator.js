@@ -5,6 +5,21 @@
 /** @type {(share: number) => string} */
 const percent = (share) => (Number.isNaN(share) ? "not known" : `${(100 * share).toFixed(1)}%`);
 
+/** What a logarithm does to a value that is too low for it; else empty.
+ * @type {(log: Box["log"], value: number) => string} */
+function tooLow(log, value) {
+  if (!log) {
+    return "";
+  }
+  if (log.floored) {
+    return value < log.floor ? `Below the training values, so it counts as ${log.floor}` : "";
+  }
+  if (log.shift > 0) {
+    return value < 0 ? "Must be 0 or more, since the model takes its logarithm" : "";
+  }
+  return value <= 0 ? "Must be above 0, since the model takes its logarithm" : "";
+}
+
 /** Adds a box, and returns what reads it: undefined if it is empty, and NaN if it is no number.
  * @type {(form: Element, box: Box, index: number) => () => number | undefined} */
 function appendBox(form, box, index) {
@@ -29,12 +44,12 @@ function appendBox(form, box, index) {
     const empty = !bad && (field.value === "" || (numeric && box.codes.includes(value)));
     const outside = !empty && (value < (box.min ?? -Infinity) || value > (box.max ?? Infinity));
     const usual = [range, empty ? box.blank : ""].filter(Boolean).join("; ");
-    hint.textContent = bad
+    const low = empty ? "" : tooLow(box.log, value);
+    const flag = bad
       ? "Not a number"
-      : outside
-        ? `Outside the training range, ${range}`
-        : usual;
-    holder.className = bad || outside ? "flagged" : "";
+      : low || (outside ? `Outside the training range, ${range}` : "");
+    hint.textContent = flag || usual;
+    holder.className = flag ? "flagged" : "";
     return empty ? undefined : value;
   };
 }

@@ -240,14 +240,20 @@ class ShapesTest {
   }
 
   @Test
-  void aNewValueBelowTheLeastGetsTheLogarithmOfTheLeast() {
-    Result fit = Run.cox(pbc("bili").log(List.of("bili")), PBC);
-    double[] eta =
-        Tables.numbers(
-            Run.predictions(fit, new Table(List.of(Column.ofNumbers("bili", -1, 0.3, 3))), 1000),
-            "linear_predictor");
-    assertEquals(eta[1], eta[0], 0.04);
-    assertEquals(Math.log(10) * Tables.estimates(fit)[0], eta[2] - eta[1], 1e-9);
+  void onlyALogarithmThatTheDataChoseHasAFloor() {
+    Table rows = Tables.of(Column.ofNumbers("bili", -1, 0.03, 0.3, 3));
+    Result chosen = Run.cox(pbc("bili").shapes(ShapeChoice.AUTO), PBC);
+    Result asked = Run.cox(pbc("bili").log(List.of("bili")), PBC);
+    double tenfold = Math.log(10) * Tables.estimates(asked)[0];
+    double[] floored = Tables.numbers(Run.predictions(chosen, rows, 1000), "linear_predictor");
+    double least = floored[2];
+    Expect.close(
+        new double[] {least, least, least, least + tenfold}, floored, Expect.EXACT, "chosen");
+    Expect.close(
+        new double[] {Double.NaN, least - tenfold, least, least + tenfold},
+        Tables.numbers(Run.predictions(asked, rows, 1000), "linear_predictor"),
+        Expect.EXACT,
+        "asked");
   }
 
   @Test
