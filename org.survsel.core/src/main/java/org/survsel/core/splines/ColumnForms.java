@@ -26,7 +26,7 @@ import org.survsel.core.table.Setting;
 /**
  * The forms that a numeric column offers, which depend on its values alone.
  *
- * @param log null unless the column is skewed and its logarithm less so
+ * @param log null unless the column is skewed, and its logarithm less so and no line
  * @param bends of the natural spline, which is one of the logarithm if that is offered. On the rows
  *     they are uncorrelated with each other and with the line, and ordered by roughness (Demmler
  *     and Reinsch).
@@ -36,6 +36,12 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
   private static final int FEWEST_FOR_CURVE = 5;
   private static final MathContext TWO_DIGITS = new MathContext(2, RoundingMode.HALF_UP);
   private static final double LEAST_REMAINDER = 1e-10;
+
+  /**
+   * The logarithm of a column that lies far from 0, as a year does, has at least this correlation
+   * with it. It fits as the line does, but has an absurd coefficient.
+   */
+  private static final double ALL_BUT_A_LINE = 0.999;
 
   /** The values that a column has, ascending, with weights that add to 1. */
   private record Values(double[] x, double[] weight) {
@@ -62,6 +68,15 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
       return Vectors.dot(squares, y) / Math.pow(Vectors.sum(squares), 1.5);
     }
 
+    /** Of the values with a function of them. */
+    double correlation(DoubleUnaryOperator function) {
+      double[] own = centred(x);
+      double[] y = centred(Vectors.of(x.length, i -> function.applyAsDouble(x[i])));
+      double[] weighted = Vectors.product(own, weight);
+      return Vectors.dot(weighted, y)
+          / Math.sqrt(Vectors.dot(weighted, own) * Vectors.dot(Vectors.product(y, weight), y));
+    }
+
     double[] quantiles(double[] shares) {
       double[] below = Vectors.runningSums(weight);
       return Arrays.stream(shares)
@@ -86,11 +101,7 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
               .mendedBy("Give it a curve instead.", Setting.SPLINE));
       log = logarithm(values.x(), false);
     } else if (distinct >= FEWEST_FOR_LOG && values.x()[0] >= 0) {
-      double skewness = values.skewness(x -> x);
-      log =
-          skewness > 1 && Math.abs(values.skewness(logarithm(values.x(), true)::at)) < skewness
-              ? logarithm(values.x(), true)
-              : null;
+      log = offeredLogarithm(values);
     }
     return new ColumnForms(
         new Term.Part(column, null),
@@ -110,6 +121,18 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
   /** The line, or the logarithm where it is offered, and the bends. */
   public List<Term.Part> widest() {
     return Stream.concat(Stream.of(log == null ? line : log), bends.stream()).toList();
+  }
+
+  private static Shape.@Nullable Log offeredLogarithm(Values values) {
+    double skewness = values.skewness(x -> x);
+    if (!(skewness > 1)) {
+      return null;
+    }
+    Shape.Log log = logarithm(values.x(), true);
+    return Math.abs(values.skewness(log::at)) < skewness
+            && values.correlation(log::at) < ALL_BUT_A_LINE
+        ? log
+        : null;
   }
 
   private static Shape.Log logarithm(double[] sorted, boolean floored) {
