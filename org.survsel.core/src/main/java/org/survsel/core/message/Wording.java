@@ -2,6 +2,7 @@ package org.survsel.core.message;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import org.survsel.core.table.Message;
 public final class Wording {
   private static final int ITEMS_SHOWN = 8;
   private static final int LONGEST_QUOTE = 80;
+  private static final int DIGITS = 4;
 
   private Wording() {}
 
@@ -65,12 +67,30 @@ public final class Wording {
         .inRow(rowIndex);
   }
 
+  /**
+   * Two values that are contrasted, such as 2012.2 with 2010.9. Each has four significant digits,
+   * or as many more as show two digits of their difference.
+   */
+  public static String apart(double one, String between, double other) {
+    return rounded(one, one - other) + between + rounded(other, one - other);
+  }
+
+  /** One of several values that lie this far apart, with the digits that {@link #apart} gives. */
+  public static String rounded(double value, double distance) {
+    if (distance == 0 || !Double.isFinite(value) || !Double.isFinite(distance)) {
+      return rounded(value);
+    }
+    int decimals = 1 - (int) Math.floor(Math.log10(Math.abs(distance)) + 1e-9);
+    BigDecimal fine = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+    return fine.precision() > DIGITS ? fine.stripTrailingZeros().toPlainString() : rounded(value);
+  }
+
   /** Four significant digits. */
   public static String rounded(double value) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "missing" : Cells.format(value);
     }
-    BigDecimal decimal = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
+    BigDecimal decimal = new BigDecimal(value).round(new MathContext(DIGITS)).stripTrailingZeros();
     return Math.abs(value) < 1e9 && decimal.scale() < 0
         ? decimal.toPlainString()
         : decimal.toString();

@@ -139,7 +139,7 @@ final class EffectSections {
   private static String compared(EffectRow row) {
     ShapeSummary.Numbers numbers = row.numbers();
     if (numbers != null) {
-      return Figures.number(numbers.to()) + " with " + Figures.number(numbers.from());
+      return Wording.apart(numbers.to(), " with ", numbers.from());
     }
     return Double.isNaN(row.value().estimate())
         ? ""

@@ -184,7 +184,10 @@ public final class EffectsReport {
 
   private static String name(CovariateChange change) {
     Function<CovariateValue, String> text =
-        value -> Double.isNaN(value.number()) ? value.text() : Figures.number(value.number());
+        value ->
+            Double.isNaN(value.number())
+                ? value.text()
+                : Wording.rounded(value.number(), change.to().number() - change.from().number());
     Term.Period period = change.period();
     return change.column()
         + " "

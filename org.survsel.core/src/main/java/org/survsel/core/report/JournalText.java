@@ -1,6 +1,7 @@
 package org.survsel.core.report;
 
 import org.survsel.core.effects.Characteristic;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.table.Cells;
 
@@ -40,11 +41,9 @@ public final class JournalText {
     }
     return each.n() == 0
         ? ""
-        : Figures.number(quartiles[1])
+        : Wording.rounded(quartiles[1], quartiles[2] - quartiles[0])
             + " ("
-            + Figures.number(quartiles[0])
-            + " to "
-            + Figures.number(quartiles[2])
+            + Wording.apart(quartiles[0], " to ", quartiles[2])
             + ")";
   }
 }

@@ -157,7 +157,7 @@ record ModelAnswer(ModelEffects effects, List<EffectRow> rows) {
         + " "
         + (numbers == null
             ? step
-            : "for " + Figures.number(numbers.to()) + " against " + Figures.number(numbers.from()))
+            : "for " + Wording.apart(numbers.to(), " against ", numbers.from()))
         + " ("
         + Figures.percent(model.provenance().level())
         + " interval "

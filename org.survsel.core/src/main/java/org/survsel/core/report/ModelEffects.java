@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FittedModel;
@@ -136,11 +137,7 @@ record ModelEffects(
     return Section.Effect.of(
         numbers == null
             ? row.name()
-            : row.name()
-                + ": "
-                + Figures.number(numbers.from())
-                + " to "
-                + Figures.number(numbers.to()),
+            : row.name() + ": " + Wording.apart(numbers.from(), " to ", numbers.to()),
         row.value(),
         ratios);
   }

@@ -73,7 +73,8 @@ final class ShapeSections {
           p++) {
         List<CurveValue> curve = numbers.curves().get(p);
         List<CurveValue> scaled = curve.stream().map(at -> at.times(unit)).toList();
-        String title = curve.get(0).term() + ", against " + Figures.number(numbers.median());
+        String median = Wording.rounded(numbers.median(), numbers.to() - numbers.from());
+        String title = curve.get(0).term() + ", against " + median;
         Chart chart = CurveCharts.of(title, line.column(), axis.label(), scaled, numbers.rug());
         charts.add(new Chart(chart.title(), chart.x(), axis, chart.series(), Double.NaN));
       }

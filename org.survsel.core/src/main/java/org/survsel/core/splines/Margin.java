@@ -53,9 +53,7 @@ public record Margin(String column, double min, double max) {
         return "a value of "
             + Wording.quote(margin.column)
             + " outside the model's range, "
-            + Wording.rounded(margin.min)
-            + " to "
-            + Wording.rounded(margin.max)
+            + Wording.apart(margin.min, " to ", margin.max)
             + ", where its curve is continued as a straight line";
       }
     }
