@@ -53,8 +53,38 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
           Vectors.select(all, order), Vectors.scaled(weight, 1 / Vectors.sum(weight)));
     }
 
+    /** The position at which each different value first stands. */
+    private int[] firsts() {
+      return Vectors.where(x.length, i -> i == 0 || x[i] > x[i - 1]);
+    }
+
     int distinct() {
-      return Vectors.where(x.length, i -> i == 0 || x[i] > x[i - 1]).length;
+      return firsts().length;
+    }
+
+    Values eachOnce() {
+      double[] different = Vectors.select(x, firsts());
+      return Values.of(different, Vectors.constant(different.length, 1));
+    }
+
+    /** Of several values that are equally common, the lowest goes. */
+    Values withoutCommonest() {
+      double commonest = x[0];
+      double most = 0;
+      double share = 0;
+      for (int i = 0; i < x.length; i++) {
+        share = i > 0 && x[i] == x[i - 1] ? share + weight[i] : weight[i];
+        if (share > most + 1e-9) {
+          commonest = x[i];
+          most = share;
+        }
+      }
+      double shared = commonest;
+      return Values.of(Vectors.of(x.length, i -> x[i] == shared ? Double.NaN : x[i]), weight);
+    }
+
+    double[] distinctQuantiles(double[] shares) {
+      return Arrays.stream(quantiles(shares)).distinct().toArray();
     }
 
     double[] centred(double[] y) {
@@ -152,37 +182,48 @@ public record ColumnForms(Term.Part line, Term.@Nullable Part log, List<Term.Par
   }
 
   /**
-   * Harrell's quantiles, rounded to the second digit of their distance, and moved off any value
+   * Harrell's quantiles. Where so many rows share a value that some of these coincide, they are
+   * taken of the other rows or, failing that too, of the different values.
+   */
+  private static double[] places(Values values, int count) {
+    double outer = count == 3 ? 0.1 : 0.05;
+    double[] shares = Vectors.grid(outer, 1 - outer, count);
+    double[] places = values.distinctQuantiles(shares);
+    if (places.length < count) {
+      for (Values fewer : List.of(values.withoutCommonest(), values.eachOnce())) {
+        double[] others = fewer.distinctQuantiles(shares);
+        places = others.length > places.length ? others : places;
+      }
+    }
+    return places;
+  }
+
+  private static double[] knots(Values values, int count) {
+    double[] places = places(values, count);
+    return places.length < 3
+        ? new double[0]
+        : Vectors.of(places.length, k -> knot(values, places, k));
+  }
+
+  /**
+   * A place, rounded to the second digit of its distance from the next, and moved off any value
    * that a row has.
    */
-  private static double[] knots(Values values, int count) {
-    double outer = count == 3 ? 0.1 : 0.05;
-    double[] exact =
-        Arrays.stream(values.quantiles(Vectors.grid(outer, 1 - outer, count))).distinct().toArray();
-    return exact.length < 3
-        ? new double[0]
-        : Vectors.of(
-            exact.length,
-            k -> {
-              double gap =
-                  Math.min(
-                      k == 0 ? Double.MAX_VALUE : exact[k] - exact[k - 1],
-                      k == exact.length - 1 ? Double.MAX_VALUE : exact[k + 1] - exact[k]);
-              int decimals = 1 - (int) Math.floor(Math.log10(gap) + 1e-9);
-              BigDecimal knot =
-                  BigDecimal.valueOf(exact[k]).setScale(decimals, RoundingMode.HALF_UP);
-              // Upwards, and onto the lowest value if rounding fell below it, so that a logarithm
-              // exists.
-              knot =
-                  knot.max(
-                      BigDecimal.valueOf(values.x()[0]).setScale(decimals, RoundingMode.CEILING));
-              for (int finer = decimals + 1;
-                  finer < decimals + 8 && Arrays.binarySearch(values.x(), knot.doubleValue()) >= 0;
-                  finer++) {
-                knot = knot.add(BigDecimal.valueOf(5, finer));
-              }
-              return knot.doubleValue();
-            });
+  private static double knot(Values values, double[] places, int k) {
+    double gap =
+        Math.min(
+            k == 0 ? Double.MAX_VALUE : places[k] - places[k - 1],
+            k == places.length - 1 ? Double.MAX_VALUE : places[k + 1] - places[k]);
+    int decimals = 1 - (int) Math.floor(Math.log10(gap) + 1e-9);
+    BigDecimal knot = BigDecimal.valueOf(places[k]).setScale(decimals, RoundingMode.HALF_UP);
+    // Upwards, and onto the lowest value if rounding fell below it, so that a logarithm exists.
+    knot = knot.max(BigDecimal.valueOf(values.x()[0]).setScale(decimals, RoundingMode.CEILING));
+    for (int finer = decimals + 1;
+        finer < decimals + 8 && Arrays.binarySearch(values.x(), knot.doubleValue()) >= 0;
+        finer++) {
+      knot = knot.add(BigDecimal.valueOf(5, finer));
+    }
+    return knot.doubleValue();
   }
 
   private static List<Shape> bends(Values values, Shape.@Nullable Log log, double[] places) {

@@ -83,8 +83,7 @@ public record Shaping(Map<String, List<Term.Part>> fixed, Map<String, ColumnForm
     boolean curved = shapes.spline().contains(name);
     Require.that(
         !curved || !forms.bends().isEmpty(),
-        Wording.column(
-                name, "has too few different values for a curve, or too many rows share one.")
+        Wording.column(name, "has too few different values for a curve.")
             .mendedBy("Keep it a line, or list it as categorical.", Setting.CATEGORICAL));
     return curved ? forms.widest() : forms.widest().subList(0, 1);
   }
