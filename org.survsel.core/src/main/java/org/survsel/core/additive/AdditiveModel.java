@@ -58,7 +58,7 @@ public record AdditiveModel(Recipe recipe, VaryingPlan plan) implements HazardMo
         fits -> {
           VaryingPart.Functions functions = part.select(fits, task.part(1, 1));
           return complete(
-              functions.each().map(each -> new Excess(each.fit(), each.onRows())),
+              functions.each().map(each -> new Excess(each.fit(), functions.onRows(each))),
               functions.effects(),
               functions::describe,
               workers);

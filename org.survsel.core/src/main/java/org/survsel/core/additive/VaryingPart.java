@@ -37,6 +37,7 @@ final class VaryingPart {
   private static final int SPREAD_POINTS = 200;
 
   private final Design varying;
+  private final LogarithmCentres centres;
   private final Margin margin;
   private final Recipe recipe;
   private final VaryingPlan plan;
@@ -56,6 +57,7 @@ final class VaryingPart {
     workers = task.workers();
     warnings = task.warnings();
     varying = design.only(this::varies);
+    centres = new LogarithmCentres(design, varying);
     String column = design.roles().smooth().get(0);
     margin =
         Margin.of(
@@ -116,9 +118,21 @@ final class VaryingPart {
     return Matrices.columns(fit.design().columns(), fit.estimates().selected());
   }
 
-  private static double[] constantPart(FittedTerms fit) {
-    return Matrices.combine(
-        new double[fit.design().outcome().rows()], kept(fit), fit.estimates().beta());
+  private double[][] varyingOf(FittedTerms fit) {
+    return Objects.requireNonNull(varyingColumns.get(fit.design().sample()));
+  }
+
+  /** For each varying term, the constant towards which its function is penalized. */
+  private double[] levels(FittedTerms fit) {
+    return recipe.selection().selects() ? centres.levels(fit) : new double[varying.terms().size()];
+  }
+
+  /** What step 2 takes as given: the constant terms, and the functions' levels. */
+  private double[] held(FittedTerms fit) {
+    double[] constant =
+        Matrices.combine(
+            new double[fit.design().outcome().rows()], kept(fit), fit.estimates().beta());
+    return Matrices.combine(constant, varyingOf(fit), levels(fit));
   }
 
   /**
@@ -128,7 +142,7 @@ final class VaryingPart {
     double[] exposure = exposure(varying);
     FunctionSelection found =
         FunctionSelection.of(
-            loss.given(fits.joined(VaryingPart::constantPart)),
+            loss.given(fits.joined(this::held)),
             size -> FunctionBasis.of(margin, exposure, varying.outcome().standing(), size, workers),
             exposure,
             varying,
@@ -139,12 +153,8 @@ final class VaryingPart {
         found,
         fits.map(
             fit -> {
-              LinYingLoss own = ((LinYingLoss) fit.objective().loss()).given(constantPart(fit));
-              double[][] columns =
-                  found.columns(
-                      exposure(fit.design()),
-                      Objects.requireNonNull(varyingColumns.get(fit.design().sample())),
-                      workers);
+              LinYingLoss own = ((LinYingLoss) fit.objective().loss()).given(held(fit));
+              double[][] columns = found.columns(exposure(fit.design()), varyingOf(fit), workers);
               return new Curves(
                   fit,
                   own,
@@ -179,6 +189,23 @@ final class VaryingPart {
       return each;
     }
 
+    /** What all functions give one imputation's rows, on the scale of the loss. */
+    double[] onRows(Curves own) {
+      return Matrices.combine(own.onRows(), varyingOf(own.fit()), levels(own.fit()));
+    }
+
+    private double level(int function, Curves own) {
+      return function == 0 ? 0 : levels(own.fit())[function - 1];
+    }
+
+    private double meanLevel(int function) {
+      return each.means(own -> new double[] {level(function, own)})[0];
+    }
+
+    private boolean isIn(int function) {
+      return found.selected(function) || meanLevel(function) != 0;
+    }
+
     /** What takes a function from the standardized scale to the data's. */
     private double unit(int function) {
       return loss.rate / (function == 0 ? 1 : varying.scalings().get(function - 1).scale());
@@ -187,12 +214,17 @@ final class VaryingPart {
     VaryingEffects effects() {
       double[] all = found.onAllColumns(each.means(Curves::coefficients));
       IntFunction<double[]> coefficients =
-          f -> Vectors.scaled(found.basis().onSplines(f, all), unit(f));
+          f -> {
+            // B-splines add to 1, so a constant adds to each coefficient.
+            double[] own = found.basis().onSplines(f, all);
+            return Vectors.scaled(
+                Vectors.plus(own, meanLevel(f), Vectors.constant(own.length, 1)), unit(f));
+          };
       return new VaryingEffects(
           found.basis().splines(),
           coefficients.apply(0),
           IntStream.range(0, varying.terms().size())
-              .filter(k -> found.selected(k + 1))
+              .filter(k -> isIn(k + 1))
               .mapToObj(
                   k ->
                       new VaryingEffects.Varying(
@@ -211,9 +243,7 @@ final class VaryingPart {
               .mapToObj(
                   f ->
                       new AdditiveFit.Function(
-                          name(f),
-                          found.selected(f),
-                          curves.curve(one -> one.apply(f), recipe.level())))
+                          name(f), isIn(f), curves.curve(one -> one.apply(f), recipe.level())))
               .toList(),
           bandwidth * (margin.max() - margin.min()),
           found.basis().size(),
@@ -235,7 +265,8 @@ final class VaryingPart {
               .mapToObj(
                   x -> {
                     double[] row = found.row(f, x);
-                    double estimate = unit(f) * Vectors.dot(row, own.coefficients()) + 0.0;
+                    double estimate =
+                        unit(f) * (Vectors.dot(row, own.coefficients()) + level(f, own)) + 0.0;
                     double reach =
                         covariance
                             .filter(v -> found.selected(f))

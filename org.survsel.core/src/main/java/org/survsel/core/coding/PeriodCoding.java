@@ -22,6 +22,15 @@ public final class PeriodCoding {
 
   /** The design with each row cut at the breaks, and a term for each period. */
   public static Design split(Design design) {
+    return split(design, false);
+  }
+
+  /**
+   * The same for a fit that may be penalized. A penalty sees where a period's column is centred,
+   * and so does the pooling of imputed baselines. With either, a column of 0 and 10 is therefore
+   * measured from 0, as one of 0 and 1 always is.
+   */
+  public static Design split(Design design, boolean penalized) {
     Periods asked = design.formula().periods();
     if (asked.columns().isEmpty()) {
       return design;
@@ -47,7 +56,7 @@ public final class PeriodCoding {
     Design rows =
         design.onRows(
             Arrays.stream(order).map(i -> pieces.get(i).row()).toArray(), cut.select(order));
-    return withTerms(rows, settled, periods);
+    return withTerms(rows, settled, periods, penalized || design.formula().missing().imputes());
   }
 
   /** A row's time in one period, which is this share of all its time. */
@@ -143,7 +152,8 @@ public final class PeriodCoding {
   /**
    * A period's column is the covariate less its centre, in the covariate's own scale, and else 0.
    */
-  private static Design withTerms(Design design, Periods settled, List<Term.Period> periods) {
+  private static Design withTerms(
+      Design design, Periods settled, List<Term.Period> periods, boolean flagsFromZero) {
     List<Term> terms = new ArrayList<>();
     List<Scaling> scalings = new ArrayList<>();
     List<double[]> values = new ArrayList<>();
@@ -154,11 +164,11 @@ public final class PeriodCoding {
           Term.Period period = periods.get(p);
           Scaling scaling = design.scalings().get(j);
           double[] column = design.columns()[j];
-          double shift =
-              scaling.constant() ? 0 : (scaling.mean() - scaling.centre()) / scaling.scale();
+          boolean flag = scaling.flag() && design.terms().get(j).parts().get(0).shape() == null;
+          double centre = flag && flagsFromZero ? 0 : scaling.centre();
+          double shift = scaling.constant() ? 0 : (scaling.mean() - centre) / scaling.scale();
           terms.add(new Term(design.terms().get(j).parts(), changes ? period : null));
-          scalings.add(
-              changes ? new Scaling(scaling.centre(), scaling.scale(), scaling.centre()) : scaling);
+          scalings.add(changes ? new Scaling(centre, scaling.scale(), centre, flag) : scaling);
           values.add(
               changes
                   ? Vectors.of(

@@ -8,8 +8,9 @@ import org.survsel.core.numeric.Vectors;
  * @param scale 0 for a constant column
  * @param centre the value at which the linear predictor is 0. As in R it is the mean, but 0 for a
  *     column of -1, 0 and 1, so that the baseline belongs to the reference levels.
+ * @param flag whether it is such a column in some unit, as one of 0 and 10 is
  */
-public record Scaling(double mean, double scale, double centre) {
+public record Scaling(double mean, double scale, double centre, boolean flag) {
   /** A spread below this share of a column's size is rounding error. */
   private static final double CONSTANT_SPREAD = 1e-14;
 
@@ -20,7 +21,7 @@ public record Scaling(double mean, double scale, double centre) {
     double unit = size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
     double perUnit = 1 / unit;
     double origin = x[0] / unit;
-    boolean indicator = isIndicator(x);
+    boolean flag = isFlag(x, size);
     for (int i = 0; i < x.length; i++) {
       x[i] = x[i] * perUnit - origin;
     }
@@ -37,12 +38,12 @@ public record Scaling(double mean, double scale, double centre) {
       x[i] *= factor;
     }
     double mean = (origin + shift) * unit;
-    return new Scaling(mean, constant ? 0 : spread * unit, indicator ? 0 : mean);
+    return new Scaling(mean, constant ? 0 : spread * unit, flag && size == 1 ? 0 : mean, flag);
   }
 
-  private static boolean isIndicator(double[] x) {
+  private static boolean isFlag(double[] x, double size) {
     for (double value : x) {
-      if (value != 0 && Math.abs(value) != 1) {
+      if (value != 0 && Math.abs(value) != size) {
         return false;
       }
     }

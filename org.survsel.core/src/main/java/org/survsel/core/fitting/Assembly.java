@@ -170,7 +170,7 @@ public record Assembly(Recipe recipe, Imputations<Design> designs, Task task) {
                         values,
                         Vectors.where(
                             values.length, i -> design.outcome().liesIn(term.period(), i))),
-                line ? design.scalings().get(j) : new Scaling(0, 1, 0)));
+                line ? design.scalings().get(j) : new Scaling(0, 1, 0, false)));
       }
     }
     return spreads;

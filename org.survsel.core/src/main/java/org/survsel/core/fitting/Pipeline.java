@@ -143,7 +143,7 @@ public final class Pipeline {
                 tables.count(),
                 v ->
                     PeriodCoding.split(
-                        regression.rows(
-                            v == 0 ? first : first.on(tables.all().get(v), incomplete)))));
+                        regression.rows(v == 0 ? first : first.on(tables.all().get(v), incomplete)),
+                        regression.recipe().selection().selects())));
   }
 }

@@ -38,6 +38,11 @@ public record Term(List<Part> parts, @Nullable Period period) {
       return shape == null ? 0 : shape.order();
     }
 
+    /** Another unit adds a constant to such a part. Any other it multiplies, or leaves as it is. */
+    public boolean isLogarithm() {
+      return shape != null && shape.order() == 0;
+    }
+
     String name() {
       if (shape != null) {
         return shape.name(column);

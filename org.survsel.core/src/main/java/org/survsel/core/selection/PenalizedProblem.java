@@ -41,7 +41,7 @@ public record PenalizedProblem(
             unpenalized.contains(design.terms().get(term).effect())
                 && !design.terms().get(term).isLater();
     int[] terms = estimable(design, loss, plan, free, workers);
-    Hierarchy hierarchy = new Hierarchy(design, terms, plan.hierarchy() && plan.selects(), workers);
+    Hierarchy hierarchy = new Hierarchy(design, terms, loss, plan, workers);
     List<Block> blocks = new ArrayList<>();
     int next = 0;
     IntPredicate later = term -> design.terms().get(term).isLater();

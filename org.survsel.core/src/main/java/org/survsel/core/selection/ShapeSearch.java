@@ -11,6 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.survsel.core.coding.Design;
+import org.survsel.core.coding.Scaling;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Imputations;
@@ -98,6 +100,7 @@ public final class ShapeSearch {
     List<CandidateShapes> causes =
         likelihoods.stream()
             .filter(each -> each.first().design().outcome().eventRows() > 0)
+            .map(each -> each.map(ShapeSearch::withCentredLogarithms))
             .map(each -> new CandidateShapes(each, offered, CandidateShapes.ALL_ROWS, workers))
             .toList();
     return new ShapeSearch(causes, plan, likelihoods.get(0).first().design().formula())
@@ -107,6 +110,32 @@ public final class ShapeSearch {
                 && plan.criterion() == null
                 && plan.lambdas().length == 0
                 && plan.grouped());
+  }
+
+  /**
+   * Another unit of z adds a multiple of x to x log(z). Unless the logarithm is centred, the unit
+   * would decide whether x can do without its line.
+   */
+  private static Objective withCentredLogarithms(Objective likelihood) {
+    Design design = likelihood.design();
+    double[] weight = design.outcome().standing();
+    double total = Vectors.sum(weight);
+    double[][] columns = likelihood.columns().clone();
+    for (int j = 0; j < columns.length; j++) {
+      List<Term.Part> parts = design.terms().get(j).parts();
+      if (parts.size() > 1 && parts.stream().anyMatch(Term.Part::isLogarithm)) {
+        columns[j] = Vectors.constant(weight.length, 1);
+        for (Term.Part part : parts) {
+          double[] values = design.sample().numbers(part);
+          if (part.isLogarithm()) {
+            Scaling.standardize(values, weight, total);
+          }
+          columns[j] = Vectors.product(columns[j], values);
+        }
+        Scaling.standardize(columns[j], weight, total);
+      }
+    }
+    return new Objective(design, columns, likelihood.loss(), likelihood.unit());
   }
 
   private Found run(boolean decides) {
