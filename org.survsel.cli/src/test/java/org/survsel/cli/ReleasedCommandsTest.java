@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.survsel.core.table.Cells;
+import picocli.CommandLine;
 
 /**
  * The commands of a release still take their flags and write their tables. Today's results go to
@@ -58,19 +60,14 @@ class ReleasedCommandsTest {
   @Test
   void everyReleasedFlagStillExists() throws IOException {
     Set<String> today = new TreeSet<>();
-    Main.lineFor()
-        .getSubcommands()
-        .forEach(
-            (command, line) ->
-                line.getCommandSpec().options().stream()
-                    .flatMap(
-                        option ->
-                            option.negatable()
-                                ? Stream.of(
-                                    option.longestName(),
-                                    option.longestName().replace("--", "--[no-]"))
-                                : Stream.of(option.longestName()))
-                    .forEach(flag -> today.add(command + " " + flag)));
+    for (Map.Entry<String, CommandLine> command : Main.lineFor().getSubcommands().entrySet()) {
+      for (CommandLine.Model.OptionSpec option : command.getValue().getCommandSpec().options()) {
+        today.add(command.getKey() + " " + option.longestName());
+        if (option.negatable()) {
+          today.add(command.getKey() + " " + option.longestName().replace("--", "--[no-]"));
+        }
+      }
+    }
     Files.write(Files.createDirectories(TODAY).resolve("flags.txt"), today);
     for (Path release : filesIn(RELEASES)) {
       assertEquals(

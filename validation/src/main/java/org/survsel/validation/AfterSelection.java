@@ -1,5 +1,6 @@
 package org.survsel.validation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -75,21 +76,16 @@ final class AfterSelection {
 
   private static Table incomplete(Table table, Gaps loss, Random random) {
     double[] cause = Data.numbers(table, "x7");
-    return Subtables.with(
-        table,
-        loss.columns.stream()
-            .map(
-                name ->
-                    Column.ofNumbers(
-                        name,
-                        Vectors.of(
-                            cause.length,
-                            i ->
-                                random.nextDouble()
-                                        < 1 / (1 + Math.exp(loss.rarity - 0.7 * cause[i]))
-                                    ? Double.NaN
-                                    : table.column(name).number(i))))
-            .toList());
+    List<Column> columns = new ArrayList<>();
+    for (String name : loss.columns) {
+      double[] values = new double[cause.length];
+      for (int i = 0; i < values.length; i++) {
+        double chance = 1 / (1 + Math.exp(loss.rarity - 0.7 * cause[i]));
+        values[i] = random.nextDouble() < chance ? Double.NaN : table.column(name).number(i);
+      }
+      columns.add(Column.ofNumbers(name, values));
+    }
+    return Subtables.with(table, columns);
   }
 
   static Learner explain(LearnerOptions.Builder options) {

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.operation.FrailtyLearner;
@@ -77,24 +78,22 @@ final class DirtyCells {
   private static Table texts(Random random) {
     List<Column> columns =
         new ArrayList<>(List.of(Column.ofNumbers("id", Vectors.of(ROWS, i -> i + 1))));
-    TEXTS.forEach(
-        (name, cells) ->
-            columns.add(
-                Column.ofTexts(
-                    name,
-                    Stream.generate(
-                            () -> {
-                              List<String> from =
-                                  random.nextInt(12) == 0
-                                      ? GAPS
-                                      : cells.subList(0, random.nextBoolean() ? 3 : cells.size());
-                              return random.nextInt(40) == 0
-                                  ? null
-                                  : from.get(random.nextInt(from.size()));
-                            })
-                        .limit(ROWS)
-                        .toArray(String[]::new))));
+    for (Map.Entry<String, List<String>> column : TEXTS.entrySet()) {
+      String[] cells = new String[ROWS];
+      for (int i = 0; i < ROWS; i++) {
+        cells[i] = cell(column.getValue(), random);
+      }
+      columns.add(Column.ofTexts(column.getKey(), cells));
+    }
     return new Table(columns);
+  }
+
+  private static @Nullable String cell(List<String> spellings, Random random) {
+    List<String> from =
+        random.nextInt(12) == 0
+            ? GAPS
+            : spellings.subList(0, random.nextBoolean() ? 3 : spellings.size());
+    return random.nextInt(40) == 0 ? null : from.get(random.nextInt(from.size()));
   }
 
   /** The largest difference, over text columns and over a boolean and a 4-byte float column. */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.numeric.Vectors;
@@ -40,22 +39,24 @@ final class HeldOut {
       String name = String.valueOf(peers.column("name").text(d));
       Table table = Studies.read(folder.resolve(name + ".csv"));
       List<Column> splits = Studies.read(folder.resolve(name + "-splits.csv")).columns();
-      int cohort = d;
       rows.add(
-          DoubleStream.concat(
-                  Stream.of(ShapeChoice.AUTO, ShapeChoice.LINEAR)
-                      .mapToDouble(
-                          shapes ->
-                              splits.parallelStream()
-                                  .mapToDouble(training -> concordance(table, training, shapes))
-                                  .average()
-                                  .orElseThrow()),
-                  Stream.of("glmnet", "mgcv", "forest")
-                      .mapToDouble(peer -> peers.column(peer).number(cohort)))
-              .toArray());
+          new double[] {
+            meanConcordance(table, splits, ShapeChoice.AUTO),
+            meanConcordance(table, splits, ShapeChoice.LINEAR),
+            peers.column("glmnet").number(d),
+            peers.column("mgcv").number(d),
+            peers.column("forest").number(d)
+          });
       row(name, rows.get(d), 3);
     }
     row("Mean", Vectors.mean(rows), 4);
+  }
+
+  private static double meanConcordance(Table table, List<Column> splits, ShapeChoice shapes) {
+    return splits.parallelStream()
+        .mapToDouble(training -> concordance(table, training, shapes))
+        .average()
+        .orElseThrow();
   }
 
   private static void row(String name, double[] values, int decimals) {

@@ -69,22 +69,14 @@ final class JudgedImputation {
   /** About 39% of a column go missing, more often with a high x2 and with an event. */
   static Table incomplete(Table table, String name, Random random) {
     Column whole = table.column(name);
-    boolean[] lost =
-        Vectors.flags(
-            whole.size(),
-            i ->
-                random.nextDouble()
-                    < 1
-                        / (1
-                            + Math.exp(
-                                0.95
-                                    - 0.8 * table.column("x2").number(i)
-                                    - 0.6 * table.column("status").number(i))));
-    return Subtables.with(
-        table,
-        List.of(
-            Column.ofNumbers(
-                name, Vectors.of(lost.length, i -> lost[i] ? Double.NaN : whole.number(i)))));
+    double[] values = new double[whole.size()];
+    for (int i = 0; i < values.length; i++) {
+      double logOddsOfStaying =
+          0.95 - 0.8 * table.column("x2").number(i) - 0.6 * table.column("status").number(i);
+      values[i] =
+          random.nextDouble() < 1 / (1 + Math.exp(logOddsOfStaying)) ? Double.NaN : whole.number(i);
+    }
+    return Subtables.with(table, List.of(Column.ofNumbers(name, values)));
   }
 
   private static LearnerOptions.Builder imputing() {

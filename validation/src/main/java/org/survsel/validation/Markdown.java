@@ -1,5 +1,6 @@
 package org.survsel.validation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -54,27 +55,24 @@ final class Markdown {
         Stream.concat(Stream.of("Term"), Stream.of(columns).map(Estimates::name))
             .toArray(String[]::new));
     Column terms = columns[0].fit().result().table("coefficients").column("term");
-    IntStream.range(0, terms.size())
-        .forEach(
-            j ->
-                compared(
-                    String.valueOf(terms.text(j)),
-                    Stream.of(columns)
-                        .map(
-                            column -> {
-                              double estimate = column.fit().column("estimate")[j];
-                              return estimate == 0
-                                  ? "0"
-                                  : number(estimate, errors ? 3 : 4)
-                                      + (errors
-                                          ? " ("
-                                              + number(column.fit().column("std_error")[j], 3)
-                                              + ")"
-                                          : "");
-                            })
-                        .toList(),
-                    Stream.of(columns)
-                        .map(column -> column.paper().split(";", -1)[j])
-                        .collect(Collectors.joining(";"))));
+    for (int j = 0; j < terms.size(); j++) {
+      List<String> ours = new ArrayList<>();
+      List<String> theirs = new ArrayList<>();
+      for (Estimates column : columns) {
+        ours.add(estimate(column.fit(), j, errors));
+        theirs.add(column.paper().split(";", -1)[j]);
+      }
+      compared(String.valueOf(terms.text(j)), ours, String.join(";", theirs));
+    }
+  }
+
+  private static String estimate(Fit fit, int term, boolean withError) {
+    double estimate = fit.column("estimate")[term];
+    if (estimate == 0) {
+      return "0";
+    }
+    return withError
+        ? number(estimate, 3) + " (" + number(fit.column("std_error")[term], 3) + ")"
+        : number(estimate, 4);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,18 +64,15 @@ final class SqlCheck {
   static void createView(
       Database database, SqlDialect dialect, String view, Table rows, Set<String> narrow)
       throws SQLException {
-    String values =
-        IntStream.range(0, rows.rowCount())
-            .mapToObj(
-                i ->
-                    rows.columns().stream()
-                        .map(
-                            column ->
-                                narrow.contains(column.name()) && column.type() == ColumnType.NUMBER
-                                    ? "CAST(" + column.text(i) + " AS REAL)"
-                                    : literal(dialect, column, i))
-                        .collect(Collectors.joining(", ", "(", ")")))
-            .collect(Collectors.joining(", "));
+    StringJoiner values = new StringJoiner(", ");
+    for (int i = 0; i < rows.rowCount(); i++) {
+      StringJoiner cells = new StringJoiner(", ", "(", ")");
+      for (Column column : rows.columns()) {
+        boolean real = narrow.contains(column.name()) && column.type() == ColumnType.NUMBER;
+        cells.add(real ? "CAST(" + column.text(i) + " AS REAL)" : literal(dialect, column, i));
+      }
+      values.add(cells.toString());
+    }
     String quote = dialect == SqlDialect.SPARK ? "`" : "\"";
     String names =
         rows.schema().names().stream()

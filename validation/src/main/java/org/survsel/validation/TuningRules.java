@@ -1,5 +1,6 @@
 package org.survsel.validation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,33 +43,24 @@ final class TuningRules {
 
   private static void row(int replicates, PenaltyType penalty, int n, int p, double strength) {
     double[] beta = Arrays.copyOf(Vectors.scaled(SparseDesign.BETA, strength), p);
-    Markdown.compared(
-        penalty + ", " + n + ", " + p + ", × " + strength,
-        RULES.stream()
-            .map(
-                rule -> {
-                  Replicates runs =
-                      Replicates.run(
-                          replicates,
-                          random -> {
-                            Fit fit =
-                                Fit.of(
-                                    SparseDesign.path(penalty, rule),
-                                    SparseDesign.draw(random, n, beta));
-                            return new double[] {
-                              fit.selection(beta)[2],
-                              2
-                                  * Math.log(
-                                      SparseDesign.moment(
-                                          fit.estimates(p), Vectors.scaled(beta, -1)))
-                            };
-                          });
-                  return Markdown.number(runs.average(0), 2)
-                      + " / "
-                      + Markdown.number(runs.average(1), 3);
-                })
-            .toList(),
-        "");
+    List<String> cells = new ArrayList<>();
+    for (TuningRule rule : RULES) {
+      Replicates runs =
+          Replicates.run(
+              replicates,
+              random ->
+                  judged(
+                      Fit.of(SparseDesign.path(penalty, rule), SparseDesign.draw(random, n, beta)),
+                      beta));
+      cells.add(Markdown.number(runs.average(0), 2) + " / " + Markdown.number(runs.average(1), 3));
+    }
+    Markdown.compared(penalty + ", " + n + ", " + p + ", × " + strength, cells, "");
+  }
+
+  /** Whether the model is exactly the true one, and the variance of its error. */
+  private static double[] judged(Fit fit, double[] beta) {
+    double moment = SparseDesign.moment(fit.estimates(beta.length), Vectors.scaled(beta, -1));
+    return new double[] {fit.selection(beta)[2], 2 * Math.log(moment)};
   }
 
   static void sorlie(Table table) {

@@ -91,24 +91,22 @@ record FunctionSelection(FunctionBasis basis, Problem problem, Selection selecti
       LinYingLoss loss, IntFunction<double[][]> ofSize, Workers workers) {
     Loss.Point zero = loss.at(new double[loss.rows()]);
     double[] criterion =
-        Arrays.stream(BASIS_SIZES)
-            .mapToDouble(
-                size -> {
-                  double[][] columns = ofSize.apply(size);
-                  double[] gradient = Matrices.dots(columns, zero.gradient(), workers);
-                  int[] all = Vectors.indices(columns.length);
-                  DesignEffect dependence = DesignEffect.at(loss, zero, columns, all, workers);
-                  double perColumn = dependence.meanOf(all) * Math.log(dependence.events());
-                  return Cholesky.of(zero.hessian(columns, workers))
-                      .filter(factor -> 2 * columns.length < loss.events())
-                      .map(
-                          factor ->
-                              columns.length * perColumn
-                                  - Vectors.dot(gradient, factor.solve(gradient)))
-                      .orElse(Double.POSITIVE_INFINITY);
-                })
-            .toArray();
+        Vectors.of(BASIS_SIZES.length, k -> bic(loss, zero, ofSize.apply(BASIS_SIZES[k]), workers));
     return BASIS_SIZES[IndexSort.order(criterion)[0]];
+  }
+
+  /** Less that of the empty model. Infinite for columns that the events cannot bear. */
+  private static double bic(
+      LinYingLoss loss, Loss.Point zero, double[][] columns, Workers workers) {
+    Optional<Cholesky> factor = Cholesky.of(zero.hessian(columns, workers));
+    if (factor.isEmpty() || 2 * columns.length >= loss.events()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] gradient = Matrices.dots(columns, zero.gradient(), workers);
+    int[] all = Vectors.indices(columns.length);
+    DesignEffect dependence = DesignEffect.at(loss, zero, columns, all, workers);
+    double perColumn = dependence.meanOf(all) * Math.log(dependence.events());
+    return columns.length * perColumn - Vectors.dot(gradient, factor.get().solve(gradient));
   }
 
   /** Coefficients of the selected columns, with zeros for the others. */

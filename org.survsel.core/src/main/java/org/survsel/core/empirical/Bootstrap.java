@@ -66,35 +66,29 @@ public final class Bootstrap {
         workers.map(
             resamples,
             b -> {
-              Outcome drawn = draw(new Random(seeds[b]));
-              int[] order = drawn.sortOrder(IndexSort.order(drawn.stop()), Integer::compare);
-              RiskSets sets = new RiskSets(drawn.select(order), ties);
-              double[][] columns = Matrices.rows(fit.columns(), order);
-              // One fit of the resample gives every profile a start that saves it two Newton steps.
-              Optional<PartiallyLinearFit> refit =
-                  PartiallyLinearFit.from(fit.state().x(), sets, fit.terms(), columns, workers);
-              double[] roots =
-                  profiles.stream()
-                      .mapToDouble(
-                          profile ->
-                              refit
-                                  .map(
-                                      other ->
-                                          NullDistribution.signedRoot(
-                                              new Profile(
-                                                  other,
-                                                  profile.tested(),
-                                                  profile.efficient(),
-                                                  workers),
-                                              profile.estimate()))
-                                  .orElse(Double.NaN))
-                      .toArray();
+              double[] roots = rootsOf(draw(new Random(seeds[b])), profiles, workers);
               done.run();
               return roots;
             });
     return IntStream.range(0, profiles.size())
         .mapToObj(k -> draws.stream().mapToDouble(row -> row[k]).toArray())
         .toList();
+  }
+
+  private double[] rootsOf(Outcome drawn, List<Profile> profiles, Workers workers) {
+    int[] order = drawn.sortOrder(IndexSort.order(drawn.stop()), Integer::compare);
+    RiskSets sets = new RiskSets(drawn.select(order), ties);
+    double[][] columns = Matrices.rows(fit.columns(), order);
+    // One fit of the resample gives every profile a start that saves it two Newton steps.
+    Optional<PartiallyLinearFit> refit =
+        PartiallyLinearFit.from(fit.state().x(), sets, fit.terms(), columns, workers);
+    double[] roots = Vectors.constant(profiles.size(), Double.NaN);
+    for (int k = 0; refit.isPresent() && k < roots.length; k++) {
+      Profile profile = profiles.get(k);
+      Profile again = new Profile(refit.get(), profile.tested(), profile.efficient(), workers);
+      roots[k] = NullDistribution.signedRoot(again, profile.estimate());
+    }
+    return roots;
   }
 
   private Outcome draw(Random random) {

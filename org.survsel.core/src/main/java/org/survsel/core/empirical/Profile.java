@@ -70,26 +70,30 @@ public record Profile(PartiallyLinearFit fit, int[] tested, boolean efficient, W
                 others);
     return Newton.minimize(function, Vectors.select(guess, others))
         .or(() -> Newton.minimize(function, new double[others.length]))
-        .map(
-            state -> {
-              CoxPoint point = state.point().whole();
-              int[] events = Vectors.where(columns[0].length, i -> sets.outcome().event()[i]);
-              return Arrays.stream(tested)
-                  .mapToObj(
-                      j ->
-                          efficient
-                              ? Matrices.combine(
-                                  columns[j],
-                                  Matrices.columns(columns, others),
-                                  Vectors.scaled(
-                                      state
-                                          .factor()
-                                          .solve(Vectors.select(point.hessian()[j], others)),
-                                      -1))
-                              : lessSplines(sets, columns, j, events))
-                  .map(x -> Residuals.schoenfeld(point.likelihood(), x, events))
-                  .toArray(double[][]::new);
-            });
+        .map(state -> residuals(state, others));
+  }
+
+  /** The estimating functions, once the other coefficients are refitted. */
+  private double[][] residuals(Newton.State<Newton.Restricted<CoxPoint>> state, int[] others) {
+    RiskSets sets = fit.sets();
+    double[][] columns = fit.columns();
+    CoxPoint point = state.point().whole();
+    int[] events = Vectors.where(columns[0].length, i -> sets.outcome().event()[i]);
+    double[][] residuals = new double[tested.length][];
+    for (int k = 0; k < tested.length; k++) {
+      int j = tested[k];
+      double[] rest;
+      if (efficient) {
+        double[] projection = state.factor().solve(Vectors.select(point.hessian()[j], others));
+        rest =
+            Matrices.combine(
+                columns[j], Matrices.columns(columns, others), Vectors.scaled(projection, -1));
+      } else {
+        rest = lessSplines(sets, columns, j, events);
+      }
+      residuals[k] = Residuals.schoenfeld(point.likelihood(), rest, events);
+    }
+    return residuals;
   }
 
   /** x less h(W), where h(W) + a(T) fits x best on the events. */

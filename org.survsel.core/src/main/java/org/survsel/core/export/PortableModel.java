@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
@@ -15,6 +14,7 @@ import org.survsel.core.message.Require;
 import org.survsel.core.model.AdditiveHazard;
 import org.survsel.core.model.CauseSpecificHazard;
 import org.survsel.core.model.CauseSteps;
+import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.CoxHazard;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.FrailtyHazard;
@@ -300,34 +300,33 @@ final class PortableModel {
             .toArray(double[][]::new));
   }
 
+  /** The hazard ratio of each cause in each period. */
+  private List<Expression> ratios(CauseSpecificHazard hazard) {
+    String offsetColumn = model.roles().offset();
+    Expression offset =
+        offsetColumn == null
+            ? Expression.of(0)
+            : program.define(new Expression.Input(offsetColumn));
+    List<Expression> ratios = new ArrayList<>();
+    for (Expression predictor : predictors()) {
+      ratios.add(program.define(predictor.exp()));
+    }
+    for (CauseSpecificHazard.Cause cause : hazard.others()) {
+      for (Term.Period period : model.periods()) {
+        List<Coefficient> own =
+            cause.coefficients().stream().filter(each -> each.holdsIn(period)).toList();
+        Expression predictor = program.define(Expression.sum(offset, total(effects.linear(own))));
+        ratios.add(program.define(predictor.exp()));
+      }
+    }
+    return ratios;
+  }
+
   /** Each cause in each period has a ratio, and a column of steps that is 0 outside the period. */
   private Map<String, Curve> competing(CauseSpecificHazard hazard, double last) {
     List<Term.Period> periods = model.periods();
     int count = periods.size();
-    Expression offset =
-        Expression.sum(
-            Stream.ofNullable(model.roles().offset())
-                .<Expression>map(name -> program.define(new Expression.Input(name)))
-                .toList());
-    Stream<Expression> others =
-        hazard.others().stream()
-            .flatMap(
-                cause ->
-                    periods.stream()
-                        .map(
-                            period ->
-                                program.define(
-                                    Expression.sum(
-                                        offset,
-                                        total(
-                                            effects.linear(
-                                                cause.coefficients().stream()
-                                                    .filter(each -> each.holdsIn(period))
-                                                    .toList()))))));
-    List<Expression> ratios =
-        Stream.concat(predictors().stream(), others)
-            .<Expression>map(predictor -> program.define(predictor.exp()))
-            .toList();
+    List<Expression> ratios = ratios(hazard);
     int first = program.tables().size();
     List<CauseSteps> strata =
         IntStream.range(0, strataKeys.length).mapToObj(s -> hazard.steps(s, periods)).toList();

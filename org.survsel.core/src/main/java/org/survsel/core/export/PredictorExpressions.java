@@ -172,22 +172,20 @@ final class PredictorExpressions {
               .toList());
     }
     Variable variable = variable(first.get(0).column());
-    return program.define(
-        new Expression.Lookup(
-            variable,
-            variable.levels().stream()
-                .mapToDouble(
-                    level ->
-                        terms.stream()
-                            .mapToDouble(
-                                each ->
-                                    each.estimate()
-                                        * ((level.equals(each.term().parts().get(0).level())
-                                                ? 1
-                                                : 0)
-                                            - each.centre()))
-                            .sum())
-                .toArray()));
+    double[] values =
+        variable.levels().stream().mapToDouble(level -> atLevel(terms, level)).toArray();
+    return program.define(new Expression.Lookup(variable, values));
+  }
+
+  /** What the terms of a category add at one of its levels. */
+  private static double atLevel(List<Coefficient> terms, String level) {
+    double[] shares = new double[terms.size()];
+    for (int j = 0; j < shares.length; j++) {
+      Coefficient each = terms.get(j);
+      double indicator = level.equals(each.term().parts().get(0).level()) ? 1 : 0;
+      shares[j] = each.estimate() * (indicator - each.centre());
+    }
+    return Arrays.stream(shares).sum();
   }
 
   List<Effect> curves() {

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -171,27 +170,22 @@ public final class SqlQuery {
       List<Expression> wanted, boolean predictorKnown, String first, String from) {
     int known = predictorKnown ? linearPredictor.index() : -1;
     List<List<Integer>> stages = program.stages(wanted, known);
-    IntFunction<String> name = s -> s == stages.size() - 1 ? "survsel_done" : "survsel_stage" + s;
-    return IntStream.range(0, stages.size())
-        .mapToObj(
-            s ->
-                name.apply(s)
-                    + " AS (SELECT "
-                    + (s == 0 ? first : "*,")
-                    + stages.get(s).stream()
-                        .map(
-                            k ->
-                                "\n  "
-                                    + (k == known
-                                        ? inlined(linearPredictor)
-                                        : byName.of(program.definitions().get(k)))
-                                    + " AS survsel_"
-                                    + k)
-                        .collect(Collectors.joining(","))
-                    + (s == 0 ? from : "\nFROM " + name.apply(s - 1))
-                    + (dialect == Dialect.STANDARD ? " OFFSET 0 ROWS" : fence())
-                    + ")")
-        .toList();
+    List<String> clauses = new ArrayList<>();
+    String source = from;
+    for (int s = 0; s < stages.size(); s++) {
+      List<String> columns = new ArrayList<>();
+      for (int k : stages.get(s)) {
+        String value =
+            k == known ? inlined(linearPredictor) : byName.of(program.definitions().get(k));
+        columns.add("\n  " + value + " AS survsel_" + k);
+      }
+      String name = s == stages.size() - 1 ? "survsel_done" : "survsel_stage" + s;
+      String select = "SELECT " + (s == 0 ? first : "*,") + String.join(",", columns);
+      String end = dialect == Dialect.STANDARD ? " OFFSET 0 ROWS" : fence();
+      clauses.add(name + " AS (" + select + source + end + ")");
+      source = "\nFROM " + name;
+    }
+    return clauses;
   }
 
   /** The row travels through the stages as one value. */

@@ -1,7 +1,8 @@
 package org.survsel.core.operation;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.export.Calculator;
@@ -52,22 +53,20 @@ public final class ModelExport {
 
   /** The same, with the settings named as the caller's users know them. */
   public List<String> warnings(SurvivalModel model, Message.Naming naming) {
-    return Stream.concat(
-            model
-                .clusterNames()
-                .filter(names -> !marginal && !keepClusters)
-                .map(
-                    names ->
-                        Message.of("The export holds " + names + ".")
-                            .mendedBy(
-                                "If these are patients, take every cluster for a new one; if not,"
-                                    + " say that they may stay.",
-                                Setting.MARGINAL,
-                                Setting.KEEP_CLUSTERS)
-                            .text(naming))
-                .stream(),
-            forUsers(model).stream())
-        .toList();
+    List<String> warnings = new ArrayList<>();
+    Optional<String> names = model.clusterNames();
+    if (names.isPresent() && !marginal && !keepClusters) {
+      Message shared =
+          Message.of("The export holds " + names.get() + ".")
+              .mendedBy(
+                  "If these are patients, take every cluster for a new one; if not, say that they"
+                      + " may stay.",
+                  Setting.MARGINAL,
+                  Setting.KEEP_CLUSTERS);
+      warnings.add(shared.text(naming));
+    }
+    warnings.addAll(forUsers(model));
+    return List.copyOf(warnings);
   }
 
   /** The same for a model file, which always holds the clusters. */
@@ -92,21 +91,19 @@ public final class ModelExport {
 
   private List<String> forUsers(SurvivalModel model) {
     double end = model.fitted().endOfFollowUp();
-    return Stream.of(
-            model.cautions().stream(),
-            model.assumption().stream(),
-            Arrays.stream(times)
-                .filter(time -> time > end)
-                .mapToObj(
-                    time ->
-                        "The time "
-                            + Cells.format(time)
-                            + " lies past the model's follow-up, "
-                            + (model.fitted().extrapolates()
-                                ? "where predictions rest on the family alone."
-                                : "and gets no prediction.")))
-        .flatMap(each -> each)
-        .toList();
+    String beyond =
+        model.fitted().extrapolates()
+            ? "where predictions rest on the family alone."
+            : "and gets no prediction.";
+    List<String> warnings = new ArrayList<>(model.cautions());
+    model.assumption().ifPresent(warnings::add);
+    for (double time : times) {
+      if (time > end) {
+        warnings.add(
+            "The time " + Cells.format(time) + " lies past the model's follow-up, " + beyond);
+      }
+    }
+    return warnings;
   }
 
   /** Collects the options of an export. */

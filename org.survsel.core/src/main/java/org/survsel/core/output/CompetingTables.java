@@ -1,5 +1,7 @@
 package org.survsel.core.output;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.survsel.core.competing.CompetingFit;
@@ -20,6 +22,16 @@ public final class CompetingTables {
 
   private CompetingTables() {}
 
+  private static List<TermRow> termRows(CompetingFit fit) {
+    List<TermRow> rows = new ArrayList<>();
+    for (CompetingFit.Cause cause : fit.causes()) {
+      for (ModelTables.TermRow term : ModelTables.TermRow.of(cause.model(), cause.path())) {
+        rows.add(new TermRow(cause.name(), term));
+      }
+    }
+    return rows;
+  }
+
   public static TableSet<CompetingFit> of(Recipe recipe, AnalysisPlan extras) {
     boolean imputes = recipe.formula().missing().imputes();
     Function<CompetingFit.Cause, Optional<Provenance.Tuned>> tuned =
@@ -30,13 +42,7 @@ public final class CompetingTables {
                 ModelTables.COEFFICIENTS,
                 ModelTables.coefficients(recipe, extras.subsamples() > 0, TermRow::term)
                     .text("cause", TermRow::cause),
-                fit ->
-                    fit.causes().stream()
-                        .flatMap(
-                            cause ->
-                                ModelTables.TermRow.of(cause.model(), cause.path()).stream()
-                                    .map(term -> new TermRow(cause.name(), term)))
-                        .toList())
+                CompetingTables::termRows)
             .with(
                 ModelTables.SUMMARY,
                 ModelTables.summary(CompetingFit.Cause::model)

@@ -1,10 +1,12 @@
 package org.survsel.core.output;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.survsel.core.cox.CoxFit;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.table.Column;
+import org.survsel.core.table.Field;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
 
@@ -53,24 +55,19 @@ public final class CoxTables {
 
   private static Table mean(List<Table> tables) {
     Table first = tables.get(0);
-    return tables.size() == 1
-        ? first
-        : new Table(
-            first.schema().fields().stream()
-                .map(
-                    field -> {
-                      List<Column> all =
-                          tables.stream().map(table -> table.column(field.name())).toList();
-                      return Column.computed(
-                          field.name(),
-                          field.type(),
-                          first.rowCount(),
-                          row ->
-                              all.stream()
-                                  .mapToDouble(column -> column.number(row))
-                                  .average()
-                                  .orElseThrow());
-                    })
-                .toList());
+    if (tables.size() == 1) {
+      return first;
+    }
+    List<Column> means = new ArrayList<>();
+    for (Field field : first.schema().fields()) {
+      List<Column> all = tables.stream().map(table -> table.column(field.name())).toList();
+      means.add(
+          Column.computed(field.name(), field.type(), first.rowCount(), row -> mean(all, row)));
+    }
+    return new Table(means);
+  }
+
+  private static double mean(List<Column> columns, int row) {
+    return columns.stream().mapToDouble(column -> column.number(row)).average().orElseThrow();
   }
 }

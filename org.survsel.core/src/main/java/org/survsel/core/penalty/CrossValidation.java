@@ -40,20 +40,19 @@ public record CrossValidation(double[] mean, double[] standardError) {
     double events = problem.loss().events();
     double[] mean = new double[lambdas.length];
     folds.forEach(fold -> Vectors.addScaled(mean, 1 / events, fold.deviance()));
-    double[] standardError =
-        Vectors.of(
-            lambdas.length,
-            l ->
-                Math.sqrt(
-                    folds.stream()
-                            .mapToDouble(
-                                fold ->
-                                    fold.events()
-                                        * Math.pow(fold.deviance()[l] / fold.events() - mean[l], 2))
-                            .sum()
-                        / events
-                        / (count - 1)));
+    double[] standardError = new double[lambdas.length];
+    for (int l = 0; l < lambdas.length; l++) {
+      standardError[l] = Math.sqrt(squares(folds, l, mean[l]) / events / (count - 1));
+    }
     return new CrossValidation(mean, standardError);
+  }
+
+  /** Of the folds' deviances per event around their mean, weighted by the events. */
+  private static double squares(List<Fold> folds, int lambda, double mean) {
+    return folds.stream()
+        .mapToDouble(
+            fold -> fold.events() * Math.pow(fold.deviance()[lambda] / fold.events() - mean, 2))
+        .sum();
   }
 
   /**

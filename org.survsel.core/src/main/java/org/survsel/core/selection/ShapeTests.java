@@ -1,5 +1,6 @@
 package org.survsel.core.selection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -67,25 +68,16 @@ public final class ShapeTests {
     Function<CandidateShapes.Effect, Optional<CandidateShapes.Evidence>> beside =
         trials.beside(adjusting(likelihood.first(), model, Integer.MAX_VALUE));
     Map<String, Result> results = new HashMap<>();
-    trials.effects().stream()
-        .filter(effect -> tested.contains(effect.name()))
-        .forEach(
-            effect ->
-                beside
-                    .apply(effect)
-                    .ifPresent(
-                        evidence -> {
-                          ChiSquare bending =
-                              evidence.beyond(
-                                  forms.containsKey(effect.name())
-                                      ? effect.line()
-                                      : trials.straight(effect));
-                          results.put(
-                              effect.name(),
-                              new Result(
-                                  evidence.whole().pValue(),
-                                  bending.degreesOfFreedom() == 0 ? Double.NaN : bending.pValue()));
-                        }));
+    for (CandidateShapes.Effect effect : trials.effects()) {
+      Optional<CandidateShapes.Evidence> evidence =
+          tested.contains(effect.name()) ? beside.apply(effect) : Optional.empty();
+      if (evidence.isPresent()) {
+        int[] straight = forms.containsKey(effect.name()) ? effect.line() : trials.straight(effect);
+        ChiSquare bending = evidence.get().beyond(straight);
+        double pOfBending = bending.degreesOfFreedom() == 0 ? Double.NaN : bending.pValue();
+        results.put(effect.name(), new Result(evidence.get().whole().pValue(), pOfBending));
+      }
+    }
     return results;
   }
 
@@ -114,26 +106,19 @@ public final class ShapeTests {
             new Imputations<>(List.of(likelihood)), forms, MOST_ROWS_CHECKED, task.workers());
     Function<CandidateShapes.Effect, Optional<CandidateShapes.Evidence>> beside =
         trials.beside(adjusting(likelihood, model, MOST_TERMS_CHECKED));
-    List<String> bent =
-        trials.effects().stream()
-            .filter(
-                effect ->
-                    forms.containsKey(effect.name())
-                        && beside
-                            .apply(effect)
-                            .filter(
-                                evidence ->
-                                    evidence.beyond(effect.line()).pValue()
-                                        < SIGNIFICANT / forms.size())
-                            .isPresent())
-            // A few extreme values can inflate Wald's statistic, so the likelihood ratio must
-            // agree.
-            .filter(
-                effect ->
-                    trials.ratioBeyondLine(adjusting(likelihood, model, MOST_TERMS_CHECKED), effect)
-                        < SIGNIFICANT / forms.size())
-            .map(CandidateShapes.Effect::name)
-            .toList();
+    double limit = SIGNIFICANT / forms.size();
+    List<String> bent = new ArrayList<>();
+    for (CandidateShapes.Effect effect : trials.effects()) {
+      Optional<CandidateShapes.Evidence> evidence =
+          forms.containsKey(effect.name()) ? beside.apply(effect) : Optional.empty();
+      // A few extreme values can inflate Wald's statistic, so the likelihood ratio must agree.
+      if (evidence.isPresent()
+          && evidence.get().beyond(effect.line()).pValue() < limit
+          && trials.ratioBeyondLine(adjusting(likelihood, model, MOST_TERMS_CHECKED), effect)
+              < limit) {
+        bent.add(effect.name());
+      }
+    }
     if (!bent.isEmpty()) {
       task.warnings()
           .grave(

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,20 +95,15 @@ class SelectionTest {
   @Test
   void aGroupEntersWholeWhateverItsReferenceLevel() {
     Table veteran = Examples.table("veteran");
-    List<Table> tunings =
-        Stream.of("adeno", "large")
-            .map(
-                level ->
-                    Run.of(
-                            Run.path(
-                                    LearnerOptions.builder("time", "status")
-                                        .covariates(List.of("celltype", "karno"))
-                                        .reference("celltype", level))
-                                .penalty(PenaltyType.LASSO)
-                                .grouped(true),
-                            veteran)
-                        .table("tuning"))
-            .toList();
+    List<Table> tunings = new ArrayList<>();
+    for (String level : List.of("adeno", "large")) {
+      LearnerOptions.Builder options =
+          LearnerOptions.builder("time", "status")
+              .covariates(List.of("celltype", "karno"))
+              .reference("celltype", level);
+      Result fit = Run.of(Run.path(options).penalty(PenaltyType.LASSO).grouped(true), veteran);
+      tunings.add(fit.table("tuning"));
+    }
     assertArrayEquals(
         new double[] {0, 1, 4},
         Arrays.stream(Tables.numbers(tunings.get(0), "nonzero")).distinct().toArray());

@@ -41,29 +41,36 @@ record NodeText(
             model ->
                 model
                     .parametersClass(parameters)
-                    .configure(
-                        (in, out) -> {
-                          try {
-                            configure.accept(in, out);
-                          } catch (InputException e) {
-                            throw Messages.of(e.reason(), new FieldNames(parameters))
-                                .toInvalidSettingsException(e);
-                          }
-                        })
-                    .execute(
-                        (in, out) -> {
-                          try {
-                            execute.accept(in, out);
-                          } catch (InputException e) {
-                            throw KNIMEException.of(
-                                Messages.of(
-                                    e.reason(), new FieldNames(parameters), in.getInPortObjects()),
-                                e);
-                          } catch (CancellationException e) {
-                            throw new CanceledExecutionException();
-                          }
-                        }))
+                    .configure(configuring(parameters, configure))
+                    .execute(executing(parameters, execute)))
         .nodeType(type)
         .keywords(("survival, time to event, " + keywords).split(", ", -1));
+  }
+
+  private static DefaultModel.ConfigureOrRearrangerConsumer<ConfigureInput, ConfigureOutput>
+      configuring(
+          Class<? extends NodeParameters> parameters,
+          BiConsumer<ConfigureInput, ConfigureOutput> configure) {
+    return (in, out) -> {
+      try {
+        configure.accept(in, out);
+      } catch (InputException e) {
+        throw Messages.of(e.reason(), new FieldNames(parameters)).toInvalidSettingsException(e);
+      }
+    };
+  }
+
+  private static DefaultModel.ExecuteConsumer executing(
+      Class<? extends NodeParameters> parameters, DefaultModel.ExecuteConsumer execute) {
+    return (in, out) -> {
+      try {
+        execute.accept(in, out);
+      } catch (InputException e) {
+        throw KNIMEException.of(
+            Messages.of(e.reason(), new FieldNames(parameters), in.getInPortObjects()), e);
+      } catch (CancellationException e) {
+        throw new CanceledExecutionException();
+      }
+    };
   }
 }
