@@ -1,5 +1,6 @@
 package org.survsel.core.curves;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -32,8 +33,8 @@ public final class GroupCurve {
   private final EventCounts counts;
   private final KaplanMeier survival;
   private final KaplanMeier followUp;
-  private final List<double[]> risks;
-  private final List<double[]> variances;
+  private final List<double[]> risks = new ArrayList<>();
+  private final List<double[]> variances = new ArrayList<>();
   private final DoubleUnaryOperator atRisk;
   private final double z;
   private final int rows;
@@ -57,18 +58,17 @@ public final class GroupCurve {
         KaplanMeier.ofEvents(
             any.withEvents(Vectors.flags(weight.length, i -> sample.cause()[i] == 0 && leaves[i])),
             weight);
-    AalenJohansen curve = new AalenJohansen(counts);
     // The risk of a single cause is one less the survival.
-    int competing = causes == 1 ? 0 : causes;
-    risks = IntStream.rangeClosed(1, competing).mapToObj(curve::risks).toList();
-    variances =
-        IntStream.rangeClosed(1, competing)
-            .mapToObj(
-                c ->
-                    any.study().dependent()
-                        ? curve.variancesByUnit(c, any, weight, sample.cause())
-                        : curve.variances(c))
-            .toList();
+    if (causes > 1) {
+      AalenJohansen curve = new AalenJohansen(counts);
+      for (int c = 1; c <= causes; c++) {
+        risks.add(curve.risks(c));
+        variances.add(
+            any.study().dependent()
+                ? curve.variancesByUnit(c, any, weight, sample.cause())
+                : curve.variances(c));
+      }
+    }
     z = Distributions.normalCriticalValue(level);
     int[] members = Vectors.where(weight.length, i -> weight[i] > 0);
     rows = any.study().subjects().countWith(Vectors.flags(weight.length, i -> weight[i] > 0));
@@ -143,13 +143,8 @@ public final class GroupCurve {
 
   /** Free of every event. Limits are on the log scale, as in R's survfit. */
   public Band survival(double time) {
-    int steps = Vectors.countAtMost(survival.times(), time);
     return known(
-        time,
-        new Band(
-            steps == 0 ? 1 : survival.survival()[steps - 1],
-            survival.limitAfter(steps, -z),
-            survival.limitAfter(steps, z)));
+        time, new Band(survival.at(time), survival.limit(time, -z), survival.limit(time, z)));
   }
 
   public Band risk(int cause, double time) {
@@ -230,17 +225,13 @@ public final class GroupCurve {
     double[] areas = areasAfter(horizon);
     double[] steps = survival.times();
     if (!any.study().needsRobustErrors()) {
-      return Math.sqrt(
-          Vectors.sum(
-              Vectors.of(
-                  steps.length,
-                  k ->
-                      areas[k + 1] == 0
-                          ? 0
-                          : areas[k + 1]
-                              * areas[k + 1]
-                              * (survival.variance()[k]
-                                  - (k == 0 ? 0 : survival.variance()[k - 1])))));
+      double[] greenwood = survival.variance();
+      double[] shares = new double[steps.length];
+      for (int k = 0; k < steps.length; k++) {
+        double rise = greenwood[k] - (k == 0 ? 0 : greenwood[k - 1]);
+        shares[k] = areas[k + 1] == 0 ? 0 : areas[k + 1] * areas[k + 1] * rise;
+      }
+      return Math.sqrt(Vectors.sum(shares));
     }
     int[] at = Arrays.stream(steps).mapToInt(time -> Arrays.binarySearch(times(), time)).toArray();
     double[] pull =

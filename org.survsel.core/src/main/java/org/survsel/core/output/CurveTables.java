@@ -84,14 +84,13 @@ public final class CurveTables {
     for (GroupCurve group : all.groups()) {
       for (int cause = 0; cause < all.causes().size(); cause++) {
         for (double time : all.times().length > 0 ? all.times() : group.times()) {
-          GroupCurve.Band survival = group.survival(time);
           points.add(
               new Point(
                   group,
                   all.causes().get(cause),
                   time,
-                  survival,
-                  all.causes().size() == 1 ? survival.complement() : group.risk(cause, time)));
+                  group.survival(time),
+                  group.risk(cause, time)));
         }
       }
     }
