@@ -13,7 +13,7 @@ def main(data: str, rows: str, alpha: str, lambdas: str, answer: str) -> None:
     outcome = Surv.from_arrays(columns[1] == 1, columns[0])
     grid = numpy.fromfile(lambdas, "<f8")
     calls: list[float] = []
-    while sum(calls[1:]) < 5:
+    while sum(calls[1:]) < 4:
         start = time.perf_counter()
         # Its own option scales columns to length 1, and so means another lambda.
         scale = columns[3:].std(axis=1)

@@ -23,6 +23,18 @@ on_grid <- function(fit, ...) {
   fit(x, y, family = "cox", alpha = alpha, lambda = lambda, ...)
 }
 
+# Debian's ate can fail in confint, its last step, after the resampling that takes its time.
+# Any other error stands.
+despite_confint <- function(work) {
+  withRestarts(
+    withCallingHandlers(work, error = function(failure) {
+      called <- vapply(sys.calls(), function(call) deparse(call[[1]])[1], "")
+      if ("confint.ate" %in% called) invokeRestart("timed")
+    }),
+    timed = function() NULL
+  )
+}
+
 # Each prepares what it may before the clock starts, and returns the work, which gives the answer.
 peers <- list(
   glmnet = function() {
@@ -93,8 +105,9 @@ peers <- list(
     assign("patients", data, globalenv())
     fit <- do.call(coxph, list(on_lines(), quote(patients), x = TRUE))
     function() {
-      # Debian's version can fail in forming the limits, after the resampling that takes its time.
-      try(ate(fit, data = data, treatment = treated, times = 1, B = 200, verbose = FALSE))
+      despite_confint(
+        ate(fit, data = data, treatment = treated, times = 1, B = 200, verbose = FALSE)
+      )
       0
     }
   },

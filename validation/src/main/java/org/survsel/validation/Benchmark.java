@@ -173,14 +173,15 @@ final class Benchmark {
       }
       ours.add(Timing.of(trial, 2));
     }
+    String work = String.format(Locale.ROOT, "%s, %,d × %,d", title, trial.rows(), trial.columns());
     for (int k = 0; k < peers.length; k++) {
       List<Timing> peer = theirs.get(k);
-      if (peer.isEmpty()) {
-        System.err.println(peers[k].title() + " did not run.");
+      if (peer.size() < ROUNDS) {
+        Markdown.row(work, peers[k].title(), "", "", "", "Failed, or is not installed");
         continue;
       }
       Markdown.row(
-          String.format(Locale.ROOT, "%s, %,d × %,d", title, trial.rows(), trial.columns()),
+          work,
           peers[k].title(),
           twoDigits(median(ours.stream().mapToDouble(Timing::first)))
               + ", "

@@ -13,7 +13,7 @@ import org.survsel.core.table.Table;
 interface Peer {
   String title();
 
-  /** Empty where it is not installed. */
+  /** Empty where it fails, or is not installed. */
   Optional<Timing> time(Trial trial) throws IOException, InterruptedException;
 
   /** A function of peer.R, in the system's R. */
