@@ -16,6 +16,7 @@ import org.survsel.core.penalty.Loss;
 final class FrailtyPoint implements Loss.Point {
   private static final double STEP_TOLERANCE = 1e-4;
   private static final double HESSIAN_TOLERANCE = 1e-9;
+  private static final double ROUNDING_PER_ROW = 1e-12;
   private static final double LONGEST_SAFE_STEP = 0.7;
 
   /** To be subtracted. It is unsafe, and leaves the variance, where the quadratic misleads. */
@@ -233,7 +234,11 @@ final class FrailtyPoint implements Loss.Point {
       return inner.hessian(columns, workers);
     }
     double[][] profile = hessian(columns, true, workers);
-    return Cholesky.of(profile).isPresent() ? profile : hessian(columns, false, workers);
+    // A column that the strata absorb has a curvature of 0, whose rounding must not decide.
+    double[] slack = Vectors.constant(columns.length, ROUNDING_PER_ROW * loss.size());
+    return Cholesky.of(Matrices.plusDiagonal(profile, slack)).isPresent()
+        ? profile
+        : hessian(columns, false, workers);
   }
 
   private double[][] hessian(double[][] columns, boolean varianceFollows, Workers workers) {
