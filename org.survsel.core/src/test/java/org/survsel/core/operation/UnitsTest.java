@@ -1,11 +1,13 @@
 package org.survsel.core.operation;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.survsel.core.numeric.Vectors;
@@ -18,7 +20,7 @@ import org.survsel.core.testing.Tables;
 /** Predictions do not depend on the unit of any column, whatever the recipe. */
 class UnitsTest {
   private static final int ROWS = 240;
-  private static final int DRAWS_PER_PAIR = Integer.getInteger("draws", 2);
+
   private static final List<String> NUMBERS = List.of("x", "z", "dose", "b", "w");
   private static final List<String> PAIRS = List.of("b:z", "z:x", "g:z", "dose:z", "dose:b");
 
@@ -84,7 +86,7 @@ class UnitsTest {
             kind == Kind.COX
                 ? selection == PenaltyType.NONE
                 : kind != Kind.VARYING || selection != PenaltyType.EAS;
-        for (int k = 0; allowed && k < DRAWS_PER_PAIR; k++) {
+        if (allowed) {
           cases.add(drawn(kind, selection, random));
         }
       }
@@ -210,8 +212,71 @@ class UnitsTest {
     return oneOf(List.of(1e-3, 10.0, 1e3), random) * (rounded ? 1 : 1 + random.nextDouble());
   }
 
+  /** The combinations in which the unit once mattered, each on several tables. */
+  static List<Case> pitfalls() {
+    List<String> none = List.of();
+    List<String> b = List.of("b");
+    List<Case> cases = new ArrayList<>();
+    for (long seed = 1; seed <= 3; seed++) {
+      cases.add(
+          new Case(
+              seed,
+              Kind.PATH,
+              PenaltyType.LASSO,
+              Forms.LOGARITHM,
+              "g:z",
+              none,
+              false,
+              true,
+              true,
+              false));
+      cases.add(
+          new Case(
+              seed,
+              Kind.PATH,
+              PenaltyType.RIDGE,
+              Forms.LINES,
+              "z:x",
+              b,
+              false,
+              false,
+              false,
+              false));
+      cases.add(
+          new Case(
+              seed, Kind.COX, PenaltyType.NONE, Forms.LINES, "z:x", b, false, false, false, true));
+
+      cases.add(
+          new Case(
+              seed,
+              Kind.VARYING,
+              PenaltyType.LASSO,
+              Forms.LOGARITHM,
+              "b:z",
+              none,
+              true,
+              false,
+              false,
+              false));
+    }
+    // On this table rounding decided which Hessian the imputation drew from.
+    cases.add(
+        new Case(
+            -6424160558079122855L,
+            Kind.FRAILTY,
+            PenaltyType.EAS,
+            Forms.LINES,
+            "dose:b",
+            none,
+            false,
+            false,
+            true,
+            true));
+    return cases;
+  }
+
   @ParameterizedTest
-  @MethodSource("cases")
+  @MethodSource({"cases", "pitfalls"})
   void otherUnitsGiveTheSamePredictions(Case each) {
     Random random = new Random(each.seed());
     Table table = table(each, random);
@@ -223,5 +288,32 @@ class UnitsTest {
     double[] expected = predicted(each, table);
     assertTrue(Arrays.stream(expected).allMatch(Double::isFinite));
     Expect.close(expected, predicted(each, converted), Expect.SURVIVAL, each.toString());
+  }
+
+  @Test
+  void theUnitOfALogarithmDoesNotChooseTheFormOfItsPartner() {
+    Random random = new Random(1);
+    int n = 2000;
+    double[] u = Vectors.of(n, i -> Math.exp(0.7 * random.nextGaussian()));
+    double[] logZ = Vectors.of(n, i -> random.nextGaussian());
+    double[] time =
+        Vectors.of(n, i -> -Math.log(random.nextDouble()) / u[i] / Math.exp(0.3 * u[i] * logZ[i]));
+    LearnerOptions.Builder options =
+        LearnerOptions.builder("time", "status")
+            .interaction("u", "z")
+            .log(List.of("z"))
+            .shapes(ShapeChoice.AUTO);
+    for (double unit : new double[] {1e-6, 1, 1e6}) {
+      Table table =
+          Tables.of(
+              Column.ofNumbers("time", time),
+              Column.ofNumbers("status", Vectors.constant(n, 1)),
+              Column.ofNumbers("u", u),
+              Column.ofNumbers("z", Vectors.of(n, i -> unit * Math.exp(logZ[i]))));
+      assertEquals(
+          List.of("log", "log"),
+          Tables.texts(Run.cox(options, table).table("shapes"), "shape"),
+          "in " + unit);
+    }
   }
 }
