@@ -293,7 +293,7 @@ class UnitsTest {
   @Test
   void theUnitOfALogarithmDoesNotChooseTheFormOfItsPartner() {
     Random random = new Random(1);
-    int n = 2000;
+    int n = 8000;
     double[] u = Vectors.of(n, i -> Math.exp(0.7 * random.nextGaussian()));
     double[] logZ = Vectors.of(n, i -> random.nextGaussian());
     double[] time =
@@ -303,7 +303,7 @@ class UnitsTest {
             .interaction("u", "z")
             .log(List.of("z"))
             .shapes(ShapeChoice.AUTO);
-    for (double unit : new double[] {1e-6, 1, 1e6}) {
+    for (double unit : new double[] {1e-6, 1e-3, 1, 1e3, 1e6}) {
       Table table =
           Tables.of(
               Column.ofNumbers("time", time),
