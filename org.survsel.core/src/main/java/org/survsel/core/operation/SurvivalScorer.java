@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Require;
@@ -221,7 +220,8 @@ public final class SurvivalScorer {
               + ", so every row counts once.");
     }
     if (roles.cluster() == null) {
-      cluster(spec)
+      outcome()
+          .cluster(spec)
           .ifPresent(
               name ->
                   warnings.add(
@@ -241,87 +241,13 @@ public final class SurvivalScorer {
         .withWarnings(warnings);
   }
 
-  /** What the event column's values mean. The model's coding says nothing about other columns. */
-  private Recording values(ModelSpec model, String event) {
-    Roles fitted = model.inputs().roles();
-    Recording given = options.recording();
-    Recording recording = fitted.recording();
-    if (!event.equals(fitted.event()) || !given.eventValues().isEmpty()) {
-      recording = recording.withValuesOf(given);
-    } else if (!given.censoredValues().isEmpty() || given.competes()) {
-      recording = recording.withValuesOf(given.withEventValues(recording.eventValues()));
-    }
-    if (!given.competes() && event.equals(fitted.event())) {
-      recording = recording.withCompeting(fitted.recording().competingValues());
-    }
-    if (given.empty() == null && event.equals(fitted.event())) {
-      recording = recording.with(fitted.recording().empty());
-    } else {
-      recording = recording.with(given.empty());
-    }
-    Require.that(
-        recording.competes() || !model.inputs().competing(),
-        "The model has competing risks.",
-        "Name their values in column " + Wording.quote(event) + " too.",
-        Setting.COMPETING_VALUE);
-    return recording;
+  private ScoredOutcome outcome() {
+    return new ScoredOutcome(
+        options.time(), options.event(), options.recording(), options.otherSpec());
   }
 
-  /** Rows that were alike in training are so here too, whichever of two models knows it. */
-  private Optional<String> cluster(ModelSpec model) {
-    return Stream.concat(Stream.of(model), Stream.ofNullable(options.otherSpec()))
-        .flatMap(each -> each.optionalColumns().stream())
-        .findFirst();
-  }
-
-  /** The model's own outcome columns, unless others are named. */
   private Roles roles(ModelSpec model, Schema schema) {
-    Roles fitted = model.inputs().roles();
-    String time = Objects.requireNonNullElse(options.time(), fitted.time());
-    String event =
-        Objects.requireNonNullElse(
-            options.event(),
-            fitted.hasEventColumn() && options.recording().upperTime() == null
-                ? fitted.event()
-                : Roles.eventOf(time));
-    Recording given = options.recording();
-    Recording recording = values(model, event);
-    Dating.Unit unit = given.timeUnit();
-    Dating.Unit own = fitted.recording().timeUnit();
-    if (unit != null && own != null && unit != own) {
-      throw new InputException(
-          "The time unit differs from the model's: it is "
-              + Wording.word(unit)
-              + ", and the model counts "
-              + Wording.word(own)
-              + ".",
-          "Give the times in the model's unit.",
-          Setting.TIME_UNIT);
-    }
-    // An event column says that this table has exact times.
-    boolean exact = options.event() != null && recording.upperTime() != null;
-    if (!time.equals(fitted.time())
-        || given.censorTime() != null
-        || given.upperTime() != null
-        || given.dating() != null
-        || exact) {
-      recording = recording.withTimes(given.censorTime(), given.upperTime(), given.dating());
-    }
-    String weights = fitted.weights();
-    boolean weighted = weights != null && schema.contains(weights);
-    String id = fitted.id();
-    return new Roles(
-        time,
-        event,
-        recording,
-        fitted.start(),
-        fitted.strata(),
-        weighted ? weights : null,
-        weighted ? fitted.weightKind() : null,
-        fitted.offset(),
-        id != null && schema.contains(id) ? id : null,
-        cluster(model).filter(schema::contains).orElse(null),
-        fitted.smooth());
+    return outcome().roles(model, schema);
   }
 
   /** Collects the options of the Survival Scorer. A column given as null is the model's own. */

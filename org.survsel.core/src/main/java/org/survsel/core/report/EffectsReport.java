@@ -256,25 +256,20 @@ public final class EffectsReport {
     double[] x =
         DoubleStream.concat(DoubleStream.of(all.plan().from()), Arrays.stream(risks.times()))
             .toArray();
-    List<Chart.Series> series =
-        IntStream.range(0, risks.levels().size())
-            .mapToObj(
-                l -> {
-                  Function<ToDoubleFunction<Contrast>, double[]> each =
-                      part ->
-                          DoubleStream.concat(
-                                  DoubleStream.of(0),
-                                  risks.risks().get(l).stream().mapToDouble(part))
-                              .toArray();
-                  return new Chart.Series(
-                      exposure() + " = " + risks.levels().get(l).text(),
-                      Chart.Style.LINE,
-                      x,
-                      each.apply(Contrast::estimate),
-                      each.apply(Contrast::lower),
-                      each.apply(Contrast::upper));
-                })
-            .toList();
+    List<Chart.Series> series = new ArrayList<>();
+    for (int l = 0; l < risks.levels().size(); l++) {
+      List<Contrast> own = risks.risks().get(l);
+      Function<ToDoubleFunction<Contrast>, double[]> each =
+          part -> DoubleStream.concat(DoubleStream.of(0), own.stream().mapToDouble(part)).toArray();
+      series.add(
+          new Chart.Series(
+              exposure() + " = " + risks.levels().get(l).text(),
+              Chart.Style.LINE,
+              x,
+              each.apply(Contrast::estimate),
+              each.apply(Contrast::lower),
+              each.apply(Contrast::upper)));
+    }
     return new Section.Charts(
         "Adjusted risk",
         "The mean risk of all subjects, had each had this value of "

@@ -67,7 +67,7 @@ final class Optimism {
   /** Why the bootstrap does not suit this model, if it does not. */
   static Optional<String> doubt(FittedModel model) {
     int terms = model.coefficients().size();
-    if (model.statistics().headcount().events() < EVENTS_PER_TERM * terms) {
+    if (model.statistics().headcount().events() < (long) EVENTS_PER_TERM * terms) {
       return Optional.of(
           "With "
               + Wording.count(terms, "candidate term")
