@@ -47,7 +47,7 @@ interface Grid extends Section {
 interface Forest extends Section {
   kind: "forest";
   effects: Effect[];
-  typical: Effect[];
+  typical?: Effect[];
   ratios: boolean;
   measure: string;
 }

@@ -3,15 +3,14 @@ package org.survsel.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.cli.file.Header;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalEffects;
 import org.survsel.core.operation.SurvivalModel;
-import org.survsel.core.table.Cells;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -46,13 +45,7 @@ final class EffectsCommand extends ModelCommand {
       description = "Each gives subgroups. A number is cut at its median.")
   private List<String> by = new ArrayList<>();
 
-  @Option(
-      names = "--per",
-      paramLabel = "COLUMN=STEP",
-      order = 13,
-      description =
-          "Give the column's ratios for this rise. Repeatable. Default: its interquartile range.")
-  private List<String> steps = new ArrayList<>();
+  @Mixin private StepFlags steps = new StepFlags();
 
   @Option(
       names = "--from",
@@ -79,12 +72,7 @@ final class EffectsCommand extends ModelCommand {
             .from(from)
             .resamples(resamples)
             .seed(job.seed());
-    steps.stream()
-        .flatMap(text -> Stream.of(text.split("(?<==[-+.\\deE]{1,30}),(?!\\d+$)", -1)))
-        .forEach(
-            text ->
-                header.split(
-                    text, '=', "--per", (column, step) -> builder.per(column, Cells.parse(step))));
+    steps.forEach(header, builder::per);
     SurvivalEffects effects = builder.build();
     return effects.run(
         model,

@@ -31,7 +31,7 @@ final class HelpSections {
           new Heading(
               "Covariates",
               "categorical reference reference-events interactions log spline spline-knots"
-                  + " time-varying breaks imputations"),
+                  + " time-varying breaks imputations per"),
           new Heading("Study design", "start id cluster strata weights weight-type offset"),
           new Heading(
               "Selection by hand",

@@ -20,6 +20,8 @@ import picocli.CommandLine.Option;
 final class LearnerFlags {
   @Mixin private StudyFlags study = new StudyFlags();
 
+  @Mixin private StepFlags steps = new StepFlags();
+
   @Option(
       names = "--covariates",
       split = ",",
@@ -191,6 +193,7 @@ final class LearnerFlags {
         .forEach(text -> header.split(text, '=', "--reference", builder::reference));
     Lists.rejoined(interactions, text -> !header.has(text) && Lists.isTerm(text, header::has))
         .forEach(text -> header.split(text, ':', "--interactions", builder::interaction));
+    steps.forEach(header, builder::per);
     return builder.build();
   }
 }

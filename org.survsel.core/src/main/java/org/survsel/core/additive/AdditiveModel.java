@@ -2,10 +2,12 @@ package org.survsel.core.additive;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.coding.Design;
 import org.survsel.core.fitting.HazardModel;
 import org.survsel.core.inference.Imputations;
+import org.survsel.core.inference.SmoothContrasts;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.VaryingEffects;
@@ -48,6 +50,7 @@ public record AdditiveModel(Recipe recipe, VaryingPlan plan) implements HazardMo
                   path ->
                       new AdditiveFit(
                           path, List.of(), Double.NaN, Double.NaN, Double.NaN, new double[0]),
+                  () -> SmoothContrasts.NONE,
                   workers));
     }
     task.report(0, "Profiling out the curves");
@@ -61,6 +64,7 @@ public record AdditiveModel(Recipe recipe, VaryingPlan plan) implements HazardMo
               functions.each().map(each -> new Excess(each.fit(), functions.onRows(each))),
               functions.effects(),
               functions::describe,
+              functions::contrasts,
               workers);
         });
   }
@@ -75,6 +79,7 @@ public record AdditiveModel(Recipe recipe, VaryingPlan plan) implements HazardMo
       Imputations<Excess> fits,
       @Nullable VaryingEffects effects,
       Function<PathFit, AdditiveFit> details,
+      Supplier<SmoothContrasts> contrasts,
       Workers workers) {
     Objective first = fits.first().fit().objective();
     double rate = first.unit();
@@ -94,6 +99,7 @@ public record AdditiveModel(Recipe recipe, VaryingPlan plan) implements HazardMo
             each ->
                 FitStatistics.of(
                     first.design().sample(), each, Double.NaN, Double.NaN, converged, workers)),
-        details);
+        details,
+        contrasts);
   }
 }

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Imputations;
+import org.survsel.core.inference.SmoothContrasts;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
@@ -255,10 +257,44 @@ final class VaryingPart {
       return function == 0 ? margin.column() : varying.terms().get(function - 1).name();
     }
 
+    private Optional<double[][]> covariance(Curves own) {
+      return found.covariance(
+          own.loss().at(own.onRows()), Matrices.join(own.columns(), kept(own.fit())), workers);
+    }
+
+    SmoothContrasts contrasts() {
+      Imputations<Map.Entry<Curves, Optional<double[][]>>> all =
+          each.map(own -> Map.entry(own, covariance(own)));
+      return (to, from) -> {
+        double[] row = Vectors.plus(row(to), -1, row(from));
+        Imputations<double[]> estimates =
+            all.map(
+                one ->
+                    new double[] {
+                      Vectors.dot(row, one.getKey().coefficients()),
+                      one.getValue().map(v -> Matrices.quadraticForm(v, row)).orElse(Double.NaN)
+                    });
+        return SmoothContrasts.pooled(estimates, loss.events(), recipe.level());
+      };
+    }
+
+    /**
+     * What the coefficients of all functions are multiplied by for one row, on the data's scale.
+     */
+    private double[] row(ToDoubleFunction<Term.Part> value) {
+      double x = value.applyAsDouble(new Term.Part(margin.column(), null));
+      double[] row = Vectors.scaled(found.row(0, x), unit(0));
+      for (int k = 0; k < varying.terms().size(); k++) {
+        double distance =
+            value.applyAsDouble(varying.terms().get(k).parts().get(0))
+                - varying.scalings().get(k).mean();
+        Vectors.addScaled(row, unit(k + 1) * distance, found.row(k + 1, x));
+      }
+      return row;
+    }
+
     private IntFunction<List<CurveValue>> curves(Curves own) {
-      Optional<double[][]> covariance =
-          found.covariance(
-              own.loss().at(own.onRows()), Matrices.join(own.columns(), kept(own.fit())), workers);
+      Optional<double[][]> covariance = covariance(own);
       double z = Distributions.normalCriticalValue(recipe.level());
       return f ->
           Arrays.stream(Vectors.grid(margin.min(), margin.max(), CURVE_POINTS))

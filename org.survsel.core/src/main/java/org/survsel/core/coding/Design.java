@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Term;
@@ -267,6 +268,45 @@ public record Design(
   public Design withColumns(double[][] others) {
     return new Design(
         formula, sample, variables, terms, scalings, others, levelsWithoutEvents, chosen);
+  }
+
+  /** With a further term of these values, which are overwritten. */
+  public Design withFurther(String name, double[] values) {
+    double[] weight = outcome().standing();
+    Scaling scaling = Scaling.standardize(values, weight, Vectors.sum(weight));
+    return new Design(
+        formula,
+        sample,
+        variables,
+        Stream.concat(terms.stream(), Stream.of(new Term(List.of(new Term.Part(name, null)))))
+            .toList(),
+        Stream.concat(scalings.stream(), Stream.of(scaling)).toList(),
+        Matrices.join(columns, new double[][] {values}),
+        levelsWithoutEvents,
+        chosen);
+  }
+
+  /** With this added to the offset, and with what that leaves of the dependence of the rows. */
+  public Design withOffset(double[] more, Study study) {
+    Outcome own = outcome();
+    Outcome shifted =
+        new Outcome(
+            own.start(),
+            own.stop(),
+            own.event(),
+            own.weight(),
+            Vectors.plus(own.offset(), 1, more),
+            own.stratum(),
+            study);
+    return new Design(
+        formula,
+        sample.select(Vectors.indices(own.rows()), shifted),
+        variables,
+        terms,
+        scalings,
+        columns,
+        levelsWithoutEvents,
+        chosen);
   }
 
   public Design withChosen(List<String> effects) {

@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
+import org.survsel.core.cox.CoxFit;
 import org.survsel.core.cox.CoxModel;
 import org.survsel.core.cox.CoxRegression;
 import org.survsel.core.fitting.Assembly;
@@ -98,7 +99,9 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Analys
                 model,
                 designs.first().sample().events(),
                 forEach(names, later, (c, part) -> fits.get(c).analysis().apply(part))),
-        fits.get(0).inference());
+        IntStream.range(0, names.size())
+            .mapToObj(c -> fits.get(c).causes().get(0).named(names.get(c)))
+            .toList());
   }
 
   /** Errors and warnings name the cause that they are about. */
@@ -127,10 +130,10 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Analys
       return new Fit<>(
           fit.model(),
           later -> new CompetingFit.Cause(name, fit.model(), fit.analysis().apply(later)),
-          fit.inference());
+          fit.causes());
     }
-    FittedModel model =
-        new CoxRegression(recipe, CoxEstimator.PLAIN, false).fit(designs, task).model();
+    Fit<CoxFit> plain = new CoxRegression(recipe, CoxEstimator.PLAIN, false).fit(designs, task);
+    FittedModel model = plain.model();
     Task quiet = Task.quiet(task.workers());
     return new Fit<>(
         model,
@@ -140,6 +143,7 @@ public record CompetingRegression(Recipe recipe, boolean subdistribution, Analys
                 model,
                 extras.equals(AnalysisPlan.NONE)
                     ? null
-                    : selecting.fit(designs, quiet).analysis().apply(quiet)));
+                    : selecting.fit(designs, quiet).analysis().apply(quiet)),
+        plain.causes());
   }
 }

@@ -11,16 +11,11 @@ import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.message.Task;
-import org.survsel.core.message.Warnings;
-import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Workers;
-import org.survsel.core.table.Message;
-import org.survsel.core.table.Setting;
 
 /** The tests and residuals of a Cox fit without a penalty. */
 final class CoxDiagnostics {
-  private static final double SIGNIFICANT = 0.05;
 
   /** The fit of one design. */
   record Solved(
@@ -28,16 +23,28 @@ final class CoxDiagnostics {
 
   private CoxDiagnostics() {}
 
-  static CoxFit of(FittedModel model, Imputations<Solved> fits, boolean influence, Task task) {
-    Workers workers = task.workers();
+  static ProportionalHazardsTests proportionality(Imputations<Solved> fits, Task task) {
     task.report(0, "Testing proportional hazards");
+    Imputations<ProportionalHazardsTests> each =
+        fits.map(
+            one ->
+                ProportionalHazardsTests.of(
+                    one.design(), one.fit().terms(), one.fit().state(), task.workers()));
+    return new ProportionalHazardsTests(
+        each.byPosition(ProportionalHazardsTests::tests, Pooled::test),
+        each.first().eventRows(),
+        each.first().localEstimates());
+  }
+
+  static CoxFit of(
+      FittedModel model,
+      Imputations<Solved> fits,
+      ProportionalHazardsTests proportionality,
+      boolean influence,
+      Task task) {
+    Workers workers = task.workers();
     Design design = fits.first().design();
     int[] terms = fits.first().fit().terms();
-    Imputations<ProportionalHazardsTests> hazards =
-        fits.map(
-            each -> ProportionalHazardsTests.of(each.design(), terms, each.fit().state(), workers));
-    List<ChiSquare> ofHazards = hazards.byPosition(ProportionalHazardsTests::tests, Pooled::test);
-    warnOfViolation(ofHazards, task.warnings());
     List<ChiSquare> tests =
         new ArrayList<>(
             fits.byPosition(
@@ -74,8 +81,7 @@ final class CoxDiagnostics {
         tests,
         effects,
         PeriodTests.of(Arrays.stream(terms).mapToObj(design.terms()::get).toList(), pooled),
-        new ProportionalHazardsTests(
-            ofHazards, hazards.first().eventRows(), hazards.first().localEstimates()),
+        proportionality,
         fits.first().fit().state().iterations());
   }
 
@@ -88,27 +94,5 @@ final class CoxDiagnostics {
         influence
             ? () -> new Influence(design, each.fit(), each.inverseInformation(), workers)
             : null);
-  }
-
-  /** The test of all covariates decides, so that many of them raise no false alarm. */
-  private static void warnOfViolation(List<ChiSquare> tests, Warnings warnings) {
-    if (tests.isEmpty() || !(tests.get(tests.size() - 1).pValue() < SIGNIFICANT)) {
-      return;
-    }
-    List<String> names =
-        tests.subList(0, tests.size() - 1).stream()
-            .filter(test -> test.pValue() < SIGNIFICANT)
-            .map(ChiSquare::name)
-            .toList();
-    warnings.add(
-        Message.of(
-                "Hazards do not seem to be proportional"
-                    + (names.isEmpty() ? "" : " for " + Wording.names(names))
-                    + ", so a hazard ratio is an average over time.")
-            .about(names)
-            .mendedBy(
-                "Let such an effect change with time, or use the column as strata.",
-                Setting.TIME_VARYING,
-                Setting.STRATA));
   }
 }

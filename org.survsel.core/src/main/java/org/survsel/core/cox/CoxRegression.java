@@ -2,16 +2,19 @@ package org.survsel.core.cox;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.coding.Design;
 import org.survsel.core.coding.Scaling;
 import org.survsel.core.fitting.Assembly;
+import org.survsel.core.fitting.CauseFit;
 import org.survsel.core.fitting.Regression;
 import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.Imputations;
 import org.survsel.core.inference.RobustVariance;
 import org.survsel.core.likelihood.RiskSets;
+import org.survsel.core.message.Once;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
@@ -113,7 +116,17 @@ public record CoxRegression(Recipe recipe, CoxEstimator estimator, boolean influ
                         each -> each.baselines(estimator.predictionLimits(), workers)),
                     null),
                 baselines.statistics(each -> each.statistics(workers)));
-    return new Fit<>(model, later -> CoxDiagnostics.of(model, fits, influence, later));
+    Once<ProportionalHazardsTests> proportionality =
+        new Once<>(later -> CoxDiagnostics.proportionality(fits, later));
+    return new Fit<>(
+        model,
+        later -> CoxDiagnostics.of(model, fits, proportionality.apply(later), influence, later),
+        List.of(
+            CauseFit.unselected(
+                model,
+                designs,
+                estimates,
+                later -> Optional.of(proportionality.apply(later).tests()))));
   }
 
   /** Pooling needs standard errors, so only a fit that stands alone has use for profile limits. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.survsel.core.estimators.Regressions;
+import org.survsel.core.findings.CovariateValue;
+import org.survsel.core.findings.Subjects;
 import org.survsel.core.inference.Imputations;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;

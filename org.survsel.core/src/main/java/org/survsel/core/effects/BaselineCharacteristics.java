@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.findings.Subjects;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.intake.Cohort;

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.survsel.core.estimators.Regressions;
+import org.survsel.core.findings.Subjects;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.Contrast;

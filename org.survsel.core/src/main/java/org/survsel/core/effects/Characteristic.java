@@ -6,6 +6,8 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.findings.CovariateValue;
+import org.survsel.core.findings.Subjects;
 import org.survsel.core.numeric.Vectors;
 
 /**

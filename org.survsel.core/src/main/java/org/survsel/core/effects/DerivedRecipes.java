@@ -20,7 +20,15 @@ import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 
 /** The recipes that a model's own leads to. */
-record DerivedRecipes(FittedModel model) {
+record DerivedRecipes(FittedModel model, List<Term.Part> shaped) {
+  DerivedRecipes(FittedModel model) {
+    this(
+        model,
+        Term.partsOf(model.coefficients().stream().map(Coefficient::term).toList()).stream()
+            .filter(part -> part.shape() != null)
+            .toList());
+  }
+
   /** With the family that was chosen, so that all ratios are of one kind. */
   Recipe own() {
     Recipe recipe = model.requireRecipe();
@@ -71,10 +79,8 @@ record DerivedRecipes(FittedModel model) {
       List<Formula.Interaction> interactions,
       OnMissing missing) {
     Formula formula = own().formula();
-    List<Term.Part> parts =
-        Term.partsOf(model.coefficients().stream().map(Coefficient::term).toList());
     Function<Predicate<Term.Part>, Stream<String>> having =
-        wanted -> parts.stream().filter(wanted).map(Term.Part::column);
+        wanted -> shaped.stream().filter(wanted).map(Term.Part::column);
     List<String> changing = formula.periods().columns().stream().filter(columns::contains).toList();
     return new Formula(
         model.roles().with(model.roles().cluster(), List.of()),
@@ -106,13 +112,6 @@ record DerivedRecipes(FittedModel model) {
   Recipe crude(String column) {
     return with(
         formula(List.of(column), List.of(), List.of(), OnMissing.DROP),
-        withoutCurves(SelectionPlan.none()));
-  }
-
-  /** Every candidate, without a penalty. */
-  Recipe full() {
-    return with(
-        formula(columns(), List.of(), own().formula().interactions(), own().formula().missing()),
         withoutCurves(SelectionPlan.none()));
   }
 

@@ -1,22 +1,32 @@
 package org.survsel.core.effects;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.cells.TextColumns;
+import org.survsel.core.estimators.Analysis;
+import org.survsel.core.findings.ColumnFinding;
+import org.survsel.core.findings.ComparedValues;
+import org.survsel.core.findings.CovariateChange;
+import org.survsel.core.findings.Effect;
+import org.survsel.core.findings.Findings;
+import org.survsel.core.findings.Subjects;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
-import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.InferenceRule;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Sample;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 import org.survsel.core.validation.TrainingRows;
@@ -24,7 +34,7 @@ import org.survsel.core.validation.TrainingRows;
 /**
  * The tables of a paper, from a model and its training table.
  *
- * @param inference how the adjusted ratios allow for a selection; empty without one
+ * @param findings of the event of interest, as the learner gives them
  * @param risks null without an exposure
  */
 public record EffectsAnalysis(
@@ -32,11 +42,11 @@ public record EffectsAnalysis(
     EffectsPlan plan,
     Sample sample,
     BaselineCharacteristics patients,
-    List<Ratios.ColumnRatio> ratios,
-    Optional<InferenceRule> inference,
+    Findings findings,
+    List<Ratio> ratios,
     @Nullable AdjustedRisks risks,
     List<SubgroupEffect> subgroups) {
-  /** Of more candidates, only the selected ones are described. */
+  /** Of more candidates, only the selected ones are in the table of the patients. */
   private static final int MOST_COLUMNS = 200;
 
   public static EffectsAnalysis of(FittedModel model, Table table, EffectsPlan plan, Task task) {
@@ -73,38 +83,66 @@ public record EffectsAnalysis(
         BaselineCharacteristics.of(subjects, table, columns, exposure, workers);
 
     double share = exposure == null ? 1 : 0.25;
-    Ratios ratios =
-        new Ratios(
-            recipes, subjects, training.resamples().used(), table, task.part(0.05, share / 2));
-    Runnable done =
-        task.progress().part(share / 2, share).counter(columns.size(), "Fitting each column alone");
-    List<Ratios.ColumnRatio> lines = new ArrayList<>();
-    for (String column : columns) {
-      lines.addAll(ratios.of(column, plan.steps().get(column)));
-      done.run();
-    }
+    Analysis analysis = repeated(model, table, plan, task.part(0.05, share / 2));
+    ComparedValues values = analysis.comparedValues();
+    Findings findings =
+        analysis.findingsOfEveryColumn(values, task.part(share / 2, share / 2).apart());
+    List<Ratio> ratios =
+        Ratio.of(
+            inOrder(findings, columns),
+            recipes,
+            values,
+            training.resamples().used(),
+            task.part(share / 2, share));
     if (exposure == null) {
-      return new EffectsAnalysis(
-          model, plan, sample, patients, lines, ratios.method(), null, List.of());
+      return new EffectsAnalysis(model, plan, sample, patients, findings, ratios, null, List.of());
     }
     AdjustedRisks risks =
         AdjustedRisks.of(
             recipes, subjects, training.resamples(), table, exposure, plan, task.part(share, 0.95));
-    List<CovariateChange> changes = ratios.changes(exposure, plan.steps().get(exposure));
-    return new EffectsAnalysis(
-        model,
-        plan,
-        sample,
-        patients,
-        lines,
-        ratios.method(),
-        risks,
-        plan.by().stream()
-            .flatMap(
-                column ->
-                    SubgroupEffect.of(recipes, ratios, subjects, table, changes, column, task)
-                        .stream())
-            .toList());
+    List<CovariateChange> changes =
+        findings.of(exposure).orElseThrow().effects().stream().map(Effect::change).toList();
+    List<SubgroupEffect> subgroups = new ArrayList<>();
+    for (String column : plan.by()) {
+      subgroups.addAll(SubgroupEffect.of(recipes, values, subjects, table, changes, column, task));
+    }
+    return new EffectsAnalysis(model, plan, sample, patients, findings, ratios, risks, subgroups);
+  }
+
+  /**
+   * The learner's analysis, with intervals that allow for a selection whether or not it was asked
+   * for them.
+   */
+  private static Analysis repeated(FittedModel model, Table table, EffectsPlan plan, Task task) {
+    Recipe recipe = model.requireRecipe();
+    InferenceRule inference =
+        recipe.selection().selects() ? recipe.reporting().inference() : InferenceRule.NONE;
+    Analysis analysis =
+        Analysis.of(
+            recipe.with(recipe.reporting().with(plan.steps())),
+            new AnalysisPlan(inference, 0),
+            table,
+            task.apart());
+    analysis.violations().forEach(task.warnings()::add);
+    if (!analysis.model().hasEstimatesOf(model)) {
+      task.warnings()
+          .grave(
+              "This release fits the model's recipe in another way than the one that saved it, and"
+                  + " the ratios are those of the new fit.",
+              "Fit the model again.");
+    }
+    return analysis;
+  }
+
+  /** These columns first. */
+  private static List<ColumnFinding> inOrder(Findings findings, List<String> first) {
+    Map<String, Integer> positions = new HashMap<>();
+    first.forEach(name -> positions.put(name, positions.size()));
+    return findings.columns().stream()
+        .sorted(
+            Comparator.comparingInt(
+                each -> positions.getOrDefault(each.column(), Integer.MAX_VALUE)))
+        .toList();
   }
 
   /** With the columns of the subgroups, which the model need not know. */
@@ -119,24 +157,11 @@ public record EffectsAnalysis(
                         table.column(name), formula.roles().recording().missingCodes().of(name)))
             .toList();
     Subjects subjects = Subjects.of(sample.on(Subtables.with(sample.table(), further)), formula);
-    plan.steps()
-        .keySet()
-        .forEach(
-            name ->
-                Require.that(
-                    !subjects.isCategorical(name),
-                    Wording.column(name, "is categorical, and has no step.")));
+
     Require.that(
         exposure == null || subjects.compared(exposure).size() > 1,
         Wording.column(
             String.valueOf(exposure), "has a single value, so nothing can be compared."));
     return subjects;
-  }
-
-  /**
-   * A contrast of coefficients as users read it: a ratio, or the additive model's risk difference.
-   */
-  public Contrast shown(Contrast contrast) {
-    return model.scale().multiplicative() ? contrast.exponentiated() : contrast;
   }
 }

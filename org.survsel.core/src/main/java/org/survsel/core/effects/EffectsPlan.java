@@ -1,13 +1,11 @@
 package org.survsel.core.effects;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Require;
-import org.survsel.core.message.Wording;
+import org.survsel.core.recipe.Reporting;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Setting;
 
@@ -31,7 +29,7 @@ public record EffectsPlan(
 
   public EffectsPlan {
     by = by.stream().distinct().toList();
-    steps = Collections.unmodifiableMap(new TreeMap<>(steps));
+    steps = Reporting.USUAL.with(steps).steps();
     Require.that(
         exposure != null || (by.isEmpty() && times.length == 0),
         "Subgroups and times belong to an exposure.",
@@ -42,12 +40,7 @@ public record EffectsPlan(
         "The exposure cannot define its own subgroups.",
         "Choose other columns.",
         Setting.BY);
-    steps.forEach(
-        (column, step) ->
-            Require.that(
-                step > 0 && Double.isFinite(step),
-                Wording.column(column, "needs a positive step.")
-                    .mendedBy("Give one.", Setting.PER)));
+
     Require.that(
         from >= 0 && Arrays.stream(times).allMatch(time -> time > from),
         "Each time must lie after "

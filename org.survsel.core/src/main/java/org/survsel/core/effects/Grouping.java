@@ -3,6 +3,8 @@ package org.survsel.core.effects;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.findings.CovariateValue;
+import org.survsel.core.findings.Subjects;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
 import org.survsel.core.table.Cells;

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.cells.Subtables;
 import org.survsel.core.coding.Scaling;
+import org.survsel.core.findings.Subjects;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;

@@ -7,18 +7,25 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.cells.Subtables;
-import org.survsel.core.estimators.Regressions;
+import org.survsel.core.estimators.Analysis;
+import org.survsel.core.findings.ComparedValues;
+import org.survsel.core.findings.CovariateChange;
+import org.survsel.core.findings.CovariateValue;
+import org.survsel.core.findings.Subjects;
+import org.survsel.core.fitting.CauseFit;
 import org.survsel.core.formula.Formula;
-import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.formula.Term;
+import org.survsel.core.inference.JointEstimate;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.Contrast;
-import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.IndexSort;
-import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.selection.AnalysisPlan;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
@@ -41,7 +48,7 @@ public record SubgroupEffect(
    */
   static List<SubgroupEffect> of(
       DerivedRecipes recipes,
-      Ratios ratios,
+      ComparedValues values,
       Subjects subjects,
       Table given,
       List<CovariateChange> changes,
@@ -86,40 +93,34 @@ public record SubgroupEffect(
     Table rows = Subtables.with(given, List.of(groups));
     int[] known = Vectors.where(groups.size(), row -> !groups.isMissing(row));
     String exposure = changes.get(0).column();
-    FittedModel model =
-        Regressions.fit(
-            recipes.forSubgroups(exposure, column, reference, Double.isNaN(cut.median())),
-            known.length == groups.size() ? rows : Subtables.rows(rows, known),
-            Task.quiet(task.workers()));
-    double p = interaction(model, new Formula.Interaction(exposure, reference.column()).name());
+    Recipe recipe = recipes.forSubgroups(exposure, column, reference, Double.isNaN(cut.median()));
+    Table used = known.length == groups.size() ? rows : Subtables.rows(rows, known);
+    CauseFit fit =
+        Analysis.of(recipe, AnalysisPlan.NONE, used, Task.quiet(task.workers())).causes().get(0);
+    JointEstimate estimates = fit.ownEstimates();
+    List<Term> terms =
+        fit.model().coefficients().stream()
+            .filter(each -> each.estimate() != 0)
+            .map(Coefficient::term)
+            .toList();
+    String product = new Formula.Interaction(exposure, reference.column()).name();
+    double p =
+        estimates.test(terms.stream().filter(term -> term.effect().equals(product)).toList());
     List<SubgroupEffect> effects = new ArrayList<>();
     for (int g = 0; g < events.length; g++) {
       String group = cut.names().get(g);
       double size = total.applyAsDouble(g, i -> counted ? outcome.weight()[i] : 1);
       Function<String, CovariateValue> held =
           name ->
-              name.equals(reference.column()) ? CovariateValue.ofLevel(group) : ratios.held(name);
+              name.equals(reference.column()) ? CovariateValue.ofLevel(group) : values.held(name);
       for (CovariateChange change : changes) {
-        Contrast effect = events[g] == 0 ? Contrast.UNKNOWN : change.in(model, held);
+        Contrast effect =
+            events[g] == 0
+                ? Contrast.UNKNOWN
+                : estimates.contrast(terms, term -> change.of(term, held), recipe.level());
         effects.add(new SubgroupEffect(column, group, change, size, events[g], effect, p));
       }
     }
     return effects;
-  }
-
-  /** Of the product's terms that have a finite estimate. */
-  private static double interaction(FittedModel model, String product) {
-    int[] terms = model.covariance().terms();
-    int[] own =
-        Vectors.where(
-            terms.length,
-            k ->
-                model.coefficients().get(terms[k]).term().effect().equals(product)
-                    && !Double.isNaN(model.coefficients().get(terms[k]).stdError()));
-    return ChiSquare.of(
-            product,
-            Vectors.of(own.length, k -> model.coefficients().get(terms[own[k]]).estimate()),
-            Matrices.submatrix(model.covariance().values(), own))
-        .pValue();
   }
 }

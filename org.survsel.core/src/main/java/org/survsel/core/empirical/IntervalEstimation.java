@@ -1,17 +1,30 @@
 package org.survsel.core.empirical;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.coding.Design;
+import org.survsel.core.cox.Proportionality;
 import org.survsel.core.cox.UnpenalizedFit;
+import org.survsel.core.findings.ComparedValues;
+import org.survsel.core.findings.Evidence;
+import org.survsel.core.findings.Findings;
+import org.survsel.core.findings.FindingsRule;
 import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Term;
+import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.CoefficientList;
 import org.survsel.core.inference.Estimates;
+import org.survsel.core.inference.JointEstimate;
+import org.survsel.core.inference.SmoothContrasts;
 import org.survsel.core.intake.Cohort;
 import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Require;
@@ -19,19 +32,24 @@ import org.survsel.core.message.Task;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.Contrast;
+import org.survsel.core.model.EffectScale;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.numeric.Matrices;
 import org.survsel.core.numeric.Progress;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.recipe.Reporting;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.Shaping;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
 /** Empirical likelihood for the partially linear Cox model (Tang, Li and Lian 2013). */
-public record IntervalEstimation(Formula formula, TieMethod ties, double level, IntervalPlan plan) {
+public record IntervalEstimation(
+    Formula formula, TieMethod ties, double level, IntervalPlan plan, Reporting reporting) {
   private static final int PROFILE_VECTORS = 10;
   private static final int CURVE_POINTS = 15;
   private static final int REGION_RAYS = 48;
@@ -118,7 +136,64 @@ public record IntervalEstimation(Formula formula, TieMethod ties, double level, 
         intervals,
         design.termNames(Arrays.stream(pair).map(k -> fit.terms()[k]).toArray()),
         region,
-        new IntervalFit.WholeTest(statistic, all.length));
+        new IntervalFit.WholeTest(statistic, all.length),
+        findings(design, fit, wald, intervals, task));
+  }
+
+  /**
+   * Of the columns that have an interval. Several terms together have none, since the intervals are
+   * not normal ones.
+   */
+  private Findings findings(
+      Design design,
+      PartiallyLinearFit fit,
+      List<Coefficient> wald,
+      List<IntervalFit.Interval> intervals,
+      Task task) {
+    Map<Term, Contrast> singles = new HashMap<>();
+    for (IntervalFit.Interval each : intervals) {
+      if (!CoefficientList.mayBeInfinite(each.wald())) {
+        singles.put(
+            each.wald().term(),
+            new Contrast(each.wald().estimate(), each.lower(), each.upper(), each.pValue()));
+      }
+    }
+    JointEstimate estimates = JointEstimate.ofSingleTerms(singles);
+    int linear = fit.terms().length;
+    double[] ofSplines = Vectors.of(fit.columns().length, j -> j < linear ? 0 : fit.state().x()[j]);
+    double[] curves =
+        Matrices.combine(new double[design.outcome().rows()], fit.columns(), ofSplines);
+    List<ChiSquare> proportionality =
+        Proportionality.tests(
+            design.withOffset(curves, design.outcome().study()), ties, task.workers());
+    Proportionality.warning(proportionality)
+        .ifPresent(
+            found ->
+                task.warnings()
+                    .add(found.mendedBy("Use such a column as strata.", Setting.STRATA)));
+    Set<String> wanted =
+        intervals.stream().map(each -> each.wald().term().effect()).collect(Collectors.toSet());
+    Evidence evidence =
+        new Evidence(
+            "",
+            design.formula(),
+            EffectScale.HAZARD_RATIO,
+            level,
+            Findings.Basis.MODEL,
+            wald,
+            name -> estimates,
+            Map.of(),
+            SmoothContrasts.NONE,
+            Map.of(),
+            List.of(),
+            proportionality,
+            new double[0],
+            0);
+    ComparedValues values =
+        new ComparedValues(
+            design.sample(), design.formula(), design.variables(), reporting.steps());
+    return FindingsRule.of(evidence, values, List.of(), task.workers())
+        .only(column -> plan.terms().isEmpty() || wanted.contains(column));
   }
 
   private static void warnOfLimits(List<IntervalFit.Interval> intervals, Warnings warnings) {

@@ -1,6 +1,7 @@
 package org.survsel.core.empirical;
 
 import java.util.List;
+import org.survsel.core.findings.Findings;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.numeric.Distributions;
@@ -21,7 +22,8 @@ public record IntervalFit(
     List<Interval> intervals,
     List<String> regionTerms,
     List<Vertex> region,
-    WholeTest test) {
+    WholeTest test,
+    Findings findings) {
   /**
    * One coefficient.
    *

@@ -52,7 +52,7 @@ public final class Regressions {
 
   /** Runs a recipe on any rows, for the model alone. */
   public static FittedModel fit(Recipe recipe, Table table, Task task) {
-    return Pipeline.fit(of(recipe, AnalysisPlan.NONE), table, task).fit().model();
+    return Analysis.of(recipe, AnalysisPlan.NONE, table, task).model();
   }
 
   /** The rows that a recipe is fitted on, once or for each imputation. */

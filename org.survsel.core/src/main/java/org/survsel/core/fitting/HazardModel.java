@@ -1,8 +1,10 @@
 package org.survsel.core.fitting;
 
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.survsel.core.coding.Design;
 import org.survsel.core.inference.Imputations;
+import org.survsel.core.inference.SmoothContrasts;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.Hazard;
@@ -29,7 +31,16 @@ public interface HazardModel<R> {
       Function<Imputations<FittedTerms>, Completion<R>> completion) {}
 
   /** What the estimates leave to the estimator. */
-  record Completion<R>(Hazard hazard, FitStatistics statistics, Function<PathFit, R> details) {}
+  record Completion<R>(
+      Hazard hazard,
+      FitStatistics statistics,
+      Function<PathFit, R> details,
+      Supplier<SmoothContrasts> smoothContrasts) {
+    /** Without functions of its own. */
+    public Completion(Hazard hazard, FitStatistics statistics, Function<PathFit, R> details) {
+      this(hazard, statistics, details, () -> SmoothContrasts.NONE);
+    }
+  }
 
   /** The loss of straight effects alone. */
   Objective objective(Design design, Workers workers);

@@ -2,16 +2,18 @@ package org.survsel.core.fitting;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
+import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.Imputations;
+import org.survsel.core.message.Once;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.Hazard;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
@@ -31,6 +33,8 @@ import org.survsel.core.table.Setting;
 /** Selects, estimates and infers for any {@link HazardModel}. */
 public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, AnalysisPlan extras)
     implements Regression<R> {
+  private static final int UNASKED_SUBSAMPLES = 20;
+
   @Override
   public void admit(List<Term> terms, Outcome outcome) {
     recipe.selection().admit(terms, outcome);
@@ -70,29 +74,66 @@ public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Analy
       fits = objectives.map(selected::on);
     }
     HazardModel.Completion<R> completion = choice.completion().apply(fits);
+    Imputations<Estimates> estimates =
+        fits.map(fit -> fit.estimates().times(fit.objective().unit()));
     FittedModel model =
         new Assembly(recipe, objectives.map(Objective::design), task)
             .model(
-                fits.map(fit -> fit.estimates().times(fit.objective().unit())),
+                estimates,
                 chosen.provenance(recipe, refit),
                 completion.hazard(),
                 completion.statistics());
     Candidates candidates = new Candidates(chosen, objectives);
-    AtomicReference<Inference> known = new AtomicReference<>();
-    Function<Task, Optional<Inference>> inference =
-        later ->
-            extras.inference() == InferenceRule.NONE
-                ? Optional.empty()
-                : Optional.of(
-                    known.updateAndGet(
-                        found ->
-                            found != null
-                                ? found
-                                : Inference.of(candidates, extras.inference(), model, later)));
+    Once<Optional<Inference>> inference =
+        new Once<>(
+            later ->
+                extras.inference() == InferenceRule.NONE
+                    ? Optional.empty()
+                    : Optional.of(Inference.of(candidates, extras.inference(), model, later)));
+    Once<double[]> frequencies =
+        new Once<>(
+            later -> SelectionFrequencies.of(candidates.selection(), extras.subsamples(), later));
+    boolean shrunken =
+        model.provenance().tuning() != null
+            && !refit
+            && Vectors.maxAbs(chosen.selection().solution().shrinkage()) > 0;
+    CauseFit cause =
+        new CauseFit(
+            "",
+            model,
+            designs,
+            objectives.first().design(),
+            estimates,
+            shrunken,
+            inference,
+            new Once<>(later -> stability(candidates, frequencies, later)),
+            later -> Optional.empty(),
+            later -> completion.smoothContrasts().get());
     return new Fit<>(
         model,
-        later -> completion.details().apply(analysis(model, candidates, inference, later)),
-        inference);
+        later -> completion.details().apply(analysis(cause, candidates, frequencies, later)),
+        List.of(cause));
+  }
+
+  /**
+   * Where there is inference, a selection among many candidates with few events for each is
+   * repeated unasked.
+   */
+  private CauseFit.Stability stability(
+      Candidates candidates, Function<Task, double[]> asked, Task task) {
+    if (extras.subsamples() > 0) {
+      return new CauseFit.Stability(extras.subsamples(), asked.apply(task));
+    }
+    boolean doubtful =
+        extras.inference() != InferenceRule.NONE
+            && recipe.selection().selects()
+            && candidates.areMany()
+            && candidates.selection().terms().length > 0;
+    return doubtful
+        ? new CauseFit.Stability(
+            UNASKED_SUBSAMPLES,
+            SelectionFrequencies.of(candidates.selection(), UNASKED_SUBSAMPLES, task.apart()))
+        : CauseFit.Stability.NONE;
   }
 
   private static Imputations<FittedTerms> refitted(
@@ -115,18 +156,16 @@ public record PenalizedRegression<R>(Recipe recipe, HazardModel<R> family, Analy
   }
 
   private PathFit analysis(
-      FittedModel model,
-      Candidates candidates,
-      Function<Task, Optional<Inference>> inference,
-      Task task) {
+      CauseFit cause, Candidates candidates, Function<Task, double[]> frequencies, Task task) {
     TermSelection chosen = candidates.selection();
     double repeating = extras.subsamples() / (extras.subsamples() + 8.0);
     return new PathFit(
-        model,
+        cause.model(),
         candidates.objectives().first().design().sample(),
         chosen.selection(),
         chosen.points(task.workers()),
-        SelectionFrequencies.of(chosen, extras.subsamples(), task.part(0, repeating)),
-        inference.apply(task.part(repeating, 1)).orElse(null));
+        frequencies.apply(task.part(0, repeating)),
+        cause.inference().apply(task.part(repeating, 1)).orElse(null),
+        cause.shrunken());
   }
 }

@@ -21,6 +21,7 @@ import org.survsel.core.selection.Objective;
 import org.survsel.core.selection.ShapeSearch;
 import org.survsel.core.selection.ShapeSummary;
 import org.survsel.core.selection.ShapeTests;
+import org.survsel.core.splines.ColumnForms;
 import org.survsel.core.splines.Shaping;
 import org.survsel.core.table.Table;
 
@@ -34,8 +35,15 @@ public final class Pipeline {
   /**
    * A fit, and the further work on its shapes: their summary if the recipe has any, and else the
    * check of its lines.
+   *
+   * @param observed the rows with their gaps
+   * @param offered the forms of each column whose shape was left to the data
    */
-  public record Fitted<R>(Regression.Fit<R> fit, Function<Task, Optional<ShapeSummary>> shapes) {}
+  public record Fitted<R>(
+      Regression.Fit<R> fit,
+      Function<Task, Optional<ShapeSummary>> shapes,
+      Sample observed,
+      Map<String, ColumnForms> offered) {}
 
   public static <R> Fitted<R> fit(Regression<R> regression, Table table, Task task) {
     Formula formula = regression.recipe().formula();
@@ -49,7 +57,7 @@ public final class Pipeline {
                 bare.model()
                     .trainedOn(coded.observed(), bare.model().variables(), null, task.workers()),
                 bare.analysis(),
-                bare.inference());
+                bare.causes());
     return new Fitted<>(
         fit,
         later -> {
@@ -65,12 +73,11 @@ public final class Pipeline {
                       coded.designs().map(likelihood),
                       coded.shaping().open(),
                       fit.model(),
-                      fit.model().provenance().tuning() == null
-                          ? Optional.empty()
-                          : fit.inference().apply(later),
                       later.workers()))
               : Optional.empty();
-        });
+        },
+        coded.observed(),
+        coded.shaping().open());
   }
 
   /** The coded table, once or for each imputation. All have the same rows, terms and scalings. */

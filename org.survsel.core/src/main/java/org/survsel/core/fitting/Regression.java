@@ -1,7 +1,6 @@
 package org.survsel.core.fitting;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.survsel.core.coding.Design;
 import org.survsel.core.formula.Term;
@@ -13,7 +12,6 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
-import org.survsel.core.selection.Inference;
 import org.survsel.core.selection.Objective;
 
 /**
@@ -26,17 +24,9 @@ public interface Regression<R> {
   /**
    * A model, and the further work that only tables and a report need.
    *
-   * @param inference empty unless a selection was asked for it; computed once
+   * @param causes the event of interest first
    */
-  record Fit<R>(
-      FittedModel model,
-      Function<Task, R> analysis,
-      Function<Task, Optional<Inference>> inference) {
-    /** Of a fit that selects nothing. */
-    public Fit(FittedModel model, Function<Task, R> analysis) {
-      this(model, analysis, task -> Optional.empty());
-    }
-  }
+  record Fit<R>(FittedModel model, Function<Task, R> analysis, List<CauseFit> causes) {}
 
   Recipe recipe();
 

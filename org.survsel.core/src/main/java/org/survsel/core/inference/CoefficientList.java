@@ -88,6 +88,10 @@ public final class CoefficientList {
         note);
   }
 
+  public static boolean mayBeInfinite(Coefficient coefficient) {
+    return coefficient.note().contains(INFINITE);
+  }
+
   public static void warn(List<Coefficient> coefficients, Warnings warnings) {
     namesWith(coefficients, CONSTANT)
         .ifPresent(

@@ -47,6 +47,15 @@ public record Pooled(
     return Matrices.plus(within, 1, between);
   }
 
+  Pooled select(int[] positions) {
+    return new Pooled(
+        imputations,
+        Vectors.select(mean, positions),
+        Matrices.submatrix(within, positions),
+        Matrices.submatrix(between, positions),
+        completeDegrees);
+  }
+
   /** The sums of the estimates with each of these weights. */
   Pooled combinations(List<double[]> weights) {
     Function<double[], double[]> sums =
@@ -111,14 +120,7 @@ public record Pooled(
 
   /** The same of some estimates. A single one keeps the degrees of freedom of its interval. */
   public ChiSquare test(String name, int[] positions) {
-    ChiSquare joint =
-        new Pooled(
-                imputations,
-                Vectors.select(mean, positions),
-                Matrices.submatrix(within, positions),
-                Matrices.submatrix(between, positions),
-                completeDegrees)
-            .test(name);
+    ChiSquare joint = select(positions).test(name);
     return positions.length == 1
         ? new ChiSquare(name, joint.statistic(), 1, degrees(positions[0]))
         : joint;

@@ -42,7 +42,7 @@ public record ColumnEffect(FittedModel model, String name, int[] terms) {
   }
 
   /** Of a term of the column. */
-  public static double change(Term term, double x, double reference) {
+  private static double change(Term term, double x, double reference) {
     return term.parts().get(0).at(x) - term.parts().get(0).at(reference);
   }
 
@@ -50,7 +50,7 @@ public record ColumnEffect(FittedModel model, String name, int[] terms) {
    * At x against a reference value. The limits are NaN if the model has no covariance of these
    * terms.
    */
-  public Contrast between(double x, double reference) {
+  private Contrast between(double x, double reference) {
     return Contrast.of(model, terms, term -> change(term, x, reference));
   }
 

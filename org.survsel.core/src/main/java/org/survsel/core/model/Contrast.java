@@ -13,6 +13,10 @@ public record Contrast(double estimate, double lower, double upper, double pValu
   public static final Contrast UNKNOWN =
       new Contrast(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
+  public static Contrast withoutLimits(double estimate) {
+    return new Contrast(estimate, Double.NaN, Double.NaN, Double.NaN);
+  }
+
   /** By the normal distribution. */
   public static Contrast of(double estimate, double stdError, double level) {
     double margin = Distributions.normalCriticalValue(level) * stdError;

@@ -284,6 +284,26 @@ public record FittedModel(
         history);
   }
 
+  public FittedModel withWarnings(List<String> more) {
+    return more.isEmpty()
+        ? this
+        : new FittedModel(
+            recipe,
+            provenance,
+            statistics,
+            Stream.concat(warnings.stream(), more.stream()).toList(),
+            cautions,
+            roles,
+            variables,
+            spreads,
+            coefficients,
+            covariance,
+            strata,
+            hazard,
+            imputation,
+            history);
+  }
+
   private FittedModel with(History other) {
     return new FittedModel(
         recipe,
@@ -342,5 +362,22 @@ public record FittedModel(
         .flatMapToDouble(each -> Arrays.stream(each.times()))
         .sorted()
         .toArray();
+  }
+
+  /** Whether it has the other's terms, with nearly its estimates. */
+  public boolean hasEstimatesOf(FittedModel other) {
+    boolean same = coefficients.size() == other.coefficients.size();
+    for (int j = 0; same && j < coefficients.size(); j++) {
+      Coefficient own = coefficients.get(j);
+      Coefficient theirs = other.coefficients.get(j);
+      double tolerance =
+          1e-3
+              * Math.max(
+                  Math.abs(own.estimate()), Double.isNaN(own.stdError()) ? 0 : own.stdError());
+      same =
+          own.term().name().equals(theirs.term().name())
+              && !(Math.abs(own.estimate() - theirs.estimate()) > tolerance);
+    }
+    return same;
   }
 }

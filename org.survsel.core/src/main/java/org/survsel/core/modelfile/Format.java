@@ -154,7 +154,11 @@ final class Format {
       String ties,
       double level,
       long seed,
-      Estimator estimator) {}
+      Estimator estimator,
+      String inference,
+      List<Step> steps) {}
+
+  record Step(String column, double rise) {}
 
   record Reference(String column, String level) {}
 

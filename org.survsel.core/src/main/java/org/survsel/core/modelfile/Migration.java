@@ -110,6 +110,7 @@ final class Migration {
 
   private static void modelToFour(ObjectNode model) {
     model.putNull("fingerprint");
+    object(model.get("recipe")).put("inference", "auto").putArray("steps");
     ObjectNode statistics = object(model.get("statistics"));
     statistics.set("subjects_counted", statistics.get("n"));
     statistics.set("events_counted", statistics.get("events"));

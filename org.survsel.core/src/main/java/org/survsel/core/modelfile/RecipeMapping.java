@@ -3,6 +3,7 @@ package org.survsel.core.modelfile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
@@ -16,10 +17,12 @@ import org.survsel.core.recipe.CompetingEstimator;
 import org.survsel.core.recipe.CoxEstimator;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.FrailtyEstimator;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.ParametricEstimator;
 import org.survsel.core.recipe.PathEstimator;
 import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.Reporting;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.recipe.SemiparametricEstimator;
 import org.survsel.core.recipe.SmoothPlan;
@@ -55,7 +58,11 @@ final class RecipeMapping {
         Wording.word(recipe.ties()),
         recipe.level(),
         recipe.seed(),
-        stored(recipe.estimator()));
+        stored(recipe.estimator()),
+        Wording.word(recipe.reporting().inference()),
+        recipe.reporting().steps().entrySet().stream()
+            .map(step -> new Format.Step(step.getKey(), step.getValue()))
+            .toList());
   }
 
   private static Format.Pair stored(Formula.Interaction pair) {
@@ -142,7 +149,13 @@ final class RecipeMapping {
         Fields.constant(TieMethod.class, recipe.ties()),
         recipe.level(),
         recipe.seed(),
-        restored(recipe.estimator()));
+        restored(recipe.estimator()),
+        new Reporting(
+            Fields.constant(InferenceRule.class, recipe.inference()),
+            recipe.steps().stream()
+                .collect(
+                    Collectors.toMap(
+                        Format.Step::column, Format.Step::rise, (first, later) -> first))));
   }
 
   private static Formula.Interaction restored(Format.Pair pair) {

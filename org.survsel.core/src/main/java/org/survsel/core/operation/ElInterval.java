@@ -49,6 +49,7 @@ public final class ElInterval implements Learner {
         Setting.LOG,
         Setting.SPLINE);
     estimation.formula().check(schema);
+    estimation.reporting().check(estimation.formula(), schema);
     Require.that(
         !estimation.formula().covariateNames(schema).isEmpty(),
         "There are no linear covariates to give intervals for.");
@@ -187,7 +188,8 @@ public final class ElInterval implements Learner {
                   projection == Projection.EFFICIENT,
                   cutOff,
                   resamples,
-                  seed)));
+                  seed),
+              options.reporting()));
     }
   }
 }

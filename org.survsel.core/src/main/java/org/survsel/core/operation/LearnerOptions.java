@@ -2,7 +2,9 @@ package org.survsel.core.operation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +21,17 @@ import org.survsel.core.message.Require;
 import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.Reporting;
 
 /** The options that all learners share: the outcome, the covariates and their coding. Immutable. */
 public final class LearnerOptions {
   private final Formula formula;
   private final @Nullable Ties ties;
   private final double level;
+  private final Reporting reporting;
 
-  private LearnerOptions(Formula formula, @Nullable Ties ties, double level) {
+  private LearnerOptions(Formula formula, @Nullable Ties ties, double level, Reporting reporting) {
+    this.reporting = reporting;
     this.formula = formula;
     this.ties = ties;
     this.level = level;
@@ -59,7 +64,11 @@ public final class LearnerOptions {
   /** The recipe of a learner, which may have given the formula roles of its own. */
   Recipe recipe(Formula completed, long seed, Estimator estimator) {
     Ties byDefault = Ties.valueOf(estimator.usualTies().orElse(TieMethod.EFRON).name());
-    return new Recipe(completed, ties(byDefault), level, seed, estimator);
+    return new Recipe(completed, ties(byDefault), level, seed, estimator, reporting);
+  }
+
+  Reporting reporting() {
+    return reporting;
   }
 
   /** The formula with a learner's own roles. */
@@ -74,6 +83,7 @@ public final class LearnerOptions {
     private final List<Formula.Reference> references = new ArrayList<>();
     private final List<Formula.Interaction> interactions = new ArrayList<>();
     private final List<MissingCodes.Code> missingCodes = new ArrayList<>();
+    private final Map<String, Double> steps = new HashMap<>();
     private Recording recording = Recording.PLAIN;
     private Formula.LeftOut leftOut = Formula.LeftOut.IDENTIFIERS_TOO;
     private @Nullable String start;
@@ -271,6 +281,15 @@ public final class LearnerOptions {
       return this;
     }
 
+    /**
+     * The findings give a column's effect for this rise from its median, in place of its
+     * interquartile range.
+     */
+    public Builder per(String column, double step) {
+      steps.put(column, step);
+      return this;
+    }
+
     public LearnerOptions build() {
       WeightKind kind =
           weightType == WeightType.AUTO ? null : WeightKind.valueOf(weightType.name());
@@ -305,7 +324,8 @@ public final class LearnerOptions {
               referenceEvents,
               shapes),
           ties,
-          level);
+          level,
+          Reporting.USUAL.with(steps));
     }
   }
 }

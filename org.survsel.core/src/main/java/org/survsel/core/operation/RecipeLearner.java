@@ -7,14 +7,19 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.survsel.core.estimators.Regressions;
-import org.survsel.core.fitting.Pipeline;
-import org.survsel.core.fitting.Regression;
+import org.survsel.core.estimators.Analysis;
+import org.survsel.core.findings.ComparedValues;
+import org.survsel.core.findings.Findings;
+import org.survsel.core.fitting.CauseFit;
 import org.survsel.core.message.Task;
 import org.survsel.core.model.ModelInputs;
+import org.survsel.core.output.FindingsTable;
+import org.survsel.core.output.ModelTables;
 import org.survsel.core.output.ShapeTables;
 import org.survsel.core.output.TableSet;
+import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.recipe.Recipe;
+import org.survsel.core.recipe.Reporting;
 import org.survsel.core.report.LearnerPage;
 import org.survsel.core.report.Report;
 import org.survsel.core.selection.AnalysisPlan;
@@ -42,35 +47,51 @@ abstract sealed class RecipeLearner implements Learner
    * {@code analysed} is the class of what the recipe's regression gives the tables and the report.
    */
   <F> RecipeLearner(
-      Recipe recipe,
+      Recipe given,
       AnalysisPlan extras,
       Class<F> analysed,
       TableSet<F> tables,
       Function<F, LearnerPage> report) {
-    this.recipe = recipe;
-    Regression<?> regression = Regressions.of(recipe, extras);
+    // Without a penalty there is no selection to allow for.
+    Recipe reported =
+        given.with(
+            new Reporting(
+                given.selection().selects() ? extras.inference() : InferenceRule.AUTO,
+                given.reporting().steps()));
+    recipe = reported;
+    boolean competing = given.formula().roles().recording().competes();
     schemas = new HashMap<>(tables.schemas());
+    schemas.put(FindingsTable.NAME, FindingsTable.schema(competing));
     if (recipe.formula().shapes().any()) {
       schemas.putAll(ShapeTables.schemas());
     }
     work =
         (table, task) -> {
-          Pipeline.Fitted<?> fitted =
-              Pipeline.fit(regression, table, task.part(0, extras.shareOfModel()));
-          Regression.Fit<?> fit = fitted.fit();
-
-          F analysis = analysed.cast(fit.analysis().apply(task.part(extras.shareOfModel(), 1)));
-          Optional<ShapeSummary> shapes = fitted.shapes().apply(task.part(1, 1));
+          double share = extras.shareOfModel();
+          Analysis analysis = Analysis.of(reported, extras, table, task.part(0, share));
+          ComparedValues values = analysis.comparedValues();
+          F details = analysed.cast(analysis.fitted().fit().analysis().apply(task.part(share, 1)));
+          Task last = task.part(1, 1);
+          Optional<ShapeSummary> shapes = analysis.fitted().shapes().apply(last);
+          List<Findings> findings = analysis.findings(values, shapes, last);
           task.report(1, "Making the report and the tables");
           // The report's working vectors are gone before those of the tables are made.
-          Report page = report.apply(analysis).with(shapes);
+          Report page =
+              report
+                  .apply(details)
+                  .with(analysis.causes().stream().map(CauseFit::model).toList(), findings, shapes);
           task.workers().checkCancelled();
-          Map<String, Table> own = tables.of(analysis);
-          return new Result(
-              fit.model(),
-              shapes.map(each -> ShapeTables.addedTo(own, each)).orElse(own),
-              page,
-              task.warnings());
+          Map<String, Table> all = new HashMap<>(tables.of(details));
+          all.put(FindingsTable.NAME, FindingsTable.of(findings, competing));
+          CauseFit ofEvent = analysis.causes().get(0);
+          shapes.ifPresent(
+              summary ->
+                  ShapeTables.addTo(
+                      all,
+                      summary,
+                      findings.get(0),
+                      ModelTables.caveat(ofEvent.model(), ofEvent.shrunken(), true)));
+          return new Result(analysis.model(), all, page, task.warnings());
         };
   }
 

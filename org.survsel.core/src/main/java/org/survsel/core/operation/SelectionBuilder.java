@@ -65,10 +65,7 @@ public abstract class SelectionBuilder<B> {
     return self();
   }
 
-  /**
-   * Adds the table inference. The Penalized Path and the Competing Risks Learner have it with the
-   * goal explain.
-   */
+  /** Adds the table inference. Every learner has it with the goal explain. */
   public B inference(InferenceMethod method) {
     inference = method;
     return self();
@@ -188,15 +185,14 @@ public abstract class SelectionBuilder<B> {
     boolean selects =
         defaultPenalty != PenaltyType.NONE || goal != null || penalty() != PenaltyType.NONE;
     boolean wanted = goal == Goal.EXPLAIN || (usualInference && selects && goal != Goal.PREDICT);
+    if (inference == null && !(goal == Goal.EXPLAIN || (unasked && wanted))) {
+      return new AnalysisPlan(InferenceRule.NONE, subsamples);
+    }
     InferenceRule rule =
-        inference == null
-            ? (unasked && wanted ? InferenceRule.AUTO : InferenceRule.NONE)
-            : InferenceRule.valueOf(inference.name());
+        inference == null ? InferenceRule.AUTO : InferenceRule.valueOf(inference.name());
+    boolean neverSplits = (!unasked && inference != null) || penalty() == PenaltyType.NONE;
     return new AnalysisPlan(
-        rule == InferenceRule.AUTO && (!unasked || penalty() == PenaltyType.NONE)
-            ? InferenceRule.FULL
-            : rule,
-        subsamples);
+        rule == InferenceRule.AUTO && neverSplits ? InferenceRule.FULL : rule, subsamples);
   }
 
   private PenaltyType penalty() {

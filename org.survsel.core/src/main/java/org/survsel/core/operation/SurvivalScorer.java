@@ -112,8 +112,9 @@ public final class SurvivalScorer {
   }
 
   private Result result(Evaluation evaluation, @Nullable FittedModel recalibrated, Task task) {
-    options.requirements().stream()
-        .map(each -> each.on(evaluation))
+    List<Requirement.Verdict> verdicts =
+        options.requirements().stream().map(each -> each.on(evaluation)).toList();
+    verdicts.stream()
         .filter(verdict -> !verdict.met())
         .forEach(
             verdict ->
@@ -128,7 +129,7 @@ public final class SurvivalScorer {
     return new Result(
         recalibrated,
         tables(evaluation.drift() != null).of(evaluation),
-        ScoreReport.of(evaluation, options.plan().by()),
+        ScoreReport.of(evaluation, options.plan().by(), verdicts),
         task.warnings());
   }
 

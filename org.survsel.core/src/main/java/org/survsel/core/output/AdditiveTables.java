@@ -9,6 +9,8 @@ public final class AdditiveTables {
   private AdditiveTables() {}
 
   public static TableSet<AdditiveFit> of(Recipe recipe, AnalysisPlan extras) {
+    String note =
+        recipe.selection().selects() ? "limits ignore the selection and the shrinkage" : "";
     return PathTables.shared(recipe, extras, AdditiveFit::path)
         .withSummary(
             PathTables.summary(AdditiveFit::path)
@@ -18,7 +20,11 @@ public final class AdditiveTables {
         .with(
             ModelTables.CURVES,
             ModelTables.CURVE_LAYOUT,
-            fit -> fit.functions().stream().flatMap(each -> each.values().stream()).toList())
+            fit ->
+                fit.functions().stream()
+                    .flatMap(each -> each.values().stream())
+                    .map(value -> ModelTables.CurveRow.of(value, note))
+                    .toList())
         .with(
             "functions",
             new Layout<AdditiveFit.Function>()

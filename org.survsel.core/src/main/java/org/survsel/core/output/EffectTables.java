@@ -1,5 +1,6 @@
 package org.survsel.core.output;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -7,17 +8,27 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.effects.AdjustedRisks;
 import org.survsel.core.effects.Characteristic;
-import org.survsel.core.effects.CovariateChange;
-import org.survsel.core.effects.CovariateValue;
 import org.survsel.core.effects.EffectsAnalysis;
+import org.survsel.core.effects.Ratio;
 import org.survsel.core.effects.SubgroupEffect;
+import org.survsel.core.findings.CovariateChange;
+import org.survsel.core.findings.CovariateValue;
+import org.survsel.core.findings.FindingRow;
+import org.survsel.core.findings.Findings;
 import org.survsel.core.formula.Term;
 import org.survsel.core.model.Contrast;
+import org.survsel.core.report.FindingText;
 import org.survsel.core.report.JournalText;
 
 /** The output tables of the Survival Effects. Those of an exposure are empty without one. */
 public final class EffectTables {
-  private record RatioRow(CovariateChange change, String model, Contrast shown, String text) {}
+  private record RatioRow(
+      CovariateChange change,
+      String model,
+      Contrast shown,
+      String text,
+      double adjusted,
+      double falseDiscovery) {}
 
   private record RiskRow(CovariateValue level, double time, Contrast risk) {}
 
@@ -47,7 +58,9 @@ public final class EffectTables {
           .contrast("estimate", RatioRow::shown)
           .number("p_value", row -> row.shown().pValue())
           .text("text", RatioRow::text)
-          .text("versus", row -> row.change().from().text());
+          .text("versus", row -> row.change().from().text())
+          .number("p_adjusted", RatioRow::adjusted)
+          .number("q_value", RatioRow::falseDiscovery);
 
   private static final Layout<RiskRow> ADJUSTED =
       new Layout<RiskRow>()
@@ -100,28 +113,37 @@ public final class EffectTables {
               SUBGROUPS,
               all ->
                   all.subgroups().stream()
-                      .map(line -> new GroupRow(line, all.shown(line.effect())))
+                      .map(line -> new GroupRow(line, all.findings().shown(line.effect())))
                       .toList());
 
   private EffectTables() {}
 
   private static List<RatioRow> ratios(EffectsAnalysis all) {
-    boolean ratio = all.model().scale().multiplicative();
-    return all.ratios().stream()
-        .flatMap(
-            line ->
-                Stream.of(
-                    new RatioRow(
-                        line.change(),
-                        "crude",
-                        all.shown(line.crude()),
-                        JournalText.effect(line.crude(), ratio)),
-                    new RatioRow(
-                        line.change(),
-                        "adjusted",
-                        all.shown(line.adjusted()),
-                        JournalText.effect(line.adjusted(), ratio))))
-        .toList();
+    Findings findings = all.findings();
+    List<RatioRow> rows = new ArrayList<>();
+    for (Ratio each : all.ratios()) {
+      FindingRow adjusted = each.adjusted();
+      CovariateChange change = adjusted.change();
+      if (change != null) {
+        rows.add(
+            new RatioRow(
+                change,
+                "crude",
+                findings.shown(each.crude()),
+                FindingText.effect(each.crude(), findings.scale()),
+                Double.NaN,
+                each.falseDiscovery()));
+        rows.add(
+            new RatioRow(
+                change,
+                "adjusted",
+                findings.shown(adjusted.value()),
+                FindingText.cell(adjusted, findings.scale()),
+                adjusted.adjusted(),
+                Double.NaN));
+      }
+    }
+    return rows;
   }
 
   private static Stream<RiskRow> risks(AdjustedRisks all) {

@@ -1,5 +1,6 @@
 package org.survsel.core.output;
 
+import java.util.List;
 import org.survsel.core.empirical.IntervalFit;
 
 /** The output tables of the EL Interval. */
@@ -36,6 +37,10 @@ public final class IntervalTables {
       new TableSet<IntervalFit>()
           .with("intervals", INTERVAL_LAYOUT, IntervalFit::intervals)
           .withSummary(SUMMARY_LAYOUT)
+          .with(
+              FindingsTable.NAME,
+              FindingsTable.schema(false),
+              fit -> FindingsTable.of(List.of(fit.findings()), false))
           .with("region", REGION_LAYOUT, IntervalFit::region);
 
   private IntervalTables() {}

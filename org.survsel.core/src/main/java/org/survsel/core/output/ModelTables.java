@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Coefficient;
+import org.survsel.core.model.Contrast;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
@@ -20,14 +21,28 @@ public final class ModelTables {
   public static final String SUMMARY = "summary";
 
   static final String CURVES = "curves";
-  static final Layout<CurveValue> CURVE_LAYOUT =
-      new Layout<CurveValue>()
-          .text("term", CurveValue::term)
-          .number("x", CurveValue::x)
-          .number("x2", CurveValue::x2)
-          .number("estimate", CurveValue::estimate)
-          .number("lower", CurveValue::lower)
-          .number("upper", CurveValue::upper);
+
+  /** A point of the model's own curve, and the same as the report draws it. */
+  record CurveRow(CurveValue own, Contrast drawn, String note) {
+    /** Of a function that the estimator fits itself, which is drawn as it is. */
+    static CurveRow of(CurveValue own, String note) {
+      return new CurveRow(
+          own, new Contrast(own.estimate(), own.lower(), own.upper(), Double.NaN), note);
+    }
+  }
+
+  static final Layout<CurveRow> CURVE_LAYOUT =
+      new Layout<CurveRow>()
+          .text("term", row -> row.own().term())
+          .number("x", row -> row.own().x())
+          .number("x2", row -> row.own().x2())
+          .number("estimate", row -> row.own().estimate())
+          .number("lower", row -> row.own().lower())
+          .number("upper", row -> row.own().upper())
+          .number("band_estimate", row -> row.drawn().estimate())
+          .number("band_lower", row -> row.drawn().lower())
+          .number("band_upper", row -> row.drawn().upper())
+          .text("note", row -> Double.isNaN(row.own().lower()) ? "" : row.note());
 
   /**
    * A coefficient, by its place in its model.
@@ -47,12 +62,30 @@ public final class ModelTables {
       return model.coefficients().get(index);
     }
 
+    String note() {
+      Coefficient own = coefficient();
+      boolean shaped = own.term().parts().stream().anyMatch(part -> part.shape() != null);
+      String caveat =
+          Double.isNaN(own.lower()) ? "" : caveat(model, path != null && path.shrunken(), shaped);
+      return own.note() + (own.note().isEmpty() || caveat.isEmpty() ? "" : "; ") + caveat;
+    }
+
     double missingInformation() {
       return Objects.requireNonNull(model.imputation()).missingInformation()[index];
     }
   }
 
   private ModelTables() {}
+
+  /** What the model's own limits ignore; empty if nothing. */
+  public static String caveat(FittedModel model, boolean shrunken, boolean shaped) {
+    if (model.provenance().tuning() != null) {
+      return "limits ignore the selection" + (shrunken ? " and the shrinkage" : "");
+    }
+    return shaped && model.requireRecipe().formula().shapes().auto()
+        ? "limits ignore the choice of the shape"
+        : "";
+  }
 
   /** With the columns that the recipe calls for and, on request, the selection frequencies. */
   static <R> Layout<R> coefficients(Recipe recipe, boolean frequencies, Function<R, TermRow> term) {
@@ -74,7 +107,7 @@ public final class ModelTables {
     layout =
         layout
             .flag("selected", row -> of.apply(row).selected())
-            .text("note", row -> of.apply(row).note());
+            .text("note", row -> term.apply(row).note());
     return (frequencies
             ? layout.number("selection_frequency", row -> term.apply(row).frequency())
             : layout)

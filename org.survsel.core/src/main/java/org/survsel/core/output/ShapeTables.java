@@ -2,13 +2,16 @@ package org.survsel.core.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.survsel.core.cells.Subtables;
+import org.survsel.core.findings.Findings;
 import org.survsel.core.formula.Shape;
 import org.survsel.core.message.Wording;
+import org.survsel.core.model.CurveValue;
 import org.survsel.core.selection.ShapeSummary;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Schema;
@@ -55,12 +58,19 @@ public final class ShapeTables {
     return Map.of(SHAPES, LAYOUT.schema(), ModelTables.CURVES, ModelTables.CURVE_LAYOUT.schema());
   }
 
-  /** A learner's tables with these two. Curves of its own come first. */
-  public static Map<String, Table> addedTo(Map<String, Table> tables, ShapeSummary summary) {
-    Map<String, Table> all = new HashMap<>(tables);
-    all.put(SHAPES, LAYOUT.table(summary.lines()));
-    all.merge(
-        ModelTables.CURVES, ModelTables.CURVE_LAYOUT.table(summary.curves()), Subtables::stacked);
-    return all;
+  /** Adds these two to a learner's tables. Curves of its own come first. */
+  public static void addTo(
+      Map<String, Table> tables, ShapeSummary summary, Findings findings, String note) {
+    tables.put(SHAPES, LAYOUT.table(summary.columns()));
+    List<ShapeSummary.Curve> curves = summary.curves();
+    List<ModelTables.CurveRow> rows = new ArrayList<>();
+    for (int c = 0; c < curves.size(); c++) {
+      List<CurveValue> own = curves.get(c).values();
+      for (int k = 0; k < own.size(); k++) {
+        rows.add(
+            new ModelTables.CurveRow(own.get(k), findings.curves().get(c).values().get(k), note));
+      }
+    }
+    tables.merge(ModelTables.CURVES, ModelTables.CURVE_LAYOUT.table(rows), Subtables::stacked);
   }
 }

@@ -45,7 +45,11 @@ public final class SmoothTables {
         .with(
             ModelTables.CURVES,
             ModelTables.CURVE_LAYOUT,
-            fit -> fit.components().stream().flatMap(each -> each.values().stream()).toList())
+            fit ->
+                fit.components().stream()
+                    .flatMap(each -> each.values().stream())
+                    .map(value -> ModelTables.CurveRow.of(value, ""))
+                    .toList())
         .with("components", COMPONENT_LAYOUT, SmoothFit::components);
   }
 }

@@ -18,7 +18,16 @@ import org.survsel.core.table.Setting;
  * @param seed of folds, subsamples, imputations and knots
  */
 public record Recipe(
-    Formula formula, TieMethod ties, double level, long seed, Estimator estimator) {
+    Formula formula,
+    TieMethod ties,
+    double level,
+    long seed,
+    Estimator estimator,
+    Reporting reporting) {
+  public Recipe(Formula formula, TieMethod ties, double level, long seed, Estimator estimator) {
+    this(formula, ties, level, seed, estimator, Reporting.USUAL);
+  }
+
   public Recipe {
     NumericOption.LEVEL.checked(level);
     if (formula.missing().imputes()) {
@@ -46,9 +55,14 @@ public record Recipe(
   }
 
   public Recipe with(Estimator other) {
-    return new Recipe(formula, ties, level, seed, other);
+    return new Recipe(formula, ties, level, seed, other, reporting);
   }
 
+  public Recipe with(Reporting other) {
+    return new Recipe(formula, ties, level, seed, estimator, other);
+  }
+
+  /** For another model of the same table, which is reported as usual. */
   public Recipe with(Formula otherFormula, Estimator otherEstimator) {
     return new Recipe(otherFormula, ties, level, seed, otherEstimator);
   }
@@ -59,7 +73,7 @@ public record Recipe(
 
   /** With the formula as a table has settled it, so that a repeat decides nothing anew. */
   public Recipe settledBy(Design design) {
-    return new Recipe(design.formula(), ties, level, seed, estimator);
+    return new Recipe(design.formula(), ties, level, seed, estimator, reporting);
   }
 
   /** Every check that needs no rows. */
@@ -67,6 +81,7 @@ public record Recipe(
     formula.check(schema);
     estimator.check(formula, schema);
     selection().check(formula, schema);
+    reporting.check(formula, schema);
   }
 
   /** The pairs of columns whose joint effect is more than their sum. */

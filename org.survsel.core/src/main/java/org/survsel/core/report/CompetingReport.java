@@ -25,15 +25,6 @@ public final class CompetingReport {
         fineGray ? "Fine-Gray regression" : "Cause-specific Cox regression",
         ModelSections.subtitle(fit.model(), fit.events()),
         ModelSections.facts(fit.model()),
-        fit.causes().stream()
-            .map(
-                cause ->
-                    ModelEffects.of(
-                        cause.model(),
-                        cause.inference(),
-                        true,
-                        fit.model().roles().event() + " = " + cause.name()))
-            .toList(),
         List.of(reading));
   }
 }

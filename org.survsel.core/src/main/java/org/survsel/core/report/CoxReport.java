@@ -7,7 +7,6 @@ import org.survsel.core.cox.CoxFit;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.model.Imputation;
 import org.survsel.core.model.VarianceKind;
 import org.survsel.core.numeric.Distributions;
 import org.survsel.core.numeric.Vectors;
@@ -26,16 +25,6 @@ public final class CoxReport {
     FittedModel model = fit.model();
     List<Section> sections = new ArrayList<>();
 
-    if (fit.effects().stream().anyMatch(test -> test.degreesOfFreedom() > 1)) {
-      sections.add(
-          ModelSections.tests(
-              "Each factor as a whole",
-              "Wald's test that all terms of a column, or of an interaction, are 0. Beside its"
-                  + " interaction, a column is tested where the other is 0 or at its reference"
-                  + " level.",
-              "Factor",
-              fit.effects()));
-    }
     if (!fit.changes().isEmpty()) {
       sections.add(
           ModelSections.tests(
@@ -56,13 +45,7 @@ public final class CoxReport {
                   : (robust ? "Only the Wald test uses the robust variance." : ""),
               "Test",
               fit.tests()));
-      sections.add(
-          ModelSections.tests(
-              "Proportional hazards",
-              "A small p-value says that a hazard ratio changes with time."
-                  + (study.needsRobustErrors() ? " The test uses the robust variance." : ""),
-              "Covariate",
-              fit.proportionalHazards().tests()));
+
       sections.add(
           new Section.Charts(
               "Coefficients over time",
@@ -70,7 +53,8 @@ public final class CoxReport {
                   + " band; it stays near the dashed estimate if hazards are proportional."
                   + (fit.terms().length > MAX_PLOTTED_TERMS
                       ? " The first " + MAX_PLOTTED_TERMS + " terms are shown."
-                      : ""),
+                      : "")
+                  + (fit.rows().count() > 1 ? " They are those of the first imputation." : ""),
               overTime(fit)));
     }
     sections.add(baselines(model));
@@ -81,22 +65,7 @@ public final class CoxReport {
             model,
             new Report.Fact(
                 "Log likelihood", Figures.fixed(model.statistics().logLikelihood(), 2))),
-        List.of(new ModelEffects(model, null, false, "", method(model))),
         sections);
-  }
-
-  private static String method(FittedModel model) {
-
-    Imputation imputation = model.imputation();
-    if (imputation != null && imputation.count() > 1) {
-      return ModelSections.errors(model)
-          + "Estimates and tests are pooled over the imputations. The plots of residuals show the"
-          + " first.";
-    }
-    return model.provenance().firth()
-        ? "Estimates have Firth's correction. Intervals and p-values come from its profile"
-            + " likelihood, unless a warning says otherwise."
-        : ModelSections.errors(model);
   }
 
   private static List<Chart> overTime(CoxFit fit) {

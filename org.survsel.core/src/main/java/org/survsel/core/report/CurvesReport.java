@@ -105,7 +105,7 @@ public final class CurvesReport {
     }
     return new Section.Grid(
         "At chosen times",
-        "",
+        ModelSections.cut(MAX_TIMES, all.times().length, "times", "curves").strip(),
         List.of(
             Objects.requireNonNullElse(all.by(), "Group"),
             "Time",
@@ -119,7 +119,9 @@ public final class CurvesReport {
         "Differences",
         "With "
             + Figures.percent(all.level())
-            + " intervals. Adjusted p-values allow for all pairs of groups, by Holm's method.",
+            + " intervals. Adjusted p-values allow for all pairs of groups, by Holm's method."
+            + ModelSections.cut(
+                3 * MAX_TIMES, all.differences().size(), "differences", "differences"),
         List.of("Comparison", "Measure", "Difference", "p", "Adjusted p"),
         all.differences().stream()
             .limit(3L * MAX_TIMES)
@@ -177,11 +179,9 @@ public final class CurvesReport {
             + " on "
             + Headcount.of(outcome).text()
             + ".",
-        "The median time to "
-            + (all.causes().size() > 1 ? "any" : "the")
-            + " event is "
-            + Wording.series(medians, MAX_BANDS)
-            + ".",
+        all.causes().size() > 1
+            ? risks(all)
+            : "The median time to the event is " + Wording.series(medians, MAX_BANDS) + ".",
         all.tests().stream()
             .findFirst()
             .map(
@@ -192,6 +192,37 @@ public final class CurvesReport {
                         + verdict(all, test)
                         + ").")
             .orElse(last));
+  }
+
+  /**
+   * Of the event of interest, which Gray's test is about: at the last chosen time that every group
+   * reaches, or else at the horizon.
+   */
+  private static String risks(GroupCurves all) {
+    double time =
+        Arrays.stream(all.times())
+            .filter(
+                at ->
+                    all.groups().stream()
+                        .noneMatch(group -> Double.isNaN(group.risk(0, at).value())))
+            .max()
+            .orElse(all.horizon());
+    List<String> risks =
+        all.groups().stream()
+            .map(
+                group ->
+                    Figures.share(group.risk(0, time).value())
+                        + (all.by() == null ? "" : " for " + all.by() + " = " + group.name()))
+            .toList();
+    return "The risk of "
+        + all.roles().event()
+        + " = "
+        + all.causes().get(0)
+        + " "
+        + all.roles().within(time)
+        + " is "
+        + Wording.series(risks, MAX_BANDS)
+        + ".";
   }
 
   private static String verdict(GroupCurves all, GroupCurves.Test test) {

@@ -3,7 +3,6 @@ package org.survsel.core.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -12,17 +11,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.survsel.core.effects.AdjustedRisks;
 import org.survsel.core.effects.Characteristic;
-import org.survsel.core.effects.CovariateChange;
-import org.survsel.core.effects.CovariateValue;
 import org.survsel.core.effects.EffectsAnalysis;
-import org.survsel.core.effects.Ratios;
 import org.survsel.core.effects.SubgroupEffect;
-import org.survsel.core.formula.Term;
+import org.survsel.core.findings.CovariateValue;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.table.Cells;
 
 /** The page of the Survival Effects. */
@@ -45,8 +40,10 @@ public final class EffectsReport {
 
   public static Report of(EffectsAnalysis all) {
     EffectsReport page = new EffectsReport(all);
-    List<Section> sections =
-        new ArrayList<>(List.of(page.ratios(), page.forest(), page.patients()));
+    RatioSections ratios = new RatioSections(all);
+    List<Section> sections = new ArrayList<>(List.of(ratios.table()));
+    ratios.forest().ifPresent(sections::add);
+    sections.add(page.patients());
     AdjustedRisks risks = all.risks();
     if (risks != null) {
       sections.addAll(List.of(page.curves(risks), page.contrasts(risks)));
@@ -75,33 +72,14 @@ public final class EffectsReport {
 
   private List<String> answer() {
     String basis = model.statistics().headcount().text();
-    Function<Ratios.ColumnRatio, String> adjusted =
-        line -> JournalText.effect(line.adjusted(), ratios) + " for " + name(line.change());
-    List<Ratios.ColumnRatio> own =
-        all.ratios().stream()
-            .filter(line -> line.change().column().equals(all.plan().exposure()))
-            .toList();
     AdjustedRisks risks = all.risks();
+    RatioSections sections = new RatioSections(all);
     String caveat =
         "Adjustment does not prove a cause: it allows only for the columns in the model, and only"
             + " as the model has them.";
-    if (risks == null || own.isEmpty()) {
+    if (risks == null) {
       return List.of(
-          "The model rests on " + basis + ".",
-          all.ratios().stream()
-              .filter(line -> line.adjusted().pValue() < Figures.SIGNIFICANT)
-              .min(Comparator.comparingDouble(line -> line.adjusted().pValue()))
-              .map(
-                  line ->
-                      "The clearest effect is an adjusted "
-                          + quantity
-                          + " of "
-                          + adjusted.apply(line)
-                          + ".")
-              .orElse(
-                  "No adjusted effect stands out from chance, which does not show that there is"
-                      + " none."),
-          caveat);
+          "The model rests on " + basis + "." + sections.alone(), sections.clearest(), caveat);
     }
     return List.of(
         "Among "
@@ -109,7 +87,7 @@ public final class EffectsReport {
             + ", the adjusted "
             + quantity
             + " was "
-            + Wording.series(own.stream().map(adjusted).toList(), MOST_NAMED)
+            + Wording.series(sections.of(exposure()), MOST_NAMED)
             + ".",
         "The adjusted risk "
             + model.roles().within(risks.chosen()[risks.chosen().length - 1])
@@ -182,74 +160,8 @@ public final class EffectsReport {
         rows);
   }
 
-  private static String name(CovariateChange change) {
-    Function<CovariateValue, String> text =
-        value ->
-            Double.isNaN(value.number())
-                ? value.text()
-                : Wording.rounded(value.number(), change.to().number() - change.from().number());
-    Term.Period period = change.period();
-    return change.column()
-        + " "
-        + text.apply(change.to())
-        + " vs "
-        + text.apply(change.from())
-        + (period == null ? "" : ", time " + period.name().substring(1));
-  }
-
-  private Section ratios() {
-    String note =
-        "Numbers are compared at their quartiles, or over the step that you gave. Crude is each"
-            + " column alone, on the model's rows."
-            + all.inference()
-                .map(
-                    method ->
-                        " Adjusted ones allow for the selection, "
-                            + (method == InferenceRule.FULL
-                                ? "by the model with all candidates."
-                                : "by repeated splitting."))
-                .orElse("")
-            + (model.requireRecipe().formula().interactions().isEmpty()
-                ? ""
-                : " In an interaction, the other column is at its median or reference level.")
-            + (model.roles().smooth().isEmpty()
-                ? ""
-                : " For "
-                    + Wording.list(model.roles().smooth())
-                    + ", a natural spline stands in for the model's curve.");
-    return new Section.Grid(
-        "Crude and adjusted " + quantity + "s",
-        note,
-        List.of("Comparison", "Crude (" + level + ")", "p", "Adjusted (" + level + ")", "p"),
-        all.ratios().stream()
-            .map(
-                line ->
-                    List.of(
-                        name(line.change()),
-                        JournalText.effect(line.crude(), ratios),
-                        Figures.pValue(line.crude().pValue()),
-                        JournalText.effect(line.adjusted(), ratios),
-                        Figures.pValue(line.adjusted().pValue())))
-            .toList());
-  }
-
   private Section.Effect line(String name, Contrast contrast, String label) {
     return new Section.Effect(name, contrast.estimate(), contrast.lower(), contrast.upper(), label);
-  }
-
-  private Section forest() {
-    List<Section.Effect> lines =
-        all.ratios().stream()
-            .limit(40)
-            .map(
-                line ->
-                    line(
-                        name(line.change()),
-                        line.adjusted(),
-                        JournalText.effect(line.adjusted(), ratios)))
-            .toList();
-    return new Section.Forest(
-        "Adjusted " + quantity + "s", "", lines, lines, ratios, model.scale().label());
   }
 
   private Section curves(AdjustedRisks risks) {
@@ -330,9 +242,9 @@ public final class EffectsReport {
             line.column()
                 + (line.group().matches("[<>].*") ? " " : ": ")
                 + line.group()
-                + (several ? ", " + line.change().level() : "");
+                + (several ? ", " + FindingText.compared(line.change()) : "");
     Function<SubgroupEffect, String> text =
-        line -> line.events() == 0 ? "no events" : JournalText.effect(line.effect(), ratios);
+        line -> line.events() == 0 ? "no events" : FindingText.effect(line.effect(), model.scale());
     List<SubgroupEffect> lines = all.subgroups();
     IntFunction<String> p =
         k ->
@@ -354,14 +266,11 @@ public final class EffectsReport {
                         text.apply(line)))
             .toList();
     String subject =
-        several
-            ? exposure() + " against " + lines.get(0).change().from().text()
-            : name(lines.get(0).change());
+        exposure() + (several ? "" : " " + FindingText.compared(lines.get(0).change()));
     return List.of(
         new Section.Forest(
             "Subgroups",
             "The adjusted " + quantity + " of " + subject + ", with events/subjects.",
-            effects,
             effects,
             ratios,
             model.scale().label()),

@@ -3,12 +3,13 @@ package org.survsel.core.report;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import org.survsel.core.findings.ColumnFinding;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 
 /** Numbers as a reader wants them. The tables keep full precision. */
 final class Figures {
-  static final double SIGNIFICANT = 0.05;
+  static final double SIGNIFICANT = ColumnFinding.SIGNIFICANT;
 
   private Figures() {}
 
@@ -22,8 +23,11 @@ final class Figures {
         : number(value);
   }
 
-  /** Two digits, and three decimals wherever those might hide the side of 0.05. */
+  /** Two digits, and more wherever those would hide the side of 0.05. */
   static String pValue(double p) {
+    if (p < SIGNIFICANT && p >= 0.0495) {
+      return fixed(Math.floor(p * 1e4) / 1e4, 4);
+    }
     return p < 1e-4 ? "<0.0001" : fixed(p, p < 0.00995 ? 4 : (p < 0.0995 ? 3 : 2));
   }
 
@@ -84,9 +88,14 @@ final class Figures {
         Math.abs(upper - lower) < 18
             ? Math.min(Math.exp(upper) - Math.exp(lower), Math.exp(lower))
             : Math.min(Math.abs(Math.expm1(logRatio)), Math.exp(logRatio));
-    return fixed(
-        Math.exp(logRatio),
-        distance > 0 ? (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(distance)))) : 2);
+    int decimals =
+        distance > 0 ? (int) Math.max(2, Math.min(6, 1 - Math.floor(Math.log10(distance)))) : 2;
+    // A limit that rounds to 1 would hide on which side of it the interval lies.
+    double nearest = Math.min(Math.abs(Math.expm1(lower)), Math.abs(Math.expm1(upper)));
+    for (int more = 0; more < 2 && nearest < 0.5 * Math.pow(10, -decimals); more++) {
+      decimals++;
+    }
+    return fixed(Math.exp(logRatio), decimals);
   }
 
   static String percent(double share) {

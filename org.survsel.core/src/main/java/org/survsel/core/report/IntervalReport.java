@@ -15,6 +15,10 @@ public final class IntervalReport {
   public static Report of(IntervalFit fit) {
     String level = Figures.percent(fit.level());
     List<Section> sections = new ArrayList<>();
+    FindingsSections findings = new FindingsSections(fit.findings(), "");
+    sections.add(
+        findings.table("The intervals are those of empirical likelihood, each for a single term."));
+    findings.forest().ifPresent(sections::add);
     sections.add(table(fit, level));
     sections.add(
         new Section.Charts(
@@ -43,6 +47,7 @@ public final class IntervalReport {
                       List.of(edge(fit, "el", "Empirical likelihood"), edge(fit, "wald", "Wald")),
                       Double.NaN))));
     }
+    findings.proportionality().ifPresent(sections::add);
     IntervalFit.WholeTest test = fit.test();
     sections.add(
         new Section.Grid(
@@ -90,7 +95,7 @@ public final class IntervalReport {
                     + level
                     + " interval "
                     + (unknown.isEmpty() ? "" : "that was found ")
-                    + "excludes 0, which does not show that there is no effect."
+                    + "excludes a hazard ratio of 1, which does not show that there is no effect."
                 : "The "
                     + level
                     + " interval shows an effect of "
@@ -133,8 +138,8 @@ public final class IntervalReport {
 
   private static Section table(IntervalFit fit, String level) {
     return new Section.Grid(
-        "Intervals",
-        "Log hazard ratios with "
+        "Coefficients",
+        "Log hazard ratios for one unit, with "
             + level
             + " intervals. With few events for each term, Wald's lie too far from 0.",
         List.of("Term", "Estimate", "Empirical likelihood", "Wald", "p"),
@@ -149,7 +154,13 @@ public final class IntervalReport {
                             new Contrast(
                                 each.wald().estimate(), each.lower(), each.upper(), each.pValue()),
                             false),
-                        Figures.interval(EffectRow.of(each.wald(), true).value(), false),
+                        Figures.interval(
+                            new Contrast(
+                                each.wald().estimate(),
+                                each.wald().lower(),
+                                each.wald().upper(),
+                                Double.NaN),
+                            false),
                         Figures.pValue(each.pValue())))
             .toList());
   }

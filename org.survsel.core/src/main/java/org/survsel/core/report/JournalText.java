@@ -9,13 +9,6 @@ import org.survsel.core.table.Cells;
 public final class JournalText {
   private JournalText() {}
 
-  /** Such as 1.34 (0.89 to 2.02), from a contrast of coefficients. */
-  public static String effect(Contrast contrast, boolean ratio) {
-    return Double.isNaN(contrast.estimate())
-        ? "not estimable"
-        : (ratio ? Figures.withInterval(contrast, true) : interval(contrast, 1));
-  }
-
   /** With the decimals that show two digits of the interval's width. */
   static String interval(Contrast contrast, double factor) {
     Contrast scaled = contrast.times(factor);

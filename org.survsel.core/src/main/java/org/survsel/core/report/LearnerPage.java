@@ -3,48 +3,75 @@ package org.survsel.core.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.survsel.core.findings.Findings;
+import org.survsel.core.model.FittedModel;
 import org.survsel.core.selection.ShapeSummary;
 
-/** A learner's page, before the summary of its shapes is known. */
+/**
+ * What is a learner's own on its page. The findings come before it, and the model's terms after it.
+ */
 public final class LearnerPage {
   private final String title;
   private final String subtitle;
   private final List<Report.Fact> facts;
-  private final List<ModelEffects> effects;
   private final List<Section> sections;
 
-  /** {@code effects} has those of the event of interest first. */
-  LearnerPage(
-      String title,
-      String subtitle,
-      List<Report.Fact> facts,
-      List<ModelEffects> effects,
-      List<Section> sections) {
+  LearnerPage(String title, String subtitle, List<Report.Fact> facts, List<Section> sections) {
     this.title = title;
     this.subtitle = subtitle;
     this.facts = facts;
-    this.effects = effects;
     this.sections = sections;
   }
 
-  public Report with(Optional<ShapeSummary> shapes) {
+  /** With the model and the findings of each cause, the event of interest first. */
+  public Report with(
+      List<FittedModel> models, List<Findings> causes, Optional<ShapeSummary> shapes) {
     List<Section> all = new ArrayList<>();
+    List<Section> checks = new ArrayList<>();
     List<Section> details = new ArrayList<>();
-    List<String> answer = List.of();
-    for (int c = 0; c < effects.size(); c++) {
-
-      Optional<ShapeSummary> own = c == 0 ? shapes : Optional.empty();
-      EffectSections each = new EffectSections(effects.get(c), own);
-      answer = c == 0 ? each.answer() : answer;
-      all.add(each.table());
-      each.forest().ifPresent(all::add);
-      boolean shrunken = effects.get(c).shrunken();
-      own.flatMap(summary -> ShapeSections.pictures(summary, shrunken)).ifPresent(all::add);
-      each.formula().ifPresent(details::add);
-      each.imputation().ifPresent(details::add);
+    for (int c = 0; c < causes.size(); c++) {
+      Findings findings = causes.get(c);
+      String suffix = findings.cause().isEmpty() ? "" : ": " + event(models.get(c), findings);
+      FindingsSections shown = new FindingsSections(findings, suffix);
+      CoefficientSections terms = new CoefficientSections(models.get(c), findings, suffix);
+      all.add(shown.table(terms.method()));
+      shown.forest().ifPresent(all::add);
+      shown.pictures().ifPresent(all::add);
+      shown.proportionality().ifPresent(checks::add);
+      shapes
+          .filter(summary -> findings.equals(causes.get(0)))
+          .flatMap(terms::bending)
+          .ifPresent(checks::add);
+      terms.formula().ifPresent(details::add);
+      terms.imputation().ifPresent(details::add);
     }
-    all.addAll(sections);
-    all.addAll(details);
-    return new Report(title, answer, subtitle, facts, all);
+    FittedModel model = models.get(0);
+    if (model.roles().recording().upperTime() != null && !model.scale().accelerates()) {
+      checks.add(
+          new Section.Prose(
+              "Proportional hazards",
+              "",
+              "They were not tested, since the test needs exact times of events. To see whether a"
+                  + " factor's effect changes with time, use it as strata."));
+    }
+    FindingsAnswer answer =
+        new FindingsAnswer(
+            causes.get(0),
+            model.statistics().headcount(),
+            model.statistics().concordance(),
+            event(model, causes.get(0)));
+    return new Report(
+        title,
+        answer.sentences(),
+        subtitle,
+        facts,
+        Stream.of(all, checks, sections, details).flatMap(List::stream).toList());
+  }
+
+  private static String event(FittedModel model, Findings findings) {
+    return findings.cause().isEmpty()
+        ? "the event"
+        : model.roles().event() + " = " + findings.cause();
   }
 }

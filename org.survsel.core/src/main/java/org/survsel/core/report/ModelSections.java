@@ -50,6 +50,23 @@ final class ModelSections {
         .skip(headcount.subjects() == rows ? 1 : 0);
   }
 
+  /**
+   * What a section says that shows only some of its items; else empty. {@code table} has them all,
+   * if one does.
+   */
+  static String cut(int shown, int all, String items, String table) {
+    return shown >= all
+        ? ""
+        : " Only "
+            + shown
+            + " of the "
+            + all
+            + " "
+            + items
+            + " are shown"
+            + (table.isEmpty() ? "." : "; the table " + table + " has all.");
+  }
+
   /** Names the standard errors if they are robust. */
   static String errors(FittedModel model) {
     VarianceKind variance = model.provenance().variance();

@@ -66,33 +66,26 @@ public final class PathReport {
         title,
         ModelSections.subtitle(model, fit.sample().events()),
         ModelSections.facts(model, facts.toArray(Report.Fact[]::new)),
-        List.of(
-            ModelEffects.of(
-                model,
-                fit.inference(),
-                Vectors.maxAbs(fit.selection().solution().shrinkage()) > 0,
-                "")),
         sections);
   }
 
   private static List<Report.Fact> facts(PathFit fit, Provenance.Tuned tuned) {
+    List<String> varying = fit.model().requireRecipe().varyingColumns();
+    long kept =
+        fit.model().neededVariables().stream()
+            .filter(each -> !varying.contains(each.column()))
+            .count();
+    int columns = fit.model().variables().size() - varying.size();
     String penalty =
         tuned.name().length() <= 4 ? tuned.name().toUpperCase(Locale.ROOT) : tuned.name();
     return List.of(
-        new Report.Fact(
-            "Columns selected",
-            ModelAnswer.columnsSelected(fit.model()) + " of " + fit.model().variables().size()),
+        new Report.Fact("Columns selected", kept + " of " + columns),
         new Report.Fact(
             "Penalty",
             penalty
                 + (fit.points().size() > 1
                     ? ", " + Wording.word(tuned.rule()).toUpperCase(Locale.ROOT)
                     : "")),
-        new Report.Fact(
-            "Estimates",
-            tuned.refitted() || tuned.penalty() == PenaltyKind.SUBSET
-                ? "refitted without the penalty"
-                : "penalized"),
         tuned.penalty() == PenaltyKind.SUBSET
             ? new Report.Fact("Sizes compared", Integer.toString(fit.points().size()))
             : new Report.Fact("Lambda", Figures.number(tuned.lambda())));

@@ -71,7 +71,7 @@ public final class PlainText {
               .collect(Collectors.joining("  ")));
     }
     if (grid.rows().size() > MAX_ROWS) {
-      lines.add("... and more in the tables");
+      lines.add("... and " + (grid.rows().size() - MAX_ROWS) + " more lines in the report");
     }
     if (!grid.note().isEmpty()) {
       lines.add("");

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
+import org.survsel.core.metrics.Requirement;
 
 /** The page of the Survival Scorer. */
 public final class ScoreReport {
@@ -13,7 +14,8 @@ public final class ScoreReport {
   private ScoreReport() {}
 
   /** {@code by} is the column of the subgroups, if there are any. */
-  public static Report of(Evaluation evaluation, @Nullable String by) {
+  public static Report of(
+      Evaluation evaluation, @Nullable String by, List<Requirement.Verdict> verdicts) {
     Evaluation.Part all = evaluation.overall();
     List<Section> sections = new ArrayList<>();
     sections.add(
@@ -31,6 +33,17 @@ public final class ScoreReport {
                             ScoreSections.value(score),
                             ScoreSections.limits(score)))
                 .toList()));
+    if (!verdicts.isEmpty()) {
+      sections.add(
+          new GridColumns<Requirement.Verdict>()
+              .with("Requirement", each -> each.requirement().text())
+              .with("Score", each -> Figures.number(each.value()))
+              .with("Met", each -> each.met() ? "yes" : "no")
+              .grid(
+                  "Requirements",
+                  "Of several times, the least favourable score counts.",
+                  verdicts));
+    }
     if (!evaluation.comparison().isEmpty()) {
       sections.add(ScoreSections.comparison(evaluation.comparison(), ""));
     }
@@ -50,8 +63,10 @@ public final class ScoreReport {
         List.of(
             "The model was scored on "
                 + all.headcount().text()
-                + (evaluation.training() ? ", which it was fitted on." : "."),
-            ScoreSections.ranking("It", all.scores()),
+                + (evaluation.training() ? ", which it was fitted on." : ".")
+                + gate(verdicts),
+            ScoreSections.ranking("It", all.scores())
+                + ScoreSections.verdict(evaluation.comparison()),
             ScoreSections.calibration(all.scores(), evaluation.roles())),
         ModelSections.outcome(evaluation.roles(), evaluation.eventCoding()),
         Stream.concat(
@@ -62,6 +77,23 @@ public final class ScoreReport {
                         ScoreSections.value(all.scores().get(0)))))
             .toList(),
         sections);
+  }
+
+  private static String gate(List<Requirement.Verdict> verdicts) {
+    List<String> failed =
+        verdicts.stream()
+            .filter(each -> !each.met())
+            .map(each -> each.requirement().text())
+            .toList();
+    if (!failed.isEmpty()) {
+      return " It fails the gate, since it does not meet "
+          + Wording.series(failed, failed.size())
+          + ".";
+    }
+    List<String> met = verdicts.stream().map(each -> each.requirement().text()).toList();
+    return met.isEmpty()
+        ? ""
+        : " It passes the gate, since it meets " + Wording.series(met, met.size()) + ".";
   }
 
   private static Section riskGroups(Evaluation evaluation, String timeColumn) {

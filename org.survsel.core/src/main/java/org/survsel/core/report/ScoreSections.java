@@ -1,15 +1,19 @@
 package org.survsel.core.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.CalibrationSummary;
 import org.survsel.core.metrics.Comparison;
 import org.survsel.core.metrics.Evaluation;
@@ -26,6 +30,7 @@ public final class ScoreSections {
           + " that predictions are too extreme.";
 
   private static final int MAX_PLOTS = 6;
+  private static final int MOST_TIMES_NAMED = 3;
 
   private ScoreSections() {}
 
@@ -72,44 +77,77 @@ public final class ScoreSections {
             + ", where chance gives 50%.";
   }
 
-  /** Whether its risks can be taken at their word, at the last time that tells. */
+  /** Whether its risks can be taken at their word, at every time that tells. */
   static String calibration(List<Score> scores, Roles roles) {
-    Function<Metric, Optional<Score>> last =
-        metric ->
-            scores.stream()
-                .filter(score -> score.metric() == metric && Double.isFinite(score.lower()))
-                .reduce((earlier, later) -> later);
-    List<String> faults = new ArrayList<>();
-    Optional<Score> level = last.apply(Metric.OBSERVED_EXPECTED);
-    Optional<Score> slope = last.apply(Metric.CALIBRATION_SLOPE);
-    level
-        .filter(score -> score.lower() > 1 || score.upper() < 1)
-        .ifPresent(
-            score ->
-                faults.add(
-                    (score.value() > 1 ? "too low" : "too high")
-                        + " on average (observed over expected "
-                        + value(score)
-                        + ")"));
-    slope
-        .filter(score -> score.lower() > 1 || score.upper() < 1)
-        .ifPresent(
-            score ->
-                faults.add(
-                    (score.value() > 1 ? "too much alike" : "too extreme")
-                        + " (calibration slope "
-                        + value(score)
-                        + ")"));
-    return level
-        .or(() -> slope)
-        .map(
-            score ->
-                "Its risks "
-                    + roles.within(score.time())
-                    + (faults.isEmpty()
-                        ? " show no clear departure from what happened."
-                        : " are " + String.join(" and ", faults) + "."))
-        .orElse("These rows cannot tell whether its risks are too high or too low.");
+    Map<Double, List<String>> faults = new TreeMap<>();
+    for (Score score : scores) {
+      boolean level = score.metric() == Metric.OBSERVED_EXPECTED;
+      if ((level || score.metric() == Metric.CALIBRATION_SLOPE) && Double.isFinite(score.lower())) {
+        List<String> atTime = faults.computeIfAbsent(score.time(), time -> new ArrayList<>());
+        if (score.lower() > 1 || score.upper() < 1) {
+          atTime.add(
+              level
+                  ? (score.value() > 1 ? "too low" : "too high")
+                      + " on average (observed over expected "
+                      + value(score)
+                      + ")"
+                  : (score.value() > 1 ? "too much alike" : "too extreme")
+                      + " (calibration slope "
+                      + value(score)
+                      + ")");
+        }
+      }
+    }
+    if (faults.isEmpty()) {
+      return "These rows cannot tell whether its risks are too high or too low.";
+    }
+    List<String> clauses = new ArrayList<>();
+    List<String> sound = new ArrayList<>();
+    faults.forEach(
+        (time, found) ->
+            (found.isEmpty() ? sound : clauses)
+                .add(
+                    roles.within(time)
+                        + (found.isEmpty() ? "" : " are " + String.join(" and ", found))));
+    if (clauses.size() > MOST_TIMES_NAMED) {
+      int more = clauses.size() - MOST_TIMES_NAMED;
+      clauses.subList(MOST_TIMES_NAMED, clauses.size()).clear();
+      clauses.add("at " + Wording.count(more, "further time") + " depart too");
+    }
+    if (!sound.isEmpty()) {
+      clauses.add(
+          Wording.series(sound, MOST_TIMES_NAMED) + " show no clear departure from what happened");
+    }
+    return "Its risks " + String.join("; those ", clauses) + ".";
+  }
+
+  /**
+   * Which scores clearly tell two models apart, as a sentence that follows another; empty without
+   * another model.
+   */
+  static String verdict(List<Comparison> all) {
+    Map<Boolean, Set<String>> byDirection =
+        Map.of(true, new LinkedHashSet<>(), false, new LinkedHashSet<>());
+    for (Comparison each : all) {
+      if (Double.isNaN(each.threshold()) && each.contrast().pValue() < Figures.SIGNIFICANT) {
+        Metric metric = Metric.valueOf(each.metric().toUpperCase(Locale.ROOT));
+        Objects.requireNonNull(byDirection.get((each.difference() > 0) != (metric == Metric.BRIER)))
+            .add(metric.label());
+      }
+    }
+    List<String> parts = new ArrayList<>();
+    for (boolean better : List.of(true, false)) {
+      List<String> names = List.copyOf(Objects.requireNonNull(byDirection.get(better)));
+      if (!names.isEmpty()) {
+        parts.add((better ? "better" : "worse") + " in " + Wording.series(names, names.size()));
+      }
+    }
+    if (all.isEmpty()) {
+      return "";
+    }
+    return parts.isEmpty()
+        ? " Chance could explain how its concordance and its errors differ from the other model's."
+        : " Against the other model it is " + String.join(", and ", parts) + ".";
   }
 
   static String withLimits(Score score) {
@@ -194,7 +232,17 @@ public final class ScoreSections {
               source
                   + "Each dot is a group of rows with similar predictions, with the 95% interval of"
                   + " its observed risk, and the line is a smooth fit. Good predictions lie on the"
-                  + " diagonal.",
+                  + " diagonal."
+                  + ModelSections.cut(
+                      calibration.size(),
+                      (int)
+                          agreement.groups().stream()
+                              .filter(group -> !Double.isNaN(group.observed()))
+                              .map(CalibrationSummary.Group::time)
+                              .distinct()
+                              .count(),
+                      "times",
+                      "calibration"),
               calibration));
     }
     List<Chart> decisions =
@@ -208,7 +256,16 @@ public final class ScoreSections {
               source
                   + "The net benefit of acting on everyone whose risk exceeds the threshold. The"
                   + " model is of use where it lies above both acting on all and acting on none,"
-                  + " which is 0.",
+                  + " which is 0."
+                  + ModelSections.cut(
+                      decisions.size(),
+                      (int)
+                          agreement.netBenefit().stream()
+                              .map(CalibrationSummary.NetBenefit::time)
+                              .distinct()
+                              .count(),
+                      "times",
+                      "net_benefit"),
               decisions));
     }
     return sections;
@@ -294,7 +351,10 @@ public final class ScoreSections {
         "Against the other model",
         "This model's score less the other's, on the same rows. A lower Brier score is better;"
             + " otherwise higher is."
-            + note,
+            + note
+            + (thresholds > 5
+                ? " Of the net benefit, the table comparison has every threshold."
+                : ""),
         List.of("Score", "Time", "Difference (95% interval)", "p"),
         all.stream()
             .filter(

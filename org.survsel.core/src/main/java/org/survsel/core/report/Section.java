@@ -17,18 +17,8 @@ public sealed interface Section {
   record Grid(String title, String note, List<String> header, List<List<String>> rows)
       implements Section {}
 
-  /**
-   * Ratios, or else risk differences, with their intervals.
-   *
-   * @param typical the same effects, those of numbers over their interquartile range
-   */
-  record Forest(
-      String title,
-      String note,
-      List<Effect> effects,
-      List<Effect> typical,
-      boolean ratios,
-      String measure)
+  /** Ratios, or else rate differences, with their intervals. */
+  record Forest(String title, String note, List<Effect> effects, boolean ratios, String measure)
       implements Section {}
 
   /** One line of a forest plot, on the scale of the coefficients. */

@@ -70,7 +70,8 @@ public final class ValidationReport {
                 + " was checked by "
                 + MethodsText.validation(validation)
                 + ".",
-            ScoreSections.ranking("In new subjects, expect that the model", all.validated()),
+            ScoreSections.ranking("In new subjects, expect that the model", all.validated())
+                + ScoreSections.verdict(validation.comparison()),
             ScoreSections.calibration(all.validated(), model.roles())),
         ModelSections.subtitle(model, validation.sample().events()),
         List.of(
@@ -212,7 +213,12 @@ public final class ValidationReport {
         "The linear predictor is the sum of each estimate times its term less the centre"
             + (model.roles().smooth().isEmpty()
                 ? "."
-                : ", plus the curves that the learner's report shows."),
+                : ", plus the curves that the learner's report shows.")
+            + ModelSections.cut(
+                shown.length,
+                Vectors.where(all.size(), j -> all.get(j).selected() || frequencies[j] > 0).length,
+                "terms that were ever selected",
+                "stability"),
         List.of("Term", "Estimate", "Centre", "Selected in resamples"),
         Arrays.stream(shown)
             .mapToObj(
@@ -243,6 +249,7 @@ public final class ValidationReport {
         "Baseline survival",
         simple
             ? "A row's survival is this value to the power of exp(linear predictor)."
+                + ModelSections.cut(MAX_ROWS, model.baselines().size(), "strata", "")
             : "This kind of model needs its file to predict.",
         Stream.concat(
                 Stream.of("Stratum"),

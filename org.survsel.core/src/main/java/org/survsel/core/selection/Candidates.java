@@ -8,6 +8,20 @@ import org.survsel.core.sample.Outcome;
 
 /** All terms that a selection chose from, in each imputation of the table. */
 public record Candidates(TermSelection selection, Imputations<Objective> objectives) {
+  /** From here on the full model's Wald intervals hold their level. */
+  static final int EVENTS_PER_TERM = 20;
+
+  private static final int MANY = 30;
+
+  boolean haveEnoughEvents() {
+    return events() >= (double) EVENTS_PER_TERM * estimable().length;
+  }
+
+  /** So many for their events that another sample may well select others. */
+  public boolean areMany() {
+    return design().variables().size() >= MANY && !haveEnoughEvents();
+  }
+
   Design design() {
     return objectives.first().design();
   }

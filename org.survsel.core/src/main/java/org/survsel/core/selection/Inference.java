@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
@@ -15,15 +14,13 @@ import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.Holm;
 import org.survsel.core.inference.ImputationsNeeded;
+import org.survsel.core.inference.JointEstimate;
 import org.survsel.core.inference.PeriodTests;
 import org.survsel.core.inference.Pooled;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
-import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FittedModel;
-import org.survsel.core.numeric.Matrices;
-import org.survsel.core.numeric.Vectors;
 import org.survsel.core.recipe.InferenceRule;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Setting;
@@ -32,13 +29,10 @@ import org.survsel.core.table.Setting;
  * Intervals and tests for a selection's candidates, which hold whatever was selected.
  *
  * @param method full or split
+ * @param effects by covariate or interaction; those of a covariate include its interactions
  */
-public record Inference(InferenceRule method, List<Entry> entries, Map<String, Joint> effects) {
-  /** All terms of a covariate or interaction, on the data's scale. */
-  public record Joint(List<Term> terms, double[] estimates, double[][] covariance) {}
-
-  /** From here on the full model's Wald intervals hold their level. */
-  private static final int EVENTS_PER_TERM = 20;
+public record Inference(
+    InferenceRule method, List<Entry> entries, Map<String, JointEstimate> effects) {
 
   /** With more candidates, only the selected ones get a row. */
   private static final int MOST_CANDIDATES = 2000;
@@ -72,8 +66,7 @@ public record Inference(InferenceRule method, List<Entry> entries, Map<String, J
   public static Inference of(
       Candidates candidates, InferenceRule rule, FittedModel model, Task task) {
     Design design = candidates.design();
-    boolean plenty =
-        candidates.events() >= (double) EVENTS_PER_TERM * candidates.estimable().length;
+    boolean plenty = candidates.haveEnoughEvents();
     InferenceRule method =
         rule != InferenceRule.AUTO ? rule : (plenty ? InferenceRule.FULL : InferenceRule.SPLIT);
     IntPredicate selected = term -> model.coefficients().get(term).selected();
@@ -81,32 +74,34 @@ public record Inference(InferenceRule method, List<Entry> entries, Map<String, J
     boolean every = candidates.estimable().length <= MOST_CANDIDATES;
     List<int[]> effects =
         all.stream().filter(effect -> every || Arrays.stream(effect).anyMatch(selected)).toList();
+    List<int[]> groups = new ArrayList<>(effects);
+    groups.addAll(withInteractions(design, effects, all));
     List<List<EffectEstimate>> found;
     try {
       found =
           method == InferenceRule.FULL
-              ? full(candidates, effects, task)
-              : Splitting.of(candidates, effects, task);
+              ? full(candidates, groups, task)
+              : Splitting.of(candidates, groups, task);
     } catch (InputException e) {
       if (rule != InferenceRule.AUTO) {
         throw e;
       }
       task.warnings().add(e.reason().after("The inference table has no intervals. "));
-      found = List.of(effects.stream().map(EffectEstimate::unknown).toList());
+      found = List.of(groups.stream().map(EffectEstimate::unknown).toList());
     }
     if (method == InferenceRule.FULL && !plenty) {
       task.warnings()
           .add(
               "With fewer than "
-                  + EVENTS_PER_TERM
+                  + Candidates.EVENTS_PER_TERM
                   + " events for each term, the full model's intervals may cover less often than"
                   + " they say.",
               "Splitting needs fewer.",
               Setting.INFERENCE);
     }
     Map<String, List<Entry>> byName = new HashMap<>();
-    Map<String, Joint> joints = new HashMap<>();
-    for (int e = 0; e < effects.size(); e++) {
+    Map<String, JointEstimate> joints = new HashMap<>();
+    for (int e = 0; e < groups.size(); e++) {
       int effect = e;
       List<EffectEstimate> each = found.stream().map(imputation -> imputation.get(effect)).toList();
       Pooled pooled =
@@ -114,10 +109,17 @@ public record Inference(InferenceRule method, List<Entry> entries, Map<String, J
               each.stream().map(EffectEstimate::beta).toList(),
               each.stream().map(EffectEstimate::covariance).toList(),
               candidates.events() - model.selected().size());
-      addEntries(candidates, effects.get(e), pooled, model, byName);
+      if (e < effects.size()) {
+        addEntries(candidates, effects.get(e), pooled, model, byName);
+      }
       joints.put(
-          design.terms().get(effects.get(e)[0]).effect(),
-          joint(candidates, effects.get(e), pooled));
+          design.terms().get(groups.get(e)[0]).effect(),
+          JointEstimate.of(
+              design,
+              groups.get(e),
+              candidates.objectives().first().unit(),
+              pooled,
+              model.provenance().level()));
     }
     int tests =
         candidates.estimable().length
@@ -139,21 +141,30 @@ public record Inference(InferenceRule method, List<Entry> entries, Map<String, J
     return new Inference(method, adjusted(entries, tests), joints);
   }
 
-  private static Joint joint(Candidates candidates, int[] terms, Pooled pooled) {
-    Design design = candidates.design();
-    double[] units =
-        Arrays.stream(terms)
-            .mapToDouble(
-                term ->
-                    candidates.objectives().first().unit() / design.scalings().get(term).scale())
-            .toArray();
-    double[][] total = pooled.total();
-    return new Joint(
-        Arrays.stream(terms).mapToObj(design.terms()::get).toList(),
-        Vectors.product(pooled.mean(), units),
-        IntStream.range(0, terms.length)
-            .mapToObj(j -> Vectors.scaled(Vectors.product(total[j], units), units[j]))
-            .toArray(double[][]::new));
+  /** For each of the covariates that has interactions, its terms and theirs. */
+  private static List<int[]> withInteractions(Design design, List<int[]> effects, List<int[]> all) {
+    List<int[]> products =
+        all.stream()
+            .filter(effect -> !design.terms().get(effect[0]).mainEffects().isEmpty())
+            .toList();
+    List<int[]> groups = new ArrayList<>();
+    for (int[] effect : effects) {
+      String name = design.terms().get(effect[0]).effect();
+      int[] further =
+          products.stream()
+              .filter(product -> design.terms().get(product[0]).mainEffects().contains(name))
+              .flatMapToInt(Arrays::stream)
+              .toArray();
+      if (further.length > 0) {
+        groups.add(IntStream.concat(Arrays.stream(effect), Arrays.stream(further)).toArray());
+      }
+    }
+    return groups;
+  }
+
+  /** False if the events were too few for any. */
+  public boolean hasIntervals() {
+    return entries.stream().anyMatch(entry -> !Double.isNaN(entry.interval().pValue()));
   }
 
   private static List<List<EffectEstimate>> full(
@@ -234,40 +245,5 @@ public record Inference(InferenceRule method, List<Entry> entries, Map<String, J
     return IntStream.range(0, adjusted.length)
         .mapToObj(k -> entries.get(k).adjustedTo(adjusted[k]))
         .toList();
-  }
-
-  /**
-   * When each term of a covariate changes by so much. A single term keeps the limits of its own
-   * row.
-   */
-  public Contrast contrast(String effect, ToDoubleFunction<Term> change, double level) {
-    Joint joint = effects.get(effect);
-    double[] all =
-        joint == null ? new double[0] : joint.terms().stream().mapToDouble(change).toArray();
-    int[] moved = Vectors.where(all.length, j -> all[j] != 0);
-    if (joint == null || moved.length == 0) {
-      return Contrast.UNKNOWN;
-    }
-    if (moved.length > 1) {
-      return Contrast.of(
-          Vectors.select(all, moved),
-          Vectors.select(joint.estimates(), moved),
-          Matrices.submatrix(joint.covariance(), moved),
-          level);
-    }
-    return entries.stream()
-        .filter(
-            entry ->
-                entry.degrees() == 1 && entry.term().equals(joint.terms().get(moved[0]).name()))
-        .findFirst()
-        .map(
-            entry ->
-                new Contrast(
-                        entry.estimate(),
-                        entry.interval().lower(),
-                        entry.interval().upper(),
-                        entry.interval().pValue())
-                    .times(all[moved[0]]))
-        .orElse(Contrast.UNKNOWN);
   }
 }

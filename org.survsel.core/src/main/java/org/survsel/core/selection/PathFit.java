@@ -12,6 +12,7 @@ import org.survsel.core.sample.Sample;
  * @param points one per solution of the selection's path
  * @param frequencies for each term, the share of subsamples that selected it; NaN without any
  * @param inference null unless it was asked for
+ * @param shrunken whether the penalty pulls on the estimates
  */
 public record PathFit(
     FittedModel model,
@@ -19,7 +20,8 @@ public record PathFit(
     Selection selection,
     List<Point> points,
     double[] frequencies,
-    @Nullable Inference inference) {
+    @Nullable Inference inference,
+    boolean shrunken) {
   /** The nonzero terms at one lambda, with their estimates on both scales. */
   public record Point(
       double lambda,

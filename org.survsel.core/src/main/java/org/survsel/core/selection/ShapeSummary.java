@@ -1,11 +1,11 @@
 package org.survsel.core.selection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,6 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.inference.Imputations;
 import org.survsel.core.model.ColumnEffect;
-import org.survsel.core.model.Contrast;
 import org.survsel.core.model.CurveValue;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
@@ -23,8 +22,10 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.splines.ColumnForms;
 
-/** A model column by column: each one's shape, its tests and its effect. */
-public record ShapeSummary(FittedModel model, List<ColumnShape> lines) {
+/**
+ * A model column by column: each one's shape, its test of bending and the model's own curve of it.
+ */
+public record ShapeSummary(List<ColumnShape> columns) {
   private static final int CURVE_POINTS = 60;
   private static final int RUG_POINTS = 200;
 
@@ -42,36 +43,27 @@ public record ShapeSummary(FittedModel model, List<ColumnShape> lines) {
    *
    * @param widest the roughest of its selected parts that has a shape, which knows the logarithm
    *     and the knots
-   * @param numbers null unless it is numeric and selected
+   * @param curves one for each period; empty for a line
    */
   public record ColumnShape(
       String column,
       Form form,
       ShapeTests.Result tests,
       @Nullable Shape widest,
-      @Nullable Numbers numbers) {}
+      List<Curve> curves) {}
 
   /**
-   * The effect of a numeric column.
+   * The selected terms of a column against its median, with the model's own limits.
    *
-   * @param typical from one value to the other: between the quartiles or, if those tie, the
-   *     extremes. Of the first period.
-   * @param curves against the median, one for each period; empty for a line
    * @param rug some quantiles of the column
    */
-  public record Numbers(
-      double from,
-      double to,
-      Contrast typical,
-      double median,
-      List<List<CurveValue>> curves,
-      double[] rug) {}
+  public record Curve(
+      String column, Term.@Nullable Period period, List<CurveValue> values, double[] rug) {}
 
   public static ShapeSummary of(
       Imputations<Objective> likelihood,
       Map<String, ColumnForms> open,
       FittedModel model,
-      Optional<Inference> inference,
       Workers workers) {
     Design design = likelihood.first().design();
     Map<String, ShapeTests.Result> tests = ShapeTests.of(likelihood, open, model, workers);
@@ -79,33 +71,23 @@ public record ShapeSummary(FittedModel model, List<ColumnShape> lines) {
     Map<String, List<Term.Part>> used =
         Term.partsOf(model.activeTerms()).stream()
             .collect(Collectors.groupingBy(Term.Part::column));
-    return new ShapeSummary(
-        model,
-        design.variables().stream()
-            .map(
-                variable -> {
-                  String name = variable.column();
-                  Shape widest =
-                      used.getOrDefault(name, List.of()).stream()
-                          .map(Term.Part::shape)
-                          .filter(Objects::nonNull)
-                          .max(Comparator.comparingInt(Shape::order))
-                          .orElse(null);
-                  Form form = !used.containsKey(name) ? Form.OUT : form(variable, widest);
-                  List<ColumnEffect> own =
-                      variable.categorical() || form == Form.OUT
-                          ? List.of()
-                          : ColumnEffect.of(model, name);
-                  return new ColumnShape(
-                      name,
-                      form,
-                      tests.getOrDefault(name, ShapeTests.Result.NONE),
-                      widest,
-                      own.isEmpty()
-                          ? null
-                          : numbers(own, design.sample(), name, widest != null, inference));
-                })
-            .toList());
+    List<ColumnShape> columns = new ArrayList<>();
+    for (Variable variable : design.variables()) {
+      String name = variable.column();
+      Shape widest =
+          used.getOrDefault(name, List.of()).stream()
+              .map(Term.Part::shape)
+              .filter(Objects::nonNull)
+              .max(Comparator.comparingInt(Shape::order))
+              .orElse(null);
+      Form form = used.containsKey(name) ? form(variable, widest) : Form.OUT;
+      List<Curve> curves =
+          widest == null ? List.of() : curves(ColumnEffect.of(model, name), design.sample(), name);
+      columns.add(
+          new ColumnShape(
+              name, form, tests.getOrDefault(name, ShapeTests.Result.NONE), widest, curves));
+    }
+    return new ShapeSummary(columns);
   }
 
   private static Form form(Variable variable, @Nullable Shape widest) {
@@ -115,17 +97,11 @@ public record ShapeSummary(FittedModel model, List<ColumnShape> lines) {
     return widest.order() == 0 ? Form.LOG : Form.CURVE;
   }
 
-  private static Numbers numbers(
-      List<ColumnEffect> own,
-      Sample sample,
-      String column,
-      boolean bent,
-      Optional<Inference> inference) {
+  private static List<Curve> curves(List<ColumnEffect> own, Sample sample, String column) {
     double[] values = sample.numbers(column);
     double[] quartiles = ColumnForms.quartiles(values, sample.outcome().standing());
     Arrays.sort(values);
-    boolean tied = quartiles[0] == quartiles[2];
-    double from = tied ? values[0] : quartiles[0];
+
     // The outermost hundredths would take most of the picture of a skewed column.
     double low = values[values.length / 100];
     double high = values[values.length - 1 - values.length / 100];
@@ -143,33 +119,20 @@ public record ShapeSummary(FittedModel model, List<ColumnShape> lines) {
             .sorted()
             .distinct()
             .toArray();
-    double to = tied ? values[values.length - 1] : quartiles[2];
-    ColumnEffect first = own.get(0);
-    return new Numbers(
-        from,
-        to,
-        inference
-            .map(
-                found ->
-                    found.contrast(
-                        column,
-                        term -> term.isLater() ? 0 : ColumnEffect.change(term, to, from),
-                        first.model().provenance().level()))
-            .orElseGet(() -> first.between(to, from)),
-        quartiles[1],
-        own.stream()
-            .filter(each -> bent)
-            .map(each -> Arrays.stream(grid).mapToObj(x -> each.at(x, quartiles[1])).toList())
-            .toList(),
-        rug);
+    List<Curve> curves = new ArrayList<>();
+    for (ColumnEffect each : own) {
+      Term.Period period = each.model().coefficients().get(each.terms()[0]).term().period();
+      curves.add(
+          new Curve(
+              column,
+              period,
+              Arrays.stream(grid).mapToObj(x -> each.at(x, quartiles[1])).toList(),
+              rug));
+    }
+    return curves;
   }
 
-  public List<CurveValue> curves() {
-    return lines.stream()
-        .map(ColumnShape::numbers)
-        .filter(Objects::nonNull)
-        .flatMap(each -> each.curves().stream())
-        .flatMap(List::stream)
-        .toList();
+  public List<Curve> curves() {
+    return columns.stream().flatMap(each -> each.curves().stream()).toList();
   }
 }

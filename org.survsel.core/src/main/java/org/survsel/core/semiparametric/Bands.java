@@ -47,11 +47,8 @@ record Bands(
       for (double x : axis(each.first(), each.interaction() ? MAP_POINTS : CURVE_POINTS)) {
         double[] point = Vectors.of(values.length, m -> m == each.first() ? x : x2);
         double[] kernels = Vectors.plus(basis.kernels(point, weights), -1, meanKernels);
-        double[] row = new double[parameters];
+        double[] row = row(kernels);
         row[effect] = basis.linear(effect, point) - meanLinear;
-        for (int k = 0; k < features.rotation().length; k++) {
-          row[weights.length + k] = Vectors.dot(features.rotation()[k], kernels);
-        }
         double estimate = Vectors.dot(coefficients, row);
         double margin = z * Math.sqrt(variance.applyAsDouble(row));
         grid.add(
@@ -60,6 +57,30 @@ record Bands(
       }
     }
     return grid;
+  }
+
+  /** With the unpenalized terms left at 0. */
+  private double[] row(double[] kernels) {
+    double[] row = new double[parameters];
+    for (int k = 0; k < features.rotation().length; k++) {
+      row[features.weights().length + k] = Vectors.dot(features.rotation()[k], kernels);
+    }
+    return row;
+  }
+
+  /** The whole function at one point less that at another, and the variance of that. */
+  double[] between(double[] to, double[] from) {
+    AnovaBasis basis = features.basis();
+    double[] row =
+        row(
+            Vectors.plus(
+                basis.kernels(to, features.weights()),
+                -1,
+                basis.kernels(from, features.weights())));
+    for (int e = 0; e < basis.effects().size(); e++) {
+      row[e] = basis.linear(e, to) - basis.linear(e, from);
+    }
+    return new double[] {Vectors.dot(coefficients, row), variance.applyAsDouble(row)};
   }
 
   private double[] axis(int margin, int points) {

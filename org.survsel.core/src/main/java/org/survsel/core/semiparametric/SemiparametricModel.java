@@ -3,14 +3,19 @@ package org.survsel.core.semiparametric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.survsel.core.coding.Design;
 import org.survsel.core.cox.CoxBaseline;
 import org.survsel.core.cox.CoxLoss;
 import org.survsel.core.cox.CoxModel;
 import org.survsel.core.fitting.HazardModel;
+import org.survsel.core.formula.Term;
 import org.survsel.core.inference.Estimates;
 import org.survsel.core.inference.Imputations;
+import org.survsel.core.inference.SmoothContrasts;
+import org.survsel.core.message.Once;
 import org.survsel.core.message.Task;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.CoxHazard;
@@ -178,11 +183,12 @@ public record SemiparametricModel(Recipe recipe, SmoothPlan smooth)
                         each.eta().length,
                         i -> each.loss().outcome().offset()[i] + each.eta()[i] - each.centre())));
     FitStatistics statistics = baselines.statistics(each -> each.statistics(workers));
+    Once<Imputations<Bands>> known = new Once<>(unused -> fits.map(each -> bands(each, features)));
     return new Completion<>(
         new CoxHazard(baselines.baselines(each -> each.baselines(false, workers)), function),
         statistics.with(statistics.logLikelihood(), converged),
         path -> {
-          Imputations<Bands> bands = fits.map(each -> bands(each, features));
+          Imputations<Bands> bands = known.apply(task);
           double[][] values = bands.first().values();
           return new SmoothFit(
               path,
@@ -191,7 +197,21 @@ public record SemiparametricModel(Recipe recipe, SmoothPlan smooth)
                   e ->
                       component(
                           e, round, bands.curve(each -> each.of(e), recipe.level()), values)));
-        });
+        },
+        () -> contrasts(known.apply(task), features.basis().columns(), statistics.events()));
+  }
+
+  private SmoothContrasts contrasts(Imputations<Bands> bands, List<String> columns, int events) {
+    Function<ToDoubleFunction<Term.Part>, double[]> point =
+        row ->
+            columns.stream()
+                .mapToDouble(name -> row.applyAsDouble(new Term.Part(name, null)))
+                .toArray();
+    return (to, from) ->
+        SmoothContrasts.pooled(
+            bands.map(each -> each.between(point.apply(to), point.apply(from))),
+            events,
+            recipe.level());
   }
 
   private Bands bands(Curved each, Features features) {

@@ -18,11 +18,13 @@ function appendChart(parent, label, height, option) {
 /** Numbers are shown over their interquartile range, unless the reader asks for units.
  * @type {(section: Element, forest: Forest) => void} */
 function appendForest(section, forest) {
-  const switches = forest.typical.some((effect, k) => effect.term !== forest.effects[k].term);
+  // Only the views that releases before 0.4 have saved hold a second set of effects.
+  const typical = forest.typical ?? forest.effects;
+  const switches = typical.some((effect, k) => effect.term !== forest.effects[k].term);
   const label = switches ? append(section, "label", "", "switch") : null;
   /** @type {(perUnit: boolean) => object} */
   const option = (perUnit) =>
-    forestOption(perUnit ? forest : { ...forest, effects: forest.typical });
+    forestOption(perUnit ? forest : { ...forest, effects: typical });
   const chart = appendChart(section, forest.title, 60 + 26 * forest.effects.length, option(false));
   if (label) {
     const box = /** @type {HTMLInputElement} */ (append(label, "input"));

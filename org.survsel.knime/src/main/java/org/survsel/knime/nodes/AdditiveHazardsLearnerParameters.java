@@ -139,8 +139,8 @@ final class AdditiveHazardsLearnerParameters extends SelectingWithPeriods {
             AdditiveHazards.builder(
                     options(spec, selection, warn, cluster.column(), strata, start, id, weights)
                         .build())
-                .cluster(cluster.column())
-                .inference(inference.method()));
+                .cluster(cluster.column()));
+    inference.applyTo(builder);
     if (varies) {
       builder
           .exposure(Columns.required(exposure.column, "exposure"))

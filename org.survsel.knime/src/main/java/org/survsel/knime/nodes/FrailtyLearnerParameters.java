@@ -53,15 +53,16 @@ final class FrailtyLearnerParameters extends SelectingWithPeriods {
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
-    return selecting(
+    FrailtyLearner.Builder builder =
+        selecting(
             selection,
             warn,
             FrailtyLearner.builder(
                 options(spec, selection, warn, cluster, strata, start, id, weights, offset)
                     .ties(ties.ties())
                     .build(),
-                Columns.required(cluster, "cluster")))
-        .inference(inference.method())
-        .build();
+                Columns.required(cluster, "cluster")));
+    inference.applyTo(builder);
+    return builder.build();
   }
 }

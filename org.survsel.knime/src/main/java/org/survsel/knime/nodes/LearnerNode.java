@@ -3,6 +3,7 @@ package org.survsel.knime.nodes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.DoubleValue;
@@ -17,12 +18,16 @@ final class LearnerNode {
 
   static DefaultNode of(
       NodeText text, Class<? extends LearnerParameters> parameters, TablePort... outputs) {
-    return node(text, parameters, true, List.of(outputs));
+    return node(text, parameters, true, withFindings(outputs));
   }
 
   static DefaultNode withoutModel(
       NodeText text, Class<? extends LearnerParameters> parameters, TablePort... outputs) {
-    return node(text, parameters, false, List.of(outputs));
+    return node(text, parameters, false, withFindings(outputs));
+  }
+
+  private static List<TablePort> withFindings(TablePort... outputs) {
+    return Stream.concat(Stream.of(outputs), Stream.of(TablePort.FINDINGS)).toList();
   }
 
   private static boolean mayBeEmpty(DataColumnSpec column) {

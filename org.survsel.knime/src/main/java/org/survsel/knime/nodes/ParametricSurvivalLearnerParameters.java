@@ -104,16 +104,26 @@ final class ParametricSurvivalLearnerParameters extends SelectingParameters {
 
   @Override
   public Learner learner(DataTableSpec spec, Consumer<String> warn) {
-    return selecting(
-            selection,
-            warn,
-            ParametricSurvival.builder(
-                options(spec, selection, warn, cluster.column(), strata, start, id, weights, offset)
-                    .build()))
-        .family(SurvivalFamily.valueOf(family.name()))
-        .baselineKnots(baselineKnots)
-        .cluster(cluster.column())
-        .inference(inference.method())
-        .build();
+    ParametricSurvival.Builder builder =
+        selecting(
+                selection,
+                warn,
+                ParametricSurvival.builder(
+                    options(
+                            spec,
+                            selection,
+                            warn,
+                            cluster.column(),
+                            strata,
+                            start,
+                            id,
+                            weights,
+                            offset)
+                        .build()))
+            .family(SurvivalFamily.valueOf(family.name()))
+            .baselineKnots(baselineKnots)
+            .cluster(cluster.column());
+    inference.applyTo(builder);
+    return builder.build();
   }
 }

@@ -16,7 +16,7 @@ public final class PenalizedPathNodeFactory extends DefaultNodeFactory {
           best. Factors that add too little get an effect of exactly 0. There may be more factors than
           patients.</p>
           <p>Choose the <b>goal</b> first: to explain which factors matter, or to predict. For a paper,
-          take the intervals and adjusted p-values from the report or the optional Inference port. They
+          take the intervals and adjusted p-values from the report or the optional Findings port. They
           allow for the selection, which those of the Coefficients table do not.</p>
           """,
           "variable selection, lasso, SCAD, ridge, elastic net, glmnet");

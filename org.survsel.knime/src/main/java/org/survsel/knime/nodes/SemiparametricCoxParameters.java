@@ -129,12 +129,12 @@ final class SemiparametricCoxParameters extends SelectingWithPeriods {
                         .ties(ties.ties())
                         .build()))
             .cluster(cluster.column())
-            .inference(inference.method())
             .smoothing(Smoothing.valueOf(smoothing.name()))
             .smoothingParameters(Lists.numbers(smoothingParameters, "Fixed smoothing", warn));
     knots.ifPresent(builder::knots);
     Stream.of(smooth).forEach(builder::smooth);
     Stream.of(smoothInteractions).forEach(pair -> pair.addTo(builder::smoothInteraction));
+    inference.applyTo(builder);
     return builder.build();
   }
 }

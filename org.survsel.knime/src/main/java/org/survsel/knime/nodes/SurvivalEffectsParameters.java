@@ -3,7 +3,6 @@ package org.survsel.knime.nodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.array.ArrayWidget;
@@ -20,19 +19,11 @@ import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.Sets;
+import org.survsel.knime.parameters.Step;
 
 @LoadDefaultsForAbsentFields
 @Layout(Sections.Output.class)
 final class SurvivalEffectsParameters implements NodeParameters {
-  @LoadDefaultsForAbsentFields
-  static final class Rise implements NodeParameters {
-    @Widget(title = "Column", description = "A numeric covariate.")
-    @ChoicesProvider(Columns.Numeric.class)
-    String column = "";
-
-    @Widget(title = "Step", description = "Such as 10 for ten years of age.")
-    double step = 1;
-  }
 
   @Sets(Setting.EXPOSURE)
   @Widget(
@@ -61,14 +52,11 @@ final class SurvivalEffectsParameters implements NodeParameters {
   String[] by = {};
 
   @Sets(Setting.PER)
-  @Widget(
-      title = "Steps",
-      advanced = true,
-      description = "A number's ratios are for its interquartile range, unless you give a step.")
+  @Widget(title = Step.TITLE, advanced = true, description = Step.DESCRIPTION)
   @ArrayWidget(
       addButtonText = "Add step",
       elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
-  Rise[] steps = {};
+  Step[] steps = {};
 
   @Sets(Setting.FROM)
   @Widget(
@@ -99,8 +87,7 @@ final class SurvivalEffectsParameters implements NodeParameters {
             .from(from)
             .resamples(resamples)
             .seed(seed);
-    Stream.of(steps)
-        .forEach(each -> builder.per(Columns.required(each.column, "step's"), each.step));
+    Step.forEach(steps, builder::per);
     return builder.build();
   }
 }

@@ -22,6 +22,13 @@ record TablePort(String table, String name, String description, Kind kind) {
       new TablePort("coefficients", "Coefficients", "Each term's estimate, interval and p-value.");
   static final TablePort SUMMARY =
       new TablePort("summary", "Summary", "One row: the counts, the fit and whether it converged.");
+  static final TablePort FINDINGS =
+      new TablePort(
+          "findings",
+          "Findings",
+          "The table to report: each factor's effect with its interval, its p-value and, after a"
+              + " selection, its adjusted p-value.",
+          Kind.OPTIONAL);
   static final TablePort INFERENCE =
       new TablePort(
           "inference",

@@ -5,6 +5,7 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.DefaultProvider;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.migration.Migration;
 import org.knime.node.parameters.updates.Effect;
 import org.knime.node.parameters.updates.EffectPredicate;
 import org.knime.node.parameters.updates.EffectPredicateProvider;
@@ -20,7 +21,7 @@ import org.survsel.core.table.Setting;
 public final class InferenceParameters {
   private static final String TITLE = "Intervals that allow for the selection";
   private static final String PORT =
-      " They lead the report. To get them as a table, add the node's Inference port.";
+      " They lead the report. To get them as a table, add the node's Findings port.";
 
   private static final String SPLITTING =
       "One half of the patients selects and the other estimates, many times over.";
@@ -104,7 +105,10 @@ public final class InferenceParameters {
     @Sets(Setting.INFERENCE)
     @Widget(
         title = TITLE,
-        description = "Intervals and adjusted p-values for every candidate." + PORT)
+        description =
+            "Intervals and adjusted p-values for every candidate. With the goal Explain a new node"
+                + " gives them unasked."
+                + PORT)
     @ValueReference(Wanted.class)
     @Effect(predicate = SelectionEffects.NoPenalty.class, type = Effect.EffectType.HIDE)
     boolean full;
@@ -117,8 +121,24 @@ public final class InferenceParameters {
     @Effect(predicate = IsWanted.class, type = Effect.EffectType.SHOW)
     Source source = Source.FULL;
 
-    public InferenceMethod method() {
-      return full ? InferenceMethod.valueOf(source.name()) : InferenceMethod.NONE;
+    /**
+     * Whether the goal Explain brings them along, as it does in a node that was added since release
+     * 0.4.
+     */
+    @Migration(NotUnasked.class)
+    boolean unasked = true;
+
+    static final class NotUnasked implements DefaultProvider<Boolean> {
+      @Override
+      public Boolean getDefault() {
+        return false;
+      }
+    }
+
+    public void applyTo(SelectionBuilder<?> builder) {
+      if (full || !unasked) {
+        builder.inference(full ? InferenceMethod.valueOf(source.name()) : InferenceMethod.NONE);
+      }
     }
   }
 }

@@ -9,6 +9,7 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.widget.choices.Label;
@@ -20,6 +21,7 @@ import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.OutcomeCoding;
 import org.survsel.core.operation.Result;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Setting;
 
 /** The options that every learner has. */
 @LoadDefaultsForAbsentFields
@@ -44,6 +46,14 @@ public abstract class LearnerParameters implements NodeParameters {
   @Widget(title = "Confidence level", description = "Of all intervals; 0.95 gives 95% intervals.")
   @Layout(Sections.Fitting.class)
   double level = Defaults.LEVEL;
+
+  @Sets(Setting.PER)
+  @Widget(title = Step.TITLE, advanced = true, description = Step.DESCRIPTION)
+  @Layout(Sections.Fitting.class)
+  @ArrayWidget(
+      addButtonText = "Add step",
+      elementLayout = ArrayWidget.ElementLayout.HORIZONTAL_SINGLE_LINE)
+  Step[] steps = {};
 
   @Widget(
       title = "Fail if the fit has not converged",
@@ -83,6 +93,7 @@ public abstract class LearnerParameters implements NodeParameters {
       DataTableSpec spec, @Nullable String cluster, Role... roles) {
     LearnerOptions.Builder builder =
         outcome.builder(upperTime()).missing(MissingValues.valueOf(missing.name())).level(level);
+    Step.forEach(steps, builder::per);
     Stream.of(roles).forEach(role -> role.applyTo(builder));
     covariates.applyTo(
         builder,

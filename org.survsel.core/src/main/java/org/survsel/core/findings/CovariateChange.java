@@ -1,13 +1,9 @@
-package org.survsel.core.effects;
+package org.survsel.core.findings;
 
-import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Term;
-import org.survsel.core.model.Coefficient;
-import org.survsel.core.model.Contrast;
-import org.survsel.core.model.FittedModel;
-import org.survsel.core.numeric.Vectors;
 
 /**
  * One column moves from a value to another, and the rest are held.
@@ -17,7 +13,7 @@ import org.survsel.core.numeric.Vectors;
 public record CovariateChange(
     String column, CovariateValue from, CovariateValue to, Term.@Nullable Period period) {
   /** By how much a term changes. */
-  double of(Term term, Function<String, CovariateValue> held) {
+  public double of(Term term, Function<String, CovariateValue> held) {
     if (!has(term)) {
       return 0;
     }
@@ -30,26 +26,19 @@ public record CovariateChange(
         .reduce(1, (a, b) -> a * b);
   }
 
-  private boolean has(Term term) {
+  boolean has(Term term) {
     return (term.period() == null || term.period().equals(period))
         && term.parts().stream().anyMatch(part -> part.column().equals(column));
-  }
-
-  /** Unknown if a term is aliased or may be infinite. */
-  Contrast in(FittedModel model, Function<String, CovariateValue> held) {
-    List<Coefficient> all = model.coefficients();
-    Contrast contrast =
-        Contrast.of(
-            model,
-            Vectors.where(all.size(), j -> has(all.get(j).term()) && all.get(j).estimate() != 0),
-            term -> of(term, held));
-    return Double.isNaN(contrast.lower()) || contrast.lower() == contrast.upper()
-        ? Contrast.UNKNOWN
-        : contrast;
   }
 
   /** The level and the period, as far as there are any. */
   public String level() {
     return (Double.isNaN(to.number()) ? to.text() : "") + (period == null ? "" : period.name());
+  }
+
+  /** The value of a part in the row that has this column at {@code value}. */
+  static ToDoubleFunction<Term.Part> rowWith(
+      String column, CovariateValue value, Function<String, CovariateValue> held) {
+    return part -> (part.column().equals(column) ? value : held.apply(part.column())).of(part);
   }
 }

@@ -1,4 +1,4 @@
-package org.survsel.core.effects;
+package org.survsel.core.findings;
 
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Term;
@@ -11,20 +11,20 @@ import org.survsel.core.table.Row;
  * @param number NaN for the level of a category
  */
 public record CovariateValue(String text, double number) {
-  static CovariateValue of(double number) {
+  public static CovariateValue of(double number) {
     return new CovariateValue(Cells.format(number), number);
   }
 
-  static CovariateValue ofLevel(String level) {
+  public static CovariateValue ofLevel(String level) {
     return new CovariateValue(level, Double.NaN);
   }
 
-  double of(Term.Part part) {
+  public double of(Term.Part part) {
     return part.level() == null ? part.at(number) : (text.equals(part.level()) ? 1 : 0);
   }
 
   /** A row in which one column has this value. */
-  Row in(Row row, int column) {
+  public Row in(Row row, int column) {
     return new Row() {
       @Override
       public double number(int c) {

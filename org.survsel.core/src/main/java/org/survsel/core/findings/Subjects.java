@@ -1,11 +1,13 @@
-package org.survsel.core.effects;
+package org.survsel.core.findings;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.survsel.core.cells.Factor;
 import org.survsel.core.formula.Formula;
 import org.survsel.core.formula.Variable;
@@ -23,8 +25,8 @@ import org.survsel.core.table.Column;
  *
  * @param rows positions in the sample, ascending
  */
-record Subjects(Sample sample, Formula formula, int[] rows) {
-  static Subjects of(Sample sample, Formula formula) {
+public record Subjects(Sample sample, Formula formula, int[] rows) {
+  public static Subjects of(Sample sample, Formula formula) {
     Outcome outcome = sample.outcome();
     Groups subjects = outcome.study().subjects();
     int[] first = new int[subjects.count()];
@@ -38,20 +40,20 @@ record Subjects(Sample sample, Formula formula, int[] rows) {
   }
 
   /** A count stands for so many subjects. */
-  double[] weights() {
+  public double[] weights() {
     return Vectors.select(sample.outcome().weight(), rows);
   }
 
-  double[] numbers(String column) {
+  public double[] numbers(String column) {
     return Vectors.select(sample.numbers(column), rows);
   }
 
-  boolean isCategorical(String column) {
+  public boolean isCategorical(String column) {
     return formula.isCategorical(column, sample.table().column(column).type());
   }
 
   /** For each subject, the position of its value among these; -1 for none. */
-  int[] codes(String column, List<CovariateValue> values) {
+  public int[] codes(String column, List<CovariateValue> values) {
     Column cells = sample.table().column(column);
     Map<String, Integer> positions = new HashMap<>();
     values.forEach(value -> positions.put(value.text(), positions.size()));
@@ -64,24 +66,41 @@ record Subjects(Sample sample, Formula formula, int[] rows) {
    * The levels of a category, the reference first, or the two values of a flag. Empty for any other
    * number.
    */
-  List<CovariateValue> levels(String column) {
+  public List<CovariateValue> levels(String column) {
     Column cells = sample.table().column(column);
     if (!isCategorical(column)) {
-      double[] two =
-          Arrays.stream(numbers(column))
-              .filter(x -> !Double.isNaN(x))
-              .distinct()
-              .limit(3)
-              .sorted()
-              .toArray();
-      return two.length > 2 ? List.of() : Arrays.stream(two).mapToObj(CovariateValue::of).toList();
+      return flagValues(numbers(column));
     }
     int[] present = Arrays.stream(sample.rows()).filter(row -> !cells.isMissing(row)).toArray();
     Require.that(present.length > 0, Wording.column(column, "has no values."));
-    Variable variable = Factor.of(cells, present).variable();
+    return levels(Factor.of(cells, present).variable());
+  }
+
+  List<CovariateValue> levels(Variable variable) {
     return Stream.concat(Stream.of(formula.referenceOf(variable)), variable.levels().stream())
         .distinct()
         .map(CovariateValue::ofLevel)
+        .toList();
+  }
+
+  /** Ascending; empty if there are more than two. */
+  static List<CovariateValue> flagValues(double[] x) {
+    double first = Double.NaN;
+    double second = Double.NaN;
+    for (double value : x) {
+      if (Double.isNaN(value) || value == first || value == second) {
+        continue;
+      }
+      if (!Double.isNaN(second)) {
+        return List.of();
+      }
+      second = first;
+      first = value;
+    }
+    return DoubleStream.of(first, second)
+        .filter(value -> !Double.isNaN(value))
+        .sorted()
+        .mapToObj(CovariateValue::of)
         .toList();
   }
 
@@ -89,31 +108,35 @@ record Subjects(Sample sample, Formula formula, int[] rows) {
    * What a column is compared at, the reference first: its levels, its quartiles or, if those tie,
    * its extremes.
    */
-  List<CovariateValue> compared(String column) {
+  public List<CovariateValue> compared(String column) {
     List<CovariateValue> levels = levels(column);
     if (!levels.isEmpty()) {
       return levels;
     }
-    double[] at = quantiles(numbers(column), weights(), 0.25, 0.75, 0, 1);
+    return quartiles(quantiles(numbers(column), weights(), 0.25, 0.75, 0, 1));
+  }
+
+  /** From the two quartiles and the two extremes. */
+  static List<CovariateValue> quartiles(double... at) {
     return at[0] < at[1]
         ? List.of(CovariateValue.of(at[0]), CovariateValue.of(at[1]))
         : List.of(CovariateValue.of(at[2]), CovariateValue.of(at[3]));
-  }
-
-  /** Where a column is held while another moves: its reference level, or its median. */
-  CovariateValue typical(String column) {
-    List<CovariateValue> levels = levels(column);
-    return levels.isEmpty()
-        ? CovariateValue.of(quantiles(numbers(column), weights(), 0.5)[0])
-        : levels.get(0);
   }
 
   /**
    * R's default quantiles, with a weight as so many rows. Missing values and weights of 0 do not
    * count.
    */
-  static double[] quantiles(double[] x, double[] weight, double... shares) {
+  public static double[] quantiles(double[] x, double[] weight, double... shares) {
     int[] present = Vectors.where(x.length, i -> !Double.isNaN(x[i]) && weight[i] > 0);
+    if (present.length > 0 && Arrays.stream(present).allMatch(i -> weight[i] == 1)) {
+      // Selection takes linear time, where weights need a sort.
+      Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+      percentile.setData(Vectors.select(x, present));
+      return Arrays.stream(shares)
+          .map(share -> percentile.evaluate(Math.max(Double.MIN_NORMAL, 100 * share)))
+          .toArray();
+    }
     int[] order = Vectors.select(present, IndexSort.order(Vectors.select(x, present)));
     double[] upTo = Vectors.runningSums(Vectors.select(weight, order));
     DoubleUnaryOperator at =

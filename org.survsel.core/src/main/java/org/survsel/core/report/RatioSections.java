@@ -1,0 +1,150 @@
+package org.survsel.core.report;
+
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.survsel.core.effects.EffectsAnalysis;
+import org.survsel.core.effects.Ratio;
+import org.survsel.core.findings.ColumnFinding;
+import org.survsel.core.findings.FindingRow;
+import org.survsel.core.findings.Findings;
+import org.survsel.core.findings.Form;
+import org.survsel.core.message.Wording;
+import org.survsel.core.model.EffectScale;
+
+/**
+ * What the page of the Survival Effects says of the findings, beside what each column gives alone.
+ */
+record RatioSections(EffectsAnalysis all) {
+  private static final int MOST_COLUMNS = 40;
+
+  private Findings findings() {
+    return all.findings();
+  }
+
+  /**
+   * Those that the learner lists, the exposure, and as far as there is room the clearest of the
+   * others alone.
+   */
+  private Set<String> listed() {
+    Set<String> names = new LinkedHashSet<>();
+    new FindingsSections(findings(), "").listed().forEach(each -> names.add(each.column()));
+    Stream.ofNullable(all.plan().exposure()).forEach(names::add);
+    for (Ratio each : associated()) {
+      if (names.size() < MOST_COLUMNS) {
+        names.add(each.adjusted().finding().column());
+      }
+    }
+    return names;
+  }
+
+  /** The clearest first. */
+  private List<Ratio> associated() {
+    return all.ratios().stream()
+        .filter(each -> each.falseDiscovery() < Figures.SIGNIFICANT)
+        .sorted(Comparator.comparingDouble(each -> each.crude().pValue()))
+        .toList();
+  }
+
+  Section table() {
+    Set<String> listed = listed();
+    EffectScale scale = findings().scale();
+    String level = " (" + Figures.percent(findings().level()) + " CI)";
+    List<String> smooth = all.model().roles().smooth();
+    String note =
+        FindingsSections.comparisons(findings().columns()).strip()
+            + " Crude is each column alone, on the model's rows; of the crude effects with a q"
+            + " below 0.05, about 5% or fewer are false. Adjusted is beside the other columns. "
+            + FindingText.basis(findings().basis())
+            + (smooth.isEmpty()
+                ? ""
+                : " For the crude effect of "
+                    + Wording.list(smooth)
+                    + ", a natural spline stands in for the model's curve.")
+            + ModelSections.cut(listed.size(), findings().columns().size(), "factors", "ratios");
+    return new GridColumns<Ratio>()
+        .with("Factor", each -> each.adjusted().finding().column())
+        .with("Compared", each -> FindingText.compared(each.adjusted()))
+        .with(
+            "Crude" + level,
+            each ->
+                each.adjusted().change() != null
+                    ? FindingText.effect(each.crude(), scale)
+                    : (each.adjusted().kind() == FindingRow.Kind.REFERENCE ? "reference" : ""))
+        .with("Crude p", each -> Figures.pValue(each.crude().pValue()))
+        .with("q", each -> Figures.pValue(each.falseDiscovery()))
+        .with("Adjusted" + level, each -> FindingText.cell(each.adjusted(), scale))
+        .with("p", each -> Figures.pValue(each.adjusted().value().pValue()))
+        .with("Adjusted p", each -> Figures.pValue(each.adjusted().adjusted()))
+        .with("Note", each -> FindingText.note(each.adjusted()))
+        .grid(
+            "Crude and adjusted " + scale.noun() + "s",
+            note.strip().replace("  ", " "),
+            all.ratios().stream()
+                .filter(each -> listed.contains(each.adjusted().finding().column()))
+                .toList());
+  }
+
+  Optional<Section> forest() {
+    Set<String> listed = listed();
+    return new FindingsSections(findings(), "")
+        .forest(
+            "Adjusted " + findings().scale().noun() + "s",
+            findings().columns().stream().filter(each -> listed.contains(each.column())).toList());
+  }
+
+  private String phrase(FindingRow row) {
+    String held = FindingText.held(row.finding());
+    return FindingText.cell(row, findings().scale())
+        + " for "
+        + row.finding().column()
+        + " "
+        + FindingText.compared(row)
+        + (held.isEmpty() ? "" : " " + held);
+  }
+
+  /** Each adjusted effect of a column, for a sentence. */
+  List<String> of(String column) {
+    return findings().of(column).orElseThrow().rows().stream()
+        .filter(row -> row.kind() == FindingRow.Kind.EFFECT)
+        .map(this::phrase)
+        .toList();
+  }
+
+  /** A sentence that follows another. */
+  String alone() {
+    long count =
+        associated().stream().map(each -> each.adjusted().finding().column()).distinct().count();
+    long columns =
+        findings().columns().stream().filter(each -> each.form() != Form.INTERACTION).count();
+    return " Each taken alone, "
+        + (count == 0 ? "none" : count)
+        + " of its "
+        + Wording.count(columns, "column")
+        + (count > 1 ? " are" : " is")
+        + " associated with the event, at a false discovery rate of 5%.";
+  }
+
+  String clearest() {
+    List<ColumnFinding> found = FindingsAnswer.found(findings());
+    if (found.isEmpty() || findings().basis() == Findings.Basis.SHRUNKEN) {
+      return associated().isEmpty()
+          ? "No adjusted effect stands out from chance, which does not show that there is none."
+          : "Beside the others no column stands out from chance, as happens when related columns"
+              + " tell much the same.";
+    }
+    return FindingsAnswer.clearest(found)
+        .map(
+            row ->
+                "The clearest effect is an adjusted "
+                    + findings().scale().noun()
+                    + " of "
+                    + phrase(row)
+                    + ".")
+        .orElse(
+            "The clearest adjusted effect is that of " + found.get(0).column() + " as a whole.");
+  }
+}
