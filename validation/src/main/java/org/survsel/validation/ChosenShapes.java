@@ -164,6 +164,18 @@ final class ChosenShapes {
     }
   }
 
+  /** What a column of the bent design adds to the log hazard. */
+  static double truth(String column, double x) {
+    return switch (column) {
+      case "x1" -> 0.5 * x;
+      case "x2" -> 0.6 * Math.log(x);
+      case "x3" -> 0.4 * x * x;
+      case "x4" -> 0.8 * Math.max(0, x);
+      case "x5" -> 0.16 * x;
+      default -> 0;
+    };
+  }
+
   static Table table(Random random, int n, int p) {
     return draw(random, n, p, false).table();
   }

@@ -130,8 +130,8 @@ public final class FindingText {
   /** What the intervals come from, and what they allow for. */
   static String basis(Findings.Basis basis) {
     String adjusted =
-        " An adjusted p below 0.05 marks a factor that chance does not explain, however many were"
-            + " tried.";
+        " An adjusted p below 0.05 marks a factor that chance does not explain, however many"
+            + " factors and shapes were tried.";
     String ask = " For intervals that allow for the selection, ask for inference.";
     return switch (basis) {
       case MODEL -> "";
