@@ -2,8 +2,11 @@ package org.survsel.validation;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
+import org.survsel.core.cells.Subtables;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.operation.Goal;
 import org.survsel.core.operation.InferenceMethod;
@@ -12,6 +15,7 @@ import org.survsel.core.operation.MissingValues;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.ShapeChoice;
+import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
 /**
@@ -88,6 +92,18 @@ final class OneAnswer {
     return figures;
   }
 
+  /** About a fifth of the U's column goes missing, more often with a high x1 and with an event. */
+  private static Table incomplete(Table table, Random random) {
+    double[] values = Data.numbers(table, "x3");
+    for (int i = 0; i < values.length; i++) {
+      double logOddsOfStaying =
+          1.7 - 0.6 * table.column("x1").number(i) - 0.4 * table.column("status").number(i);
+      values[i] =
+          random.nextDouble() < 1 / (1 + Math.exp(logOddsOfStaying)) ? Double.NaN : values[i];
+    }
+    return Subtables.with(table, List.of(Column.ofNumbers("x3", values)));
+  }
+
   private static void row(
       String name, int count, int columns, InferenceMethod method, MissingValues missing) {
     Learner learner =
@@ -100,10 +116,7 @@ final class OneAnswer {
             count,
             random -> {
               Table whole = ChosenShapes.table(random, ROWS, columns);
-              Table table =
-                  missing == MissingValues.IMPUTE
-                      ? JudgedImputation.incomplete(whole, "x3", random)
-                      : whole;
+              Table table = missing == MissingValues.IMPUTE ? incomplete(whole, random) : whole;
               return figures(Fit.of(learner, table).result(), table);
             });
     IntFunction<String> covered = at -> Markdown.number(all.average(at) / all.average(at + 1), 3);
