@@ -27,7 +27,7 @@ fit <- coxph(Surv(time, event) ~ curve_of(dose), doses)
 mostly_zero <- list(
   quantiles = unname(quantile(given, c(0.05, 0.35, 0.65, 0.95), type = 1)),
   log_likelihood = fit$loglik[2],
-  ratio = exp(sum((curve_of(3.5) - curve_of(0)) * coef(fit)))
+  ratio = exp(sum((curve_of(median(given)) - curve_of(0)) * coef(fit)))
 )
 
 write_reference(list(

@@ -29,8 +29,7 @@ class CommandLineTest {
     Call call = Call.of("demo --out {}", dir).succeeded();
     assertTrue(call.out().contains("Report: " + dir.resolve("report.html")));
     assertTrue(
-        call.out().contains("Rows used: 418") && call.out().contains("Allowing for the"),
-        call.out());
+        call.out().contains("Rows used: 418") && call.out().contains("Adjusted p"), call.out());
     assertEquals(
         Set.of(
             "calibration.csv",

@@ -132,6 +132,9 @@ class ReleasedCommandsTest {
         if (Double.isFinite(expected)) {
           assertEquals(
               expected, Cells.parse(now[c]), TOLERANCE * Math.max(1, Math.abs(expected)), where);
+        } else if (names[c].equals("note")) {
+          // A note may gain what the limits ignore.
+          assertEquals(then[c], now[c].replaceFirst("(; )?limits ignore the [a-z ]+", ""), where);
         } else {
           assertEquals(then[c], now[c], where);
         }

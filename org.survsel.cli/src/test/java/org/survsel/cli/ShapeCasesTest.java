@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -201,8 +200,8 @@ class ShapeCasesTest {
     String text = run("cox --shapes auto" + EV, years).out();
     assertEquals("z", written("coefficients", "term").text(1));
     assertEquals(fromR("year").get("z").asDouble(), numbers("coefficients", "estimate")[1], 1e-6);
-    assertSays("2012.1 with 2010.5", text);
-    assertSays("for 2000000000.5 against 1999999999.3", text);
+    assertSays("2012.1 vs 2010.5", text);
+    assertSays("for 2000000000.5 vs 1999999999.3", text);
     withModel("effects", years);
     String report = Files.readString(out.resolve("report.html"));
     assertTrue(report.contains("z 2012.1 vs 2010.5") && report.contains("(2010.5 to 2012.1)"));
@@ -225,7 +224,9 @@ class ShapeCasesTest {
     }
     assertEquals(
         expected.get("log_likelihood").asDouble(), numbers("summary", "log_likelihood")[0], 1e-6);
-    assertSays(String.format(Locale.ROOT, "dose %.2f ", expected.get("ratio").asDouble()), text);
+    // After the column's own row come the 10th, 50th and 90th percentiles of the doses above 0.
+    assertEquals(expected.get("ratio").asDouble(), numbers("findings", "estimate")[2], 1e-6);
+    assertSays("follows a curve in dose", text);
   }
 
   @Test

@@ -25,6 +25,9 @@ import org.survsel.core.table.Table;
 final class OneAnswer {
   private static final int ROWS = 400;
 
+  /** The default, and enough to follow the U and the hinge closely. */
+  private static final int[] KNOTS = {4, 6};
+
   private OneAnswer() {}
 
   private static boolean isNoise(String column) {
@@ -104,10 +107,23 @@ final class OneAnswer {
     return Subtables.with(table, List.of(Column.ofNumbers("x3", values)));
   }
 
-  private static void row(
+  private static void rows(
       String name, int count, int columns, InferenceMethod method, MissingValues missing) {
+    for (int knots : KNOTS) {
+      row(name, count, columns, method, missing, knots);
+    }
+  }
+
+  private static void row(
+      String name,
+      int count,
+      int columns,
+      InferenceMethod method,
+      MissingValues missing,
+      int knots) {
     Learner learner =
-        PenalizedPath.builder(Data.options().shapes(ShapeChoice.AUTO).missing(missing).build())
+        PenalizedPath.builder(
+                Data.options().shapes(ShapeChoice.AUTO).splineKnots(knots).missing(missing).build())
             .goal(Goal.EXPLAIN)
             .inference(method)
             .build();
@@ -122,6 +138,7 @@ final class OneAnswer {
     IntFunction<String> covered = at -> Markdown.number(all.average(at) / all.average(at + 1), 3);
     Markdown.row(
         name,
+        knots,
         count,
         all.shares(0),
         all.shares(1),
@@ -134,6 +151,7 @@ final class OneAnswer {
     Markdown.header(
         "The table findings of the goal explain with shapes",
         "Intervals from",
+        "Knots",
         "Replicates",
         "Some noise column below 0.05",
         "The U",
@@ -144,13 +162,13 @@ final class OneAnswer {
 
   static void complete(int count) {
     header();
-    row("The model with all 16 candidates", count, 15, InferenceMethod.FULL, MissingValues.DROP);
-    row("Splitting", count, 15, InferenceMethod.SPLIT, MissingValues.DROP);
+    rows("The model with all 16 candidates", count, 15, InferenceMethod.FULL, MissingValues.DROP);
+    rows("Splitting", count, 15, InferenceMethod.SPLIT, MissingValues.DROP);
   }
 
   static void imputed(int count) {
     header();
-    row(
+    rows(
         "Splitting, with the U's column imputed",
         count,
         15,
@@ -160,6 +178,6 @@ final class OneAnswer {
 
   static void wide(int count) {
     header();
-    row("Splitting, with 501 candidates", count, 500, InferenceMethod.AUTO, MissingValues.DROP);
+    rows("Splitting, with 501 candidates", count, 500, InferenceMethod.AUTO, MissingValues.DROP);
   }
 }

@@ -153,9 +153,14 @@ public record IntervalEstimation(
     Map<Term, Contrast> singles = new HashMap<>();
     for (IntervalFit.Interval each : intervals) {
       if (!CoefficientList.mayBeInfinite(each.wald())) {
+        // A resampled p-value can equal the level, where the test rejects and the interval excludes
+        // 0.
+        boolean onTheLevel =
+            Math.abs(each.pValue() - (1 - level)) < 1e-12 && (each.lower() > 0 || each.upper() < 0);
+        double p = onTheLevel ? each.pValue() - 2e-12 : each.pValue();
         singles.put(
             each.wald().term(),
-            new Contrast(each.wald().estimate(), each.lower(), each.upper(), each.pValue()));
+            new Contrast(each.wald().estimate(), each.lower(), each.upper(), p));
       }
     }
     JointEstimate estimates = JointEstimate.ofSingleTerms(singles);

@@ -11,6 +11,7 @@ import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.Sample;
 
 /**
@@ -95,10 +96,18 @@ public final class ComparedValues {
           step == null ? flag : List.of(held, CovariateValue.of(held.number() + step));
       return new Values(held, two, two);
     }
-    double[] ends = at[5] < at[6] ? new double[] {at[5], at[6]} : new double[] {at[2], at[3]};
+    double[] ends = {at[5], at[6]};
+    if (at[5] == at[4] || at[6] == at[4]) {
+      // Most rows have one value, so the curve lies among the others.
+      double[] others = Vectors.of(x.length, i -> x[i] == at[4] ? Double.NaN : x[i]);
+      ends = Subjects.quantiles(others, weights, 0.1, 0.5, 0.9);
+    }
     return new Values(
         held,
         Subjects.quartiles(at),
-        DoubleStream.of(at[4], ends[0], ends[1]).distinct().mapToObj(CovariateValue::of).toList());
+        DoubleStream.concat(DoubleStream.of(at[4]), DoubleStream.of(ends))
+            .distinct()
+            .mapToObj(CovariateValue::of)
+            .toList());
   }
 }

@@ -24,6 +24,8 @@ import org.survsel.core.selection.ShapeSummary;
  * form that is shown.
  */
 public final class FindingsRule {
+  private static final String NOT_SELECTED = "not selected";
+
   private final Evidence evidence;
   private final ComparedValues values;
 
@@ -142,6 +144,7 @@ public final class FindingsRule {
         every
             || selected
             || aliased
+            || form == Form.SMOOTH
             || (evidence.basis().allowsForSelection() && !joint.equals(JointEstimate.NONE));
     List<Effect> effects = new ArrayList<>();
     for (List<CovariateChange> changes :
@@ -255,7 +258,7 @@ public final class FindingsRule {
               .between(
                   CovariateChange.rowWith(first.column(), first.to(), values::held),
                   CovariateChange.rowWith(first.column(), first.from(), values::held));
-      return new Effect(changes, value, "");
+      return new Effect(changes, value, value.estimate() == 0 ? NOT_SELECTED : "");
     }
     ToDoubleFunction<Term> change =
         changes.size() == 1
@@ -265,7 +268,7 @@ public final class FindingsRule {
         coefficients.stream().filter(each -> change.applyAsDouble(each.term()) != 0).toList();
     List<Term> terms = shown(moved);
     if (terms.isEmpty()) {
-      return new Effect(changes, Contrast.withoutLimits(0), "not selected");
+      return new Effect(changes, Contrast.withoutLimits(0), NOT_SELECTED);
     }
     Contrast value = joint.contrast(terms, change, evidence.level());
     return new Effect(

@@ -241,7 +241,8 @@ record FindingsSections(Findings findings, String suffix) {
         "Each against the column's median"
             + band
             + " The dots below show where the patients lie. The outermost 1% on each side are not"
-            + " drawn."
+            + " drawn. A band takes the form of its curve as right: to follow a deep U or a sharp"
+            + " bend closely, give the curves six knots."
             + ModelSections.cut(charts.size(), findings.curves().size(), "curves", "curves");
     return charts.isEmpty()
         ? Optional.empty()

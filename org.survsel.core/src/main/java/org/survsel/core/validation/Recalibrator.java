@@ -58,6 +58,10 @@ public final class Recalibrator implements NewRows {
   private final boolean withSlope;
   private final Workers workers;
   private final Design design;
+
+  /** The rows as the table has them, where the design may split them by period. */
+  private final Sample unsplit;
+
   private final RowPredictor predictor;
 
   /** By the table's row; all 0 unless the model knows every row's cluster. */
@@ -105,6 +109,7 @@ public final class Recalibrator implements NewRows {
             Vectors.select(all.cause(), rows.kept()),
             strata,
             all.events());
+    unsplit = sample;
     Formula formula =
         Formula.of(roles, List.of())
             .with(
@@ -283,7 +288,7 @@ public final class Recalibrator implements NewRows {
             model.imputation(),
             History.NONE)
         .trainedOn(
-            sample,
+            unsplit,
             model.neededVariables(),
             new History.Recalibrated(
                 ModelFormat.checksum(model), withSlope ? own.slope() : Double.NaN),

@@ -184,7 +184,8 @@ class CompetingRisksTest {
                 .toArray());
     Result weighted = fit(method, options().ties(Ties.BRESLOW).weights("count").build(), MGUS);
     Result copied = fit(method, options().ties(Ties.BRESLOW).build(), copies);
-    Expect.sameTables(copied, weighted, "summary");
+    // As in cox.zph, the time scale of the test of proportionality ignores weights.
+    Expect.sameTables(copied, weighted, "summary", "p_proportional");
     Expect.close(
         Tables.numbers(Run.predictions(copied, MGUS, 120), "risk_120"),
         Tables.numbers(Run.predictions(weighted, MGUS, 120), "risk_120"),

@@ -88,7 +88,7 @@ class ExtremeFitTest {
                 CoxLearner.builder(only(name).start("start").build()).firth(true).build(), table);
     Result plain = fit.apply("x");
     Result drifting = fit.apply("z");
-    Expect.sameTables(plain, drifting, "term", "iterations", "baseline", "residuals");
+    Expect.sameTables(plain, drifting, "term", "findings", "iterations", "baseline", "residuals");
     Expect.close(
         Tables.numbers(plain.table("residuals"), "dfbeta_x"),
         Tables.numbers(drifting.table("residuals"), "dfbeta_z"),

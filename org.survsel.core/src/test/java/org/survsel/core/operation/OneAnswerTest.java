@@ -250,7 +250,9 @@ class OneAnswerTest {
     Set<String> known = keys(findings, "column", "compared", "text");
     JsonNode grid = report.get("sections").get(0);
     boolean limits = grid.get("header").path(3).asText().equals("95% interval");
-    assertFalse(grid.get("rows").isEmpty());
+    assertEquals(
+        Tables.texts(findings, "text").stream().allMatch("not selected"::equals),
+        grid.get("rows").isEmpty());
     for (JsonNode row : grid.get("rows")) {
       String interval =
           limits && !row.get(3).asText().isEmpty() ? " (" + row.get(3).asText() + ")" : "";
@@ -265,7 +267,8 @@ class OneAnswerTest {
           row.toString());
     }
     JsonNode forest = report.get("sections").get(1);
-    assertEquals(limits, forest.get("kind").asText().equals("forest"));
+    boolean anySelected = Tables.texts(findings, "selected").contains("true");
+    assertTrue(!limits || !anySelected || forest.get("kind").asText().equals("forest"));
     for (JsonNode line : forest.path("effects")) {
       assertTrue(
           known.contains(

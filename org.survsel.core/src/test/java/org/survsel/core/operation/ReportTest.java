@@ -89,15 +89,15 @@ class ReportTest {
         answer(Run.cox(options, table))
             .get(1)
             .endsWith("rate of the event rises with x0; it falls with x2."));
-    assertTrue(
+    String ofTimes =
         answer(
                 Run.of(
                     ParametricSurvival.builder(options.build())
                         .family(SurvivalFamily.LOGNORMAL)
                         .build(),
                     table))
-            .get(1)
-            .endsWith("time to the event rises with x2; it falls with x0."));
+            .get(1);
+    assertTrue(ofTimes.endsWith("time to the event falls with x0; it rises with x2."), ofTimes);
     assertTrue(
         answer(Run.cox(options.interaction("x0", "x2"), table))
             .get(1)

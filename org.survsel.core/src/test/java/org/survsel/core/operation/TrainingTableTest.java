@@ -164,7 +164,9 @@ class TrainingTableTest {
     SurvivalModel model = older("3/" + file);
     Table pbc = Examples.table("pbc");
     assertTrue(effects(model, pbc).table("ratios").rowCount() > 0);
+    String column = file.equals("semiparametric") ? "age" : "bili";
     Expect.refused(
-        "differ in column 'bili'", () -> effects(model, Tables.mapped(pbc, "bili", x -> 17.1 * x)));
+        "differ in column '" + column + "'",
+        () -> effects(model, Tables.mapped(pbc, column, x -> 17.1 * x)));
   }
 }
