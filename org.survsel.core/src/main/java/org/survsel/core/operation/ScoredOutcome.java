@@ -69,18 +69,7 @@ record ScoredOutcome(
                 : Roles.eventOf(time));
 
     Recording recording = values(model, event);
-    Dating.Unit unit = given.timeUnit();
-    Dating.Unit own = fitted.recording().timeUnit();
-    if (unit != null && own != null && unit != own) {
-      throw new InputException(
-          "The time unit differs from the model's: it is "
-              + Wording.word(unit)
-              + ", and the model counts "
-              + Wording.word(own)
-              + ".",
-          "Give the times in the model's unit.",
-          Setting.TIME_UNIT);
-    }
+    requireUnitOf(fitted);
     // An event column says that this table has exact times.
     boolean exact = eventColumn != null && recording.upperTime() != null;
     if (!time.equals(fitted.time())
@@ -105,5 +94,20 @@ record ScoredOutcome(
         id != null && schema.contains(id) ? id : null,
         cluster(model).filter(schema::contains).orElse(null),
         fitted.smooth());
+  }
+
+  private void requireUnitOf(Roles fitted) {
+    Dating.Unit unit = given.timeUnit();
+    Dating.Unit own = fitted.recording().timeUnit();
+    if (unit != null && own != null && unit != own) {
+      throw new InputException(
+          "The time unit differs from the model's: it is "
+              + Wording.word(unit)
+              + ", and the model counts "
+              + Wording.word(own)
+              + ".",
+          "Give the times in the model's unit.",
+          Setting.TIME_UNIT);
+    }
   }
 }

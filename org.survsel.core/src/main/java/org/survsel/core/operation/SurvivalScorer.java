@@ -2,9 +2,11 @@ package org.survsel.core.operation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Recording;
@@ -173,25 +175,20 @@ public final class SurvivalScorer {
     return Roles.of(time, event).with(options.recording());
   }
 
-  /** The columns that a run reads; a caller need not load the others. */
   public List<String> columnsUsed(ModelSpec model, Schema schema) {
-    return Stream.of(
-            roles(model, schema).columns().stream(),
-            model.columns().stream(),
-            Stream.ofNullable(options.otherSpec())
-                .flatMap(
-                    other ->
-                        Stream.concat(
-                            other.columns().stream(),
-                            Stream.concat(
-                                    other.optionalColumns().stream(),
-                                    SameOutcome.columns(other.inputs().roles()).stream())
-                                .filter(schema::contains))),
-            Stream.ofNullable(options.plan().by()),
-            model.optionalColumns().stream().filter(schema::contains))
-        .flatMap(names -> names)
-        .distinct()
-        .toList();
+    Set<String> used = new LinkedHashSet<>(roles(model, schema).columns());
+    used.addAll(model.columns());
+    ModelSpec other = options.otherSpec();
+    if (other != null) {
+      used.addAll(other.columns());
+      other.optionalColumns().stream().filter(schema::contains).forEach(used::add);
+      SameOutcome.columns(other.inputs().roles()).stream()
+          .filter(schema::contains)
+          .forEach(used::add);
+    }
+    Stream.ofNullable(options.plan().by()).forEach(used::add);
+    model.optionalColumns().stream().filter(schema::contains).forEach(used::add);
+    return List.copyOf(used);
   }
 
   /**

@@ -90,14 +90,7 @@ public record Inference(
       found = List.of(groups.stream().map(EffectEstimate::unknown).toList());
     }
     if (method == InferenceRule.FULL && !plenty) {
-      task.warnings()
-          .add(
-              "With fewer than "
-                  + Candidates.EVENTS_PER_TERM
-                  + " events for each term, the full model's intervals may cover less often than"
-                  + " they say.",
-              "Splitting needs fewer.",
-              Setting.INFERENCE);
+      warnOfFewEvents(task);
     }
     Map<String, List<Entry>> byName = new HashMap<>();
     Map<String, JointEstimate> joints = new HashMap<>();
@@ -139,6 +132,17 @@ public record Inference(
         found.size(),
         task.warnings());
     return new Inference(method, adjusted(entries, tests), joints);
+  }
+
+  private static void warnOfFewEvents(Task task) {
+    task.warnings()
+        .add(
+            "With fewer than "
+                + Candidates.EVENTS_PER_TERM
+                + " events for each term, the full model's intervals may cover less often than"
+                + " they say.",
+            "Splitting needs fewer.",
+            Setting.INFERENCE);
   }
 
   /** For each of the covariates that has interactions, its terms and theirs. */
