@@ -1,36 +1,10 @@
-// The JSON of the records in org.survsel.core.report, and the little of ECharts that the page uses.
+// The JSON of the records in org.survsel.core.report, once their figures are drawn.
 
-/** Null is NaN, and a string is infinite. */
-type Figure = number | string | null;
-
-interface Axis {
-  label: string;
-  scale: "LINEAR" | "FROM_ZERO" | "PROBABILITY" | "LOG_FALLING" | "DOUBLINGS";
-}
-
-interface Series {
+interface Figure {
   name: string;
-  style: "LINE" | "STEP" | "DOTS" | "MARKS" | "FAINT_LINE" | "FAINT_DOTS" | "REFERENCE";
-  x: Figure[];
-  y: Figure[];
-  lower: Figure[];
-  upper: Figure[];
-}
-
-interface Chart {
   title: string;
-  x: Axis;
-  y: Axis;
-  series: Series[];
-  marker: Figure;
-}
-
-interface Effect {
-  term: string;
-  estimate: Figure;
-  lower: Figure;
-  upper: Figure;
-  label: string;
+  width: number;
+  svg: string;
 }
 
 interface Section {
@@ -44,37 +18,14 @@ interface Grid extends Section {
   rows: string[][];
 }
 
-interface Forest extends Section {
-  kind: "forest";
-  effects: Effect[];
-  typical?: Effect[];
-  ratios: boolean;
-  measure: string;
-}
-
-interface HeatMap extends Section {
-  kind: "heatmap";
-  x: string;
-  y: string;
-  cells: number[][];
-  dots: number[][];
-}
-
-interface Curves extends Section {
-  kind: "curves";
-  chart: Chart;
-  ticks: number[];
-  at_risk: { name: string; counts: string[] }[];
-}
-
 interface Prose extends Section {
   kind: "prose";
   text: string;
 }
 
-interface Charts extends Section {
-  kind: "charts";
-  charts: Chart[];
+interface Drawn extends Section {
+  kind: "drawn";
+  figures: Figure[];
 }
 
 interface SurvselReport {
@@ -83,19 +34,5 @@ interface SurvselReport {
   subtitle: string;
   warnings: string[];
   facts: { label: string; value: string }[];
-  sections: (Grid | Forest | HeatMap | Curves | Prose | Charts)[];
+  sections: (Grid | Prose | Drawn)[];
 }
-
-interface RenderApi {
-  coord(point: number[]): number[];
-  visual(channel: "color"): string;
-}
-
-interface Drawn {
-  setOption(option: object): void;
-  resize(size?: { width: number | "auto" }): void;
-}
-
-declare const echarts: {
-  init(holder: HTMLElement, theme: null, options: object): Drawn;
-};

@@ -10,10 +10,6 @@
   <packaging>bundle</packaging>
   <name>SurvSel Core</name>
 
-  <properties>
-    <echarts.version>5.3.1</echarts.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -29,6 +25,16 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.44.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>org.jfree.svg</artifactId>
+      <version>5.0.7</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -55,33 +61,6 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>embed-echarts</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>${echarts.version}</version>
-                  <includes>**/dist/echarts.min.js,**/${echarts.version}/LICENSE,**/NOTICE,**/LICENSE-d3</includes>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.outputDirectory}/org/survsel/core/report/echarts</outputDirectory>
-              <markersDirectory>${project.build.directory}/markers</markersDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>org.apache.felix</groupId>
         <artifactId>maven-bundle-plugin</artifactId>
         <version>5.1.9</version>
@@ -93,9 +72,9 @@
             <Export-Package>org.survsel.core.operation,org.survsel.core.table</Export-Package>
             <Private-Package>org.survsel.core.*</Private-Package>
             <!-- KNIME ships these two libraries. Not every packaging of commons-math3 versions its exports. -->
-            <Import-Package>com.fasterxml.jackson.*;version="[2.16,3)",!*</Import-Package>
+            <Import-Package>com.fasterxml.jackson.*;version="[2.16,3)",javax.swing.event,!*</Import-Package>
             <Require-Bundle>org.apache.commons.math3;bundle-version="[3.4.1,4)"</Require-Bundle>
-            <Embed-Dependency>ejml-ddense,ejml-core</Embed-Dependency>
+            <Embed-Dependency>ejml-ddense,ejml-core,jfreechart,org.jfree.svg</Embed-Dependency>
             <Embed-Transitive>true</Embed-Transitive>
             <Embed-Directory>lib</Embed-Directory>
             <Automatic-Module-Name>org.survsel.core</Automatic-Module-Name>

@@ -16,6 +16,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -29,6 +30,8 @@ import org.survsel.core.table.InputException;
  */
 final class OutputFolder implements AutoCloseable {
   static final String REPORT = "report.html";
+
+  static final String FIGURES = "figures/";
 
   private static final String REPLACED = "replaced-";
 
@@ -95,12 +98,25 @@ final class OutputFolder implements AutoCloseable {
       }
     }
     write(REPORT, result.reportHtml());
+    for (Map.Entry<String, String> figure : result.figures().entrySet()) {
+      write(FIGURES + figure.getKey() + ".svg", figure.getValue());
+    }
+  }
+
+  /** The staging folder has no subfolders. */
+  private Path staged(String name) {
+    return staging.resolve(name.replace('/', '+'));
   }
 
   private Path stage(String name) throws IOException {
     Path target = folder.resolve(name);
     if (Files.isDirectory(target)) {
       throw new InputException("'" + target + "' is a folder. Choose another --out.");
+    }
+    Path parent = Objects.requireNonNull(target.toAbsolutePath().getParent());
+    if (Files.exists(parent, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(parent)) {
+      throw new InputException(
+          "'" + parent + "' is no folder, so the figures cannot go there. Choose another --out.");
     }
     for (Path input : inputs) {
       if (Files.exists(target) && Files.isSameFile(target, input)) {
@@ -109,31 +125,37 @@ final class OutputFolder implements AutoCloseable {
       }
     }
     names.add(name);
-    return staging.resolve(name);
+    return staged(name);
   }
 
   /**
-   * Returns the names of the files. If one cannot be put in place, all are as they were. An
-   * interrupt waits for the last move.
+   * Returns the names of the files, and that of the folder of figures. If one cannot be put in
+   * place, all are as they were. An interrupt waits for the last move.
    */
   synchronized List<String> commit() throws IOException {
     List<String> begun = new ArrayList<>();
     try {
       for (String name : names) {
         Path target = folder.resolve(name);
+        if (name.startsWith(FIGURES) && !Files.exists(folder.resolve(FIGURES))) {
+          created.add(0, Files.createDirectory(folder.resolve(FIGURES)));
+        }
         if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-          copyPermissions(target, staging.resolve(name));
-          Files.move(target, staging.resolve(REPLACED + name), StandardCopyOption.ATOMIC_MOVE);
+          copyPermissions(target, staged(name));
+          Files.move(target, staged(REPLACED + name), StandardCopyOption.ATOMIC_MOVE);
         }
         begun.add(name);
-        Files.move(staging.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(staged(name), target, StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
       restore(begun);
       throw e;
     }
     created.clear();
-    return List.copyOf(names);
+    return names.stream()
+        .map(name -> name.startsWith(FIGURES) ? FIGURES : name)
+        .distinct()
+        .toList();
   }
 
   private static void copyPermissions(Path from, Path to) throws IOException {
@@ -156,7 +178,7 @@ final class OutputFolder implements AutoCloseable {
     // Should this fail too, the staging folder holds the only copies.
     keepStaging = true;
     for (String name : begun) {
-      Path old = staging.resolve(REPLACED + name);
+      Path old = staged(REPLACED + name);
       if (Files.exists(old, LinkOption.NOFOLLOW_LINKS)) {
         Files.move(old, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       } else {

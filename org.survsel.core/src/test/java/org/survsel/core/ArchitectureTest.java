@@ -30,7 +30,7 @@ class ArchitectureTest {
   private static final String ROOT = "org.survsel.core.";
   private static final List<String> LAYERS =
       List.of(
-          "numeric table message formula cells sample checks intake coding resampling splines lifetime likelihood penalty recipe model modelfile inference selection imputation findings fitting cox semiparametric frailty parametric empirical additive competing estimators metrics validation curves effects report export output operation"
+          "numeric table message formula cells sample checks intake coding resampling splines lifetime likelihood penalty recipe model modelfile inference selection imputation findings fitting cox semiparametric frailty parametric empirical additive competing estimators metrics validation curves effects report figures export output operation"
               .split(" "));
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

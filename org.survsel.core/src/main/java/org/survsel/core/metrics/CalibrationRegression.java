@@ -19,7 +19,15 @@ interface CalibrationRegression {
    * @param observed of a predicted risk
    * @param ici the mean distance between the two
    */
-  record Smooth(DoubleUnaryOperator observed, Score ici) {}
+  record Smooth(DoubleUnaryOperator observed, Band band, Score ici) {}
+
+  /**
+   * Gives the lower and the upper pointwise 95% limits of the risk that is observed with each
+   * predicted one.
+   */
+  interface Band {
+    double[][] at(double[] predicted);
+  }
 
   /** The complementary log-log of each risk, kept finite. */
   static double[] logHazards(double[] hazards) {

@@ -18,7 +18,9 @@ import org.survsel.core.sample.Outcome;
  * @param smooth points of the smooth calibration curves
  */
 public record CalibrationSummary(
-    List<Group> groups, List<Point> smooth, List<NetBenefit> netBenefit) {
+    List<Group> groups, List<Point> smooth, List<Spread> spreads, List<NetBenefit> netBenefit) {
+  private static final int BINS = 60;
+
   private static final int SMOOTH_POINTS = 50;
 
   /**
@@ -33,8 +35,22 @@ public record CalibrationSummary(
       double lower,
       double upper) {}
 
-  /** A predicted share without the event, and the one that is observed with it. */
-  public record Point(double time, double predicted, double observed) {}
+  /**
+   * A predicted share without the event, and the one that is observed with it, with its 95% limits.
+   */
+  public record Point(double time, double predicted, double observed, double lower, double upper) {}
+
+  /** A histogram of the predicted risks: the middle and the weight of each bin. */
+  public record Spread(double time, double[] risks, double[] weights) {
+    static Spread of(double time, double[] risk, double[] weight) {
+      double width = Math.max(Double.MIN_NORMAL, Vectors.maxAbs(risk)) / BINS;
+      double[] sums = new double[BINS];
+      for (int i = 0; i < risk.length; i++) {
+        sums[Math.min(BINS - 1, (int) (risk[i] / width))] += weight[i];
+      }
+      return new Spread(time, Vectors.of(BINS, k -> (k + 0.5) * width), sums);
+    }
+  }
 
   /** True positives per row, less the false ones at the odds of the threshold. */
   public record NetBenefit(double time, double threshold, double model, double treatAll) {}
@@ -65,7 +81,8 @@ public record CalibrationSummary(
       Map<Double, CalibrationRegression.Smooth> smooths,
       Workers workers) {
     CalibrationSummary agreement =
-        new CalibrationSummary(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        new CalibrationSummary(
+            new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int t = 0; t < times.length && !all.parts() && !all.outcome().hasIntervals(); t++) {
       int[] rows = forecast.knownAt(t);
       ObservedOutcomes observed = all.among(rows);
@@ -78,6 +95,7 @@ public record CalibrationSummary(
             risk,
             times[t]);
         double time = times[t];
+        agreement.spreads.add(Spread.of(time, risk, observed.outcome().weight()));
         double[] hazards = known.hazards()[t];
         Optional.ofNullable(smooths.get(time))
             .or(() -> Scoring.recalibration(observed, hazards, time, false, workers).smooth())
@@ -112,10 +130,17 @@ public record CalibrationSummary(
 
   private void addSmooth(CalibrationRegression.Smooth curve, double[] risk, double time) {
     double[] sorted = Vectors.select(risk, IndexSort.order(risk));
-    for (double predicted :
-        Vectors.grid(
-            Vectors.quantile(sorted, 0.01), Vectors.quantile(sorted, 0.99), SMOOTH_POINTS)) {
-      smooth.add(new Point(time, 1 - predicted, 1 - curve.observed().applyAsDouble(predicted)));
+    double[] predicted =
+        Vectors.grid(Vectors.quantile(sorted, 0.01), Vectors.quantile(sorted, 0.99), SMOOTH_POINTS);
+    double[][] limits = curve.band().at(predicted);
+    for (int k = 0; k < predicted.length; k++) {
+      smooth.add(
+          new Point(
+              time,
+              1 - predicted[k],
+              1 - curve.observed().applyAsDouble(predicted[k]),
+              1 - limits[1][k],
+              1 - limits[0][k]));
     }
   }
 

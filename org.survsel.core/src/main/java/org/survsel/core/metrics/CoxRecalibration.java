@@ -156,15 +156,43 @@ record CoxRecalibration(
               sum * sum * baseline.relativeVariance()[last]
                   + Matrices.quadraticForm(fit.covariance(workers), slope));
     }
+    DoubleUnaryOperator logOf = risk -> level + Vectors.dot(beta, terms(basis, risk));
     return new Smooth(
-        risk -> {
-          double x = Math.log(-Math.log1p(-risk));
-          return -Math.expm1(
-              -Math.exp(
-                  level
-                      + Vectors.dot(
-                          beta, Vectors.of(beta.length, j -> basis.get(j).applyAsDouble(x)))));
-        },
+        risk -> riskOf(logOf.applyAsDouble(risk)),
+        predicted -> band(fit, baseline, basis, logOf, predicted),
         new Score(Metric.ICI, time, ici, error));
+  }
+
+  private static double[] terms(List<DoubleUnaryOperator> basis, double risk) {
+    double x = Math.log(-Math.log1p(-risk));
+    return Vectors.of(basis.size(), j -> basis.get(j).applyAsDouble(x));
+  }
+
+  private static double riskOf(double logHazard) {
+    return -Math.expm1(-Math.exp(logHazard));
+  }
+
+  /** On the scale of the log cumulative hazard, as survfit's of type log-log. */
+  private double[][] band(
+      Fit fit,
+      CumulativeHazard baseline,
+      List<DoubleUnaryOperator> basis,
+      DoubleUnaryOperator logOf,
+      double[] predicted) {
+    int last = fit.sets().times() - 1;
+    double[][] covariance = fit.covariance(workers);
+    double[] means = Vectors.of(basis.size(), j -> baseline.runningMean(fit.columns()[j])[last]);
+    double ofBaseline = baseline.relativeVariance()[last];
+    double[][] limits = new double[2][predicted.length];
+    for (int k = 0; k < predicted.length; k++) {
+      double error =
+          Math.sqrt(
+              ofBaseline
+                  + Matrices.quadraticForm(
+                      covariance, Vectors.plus(terms(basis, predicted[k]), -1, means)));
+      limits[0][k] = riskOf(logOf.applyAsDouble(predicted[k]) - Score.Z * error);
+      limits[1][k] = riskOf(logOf.applyAsDouble(predicted[k]) + Score.Z * error);
+    }
+    return limits;
   }
 }

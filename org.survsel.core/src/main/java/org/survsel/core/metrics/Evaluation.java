@@ -7,6 +7,7 @@ import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.model.Drift;
 import org.survsel.core.sample.EventCoding;
 import org.survsel.core.sample.Headcount;
+import org.survsel.core.sample.Outcome;
 
 /**
  * How a model does on a table with known outcomes. What cannot be computed is NaN.
@@ -45,7 +46,11 @@ public record Evaluation(
   }
 
   /** A risk group; group 1 has the lowest predicted risk. */
-  public record Group(int group, int n, KaplanMeier curve) {}
+  public record Group(int group, Outcome outcome, KaplanMeier curve) {
+    public int n() {
+      return outcome.rows();
+    }
+  }
 
   /** The test that the risk groups have equal survival. */
   public record LogRank(double statistic, int degreesOfFreedom, double pValue) {}

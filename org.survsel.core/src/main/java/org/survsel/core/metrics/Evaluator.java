@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.OnMissing;
@@ -252,7 +251,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 : outcome,
             scored.order(),
             plan.riskGroups());
-    int[][] members = groups.members();
+
     int dropped = scored.sample().rowsDropped() + scored.sample().rows().length - observed.rows();
     return new Evaluation(
         roles,
@@ -262,12 +261,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         training,
         parts,
         CalibrationSummary.of(observed, scored.forecast(), plan, scored.times(), smooths, workers),
-        IntStream.range(0, observed.outcome().hasIntervals() ? 0 : groups.count())
-            .mapToObj(
-                g ->
-                    new Evaluation.Group(
-                        g + 1, members[g].length, observed.among(members[g]).withoutTheEvent()))
-            .toList(),
+        curvesOf(groups, observed),
         observed.outcome().hasIntervals()
             ? new Evaluation.LogRank(Double.NaN, 0, Double.NaN)
             : groups.logRank(workers),
@@ -329,4 +323,22 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       }
     }
   }
+
+  private static List<Evaluation.Group> curvesOf(RiskGroups groups, ObservedOutcomes observed) {
+    List<Evaluation.Group> curves = new ArrayList<>();
+    for (int[] members : observed.outcome().hasIntervals() ? new int[0][] : groups.members()) {
+      ObservedOutcomes own = observed.among(members);
+      curves.add(new Evaluation.Group(curves.size() + 1, own.outcome(), own.withoutTheEvent()));
+    }
+    return curves;
+  }
+
+private static List<Evaluation.Group> curvesOf(RiskGroups groups, ObservedOutcomes observed) {
+List<Evaluation.Group> curves = new ArrayList<>();
+for (int[] members : observed.outcome().hasIntervals() ? new int[0][] : groups.members()) {
+ObservedOutcomes own = observed.among(members);
+curves.add(new Evaluation.Group(curves.size() + 1, own.outcome(), own.withoutTheEvent()));
+}
+return curves;
+}
 }

@@ -80,7 +80,8 @@ record PseudoRecalibration(ObservedOutcomes observed, double[] hazards, double t
     double[] risk = Vectors.of(y.length, i -> -Math.expm1(-hazards[i]));
     double[] share =
         Vectors.scaled(observed.outcome().weight(), 1 / Vectors.sum(observed.outcome().weight()));
-    DoubleUnaryOperator curve = neighbourMeans(risk, y, share);
+    Neighbours near = Neighbours.of(risk, y, share);
+    DoubleUnaryOperator curve = near::mean;
     double[] gap = Vectors.of(y.length, i -> curve.applyAsDouble(risk[i]) - risk[i]);
     Statistic ici =
         new Statistic(
@@ -88,26 +89,66 @@ record PseudoRecalibration(ObservedOutcomes observed, double[] hazards, double t
             Vectors.of(
                 errors ? y.length : 0,
                 i -> share[i] * Math.signum(gap[i]) * (y[i] - risk[i] - gap[i])));
-    return Optional.of(new Smooth(curve, ici.score(Metric.ICI, time, observed.outcome())));
+    return Optional.of(
+        new Smooth(
+            curve,
+            predicted -> band(near, y, share, predicted),
+            ici.score(Metric.ICI, time, observed.outcome())));
   }
 
-  private static DoubleUnaryOperator neighbourMeans(double[] risk, double[] y, double[] share) {
-    int[] order = IndexSort.order(risk);
-    double[] sorted = Vectors.select(risk, order);
-    double[] shares = new double[y.length + 1];
-    double[] sums = new double[y.length + 1];
-    for (int k = 0; k < y.length; k++) {
-      shares[k + 1] = shares[k] + share[order[k]];
-      sums[k + 1] = sums[k] + share[order[k]] * y[order[k]];
+  /** Each point is a mean, on which only its neighbours have an influence. */
+  private double[][] band(Neighbours near, double[] y, double[] share, double[] predicted) {
+    double[][] limits = new double[2][predicted.length];
+    for (int k = 0; k < predicted.length; k++) {
+      double mean = near.mean(predicted[k]);
+      int from = near.end(predicted[k], -1);
+      int to = near.end(predicted[k], 1);
+      double[] influence = new double[y.length];
+      for (int at = from; at < to; at++) {
+        int i = near.order()[at];
+        influence[i] = share[i] * (y[i] - mean) / (near.shares()[to] - near.shares()[from]);
+      }
+      double error =
+          new Statistic(mean, influence).score(Metric.ICI, time, observed.outcome()).stdError();
+      limits[0][k] = Math.max(0, mean - Score.Z * error);
+      limits[1][k] = Math.min(1, mean + Score.Z * error);
     }
-    DoubleUnaryOperator rankOf = at -> shares[Vectors.countAtMost(sorted, at)];
-    double[] ranks = Arrays.stream(sorted).map(rankOf).toArray();
-    double reach = BANDWIDTH + 1e-9;
-    return at -> {
-      double rank = rankOf.applyAsDouble(Math.max(at, sorted[0]));
-      int from = Vectors.countAtMost(ranks, rank - reach);
-      int to = Vectors.countAtMost(ranks, rank + reach);
+    return limits;
+  }
+
+  /**
+   * The rows in the order of their risks, with running sums of their shares and of those times
+   * their pseudo-values.
+   */
+  private record Neighbours(
+      int[] order, double[] sorted, double[] ranks, double[] shares, double[] sums) {
+    static Neighbours of(double[] risk, double[] y, double[] share) {
+      int[] order = IndexSort.order(risk);
+      double[] sorted = Vectors.select(risk, order);
+      double[] shares = new double[y.length + 1];
+      double[] sums = new double[y.length + 1];
+      for (int k = 0; k < y.length; k++) {
+        shares[k + 1] = shares[k] + share[order[k]];
+        sums[k + 1] = sums[k] + share[order[k]] * y[order[k]];
+      }
+      return new Neighbours(
+          order,
+          sorted,
+          Vectors.of(y.length, k -> shares[Vectors.countAtMost(sorted, sorted[k])]),
+          shares,
+          sums);
+    }
+
+    /** Where the neighbours of a risk end, below it for a side of -1 and above it for 1. */
+    int end(double risk, int side) {
+      double rank = shares[Vectors.countAtMost(sorted, Math.max(risk, sorted[0]))];
+      return Vectors.countAtMost(ranks, rank + side * (BANDWIDTH + 1e-9));
+    }
+
+    double mean(double risk) {
+      int from = end(risk, -1);
+      int to = end(risk, 1);
       return (sums[to] - sums[from]) / (shares[to] - shares[from]);
-    };
+    }
   }
 }

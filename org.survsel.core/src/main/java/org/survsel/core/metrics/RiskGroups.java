@@ -46,7 +46,7 @@ public record RiskGroups(Outcome outcome, int[] groupOfRow, int count) {
     return Vectors.of(groupOfRow.length, i -> groupOfRow[i] == group ? outcome.weight()[i] : 0);
   }
 
-  int[][] members() {
+  public int[][] members() {
     return new Groups(groupOfRow, count).members(groupOfRow.length);
   }
 

@@ -1,5 +1,6 @@
 package org.survsel.core.operation;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.figures.Drawings;
+import org.survsel.core.figures.SavedReport;
 import org.survsel.core.message.Require;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.model.FittedModel;
@@ -15,6 +18,7 @@ import org.survsel.core.output.ScoreTables;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.PlainText;
 import org.survsel.core.report.Report;
+import org.survsel.core.report.Section;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Message;
 import org.survsel.core.table.Table;
@@ -27,6 +31,9 @@ public final class Result {
 
   private final List<Message> warnings;
   private final Message.Naming naming;
+
+  /** The report with its figures, once someone has asked for them. */
+  private @Nullable Report drawn;
 
   Result(@Nullable FittedModel model, Map<String, Table> tables, Report report, Warnings warnings) {
     this(
@@ -119,12 +126,35 @@ public final class Result {
 
   /** One page that needs no network. */
   public String reportHtml() {
-    return Html.page(report);
+    return Html.page(drawn());
   }
 
   /** The content for {@link #reportViewer}. Its structure is not for other use. */
   public String reportJson() {
-    return Html.json(report);
+    return Html.json(drawn());
+  }
+
+  /** The same from content that any release has given, for a host that keeps it. */
+  public static String reportJson(String kept) {
+    return SavedReport.drawn(kept);
+  }
+
+  /** Each figure of the report as SVG, in the report's order, by a name that suits a file. */
+  public Map<String, String> figures() {
+    Map<String, String> figures = new LinkedHashMap<>();
+    for (Section section : drawn().sections()) {
+      if (section instanceof Section.Drawn own) {
+        own.figures().forEach(figure -> figures.put(figure.name(), figure.svg()));
+      }
+    }
+    return figures;
+  }
+
+  private synchronized Report drawn() {
+    if (drawn == null) {
+      drawn = Drawings.of(report);
+    }
+    return drawn;
   }
 
   /** The answer, the main table and the headline figures. */

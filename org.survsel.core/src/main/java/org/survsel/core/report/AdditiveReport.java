@@ -23,7 +23,7 @@ public final class AdditiveReport {
         new Section.Charts(
             "Rate differences by " + exposure,
             "Extra events per unit of time, with pointwise "
-                + Figures.percent(fit.path().model().provenance().level())
+                + Digits.percent(fit.path().model().provenance().level())
                 + " bands. The curve of "
                 + exposure
                 + " is its own effect against an average row; the others are per unit of their"

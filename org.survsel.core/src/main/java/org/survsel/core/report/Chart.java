@@ -20,6 +20,8 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, double ma
     FROM_ZERO,
     PROBABILITY,
     LOG_FALLING,
+    /** Risks from 0, with the same range and length on both axes. */
+    SQUARE,
     /** The values are logarithms to the base 2, and the labels ratios. */
     DOUBLINGS
   }
@@ -33,6 +35,8 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, double ma
     FAINT_DOTS,
     /** Small strokes, in the colour of the series before. */
     MARKS,
+    /** A histogram along the bottom; y is the share of its highest bar. */
+    SPIKES,
     REFERENCE
   }
 

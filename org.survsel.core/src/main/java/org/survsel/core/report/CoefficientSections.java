@@ -60,10 +60,10 @@ record CoefficientSections(FittedModel model, Findings findings, String suffix) 
                 .with("Term", each -> each.term().name())
                 .with(
                     "Coefficient",
-                    each -> Figures.earned(each.estimate(), errors ? each.stdError() : Double.NaN))
+                    each -> Digits.earned(each.estimate(), errors ? each.stdError() : Double.NaN))
                 .with(
                     "Std. error",
-                    each -> errors ? Figures.earned(each.stdError(), each.stdError()) : "")
+                    each -> errors ? Digits.earned(each.stdError(), each.stdError()) : "")
                 .with("Note", Coefficient::note)
                 .grid(
                     "The model that predicts" + suffix,
@@ -105,7 +105,7 @@ record CoefficientSections(FittedModel model, Findings findings, String suffix) 
                 .with(
                     "Shape in the model",
                     each -> FindingText.form(Form.valueOf(each.form().name())))
-                .with("p of bending", each -> Figures.pValue(each.tests().bending()))
+                .with("p of bending", each -> Digits.pValue(each.tests().bending()))
                 .grid("Do the effects bend?", note, tested.stream().limit(MOST_ROWS).toList()));
   }
 
@@ -128,7 +128,7 @@ record CoefficientSections(FittedModel model, Findings findings, String suffix) 
         : Optional.of(
             new GridColumns<Integer>()
                 .with("Term", j -> model.coefficients().get(j).term().name())
-                .with("Missing information", j -> Figures.share(fractions[j]))
+                .with("Missing information", j -> Digits.share(fractions[j]))
                 .grid(
                     "What the missing values cost" + suffix,
                     note,

@@ -63,8 +63,7 @@ public final class CoxReport {
         ModelSections.subtitle(model, fit.design().sample().events()),
         ModelSections.facts(
             model,
-            new Report.Fact(
-                "Log likelihood", Figures.fixed(model.statistics().logLikelihood(), 2))),
+            new Report.Fact("Log likelihood", Digits.fixed(model.statistics().logLikelihood(), 2))),
         sections);
   }
 

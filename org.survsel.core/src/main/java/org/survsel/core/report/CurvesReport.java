@@ -30,7 +30,7 @@ public final class CurvesReport {
   public static Report of(GroupCurves all) {
     boolean competing = all.causes().size() > 1;
     List<Section> sections = new ArrayList<>();
-    String level = Figures.percent(all.level());
+    String level = Digits.percent(all.level());
     sections.add(
         new Section.Grid(
             "Groups",
@@ -41,7 +41,7 @@ public final class CurvesReport {
                     ? "Median and mean are of the time free of every event, the mean"
                     : "The mean is the time lived")
                 + " up to "
-                + Figures.number(all.horizon())
+                + Digits.number(all.horizon())
                 + ".",
             List.of(
                 Objects.requireNonNullElse(all.by(), "Group"),
@@ -80,7 +80,7 @@ public final class CurvesReport {
             + (all.from() == 0
                 ? ""
                 : " The curves are those of the subjects who have reached time "
-                    + Figures.number(all.from())
+                    + Digits.number(all.from())
                     + "."),
         ModelSections.counts(
                 Headcount.of(sample.outcome()), sample.rowsUsed(), sample.rowsDropped())
@@ -99,8 +99,8 @@ public final class CurvesReport {
                   rows.add(
                       List.of(
                           label(group),
-                          Figures.number(time),
-                          Figures.number(group.atRisk(time)),
+                          Digits.number(time),
+                          Digits.number(group.atRisk(time)),
                           earned(competing ? group.risk(0, time) : group.survival(time)))));
     }
     return new Section.Grid(
@@ -118,7 +118,7 @@ public final class CurvesReport {
     return new Section.Grid(
         "Differences",
         "With "
-            + Figures.percent(all.level())
+            + Digits.percent(all.level())
             + " intervals. Adjusted p-values allow for all pairs of groups, by Holm's method."
             + ModelSections.cut(
                 3 * MAX_TIMES, all.differences().size(), "differences", "differences"),
@@ -135,8 +135,8 @@ public final class CurvesReport {
                           default -> "Restricted mean " + all.roles().within(each.time());
                         },
                         JournalText.interval(each.value(), each.measure().equals("risk") ? 100 : 1),
-                        Figures.pValue(each.value().pValue()),
-                        Figures.pValue(each.adjusted())))
+                        Digits.pValue(each.value().pValue()),
+                        Digits.pValue(each.adjusted())))
             .toList());
   }
 
@@ -145,7 +145,7 @@ public final class CurvesReport {
   }
 
   private static String reached(double time) {
-    return Double.isNaN(time) ? "not reached" : Figures.number(time);
+    return Double.isNaN(time) ? "not reached" : Digits.number(time);
   }
 
   private static String median(GroupCurve.Band band) {
@@ -156,7 +156,7 @@ public final class CurvesReport {
   }
 
   private static String earned(GroupCurve.Band band) {
-    return Figures.withInterval(
+    return Digits.withInterval(
         new Contrast(band.value(), band.lower(), band.upper(), Double.NaN), false);
   }
 
@@ -186,7 +186,7 @@ public final class CurvesReport {
             .findFirst()
             .map(
                 test ->
-                    (test.result().pValue() < Figures.SIGNIFICANT
+                    (test.result().pValue() < Digits.SIGNIFICANT
                             ? "The groups differ by more than chance explains ("
                             : "Chance could explain the differences between the groups (")
                         + verdict(all, test)
@@ -211,7 +211,7 @@ public final class CurvesReport {
         all.groups().stream()
             .map(
                 group ->
-                    Figures.share(group.risk(0, time).value())
+                    Digits.share(group.risk(0, time).value())
                         + (all.by() == null ? "" : " for " + all.by() + " = " + group.name()))
             .toList();
     return "The risk of "
@@ -234,7 +234,7 @@ public final class CurvesReport {
                     ? ""
                     : ", stratified by " + Wording.list(all.roles().strata())))
         + ": "
-        + Figures.pStatement(test.result().pValue());
+        + Digits.pStatement(test.result().pValue());
   }
 
   private static double[] thinned(double[] times, int most) {
@@ -272,14 +272,12 @@ public final class CurvesReport {
           Chart.Series.of(
               "", Chart.Style.MARKS, marks, values.apply(marks, GroupCurve.Band::value)));
     }
-    double[] ticks = ticks(Vectors.maxAbs(all.sample().outcome().stop()));
+    double[] ticks = SurvivalCharts.ticks(Vectors.maxAbs(all.sample().outcome().stop()));
     Dating dating = all.roles().recording().dating();
     return new Section.Curves(
         competing ? "Risk of " + all.roles().event() + " = " + all.causes().get(cause) : "Survival",
         "Marks are censored rows"
-            + (bands
-                ? ", and bands pointwise " + Figures.percent(all.level()) + " intervals."
-                : ".")
+            + (bands ? ", and bands pointwise " + Digits.percent(all.level()) + " intervals." : ".")
             + (all.tests().isEmpty() ? "" : " " + verdict(all, all.tests().get(cause)) + "."),
         new Chart(
             "",
@@ -303,18 +301,5 @@ public final class CurvesReport {
                             .mapToObj(time -> Long.toString(Math.round(group.atRisk(time))))
                             .toList()))
             .toList());
-  }
-
-  /** From 0 to the end or beyond, in at most eight round steps. */
-  private static double[] ticks(double end) {
-    double reach = end > 0 ? end : 1;
-    double power = Math.pow(10, Math.floor(Math.log10(reach / 8)));
-    double step =
-        DoubleStream.of(1, 2, 2.5, 5, 10)
-            .map(factor -> factor * power)
-            .filter(each -> 8 * each >= reach)
-            .findFirst()
-            .orElse(10 * power);
-    return Vectors.of((int) Math.ceil(reach / step) + 1, k -> k * step);
   }
 }

@@ -65,12 +65,12 @@ final class DriftSection {
                 line ->
                     List.of(
                         line.column() + (line.level().isEmpty() ? "" : ": " + line.level()),
-                        Figures.fixed(line.drift(), 2),
-                        Figures.fixed(line.difference(), 2),
-                        Figures.fixed(line.spreadRatio(), 2),
-                        Figures.share(line.outside()),
-                        Figures.share(line.missing()),
-                        Figures.share(line.missingInTraining())))
+                        Digits.fixed(line.drift(), 2),
+                        Digits.fixed(line.difference(), 2),
+                        Digits.fixed(line.spreadRatio(), 2),
+                        Digits.share(line.outside()),
+                        Digits.share(line.missing()),
+                        Digits.share(line.missingInTraining())))
             .toList());
   }
 }

@@ -35,7 +35,7 @@ public final class EffectsReport {
     model = all.model();
     ratios = model.scale().multiplicative();
     quantity = model.scale().noun();
-    level = Figures.percent(model.provenance().level()) + " CI";
+    level = Digits.percent(model.provenance().level()) + " CI";
   }
 
   public static Report of(EffectsAnalysis all) {
@@ -104,7 +104,7 @@ public final class EffectsReport {
     List<String> texts = new ArrayList<>();
     for (int l = 0; l < risks.levels().size(); l++) {
       double risk = risks.risks().get(l).get(risks.times().length - 1).estimate();
-      texts.add(Figures.fixed(100 * risk, 1) + "% with " + risks.levels().get(l).text());
+      texts.add(Digits.fixed(100 * risk, 1) + "% with " + risks.levels().get(l).text());
     }
     return texts;
   }
@@ -134,7 +134,7 @@ public final class EffectsReport {
       row.add(opens ? Cells.format(first.missing()) : "");
       if (groups.size() > 2) {
         row.add(
-            Figures.fixed(
+            Digits.fixed(
                 cells.stream()
                     .mapToDouble(Characteristic::difference)
                     .filter(Double::isFinite)
@@ -249,7 +249,7 @@ public final class EffectsReport {
     IntFunction<String> p =
         k ->
             k == 0 || !lines.get(k - 1).column().equals(lines.get(k).column())
-                ? Figures.pValue(lines.get(k).interaction())
+                ? Digits.pValue(lines.get(k).interaction())
                 : "";
     List<Section.Effect> effects =
         lines.stream()

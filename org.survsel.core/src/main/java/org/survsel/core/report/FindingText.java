@@ -31,7 +31,7 @@ public final class FindingText {
   public static String effect(Contrast value, EffectScale scale) {
     return Double.isNaN(value.estimate())
         ? "not estimable"
-        : Figures.withInterval(value, scale.multiplicative());
+        : Digits.withInterval(value, scale.multiplicative());
   }
 
   /**
@@ -114,7 +114,7 @@ public final class FindingText {
                         + " = "
                         + (Double.isNaN(value.number())
                             ? value.text()
-                            : Figures.number(value.number()))));
+                            : Digits.number(value.number()))));
     return values.isEmpty() ? "" : "at " + String.join(" and ", values);
   }
 

@@ -60,7 +60,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
         .flatMap(each -> each.rows().stream())
         .filter(
             row ->
-                row.kind() == FindingRow.Kind.EFFECT && row.value().pValue() < Figures.SIGNIFICANT)
+                row.kind() == FindingRow.Kind.EFFECT && row.value().pValue() < Digits.SIGNIFICANT)
         .min(Comparator.comparingDouble(row -> row.value().pValue()));
   }
 
@@ -109,7 +109,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
   private String instability() {
     List<ColumnFinding> unstable = findings.unstable();
     if (!unstable.isEmpty()) {
-      String share = Figures.share(unstable.get(unstable.size() - 1).frequency());
+      String share = Digits.share(unstable.get(unstable.size() - 1).frequency());
       return " The selection is unstable: "
           + (unstable.size() == 1 ? "only " : "at most ")
           + share
@@ -200,7 +200,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
         findings.columns().stream()
             .filter(
                 each ->
-                    each.selected() && each.candidate() && each.adjusted() >= Figures.SIGNIFICANT)
+                    each.selected() && each.candidate() && each.adjusted() >= Digits.SIGNIFICANT)
             .toList();
     return weak.isEmpty()
         ? ""
@@ -220,14 +220,14 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
         + ", with a "
         + findings.scale().noun()
         + " of "
-        + Figures.effect(row.value().estimate(), row.value(), ratios)
+        + Digits.effect(row.value().estimate(), row.value(), ratios)
         + " for "
         + FindingText.compared(row)
         + (held.isEmpty() ? "" : " " + held)
         + " ("
-        + Figures.percent(findings.level())
+        + Digits.percent(findings.level())
         + " interval "
-        + Figures.interval(row.value(), ratios)
+        + Digits.interval(row.value(), ratios)
         + (findings.basis() == Findings.Basis.SELECTED_MODEL
             ? ", which ignores the selection)."
             : ").");
@@ -237,7 +237,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
     return Double.isNaN(concordance)
         ? "The Survival Validator tells how well the model predicts."
         : "On its own training rows the model puts "
-            + Figures.share(concordance)
+            + Digits.share(concordance)
             + " of the pairs of subjects in the right order, where chance gives 50%.";
   }
 }

@@ -74,13 +74,13 @@ record FindingsSections(Findings findings, String suffix) {
             findings.scale().label(),
             row ->
                 row.kind() == FindingRow.Kind.EFFECT && !Double.isNaN(row.value().estimate())
-                    ? Figures.effect(row.value().estimate(), row.value(), ratios)
+                    ? Digits.effect(row.value().estimate(), row.value(), ratios)
                     : FindingText.cell(row, findings.scale()))
         .with(
-            Figures.percent(findings.level()) + " interval",
-            row -> Figures.interval(row.value(), ratios))
-        .with("p", row -> Figures.pValue(row.value().pValue()))
-        .with("Adjusted p", row -> Figures.pValue(row.adjusted()))
+            Digits.percent(findings.level()) + " interval",
+            row -> Digits.interval(row.value(), ratios))
+        .with("p", row -> Digits.pValue(row.value().pValue()))
+        .with("Adjusted p", row -> Digits.pValue(row.adjusted()))
         .with("Selected", this::selected)
         .with(
             "Shape",
@@ -235,7 +235,7 @@ record FindingsSections(Findings findings, String suffix) {
         findings.basis() == Findings.Basis.SHRUNKEN
             ? "."
             : ", with a pointwise "
-                + Figures.percent(findings.level())
+                + Digits.percent(findings.level())
                 + " band from the same estimates as the table.";
     String note =
         "Each against the column's median"

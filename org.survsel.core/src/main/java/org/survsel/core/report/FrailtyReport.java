@@ -17,7 +17,7 @@ public final class FrailtyReport {
 
   public static LearnerPage of(FrailtyFit fit) {
     FrailtyFit.Heterogeneity found = fit.heterogeneity();
-    String level = Figures.percent(fit.path().model().provenance().level());
+    String level = Digits.percent(fit.path().model().provenance().level());
     Contrast spread =
         new Contrast(
             found.variance().estimate(),
@@ -33,18 +33,18 @@ public final class FrailtyReport {
             List.of("Frailty variance", level + " interval", "Kendall's tau", "Chi-square", "p"),
             List.of(
                 List.of(
-                    Figures.effect(spread.estimate(), spread, false),
-                    Figures.interval(spread, false),
-                    Figures.fixed(found.kendallsTau(), 2),
-                    Figures.fixed(found.test().statistic(), 2),
-                    Figures.pValue(found.pValue()))));
+                    Digits.effect(spread.estimate(), spread, false),
+                    Digits.interval(spread, false),
+                    Digits.fixed(found.kendallsTau(), 2),
+                    Digits.fixed(found.test().statistic(), 2),
+                    Digits.pValue(found.pValue()))));
     return PathReport.of(
         fit.path(),
         "Shared frailty regression",
         List.of(
-            new Report.Fact("The same without the frailties", Figures.fixed(fit.concordance(), 3)),
+            new Report.Fact("The same without the frailties", Digits.fixed(fit.concordance(), 3)),
             new Report.Fact("Clusters", Integer.toString(fit.clusters().size())),
-            new Report.Fact("Frailty variance", Figures.effect(spread.estimate(), spread, false))),
+            new Report.Fact("Frailty variance", Digits.effect(spread.estimate(), spread, false))),
         found.variance().estimate() == 0
             ? List.of(variance)
             : List.of(variance, caterpillar(fit.clusters(), level)));

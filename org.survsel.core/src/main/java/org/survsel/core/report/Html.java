@@ -50,11 +50,8 @@ public final class Html {
   public static String viewer(String script) {
     return PAGE.formatted(
         resource("report.css"),
-        resource("echarts/echarts.min.js"),
-        resource("elements.js")
-            + resource("charts.js")
-            + resource("saving.js")
-            + resource("report.js"),
+        resource("elements.js") + resource("saving.js"),
+        resource("report.js"),
         script);
   }
 

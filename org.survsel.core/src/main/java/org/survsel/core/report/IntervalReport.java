@@ -13,7 +13,7 @@ public final class IntervalReport {
   private IntervalReport() {}
 
   public static Report of(IntervalFit fit) {
-    String level = Figures.percent(fit.level());
+    String level = Digits.percent(fit.level());
     List<Section> sections = new ArrayList<>();
     FindingsSections findings = new FindingsSections(fit.findings(), "");
     sections.add(
@@ -57,10 +57,10 @@ public final class IntervalReport {
             List.of("Statistic", "Terms", "z", "p"),
             List.of(
                 List.of(
-                    Figures.fixed(test.statistic(), 2),
+                    Digits.fixed(test.statistic(), 2),
                     Integer.toString(test.terms()),
-                    Figures.fixed(test.z(), 2),
-                    Figures.pValue(test.pValue())))));
+                    Digits.fixed(test.z(), 2),
+                    Digits.pValue(test.pValue())))));
     return new Report(
         "Empirical-likelihood intervals",
         answer(fit, level),
@@ -102,7 +102,7 @@ public final class IntervalReport {
                     + Wording.series(clear, MAX_CURVES)
                     + ".")
             + lacking,
-        "The test of all linear terms gives " + Figures.pStatement(fit.test().pValue()) + ".");
+        "The test of all linear terms gives " + Digits.pStatement(fit.test().pValue()) + ".");
   }
 
   private static Chart profile(IntervalFit.Interval interval) {
@@ -148,20 +148,20 @@ public final class IntervalReport {
                 each ->
                     List.of(
                         each.wald().term().name(),
-                        Figures.earned(
+                        Digits.earned(
                             each.wald().estimate(), each.wald().upper() - each.wald().lower()),
-                        Figures.interval(
+                        Digits.interval(
                             new Contrast(
                                 each.wald().estimate(), each.lower(), each.upper(), each.pValue()),
                             false),
-                        Figures.interval(
+                        Digits.interval(
                             new Contrast(
                                 each.wald().estimate(),
                                 each.wald().lower(),
                                 each.wald().upper(),
                                 Double.NaN),
                             false),
-                        Figures.pValue(each.pValue())))
+                        Digits.pValue(each.pValue())))
             .toList());
   }
 }

@@ -14,14 +14,14 @@ public final class JournalText {
     Contrast scaled = contrast.times(factor);
     double width = scaled.upper() - scaled.lower();
     if (!(width > 0)) {
-      return Figures.number(scaled.estimate());
+      return Digits.number(scaled.estimate());
     }
     int decimals = factor == 1 ? 0 : 1;
-    return Figures.earned(scaled.estimate(), width, decimals)
+    return Digits.earned(scaled.estimate(), width, decimals)
         + " ("
-        + Figures.earned(scaled.lower(), width, decimals)
+        + Digits.earned(scaled.lower(), width, decimals)
         + " to "
-        + Figures.earned(scaled.upper(), width, decimals)
+        + Digits.earned(scaled.upper(), width, decimals)
         + ")";
   }
 
@@ -30,7 +30,7 @@ public final class JournalText {
     double[] quartiles = each.quartiles();
     if (!each.level().isEmpty()) {
       return Cells.format(each.n())
-          + (Double.isNaN(each.share()) ? "" : " (" + Figures.fixed(100 * each.share(), 1) + "%)");
+          + (Double.isNaN(each.share()) ? "" : " (" + Digits.fixed(100 * each.share(), 1) + "%)");
     }
     return each.n() == 0
         ? ""

@@ -34,7 +34,7 @@ final class ModelSections {
             Stream.of(
                     new Report.Fact(
                         "Concordance on the training rows",
-                        Figures.fixed(statistics.concordance(), 3)))
+                        Digits.fixed(statistics.concordance(), 3)))
                 .filter(fact -> !Double.isNaN(statistics.concordance())),
             Stream.of(more))
         .flatMap(facts -> facts)
@@ -144,9 +144,9 @@ final class ModelSections {
                 test ->
                     List.of(
                         test.name(),
-                        Figures.fixed(test.statistic(), 2),
+                        Digits.fixed(test.statistic(), 2),
                         Integer.toString(test.degreesOfFreedom()),
-                        Figures.pValue(test.pValue())))
+                        Digits.pValue(test.pValue())))
             .toList());
   }
 }

@@ -53,8 +53,8 @@ public final class ParametricReport {
         List.of(
             "Family",
             "AIC",
-            "Survival at " + Figures.number(end),
-            "At " + Figures.number(fit.horizon())),
+            "Survival at " + Digits.number(end),
+            "At " + Digits.number(fit.horizon())),
         fit.families().stream()
             .filter(FamilyFit::fitted)
             .sorted(Comparator.comparingDouble(FamilyFit::aic))
@@ -62,9 +62,9 @@ public final class ParametricReport {
                 each ->
                     List.of(
                         each.family().label(),
-                        Figures.fixed(each.aic(), 1),
-                        Figures.fixed(each.mean(curve -> curve.survival(end)), 3),
-                        Figures.fixed(each.mean(curve -> curve.survival(fit.horizon())), 3)))
+                        Digits.fixed(each.aic(), 1),
+                        Digits.fixed(each.mean(curve -> curve.survival(end)), 3),
+                        Digits.fixed(each.mean(curve -> curve.survival(fit.horizon())), 3)))
             .toList());
   }
 
@@ -115,7 +115,7 @@ public final class ParametricReport {
             "Within and beyond the follow-up",
             "The mean predicted curve of the rows. A good family follows the steps of the observed"
                 + " curve. Follow-up ends at "
-                + Figures.number(model.endOfFollowUp())
+                + Digits.number(model.endOfFollowUp())
                 + ", and all that comes later rests on the family alone.",
             List.of(SurvivalCharts.of(time, survival))),
         new Section.Charts(

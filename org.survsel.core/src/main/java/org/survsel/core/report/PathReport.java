@@ -88,7 +88,7 @@ public final class PathReport {
                     : "")),
         tuned.penalty() == PenaltyKind.SUBSET
             ? new Report.Fact("Sizes compared", Integer.toString(fit.points().size()))
-            : new Report.Fact("Lambda", Figures.number(tuned.lambda())));
+            : new Report.Fact("Lambda", Digits.number(tuned.lambda())));
   }
 
   private static Section paths(PathFit fit, Chart.Axis axis, double[] x) {
@@ -205,7 +205,7 @@ public final class PathReport {
                 j ->
                     List.of(
                         coefficients.get(j).term().name(),
-                        Figures.share(frequencies[j]),
+                        Digits.share(frequencies[j]),
                         coefficients.get(j).selected() ? "yes" : "no"))
             .toList());
   }

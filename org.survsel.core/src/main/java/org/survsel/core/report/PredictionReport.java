@@ -78,14 +78,14 @@ public final class PredictionReport {
             .orElse(-1);
     if (last < 0) {
       return "No risk at a chosen time was computed; the model's follow-up ends at "
-          + Figures.number(model.endOfFollowUp())
+          + Digits.number(model.endOfFollowUp())
           + ".";
     }
     double mean = survival.get(last).getAverage();
     return "Their mean risk of the event "
         + model.roles().within(times[last])
         + " is "
-        + Figures.earned(100 * (model.roles().recording().competes() ? mean : 1 - mean), Double.NaN)
+        + Digits.earned(100 * (model.roles().recording().competes() ? mean : 1 - mean), Double.NaN)
         + "%.";
   }
 
@@ -102,7 +102,7 @@ public final class PredictionReport {
                       t -> {
                         DoubleSummaryStatistics values = survival.get(t);
                         DoubleFunction<String> shown =
-                            value -> values.getCount() == 0 ? "" : Figures.fixed(value, 3);
+                            value -> values.getCount() == 0 ? "" : Digits.fixed(value, 3);
                         return List.of(
                             Cells.format(times[t]),
                             Long.toString(values.getCount()),
@@ -140,7 +140,7 @@ public final class PredictionReport {
         List.of(
             new Report.Fact("Rows", Long.toString(rows)),
             new Report.Fact("Without a curve", Long.toString(rows - predicted)),
-            new Report.Fact("Follow-up ends at", Figures.number(model.endOfFollowUp()))),
+            new Report.Fact("Follow-up ends at", Digits.number(model.endOfFollowUp()))),
         sections);
   }
 }

@@ -44,7 +44,7 @@ record RatioSections(EffectsAnalysis all) {
   /** The clearest first. */
   private List<Ratio> associated() {
     return all.ratios().stream()
-        .filter(each -> each.falseDiscovery() < Figures.SIGNIFICANT)
+        .filter(each -> each.falseDiscovery() < Digits.SIGNIFICANT)
         .sorted(Comparator.comparingDouble(each -> each.crude().pValue()))
         .toList();
   }
@@ -52,7 +52,7 @@ record RatioSections(EffectsAnalysis all) {
   Section table() {
     Set<String> listed = listed();
     EffectScale scale = findings().scale();
-    String level = " (" + Figures.percent(findings().level()) + " CI)";
+    String level = " (" + Digits.percent(findings().level()) + " CI)";
     List<String> smooth = all.model().roles().smooth();
     String note =
         FindingsSections.comparisons(findings().columns()).strip()
@@ -74,11 +74,11 @@ record RatioSections(EffectsAnalysis all) {
                 each.adjusted().change() != null
                     ? FindingText.effect(each.crude(), scale)
                     : (each.adjusted().kind() == FindingRow.Kind.REFERENCE ? "reference" : ""))
-        .with("Crude p", each -> Figures.pValue(each.crude().pValue()))
-        .with("q", each -> Figures.pValue(each.falseDiscovery()))
+        .with("Crude p", each -> Digits.pValue(each.crude().pValue()))
+        .with("q", each -> Digits.pValue(each.falseDiscovery()))
         .with("Adjusted" + level, each -> FindingText.cell(each.adjusted(), scale))
-        .with("p", each -> Figures.pValue(each.adjusted().value().pValue()))
-        .with("Adjusted p", each -> Figures.pValue(each.adjusted().adjusted()))
+        .with("p", each -> Digits.pValue(each.adjusted().value().pValue()))
+        .with("Adjusted p", each -> Digits.pValue(each.adjusted().adjusted()))
         .with("Note", each -> FindingText.note(each.adjusted()))
         .grid(
             "Crude and adjusted " + scale.noun() + "s",

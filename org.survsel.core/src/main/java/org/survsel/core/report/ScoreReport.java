@@ -29,7 +29,7 @@ public final class ScoreReport {
                     score ->
                         List.of(
                             score.metric().label(),
-                            Figures.number(score.time()),
+                            Digits.number(score.time()),
                             ScoreSections.value(score),
                             ScoreSections.limits(score)))
                 .toList()));
@@ -37,7 +37,7 @@ public final class ScoreReport {
       sections.add(
           new GridColumns<Requirement.Verdict>()
               .with("Requirement", each -> each.requirement().text())
-              .with("Score", each -> Figures.number(each.value()))
+              .with("Score", each -> Digits.number(each.value()))
               .with("Met", each -> each.met() ? "yes" : "no")
               .grid(
                   "Requirements",
@@ -102,29 +102,23 @@ public final class ScoreReport {
         Double.isNaN(test.statistic())
             ? ""
             : " Log-rank test: chi-square "
-                + Figures.fixed(test.statistic(), 2)
+                + Digits.fixed(test.statistic(), 2)
                 + " on "
                 + test.degreesOfFreedom()
                 + " df, "
-                + Figures.pStatement(test.pValue())
+                + Digits.pStatement(test.pValue())
                 + ".";
-    List<Chart.Series> curves =
-        evaluation.groups().stream()
-            .map(
-                group ->
-                    SurvivalCharts.steps(
-                        "Group " + group.group() + " (" + Wording.count(group.n(), "row") + ")",
-                        group.curve().times(),
-                        k -> group.curve().survival()[k],
-                        group.curve().endOfFollowUp()))
-            .toList();
-    return new Section.Charts(
+    List<Evaluation.Group> groups = evaluation.groups();
+    return SurvivalCharts.withNumbersAtRisk(
         "Survival by risk group",
         (evaluation.roles().recording().competes()
                 ? "One less the Aalen-Johansen risk"
                 : "Kaplan-Meier curves")
             + "; group 1 has the lowest predicted risk."
             + verdict,
-        List.of(SurvivalCharts.of(timeColumn, curves)));
+        timeColumn,
+        groups.stream().map(group -> "Group " + group.group()).toList(),
+        groups.stream().map(Evaluation.Group::outcome).toList(),
+        groups.stream().map(Evaluation.Group::curve).toList());
   }
 }

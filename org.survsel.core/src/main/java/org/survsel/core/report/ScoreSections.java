@@ -42,13 +42,13 @@ public final class ScoreSections {
   }
 
   static String value(double value) {
-    return Figures.fixed(value, 3);
+    return Digits.fixed(value, 3);
   }
 
   /** With the decimals that a score's interval earns, and at least two. */
   static String value(double value, Score of) {
     double width = of.upper() - of.lower();
-    return width > 0 ? Figures.earned(value, Math.max(width, 1e-3), 2) : value(value);
+    return width > 0 ? Digits.earned(value, Math.max(width, 1e-3), 2) : value(value);
   }
 
   static String value(Score score) {
@@ -65,14 +65,14 @@ public final class ScoreSections {
         ? start + " has a mean log likelihood of " + withLimits(first) + "."
         : start
             + " puts "
-            + Figures.share(first.value())
+            + Digits.share(first.value())
             + " of the pairs of subjects in the right order"
             + (Double.isNaN(first.lower())
                 ? ""
                 : " (95% interval "
-                    + Figures.share(first.lower())
+                    + Digits.share(first.lower())
                     + " to "
-                    + Figures.share(first.upper())
+                    + Digits.share(first.upper())
                     + ")")
             + ", where chance gives 50%.";
   }
@@ -129,7 +129,7 @@ public final class ScoreSections {
     Map<Boolean, Set<String>> byDirection =
         Map.of(true, new LinkedHashSet<>(), false, new LinkedHashSet<>());
     for (Comparison each : all) {
-      if (Double.isNaN(each.threshold()) && each.contrast().pValue() < Figures.SIGNIFICANT) {
+      if (Double.isNaN(each.threshold()) && each.contrast().pValue() < Digits.SIGNIFICANT) {
         Metric metric = Metric.valueOf(each.metric().toUpperCase(Locale.ROOT));
         Objects.requireNonNull(byDirection.get((each.difference() > 0) != (metric == Metric.BRIER)))
             .add(metric.label());
@@ -162,7 +162,7 @@ public final class ScoreSections {
             .map(Metric::label)
             .findFirst()
             .orElse(key),
-        Figures.number(figures[0]),
+        Digits.number(figures[0]),
         value(figures[1]),
         Double.isNaN(figures[2]) ? "" : value(figures[2]) + " to " + value(figures[3]));
   }
@@ -201,7 +201,7 @@ public final class ScoreSections {
         timeless
             ? "With 95% intervals."
             : "With 95% intervals; calibration at time "
-                + Figures.number(time)
+                + Digits.number(time)
                 + ". The table has every score.",
         Stream.concat(Stream.of(column, "Subjects", "Events"), metrics.stream().map(Metric::label))
             .toList(),
@@ -217,13 +217,7 @@ public final class ScoreSections {
                     .filter(group -> !Double.isNaN(group.observed()))
                     .toList(),
                 CalibrationSummary.Group::time)
-            .map(
-                groups ->
-                    calibration(
-                        groups,
-                        agreement.smooth().stream()
-                            .filter(point -> point.time() == groups.get(0).time())
-                            .toList()))
+            .map(groups -> calibration(groups, agreement))
             .toList();
     if (!calibration.isEmpty()) {
       sections.add(
@@ -231,8 +225,7 @@ public final class ScoreSections {
               "Calibration",
               source
                   + "Each dot is a group of rows with similar predictions, with the 95% interval of"
-                  + " its observed risk, and the line is a smooth fit. Good predictions lie on the"
-                  + " diagonal."
+                  + " its observed risk. The line is a smooth fit with its 95% band, and the bars show where the predicted risks lie. Good predictions lie on the diagonal."
                   + ModelSections.cut(
                       calibration.size(),
                       (int)
@@ -284,18 +277,33 @@ public final class ScoreSections {
   }
 
   private static Chart calibration(
-      List<CalibrationSummary.Group> groups, List<CalibrationSummary.Point> smooth) {
+      List<CalibrationSummary.Group> groups, CalibrationSummary agreement) {
+    double time = groups.get(0).time();
+    List<CalibrationSummary.Point> smooth =
+        agreement.smooth().stream().filter(point -> point.time() == time).toList();
+    CalibrationSummary.Spread spread =
+        agreement.spreads().stream().filter(each -> each.time() == time).findFirst().orElseThrow();
     double[] predicted = risks(groups, CalibrationSummary.Group::predicted);
     double[] line = risks(smooth, CalibrationSummary.Point::predicted);
-    double[] diagonal = {0, Math.max(Vectors.maxAbs(predicted), Vectors.maxAbs(line))};
+    double[] diagonal = {0, Math.max(Vectors.maxAbs(predicted), Vectors.maxAbs(spread.risks()))};
     return new Chart(
-        "Time " + Figures.number(groups.get(0).time()),
-        new Chart.Axis("Predicted risk", Chart.Scale.FROM_ZERO),
-        new Chart.Axis("Observed risk", Chart.Scale.FROM_ZERO),
+        "Time " + Digits.number(groups.get(0).time()),
+        new Chart.Axis("Predicted risk", Chart.Scale.SQUARE),
+        new Chart.Axis("Observed risk", Chart.Scale.SQUARE),
         List.of(
-            Chart.Series.of("", Chart.Style.REFERENCE, diagonal, diagonal),
             Chart.Series.of(
-                "", Chart.Style.LINE, line, risks(smooth, CalibrationSummary.Point::observed)),
+                "",
+                Chart.Style.SPIKES,
+                spread.risks(),
+                Vectors.scaled(spread.weights(), 1 / Vectors.maxAbs(spread.weights()))),
+            Chart.Series.of("", Chart.Style.REFERENCE, diagonal, diagonal),
+            new Chart.Series(
+                "",
+                Chart.Style.LINE,
+                line,
+                risks(smooth, CalibrationSummary.Point::observed),
+                risks(smooth, CalibrationSummary.Point::upper),
+                risks(smooth, CalibrationSummary.Point::lower)),
             new Chart.Series(
                 "",
                 Chart.Style.DOTS,
@@ -324,7 +332,7 @@ public final class ScoreSections {
                 .toArray();
     Chart.Style style = rows.size() == 1 ? Chart.Style.DOTS : Chart.Style.LINE;
     return new Chart(
-        "Time " + Figures.number(rows.get(0).time()),
+        "Time " + Digits.number(rows.get(0).time()),
         new Chart.Axis("Threshold risk", Chart.Scale.FROM_ZERO),
         new Chart.Axis("Net benefit", Chart.Scale.FROM_ZERO),
         List.of(
@@ -368,10 +376,10 @@ public final class ScoreSections {
                     List.of(
                         Double.isNaN(each.threshold())
                             ? Metric.valueOf(each.metric().toUpperCase(Locale.ROOT)).label()
-                            : "Net benefit at " + Figures.percent(each.threshold()),
-                        Figures.number(each.time()),
+                            : "Net benefit at " + Digits.percent(each.threshold()),
+                        Digits.number(each.time()),
                         JournalText.interval(each.contrast(), 1),
-                        Figures.pValue(each.contrast().pValue())))
+                        Digits.pValue(each.contrast().pValue())))
             .toList());
   }
 }

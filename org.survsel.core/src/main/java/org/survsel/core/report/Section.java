@@ -13,6 +13,13 @@ public sealed interface Section {
     return getClass().getSimpleName().toLowerCase(Locale.ROOT);
   }
 
+  String title();
+
+  String note();
+
+  /** Figures that have been drawn. Only these reach a page. */
+  record Drawn(String title, String note, List<Figure> figures) implements Section {}
+
   /** A table of formatted cells. */
   record Grid(String title, String note, List<String> header, List<List<String>> rows)
       implements Section {}
@@ -25,7 +32,7 @@ public sealed interface Section {
   record Effect(String term, double estimate, double lower, double upper, String label) {
     static Effect of(String term, Contrast value, boolean ratio) {
       return new Effect(
-          term, value.estimate(), value.lower(), value.upper(), Figures.withInterval(value, ratio));
+          term, value.estimate(), value.lower(), value.upper(), Digits.withInterval(value, ratio));
     }
   }
 

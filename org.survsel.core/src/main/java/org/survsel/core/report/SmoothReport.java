@@ -23,7 +23,7 @@ public final class SmoothReport {
         new Section.Charts(
             "Smooth effects",
             "The log hazard ratio against an average row, with its pointwise "
-                + Figures.percent(fit.path().model().provenance().level())
+                + Digits.percent(fit.path().model().provenance().level())
                 + " band. The dots below show where the data lie.",
             fit.components().stream()
                 .filter(each -> each.columns().size() == 1)
@@ -68,7 +68,7 @@ public final class SmoothReport {
                 + " needed.",
             List.of("Term", "Degrees of freedom"),
             fit.components().stream()
-                .map(each -> List.of(each.name(), Figures.fixed(each.degrees(), 2)))
+                .map(each -> List.of(each.name(), Digits.fixed(each.degrees(), 2)))
                 .toList()));
     return PathReport.of(fit.path(), "Semiparametric Cox regression", List.of(), sections);
   }
@@ -102,7 +102,7 @@ public final class SmoothReport {
         y[i] = function.at(point);
       }
       lines.add(
-          Chart.Series.of(columns.get(held) + " = " + Figures.number(at), Chart.Style.LINE, x, y));
+          Chart.Series.of(columns.get(held) + " = " + Digits.number(at), Chart.Style.LINE, x, y));
     }
     return new Chart(
         "",
@@ -135,7 +135,7 @@ public final class SmoothReport {
                           shown.apply(entry.kept()),
                           Integer.toString(m + 1),
                           shown.apply(entry.dropped()),
-                          Figures.fixed(entry.ratio(), 3),
+                          Digits.fixed(entry.ratio(), 3),
                           entry.recommended()
                               ? "recommended"
                               : (entry.feasible() ? "feasible" : "loses too much"));
@@ -170,7 +170,7 @@ public final class SmoothReport {
                     .findFirst()
                     .map(entry -> shown.apply(entry.kept()))
                     .orElse("")),
-            new Report.Fact("Threshold", Figures.number(projections.threshold()))),
+            new Report.Fact("Threshold", Digits.number(projections.threshold()))),
         List.of(
             table,
             new Section.Charts(
@@ -184,7 +184,7 @@ public final class SmoothReport {
             + Wording.count(entries.size(), "version")
             + " of the model's smooth part.",
         "The loss stays below "
-            + Figures.percent(projections.threshold())
+            + Digits.percent(projections.threshold())
             + " of what that part explains in "
             + entries.stream().filter(Projections.Entry::feasible).count()
             + " of them.",

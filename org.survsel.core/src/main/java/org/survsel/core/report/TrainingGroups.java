@@ -1,14 +1,15 @@
 package org.survsel.core.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.metrics.Predictions;
 import org.survsel.core.metrics.RiskGroups;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
+import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 
 /** The Kaplan-Meier curves of a model's own rows, by thirds of their linear predictor. */
@@ -32,24 +33,21 @@ final class TrainingGroups {
     }
     RiskGroups groups =
         RiskGroups.of(sample.outcome().select(Vectors.select(some, known)), scores, NAMES.size());
-    List<Chart.Series> curves =
-        IntStream.range(0, groups.count())
-            .mapToObj(
-                group -> {
-                  KaplanMeier curve = KaplanMeier.ofEvents(groups.outcome(), groups.weights(group));
-                  return SurvivalCharts.steps(
-                      NAMES.get(group == groups.count() - 1 ? 2 : group),
-                      curve.times(),
-                      k -> curve.survival()[k],
-                      curve.endOfFollowUp());
-                })
-            .toList();
+    List<String> names = new ArrayList<>();
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int[] members : groups.members()) {
+      names.add(NAMES.get(names.size() == groups.count() - 1 ? 2 : names.size()));
+      outcomes.add(groups.outcome().select(members));
+    }
     return List.of(
-        new Section.Charts(
+        SurvivalCharts.withNumbersAtRisk(
             "Risk groups of the training rows",
             "Kaplan-Meier curves by thirds of the linear predictor"
                 + (some.length < n ? ", for a part of the rows" : "")
                 + ". The model has seen these rows, so new patients will lie closer together.",
-            List.of(SurvivalCharts.of(model.roles().timeLabel(), curves))));
+            model.roles().timeLabel(),
+            names,
+            outcomes,
+            outcomes.stream().map(own -> KaplanMeier.ofEvents(own, own.weight())).toList()));
   }
 }

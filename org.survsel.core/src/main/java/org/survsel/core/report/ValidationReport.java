@@ -79,7 +79,7 @@ public final class ValidationReport {
             new Report.Fact("Events", Long.toString(counts.headcount().events())),
             new Report.Fact(
                 "Events for each candidate term",
-                Figures.fixed(
+                Digits.fixed(
                     counts.headcount().events() / (double) Math.max(1, model.coefficients().size()),
                     1)),
             new Report.Fact(
@@ -100,7 +100,7 @@ public final class ValidationReport {
         rows.add(
             List.of(
                 own.metric().label(),
-                Figures.number(own.time()),
+                Digits.number(own.time()),
                 ScoreSections.value(own.value(), validated),
                 ScoreSections.value(validated),
                 ScoreSections.limits(validated)));
@@ -144,8 +144,7 @@ public final class ValidationReport {
       int missing = Vectors.where(table.rowCount(), table.column(name)::isMissing).length;
       if (missing > 0) {
         rows.add(
-            List.of(
-                name, "" + missing, Figures.fixed(100.0 * missing / table.rowCount(), 1) + "%"));
+            List.of(name, "" + missing, Digits.fixed(100.0 * missing / table.rowCount(), 1) + "%"));
       }
     }
     return new Section.Grid(
@@ -177,7 +176,7 @@ public final class ValidationReport {
               MethodsText.penalty(tuned)
                   + (tuned.penalty() == PenaltyKind.SUBSET
                       ? ", its size "
-                      : ", lambda " + Figures.number(tuned.lambda()) + " ")
+                      : ", lambda " + Digits.number(tuned.lambda()) + " ")
                   + MethodsText.tuning(tuned, plan)));
       rows.add(
           List.of("Categories", plan.grouped() ? "selected whole" : "selected level by level"));
@@ -225,9 +224,9 @@ public final class ValidationReport {
                 j ->
                     List.of(
                         all.get(j).term().name(),
-                        all.get(j).selected() ? Figures.number(all.get(j).estimate()) : "",
-                        all.get(j).selected() ? Figures.number(all.get(j).centre()) : "",
-                        Figures.share(frequencies[j])))
+                        all.get(j).selected() ? Digits.number(all.get(j).estimate()) : "",
+                        all.get(j).selected() ? Digits.number(all.get(j).centre()) : "",
+                        Digits.share(frequencies[j])))
             .toList());
   }
 
@@ -241,7 +240,7 @@ public final class ValidationReport {
           Stream.concat(
                   Stream.of(label.isEmpty() ? "All" : label),
                   Arrays.stream(validation.times())
-                      .mapToObj(time -> Figures.number(baseline.survival(time))))
+                      .mapToObj(time -> Digits.number(baseline.survival(time))))
               .toList());
     }
     boolean simple = model.isPowerOfBaseline() && !model.inputs().competing();
@@ -253,7 +252,7 @@ public final class ValidationReport {
             : "This kind of model needs its file to predict.",
         Stream.concat(
                 Stream.of("Stratum"),
-                Arrays.stream(validation.times()).mapToObj(time -> "Time " + Figures.number(time)))
+                Arrays.stream(validation.times()).mapToObj(time -> "Time " + Digits.number(time)))
             .toList(),
         simple ? rows : List.of());
   }

@@ -1,5 +1,5 @@
-/* exported append, appendGrid, appendWarnings */
-/* Builds the elements of a page. Text only ever enters through textContent. */
+/* exported append, appendFigure, appendGrid, appendWarnings */
+/* Builds the elements of a page. Text only ever enters through textContent, or escaped in a drawing. */
 
 /** @type {(parent: Element, tag: string, text?: string, className?: string) => HTMLElement} */
 function append(parent, tag, text = "", className = "") {
@@ -16,7 +16,7 @@ function appendGrid(section, grid) {
   [grid.header, ...grid.rows].forEach((cells, index) => {
     const row = append(table, "tr");
     cells.forEach((cell, k) =>
-      append(row, index === 0 ? "th" : "td", cell, words[k] ? "words" : ""),
+      append(row, index === 0 ? "th" : "td", cell, k === 0 || words[k] ? "words" : ""),
     );
   });
   return table;
@@ -29,4 +29,17 @@ function appendWarnings(parent, warnings) {
     list.setAttribute("aria-label", "Warnings");
     warnings.forEach((warning) => append(list, "li", warning));
   }
+}
+
+/** Returns the panel that holds it. Where the page is narrow it shrinks a little, and then scrolls.
+ * @type {(parent: Element, figure: Figure) => HTMLElement} */
+function appendFigure(parent, figure) {
+  const panel = append(parent, "div");
+  panel.style.flex = `0 1 ${figure.width}px`;
+  const holder = append(panel, "div", "", "chart scroll");
+  holder.setAttribute("role", "img");
+  holder.setAttribute("aria-label", figure.title);
+  holder.style.setProperty("--least", `${0.7 * figure.width}px`);
+  holder.append(new DOMParser().parseFromString(figure.svg, "image/svg+xml").documentElement);
+  return panel;
 }

@@ -1,49 +1,35 @@
 /* exported appendCopying, appendSaving */
 /* global append */
-/* Saves a chart as a file, and copies a table. */
+/* Saves a figure as a file, and copies a table. */
 
 /** A PNG has this many pixels for each of the screen's, which is enough for print. */
 const PNG_SCALE = 3;
 
-/** In a journal column of 85 mm, the text of a chart this wide has about 6 points. */
-const SAVED_WIDTH = 500;
+/** Such as -3.1 (-5.2 to -0.9). */
+const NUMBERS = /^(?:[-\d.,()% ]|[eE][-+]?\d|to |Inf)+$/;
 
 /** @type {(address: string, name: string) => void} */
 function download(address, name) {
   Object.assign(document.createElement("a"), { href: address, download: name }).click();
 }
 
-/** @type {(parent: Element, holder: HTMLElement, label: string, chart: Drawn) => void} */
-function appendSaving(parent, holder, label, chart) {
-  const name =
-    label
-      .trim()
-      .replace(/[^\p{L}\p{N}]+/gu, "-")
-      .toLowerCase() || "chart";
-  const svg = () => {
-    chart.resize({ width: SAVED_WIDTH });
-    const text = new XMLSerializer().serializeToString(
-      /** @type {Node} */ (holder.querySelector("svg")),
-    );
-    chart.resize({ width: "auto" });
-    return `data:image/svg+xml;charset=utf-8,${encodeURIComponent(text)}`;
-  };
+/** @type {(parent: Element, figure: Figure) => void} */
+function appendSaving(parent, figure) {
+  const svg = () => `data:image/svg+xml;charset=utf-8,${encodeURIComponent(figure.svg)}`;
   const png = async () => {
     const image = Object.assign(new Image(), { src: svg() });
     await image.decode();
     const [width, height] = [image.width * PNG_SCALE, image.height * PNG_SCALE];
     const canvas = Object.assign(document.createElement("canvas"), { width, height });
     const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-    pen.fillStyle = "#fff";
-    pen.fillRect(0, 0, width, height);
     pen.drawImage(image, 0, 0, width, height);
     return canvas.toDataURL("image/png");
   };
   const bar = append(parent, "div", "", "saving");
   for (const [format, address] of Object.entries({ svg, png })) {
     const button = append(bar, "button", format.toUpperCase());
-    button.setAttribute("aria-label", `Save ${label.trim()} as ${format.toUpperCase()}`);
-    button.addEventListener("click", async () => download(await address(), `${name}.${format}`));
+    button.setAttribute("aria-label", `Save ${figure.title} as ${format.toUpperCase()}`);
+    button.addEventListener("click", async () => download(await address(), `${figure.name}.${format}`));
   }
 }
 
@@ -51,7 +37,9 @@ function appendSaving(parent, holder, label, chart) {
  * @type {(parent: Element, grid: Grid) => void} */
 function appendCopying(parent, grid) {
   const lines = [grid.header, ...grid.rows];
-  const table = document.createElement("table");
+  const copy = document.createElement("div");
+  append(append(copy, "p"), "b", grid.title);
+  const table = append(copy, "table");
   table.setAttribute("style", "border-collapse:collapse");
   lines.forEach((cells, index) => {
     const row = append(table, "tr");
@@ -63,16 +51,17 @@ function appendCopying(parent, grid) {
       ),
     );
   });
-  /** A spreadsheet would run a cell that starts like a formula.
+  append(copy, "p", grid.note);
+  /** A spreadsheet would run a cell that starts like a formula. One of numbers alone can do no harm.
    * @type {(cell: string) => string} */
   const guarded = (cell) =>
-    (/^[=+\-@]/.test(cell) && Number.isNaN(Number(cell)) ? "'" : "") + cell.replace(/\s/g, " ");
+    (/^[=+\-@]/.test(cell.trim()) && !NUMBERS.test(cell) ? "'" : "") + cell.replace(/\s/g, " ");
   /** @type {(event: ClipboardEvent) => void} */
   const fill = (event) => {
-    event.clipboardData?.setData("text/html", table.outerHTML);
+    event.clipboardData?.setData("text/html", copy.innerHTML);
     event.clipboardData?.setData(
       "text/plain",
-      lines.map((cells) => cells.map(guarded).join("\t")).join("\n"),
+      [[grid.title], ...lines, ...(grid.note ? [[grid.note]] : [])].map((cells) => cells.map(guarded).join("\t")).join("\n"),
     );
     event.preventDefault();
   };

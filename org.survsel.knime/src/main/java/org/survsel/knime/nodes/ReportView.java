@@ -71,7 +71,7 @@ final class ReportView {
       throw new IllegalStateException("Execute the node to see its report.");
     }
     try (CloseableRowIterator rows = ((BufferedDataTable) kept[0]).iterator()) {
-      return ((StringValue) rows.next().getCell(0)).getStringValue();
+      return Result.reportJson(((StringValue) rows.next().getCell(0)).getStringValue());
     }
   }
 }

@@ -8,10 +8,10 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 
 /** Numbers as a reader wants them. The tables keep full precision. */
-final class Figures {
+final class Digits {
   static final double SIGNIFICANT = ColumnFinding.SIGNIFICANT;
 
-  private Figures() {}
+  private Digits() {}
 
   static String number(double value) {
     return Double.isNaN(value) ? "" : Wording.rounded(value);
