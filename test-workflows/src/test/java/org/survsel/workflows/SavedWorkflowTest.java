@@ -95,7 +95,9 @@ class SavedWorkflowTest {
   private static void assertClose(List<String> saved, List<String> now, String what) {
     assertEquals(saved.size(), now.size(), what);
     for (int i = 0; i < saved.size(); i++) {
-      if (!saved.get(i).equals(now.get(i))) {
+      // A note may gain what the limits ignore.
+      if (!saved.get(i).equals(now.get(i).replaceFirst("(; )?limits ignore the [a-z ]+$", ""))
+          && !saved.get(i).equals(now.get(i))) {
         double expected = Double.parseDouble(saved.get(i));
         assertEquals(
             expected, Double.parseDouble(now.get(i)), 1e-6 * Math.max(1, Math.abs(expected)), what);

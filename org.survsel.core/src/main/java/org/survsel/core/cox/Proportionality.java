@@ -45,8 +45,11 @@ import org.survsel.core.table.Setting;
 public final class Proportionality {
   private static final double SIGNIFICANT = 0.05;
 
-  /** What a single column may add to the false alarms of the test of all. */
-  private static final double SIGNIFICANT_ALONE = 0.01;
+  /**
+   * What the test of all, which is liberal with many terms, may add to the false alarms of the
+   * single columns.
+   */
+  private static final double SIGNIFICANT_TOGETHER = 0.01;
 
   private static final int MOST_TERMS = 200;
   private static final int EVENTS_PER_TERM = 3;
@@ -137,18 +140,18 @@ public final class Proportionality {
   }
 
   /**
-   * The test of all columns decides or, by Holm's method, a single one that is far beyond chance.
-   * So their number raises no false alarm.
+   * The columns decide by Holm's method, so that their number raises no false alarm. {@code
+   * changing} are those that have periods already.
    */
-  public static Optional<Message> warning(List<ChiSquare> tests) {
+  public static Optional<Message> warning(List<ChiSquare> tests, List<String> changing) {
     if (tests.isEmpty()) {
       return Optional.empty();
     }
     List<ChiSquare> columns = tests.subList(0, tests.size() - 1);
     double[] adjusted =
         Holm.adjusted(columns.stream().mapToDouble(ChiSquare::pValue).toArray(), columns.size());
-    if (!(tests.get(columns.size()).pValue() < SIGNIFICANT)
-        && Arrays.stream(adjusted).noneMatch(p -> p < SIGNIFICANT_ALONE)) {
+    if (!(tests.get(columns.size()).pValue() < SIGNIFICANT_TOGETHER)
+        && Arrays.stream(adjusted).noneMatch(p -> p < SIGNIFICANT)) {
       return Optional.empty();
     }
     List<String> names = new ArrayList<>();
@@ -159,6 +162,15 @@ public final class Proportionality {
       if (adjusted[k] < SIGNIFICANT && !columns.get(k).name().equals(PREDICTOR)) {
         names.add(columns.get(k).name());
       }
+    }
+    if (!names.isEmpty() && changing.containsAll(names)) {
+      return Optional.of(
+          Message.of(
+                  "Hazards do not seem to be proportional within the periods of "
+                      + Wording.names(names)
+                      + ", so each hazard ratio is an average over its period.")
+              .about(names)
+              .mendedBy("Give more or earlier breaks.", Setting.BREAKS));
     }
     return Optional.of(
         Message.of(

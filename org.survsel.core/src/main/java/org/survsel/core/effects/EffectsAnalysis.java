@@ -115,8 +115,9 @@ public record EffectsAnalysis(
    */
   private static Analysis repeated(FittedModel model, Table table, EffectsPlan plan, Task task) {
     Recipe recipe = model.requireRecipe();
-    InferenceRule inference =
-        recipe.selection().selects() ? recipe.reporting().inference() : InferenceRule.NONE;
+    InferenceRule asked = recipe.reporting().inference();
+    InferenceRule method = asked == InferenceRule.NONE ? InferenceRule.AUTO : asked;
+    InferenceRule inference = recipe.selection().selects() ? method : InferenceRule.NONE;
     Analysis analysis =
         Analysis.of(
             recipe.with(recipe.reporting().with(plan.steps())),

@@ -171,7 +171,7 @@ public record IntervalEstimation(
     List<ChiSquare> proportionality =
         Proportionality.tests(
             design.withOffset(curves, design.outcome().study()), ties, task.workers());
-    Proportionality.warning(proportionality)
+    Proportionality.warning(proportionality, List.of())
         .ifPresent(
             found ->
                 task.warnings()

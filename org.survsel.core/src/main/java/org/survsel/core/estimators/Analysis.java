@@ -65,7 +65,8 @@ public record Analysis(
     List<Message> violations = new ArrayList<>();
     for (int c = 0; c < proportionality.size(); c++) {
       String name = causes().get(c).name();
-      Proportionality.warning(proportionality.get(c))
+      Proportionality.warning(
+              proportionality.get(c), model.requireRecipe().formula().periods().columns())
           .ifPresent(
               found ->
                   violations.add(

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -165,7 +166,7 @@ public final class FindingsRule {
         Double.NaN,
         proportional.getOrDefault(name, Double.NaN),
         frequency(name),
-        held(name, terms));
+        form == Form.SMOOTH ? heldBeside(name, effects) : held(name, terms));
   }
 
   private double frequency(String name) {
@@ -252,12 +253,7 @@ public final class FindingsRule {
       JointEstimate joint) {
     CovariateChange first = changes.get(0);
     if (form == Form.SMOOTH) {
-      Contrast value =
-          evidence
-              .smoothContrasts()
-              .between(
-                  CovariateChange.rowWith(first.column(), first.to(), values::held),
-                  CovariateChange.rowWith(first.column(), first.from(), values::held));
+      Contrast value = between(first, values::held);
       return new Effect(changes, value, value.estimate() == 0 ? NOT_SELECTED : "");
     }
     ToDoubleFunction<Term> change =
@@ -311,5 +307,32 @@ public final class FindingsRule {
     }
     return new Findings.Curve(
         column, drawn.values().get(0).term(), median.number(), x, points, drawn.rug());
+  }
+
+  /** The other smooth columns on whose values a smooth column's comparisons depend. */
+  private Map<String, CovariateValue> heldBeside(String name, List<Effect> effects) {
+    Map<String, CovariateValue> held = new LinkedHashMap<>();
+    for (String other : evidence.smoothColumns().keySet()) {
+      List<CovariateChange> moves = values.changes(other, false, null);
+      if (other.equals(name) || effects.isEmpty() || moves.isEmpty()) {
+        continue;
+      }
+      Function<String, CovariateValue> moved =
+          column -> column.equals(other) ? moves.get(0).to() : values.held(column);
+      Effect first = effects.get(0);
+      double there = between(first.change(), moved).estimate();
+      if (Math.abs(there - first.value().estimate()) > 1e-9 * (1e-3 + Math.abs(there))) {
+        held.put(other, values.held(other));
+      }
+    }
+    return held;
+  }
+
+  private Contrast between(CovariateChange change, Function<String, CovariateValue> held) {
+    return evidence
+        .smoothContrasts()
+        .between(
+            CovariateChange.rowWith(change.column(), change.to(), held),
+            CovariateChange.rowWith(change.column(), change.from(), held));
   }
 }

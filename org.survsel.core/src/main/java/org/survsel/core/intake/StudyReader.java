@@ -8,6 +8,7 @@ import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.WeightKind;
 import org.survsel.core.message.Warnings;
 import org.survsel.core.message.Wording;
+import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.sample.FollowUp;
 import org.survsel.core.sample.Groups;
@@ -42,7 +43,12 @@ record StudyReader(Table table, Roles roles, Warnings warnings) {
   /** In the order of their last rows, so that neither their names nor their earlier rows matter. */
   private Groups subjects(String id, Outcome outcome, int[] rows) {
     Factor named = Factor.of(table.column(id), rows);
-    int[] overlapping = new FollowUp(outcome, named.codes()).overlapping();
+    // A subject may be at risk in several strata at once, as for several kinds of event.
+    double strata = Vectors.max(outcome.stratum()) + 1.0;
+    int[] withinStrata =
+        IndexSort.denseRanks(
+            Vectors.of(outcome.rows(), i -> strata * named.codes()[i] + outcome.stratum()[i]));
+    int[] overlapping = new FollowUp(outcome, withinStrata).overlapping();
     if (overlapping.length > 0) {
       List<String> names =
           Arrays.stream(overlapping)

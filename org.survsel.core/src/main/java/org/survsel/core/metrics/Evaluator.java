@@ -30,7 +30,6 @@ import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
-import org.survsel.core.table.Message;
 import org.survsel.core.table.Table;
 
 /**
@@ -81,26 +80,8 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     TrainingMatch match =
         TrainingMatch.of(model, roles, rows.sample(), model.neededVariables(), task.workers());
     boolean training = match.same();
-    if (match.sameOutcomes() && !training) {
-      task.warnings()
-          .grave(
-              Message.of(
-                      "This table has the outcomes of the model's training table, but "
-                          + match.difference()
-                          + ".")
-                  .about(match.columns())
-                  .mendedBy(
-                      "A column must be coded as it was in training. These are no new patients"
-                          + " either."));
-    }
-    if (training) {
-      task.warnings()
-          .add(
-              "These are the rows that the model was "
-                  + (model.history().recalibration() == null ? "fitted" : "recalibrated")
-                  + " on, so its scores are apparent ones, and look better than they will on new"
-                  + " rows. The Survival Validator corrects for that.");
-    }
+    Drift drift = Drift.of(model, table, rows.sample());
+    ScoredTableWarnings.check(model, roles, rows.sample(), match, drift, task.warnings());
     Evaluation evaluation =
         evaluate(
             new Scored(
@@ -121,8 +102,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
               "Check that its columns and the event are coded as they were in training.");
     }
     return evaluation.with(
-        Drift.of(model, table, rows.sample()),
-        other == null ? List.of() : compared(model, other, rows, forecast, times, task));
+        drift, other == null ? List.of() : compared(model, other, rows, forecast, times, task));
   }
 
   private static boolean ranksBackwards(Evaluation evaluation) {
@@ -152,6 +132,11 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
     }
     if (TrainingMatch.of(other, roles, rows.sample(), List.of(), task.workers()).sameOutcomes()) {
       task.warnings().add("The other model was fitted on these rows, which favours it.");
+    } else if (TrainingMatch.holdsTrainingRows(other, rows.sample().outcome())) {
+      task.warnings()
+          .add(
+              "These rows seem to be among those that the other model was fitted on, which favours"
+                  + " it.");
     }
     return Comparison.of(
         rows.observed(),

@@ -32,6 +32,7 @@ public record TrainingMatch(boolean sameOutcomes, String difference, List<String
   private static final double SUMMARY_TOLERANCE = 0.02;
 
   private static final double CONCORDANCE_TOLERANCE = 1e-3;
+  private static final double COINCIDENCE = 1e-6;
 
   /**
    * {@code roles} are those that the sample was read with. Beside their columns, only these
@@ -181,5 +182,32 @@ public record TrainingMatch(boolean sameOutcomes, String difference, List<String
         Message.of("This is not the table that the model was fitted on: " + difference + ".")
             .about(columns)
             .mendedBy(advice));
+  }
+
+  /**
+   * Whether every event time is one of the model's, where that is no coincidence. By Good and
+   * Turing, a new event has a new time as often as a training event has a time to itself, and at
+   * least 2 times / events - 1 of those have.
+   */
+  public static boolean holdsTrainingRows(FittedModel model, Outcome outcome) {
+    double[] known =
+        model.baselines().stream()
+            .flatMapToDouble(baseline -> Arrays.stream(baseline.times()))
+            .sorted()
+            .distinct()
+            .toArray();
+    double[] times =
+        Arrays.stream(Vectors.where(outcome.rows(), i -> outcome.event()[i]))
+            .mapToDouble(i -> outcome.stop()[i])
+            .sorted()
+            .distinct()
+            .toArray();
+    double unseen =
+        Math.min(
+            1 - 1.0 / Math.max(2, known.length),
+            2.0 * known.length / model.statistics().events() - 1);
+    return unseen > 0
+        && Math.pow(1 - unseen, times.length) < COINCIDENCE
+        && Vectors.containsAll(known, times);
   }
 }

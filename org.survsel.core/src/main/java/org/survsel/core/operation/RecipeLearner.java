@@ -79,7 +79,11 @@ abstract sealed class RecipeLearner implements Learner
           Report page =
               report
                   .apply(details)
-                  .with(analysis.causes().stream().map(CauseFit::model).toList(), findings, shapes);
+                  .with(
+                      analysis.causes().stream().map(CauseFit::model).toList(),
+                      findings,
+                      shapes,
+                      analysis.fitted().observed().outcome().study());
           task.workers().checkCancelled();
           Map<String, Table> all = new HashMap<>(tables.of(details));
           all.put(FindingsTable.NAME, FindingsTable.of(findings, competing));

@@ -28,7 +28,8 @@ final class InferenceTable {
         .flag("selected", row -> entry.apply(row).selected())
         .text("method", row -> Wording.word(line.apply(row).method()))
         .integer("df", row -> entry.apply(row).degrees())
-        .withMissingInformation(imputes, row -> entry.apply(row).missingInformation());
+        .withMissingInformation(imputes, row -> entry.apply(row).missingInformation())
+        .text("note", row -> "p_adjusted is over single terms; report that of findings");
   }
 
   static List<InferredEffect> lines(@Nullable Inference inference) {

@@ -13,7 +13,7 @@ import org.survsel.core.table.Setting;
 /**
  * How a model's effects are stated, so that whoever repeats them says the same.
  *
- * @param inference where the intervals come from that allow for a selection; never none
+ * @param inference where the intervals come from that allow for a selection
  * @param steps by column, the rise from its median that its ratio is for, in place of its
  *     interquartile range
  */
@@ -21,7 +21,7 @@ public record Reporting(InferenceRule inference, Map<String, Double> steps) {
   public static final Reporting USUAL = new Reporting(InferenceRule.AUTO, Map.of());
 
   public Reporting {
-    inference = inference == InferenceRule.NONE ? InferenceRule.AUTO : inference;
+
     steps = Collections.unmodifiableMap(new TreeMap<>(steps));
     steps.forEach(
         (column, step) ->

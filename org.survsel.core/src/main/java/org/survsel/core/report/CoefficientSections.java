@@ -106,7 +106,10 @@ record CoefficientSections(FittedModel model, Findings findings, String suffix) 
                     "Shape in the model",
                     each -> FindingText.form(Form.valueOf(each.form().name())))
                 .with("p of bending", each -> Figures.pValue(each.tests().bending()))
-                .grid("Do the effects bend?", note, tested.stream().limit(MOST_ROWS).toList()));
+                .grid(
+                    "Do the effects bend?" + suffix.replaceFirst(":", " For"),
+                    note,
+                    tested.stream().limit(MOST_ROWS).toList()));
   }
 
   /** Empty unless values were imputed. */

@@ -2,6 +2,7 @@ package org.survsel.core.report;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.survsel.core.model.Drift;
 
 /** Whether new rows resemble a model's training rows. */
@@ -13,24 +14,26 @@ final class DriftSection {
   private DriftSection() {}
 
   static String verdict(Drift drift) {
-    Drift.ColumnDrift largest =
-        drift.columns().stream()
-            .max(Comparator.comparingDouble(Drift.ColumnDrift::drift))
-            .orElse(null);
-    if (largest == null) {
-      return "These rows could not be compared with the training rows.";
+    return drift.columns().isEmpty()
+        ? "These rows could not be compared with the training rows."
+        : difference(drift)
+            .map(text -> text + ", so score the model on their outcomes.")
+            .orElse("These rows resemble the training rows.");
+  }
+
+  /** A sentence without its end; empty if the rows are alike. */
+  static Optional<String> difference(Drift drift) {
+    return drift.columns().stream()
+        .max(Comparator.comparingDouble(Drift.ColumnDrift::drift))
+        .filter(largest -> largest.drift() > DIFFERENT)
+        .map(largest -> "These rows differ from the training rows, most of all in " + how(largest));
+  }
+
+  private static String how(Drift.ColumnDrift line) {
+    if (line.drift() == line.ofMissing()) {
+      return "how often " + line.column() + " is missing";
     }
-    if (largest.drift() <= DIFFERENT) {
-      return "These rows resemble the training rows.";
-    }
-    String how =
-        largest.drift() == largest.ofMissing()
-            ? "how often " + largest.column() + " is missing"
-            : (largest.drift() == Math.abs(largest.ofSpread()) ? "the spread of " : "")
-                + largest.column();
-    return "These rows differ from the training rows, most of all in "
-        + how
-        + ", so score the model on their outcomes.";
+    return (line.drift() == Math.abs(line.ofSpread()) ? "the spread of " : "") + line.column();
   }
 
   static Section of(Drift drift) {

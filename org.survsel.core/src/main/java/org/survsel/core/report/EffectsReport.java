@@ -76,7 +76,8 @@ public final class EffectsReport {
     RatioSections sections = new RatioSections(all);
     String caveat =
         "Adjustment does not prove a cause: it allows only for the columns in the model, and only"
-            + " as the model has them.";
+            + " as the model has them."
+            + sections.departure();
     if (risks == null) {
       return List.of(
           "The model rests on " + basis + "." + sections.alone(), sections.clearest(), caveat);
@@ -89,7 +90,12 @@ public final class EffectsReport {
             + " was "
             + Wording.series(sections.of(exposure()), MOST_NAMED)
             + ".",
-        "The adjusted risk "
+        (all.findings().basis().selects()
+                ? "By the selected columns and "
+                    + exposure()
+                    + " alone, and so by another model than the ratios, the"
+                : "The")
+            + " adjusted risk "
             + model.roles().within(risks.chosen()[risks.chosen().length - 1])
             + (all.plan().from() == 0
                 ? ""
@@ -148,6 +154,10 @@ public final class EffectsReport {
     return new Section.Grid(
         "Patients" + (groups.size() > 1 ? ", by " + exposure() : ""),
         "Median (quartiles), or number (share of those with a value)."
+            + (all.sample().outcome().study().sampled()
+                ? " Numbers count the subjects in the table; quartiles and shares have the sampling"
+                    + " weights."
+                : "")
             + (groups.size() > 2
                 ? " A standardized difference above 0.1 marks an imbalance; the largest against "
                     + groups.get(1)

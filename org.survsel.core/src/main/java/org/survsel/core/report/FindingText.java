@@ -149,4 +149,15 @@ public final class FindingText {
           "The penalty pulls the effects towards none, so they have no intervals." + ask;
     };
   }
+
+  /** Empty at the usual level. */
+  static String level(double level) {
+    return level == 1 - Figures.SIGNIFICANT
+        ? ""
+        : "A "
+            + Figures.percent(level)
+            + " interval shows an effect where p is below "
+            + Figures.number(1 - level)
+            + ", but a factor counts as found below 0.05.";
+  }
 }

@@ -12,10 +12,10 @@ import org.survsel.core.findings.FindingRow;
 import org.survsel.core.findings.Findings;
 import org.survsel.core.findings.Form;
 import org.survsel.core.message.Wording;
-import org.survsel.core.sample.Headcount;
 
 /** What a learner has found, in three plain statements. */
-record FindingsAnswer(Findings findings, Headcount headcount, double concordance, String event) {
+record FindingsAnswer(
+    Findings findings, String subjects, long events, double concordance, String event) {
   private static final int MOST_NAMED = 5;
 
   List<String> sentences() {
@@ -24,7 +24,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
         findings.basis() == Findings.Basis.SHRUNKEN ? Optional.empty() : clearest(found);
     return List.of(
         basis() + instability(),
-        directions(found) + doubts(),
+        directions(found) + untested() + doubts(),
         clearest.map(this::sentenceOf).orElseGet(this::ranking));
   }
 
@@ -91,7 +91,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
     long kept = columns.stream().filter(ColumnFinding::selected).count();
     return findings.basis().selects()
         ? "From "
-            + headcount.text()
+            + subjects
             + ", the selection kept "
             + (kept == 0 ? "none" : kept)
             + " of "
@@ -99,7 +99,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
             + curves
             + "."
         : "The model rests on "
-            + headcount.text()
+            + subjects
             + ", and has "
             + Wording.count(columns.size(), "column")
             + curves
@@ -123,10 +123,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
     List<ColumnFinding> columns = plainColumns(findings);
     long kept = columns.stream().filter(ColumnFinding::selected).count();
     boolean doubtful =
-        findings.subsamples() == 0
-            && kept > 0
-            && kept < columns.size()
-            && columns.size() > headcount.events();
+        findings.subsamples() == 0 && kept > 0 && kept < columns.size() && columns.size() > events;
     return doubtful
         ? " With more columns than events the selection is likely to be unstable; ask for"
             + " subsamples to see how firm it is."
@@ -135,8 +132,7 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
 
   /** What the subject does with a column, in the words that stand before its name. */
   private static String relation(ColumnFinding finding) {
-    if (!finding.held().isEmpty()
-        || finding.form() == Form.INTERACTION
+    if (finding.form() == Form.INTERACTION
         || finding.effects().stream().anyMatch(effect -> effect.change().period() != null)) {
       return "depends in a less simple way on ";
     }
@@ -152,10 +148,11 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
     }
     Map<String, List<String>> byRelation = new LinkedHashMap<>();
     for (ColumnFinding each : found) {
-      boolean ofLevel = each.isSingle() && each.form() == Form.LEVELS && each.held().isEmpty();
+      boolean ofLevel = each.isSingle() && each.form() == Form.LEVELS;
       String name =
           each.column()
               + (ofLevel ? " = " + each.effects().get(0).change().to().text() : "")
+              + (each.held().isEmpty() ? "" : " (" + FindingText.held(each) + ")")
               + (each.selected() ? "" : " (not selected)");
       byRelation.computeIfAbsent(relation(each), relation -> new ArrayList<>()).add(name);
     }
@@ -234,10 +231,23 @@ record FindingsAnswer(Findings findings, Headcount headcount, double concordance
   }
 
   private String ranking() {
+    if (findings.columns().stream().noneMatch(ColumnFinding::selected)
+        && Math.abs(concordance - 0.5) < 1e-9) {
+      return "The model is empty, so it ranks no subject above another.";
+    }
     return Double.isNaN(concordance)
         ? "The Survival Validator tells how well the model predicts."
         : "On its own training rows the model puts "
             + Figures.share(concordance)
             + " of the pairs of subjects in the right order, where chance gives 50%.";
+  }
+
+  private String untested() {
+    List<ColumnFinding> smooth = smooth();
+    return smooth.isEmpty()
+        ? ""
+        : " That leaves out "
+            + names(smooth)
+            + ", since a smooth curve has no test as a whole; the table compares values along it.";
   }
 }

@@ -110,7 +110,12 @@ record FindingsSections(Findings findings, String suffix) {
           findings.basis().selects() ? "No column was selected." : "The model has no covariates.");
     } else {
       sentences.addAll(
-          List.of(direction(), comparisons(listed), FindingText.basis(findings.basis()), method));
+          List.of(
+              direction(),
+              FindingText.level(findings.level()),
+              comparisons(listed),
+              FindingText.basis(findings.basis()),
+              method));
     }
     Set<ColumnFinding> shown = new HashSet<>(listed);
     List<ColumnFinding> others =
@@ -241,19 +246,27 @@ record FindingsSections(Findings findings, String suffix) {
         "Each against the column's median"
             + band
             + " The dots below show where the patients lie. The outermost 1% on each side are not"
-            + " drawn. A band takes the form of its curve as right: to follow a deep U or a sharp"
-            + " bend closely, give the curves six knots."
+            + " drawn."
+            + (findings.columns().stream().anyMatch(each -> each.form() == Form.CURVE)
+                ? " A band takes the form of its curve as right: to follow a deep U or a sharp bend"
+                    + " closely, give the curves six knots."
+                : "")
             + ModelSections.cut(charts.size(), findings.curves().size(), "curves", "curves");
     return charts.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Section.Charts("Shapes", note, charts));
+        : Optional.of(new Section.Charts("Shapes" + suffix, note, charts));
   }
 
-  Optional<Section> proportionality() {
+  Optional<Section> proportionality(boolean robust) {
     List<ChiSquare> tests = findings.proportionality();
     String note =
         "A small p-value says that a hazard ratio changes with time. Among many columns one may be"
-            + " small by chance, which the global test allows for.";
+            + " small by chance. So a warning needs a column whose p stays below 0.05 when their"
+            + " number is allowed for, or a global p below 0.01."
+            + (robust
+                ? " The test is robust, as the standard errors are, and so differs from R's"
+                    + " cox.zph."
+                : "");
     return tests.isEmpty()
         ? Optional.empty()
         : Optional.of(ModelSections.tests("Proportional hazards" + suffix, note, "Factor", tests));

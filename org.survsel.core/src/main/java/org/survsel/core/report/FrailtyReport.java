@@ -33,8 +33,8 @@ public final class FrailtyReport {
             List.of("Frailty variance", level + " interval", "Kendall's tau", "Chi-square", "p"),
             List.of(
                 List.of(
-                    Figures.effect(spread.estimate(), spread, false),
-                    Figures.interval(spread, false),
+                    variance(spread.estimate()),
+                    variance(spread.lower()) + " to " + variance(spread.upper()),
                     Figures.fixed(found.kendallsTau(), 2),
                     Figures.fixed(found.test().statistic(), 2),
                     Figures.pValue(found.pValue()))));
@@ -44,7 +44,7 @@ public final class FrailtyReport {
         List.of(
             new Report.Fact("The same without the frailties", Figures.fixed(fit.concordance(), 3)),
             new Report.Fact("Clusters", Integer.toString(fit.clusters().size())),
-            new Report.Fact("Frailty variance", Figures.effect(spread.estimate(), spread, false))),
+            new Report.Fact("Frailty variance", variance(spread.estimate()))),
         found.variance().estimate() == 0
             ? List.of(variance)
             : List.of(variance, caterpillar(fit.clusters(), level)));
@@ -94,5 +94,9 @@ public final class FrailtyReport {
                 ? " " + MAX_CLUSTERS + " evenly spaced clusters are shown."
                 : ""),
         List.of(chart));
+  }
+
+  private static String variance(double value) {
+    return Figures.fixed(value, value > 0 && value < 0.1 ? 3 : 2);
   }
 }

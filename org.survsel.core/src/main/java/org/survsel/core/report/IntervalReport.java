@@ -47,7 +47,7 @@ public final class IntervalReport {
                       List.of(edge(fit, "el", "Empirical likelihood"), edge(fit, "wald", "Wald")),
                       Double.NaN))));
     }
-    findings.proportionality().ifPresent(sections::add);
+    findings.proportionality(false).ifPresent(sections::add);
     IntervalFit.WholeTest test = fit.test();
     sections.add(
         new Section.Grid(

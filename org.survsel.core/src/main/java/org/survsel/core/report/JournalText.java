@@ -16,7 +16,7 @@ public final class JournalText {
     if (!(width > 0)) {
       return Figures.number(scaled.estimate());
     }
-    int decimals = factor == 1 ? 0 : 1;
+    int decimals = factor == 1 ? (width < 10 ? 2 : 0) : 1;
     return Figures.earned(scaled.estimate(), width, decimals)
         + " ("
         + Figures.earned(scaled.lower(), width, decimals)

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.survsel.core.findings.Findings;
 import org.survsel.core.model.FittedModel;
+import org.survsel.core.sample.Study;
 import org.survsel.core.selection.ShapeSummary;
 
 /**
@@ -26,7 +27,7 @@ public final class LearnerPage {
 
   /** With the model and the findings of each cause, the event of interest first. */
   public Report with(
-      List<FittedModel> models, List<Findings> causes, Optional<ShapeSummary> shapes) {
+      List<FittedModel> models, List<Findings> causes, Optional<ShapeSummary> shapes, Study study) {
     List<Section> all = new ArrayList<>();
     List<Section> checks = new ArrayList<>();
     List<Section> details = new ArrayList<>();
@@ -38,7 +39,11 @@ public final class LearnerPage {
       all.add(shown.table(terms.method()));
       shown.forest().ifPresent(all::add);
       shown.pictures().ifPresent(all::add);
-      shown.proportionality().ifPresent(checks::add);
+      shown
+          .proportionality(
+              !ModelSections.errors(models.get(c)).isEmpty()
+                  || models.get(c).inputs().subdistribution())
+          .ifPresent(checks::add);
       shapes
           .filter(summary -> findings.equals(causes.get(0)))
           .flatMap(terms::bending)
@@ -58,7 +63,9 @@ public final class LearnerPage {
     FindingsAnswer answer =
         new FindingsAnswer(
             causes.get(0),
-            model.statistics().headcount(),
+            ModelSections.subjects(
+                model.roles(), model.statistics().headcount(), study.units().count()),
+            model.statistics().headcount().events(),
             model.statistics().concordance(),
             event(model, causes.get(0)));
     return new Report(

@@ -149,4 +149,12 @@ final class ModelSections {
                         Figures.pValue(test.pValue())))
             .toList());
   }
+
+  /** Clusters may be the patients themselves, whose rows then are no subjects. */
+  static String subjects(Roles roles, Headcount headcount, int clusters) {
+    return headcount.text()
+        + (roles.cluster() == null
+            ? ""
+            : ", in " + Wording.count(clusters, "cluster") + " of " + roles.cluster());
+  }
 }

@@ -96,7 +96,12 @@ public final class PredictionReport {
           new Section.Grid(
               "Predicted " + quantity().toLowerCase(Locale.ROOT),
               "",
-              List.of("Time", "Rows", "Mean", "Lowest", "Highest"),
+              List.of(
+                  "Time",
+                  "Rows",
+                  "Mean " + quantity().toLowerCase(Locale.ROOT),
+                  "Lowest",
+                  "Highest"),
               IntStream.range(0, times.length)
                   .mapToObj(
                       t -> {

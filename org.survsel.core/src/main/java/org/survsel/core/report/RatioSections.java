@@ -14,12 +14,14 @@ import org.survsel.core.findings.Findings;
 import org.survsel.core.findings.Form;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.EffectScale;
+import org.survsel.core.recipe.InferenceRule;
 
 /**
  * What the page of the Survival Effects says of the findings, beside what each column gives alone.
  */
 record RatioSections(EffectsAnalysis all) {
   private static final int MOST_COLUMNS = 40;
+  private static final int FEWEST_COLUMNS = 10;
 
   private Findings findings() {
     return all.findings();
@@ -33,8 +35,12 @@ record RatioSections(EffectsAnalysis all) {
     Set<String> names = new LinkedHashSet<>();
     new FindingsSections(findings(), "").listed().forEach(each -> names.add(each.column()));
     Stream.ofNullable(all.plan().exposure()).forEach(names::add);
-    for (Ratio each : associated()) {
-      if (names.size() < MOST_COLUMNS) {
+    for (Ratio each :
+        all.ratios().stream()
+            .sorted(Comparator.comparingDouble(ratio -> ratio.crude().pValue()))
+            .toList()) {
+      if (names.size()
+          < (each.falseDiscovery() < Figures.SIGNIFICANT ? MOST_COLUMNS : FEWEST_COLUMNS)) {
         names.add(each.adjusted().finding().column());
       }
     }
@@ -59,6 +65,8 @@ record RatioSections(EffectsAnalysis all) {
             + " Crude is each column alone, on the model's rows; of the crude effects with a q"
             + " below 0.05, about 5% or fewer are false. Adjusted is beside the other columns. "
             + FindingText.basis(findings().basis())
+            + departure()
+            + (" " + FindingText.level(findings().level())).stripTrailing()
             + (smooth.isEmpty()
                 ? ""
                 : " For the crude effect of "
@@ -99,6 +107,8 @@ record RatioSections(EffectsAnalysis all) {
   private String phrase(FindingRow row) {
     String held = FindingText.held(row.finding());
     return FindingText.cell(row, findings().scale())
+            .replace("(", "(" + Figures.percent(findings().level()) + " CI ")
+            .replace("exp(" + Figures.percent(findings().level()) + " CI ", "exp(")
         + " for "
         + row.finding().column()
         + " "
@@ -146,5 +156,14 @@ record RatioSections(EffectsAnalysis all) {
                     + ".")
         .orElse(
             "The clearest adjusted effect is that of " + found.get(0).column() + " as a whole.");
+  }
+
+  /** A sentence that follows another; empty if the learner has shown the same ratios. */
+  String departure() {
+    boolean asked = all.model().requireRecipe().reporting().inference() != InferenceRule.NONE;
+    return asked || !findings().basis().allowsForSelection()
+        ? ""
+        : " The adjusted ratios are not those of the model that predicts, which its learner has"
+              + " shown: they allow for its selection, and no penalty shrinks them.";
   }
 }

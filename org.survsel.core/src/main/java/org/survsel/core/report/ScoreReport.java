@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Requirement;
+import org.survsel.core.model.Drift;
 
 /** The page of the Survival Scorer. */
 public final class ScoreReport {
@@ -56,7 +57,8 @@ public final class ScoreReport {
     if (!evaluation.groups().isEmpty()) {
       sections.add(riskGroups(evaluation, evaluation.roles().timeLabel()));
     }
-    Stream.ofNullable(evaluation.drift()).map(DriftSection::of).forEach(sections::add);
+    Drift drift = evaluation.drift();
+    Stream.ofNullable(drift).map(DriftSection::of).forEach(sections::add);
     String rows = evaluation.training() ? "the training rows" : "these rows";
     return new Report(
         "Survival scores",
@@ -64,7 +66,10 @@ public final class ScoreReport {
             "The model was scored on "
                 + all.headcount().text()
                 + (evaluation.training() ? ", which it was fitted on." : ".")
-                + gate(verdicts),
+                + gate(verdicts)
+                + (drift == null
+                    ? ""
+                    : DriftSection.difference(drift).map(text -> " " + text + ".").orElse("")),
             ScoreSections.ranking("It", all.scores())
                 + ScoreSections.verdict(evaluation.comparison()),
             ScoreSections.calibration(all.scores(), evaluation.roles())),

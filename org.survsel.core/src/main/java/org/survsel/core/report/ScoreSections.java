@@ -99,7 +99,7 @@ public final class ScoreSections {
       }
     }
     if (faults.isEmpty()) {
-      return "These rows cannot tell whether its risks are too high or too low.";
+      return "Its calibration could not be computed on these rows.";
     }
     List<String> clauses = new ArrayList<>();
     List<String> sound = new ArrayList<>();

@@ -44,12 +44,22 @@ final class Splitting {
 
   private static final int EVENTS_PER_SCREENED_TERM = 5;
   private static final int FEWEST_UNITS_WITH_EVENT = 10;
+
+  /** With fewer in a level, a half often has none there, or a wild estimate. */
+  private static final int FEWEST_EVENTS_OF_LEVEL = 10;
+
   private static final int MOST_REMEMBERED = 2000;
 
   private final Candidates candidates;
   private final List<int[]> effects;
   private final List<int[]> companies;
   private final int[] kept;
+
+  /**
+   * By effect: whether it is estimated on all rows, so that the halves only choose what to adjust
+   * for.
+   */
+  private final boolean[] thin;
 
   /** Bends that the design lacks. Each half decides anew whether to adjust for them. */
   private final List<Term> spare;
@@ -62,6 +72,7 @@ final class Splitting {
     this.workers = workers;
     Design design = candidates.design();
     spare = spareBends(candidates, workers);
+    thin = Vectors.flags(effects.size(), e -> hasThinLevel(design, effects.get(e)));
     AdjustmentSet neighbours =
         new AdjustmentSet(candidates, candidates.estimable().length <= MOST_REMEMBERED, workers);
     companies = workers.map(effects.size(), e -> neighbours.of(effects.get(e)));
@@ -157,7 +168,9 @@ final class Splitting {
   private List<EffectEstimate> means(List<List<EffectEstimate>> all, boolean independent) {
     return IntStream.range(0, effects.size())
         .mapToObj(
-            e -> EffectEstimate.mean(all.stream().map(each -> each.get(e)).toList(), independent))
+            e ->
+                EffectEstimate.mean(
+                    all.stream().map(each -> each.get(e)).toList(), independent && !thin[e]))
         .toList();
   }
 
@@ -169,15 +182,15 @@ final class Splitting {
     List<List<EffectEstimate>> sides = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       int most = (int) (losses.get(side).eventsSeen() / EVENTS_PER_SCREENED_TERM);
-      BaseModel fit =
-          new BaseModel(
-              losses.get(side),
-              columns.get(side),
-              screened(losses.get(1 - side), columns.get(1 - side), most),
-              workers);
+      int[] chosen = screened(losses.get(1 - side), columns.get(1 - side), most);
+      BaseModel half = new BaseModel(losses.get(side), columns.get(side), chosen, workers);
+      BaseModel whole =
+          Vectors.where(thin.length, e -> thin[e]).length == 0
+              ? half
+              : new BaseModel(imputation.loss(), imputation.columns(), chosen, workers);
       sides.add(
           IntStream.range(0, effects.size())
-              .mapToObj(e -> fit.estimate(effects.get(e), companies.get(e)))
+              .mapToObj(e -> (thin[e] ? whole : half).estimate(effects.get(e), companies.get(e)))
               .toList());
     }
     return means(sides, true);
@@ -208,5 +221,30 @@ final class Splitting {
             .map(k -> terms[lasso.columns()[k]])
             .limit(most);
     return IntStream.concat(Arrays.stream(kept), largest).distinct().sorted().toArray();
+  }
+
+  /** Of an effect whose terms all have two values. The reference counts as a level. */
+  private static boolean hasThinLevel(Design design, int[] effect) {
+    Outcome outcome = design.outcome();
+    int[] level = new int[outcome.rows()];
+    for (int term : effect) {
+      double[] x = design.columns()[term];
+      double other = x[0];
+      for (double value : x) {
+        if (value != x[0] && other != x[0] && value != other) {
+          return false;
+        }
+        other = value == x[0] ? other : value;
+      }
+      int[] before = level;
+      level =
+          IndexSort.denseRanks(Vectors.of(x.length, i -> 2 * before[i] + (x[i] == x[0] ? 0 : 1)));
+    }
+    double[] events = new double[Vectors.max(level) + 1];
+    for (int i = 0; i < level.length; i++) {
+      events[level[i]] +=
+          outcome.event()[i] ? (outcome.study().sampled() ? 1 : outcome.weight()[i]) : 0;
+    }
+    return Arrays.stream(events).anyMatch(count -> count < FEWEST_EVENTS_OF_LEVEL);
   }
 }
