@@ -90,6 +90,15 @@ final class BaseModel {
 
   /** The effect in the model with its company, which includes it. Unknown if it is aliased. */
   EffectEstimate estimate(int[] effect, int[] company) {
+    return estimate(effect, company, LONGEST_STEP);
+  }
+
+  /** The same by a fit in full, however small the effect. */
+  EffectEstimate fitted(int[] effect, int[] company) {
+    return estimate(effect, company, 0);
+  }
+
+  private EffectEstimate estimate(int[] effect, int[] company, double longestStep) {
     workers.checkCancelled();
     int[] wanted =
         IntStream.concat(Arrays.stream(effect), Arrays.stream(company))
@@ -123,7 +132,7 @@ final class BaseModel {
             added.stream().map(Addition::rest).toArray(double[][]::new),
             step);
     double[] stepped = Vectors.plus(Arrays.copyOf(beta, terms.length), 1, onAllTerms(added, step));
-    if (Vectors.maxAbs(move) > LONGEST_STEP) {
+    if (Vectors.maxAbs(move) > longestStep) {
       double[] start = Vectors.plus(eta, 1, move);
       Optional<Newton.State<LossFunction.Point>> fit =
           minimum(terms, start).filter(Newton.State::converged);

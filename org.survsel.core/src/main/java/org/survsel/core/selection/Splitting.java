@@ -190,7 +190,11 @@ final class Splitting {
               : new BaseModel(imputation.loss(), imputation.columns(), chosen, workers);
       sides.add(
           IntStream.range(0, effects.size())
-              .mapToObj(e -> (thin[e] ? whole : half).estimate(effects.get(e), companies.get(e)))
+              .mapToObj(
+                  e ->
+                      thin[e]
+                          ? whole.fitted(effects.get(e), companies.get(e))
+                          : half.estimate(effects.get(e), companies.get(e)))
               .toList());
     }
     return means(sides, true);

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -118,7 +118,8 @@ class PlainSpeakingTest {
 
   @Test
   void effectsListsTheClearestCrudeRatiosOfAnEmptyModel() {
-    Random random = new Random(1);
+    // Of another kind than the generator of the outcome, whose draws it would repeat.
+    SplittableRandom random = new SplittableRandom(1);
     List<String> names = IntStream.range(0, 50).mapToObj(j -> "noise" + j).toList();
     Table table =
         Subtables.with(
