@@ -120,7 +120,7 @@ class PlainSpeakingTest {
   void effectsListsTheClearestCrudeRatiosOfAnEmptyModel() {
     // Of another kind than the generator of the outcome, whose draws it would repeat.
     SplittableRandom random = new SplittableRandom(1);
-    List<String> names = IntStream.range(0, 50).mapToObj(j -> "noise" + j).toList();
+    List<String> names = IntStream.range(0, 100).mapToObj(j -> "noise" + j).toList();
     Table table =
         Subtables.with(
             Simulated.table(1, 80, 3),
@@ -134,7 +134,7 @@ class PlainSpeakingTest {
                 .build(),
             table);
     assertTrue(text(fit).contains("The model is empty"), text(fit));
-    assertTrue(text(effects(fit, table)).contains("Only 10 of the 50 factors"));
+    assertTrue(text(effects(fit, table)).contains("Only 10 of the 100 factors"));
   }
 
   @Test
