@@ -16,7 +16,7 @@ public final class JournalText {
     if (!(width > 0)) {
       return Digits.number(scaled.estimate());
     }
-    int decimals = factor == 1 ? 0 : 1;
+    int decimals = factor == 1 ? (width < 10 ? 2 : 0) : 1;
     return Digits.earned(scaled.estimate(), width, decimals)
         + " ("
         + Digits.earned(scaled.lower(), width, decimals)

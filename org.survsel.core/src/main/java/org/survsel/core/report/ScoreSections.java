@@ -99,7 +99,7 @@ public final class ScoreSections {
       }
     }
     if (faults.isEmpty()) {
-      return "These rows cannot tell whether its risks are too high or too low.";
+      return "Its calibration could not be computed on these rows.";
     }
     List<String> clauses = new ArrayList<>();
     List<String> sound = new ArrayList<>();
@@ -225,7 +225,8 @@ public final class ScoreSections {
               "Calibration",
               source
                   + "Each dot is a group of rows with similar predictions, with the 95% interval of"
-                  + " its observed risk. The line is a smooth fit with its 95% band, and the bars show where the predicted risks lie. Good predictions lie on the diagonal."
+                  + " its observed risk. The line is a smooth fit with its 95% band, and the bars"
+                  + " show where the predicted risks lie. Good predictions lie on the diagonal."
                   + ModelSections.cut(
                       calibration.size(),
                       (int)
