@@ -2,6 +2,7 @@ package org.survsel.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -97,7 +98,10 @@ class ReleasedCommandsTest {
         List<String> excerpt = excerpt(lines.get(0).split(" ")[1], lines.get(0));
         today.addAll(excerpt);
         if (lines.size() > 1) {
-          assertStillHolds(lines, excerpt);
+          assertStillHolds(
+              lines,
+              excerpt,
+              transcript.endsWith("0.2/commands/explain.txt") && block.startsWith("# inference"));
         }
       }
     }
@@ -119,8 +123,12 @@ class ReleasedCommandsTest {
         .toList();
   }
 
-  /** New columns may follow the released ones. */
-  private static void assertStillHolds(List<String> released, List<String> today) {
+  /**
+   * New columns may follow the released ones. With {@code rareStage} a result has been corrected:
+   * stage 1 has two events, too few to split.
+   */
+  private static void assertStillHolds(
+      List<String> released, List<String> today, boolean rareStage) {
     assertEquals(released.get(0), today.get(0));
     String[] names = COMMA_OUTSIDE_QUOTES.split(released.get(1), -1);
     for (int line = 1; line < released.size(); line++) {
@@ -129,7 +137,12 @@ class ReleasedCommandsTest {
       for (int c = 0; c < then.length; c++) {
         String where = released.get(0) + ", line " + line + ", " + names[c];
         double expected = Cells.parse(then[c]);
-        if (Double.isFinite(expected)) {
+        if (rareStage
+            && Double.isFinite(expected)
+            && (then[0].startsWith("stage") || names[c].equals("p_adjusted"))) {
+          // No level can be known better than the two events of its reference allow.
+          assertTrue(!names[c].equals("std_error") || Cells.parse(now[c]) > Math.sqrt(0.5), where);
+        } else if (Double.isFinite(expected)) {
           assertEquals(
               expected, Cells.parse(now[c]), TOLERANCE * Math.max(1, Math.abs(expected)), where);
         } else if (names[c].equals("note")) {

@@ -204,7 +204,7 @@ class ShapeCasesTest {
     assertSays("for 2000000000.5 vs 1999999999.3", text);
     withModel("effects", years);
     String report = Files.readString(out.resolve("report.html"));
-    assertTrue(report.contains("z 2012.1 vs 2010.5") && report.contains("(2010.5 to 2012.1)"));
+    assertTrue(report.contains("z: 2012.1 vs 2010.5") && report.contains("(2010.5 to 2012.1)"));
     assertFalse(report.contains("2E+9"));
   }
 

@@ -46,9 +46,11 @@ public final class Proportionality {
   private static final double SIGNIFICANT = 0.05;
 
   /**
-   * What the test of all, which is liberal with many terms, may add to the false alarms of the
-   * single columns.
+   * The tests are liberal with many terms, and both kinds can raise an alarm. These levels keep
+   * false ones near 5%.
    */
+  private static final double SIGNIFICANT_ALONE = 0.025;
+
   private static final double SIGNIFICANT_TOGETHER = 0.01;
 
   private static final int MOST_TERMS = 200;
@@ -151,7 +153,7 @@ public final class Proportionality {
     double[] adjusted =
         Holm.adjusted(columns.stream().mapToDouble(ChiSquare::pValue).toArray(), columns.size());
     if (!(tests.get(columns.size()).pValue() < SIGNIFICANT_TOGETHER)
-        && Arrays.stream(adjusted).noneMatch(p -> p < SIGNIFICANT)) {
+        && Arrays.stream(adjusted).noneMatch(p -> p < SIGNIFICANT_ALONE)) {
       return Optional.empty();
     }
     List<String> names = new ArrayList<>();

@@ -62,7 +62,9 @@ public final class CompetingTables {
         ? tables
         : tables.with(
             InferenceTable.NAME,
-            InferenceTable.layout(imputes, InferenceRow::line).text("cause", InferenceRow::cause),
+            InferenceTable.withNote(
+                InferenceTable.layout(imputes, InferenceRow::line)
+                    .text("cause", InferenceRow::cause)),
             fit ->
                 fit.causes().stream()
                     .flatMap(

@@ -28,8 +28,7 @@ final class InferenceTable {
         .flag("selected", row -> entry.apply(row).selected())
         .text("method", row -> Wording.word(line.apply(row).method()))
         .integer("df", row -> entry.apply(row).degrees())
-        .withMissingInformation(imputes, row -> entry.apply(row).missingInformation())
-        .text("note", row -> "p_adjusted is over single terms; report that of findings");
+        .withMissingInformation(imputes, row -> entry.apply(row).missingInformation());
   }
 
   static List<InferredEffect> lines(@Nullable Inference inference) {
@@ -38,5 +37,9 @@ final class InferenceTable {
         : inference.entries().stream()
             .map(entry -> new InferredEffect(entry, inference.method()))
             .toList();
+  }
+
+  static <R> Layout<R> withNote(Layout<R> layout) {
+    return layout.text("note", row -> "p_adjusted is over single terms; report that of findings");
   }
 }

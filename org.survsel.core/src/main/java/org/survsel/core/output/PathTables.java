@@ -64,8 +64,10 @@ public final class PathTables {
         ? tables
         : tables.with(
             InferenceTable.NAME,
-            InferenceTable.layout(
-                recipe.formula().missing().imputes(), (InferenceTable.InferredEffect line) -> line),
+            InferenceTable.withNote(
+                InferenceTable.layout(
+                    recipe.formula().missing().imputes(),
+                    (InferenceTable.InferredEffect line) -> line)),
             path.andThen(fit -> InferenceTable.lines(fit.inference())));
   }
 

@@ -261,7 +261,7 @@ record FindingsSections(Findings findings, String suffix) {
     List<ChiSquare> tests = findings.proportionality();
     String note =
         "A small p-value says that a hazard ratio changes with time. Among many columns one may be"
-            + " small by chance. So a warning needs a column whose p stays below 0.05 when their"
+            + " small by chance. So a warning needs a column whose p stays below 0.025 when their"
             + " number is allowed for, or a global p below 0.01."
             + (robust
                 ? " The test is robust, as the standard errors are, and so differs from R's"

@@ -46,7 +46,7 @@ final class Splitting {
   private static final int FEWEST_UNITS_WITH_EVENT = 10;
 
   /** With fewer in a level, a half often has none there, or a wild estimate. */
-  private static final int FEWEST_EVENTS_OF_LEVEL = 10;
+  private static final int FEWEST_EVENTS_OF_LEVEL = 5;
 
   private static final int MOST_REMEMBERED = 2000;
 

@@ -47,7 +47,7 @@ class PlainSpeakingTest {
   }
 
   /**
-   * A half holds two or three of the level's subjects. With four columns, the model of all is the
+   * A half holds about two of the level's subjects. With four columns, the model of all is the
    * standard.
    */
   @ParameterizedTest
@@ -60,7 +60,7 @@ class PlainSpeakingTest {
                 Column.ofTexts(
                     "kind",
                     IntStream.range(0, 140)
-                        .mapToObj(i -> i < 6 ? "a" : (i % 2 == 0 ? "b" : "c"))
+                        .mapToObj(i -> i < 4 ? "a" : (i % 2 == 0 ? "b" : "c"))
                         .toArray(String[]::new))));
     LearnerOptions options =
         Simulated.options(3).covariates(List.of("x0", "x1", "x2", "kind")).build();
