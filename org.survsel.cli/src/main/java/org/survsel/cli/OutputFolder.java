@@ -20,10 +20,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.survsel.cli.file.CsvOutput;
+import org.survsel.cli.file.Hints;
+import org.survsel.cli.file.TableFile;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.table.InputException;
+import org.survsel.core.table.Schema;
+import org.survsel.core.table.Table;
 
 /**
  * The --out folder. Files are written beside their place, and moved there once all are complete.
@@ -202,5 +207,13 @@ final class OutputFolder implements AutoCloseable {
     Stream.of(Stream.of(staged), Stream.of(staging.toFile()), created.stream().map(Path::toFile))
         .flatMap(files -> files)
         .forEach(File::delete);
+  }
+
+  /** A small table beside the data; null if no file is given. */
+  @Nullable Table wholeTable(@Nullable Path path) throws IOException {
+    return path == null
+        ? null
+        : TableFile.open(input(path), Hints.NONE, warning -> {})
+            .load(TableFile.Request.of(Schema::names, List.of()));
   }
 }

@@ -1,6 +1,7 @@
 package org.survsel.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.operation.Defaults;
 import org.survsel.core.operation.LearnerOptions;
@@ -60,6 +61,14 @@ final class StudyFlags {
       description = "Rows with the same value belong to one subject, who counts once.")
   private @Nullable String id;
 
+  @Option(
+      names = "--labels",
+      paramLabel = "FILE",
+      order = 25,
+      description =
+          "Names and units for readers: a table with the columns column, level, label and unit.")
+  private @Nullable Path labels;
+
   LearnerOptions.Builder options(Job job) throws IOException {
     LearnerOptions.Builder builder =
         (event == null ? LearnerOptions.builder(time) : LearnerOptions.builder(time, event))
@@ -68,7 +77,8 @@ final class StudyFlags {
             .start(start)
             .weights(weights)
             .weightType(weightType)
-            .level(level);
+            .level(level)
+            .labels(job.folder().wholeTable(labels));
     job.missingCodes().forEach(code -> builder.missingValue(code.column(), code.value()));
     return builder;
   }

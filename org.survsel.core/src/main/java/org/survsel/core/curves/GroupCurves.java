@@ -2,7 +2,9 @@ package org.survsel.core.curves;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.cells.Combinations;
@@ -35,6 +37,7 @@ import org.survsel.core.table.Table;
 /**
  * Kaplan-Meier or Aalen-Johansen curves by group, with the tests between the groups.
  *
+ * @param levels by a group's name, its value of each of the {@code columns}
  * @param causes the event of interest, then each competing value
  * @param times those that are tabulated; empty for every time at which a row stops
  * @param horizon of the restricted means
@@ -42,6 +45,8 @@ import org.survsel.core.table.Table;
 public record GroupCurves(
     Roles roles,
     @Nullable String by,
+    Map<String, List<String>> levels,
+    List<String> columns,
     Sample sample,
     List<String> causes,
     List<GroupCurve> groups,
@@ -113,6 +118,8 @@ public record GroupCurves(
     return new GroupCurves(
         intake.roles(),
         by,
+        levelsOf(combined),
+        plan.by(),
         sample,
         causes,
         groups,
@@ -233,5 +240,14 @@ public record GroupCurves(
                     times));
     return workers.map(
         causes.size(), c -> new Test(causes.get(c), GrayTest.of(counts, c + 1, workers)));
+  }
+
+  private static Map<String, List<String>> levelsOf(Combinations groups) {
+    Map<String, List<String>> levels = new HashMap<>();
+    List<String> names = groups.names();
+    for (int g = 0; g < names.size(); g++) {
+      levels.put(names.get(g), groups.values().get(g));
+    }
+    return levels;
   }
 }

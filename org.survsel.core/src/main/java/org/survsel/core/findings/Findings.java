@@ -4,6 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Labels;
+import org.survsel.core.formula.Term;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.EffectScale;
@@ -20,6 +23,7 @@ import org.survsel.core.model.EffectScale;
  */
 public record Findings(
     String cause,
+    Labels labels,
     EffectScale scale,
     double level,
     Basis basis,
@@ -54,11 +58,20 @@ public record Findings(
   /**
    * A column's effect against its median, from the same estimates as its lines in the table.
    *
-   * @param name the column's, with that of the period if there is one
    * @param rug some quantiles of the column
    */
   public record Curve(
-      String column, String name, double median, double[] x, List<Contrast> values, double[] rug) {}
+      String column,
+      Term.@Nullable Period period,
+      double median,
+      double[] x,
+      List<Contrast> values,
+      double[] rug) {
+    /** As in the table curves. */
+    public String name() {
+      return period == null ? column : column + period.name();
+    }
+  }
 
   public List<FindingRow> rows() {
     return columns.stream().flatMap(each -> each.rows().stream()).toList();
@@ -67,6 +80,7 @@ public record Findings(
   public Findings only(Predicate<String> wanted) {
     return new Findings(
         cause,
+        labels,
         scale,
         level,
         basis,

@@ -80,6 +80,7 @@ public final class FindingsRule {
     List<ColumnFinding> columns = workers.map(names.size(), c -> rule.finding(names.get(c), every));
     return new Findings(
         evidence.cause(),
+        evidence.formula().roles().labels(),
         evidence.scale(),
         evidence.level(),
         evidence.basis(),
@@ -305,8 +306,7 @@ public final class FindingsRule {
               ? joint.contrast(terms, term -> change.of(term, values::held), evidence.level())
               : new Contrast(0, edge, edge, Double.NaN));
     }
-    return new Findings.Curve(
-        column, drawn.values().get(0).term(), median.number(), x, points, drawn.rug());
+    return new Findings.Curve(column, drawn.period(), median.number(), x, points, drawn.rug());
   }
 
   /** The other smooth columns on whose values a smooth column's comparisons depend. */

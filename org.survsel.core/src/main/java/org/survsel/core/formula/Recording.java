@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Dating.Unit;
 
 /**
- * How a table records its outcome and its missing values.
+ * How a table records its outcome and its missing values, and what its readers call its columns.
  *
  * @param eventValues empty for 1 or true
  * @param censoredValues empty if every other value is censored
@@ -28,7 +28,8 @@ public record Recording(
     MissingCodes missingCodes,
     @Nullable Empty empty,
     @Nullable Unit unit,
-    @Nullable String upperTime) {
+    @Nullable String upperTime,
+    Labels labels) {
   /** What an empty cell of the event column stands for. */
   public enum Empty {
     CENSORED,
@@ -37,7 +38,16 @@ public record Recording(
 
   public static final Recording PLAIN =
       new Recording(
-          List.of(), List.of(), List.of(), null, null, MissingCodes.NONE, null, null, null);
+          List.of(),
+          List.of(),
+          List.of(),
+          null,
+          null,
+          MissingCodes.NONE,
+          null,
+          null,
+          null,
+          Labels.NONE);
 
   public Recording {
     eventValues = eventValues.stream().distinct().toList();
@@ -64,7 +74,8 @@ public record Recording(
         missingCodes,
         empty,
         unit,
-        upperTime);
+        upperTime,
+        labels);
   }
 
   public Recording withEventValues(List<String> values) {
@@ -77,7 +88,8 @@ public record Recording(
         missingCodes,
         empty,
         unit,
-        upperTime);
+        upperTime,
+        labels);
   }
 
   /** With the other's values of the event column. */
@@ -91,7 +103,8 @@ public record Recording(
         missingCodes,
         other.empty,
         unit,
-        upperTime);
+        upperTime,
+        labels);
   }
 
   public Recording withTimes(
@@ -107,7 +120,8 @@ public record Recording(
         missingCodes,
         empty,
         unit,
-        otherUpperTime);
+        otherUpperTime,
+        labels);
   }
 
   public Recording with(MissingCodes codes) {
@@ -120,7 +134,8 @@ public record Recording(
         codes,
         empty,
         unit,
-        upperTime);
+        upperTime,
+        labels);
   }
 
   /** The columns that go into the time. */
@@ -146,7 +161,8 @@ public record Recording(
         missingCodes,
         meaning,
         unit,
-        upperTime);
+        upperTime,
+        labels);
   }
 
   public Recording withCensored(String value) {
@@ -159,7 +175,8 @@ public record Recording(
         missingCodes,
         empty,
         unit,
-        upperTime);
+        upperTime,
+        labels);
   }
 
   /**
@@ -172,5 +189,19 @@ public record Recording(
   /** Of the times, from dates or not; null if it is not known. */
   public @Nullable Unit timeUnit() {
     return dating == null ? unit : dating.unit();
+  }
+
+  public Recording with(Labels others) {
+    return new Recording(
+        eventValues,
+        censoredValues,
+        competingValues,
+        censorTime,
+        dating,
+        missingCodes,
+        empty,
+        unit,
+        upperTime,
+        others);
   }
 }

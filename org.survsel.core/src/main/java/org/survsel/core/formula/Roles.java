@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.message.Require;
@@ -234,11 +235,50 @@ public record Roles(
   private Optional<String> unit() {
     Dating dating = recording.dating();
     return Optional.ofNullable(dating == null ? recording.unit() : dating.unit())
-        .map(Wording::word);
+        .map(Wording::word)
+        .or(() -> Optional.of(labels().unit(time)).filter(unit -> !unit.isEmpty()));
+  }
+
+  public Labels labels() {
+    return recording.labels();
+  }
+
+  /**
+   * What a reader calls the event that has these values: their labels, that of the column, or else
+   * such as "status = 2".
+   */
+  public String eventLabel(List<String> values) {
+    List<String> marks = values.isEmpty() ? List.of("1") : values;
+    if (marks.stream().allMatch(value -> labels().hasLevel(event, value))) {
+      return marks.stream()
+          .map(value -> labels().level(event, value))
+          .collect(Collectors.joining(" or "));
+    }
+    boolean named =
+        !labels().column(event).equals(event)
+            && !recording.competes()
+            && marks.equals(List.of("1"));
+    return named || values.isEmpty()
+        ? labels().column(event)
+        : labels().named(event, String.join(" or ", values));
+  }
+
+  /**
+   * The label of the event of interest for a sentence, or "the event" if the user has given none.
+   */
+  public String theEvent() {
+    String label = eventLabel(recording.eventValues());
+    return label.equals(with(recording.with(Labels.NONE)).eventLabel(recording.eventValues()))
+        ? "the event"
+        : label;
   }
 
   /** For an axis: the unit if it is known, and else the column. */
   public String timeLabel() {
+    String label = labels().column(time);
+    if (!label.equals(time)) {
+      return label + unit().map(word -> " (" + word + ")").orElse("");
+    }
     return unit().orElse(recording.upperTime() == null ? time : "time");
   }
 
@@ -253,7 +293,9 @@ public record Roles(
                         ? String.format(Locale.ROOT, "%,.0f", length)
                         : plain)
                     + " "
-                    + (length == 1 ? word.substring(0, word.length() - 1) : word))
+                    + (length == 1 && word.endsWith("s") && word.length() > 3
+                        ? word.substring(0, word.length() - 1)
+                        : word))
         .orElse("by " + timeLabel() + " = " + plain);
   }
 

@@ -7,9 +7,17 @@ import java.util.function.DoubleUnaryOperator;
 import org.survsel.core.coding.Scaling;
 import org.survsel.core.numeric.Vectors;
 
-/** Where a numeric covariate's training values lie. All are rounded, and the ends outward. */
+/**
+ * Where a numeric covariate's training values lie. All are rounded, and the ends outward. With
+ * {@code twoValues} no row lies between the ends.
+ */
 public record CovariateRange(
-    String column, double min, double lowerQuartile, double upperQuartile, double max) {
+    String column,
+    double min,
+    double lowerQuartile,
+    double upperQuartile,
+    double max,
+    boolean twoValues) {
   private static final int MOST_SORTED = 1000;
 
   /** From standardized values in an order that their content decides. */
@@ -24,6 +32,10 @@ public record CovariateRange(
       least = value < least ? value : least;
       most = value > most ? value : most;
     }
+    boolean twoValues = true;
+    for (int i = 0; i < standardized.length && twoValues; i++) {
+      twoValues = standardized[i] == least || standardized[i] == most;
+    }
     double min = raw.applyAsDouble(least);
     double max = raw.applyAsDouble(most);
     double lower = Vectors.quantile(sorted, 0.25);
@@ -34,7 +46,8 @@ public record CovariateRange(
         rounded(min + 1e-9 * (max - min), max - min, RoundingMode.FLOOR),
         rounded(lower, middle, RoundingMode.HALF_UP),
         rounded(upper, middle, RoundingMode.HALF_UP),
-        rounded(max - 1e-9 * (max - min), max - min, RoundingMode.CEILING));
+        rounded(max - 1e-9 * (max - min), max - min, RoundingMode.CEILING),
+        twoValues);
   }
 
   /** To the second digit of a width. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Term;
 import org.survsel.core.formula.Variable;
@@ -340,6 +341,18 @@ public record FittedModel(
             History.summarize(variablesRead(), sample, workers),
             Fingerprint.of(this, sample, covariates, workers),
             recalibration));
+  }
+
+  public Labels labels() {
+    return roles.labels();
+  }
+
+  /** Empty without strata. */
+  public String stratumLabel(int stratum) {
+    return labels()
+        .named(
+            strata.variables().stream().map(Variable::column).toList(),
+            strata.combinations().get(stratum));
   }
 
   /** The last time at which any stratum was observed. */

@@ -3,6 +3,7 @@ package org.survsel.core.modelfile;
 import java.util.Arrays;
 import java.util.List;
 import org.survsel.core.formula.Dating;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.formula.Roles;
@@ -51,7 +52,10 @@ final class ColumnMapping {
             code -> new Format.MissingCode(code.column(), code.value())),
         Fields.ifPresent(recording.empty(), Wording::word),
         Fields.ifPresent(recording.unit(), Wording::word),
-        recording.upperTime());
+        recording.upperTime(),
+        Fields.each(
+            recording.labels().entries(),
+            each -> new Format.Label(each.column(), each.level(), each.label(), each.unit())));
   }
 
   private static Recording restored(Format.Recording recording) {
@@ -76,7 +80,11 @@ final class ColumnMapping {
         Fields.ifPresent(
             recording.emptyEvent(), word -> Fields.constant(Recording.Empty.class, word)),
         Fields.ifPresent(recording.timeUnit(), word -> Fields.constant(Dating.Unit.class, word)),
-        recording.timeUpper());
+        recording.timeUpper(),
+        new Labels(
+            Fields.each(
+                recording.labels(),
+                each -> new Labels.Entry(each.column(), each.level(), each.label(), each.unit()))));
   }
 
   static Format.Variable stored(Variable variable) {

@@ -42,7 +42,12 @@ final class Format {
   record Recalibrated(String parent, double slope) {}
 
   record Spread(
-      String column, double min, double lowerQuartile, double upperQuartile, double max) {}
+      String column,
+      double min,
+      double lowerQuartile,
+      double upperQuartile,
+      double max,
+      boolean twoValues) {}
 
   record Period(double from, double to) {}
 
@@ -96,7 +101,10 @@ final class Format {
       List<MissingCode> missingCodes,
       @OrNull @Nullable String emptyEvent,
       @OrNull @Nullable String timeUnit,
-      @OrNull @Nullable String timeUpper) {}
+      @OrNull @Nullable String timeUpper,
+      List<Label> labels) {}
+
+  record Label(String column, String level, String label, String unit) {}
 
   record Dates(
       String origin,

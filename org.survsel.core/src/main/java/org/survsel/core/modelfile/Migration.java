@@ -40,8 +40,11 @@ final class Migration {
         modelToThree(content);
       }
     }
-    if (version < 4 && model) {
-      modelToFour(content);
+    if (version < 4) {
+      content.findValues("recording").forEach(recording -> object(recording).putArray("labels"));
+      if (model) {
+        modelToFour(content);
+      }
     }
     return content;
   }
@@ -110,6 +113,7 @@ final class Migration {
 
   private static void modelToFour(ObjectNode model) {
     model.putNull("fingerprint");
+    model.path("spreads").forEach(spread -> object(spread).put("two_values", false));
     object(model.get("recipe")).put("inference", "auto").putArray("steps");
     ObjectNode statistics = object(model.get("statistics"));
     statistics.set("subjects_counted", statistics.get("n"));

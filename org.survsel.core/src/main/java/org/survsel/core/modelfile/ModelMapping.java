@@ -45,7 +45,8 @@ final class ModelMapping {
                     each.min(),
                     each.lowerQuartile(),
                     each.upperQuartile(),
-                    each.max())),
+                    each.max(),
+                    each.twoValues())),
         Fields.each(model.coefficients(), ModelMapping::stored),
         new Format.Covariance(model.covariance().terms(), model.covariance().values()),
         new Format.Strata(
@@ -157,7 +158,8 @@ final class ModelMapping {
                     each.min(),
                     each.lowerQuartile(),
                     each.upperQuartile(),
-                    each.max())),
+                    each.max(),
+                    each.twoValues())),
         Fields.each(model.coefficients(), each -> restored(each, logged)),
         new Covariance(model.covariance().terms(), model.covariance().values()),
         new Strata(

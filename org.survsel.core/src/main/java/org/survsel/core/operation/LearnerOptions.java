@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
@@ -22,6 +23,7 @@ import org.survsel.core.recipe.Estimator;
 import org.survsel.core.recipe.NumericOption;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.Reporting;
+import org.survsel.core.table.Table;
 
 /** The options that all learners share: the outcome, the covariates and their coding. Immutable. */
 public final class LearnerOptions {
@@ -85,6 +87,7 @@ public final class LearnerOptions {
     private final List<MissingCodes.Code> missingCodes = new ArrayList<>();
     private final Map<String, Double> steps = new HashMap<>();
     private Recording recording = Recording.PLAIN;
+    private Labels labels = Labels.NONE;
     private Formula.LeftOut leftOut = Formula.LeftOut.IDENTIFIERS_TOO;
     private @Nullable String start;
     private @Nullable String weights;
@@ -126,6 +129,16 @@ public final class LearnerOptions {
      */
     public Builder missingValue(@Nullable String column, String code) {
       missingCodes.add(new MissingCodes.Code(column, code));
+      return this;
+    }
+
+    /**
+     * What reports, figures and calculators call the columns and levels; null for their own names.
+     * The table has the columns column and label, and on need level and unit. A row without a level
+     * labels its column.
+     */
+    public Builder labels(@Nullable Table table) {
+      labels = table == null ? Labels.NONE : Labels.of(table);
       return this;
     }
 
@@ -297,7 +310,7 @@ public final class LearnerOptions {
           new Roles(
               time,
               event,
-              recording.with(new MissingCodes(missingCodes)),
+              recording.with(new MissingCodes(missingCodes)).with(labels),
               start,
               strata,
               weights,

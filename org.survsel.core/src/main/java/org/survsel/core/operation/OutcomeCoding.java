@@ -3,6 +3,7 @@ package org.survsel.core.operation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Dating;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.formula.MissingCodes;
 import org.survsel.core.formula.Recording;
 import org.survsel.core.message.Require;
@@ -131,7 +132,8 @@ public final class OutcomeCoding {
               MissingCodes.NONE,
               empty == null ? null : Recording.Empty.valueOf(empty.name()),
               unit == null || dating != null ? null : Dating.Unit.valueOf(unit.name()),
-              upperTime));
+              upperTime,
+              Labels.NONE));
     }
   }
 }

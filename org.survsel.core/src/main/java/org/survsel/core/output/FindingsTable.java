@@ -8,6 +8,7 @@ import org.survsel.core.findings.CovariateChange;
 import org.survsel.core.findings.CovariateValue;
 import org.survsel.core.findings.FindingRow;
 import org.survsel.core.findings.Findings;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.report.FindingText;
@@ -36,7 +37,7 @@ public final class FindingsTable {
   private static final Layout<Entry> LAYOUT =
       new Layout<Entry>()
           .text("column", entry -> entry.column().column())
-          .text("label", entry -> entry.column().column())
+          .text("label", entry -> entry.findings().labels().column(entry.column().column()))
           .text("level", entry -> FindingText.level(entry.row()))
           .number("from", entry -> entry.end(CovariateChange::from))
           .number("to", entry -> entry.end(CovariateChange::to))
@@ -47,12 +48,12 @@ public final class FindingsTable {
           .number("p_adjusted", entry -> entry.row().adjusted())
           .number("p_proportional", entry -> entry.row().proportional())
           .text("text", entry -> FindingText.cell(entry.row(), entry.findings().scale()))
-          .text("compared", entry -> FindingText.compared(entry.row()))
+          .text("compared", entry -> FindingText.compared(entry.row(), Labels.NONE))
           .number(
               "selection_frequency",
               entry -> entry.row().hasVerdict() ? entry.column().frequency() : Double.NaN)
           .text("method", entry -> Wording.word(entry.findings().basis()))
-          .text("note", entry -> FindingText.note(entry.row()));
+          .text("note", entry -> FindingText.note(entry.row(), Labels.NONE));
 
   private FindingsTable() {}
 

@@ -2,6 +2,7 @@ package org.survsel.core.report;
 
 import java.util.List;
 import org.survsel.core.additive.AdditiveFit;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.message.Wording;
 
 /** The page of the Additive Hazards Learner. */
@@ -13,11 +14,13 @@ public final class AdditiveReport {
     if (fit.functions().isEmpty()) {
       return PathReport.of(fit.path(), title, List.of(), List.of());
     }
-    String exposure = fit.functions().get(0).name();
+    Labels labels = fit.path().model().labels();
+    String column = fit.functions().get(0).name();
+    String exposure = labels.column(column);
     List<String> dropped =
         fit.functions().stream()
             .filter(function -> !function.selected())
-            .map(AdditiveFit.Function::name)
+            .map(function -> labels.column(function.name()))
             .toList();
     Section curves =
         new Section.Charts(
@@ -34,8 +37,8 @@ public final class AdditiveReport {
                 .map(
                     function ->
                         CurveCharts.of(
-                            function.name(),
-                            exposure,
+                            labels.column(function.name()),
+                            labels.withUnit(column),
                             "Rate difference",
                             function.values(),
                             fit.spread()))

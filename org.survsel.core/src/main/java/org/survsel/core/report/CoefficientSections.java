@@ -57,7 +57,7 @@ record CoefficientSections(FittedModel model, Findings findings, String suffix) 
         ? Optional.empty()
         : Optional.of(
             new GridColumns<Coefficient>()
-                .with("Term", each -> each.term().name())
+                .with("Term", each -> model.labels().term(each.term()))
                 .with(
                     "Coefficient",
                     each -> Digits.earned(each.estimate(), errors ? each.stdError() : Double.NaN))
@@ -101,7 +101,7 @@ record CoefficientSections(FittedModel model, Findings findings, String suffix) 
         ? Optional.empty()
         : Optional.of(
             new GridColumns<ShapeSummary.ColumnShape>()
-                .with("Factor", ShapeSummary.ColumnShape::column)
+                .with("Factor", each -> model.labels().column(each.column()))
                 .with(
                     "Shape in the model",
                     each -> FindingText.form(Form.valueOf(each.form().name())))
@@ -130,7 +130,7 @@ record CoefficientSections(FittedModel model, Findings findings, String suffix) 
         ? Optional.empty()
         : Optional.of(
             new GridColumns<Integer>()
-                .with("Term", j -> model.coefficients().get(j).term().name())
+                .with("Term", j -> model.labels().term(model.coefficients().get(j).term()))
                 .with("Missing information", j -> Digits.share(fractions[j]))
                 .grid(
                     "What the missing values cost" + suffix,

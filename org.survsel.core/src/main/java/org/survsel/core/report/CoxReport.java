@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.survsel.core.cox.CoxFit;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.model.Baseline;
 import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FittedModel;
@@ -31,7 +32,8 @@ public final class CoxReport {
               "Do the periods differ?",
               "A small p-value says that the effect changes between them.",
               "Covariate",
-              fit.changes()));
+              fit.changes(),
+              model.labels()));
     }
     if (fit.terms().length > 0) {
       Study study = fit.design().outcome().study();
@@ -44,7 +46,8 @@ public final class CoxReport {
                       + " the score test is robust."
                   : (robust ? "Only the Wald test uses the robust variance." : ""),
               "Test",
-              fit.tests()));
+              fit.tests(),
+              Labels.NONE));
 
       sections.add(
           new Section.Charts(
@@ -82,7 +85,7 @@ public final class CoxReport {
     double[] values = fit.proportionalHazards().localEstimates().apply(position);
     double[] ends = {times[0], times[times.length - 1]};
     return new Chart(
-        coefficient.term().name(),
+        fit.model().labels().term(coefficient.term()),
         new Chart.Axis(fit.model().roles().timeLabel(), Chart.Scale.FROM_ZERO),
         new Chart.Axis("Coefficient", Chart.Scale.LINEAR),
         List.of(
@@ -131,7 +134,7 @@ public final class CoxReport {
                 s -> {
                   Baseline baseline = model.baselines().get(s);
                   return SurvivalCharts.steps(
-                      model.strata().label(s),
+                      model.stratumLabel(s),
                       baseline.times(),
                       k -> Math.exp(-Math.exp(baseline.logCumulativeHazard()[k])),
                       baseline.endOfFollowUp());

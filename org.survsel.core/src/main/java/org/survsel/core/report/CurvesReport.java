@@ -3,7 +3,6 @@ package org.survsel.core.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -44,17 +43,12 @@ public final class CurvesReport {
                 + Digits.number(all.horizon())
                 + ".",
             List.of(
-                Objects.requireNonNullElse(all.by(), "Group"),
-                "Rows",
-                "Events",
-                "Median",
-                "Restricted mean",
-                "Median follow-up"),
+                heading(all), "Rows", "Events", "Median", "Restricted mean", "Median follow-up"),
             all.groups().stream()
                 .map(
                     group ->
                         List.of(
-                            label(group),
+                            label(all, group.name()),
                             "" + group.rows(),
                             "" + group.events(0),
                             median(group.median()),
@@ -98,7 +92,7 @@ public final class CurvesReport {
               time ->
                   rows.add(
                       List.of(
-                          label(group),
+                          label(all, group.name()),
                           Digits.number(time),
                           Digits.number(group.atRisk(time)),
                           earned(competing ? group.risk(0, time) : group.survival(time)))));
@@ -106,11 +100,7 @@ public final class CurvesReport {
     return new Section.Grid(
         "At chosen times",
         ModelSections.cut(MAX_TIMES, all.times().length, "times", "curves").strip(),
-        List.of(
-            Objects.requireNonNullElse(all.by(), "Group"),
-            "Time",
-            "At risk",
-            competing ? "Risk" : "Survival"),
+        List.of(heading(all), "Time", "At risk", competing ? "Risk" : "Survival"),
         rows);
   }
 
@@ -128,7 +118,7 @@ public final class CurvesReport {
             .map(
                 each ->
                     List.of(
-                        each.group() + " vs " + each.versus(),
+                        label(all, each.group()) + " vs " + label(all, each.versus()),
                         switch (each.measure()) {
                           case "risk" -> "Risk " + all.roles().within(each.time()) + ", points";
                           case "log-rank" -> "Log-rank test";
@@ -140,8 +130,27 @@ public final class CurvesReport {
             .toList());
   }
 
-  private static String label(GroupCurve group) {
-    return group.name().isEmpty() ? "All" : group.name();
+  private static String heading(GroupCurves all) {
+    return all.by() == null
+        ? "Group"
+        : String.join(", ", all.roles().labels().columns(all.columns()));
+  }
+
+  /** Its levels alone. */
+  private static String label(GroupCurves all, String group) {
+    List<String> levels = all.levels().getOrDefault(group, List.of());
+    List<String> labels = new ArrayList<>();
+    for (int k = 0; k < levels.size(); k++) {
+      labels.add(all.roles().labels().level(all.columns().get(k), levels.get(k)));
+    }
+    return labels.isEmpty() ? "All" : String.join(", ", labels);
+  }
+
+  /** Its levels with their columns. */
+  private static String named(GroupCurves all, GroupCurve group) {
+    return all.roles()
+        .labels()
+        .named(all.columns(), all.levels().getOrDefault(group.name(), List.of()));
   }
 
   private static String reached(double time) {
@@ -167,7 +176,7 @@ public final class CurvesReport {
             .map(
                 group ->
                     reached(group.median().value())
-                        + (all.by() == null ? "" : " for " + all.by() + " = " + group.name()))
+                        + (all.by() == null ? "" : " for " + named(all, group)))
             .toList();
     String last =
         all.by() == null
@@ -181,7 +190,11 @@ public final class CurvesReport {
             + ".",
         all.causes().size() > 1
             ? risks(all)
-            : "The median time to the event is " + Wording.series(medians, MAX_BANDS) + ".",
+            : "The median time to "
+                + all.roles().theEvent()
+                + " is "
+                + Wording.series(medians, MAX_BANDS)
+                + ".",
         all.tests().stream()
             .findFirst()
             .map(
@@ -212,12 +225,10 @@ public final class CurvesReport {
             .map(
                 group ->
                     Digits.share(group.risk(0, time).value())
-                        + (all.by() == null ? "" : " for " + all.by() + " = " + group.name()))
+                        + (all.by() == null ? "" : " for " + named(all, group)))
             .toList();
     return "The risk of "
-        + all.roles().event()
-        + " = "
-        + all.causes().get(0)
+        + all.roles().eventLabel(List.of(all.causes().get(0)))
         + " "
         + all.roles().within(time)
         + " is "
@@ -228,11 +239,12 @@ public final class CurvesReport {
   private static String verdict(GroupCurves all, GroupCurves.Test test) {
 
     return (all.causes().size() > 1
-            ? "Gray's test of " + all.roles().event() + " = " + test.cause()
+            ? "Gray's test of " + all.roles().eventLabel(List.of(test.cause()))
             : "Log-rank test"
                 + (all.roles().strata().isEmpty()
                     ? ""
-                    : ", stratified by " + Wording.list(all.roles().strata())))
+                    : ", stratified by "
+                        + Wording.list(all.roles().labels().columns(all.roles().strata()))))
         + ": "
         + Digits.pStatement(test.result().pValue());
   }
@@ -258,7 +270,7 @@ public final class CurvesReport {
                   Arrays.stream(thinned(group.times(), MAX_POINTS)))
               .toArray();
       double[] banded = bands ? steps : new double[0];
-      String name = all.by() == null ? "" : all.by() + " = " + group.name();
+      String name = all.by() == null ? "" : named(all, group);
       series.add(
           new Chart.Series(
               name,
@@ -275,7 +287,9 @@ public final class CurvesReport {
     double[] ticks = SurvivalCharts.ticks(Vectors.maxAbs(all.sample().outcome().stop()));
     Dating dating = all.roles().recording().dating();
     return new Section.Curves(
-        competing ? "Risk of " + all.roles().event() + " = " + all.causes().get(cause) : "Survival",
+        competing
+            ? "Risk of " + all.roles().eventLabel(List.of(all.causes().get(cause)))
+            : "Survival",
         "Marks are censored rows"
             + (bands ? ", and bands pointwise " + Digits.percent(all.level()) + " intervals." : ".")
             + (all.tests().isEmpty() ? "" : " " + verdict(all, all.tests().get(cause)) + "."),
@@ -296,7 +310,7 @@ public final class CurvesReport {
             .map(
                 group ->
                     new Section.AtRisk(
-                        label(group),
+                        label(all, group.name()),
                         Arrays.stream(ticks)
                             .mapToObj(time -> Long.toString(Math.round(group.atRisk(time))))
                             .toList()))

@@ -3,6 +3,7 @@ package org.survsel.core.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.model.Drift;
 
 /** Whether new rows resemble a model's training rows. */
@@ -13,30 +14,33 @@ final class DriftSection {
 
   private DriftSection() {}
 
-  static String verdict(Drift drift) {
+  static String verdict(Drift drift, Labels labels) {
     return drift.columns().isEmpty()
         ? "These rows could not be compared with the training rows."
-        : difference(drift)
+        : difference(drift, labels)
             .map(text -> text + ", so score the model on their outcomes.")
             .orElse("These rows resemble the training rows.");
   }
 
   /** A sentence without its end; empty if the rows are alike. */
-  static Optional<String> difference(Drift drift) {
+  static Optional<String> difference(Drift drift, Labels labels) {
     return drift.columns().stream()
         .max(Comparator.comparingDouble(Drift.ColumnDrift::drift))
         .filter(largest -> largest.drift() > DIFFERENT)
-        .map(largest -> "These rows differ from the training rows, most of all in " + how(largest));
+        .map(
+            largest ->
+                "These rows differ from the training rows, most of all in "
+                    + how(largest, labels.column(largest.column())));
   }
 
-  private static String how(Drift.ColumnDrift line) {
+  private static String how(Drift.ColumnDrift line, String column) {
     if (line.drift() == line.ofMissing()) {
-      return "how often " + line.column() + " is missing";
+      return "how often " + column + " is missing";
     }
-    return (line.drift() == Math.abs(line.ofSpread()) ? "the spread of " : "") + line.column();
+    return (line.drift() == Math.abs(line.ofSpread()) ? "the spread of " : "") + column;
   }
 
-  static Section of(Drift drift) {
+  static Section of(Drift drift, Labels labels) {
     if (drift.lacking()) {
       return new Section.Prose(
           TITLE,
@@ -67,7 +71,10 @@ final class DriftSection {
             .map(
                 line ->
                     List.of(
-                        line.column() + (line.level().isEmpty() ? "" : ": " + line.level()),
+                        labels.column(line.column())
+                            + (line.level().isEmpty()
+                                ? ""
+                                : ": " + labels.level(line.column(), line.level())),
                         Digits.fixed(line.drift(), 2),
                         Digits.fixed(line.difference(), 2),
                         Digits.fixed(line.spreadRatio(), 2),

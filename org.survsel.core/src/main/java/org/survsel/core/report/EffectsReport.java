@@ -14,6 +14,7 @@ import org.survsel.core.effects.Characteristic;
 import org.survsel.core.effects.EffectsAnalysis;
 import org.survsel.core.effects.SubgroupEffect;
 import org.survsel.core.findings.CovariateValue;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 import org.survsel.core.model.FitStatistics;
@@ -51,6 +52,7 @@ public final class EffectsReport {
     if (!all.subgroups().isEmpty()) {
       sections.addAll(page.subgroups());
     }
+    sections.add(MethodsText.ofEffects(all));
     FitStatistics counts = all.model().statistics();
     return new Report(
         "Survival effects",
@@ -60,8 +62,16 @@ public final class EffectsReport {
         sections);
   }
 
-  private String exposure() {
+  private String column() {
     return String.valueOf(all.plan().exposure());
+  }
+
+  private String exposure() {
+    return model.labels().column(column());
+  }
+
+  private String value(CovariateValue level) {
+    return FindingText.value(column(), level, model.labels());
   }
 
   private String reached() {
@@ -88,7 +98,7 @@ public final class EffectsReport {
             + ", the adjusted "
             + quantity
             + " was "
-            + Wording.series(sections.of(exposure()), MOST_NAMED)
+            + Wording.series(sections.of(column()), MOST_NAMED)
             + ".",
         (all.findings().basis().selects()
                 ? "By the selected columns and "
@@ -106,11 +116,11 @@ public final class EffectsReport {
         caveat);
   }
 
-  private static List<String> lastRisks(AdjustedRisks risks) {
+  private List<String> lastRisks(AdjustedRisks risks) {
     List<String> texts = new ArrayList<>();
     for (int l = 0; l < risks.levels().size(); l++) {
       double risk = risks.risks().get(l).get(risks.times().length - 1).estimate();
-      texts.add(Digits.fixed(100 * risk, 1) + "% with " + risks.levels().get(l).text());
+      texts.add(Digits.fixed(100 * risk, 1) + "% with " + value(risks.levels().get(l)));
     }
     return texts;
   }
@@ -122,7 +132,11 @@ public final class EffectsReport {
         .groups()
         .forEach(
             (name, size) ->
-                header.add((name.isEmpty() ? "All" : name) + " (n = " + Cells.format(size) + ")"));
+                header.add(
+                    (name.isEmpty() ? "All" : model.labels().level(column(), name))
+                        + " (n = "
+                        + Cells.format(size)
+                        + ")"));
     header.add("Missing");
     if (groups.size() > 2) {
       header.add("Std. difference");
@@ -133,9 +147,7 @@ public final class EffectsReport {
       Characteristic first = cells.get(0);
       boolean opens =
           k == 0 || !all.patients().characteristics().get(k - 1).column().equals(first.column());
-      List<String> row =
-          new ArrayList<>(
-              List.of(first.column() + (first.level().isEmpty() ? "" : ": " + first.level())));
+      List<String> row = new ArrayList<>(List.of(nameOf(first)));
       cells.forEach(cell -> row.add(JournalText.of(cell)));
       row.add(opens ? Cells.format(first.missing()) : "");
       if (groups.size() > 2) {
@@ -160,7 +172,7 @@ public final class EffectsReport {
                 : "")
             + (groups.size() > 2
                 ? " A standardized difference above 0.1 marks an imbalance; the largest against "
-                    + groups.get(1)
+                    + model.labels().level(column(), groups.get(1))
                     + " is shown."
                 : "")
             + (all.sample().rowsDropped() > 0
@@ -185,7 +197,7 @@ public final class EffectsReport {
           part -> DoubleStream.concat(DoubleStream.of(0), own.stream().mapToDouble(part)).toArray();
       series.add(
           new Chart.Series(
-              exposure() + " = " + risks.levels().get(l).text(),
+              exposure() + " = " + value(risks.levels().get(l)),
               Chart.Style.LINE,
               x,
               each.apply(Contrast::estimate),
@@ -219,7 +231,7 @@ public final class EffectsReport {
         List<String> row =
             new ArrayList<>(
                 List.of(
-                    own.text() + ", " + model.roles().within(time),
+                    value(own) + ", " + model.roles().within(time),
                     JournalText.interval(
                         risks.risks().get(l).get(Arrays.binarySearch(risks.times(), time)), 100)));
         risks.contrasts().stream()
@@ -249,10 +261,8 @@ public final class EffectsReport {
     boolean several = all.subgroups().stream().map(SubgroupEffect::change).distinct().count() > 1;
     Function<SubgroupEffect, String> name =
         line ->
-            line.column()
-                + (line.group().matches("[<>].*") ? " " : ": ")
-                + line.group()
-                + (several ? ", " + FindingText.compared(line.change()) : "");
+            nameOf(line)
+                + (several ? ", " + FindingText.compared(line.change(), model.labels()) : "");
     Function<SubgroupEffect, String> text =
         line -> line.events() == 0 ? "no events" : FindingText.effect(line.effect(), model.scale());
     List<SubgroupEffect> lines = all.subgroups();
@@ -276,7 +286,8 @@ public final class EffectsReport {
                         text.apply(line)))
             .toList();
     String subject =
-        exposure() + (several ? "" : " " + FindingText.compared(lines.get(0).change()));
+        exposure()
+            + (several ? "" : " " + FindingText.compared(lines.get(0).change(), model.labels()));
     return List.of(
         new Section.Forest(
             "Subgroups",
@@ -300,5 +311,21 @@ public final class EffectsReport {
                             text.apply(lines.get(k)),
                             p.apply(k)))
                 .toList()));
+  }
+
+  private String nameOf(Characteristic line) {
+    Labels labels = model.labels();
+    return line.level().isEmpty()
+        ? labels.withUnit(line.column())
+        : labels.column(line.column()) + ": " + labels.level(line.column(), line.level());
+  }
+
+  private String nameOf(SubgroupEffect line) {
+    Labels labels = model.labels();
+    boolean cut = line.group().matches("[<>].*");
+    return labels.column(line.column())
+        + (cut
+            ? " " + labels.amount(line.column(), line.group())
+            : ": " + labels.level(line.column(), line.group()));
   }
 }

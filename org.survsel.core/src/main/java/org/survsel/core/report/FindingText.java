@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.survsel.core.findings.ColumnFinding;
 import org.survsel.core.findings.CovariateChange;
+import org.survsel.core.findings.CovariateValue;
 import org.survsel.core.findings.Effect;
 import org.survsel.core.findings.FindingRow;
 import org.survsel.core.findings.Findings;
 import org.survsel.core.findings.Form;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.formula.Term;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
@@ -46,20 +48,20 @@ public final class FindingText {
     if (row.kind() == FindingRow.Kind.REFERENCE) {
       return effect.change().from().text();
     }
-    return effect.changes().size() > 1 ? compared(row) : effect.change().level();
+    return effect.changes().size() > 1 ? compared(row, Labels.NONE) : effect.change().level();
   }
 
   /** Such as 61 vs 46. */
-  public static String compared(FindingRow row) {
+  public static String compared(FindingRow row, Labels labels) {
     Effect effect = row.effect();
     if (effect == null) {
       return row.finding().effects().isEmpty() ? "" : whole(row.finding());
     }
     if (row.kind() == FindingRow.Kind.REFERENCE) {
-      return level(row);
+      return labels.level(effect.change().column(), level(row));
     }
     return effect.changes().stream()
-        .map(FindingText::compared)
+        .map(change -> compared(change, labels))
         .collect(Collectors.joining(", by "));
   }
 
@@ -74,21 +76,37 @@ public final class FindingText {
     };
   }
 
-  static String compared(CovariateChange change) {
-    Term.Period period = change.period();
-    String values =
+  static String compared(CovariateChange change, Labels labels) {
+    String column = change.column();
+    String to = change.to().text();
+    String from = change.from().text();
+    boolean levels =
         Double.isNaN(change.to().number())
-            ? change.to().text() + " vs " + change.from().text()
-            : Wording.apart(change.to().number(), " vs ", change.from().number());
+            || (labels.hasLevel(column, to) && labels.hasLevel(column, from));
+    String values =
+        levels
+            ? labels.level(column, to) + " vs " + labels.level(column, from)
+            : (Wording.apart(change.to().number(), " vs ", change.from().number())
+                    + " "
+                    + labels.unit(column))
+                .strip();
+    Term.Period period = change.period();
     return values + (period == null ? "" : ", time " + period.name().substring(1));
   }
 
-  /** For a line that stands alone, as in a forest plot. */
-  static String name(FindingRow row) {
-    return row.finding().column() + ": " + compared(row);
+  /** A level's label, or a number with its unit. */
+  static String value(String column, CovariateValue value, Labels labels) {
+    return Double.isNaN(value.number())
+        ? labels.level(column, value.text())
+        : labels.amount(column, Digits.number(value.number()));
   }
 
-  public static String note(FindingRow row) {
+  /** For a line that stands alone, as in a forest plot. */
+  static String name(FindingRow row, Labels labels) {
+    return labels.column(row.finding().column()) + ": " + compared(row, labels);
+  }
+
+  public static String note(FindingRow row, Labels labels) {
     List<String> notes = new ArrayList<>();
     Effect effect = row.effect();
     if (effect != null && row.kind() == FindingRow.Kind.EFFECT) {
@@ -97,24 +115,18 @@ public final class FindingText {
               ? "how the second column changes the effect of the first"
               : "");
       notes.add(effect.note());
-      notes.add(held(row.finding()));
+      notes.add(held(row.finding(), labels));
     }
     return notes.stream().filter(note -> !note.isEmpty()).collect(Collectors.joining("; "));
   }
 
-  /** Such as "at sex = f"; empty for a column without an interaction. */
-  static String held(ColumnFinding finding) {
+  static String held(ColumnFinding finding, Labels labels) {
     List<String> values = new ArrayList<>();
     finding
         .held()
         .forEach(
             (column, value) ->
-                values.add(
-                    column
-                        + " = "
-                        + (Double.isNaN(value.number())
-                            ? value.text()
-                            : Digits.number(value.number()))));
+                values.add(labels.column(column) + " = " + value(column, value, labels)));
     return values.isEmpty() ? "" : "at " + String.join(" and ", values);
   }
 

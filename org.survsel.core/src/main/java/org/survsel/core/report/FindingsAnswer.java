@@ -64,8 +64,10 @@ record FindingsAnswer(
         .min(Comparator.comparingDouble(row -> row.value().pValue()));
   }
 
-  private static String names(List<ColumnFinding> columns) {
-    return Wording.series(columns.stream().map(ColumnFinding::column).toList(), MOST_NAMED);
+  private String names(List<ColumnFinding> columns) {
+    return Wording.series(
+        findings.labels().columns(columns.stream().map(ColumnFinding::column).toList()),
+        MOST_NAMED);
   }
 
   /** Those that a count of the selected columns is about. */
@@ -148,11 +150,20 @@ record FindingsAnswer(
     }
     Map<String, List<String>> byRelation = new LinkedHashMap<>();
     for (ColumnFinding each : found) {
-      boolean ofLevel = each.isSingle() && each.form() == Form.LEVELS;
+      String to =
+          each.isSingle() && each.form() != Form.INTERACTION
+              ? each.effects().get(0).change().to().text()
+              : "";
+      boolean ofLevel =
+          each.isSingle()
+              && (each.form() == Form.LEVELS || findings.labels().hasLevel(each.column(), to));
       String name =
-          each.column()
-              + (ofLevel ? " = " + each.effects().get(0).change().to().text() : "")
-              + (each.held().isEmpty() ? "" : " (" + FindingText.held(each) + ")")
+          (ofLevel
+                  ? findings.labels().named(each.column(), to)
+                  : findings.labels().column(each.column()))
+              + (each.held().isEmpty()
+                  ? ""
+                  : " (" + FindingText.held(each, findings.labels()) + ")")
               + (each.selected() ? "" : " (not selected)");
       byRelation.computeIfAbsent(relation(each), relation -> new ArrayList<>()).add(name);
     }
@@ -208,18 +219,18 @@ record FindingsAnswer(
   }
 
   private String sentenceOf(FindingRow row) {
-    String held = FindingText.held(row.finding());
+    String held = FindingText.held(row.finding(), findings.labels());
     boolean ratios = findings.scale().multiplicative();
     return "The clearest "
         + (smooth().isEmpty() ? "" : "linear ")
         + "effect is that of "
-        + row.finding().column()
+        + findings.labels().column(row.finding().column())
         + ", with a "
         + findings.scale().noun()
         + " of "
         + Digits.effect(row.value().estimate(), row.value(), ratios)
         + " for "
-        + FindingText.compared(row)
+        + FindingText.compared(row, findings.labels())
         + (held.isEmpty() ? "" : " " + held)
         + " ("
         + Digits.percent(findings.level())

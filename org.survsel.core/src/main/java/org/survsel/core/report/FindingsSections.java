@@ -11,6 +11,8 @@ import org.survsel.core.findings.ColumnFinding;
 import org.survsel.core.findings.FindingRow;
 import org.survsel.core.findings.Findings;
 import org.survsel.core.findings.Form;
+import org.survsel.core.formula.Labels;
+import org.survsel.core.formula.Term;
 import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
@@ -68,8 +70,8 @@ record FindingsSections(Findings findings, String suffix) {
                         || each.form() == Form.CURVE
                         || each.form() == Form.SMOOTH);
     return new GridColumns<FindingRow>()
-        .with("Factor", row -> row.finding().column())
-        .with("Compared", FindingText::compared)
+        .with("Factor", row -> findings.labels().column(row.finding().column()))
+        .with("Compared", each -> FindingText.compared(each, findings.labels()))
         .with(
             findings.scale().label(),
             row ->
@@ -85,7 +87,7 @@ record FindingsSections(Findings findings, String suffix) {
         .with(
             "Shape",
             row -> shapes && row.hasVerdict() ? FindingText.form(row.finding().form()) : "")
-        .with("Note", FindingText::note)
+        .with("Note", each -> FindingText.note(each, findings.labels()))
         .grid(
             (findings.basis().allowsForSelection()
                     ? "Effects, allowing for the selection"
@@ -128,7 +130,8 @@ record FindingsSections(Findings findings, String suffix) {
               + (findings.basis().allowsForSelection()
                   ? ", and only in the table findings: "
                   : ": ")
-              + Wording.list(others.stream().map(ColumnFinding::column).toList())
+              + Wording.list(
+                  findings.labels().columns(others.stream().map(ColumnFinding::column).toList()))
               + ".");
     } else if (!others.isEmpty()) {
       sentences.add(
@@ -172,7 +175,9 @@ record FindingsSections(Findings findings, String suffix) {
             .map(
                 row ->
                     Section.Effect.of(
-                        FindingText.name(row), row.value(), findings.scale().multiplicative()))
+                        FindingText.name(row, findings.labels()),
+                        row.value(),
+                        findings.scale().multiplicative()))
             .toList();
     String note =
         (columns.size() < listed().size()
@@ -218,19 +223,24 @@ record FindingsSections(Findings findings, String suffix) {
                 value.lower(),
                 value.upper()));
       }
+      Labels labels = findings.labels();
+      Term.Period period = curve.period();
+      String name =
+          labels.column(curve.column())
+              + (period == null ? "" : ", time " + period.name().substring(1));
       String median =
           Wording.rounded(curve.median(), (curve.x()[curve.x().length - 1] - curve.x()[0]) / 4);
       String held =
           findings
               .of(curve.column())
-              .map(FindingText::held)
+              .map(each -> FindingText.held(each, findings.labels()))
               .filter(text -> !text.isEmpty())
               .map(text -> ", " + text)
               .orElse("");
       Chart chart =
           CurveCharts.of(
-              curve.name() + ", against " + median + held,
-              curve.column(),
+              name + ", against " + labels.amount(curve.column(), median) + held,
+              labels.withUnit(curve.column()),
               axis.label(),
               points,
               curve.rug());
@@ -269,6 +279,8 @@ record FindingsSections(Findings findings, String suffix) {
                 : "");
     return tests.isEmpty()
         ? Optional.empty()
-        : Optional.of(ModelSections.tests("Proportional hazards" + suffix, note, "Factor", tests));
+        : Optional.of(
+            ModelSections.tests(
+                "Proportional hazards" + suffix, note, "Factor", tests, findings.labels()));
   }
 }

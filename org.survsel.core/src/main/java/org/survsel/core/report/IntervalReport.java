@@ -30,7 +30,7 @@ public final class IntervalReport {
             fit.intervals().stream()
                 .filter(each -> each.curve()[0].length > 0)
                 .limit(MAX_CURVES)
-                .map(IntervalReport::profile)
+                .map(each -> profile(each, name(fit, each)))
                 .toList()));
     if (!fit.region().isEmpty()) {
       sections.add(
@@ -42,8 +42,12 @@ public final class IntervalReport {
               List.of(
                   new Chart(
                       "",
-                      new Chart.Axis(fit.regionTerms().get(0), Chart.Scale.LINEAR),
-                      new Chart.Axis(fit.regionTerms().get(1), Chart.Scale.LINEAR),
+                      new Chart.Axis(
+                          fit.findings().labels().column(fit.regionTerms().get(0)),
+                          Chart.Scale.LINEAR),
+                      new Chart.Axis(
+                          fit.findings().labels().column(fit.regionTerms().get(1)),
+                          Chart.Scale.LINEAR),
                       List.of(edge(fit, "el", "Empirical likelihood"), edge(fit, "wald", "Wald")),
                       Double.NaN))));
     }
@@ -61,6 +65,7 @@ public final class IntervalReport {
                     Integer.toString(test.terms()),
                     Digits.fixed(test.z(), 2),
                     Digits.pValue(test.pValue())))));
+    sections.add(MethodsText.ofIntervals(fit));
     return new Report(
         "Empirical-likelihood intervals",
         answer(fit, level),
@@ -77,12 +82,12 @@ public final class IntervalReport {
     List<String> clear =
         fit.intervals().stream()
             .filter(each -> each.lower() > 0 || each.upper() < 0)
-            .map(each -> each.wald().term().name())
+            .map(each -> name(fit, each))
             .toList();
     List<String> unknown =
         fit.intervals().stream()
             .filter(each -> Double.isNaN(each.lower()) || Double.isNaN(each.upper()))
-            .map(each -> each.wald().term().name())
+            .map(each -> name(fit, each))
             .toList();
     String lacking =
         unknown.isEmpty()
@@ -105,12 +110,12 @@ public final class IntervalReport {
         "The test of all linear terms gives " + Digits.pStatement(fit.test().pValue()) + ".");
   }
 
-  private static Chart profile(IntervalFit.Interval interval) {
+  private static Chart profile(IntervalFit.Interval interval, String name) {
     double[] x = interval.curve()[0];
     double middle =
         (Math.max(x[0], interval.lower()) + Math.min(x[x.length - 1], interval.upper())) / 2;
     return new Chart(
-        interval.wald().term().name(),
+        name,
         new Chart.Axis("Coefficient", Chart.Scale.LINEAR),
         new Chart.Axis("-2 log R", Chart.Scale.FROM_ZERO),
         List.of(
@@ -147,7 +152,7 @@ public final class IntervalReport {
             .map(
                 each ->
                     List.of(
-                        each.wald().term().name(),
+                        name(fit, each),
                         Digits.earned(
                             each.wald().estimate(), each.wald().upper() - each.wald().lower()),
                         Digits.interval(
@@ -163,5 +168,9 @@ public final class IntervalReport {
                             false),
                         Digits.pValue(each.pValue())))
             .toList());
+  }
+
+  private static String name(IntervalFit fit, IntervalFit.Interval interval) {
+    return fit.findings().labels().term(interval.wald().term());
   }
 }

@@ -60,6 +60,7 @@ public final class LearnerPage {
               "They were not tested, since the test needs exact times of events. To see whether a"
                   + " factor's effect changes with time, use it as strata."));
     }
+    details.add(MethodsText.ofLearner(model, causes.get(0)));
     FindingsAnswer answer =
         new FindingsAnswer(
             causes.get(0),
@@ -78,7 +79,7 @@ public final class LearnerPage {
 
   private static String event(FittedModel model, Findings findings) {
     return findings.cause().isEmpty()
-        ? "the event"
-        : model.roles().event() + " = " + findings.cause();
+        ? model.roles().theEvent()
+        : model.roles().eventLabel(List.of(findings.cause()));
   }
 }

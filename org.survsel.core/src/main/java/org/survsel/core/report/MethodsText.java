@@ -3,10 +3,16 @@ package org.survsel.core.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.survsel.core.effects.AdjustedRisks;
+import org.survsel.core.effects.EffectsAnalysis;
+import org.survsel.core.empirical.IntervalFit;
+import org.survsel.core.findings.Findings;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.Shapes;
+import org.survsel.core.inference.ChiSquare;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Metric;
 import org.survsel.core.metrics.Score;
@@ -66,7 +72,7 @@ final class MethodsText {
           "leaving out each of the "
               + validation.resamples()
               + " values of "
-              + plan.scoring().by()
+              + validation.model().labels().column(String.valueOf(plan.scoring().by()))
               + " in turn";
     };
   }
@@ -75,11 +81,11 @@ final class MethodsText {
     List<String> sentences = new ArrayList<>();
     Shapes shapes = recipe.formula().shapes();
     if (!shapes.log().isEmpty()) {
-      sentences.add("We took the logarithm of " + String.join(", ", shapes.log()) + ".");
+      sentences.add("We took the logarithm of " + names(recipe, shapes.log()) + ".");
     }
     String curve = "a natural cubic spline with up to " + shapes.knots() + " knots";
     if (!shapes.spline().isEmpty()) {
-      sentences.add("We gave " + curve + " to " + String.join(", ", shapes.spline()) + ".");
+      sentences.add("We gave " + curve + " to " + names(recipe, shapes.spline()) + ".");
     }
     if (shapes.auto()) {
       sentences.add(
@@ -118,17 +124,15 @@ final class MethodsText {
             + Wording.count(model.coefficients().size(), "candidate term")
             + (roles.smooth().isEmpty()
                 ? ""
-                : " and smooth effects of " + String.join(", ", roles.smooth()))
-            + (roles.strata().isEmpty()
-                ? ""
-                : ", stratified by " + String.join(", ", roles.strata()))
+                : " and smooth effects of " + names(recipe, roles.smooth()))
+            + (roles.strata().isEmpty() ? "" : ", stratified by " + names(recipe, roles.strata()))
             + ".");
     sentences.addAll(shapes(recipe));
     Periods periods = recipe.formula().periods();
     if (!periods.columns().isEmpty()) {
       sentences.add(
           "The effects of "
-              + String.join(", ", periods.columns())
+              + names(recipe, periods.columns())
               + " could change at the times "
               + periods.breaks().stream().map(Cells::format).collect(Collectors.joining(", "))
               + ".");
@@ -159,7 +163,7 @@ final class MethodsText {
     return sentences;
   }
 
-  static String paragraph(Validation validation) {
+  static Section ofValidation(Validation validation) {
     Roles roles = validation.model().roles();
     List<String> sentences = development(validation.model());
     sentences.add(
@@ -188,7 +192,105 @@ final class MethodsText {
             + "), against "
             + ScoreSections.value(all.apparent().scores().get(0).value())
             + " on the training data.");
-    sentences.add("The analysis used SurvSel.");
-    return String.join(" ", sentences);
+    return section(sentences);
+  }
+
+  private static String names(Recipe recipe, List<String> columns) {
+    return String.join(", ", recipe.formula().roles().labels().columns(columns));
+  }
+
+  private static Section section(List<String> sentences) {
+    return new Section.Prose(
+        "Methods, for a manuscript",
+        "",
+        String.join(" ", sentences) + " The analysis used SurvSel.");
+  }
+
+  static Section ofLearner(FittedModel model, Findings findings) {
+    List<String> sentences = development(model);
+    sentences.addAll(inference(model, findings));
+    return section(sentences);
+  }
+
+  static Section ofIntervals(IntervalFit fit) {
+    List<String> sentences =
+        new ArrayList<>(
+            List.of("We fitted a Cox model to " + fit.statistics().headcount().text() + "."));
+    sentences.add(
+        "The "
+            + Digits.percent(fit.level())
+            + " intervals are those of empirical likelihood, with cut-offs from "
+            + (fit.calibration().equals("chisq")
+                ? "the chi-square distribution."
+                : "data simulated under the fitted model."));
+    sentences.addAll(proportionality(fit.findings()));
+    return section(sentences);
+  }
+
+  static Section ofEffects(EffectsAnalysis all) {
+    FittedModel model = all.model();
+    List<String> sentences = development(model);
+    sentences.addAll(inference(model, all.findings()));
+    sentences.add(
+        "Crude effects come from each column alone, with q-values by Benjamini and Hochberg's"
+            + " method.");
+    AdjustedRisks risks = all.risks();
+    if (risks != null) {
+      sentences.add(
+          "Adjusted risks are the mean predicted risks of all subjects, with "
+              + model.labels().column(String.valueOf(all.plan().exposure()))
+              + " set to each value in turn; their intervals rest on "
+              + Wording.count(risks.resamples(), "bootstrap resample")
+              + " of the whole fit.");
+    }
+    if (!all.subgroups().isEmpty()) {
+      sentences.add("We compared subgroups by Wald's test of the interaction.");
+    }
+    return section(sentences);
+  }
+
+  private static List<String> inference(FittedModel model, Findings findings) {
+    String intervals = Digits.percent(findings.level()) + " intervals";
+    String holm =
+        ", and p-values were adjusted for the candidates by Holm's method"
+            + (model.requireRecipe().formula().shapes().auto()
+                ? ", and for the shapes that were tried."
+                : ".");
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        switch (findings.basis()) {
+          case MODEL ->
+              "We give "
+                  + findings.scale().noun()
+                  + "s with "
+                  + intervals
+                  + (model.provenance().firth() ? ", with Firth's correction." : ".");
+          case FULL_MODEL ->
+              "Estimates and " + intervals + " come from the model with all candidates" + holm;
+          case SPLITTING ->
+              "Estimates and " + intervals + " come from repeated splitting of the subjects" + holm;
+          case SELECTED_MODEL ->
+              "Estimates and "
+                  + intervals
+                  + " are those of the selected model, and do not allow for the selection.";
+          case SHRUNKEN -> "The estimates are shrunken by the penalty, and have no intervals.";
+        });
+    Stream.of(ModelSections.errors(model).strip().replace(" are ", " were "))
+        .filter(text -> !text.isEmpty())
+        .forEach(sentences::add);
+    sentences.addAll(proportionality(findings));
+    return sentences;
+  }
+
+  private static List<String> proportionality(Findings findings) {
+    List<String> sentences = new ArrayList<>();
+    if (!findings.proportionality().isEmpty()) {
+      ChiSquare global = findings.proportionality().get(findings.proportionality().size() - 1);
+      sentences.add(
+          "We tested proportional hazards on the scaled Schoenfeld residuals (global "
+              + Digits.pStatement(global.pValue())
+              + ").");
+    }
+    return sentences;
   }
 }

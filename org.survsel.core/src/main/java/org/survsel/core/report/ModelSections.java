@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.formula.Dating;
 import org.survsel.core.formula.Formula;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.formula.WeightKind;
 import org.survsel.core.inference.ChiSquare;
@@ -134,7 +135,8 @@ final class ModelSections {
     return levels.isEmpty() ? "" : " Reference levels: " + String.join("; ", levels) + ".";
   }
 
-  static Section tests(String title, String note, String subject, List<ChiSquare> tests) {
+  static Section tests(
+      String title, String note, String subject, List<ChiSquare> tests, Labels labels) {
     return new Section.Grid(
         title,
         note,
@@ -143,7 +145,7 @@ final class ModelSections {
             .map(
                 test ->
                     List.of(
-                        test.name(),
+                        labels.column(test.name()),
                         Digits.fixed(test.statistic(), 2),
                         Integer.toString(test.degreesOfFreedom()),
                         Digits.pValue(test.pValue())))

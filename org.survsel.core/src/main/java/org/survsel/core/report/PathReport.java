@@ -128,7 +128,7 @@ public final class PathReport {
       boolean named = atChosen[term] != 0 && series.size() < NAMED_PATHS;
       series.add(
           Chart.Series.of(
-              coefficients.get(term).term().name(),
+              fit.model().labels().term(coefficients.get(term).term()),
               named ? Chart.Style.LINE : Chart.Style.FAINT_LINE,
               x,
               y));
@@ -204,7 +204,7 @@ public final class PathReport {
             .mapToObj(
                 j ->
                     List.of(
-                        coefficients.get(j).term().name(),
+                        fit.model().labels().term(coefficients.get(j).term()),
                         Digits.share(frequencies[j]),
                         coefficients.get(j).selected() ? "yes" : "no"))
             .toList());

@@ -82,7 +82,9 @@ public final class PredictionReport {
           + ".";
     }
     double mean = survival.get(last).getAverage();
-    return "Their mean risk of the event "
+    return "Their mean risk of "
+        + model.roles().theEvent()
+        + " "
         + model.roles().within(times[last])
         + " is "
         + Digits.earned(100 * (model.roles().recording().competes() ? mean : 1 - mean), Double.NaN)
@@ -124,7 +126,7 @@ public final class PredictionReport {
               "The first rows that have a prediction.",
               List.of(SurvivalCharts.of(model.roles().timeLabel(), quantity(), curves))));
     }
-    sections.add(DriftSection.of(drift));
+    sections.add(DriftSection.of(drift, model.labels()));
     return new Report(
         "Survival predictions",
         List.of(
@@ -134,7 +136,7 @@ public final class PredictionReport {
                 + Wording.count(rows, "row")
                 + ".",
             meanRisk(),
-            DriftSection.verdict(drift)),
+            DriftSection.verdict(drift, model.labels())),
         "From a model of "
             + model.roles().time()
             + " with "

@@ -70,12 +70,12 @@ record RatioSections(EffectsAnalysis all) {
             + (smooth.isEmpty()
                 ? ""
                 : " For the crude effect of "
-                    + Wording.list(smooth)
+                    + Wording.list(findings().labels().columns(smooth))
                     + ", a natural spline stands in for the model's curve.")
             + ModelSections.cut(listed.size(), findings().columns().size(), "factors", "ratios");
     return new GridColumns<Ratio>()
-        .with("Factor", each -> each.adjusted().finding().column())
-        .with("Compared", each -> FindingText.compared(each.adjusted()))
+        .with("Factor", each -> findings().labels().column(each.adjusted().finding().column()))
+        .with("Compared", each -> FindingText.compared(each.adjusted(), findings().labels()))
         .with(
             "Crude" + level,
             each ->
@@ -87,7 +87,7 @@ record RatioSections(EffectsAnalysis all) {
         .with("Adjusted" + level, each -> FindingText.cell(each.adjusted(), scale))
         .with("p", each -> Digits.pValue(each.adjusted().value().pValue()))
         .with("Adjusted p", each -> Digits.pValue(each.adjusted().adjusted()))
-        .with("Note", each -> FindingText.note(each.adjusted()))
+        .with("Note", each -> FindingText.note(each.adjusted(), findings().labels()))
         .grid(
             "Crude and adjusted " + scale.noun() + "s",
             note.strip().replace("  ", " "),
@@ -105,14 +105,14 @@ record RatioSections(EffectsAnalysis all) {
   }
 
   private String phrase(FindingRow row) {
-    String held = FindingText.held(row.finding());
+    String held = FindingText.held(row.finding(), findings().labels());
     return FindingText.cell(row, findings().scale())
             .replace("(", "(" + Digits.percent(findings().level()) + " CI ")
             .replace("exp(" + Digits.percent(findings().level()) + " CI ", "exp(")
         + " for "
-        + row.finding().column()
+        + findings().labels().column(row.finding().column())
         + " "
-        + FindingText.compared(row)
+        + FindingText.compared(row, findings().labels())
         + (held.isEmpty() ? "" : " " + held);
   }
 
@@ -135,7 +135,9 @@ record RatioSections(EffectsAnalysis all) {
         + " of its "
         + Wording.count(columns, "column")
         + (count > 1 ? " are" : " is")
-        + " associated with the event, at a false discovery rate of 5%.";
+        + " associated with "
+        + all.model().roles().theEvent()
+        + ", at a false discovery rate of 5%.";
   }
 
   String clearest() {
@@ -155,7 +157,9 @@ record RatioSections(EffectsAnalysis all) {
                     + phrase(row)
                     + ".")
         .orElse(
-            "The clearest adjusted effect is that of " + found.get(0).column() + " as a whole.");
+            "The clearest adjusted effect is that of "
+                + findings().labels().column(found.get(0).column())
+                + " as a whole.");
   }
 
   /** A sentence that follows another; empty if the learner has shown the same ratios. */

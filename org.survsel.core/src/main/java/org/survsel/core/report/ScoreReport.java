@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Requirement;
@@ -18,6 +19,7 @@ public final class ScoreReport {
   public static Report of(
       Evaluation evaluation, @Nullable String by, List<Requirement.Verdict> verdicts) {
     Evaluation.Part all = evaluation.overall();
+    Labels labels = evaluation.roles().labels();
     List<Section> sections = new ArrayList<>();
     sections.add(
         new Section.Grid(
@@ -51,14 +53,14 @@ public final class ScoreReport {
     if (by != null && evaluation.parts().size() > 1) {
       sections.add(
           ScoreSections.subgroups(
-              "Subgroups", by, evaluation.parts().subList(1, evaluation.parts().size())));
+              "Subgroups", by, labels, evaluation.parts().subList(1, evaluation.parts().size())));
     }
     sections.addAll(ScoreSections.of(evaluation.agreement(), ""));
     if (!evaluation.groups().isEmpty()) {
       sections.add(riskGroups(evaluation, evaluation.roles().timeLabel()));
     }
     Drift drift = evaluation.drift();
-    Stream.ofNullable(drift).map(DriftSection::of).forEach(sections::add);
+    Stream.ofNullable(drift).map(each -> DriftSection.of(each, labels)).forEach(sections::add);
     String rows = evaluation.training() ? "the training rows" : "these rows";
     return new Report(
         "Survival scores",
@@ -69,7 +71,9 @@ public final class ScoreReport {
                 + gate(verdicts)
                 + (drift == null
                     ? ""
-                    : DriftSection.difference(drift).map(text -> " " + text + ".").orElse("")),
+                    : DriftSection.difference(drift, labels)
+                        .map(text -> " " + text + ".")
+                        .orElse("")),
             ScoreSections.ranking("It", all.scores())
                 + ScoreSections.verdict(evaluation.comparison()),
             ScoreSections.calibration(all.scores(), evaluation.roles())),

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.formula.Roles;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.CalibrationSummary;
@@ -174,7 +175,8 @@ public final class ScoreSections {
   }
 
   /** A row for each subgroup, with its main scores at the last time that has them. */
-  static Section subgroups(String title, String column, List<Evaluation.Part> parts) {
+  static Section subgroups(
+      String title, String column, Labels labels, List<Evaluation.Part> parts) {
     double time = parts.get(0).scores().get(parts.get(0).scores().size() - 1).time();
     boolean timeless = parts.get(0).scores().get(0).metric() == Metric.LOG_LIKELIHOOD;
     List<Metric> metrics =
@@ -190,7 +192,7 @@ public final class ScoreSections {
       rows.add(
           Stream.concat(
                   Stream.of(
-                      part.name(),
+                      labels.level(column, part.name()),
                       "" + part.headcount().subjects(),
                       "" + part.headcount().events()),
                   cells)
@@ -203,7 +205,9 @@ public final class ScoreSections {
             : "With 95% intervals; calibration at time "
                 + Digits.number(time)
                 + ". The table has every score.",
-        Stream.concat(Stream.of(column, "Subjects", "Events"), metrics.stream().map(Metric::label))
+        Stream.concat(
+                Stream.of(labels.column(column), "Subjects", "Events"),
+                metrics.stream().map(Metric::label))
             .toList(),
         rows);
   }

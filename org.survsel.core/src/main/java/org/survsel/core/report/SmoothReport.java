@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.survsel.core.formula.Labels;
 import org.survsel.core.message.Wording;
 import org.survsel.core.model.SmoothFunction;
 import org.survsel.core.numeric.Matrices;
@@ -18,6 +19,7 @@ public final class SmoothReport {
   private SmoothReport() {}
 
   public static LearnerPage of(SmoothFit fit) {
+    Labels labels = fit.path().model().labels();
     List<Section> sections = new ArrayList<>();
     sections.add(
         new Section.Charts(
@@ -30,8 +32,8 @@ public final class SmoothReport {
                 .map(
                     each ->
                         CurveCharts.of(
-                            each.name(),
-                            each.name(),
+                            labels.column(each.name()),
+                            labels.withUnit(each.name()),
                             "Log hazard ratio",
                             each.values(),
                             each.spread()[0]))
@@ -42,11 +44,11 @@ public final class SmoothReport {
             each ->
                 sections.add(
                     new Section.HeatMap(
-                        "Interaction " + each.name(),
+                        "Interaction " + labels.column(each.name()),
                         "What the pair adds to the log hazard beyond its two curves. It is blank"
                             + " far from the dots, which are rows.",
-                        each.columns().get(0),
-                        each.columns().get(1),
+                        labels.withUnit(each.columns().get(0)),
+                        labels.withUnit(each.columns().get(1)),
                         each.values().stream()
                             .map(value -> new double[] {value.x(), value.x2(), value.estimate()})
                             .toArray(double[][]::new),
@@ -57,7 +59,7 @@ public final class SmoothReport {
             each ->
                 sections.add(
                     new Section.Charts(
-                        "Slices of " + each.name(),
+                        "Slices of " + labels.column(each.name()),
                         "Both curves and their interaction together, at the quartiles of the other"
                             + " column.",
                         List.of(slices(fit, each, 0), slices(fit, each, 1)))));
@@ -68,7 +70,7 @@ public final class SmoothReport {
                 + " needed.",
             List.of("Term", "Degrees of freedom"),
             fit.components().stream()
-                .map(each -> List.of(each.name(), Digits.fixed(each.degrees(), 2)))
+                .map(each -> List.of(labels.column(each.name()), Digits.fixed(each.degrees(), 2)))
                 .toList()));
     return PathReport.of(fit.path(), "Semiparametric Cox regression", List.of(), sections);
   }
@@ -89,6 +91,7 @@ public final class SmoothReport {
         Vectors.grid(
             Vectors.quantile(sorted[moving], 0.05), Vectors.quantile(sorted[moving], 0.95), 50);
     double[] point = Vectors.of(columns.size(), m -> Vectors.quantile(sorted[m], 0.5));
+    Labels labels = fit.path().model().labels();
     List<Chart.Series> lines = new ArrayList<>();
     for (double at :
         DoubleStream.of(0.25, 0.5, 0.75)
@@ -102,11 +105,17 @@ public final class SmoothReport {
         y[i] = function.at(point);
       }
       lines.add(
-          Chart.Series.of(columns.get(held) + " = " + Digits.number(at), Chart.Style.LINE, x, y));
+          Chart.Series.of(
+              labels.column(columns.get(held))
+                  + " = "
+                  + labels.amount(columns.get(held), Digits.number(at)),
+              Chart.Style.LINE,
+              x,
+              y));
     }
     return new Chart(
         "",
-        new Chart.Axis(columns.get(moving), Chart.Scale.LINEAR),
+        new Chart.Axis(labels.withUnit(columns.get(moving)), Chart.Scale.LINEAR),
         new Chart.Axis("Log hazard ratio", Chart.Scale.LINEAR),
         lines,
         Double.NaN);

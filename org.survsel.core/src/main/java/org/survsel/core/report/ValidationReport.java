@@ -45,6 +45,7 @@ public final class ValidationReport {
           ScoreSections.subgroups(
               "Each site, by the model of the others",
               by,
+              model.labels(),
               validation.parts().stream()
                   .skip(1)
                   .map(part -> part.apparent().with(part.validated()))
@@ -58,8 +59,7 @@ public final class ValidationReport {
             recipe(validation),
             terms(validation),
             baseline(validation)));
-    sections.add(
-        new Section.Prose("Methods, for a manuscript", "", MethodsText.paragraph(validation)));
+    sections.add(MethodsText.ofValidation(validation));
     FitStatistics counts = model.statistics();
     String headline = all.validated().get(0).metric().label();
     return new Report(
@@ -144,7 +144,10 @@ public final class ValidationReport {
       int missing = Vectors.where(table.rowCount(), table.column(name)::isMissing).length;
       if (missing > 0) {
         rows.add(
-            List.of(name, "" + missing, Digits.fixed(100.0 * missing / table.rowCount(), 1) + "%"));
+            List.of(
+                model.labels().column(name),
+                "" + missing,
+                Digits.fixed(100.0 * missing / table.rowCount(), 1) + "%"));
       }
     }
     return new Section.Grid(
@@ -166,7 +169,12 @@ public final class ValidationReport {
     rows.add(
         List.of(
             "Candidates",
-            Wording.list(validation.model().variables().stream().map(Variable::column).toList())));
+            Wording.list(
+                validation
+                    .model()
+                    .labels()
+                    .columns(
+                        validation.model().variables().stream().map(Variable::column).toList()))));
     rows.add(List.of("Incomplete rows", MethodsText.missing(recipe.formula().missing())));
     if (tuned != null) {
       SelectionPlan plan = recipe.selection();
@@ -183,7 +191,9 @@ public final class ValidationReport {
       rows.add(
           List.of(
               "Always kept",
-              plan.unpenalized().isEmpty() ? "none" : Wording.list(plan.unpenalized())));
+              plan.unpenalized().isEmpty()
+                  ? "none"
+                  : Wording.list(validation.model().labels().columns(plan.unpenalized()))));
     }
     rows.add(
         List.of(
@@ -223,7 +233,7 @@ public final class ValidationReport {
             .mapToObj(
                 j ->
                     List.of(
-                        all.get(j).term().name(),
+                        model.labels().term(all.get(j).term()),
                         all.get(j).selected() ? Digits.number(all.get(j).estimate()) : "",
                         all.get(j).selected() ? Digits.number(all.get(j).centre()) : "",
                         Digits.share(frequencies[j])))
@@ -235,7 +245,7 @@ public final class ValidationReport {
     List<List<String>> rows = new ArrayList<>();
     for (int s = 0; s < Math.min(MAX_ROWS, model.baselines().size()); s++) {
       Baseline baseline = model.baselines().get(s);
-      String label = model.strata().label(s);
+      String label = model.stratumLabel(s);
       rows.add(
           Stream.concat(
                   Stream.of(label.isEmpty() ? "All" : label),

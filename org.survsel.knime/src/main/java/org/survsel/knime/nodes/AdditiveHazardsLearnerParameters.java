@@ -3,7 +3,6 @@ package org.survsel.knime.nodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
@@ -28,6 +27,7 @@ import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.InferenceParameters;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectingWithPeriods;
@@ -131,13 +131,13 @@ final class AdditiveHazardsLearnerParameters extends SelectingWithPeriods {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     AdditiveHazards.Builder builder =
         selecting(
             selection,
             warn,
             AdditiveHazards.builder(
-                    options(spec, selection, warn, cluster.column(), strata, start, id, weights)
+                    options(input, selection, warn, cluster.column(), strata, start, id, weights)
                         .build())
                 .cluster(cluster.column()));
     inference.applyTo(builder);

@@ -1,7 +1,6 @@
 package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -18,6 +17,7 @@ import org.survsel.core.operation.Ties;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.CompetingParameters;
 import org.survsel.knime.parameters.InferenceParameters;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectingWithPeriods;
@@ -77,9 +77,9 @@ final class CompetingRisksLearnerParameters extends SelectingWithPeriods {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     LearnerOptions.Builder options =
-        options(spec, selection, warn, cluster.column(), strata, start, id, weights, offset)
+        options(input, selection, warn, cluster.column(), strata, start, id, weights, offset)
             .coding(codingWith(competing));
     CompetingRisks.Builder builder =
         CompetingRisks.builder(

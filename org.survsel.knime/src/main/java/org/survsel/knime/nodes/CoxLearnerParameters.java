@@ -2,7 +2,6 @@ package org.survsel.knime.nodes;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -24,6 +23,7 @@ import org.survsel.core.operation.Variance;
 import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.ImputationParameters;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.PeriodParameters;
 import org.survsel.knime.parameters.Role;
@@ -151,13 +151,14 @@ final class CoxLearnerParameters extends LearnerParameters {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     return CoxLearner.builder(
             imputation
                 .applyTo(
                     periods.applyTo(
                         shapes.applyTo(
-                            options(spec, cluster.orElse(null), strata, start, id, weights, offset),
+                            options(
+                                input, cluster.orElse(null), strata, start, id, weights, offset),
                             false),
                         warn))
                 .ties(ties.ties())

@@ -2,7 +2,6 @@ package org.survsel.knime.nodes;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -24,6 +23,7 @@ import org.survsel.core.operation.Projection;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Lists;
 import org.survsel.knime.parameters.Columns;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.parameters.Names;
 import org.survsel.knime.parameters.Role;
@@ -154,10 +154,10 @@ final class ElIntervalParameters extends LearnerParameters {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     ElInterval.Builder builder =
         ElInterval.builder(
-                shapes.applyTo(options(spec, null, strata, id, offset)).ties(ties.ties()).build())
+                shapes.applyTo(options(input, null, strata, id, offset)).ties(ties.ties()).build())
             .smooth(List.of(smooth))
             .terms(List.of(terms))
             .calibration(Calibration.valueOf(calibration.name()))

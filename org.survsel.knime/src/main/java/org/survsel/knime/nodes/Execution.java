@@ -2,9 +2,11 @@ package org.survsel.knime.nodes;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.RowKey;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.CanceledExecutionException;
@@ -24,7 +26,6 @@ import org.survsel.knime.table.FromKnime;
 final class Execution {
   private Execution() {}
 
-  /** The table is the node's last input. */
   static Result run(
       DefaultModel.ExecuteInput in,
       DefaultModel.ExecuteOutput out,
@@ -34,7 +35,7 @@ final class Execution {
       throws CanceledExecutionException {
     List<TablePort> tables = TablePort.present(all);
     ExecutionContext context = in.getExecutionContext();
-    BufferedDataTable input = in.getInTable(in.getInPortObjects().length - 1);
+    BufferedDataTable input = in.getInTable(Ports.input(Ports.PATIENTS).orElseThrow());
     // Kept from the first scan, since a second may have to come from disk.
     List<RowKey> keys = new ArrayList<>();
     Table table =
@@ -80,5 +81,20 @@ final class Execution {
     } catch (CanceledExecutionException e) {
       return true;
     }
+  }
+
+  /** The small table at an optional port; null if the node lacks that. */
+  static @Nullable Table wholeTable(DefaultModel.ExecuteInput in, String port)
+      throws CanceledExecutionException {
+    OptionalInt position = Ports.input(port);
+    if (position.isEmpty()) {
+      return null;
+    }
+    BufferedDataTable table = in.getInTable(position.getAsInt());
+    return FromKnime.table(
+        table,
+        FromKnime.schema(table.getDataTableSpec()).names(),
+        key -> {},
+        in.getExecutionContext().createSubProgress(0));
   }
 }

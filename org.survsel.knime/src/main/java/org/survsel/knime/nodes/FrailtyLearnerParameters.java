@@ -1,7 +1,6 @@
 package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -15,6 +14,7 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.InferenceParameters;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectingWithPeriods;
@@ -52,13 +52,13 @@ final class FrailtyLearnerParameters extends SelectingWithPeriods {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     FrailtyLearner.Builder builder =
         selecting(
             selection,
             warn,
             FrailtyLearner.builder(
-                options(spec, selection, warn, cluster, strata, start, id, weights, offset)
+                options(input, selection, warn, cluster, strata, start, id, weights, offset)
                     .ties(ties.ties())
                     .build(),
                 Columns.required(cluster, "cluster")));

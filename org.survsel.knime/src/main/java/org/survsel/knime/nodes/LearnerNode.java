@@ -9,6 +9,7 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.DoubleValue;
 import org.knime.node.DefaultNode;
 import org.survsel.core.operation.Learner;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.LearnerParameters;
 import org.survsel.knime.table.FromKnime;
 
@@ -42,7 +43,7 @@ final class LearnerNode {
     return text.node(
         parameters,
         ports -> {
-          ports.tableIn("A row for each patient, or for each interval of follow-up.");
+          ports.tableIn("A row for each patient, or for each interval of follow-up.").labelsIn();
           (model ? ports.modelOut() : ports).tablesOut(tables);
         },
         (in, out) -> {
@@ -51,7 +52,7 @@ final class LearnerNode {
               tables,
               parameters
                   .cast(in.getParameters())
-                  .learner(spec, doubt -> {})
+                  .learner(new LearnerInput(spec, null), doubt -> {})
                   .check(FromKnime.schema(spec)),
               in,
               out);
@@ -69,7 +70,11 @@ final class LearnerNode {
         (in, out) -> {
           LearnerParameters chosen = in.getParameters();
           List<String> doubts = new ArrayList<>(chosen.doubts(in.getInTable(0).getDataTableSpec()));
-          Learner learner = chosen.learner(in.getInTable(0).getDataTableSpec(), doubts::add);
+          Learner learner =
+              chosen.learner(
+                  new LearnerInput(
+                      in.getInTable(0).getDataTableSpec(), Execution.wholeTable(in, Ports.LABELS)),
+                  doubts::add);
           Execution.run(
               in,
               out,

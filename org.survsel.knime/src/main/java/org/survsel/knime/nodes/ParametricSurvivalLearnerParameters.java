@@ -2,7 +2,6 @@ package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -22,6 +21,7 @@ import org.survsel.core.table.Setting;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.InferenceParameters;
 import org.survsel.knime.parameters.IntervalParameters;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectingParameters;
@@ -103,14 +103,14 @@ final class ParametricSurvivalLearnerParameters extends SelectingParameters {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     ParametricSurvival.Builder builder =
         selecting(
                 selection,
                 warn,
                 ParametricSurvival.builder(
                     options(
-                            spec,
+                            input,
                             selection,
                             warn,
                             cluster.column(),

@@ -1,7 +1,6 @@
 package org.survsel.knime.nodes;
 
 import java.util.function.Consumer;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -12,6 +11,7 @@ import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.InferenceParameters;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectingWithPeriods;
@@ -44,10 +44,10 @@ final class PenalizedPathParameters extends SelectingWithPeriods {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     PenalizedPath.Builder builder =
         PenalizedPath.builder(
-            options(spec, selection, warn, cluster.column(), strata, start, id, weights, offset)
+            options(input, selection, warn, cluster.column(), strata, start, id, weights, offset)
                 .ties(ties.ties())
                 .build());
     inference.applyTo(builder);

@@ -14,6 +14,9 @@ record Ports(RequirePorts.DynamicPortsAdder adder) {
   static final String RECALIBRATED = "Recalibrated model";
   static final String OPTIONAL_MODEL = "Optional model";
   static final String OTHER = "Other model";
+  static final String PATIENTS = "Patients";
+  static final String LABELS = "Labels";
+  static final String VALIDATION = "Validation";
 
   /** The position of the running node's optional input of this name, if it has it. */
   static OptionalInt input(String port) {
@@ -74,8 +77,15 @@ record Ports(RequirePorts.DynamicPortsAdder adder) {
     return this;
   }
 
+  Ports labelsIn() {
+    return optionalTableIn(
+        LABELS,
+        "Names and units for readers, in the columns column, level, label and unit. A row without a"
+            + " level labels its column.");
+  }
+
   Ports tableIn(String description) {
-    return in("Patients", description, BufferedDataTable.TYPE);
+    return in(PATIENTS, description, BufferedDataTable.TYPE);
   }
 
   private Ports in(String name, String description, PortType type) {

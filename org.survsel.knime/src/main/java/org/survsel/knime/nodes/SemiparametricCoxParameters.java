@@ -3,7 +3,6 @@ package org.survsel.knime.nodes;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -23,6 +22,7 @@ import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CovariateParameters;
 import org.survsel.knime.parameters.InferenceParameters;
+import org.survsel.knime.parameters.LearnerInput;
 import org.survsel.knime.parameters.Role;
 import org.survsel.knime.parameters.Sections;
 import org.survsel.knime.parameters.SelectingWithPeriods;
@@ -110,14 +110,14 @@ final class SemiparametricCoxParameters extends SelectingWithPeriods {
   }
 
   @Override
-  public Learner learner(DataTableSpec spec, Consumer<String> warn) {
+  public Learner learner(LearnerInput input, Consumer<String> warn) {
     SemiparametricCox.Builder builder =
         selecting(
                 selection,
                 warn,
                 SemiparametricCox.builder(
                     options(
-                            spec,
+                            input,
                             selection,
                             warn,
                             cluster.column(),

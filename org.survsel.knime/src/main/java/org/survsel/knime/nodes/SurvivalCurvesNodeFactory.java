@@ -42,19 +42,21 @@ public final class SurvivalCurvesNodeFactory extends DefaultNodeFactory {
             ports ->
                 ports
                     .tableIn("A row for each patient, or for each interval of follow-up.")
+                    .labelsIn()
                     .tablesOut(TABLES),
             (in, out) ->
                 TablePort.configureAll(
                     TABLES,
                     in.<SurvivalCurvesParameters>getParameters()
-                        .curves(out::setWarningMessage)
+                        .curves(null, out::setWarningMessage)
                         .check(FromKnime.schema(in.getInTableSpec(0))),
                     in,
                     out),
             (in, out) -> {
               List<String> doubts = new ArrayList<>();
               SurvivalCurves curves =
-                  in.<SurvivalCurvesParameters>getParameters().curves(doubts::add);
+                  in.<SurvivalCurvesParameters>getParameters()
+                      .curves(Execution.wholeTable(in, Ports.LABELS), doubts::add);
               Execution.run(
                   in,
                   out,

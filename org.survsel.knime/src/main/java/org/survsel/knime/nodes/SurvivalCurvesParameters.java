@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
@@ -17,6 +18,7 @@ import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.SurvivalCurves;
 import org.survsel.core.table.Lists;
 import org.survsel.core.table.Setting;
+import org.survsel.core.table.Table;
 import org.survsel.knime.parameters.ClusterParameters;
 import org.survsel.knime.parameters.Columns;
 import org.survsel.knime.parameters.CompetingParameters;
@@ -90,10 +92,10 @@ final class SurvivalCurvesParameters implements NodeParameters {
     outcome.guess(input);
   }
 
-  SurvivalCurves curves(Consumer<String> warn) {
+  SurvivalCurves curves(@Nullable Table labels, Consumer<String> warn) {
     outcome.doubts().forEach(warn);
     LearnerOptions.Builder options =
-        outcome.builder(interval.column()).strata(List.of(strata)).level(level);
+        outcome.builder(interval.column()).strata(List.of(strata)).level(level).labels(labels);
     if (interval.column() == null) {
       options.coding(competing.coding(outcome));
     }

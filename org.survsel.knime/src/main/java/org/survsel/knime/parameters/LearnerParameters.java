@@ -62,7 +62,7 @@ public abstract class LearnerParameters implements NodeParameters {
   boolean requireConvergence;
 
   /** The operation with these options. Bad ones give an {@link InputException}. */
-  public abstract Learner learner(DataTableSpec spec, Consumer<String> warn);
+  public abstract Learner learner(LearnerInput input, Consumer<String> warn);
 
   /** For a newly added node. */
   protected final void guessOutcome(NodeParametersInput input) {
@@ -90,14 +90,18 @@ public abstract class LearnerParameters implements NodeParameters {
 
   /** A column with a role, or that names the clusters, is no covariate. */
   protected LearnerOptions.Builder options(
-      DataTableSpec spec, @Nullable String cluster, Role... roles) {
+      LearnerInput input, @Nullable String cluster, Role... roles) {
     LearnerOptions.Builder builder =
-        outcome.builder(upperTime()).missing(MissingValues.valueOf(missing.name())).level(level);
+        outcome
+            .builder(upperTime())
+            .missing(MissingValues.valueOf(missing.name()))
+            .level(level)
+            .labels(input.labels());
     Step.forEach(steps, builder::per);
     Stream.of(roles).forEach(role -> role.applyTo(builder));
     covariates.applyTo(
         builder,
-        spec,
+        input.spec(),
         Stream.concat(
                 Stream.concat(
                     outcome.columns(), Stream.of(cluster, upperTime()).filter(Objects::nonNull)),

@@ -2,7 +2,6 @@ package org.survsel.knime.parameters;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -47,12 +46,12 @@ public abstract class SelectingParameters extends LearnerParameters {
 
   /** With shapes and imputation. */
   protected LearnerOptions.Builder options(
-      DataTableSpec spec,
+      LearnerInput input,
       SelectionParameters selection,
       Consumer<String> warn,
       @Nullable String cluster,
       Role... roles) {
-    return imputation.applyTo(shapes.applyTo(options(spec, cluster, roles), selection.hasGoal()));
+    return imputation.applyTo(shapes.applyTo(options(input, cluster, roles), selection.hasGoal()));
   }
 
   protected <B> B selecting(

@@ -2,7 +2,6 @@ package org.survsel.knime.parameters;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.survsel.core.operation.LearnerOptions;
 
@@ -13,11 +12,11 @@ public abstract class SelectingWithPeriods extends SelectingParameters {
 
   @Override
   protected LearnerOptions.Builder options(
-      DataTableSpec spec,
+      LearnerInput input,
       SelectionParameters selection,
       Consumer<String> warn,
       @Nullable String cluster,
       Role... roles) {
-    return periods.applyTo(super.options(spec, selection, warn, cluster, roles), warn);
+    return periods.applyTo(super.options(input, selection, warn, cluster, roles), warn);
   }
 }
