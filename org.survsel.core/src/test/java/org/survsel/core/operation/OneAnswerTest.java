@@ -299,7 +299,8 @@ class OneAnswerTest {
     if (!sentence.startsWith("Going by adjusted")) {
       return;
     }
-    Set<String> words = Set.copyOf(List.of(sentence.split("[ ,;.]+")));
+    Set<String> words =
+        Set.copyOf(List.of(sentence.replaceAll(" \\(at [^)]*\\)", "").split("[ ,;.]+")));
     for (int k :
         Vectors.where(findings.rowCount(), row -> !findings.column("p_adjusted").isMissing(row))) {
       assertEquals(

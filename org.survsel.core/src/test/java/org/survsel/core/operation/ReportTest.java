@@ -101,7 +101,7 @@ class ReportTest {
     assertTrue(
         answer(Run.cox(options.interaction("x0", "x2"), table))
             .get(1)
-            .contains("depends in a less simple way on x0"));
+            .contains("rises with x0 (at x2 = "));
   }
 
   @Test
