@@ -28,7 +28,8 @@ interface Program {
 
 interface Box {
   column: string;
-  levels: string[];
+  label: string;
+  options: { label: string; value: number }[];
   min: number | null;
   max: number | null;
   codes: number[];
@@ -36,7 +37,14 @@ interface Box {
   log: { shift: number; floor: number; floored: boolean } | null;
 }
 
+/** A box's value is undefined if it is empty, and NaN if it is no number. */
+interface Reading {
+  value: number | undefined;
+  flag: string;
+}
+
 interface Calculator {
+  title: string;
   event: string;
   time_name: string;
   captions: string[];

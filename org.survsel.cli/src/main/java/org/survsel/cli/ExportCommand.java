@@ -7,13 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.survsel.cli.file.Hints;
-import org.survsel.cli.file.TableFile;
 import org.survsel.core.operation.ModelExport;
 import org.survsel.core.operation.SqlDialect;
 import org.survsel.core.operation.SurvivalModel;
-import org.survsel.core.table.Schema;
-import org.survsel.core.table.Table;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "export",
-    description = "Write a model as SQL, or as a calculator that needs no network.",
+    description = "Write a model as SQL, as a calculator that needs no network, or as an equation.",
     footer = {
       "  survsel export --model out/model.json --times 365,1825 --dialect postgresql --out shared",
       "  survsel export --model out/model.json --times 1825 --format calculator --out shared"
@@ -29,7 +25,8 @@ import picocli.CommandLine.Spec;
 final class ExportCommand implements Callable<Integer> {
   enum Format {
     SQL,
-    CALCULATOR
+    CALCULATOR,
+    EQUATION
   }
 
   @Spec private CommandLine.Model.@Nullable CommandSpec spec;
@@ -47,14 +44,14 @@ final class ExportCommand implements Callable<Integer> {
       required = true,
       paramLabel = "FOLDER",
       order = 1,
-      description = "Where model.sql or calculator.html goes.")
+      description = "Where model.sql, calculator.html, or equation.txt and equation.html go.")
   private Path out = Path.of("");
 
   @Option(
       names = "--format",
       paramLabel = "NAME",
       order = 2,
-      description = "sql (default) or calculator.")
+      description = "sql (default), calculator or equation.")
   private Format format = Format.SQL;
 
   @Option(
@@ -97,6 +94,13 @@ final class ExportCommand implements Callable<Integer> {
       description = "With a frailty model, the clusters' names may be shared: do not warn of them.")
   private boolean keepClusters;
 
+  @Option(
+      names = "--title",
+      paramLabel = "TEXT",
+      order = 3,
+      description = "Of the calculator or of the equation's page.")
+  private String title = "";
+
   @Override
   public Integer call() throws IOException {
     CommandLine line = Objects.requireNonNull(spec).commandLine();
@@ -105,6 +109,7 @@ final class ExportCommand implements Callable<Integer> {
         ModelExport.builder()
             .times(terminal.numbers("--times", times))
             .marginal(marginal)
+            .title(title)
             .keepClusters(keepClusters)
             .build();
     try (OutputFolder folder = new OutputFolder(out)) {
@@ -112,16 +117,16 @@ final class ExportCommand implements Callable<Integer> {
       if (format == Format.SQL) {
         folder.write("model.sql", export.sql(model, dialect, table));
         ModelExport.sqlWarnings(model).forEach(terminal::warn);
+      } else if (format == Format.CALCULATOR) {
+        folder.write("calculator.html", export.calculator(model, folder.wholeTable(validation)));
       } else {
-        Table scores =
-            validation == null
-                ? null
-                : TableFile.open(folder.input(validation), Hints.NONE, warning -> {})
-                    .load(TableFile.Request.of(Schema::names, List.of()));
-        folder.write("calculator.html", export.calculator(model, scores));
+        folder.write("equation.txt", export.equation(model));
+        folder.writePage("equation.html", export.equationPage(model));
       }
       export.warnings(model, new FlagNames(line.getCommandSpec())).forEach(terminal::warn);
-      line.getOut().println("Wrote " + out.resolve(folder.commit().get(0)) + ".");
+      List<String> files =
+          folder.commit().stream().map(name -> out.resolve(name).toString()).toList();
+      line.getOut().println("Wrote " + String.join(", ", files) + ".");
     }
     return 0;
   }

@@ -26,7 +26,7 @@ final class HelpSections {
           new Heading(
               "Common options",
               "data model out time event event-value time-upper covariates exclude goal shapes"
-                  + " missing times"),
+                  + " missing labels times"),
           new Heading(OWN, ""),
           new Heading(
               "Covariates",

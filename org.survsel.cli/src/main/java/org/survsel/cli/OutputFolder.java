@@ -102,7 +102,12 @@ final class OutputFolder implements AutoCloseable {
         out.write(result.table(name));
       }
     }
-    write(REPORT, result.reportHtml());
+    writePage(REPORT, result);
+  }
+
+  /** With its figures. */
+  void writePage(String name, Result result) throws IOException {
+    write(name, result.reportHtml());
     for (Map.Entry<String, String> figure : result.figures().entrySet()) {
       write(FIGURES + figure.getKey() + ".svg", figure.getValue());
     }

@@ -35,8 +35,24 @@ final class ScoreCommand extends DataCommand {
       names = "--risk",
       paramLabel = "COLUMN",
       order = 3,
-      description = "In place of a model: each row's chance of the event by the one time.")
+      description =
+          "In place of a model: each row's chance of the event by the one time. Without --times,"
+              + " any score that rises with the risk.")
   private @Nullable String risk;
+
+  @Option(
+      names = "--survival",
+      paramLabel = "COLUMN",
+      order = 3,
+      description = "As --risk, for the chance of no event or a score that rises with it.")
+  private @Nullable String survival;
+
+  @Option(
+      names = "--compare-risk",
+      paramLabel = "COLUMN",
+      order = 14,
+      description = "A column like that of --risk, whose scores are taken off the model's.")
+  private @Nullable String rival;
 
   @Option(
       names = "--time",
@@ -104,6 +120,8 @@ final class ScoreCommand extends DataCommand {
             .riskGroups(riskGroups)
             .calibrationGroups(scoring.calibrationGroups())
             .risk(risk)
+            .survival(survival)
+            .compareRisk(rival)
             .by(by)
             .time(time)
             .event(event)

@@ -30,6 +30,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.report.Html;
 import org.survsel.core.report.ScoreSections;
 import org.survsel.core.sample.Headcount;
+import org.survsel.core.table.Cells;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Table;
 
@@ -40,9 +41,15 @@ public final class Calculator {
   private static final int CURVE_POINTS = 40;
 
   /**
+   * What a user can choose: its label, and the number or the position of the level that it stands
+   * for.
+   */
+  record Option(String label, double value) {}
+
+  /**
    * One box of the form.
    *
-   * @param levels empty for a number
+   * @param options empty for a number that is typed
    * @param min NaN if the model does not know its range
    * @param codes the numbers that stand for a missing value
    * @param blank what an empty box means; empty if a value is needed
@@ -50,7 +57,8 @@ public final class Calculator {
    */
   record Box(
       String column,
-      List<String> levels,
+      String label,
+      List<Option> options,
       double min,
       double max,
       double[] codes,
@@ -58,6 +66,7 @@ public final class Calculator {
       Shape.@Nullable Log log) {}
 
   record Content(
+      String title,
       String event,
       String timeName,
       double[] times,
@@ -80,14 +89,11 @@ public final class Calculator {
       FittedModel model,
       double[] asked,
       boolean marginal,
+      String title,
       List<String> warnings,
       @Nullable Table validation) {
     double end = model.endOfFollowUp();
-    double[] times =
-        asked.length > 0
-            ? asked
-            : Vectors.of(
-                3, k -> CovariateRange.rounded(end * (k + 1) / 4, end, RoundingMode.HALF_UP));
+    double[] times = times(asked, end);
     double last =
         Math.min(
             model.extrapolates() ? Double.POSITIVE_INFINITY : end,
@@ -104,17 +110,28 @@ public final class Calculator {
                 .toArray());
     Roles roles = model.roles();
 
-    List<String> values = roles.recording().eventValues();
+    String event = roles.eventLabel(roles.recording().eventValues());
+    String heading =
+        title.isEmpty()
+            ? "Risk calculator" + (roles.theEvent().equals(event) ? ": " + event : "")
+            : title;
     return Html.calculator(
+        heading,
         new Content(
-            roles.event() + (values.isEmpty() ? "" : " = " + String.join(" or ", values)),
+            heading,
+            event,
             roles.timeLabel(),
             times,
             Arrays.stream(times).mapToObj(time -> "Risk " + roles.within(time)).toList(),
             boxes(model, marginal),
             portable.program(),
             portable.linearPredictor(),
-            portable.factors(),
+            portable.factors().stream()
+                .map(
+                    each ->
+                        new PredictorExpressions.Effect(
+                            model.labels().column(each.name()), each.value()))
+                .toList(),
             model.scale().multiplicative(),
             model.scale().label(),
             outputs,
@@ -148,7 +165,8 @@ public final class Calculator {
               variable.column(),
               new Box(
                   variable.column(),
-                  variable.levels(),
+                  model.labels().withUnit(variable.column()),
+                  options(model, variable),
                   spread.map(CovariateRange::min).orElse(Double.NaN),
                   spread.map(CovariateRange::max).orElse(Double.NaN),
                   codes(model, variable.column()),
@@ -163,6 +181,7 @@ public final class Calculator {
                     margin.column(),
                     new Box(
                         margin.column(),
+                        model.labels().withUnit(margin.column()),
                         List.of(),
                         CubicPieces.low(margin),
                         CubicPieces.high(margin),
@@ -248,5 +267,31 @@ public final class Calculator {
         difference.isEmpty(),
         "The validation is that of another model: " + difference + ".",
         "Validate this model, and give that table.");
+  }
+
+  /** Those that were asked for, or else three rounded ones before the end. */
+  public static double[] times(double[] asked, double end) {
+    return asked.length > 0
+        ? asked
+        : Vectors.of(3, k -> CovariateRange.rounded(end * (k + 1) / 4, end, RoundingMode.HALF_UP));
+  }
+
+  /** Of a category, and of a column with two neighbouring whole numbers, such as 0 and 1. */
+  private static List<Option> options(FittedModel model, Variable variable) {
+    String column = variable.column();
+    List<Option> options = new ArrayList<>();
+    variable
+        .levels()
+        .forEach(
+            level -> options.add(new Option(model.labels().level(column, level), options.size())));
+    Optional<CovariateRange> flag =
+        model
+            .spread(column)
+            .filter(each -> options.isEmpty() && each.twoValues() && each.max() - each.min() == 1);
+    for (double value :
+        flag.map(each -> new double[] {each.min(), each.max()}).orElse(new double[0])) {
+      options.add(new Option(model.labels().level(column, Cells.format(value)), value));
+    }
+    return options;
   }
 }

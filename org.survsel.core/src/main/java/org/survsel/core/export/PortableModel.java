@@ -45,8 +45,13 @@ final class PortableModel {
 
   /** With {@code marginal} a frailty model leaves its clusters out. */
   PortableModel(FittedModel model, boolean marginal) {
+    this(model, marginal, true);
+  }
+
+  /** Without {@code fills} it is for complete rows alone. */
+  PortableModel(FittedModel model, boolean marginal, boolean fills) {
     this.model = model;
-    effects = new PredictorExpressions(model, program);
+    effects = new PredictorExpressions(model, program, fills);
     strataKeys = new double[model.baselines().size()];
     stratum = program.define(keyOfStratum());
     factors.addAll(

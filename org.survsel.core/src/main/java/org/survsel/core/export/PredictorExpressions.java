@@ -38,14 +38,17 @@ final class PredictorExpressions {
   private final Map<String, Expression> scales = new HashMap<>();
   private final Map<Term.Part, Expression> parts = new LinkedHashMap<>();
 
-  PredictorExpressions(FittedModel model, Program program) {
+  /**
+   * Without {@code fills} a missing value gives no prediction, even if the model could impute it.
+   */
+  PredictorExpressions(FittedModel model, Program program, boolean fills) {
     this.model = model;
     this.program = program;
     model.variablesRead().forEach(variable -> variables.put(variable.column(), variable));
     List<Term.Part> all = Term.partsOf(model.termsRead());
     List<Expression> values = all.stream().map(this::read).toList();
     Imputation imputation = model.imputation();
-    if (imputation != null) {
+    if (imputation != null && fills) {
       Map<String, Expression> absent = new HashMap<>();
       values =
           ImputerExpressions.of(

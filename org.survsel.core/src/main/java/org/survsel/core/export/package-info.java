@@ -1,5 +1,5 @@
 /**
- * A model as expressions, written as SQL or as a calculator.
+ * A model as expressions, written as SQL, as a calculator or as an equation.
  *
  * <p>It may use {@code figures} and the layers below that.
  */

@@ -45,6 +45,8 @@ public final class Drawings {
   private static List<Figure> figuresOf(Section section) {
     if (section instanceof Section.Forest forest) {
       return forest.effects().isEmpty() ? List.of() : List.of(ForestDrawing.of(forest));
+    } else if (section instanceof Section.Nomogram nomogram) {
+      return List.of(NomogramDrawing.of(nomogram));
     } else if (section instanceof Section.HeatMap map) {
       return List.of(HeatMapDrawing.of(map));
     } else if (section instanceof Section.Curves curves) {
@@ -78,5 +80,10 @@ public final class Drawings {
       name = base + "-" + k;
     }
     return name;
+  }
+
+  /** At most nine evenly spaced ones. */
+  public static double[] roundValues(double low, double high) {
+    return Ticks.linear(low, high, new Ticks.Room(ChartDrawing.WIDE, true)).at();
   }
 }

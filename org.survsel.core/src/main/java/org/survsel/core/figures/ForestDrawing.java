@@ -53,7 +53,7 @@ final class ForestDrawing {
             x,
             Ticks.none(-height, 0));
     panel.verticals(x.at(), Ink.GRID);
-    panel.verticals(new double[] {0}, Ink.REFERENCE);
+    panel.verticals(new double[] {forest.reference()}, Ink.REFERENCE);
     drawEffects(panel, x, forest.effects(), Vectors.scaled(middles, -1));
     for (int k = 0; k < count; k++) {
       sheet.writeAround(
@@ -69,7 +69,7 @@ final class ForestDrawing {
   }
 
   private static Ticks ticks(Section.Forest forest, Ticks.Room room) {
-    Span span = Span.EMPTY.with(0);
+    Span span = Span.EMPTY.with(forest.reference());
     for (Section.Effect each : forest.effects()) {
       span = span.with(each.estimate(), each.lower(), each.upper());
     }

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.survsel.core.checks.StudyWarnings;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Roles;
-import org.survsel.core.formula.Variable;
 import org.survsel.core.intake.Intake;
 import org.survsel.core.intake.SampleReader;
 import org.survsel.core.message.Require;
@@ -27,8 +26,7 @@ import org.survsel.core.numeric.Workers;
 import org.survsel.core.sample.Outcome;
 import org.survsel.core.sample.Sample;
 import org.survsel.core.table.Cells;
-import org.survsel.core.table.ColumnType;
-import org.survsel.core.table.InputException;
+import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 
 /**
@@ -56,9 +54,13 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
       double[] order,
       boolean withFrailties) {}
 
-  /** {@code other} is the model that it is compared with, if there is one. */
+  /** {@code other} or {@code rival} is what it is compared with, if anything is. */
   public Evaluation evaluate(
-      FittedModel model, @Nullable FittedModel other, Table table, Task task) {
+      FittedModel model,
+      @Nullable FittedModel other,
+      @Nullable ScoreColumn rival,
+      Table table,
+      Task task) {
     task.report(0, "Predicting");
     if (other != null) {
       SameOutcome.require(model, other, table, task.warnings());
@@ -99,6 +101,9 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
           .grave(
               "The model ranks these rows worse than chance.",
               "Check that its columns and the event are coded as they were in training.");
+    }
+    if (rival != null) {
+      return evaluation.with(drift, compared(rival, table, rows, forecast, times, task));
     }
     return evaluation.with(
         drift, other == null ? List.of() : compared(model, other, rows, forecast, times, task));
@@ -147,38 +152,79 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
         task.workers());
   }
 
-  /** A column holds each row's risk of the event by the one time of the plan. */
-  public Evaluation evaluate(String riskColumn, Table table, Task task) {
+  /**
+   * The column counts as risks if the user has given one time and it holds chances; else only its
+   * ranking counts.
+   */
+  private List<Comparison> compared(
+      ScoreColumn rival,
+      Table table,
+      ScoredRows rows,
+      Predictions forecast,
+      double[] times,
+      Task task) {
+    Require.that(
+        !rows.observed().outcome().hasIntervals(),
+        "A column of risks can be scored only with exact times of events.");
+    Column cells =
+        Intake.of(table, roles, List.of(rival.variable()), new Warnings())
+            .table()
+            .column(rival.name());
+    double[] values = Vectors.of(rows.positions().length, i -> cells.number(rows.positions()[i]));
+    int lacking = Vectors.where(values.length, i -> Double.isNaN(values[i])).length;
+    Require.that(
+        lacking < values.length,
+        Wording.column(rival.name(), "has no value in any row that is scored."));
+    if (lacking > 0) {
+      task.warnings()
+          .add(
+              Wording.column(
+                  rival.name(),
+                  "is missing in "
+                      + Wording.count(lacking, "row")
+                      + ", which the comparison sets aside."));
+    }
+    boolean chances = plan.times().length == 1 && ScoreColumn.areChances(values);
+    if (!chances) {
+      task.warnings()
+          .note(
+              "Only the ranking of "
+                  + Wording.quote(rival.name())
+                  + " is compared. To compare risks too, give their one time and a column from 0 to"
+                  + " 1.");
+    }
+    Predictions second =
+        chances ? rival.ofChances(values, rows.positions()) : rival.ofRanks(values, times.length);
+    List<Comparison> all =
+        Comparison.of(
+            rows.observed(),
+            List.of(forecast, second),
+            new int[values.length],
+            roles.strata().isEmpty(),
+            times,
+            chances ? plan.thresholds() : new double[0],
+            task.workers());
+    return all.stream()
+        .filter(each -> chances || !each.metric().equals(Metric.BRIER.key()))
+        .toList();
+  }
+
+  /** The column is for the one time of the plan. Without a time it only ranks. */
+  public Evaluation evaluate(ScoreColumn column, Table table, Task task) {
+    String riskColumn = column.name();
     Require.that(
         roles.recording().upperTime() == null,
         "A column of risks can be scored only with exact times of events.");
-    Table plain =
-        Intake.of(
-                table,
-                roles,
-                List.of(new Variable(riskColumn, ColumnType.NUMBER, List.of())),
-                task.warnings())
-            .table();
+    Table plain = Intake.of(table, roles, List.of(column.variable()), task.warnings()).table();
     Sample sample =
         new SampleReader(plain, roles, List.of(riskColumn), task)
             .read(OnMissing.Policy.DROP, false, Sample.Pieces.KEPT);
     StudyWarnings.checkRows(sample, roles, List.of(riskColumn), task.warnings());
-    double[] risk = sample.numbers(riskColumn);
-    for (int i = 0; i < risk.length; i++) {
-      if (risk[i] < 0 || risk[i] > 1) {
-        throw new InputException(
-            Wording.cell(
-                riskColumn,
-                sample.rows()[i],
-                Cells.format(risk[i])
-                    + " is no risk. It must be the chance of the event, from 0 to 1."));
-      }
-    }
+    double[] values = sample.numbers(riskColumn);
     Predictions forecast =
-        new Predictions(
-            risk,
-            new double[][] {Vectors.of(risk.length, i -> -Math.log1p(-risk[i]))},
-            Ranking.EVERYWHERE);
+        plan.times().length == 0
+            ? column.ofRanks(values, 0)
+            : column.ofChances(values, sample.rows());
     Evaluation evaluation =
         evaluate(
             new Scored(
@@ -188,7 +234,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                 plan.times(),
                 forecast,
                 List.of(),
-                risk,
+                forecast.score(),
                 false),
             false,
             task);
@@ -197,7 +243,10 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
           .add(
               Wording.column(
                   riskColumn,
-                  "ranks the rows worse than chance. If it holds survival, score one less it."));
+                  "ranks the rows worse than chance. If it holds "
+                      + (column.survival()
+                          ? "risks, score it as those."
+                          : "survival, or points that rise with it, score it as survival.")));
     }
     return evaluation;
   }

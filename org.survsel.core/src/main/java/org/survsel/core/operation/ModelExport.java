@@ -2,26 +2,37 @@ package org.survsel.core.operation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.survsel.core.export.Calculator;
 import org.survsel.core.export.Dialect;
+import org.survsel.core.export.Equation;
+import org.survsel.core.export.EquationPage;
 import org.survsel.core.export.SqlQuery;
 import org.survsel.core.message.Require;
+import org.survsel.core.message.Warnings;
+import org.survsel.core.model.Baseline;
 import org.survsel.core.table.Cells;
 import org.survsel.core.table.Message;
 import org.survsel.core.table.Setting;
 import org.survsel.core.table.Table;
 
-/** Writes a model for those who have no SurvSel: as SQL, or as a calculator. Immutable. */
+/**
+ * Writes a model for those who have no SurvSel: as SQL, as a calculator or as an equation.
+ * Immutable.
+ */
 public final class ModelExport {
   private final double[] times;
   private final boolean marginal;
 
   private final boolean keepClusters;
 
-  private ModelExport(double[] times, boolean marginal, boolean keepClusters) {
+  private final String title;
+
+  private ModelExport(double[] times, boolean marginal, boolean keepClusters, String title) {
+    this.title = title;
     this.keepClusters = keepClusters;
     this.times = times;
     this.marginal = marginal;
@@ -41,7 +52,37 @@ public final class ModelExport {
 
   /** A page of HTML. It states the Validator's table validation, unless that is null. */
   public String calculator(SurvivalModel model, @Nullable Table validation) {
-    return Calculator.page(model.fitted(), times, marginal, forUsers(model), validation);
+    return Calculator.page(model.fitted(), times, marginal, title, forUsers(model), validation);
+  }
+
+  /**
+   * Lines of plain arithmetic, which end with linear_predictor and with survival_T or risk_T for
+   * each time. A model for each cause is refused.
+   */
+  public String equation(SurvivalModel model) {
+    return Equation.text(model.fitted(), timesInPrint(model), marginal);
+  }
+
+  /**
+   * The same for a reader, as a report without tables: with a worked example and, where they exist,
+   * points and a nomogram.
+   */
+  public Result equationPage(SurvivalModel model) {
+    return new Result(
+            null,
+            Map.of(),
+            EquationPage.of(model.fitted(), timesInPrint(model), marginal, title),
+            new Warnings())
+        .withWarnings(forUsers(model));
+  }
+
+  private double[] timesInPrint(SurvivalModel model) {
+    return Calculator.times(
+        times,
+        model.fitted().baselines().stream()
+            .mapToDouble(Baseline::endOfFollowUp)
+            .min()
+            .orElseThrow());
   }
 
   /**
@@ -111,12 +152,17 @@ public final class ModelExport {
     private double[] times = new double[0];
     private boolean marginal;
     private boolean keepClusters;
+    private String title = "";
 
     private Builder() {}
 
-    /**
-     * Without any, the SQL has the linear predictor alone, and the calculator three rounded times.
-     */
+    /** Of the calculator or the equation's page; empty for the usual one. */
+    public Builder title(String text) {
+      title = text.strip();
+      return this;
+    }
+
+    /** Without any, the SQL has the linear predictor alone, and the pages three rounded times. */
     public Builder times(double... values) {
       times = Times.checked(values);
       return this;
@@ -141,7 +187,7 @@ public final class ModelExport {
           "Choose one.",
           Setting.MARGINAL,
           Setting.KEEP_CLUSTERS);
-      return new ModelExport(times, marginal, keepClusters);
+      return new ModelExport(times, marginal, keepClusters, title);
     }
   }
 }

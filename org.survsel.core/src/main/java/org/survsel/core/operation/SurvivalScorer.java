@@ -18,6 +18,7 @@ import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Evaluator;
 import org.survsel.core.metrics.Requirement;
 import org.survsel.core.metrics.SameOutcome;
+import org.survsel.core.metrics.ScoreColumn;
 import org.survsel.core.metrics.ScoringPlan;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
@@ -41,7 +42,8 @@ public final class SurvivalScorer {
 
   private record Options(
       ScoringPlan plan,
-      @Nullable String risk,
+      @Nullable ScoreColumn column,
+      @Nullable ScoreColumn rival,
       @Nullable String time,
       @Nullable String event,
       Recording recording,
@@ -62,8 +64,9 @@ public final class SurvivalScorer {
 
   /** Makes every check that needs no rows, and tells what a run will return. */
   public Outputs check(ModelSpec model, Schema schema) {
-    Require.that(options.risk() == null, "Score a model or a column of risks, not both.");
+    Require.that(options.column() == null, "Score a model or a column of risks, not both.");
     model.inputs().requireColumns(schema);
+    Optional.ofNullable(nameOf(options.rival())).ifPresent(schema::indexOf);
     Optional.ofNullable(options.otherSpec())
         .ifPresent(other -> other.inputs().requireColumns(schema));
     return check(roles(model, schema), schema, true);
@@ -73,7 +76,9 @@ public final class SurvivalScorer {
   public Outputs check(Schema schema) {
     columnsUsed().forEach(schema::indexOf);
     Require.that(
-        options.otherSpec() == null && options.recalibration() == Recalibration.NONE,
+        options.otherSpec() == null
+            && options.rival() == null
+            && options.recalibration() == Recalibration.NONE,
         "Only a model can be compared or recalibrated.",
         "Give one.",
         Setting.MODEL);
@@ -88,12 +93,14 @@ public final class SurvivalScorer {
   }
 
   private TableSet<Evaluation> tables(boolean model) {
-    return ScoreTables.of(model, options.otherSpec() != null, options.requirements());
+    return ScoreTables.of(
+        model, options.otherSpec() != null || options.rival() != null, options.requirements());
   }
 
   /** The columns that a run without a model reads. */
   public List<String> columnsUsed() {
-    return Stream.concat(roles().columns().stream(), Stream.of(options.risk(), options.plan().by()))
+    return Stream.concat(
+            roles().columns().stream(), Stream.of(column().name(), options.plan().by()))
         .filter(Objects::nonNull)
         .distinct()
         .toList();
@@ -101,16 +108,14 @@ public final class SurvivalScorer {
 
   /** Further columns that such a run looks at, to tell whether each row is one subject. */
   public List<String> columnsInspected(Schema schema) {
-    return roles().inspected(List.of(String.valueOf(options.risk())), schema);
+    return roles().inspected(List.of(column().name()), schema);
   }
 
   /** Scores the column of risks, which may come from any source. */
   public Result run(Table table, RunContext context) {
     check(table.schema());
     Evaluator evaluator = new Evaluator(roles(), options.plan());
-    return context.run(
-        task ->
-            result(evaluator.evaluate(String.valueOf(options.risk()), table, task), null, task));
+    return context.run(task -> result(evaluator.evaluate(column(), table, task), null, task));
   }
 
   private Result result(Evaluation evaluation, @Nullable FittedModel recalibrated, Task task) {
@@ -131,7 +136,12 @@ public final class SurvivalScorer {
     return new Result(
         recalibrated,
         tables(evaluation.drift() != null).of(evaluation),
-        ScoreReport.of(evaluation, options.plan().by(), verdicts),
+        ScoreReport.of(
+            evaluation,
+            options.plan().by(),
+            verdicts,
+            nameOf(options.column()),
+            nameOf(options.rival())),
         task.warnings());
   }
 
@@ -154,20 +164,28 @@ public final class SurvivalScorer {
     return adapted;
   }
 
+  private ScoreColumn column() {
+    return Objects.requireNonNull(options.column());
+  }
+
+  private static @Nullable String nameOf(@Nullable ScoreColumn column) {
+    return column == null ? null : column.name();
+  }
+
   private Roles roles() {
     String time = options.time();
     String event =
         options.event() == null && time != null && options.recording().hasOtherEnd()
             ? Roles.eventOf(time)
             : options.event();
-    if (options.risk() == null
+    if (options.column() == null
         || time == null
         || event == null
-        || options.plan().times().length != 1) {
+        || options.plan().times().length > 1) {
       throw new InputException(
           "There is no model to score.",
           "Without a model, name the column of risks, the time and event columns, and the one time"
-              + " that the risks are for.",
+              + " that the risks are for. A score that only ranks has no time.",
           Setting.MODEL,
           Setting.RISK,
           Setting.TIMES);
@@ -186,7 +204,9 @@ public final class SurvivalScorer {
           .filter(schema::contains)
           .forEach(used::add);
     }
-    Stream.ofNullable(options.plan().by()).forEach(used::add);
+    Stream.of(options.plan().by(), nameOf(options.rival()))
+        .filter(Objects::nonNull)
+        .forEach(used::add);
     model.optionalColumns().stream().filter(schema::contains).forEach(used::add);
     return List.copyOf(used);
   }
@@ -233,7 +253,11 @@ public final class SurvivalScorer {
             task ->
                 result(
                     evaluator.evaluate(
-                        model.fitted(), other == null ? null : other.fitted(), table, task),
+                        model.fitted(),
+                        other == null ? null : other.fitted(),
+                        options.rival(),
+                        table,
+                        task),
                     recalibrated(model.fitted(), roles, table, task),
                     task))
         .withWarnings(warnings);
@@ -256,6 +280,8 @@ public final class SurvivalScorer {
     private double[] thresholds = new double[0];
     private @Nullable String by;
     private @Nullable String risk;
+    private @Nullable String survival;
+    private @Nullable String rival;
     private @Nullable String time;
     private @Nullable String event;
     private Recording recording = Recording.PLAIN;
@@ -301,6 +327,24 @@ public final class SurvivalScorer {
      */
     public Builder risk(@Nullable String column) {
       risk = column;
+      return this;
+    }
+
+    /**
+     * In place of a model: each row's chance of no event by the one time or, without a time, a
+     * score that rises with it.
+     */
+    public Builder survival(@Nullable String column) {
+      survival = column;
+      return this;
+    }
+
+    /**
+     * Adds the table comparison: the model's scores less those of this column of risks, or of a
+     * score that rises with them.
+     */
+    public Builder compareRisk(@Nullable String column) {
+      rival = column;
       return this;
     }
 
@@ -355,10 +399,17 @@ public final class SurvivalScorer {
     }
 
     public SurvivalScorer build() {
+      Require.that(
+          risk == null || survival == null,
+          "Score a column of risks or one of survival, not both.");
+      Require.that(
+          rival == null || otherSpec == null, "Compare with a model or with a column, not both.");
+      String scored = risk == null ? survival : risk;
       return new SurvivalScorer(
           new Options(
               new ScoringPlan(times, thresholds, riskGroups, calibrationGroups, by),
-              risk,
+              scored == null ? null : new ScoreColumn(scored, risk == null),
+              rival == null ? null : new ScoreColumn(rival, false),
               time,
               event,
               recording,

@@ -41,7 +41,9 @@ public final class SurvivalValidator {
     model.inputs().requireColumns(schema);
     model.inputs().roles().check(schema);
     Optional.ofNullable(plan.scoring().by()).ifPresent(schema::indexOf);
-    return new Outputs(null, ValidationTables.schemas(plan.scoring().times(), compares));
+    return new Outputs(
+        null,
+        ValidationTables.schemas(plan.scoring().times(), compares, plan.scoring().by() != null));
   }
 
   /** The columns that a run reads: all that the fit did. A model of format 1 is refused. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Evaluation;
 import org.survsel.core.metrics.Score;
 import org.survsel.core.model.Coefficient;
@@ -20,6 +21,7 @@ import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.Field;
 import org.survsel.core.table.Schema;
 import org.survsel.core.table.Table;
+import org.survsel.core.validation.PooledScore;
 import org.survsel.core.validation.Validation;
 
 /** The output tables of the Survival Validator. */
@@ -61,10 +63,24 @@ public final class ValidationTables {
                               validation.model().coefficients().get(j),
                               validation.frequencies()[j])));
 
+  private static final Layout<PooledScore> POOLED =
+      new Layout<PooledScore>()
+          .text("metric", each -> each.metric().key())
+          .number("time", PooledScore::time)
+          .integer("sites", each -> each.sites().size())
+          .contrast("estimate", PooledScore::mean)
+          .number("prediction_lower", each -> each.ofNewSite().lower())
+          .number("prediction_upper", each -> each.ofNewSite().upper())
+          .text("scale", each -> Wording.word(each.scale()))
+          .number("tau_squared", each -> each.analysis().between())
+          .number("i_squared", each -> each.analysis().share())
+          .number("p_value", each -> each.analysis().pValue());
+
   private ValidationTables() {}
 
-  private static TableSet<Validation> fixed(boolean compares) {
-    return compares ? ScoreTables.withComparison(FIXED, Validation::comparison) : FIXED;
+  private static TableSet<Validation> fixed(boolean compares, boolean sites) {
+    TableSet<Validation> tables = sites ? FIXED.with("pooled", POOLED, PooledScore::of) : FIXED;
+    return compares ? ScoreTables.withComparison(tables, Validation::comparison) : tables;
   }
 
   private static List<ValidatedScore> scores(Validation validation) {
@@ -93,8 +109,8 @@ public final class ValidationTables {
   }
 
   /** Without times, the columns of the predictions are not yet known. */
-  public static Map<String, Schema> schemas(double[] times, boolean compares) {
-    Map<String, Schema> schemas = new HashMap<>(fixed(compares).schemas());
+  public static Map<String, Schema> schemas(double[] times, boolean compares, boolean sites) {
+    Map<String, Schema> schemas = new HashMap<>(fixed(compares, sites).schemas());
     if (times.length > 0) {
       schemas.put(PREDICTIONS, predictionSchema(times));
     }
@@ -128,7 +144,9 @@ public final class ValidationTables {
                           : (position[row] < 0 ? Double.NaN : values.get(c - 1)[position[row]]))));
     }
     Map<String, Table> tables =
-        new HashMap<>(fixed(!validation.comparison().isEmpty()).of(validation));
+        new HashMap<>(
+            fixed(!validation.comparison().isEmpty(), validation.plan().scoring().by() != null)
+                .of(validation));
     tables.put(PREDICTIONS, new Table(columns));
     return tables;
   }

@@ -8,7 +8,7 @@ import org.survsel.core.message.Wording;
 import org.survsel.core.model.Contrast;
 
 /** Numbers as a reader wants them. The tables keep full precision. */
-final class Digits {
+public final class Digits {
   static final double SIGNIFICANT = ColumnFinding.SIGNIFICANT;
 
   private Digits() {}
@@ -17,7 +17,7 @@ final class Digits {
     return Double.isNaN(value) ? "" : Wording.rounded(value);
   }
 
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
         ? String.format(Locale.ROOT, "%." + decimals + "f", value)
         : number(value);
@@ -98,7 +98,7 @@ final class Digits {
     return fixed(Math.exp(logRatio), decimals);
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     return Double.isNaN(share) ? "" : number(100 * share) + "%";
   }
 }

@@ -19,7 +19,7 @@ public final class Html {
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
       <link rel="icon" href="data:,">
-      <title>SurvSel</title>
+      <title>%s</title>
       <style>%s</style>
       </head>
       <body>
@@ -43,12 +43,21 @@ public final class Html {
   }
 
   public static String page(Report report) {
-    return viewer("showReport(" + json(report) + ");");
+    return viewer(report.title(), "showReport(" + json(report) + ");");
   }
 
   /** The page with a script of the host's, which gets the content and calls showReport. */
   public static String viewer(String script) {
+    return viewer("SurvSel", script);
+  }
+
+  private static String escaped(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;");
+  }
+
+  private static String viewer(String title, String script) {
     return PAGE.formatted(
+        escaped(title),
         resource("report.css"),
         resource("elements.js") + resource("saving.js"),
         resource("report.js"),
@@ -56,8 +65,9 @@ public final class Html {
   }
 
   /** The calculator, for the content that calculator.js describes. */
-  public static String calculator(Record content) {
+  public static String calculator(String title, Record content) {
     return PAGE.formatted(
+        escaped(title),
         resource("report.css") + resource("calculator.css"),
         resource("elements.js") + resource("evaluate.js"),
         resource("calculator.js"),

@@ -24,6 +24,7 @@ import org.survsel.core.recipe.PenaltyKind;
 import org.survsel.core.recipe.Recipe;
 import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.table.Cells;
+import org.survsel.core.validation.PooledScore;
 import org.survsel.core.validation.Validation;
 import org.survsel.core.validation.ValidationPlan;
 
@@ -192,6 +193,11 @@ final class MethodsText {
             + "), against "
             + ScoreSections.value(all.apparent().scores().get(0).value())
             + " on the training data.");
+    if (!PooledScore.of(validation).isEmpty()) {
+      sentences.add(
+          "We pooled the sites' scores by random-effects meta-analysis, with REML and Hartung and"
+              + " Knapp's intervals.");
+    }
     return section(sentences);
   }
 

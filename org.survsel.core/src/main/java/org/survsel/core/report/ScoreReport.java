@@ -15,9 +15,17 @@ public final class ScoreReport {
 
   private ScoreReport() {}
 
-  /** {@code by} is the column of the subgroups, if there are any. */
+  /**
+   * {@code by} is the column of the subgroups, if there are any. {@code column} is scored in place
+   * of a model, and {@code rival} compared in place of one.
+   */
   public static Report of(
-      Evaluation evaluation, @Nullable String by, List<Requirement.Verdict> verdicts) {
+      Evaluation evaluation,
+      @Nullable String by,
+      List<Requirement.Verdict> verdicts,
+      @Nullable String column,
+      @Nullable String rival) {
+    String other = rival == null ? ScoreSections.OTHER : "the column " + rival;
     Evaluation.Part all = evaluation.overall();
     Labels labels = evaluation.roles().labels();
     List<Section> sections = new ArrayList<>();
@@ -48,7 +56,7 @@ public final class ScoreReport {
                   verdicts));
     }
     if (!evaluation.comparison().isEmpty()) {
-      sections.add(ScoreSections.comparison(evaluation.comparison(), ""));
+      sections.add(ScoreSections.comparison(evaluation.comparison(), other, ""));
     }
     if (by != null && evaluation.parts().size() > 1) {
       sections.add(
@@ -65,7 +73,8 @@ public final class ScoreReport {
     return new Report(
         "Survival scores",
         List.of(
-            "The model was scored on "
+            (column == null ? "The model" : "The column " + column)
+                + " was scored on "
                 + all.headcount().text()
                 + (evaluation.training() ? ", which it was fitted on." : ".")
                 + gate(verdicts)
@@ -75,8 +84,10 @@ public final class ScoreReport {
                         .map(text -> " " + text + ".")
                         .orElse("")),
             ScoreSections.ranking("It", all.scores())
-                + ScoreSections.verdict(evaluation.comparison()),
-            ScoreSections.calibration(all.scores(), evaluation.roles())),
+                + ScoreSections.verdict(evaluation.comparison(), other),
+            column != null && all.scores().size() == 1
+                ? "A score that only ranks has no calibration; for that, give risks and their time."
+                : ScoreSections.calibration(all.scores(), evaluation.roles())),
         ModelSections.outcome(evaluation.roles(), evaluation.eventCoding()),
         Stream.concat(
                 ModelSections.counts(all.headcount(), evaluation.rows(), evaluation.rowsDropped()),

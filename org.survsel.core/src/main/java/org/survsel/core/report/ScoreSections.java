@@ -30,12 +30,17 @@ public final class ScoreSections {
           + " removes. Observed over expected and the slope should be 1, and a slope below 1 says"
           + " that predictions are too extreme.";
 
+  static final String OTHER = "the other model";
+
   private static final int MAX_PLOTS = 6;
   private static final int MOST_TIMES_NAMED = 3;
 
   private ScoreSections() {}
 
   static String guide(List<Score> scores) {
+    if (scores.size() == 1 && scores.get(0).metric() == Metric.HARRELL_C) {
+      return "Concordance runs from 0.5, no better than chance, to 1.";
+    }
     return scores.get(0).metric() == Metric.LOG_LIKELIHOOD
         ? "The log likelihood is a mean over the subjects. Of two models on the same rows, the"
             + " higher is better."
@@ -126,7 +131,7 @@ public final class ScoreSections {
    * Which scores clearly tell two models apart, as a sentence that follows another; empty without
    * another model.
    */
-  static String verdict(List<Comparison> all) {
+  static String verdict(List<Comparison> all, String other) {
     Map<Boolean, Set<String>> byDirection =
         Map.of(true, new LinkedHashSet<>(), false, new LinkedHashSet<>());
     for (Comparison each : all) {
@@ -147,8 +152,8 @@ public final class ScoreSections {
       return "";
     }
     return parts.isEmpty()
-        ? " Chance could explain how its concordance and its errors differ from the other model's."
-        : " Against the other model it is " + String.join(", and ", parts) + ".";
+        ? " Chance could explain how its scores differ from those of " + other + "."
+        : " Against " + other + " it is " + String.join(", and ", parts) + ".";
   }
 
   static String withLimits(Score score) {
@@ -178,10 +183,10 @@ public final class ScoreSections {
   static Section subgroups(
       String title, String column, Labels labels, List<Evaluation.Part> parts) {
     double time = parts.get(0).scores().get(parts.get(0).scores().size() - 1).time();
-    boolean timeless = parts.get(0).scores().get(0).metric() == Metric.LOG_LIKELIHOOD;
+    boolean timeless = parts.get(0).scores().size() == 1;
     List<Metric> metrics =
         timeless
-            ? List.of(Metric.LOG_LIKELIHOOD)
+            ? List.of(parts.get(0).scores().get(0).metric())
             : List.of(Metric.HARRELL_C, Metric.OBSERVED_EXPECTED, Metric.CALIBRATION_SLOPE);
     List<List<String>> rows = new ArrayList<>();
     for (Evaluation.Part part : parts) {
@@ -357,11 +362,11 @@ public final class ScoreSections {
   }
 
   /** Of the net benefit, the table has every threshold and the page a few. */
-  static Section comparison(List<Comparison> all, String note) {
+  static Section comparison(List<Comparison> all, String other, String note) {
     long thresholds =
         all.stream().mapToDouble(Comparison::threshold).filter(Double::isFinite).distinct().count();
     return new Section.Grid(
-        "Against the other model",
+        "Against " + other,
         "This model's score less the other's, on the same rows. A lower Brier score is better;"
             + " otherwise higher is."
             + note

@@ -24,9 +24,33 @@ public sealed interface Section {
   record Grid(String title, String note, List<String> header, List<List<String>> rows)
       implements Section {}
 
-  /** Ratios, or else rate differences, with their intervals. */
-  record Forest(String title, String note, List<Effect> effects, boolean ratios, String measure)
-      implements Section {}
+  /**
+   * Ratios, or else plain numbers, with their intervals. A dashed line marks the {@code reference},
+   * on the scale of the effects.
+   */
+  record Forest(
+      String title,
+      String note,
+      List<Effect> effects,
+      boolean ratios,
+      String measure,
+      double reference)
+      implements Section {
+    public Forest(String title, String note, List<Effect> effects, boolean ratios, String measure) {
+      this(title, note, effects, ratios, measure, 0);
+    }
+  }
+
+  /** Rulers one below the other. */
+  record Nomogram(String title, String note, List<Ruler> rulers) implements Section {}
+
+  /**
+   * A line with labelled marks.
+   *
+   * @param at from 0 to 1
+   * @param numbers whether a mark may be left out where its label finds no room
+   */
+  record Ruler(String name, double[] at, List<String> labels, boolean numbers) {}
 
   /** One line of a forest plot, on the scale of the coefficients. */
   record Effect(String term, double estimate, double lower, double upper, String label) {

@@ -36,10 +36,12 @@ public final class ValidationReport {
       sections.add(
           ScoreSections.comparison(
               validation.comparison(),
+              ScoreSections.OTHER,
               " Both recipes were repeated on the same folds. The intervals take those fits as"
                   + " fixed, so they are too narrow where the fits vary much."));
     }
     String by = validation.plan().scoring().by();
+    SiteSections sites = new SiteSections(validation);
     if (by != null) {
       sections.add(
           ScoreSections.subgroups(
@@ -50,6 +52,7 @@ public final class ValidationReport {
                   .skip(1)
                   .map(part -> part.apparent().with(part.validated()))
                   .toList()));
+      sections.addAll(sites.sections());
     }
     sections.addAll(ScoreSections.of(validation.agreement(), "From held-out predictions. "));
     sections.addAll(
@@ -71,7 +74,8 @@ public final class ValidationReport {
                 + MethodsText.validation(validation)
                 + ".",
             ScoreSections.ranking("In new subjects, expect that the model", all.validated())
-                + ScoreSections.verdict(validation.comparison()),
+                + sites.sentence()
+                + ScoreSections.verdict(validation.comparison(), ScoreSections.OTHER),
             ScoreSections.calibration(all.validated(), model.roles())),
         ModelSections.subtitle(model, validation.sample().events()),
         List.of(

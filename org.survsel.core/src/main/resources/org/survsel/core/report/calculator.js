@@ -20,37 +20,61 @@ function tooLow(log, value) {
   return value <= 0 ? "Must be above 0, since the model takes its logarithm" : "";
 }
 
-/** Adds a box, and returns what reads it: undefined if it is empty, and NaN if it is no number.
- * @type {(form: Element, box: Box, index: number) => () => number | undefined} */
+/** A number with a decimal point or comma, and with either for thousands if the other follows.
+ * NaN for any other text, and for one like 1,250, which has two readings.
+ * @type {(text: string) => number} */
+function parsed(text) {
+  const typed = text.trim().replace("\u2212", "-");
+  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(typed)) {
+    return NaN;
+  }
+  const plain = /^[-+]?\d{1,3}(,\d{3})+\.\d*$/.test(typed)
+    ? typed.replaceAll(",", "")
+    : (/^[-+]?\d{1,3}(\.\d{3})+,\d*$/.test(typed) ? typed.replaceAll(".", "") : typed).replace(",", ".");
+  const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** What is wrong with a typed number; else empty.
+ * @type {(box: Box, text: string, value: number) => string} */
+function fault(box, text, value) {
+  if (Number.isNaN(value)) {
+    return /^[-+]?\d+,\d{3}$/.test(text)
+      ? `Type ${text.replace(",", ".")} or ${text.replace(",", "")}`
+      : "Not a number";
+  }
+  const outside = value < (box.min ?? -Infinity) || value > (box.max ?? Infinity);
+  return tooLow(box.log, value) || (outside ? `Outside the training range, ${box.min} to ${box.max}` : "");
+}
+
+/** Adds a box, and returns what reads it.
+ * @type {(form: Element, box: Box, index: number) => () => Reading} */
 function appendBox(form, box, index) {
   const holder = append(form, "div");
-  append(holder, "label", box.column).setAttribute("for", `box${index}`);
-  const numeric = box.levels.length === 0;
-  const field = /** @type {HTMLInputElement} */ (append(holder, numeric ? "input" : "select"));
+  append(holder, "label", box.label).setAttribute("for", `box${index}`);
+  const typed = box.options.length === 0;
+  const field = /** @type {HTMLInputElement} */ (append(holder, typed ? "input" : "select"));
   const hint = append(holder, "small");
   field.id = `box${index}`;
   hint.id = `hint${index}`;
   field.setAttribute("aria-describedby", hint.id);
-  if (numeric) {
-    Object.assign(field, { type: "number", step: "any" });
+  if (typed) {
+    // A field of the type number drops a comma without a word. The decimal keypad has no minus.
+    Object.assign(field, { type: "text", inputMode: (box.min ?? -1) < 0 ? "text" : "decimal" });
   } else {
     append(field, "option").setAttribute("value", "");
-    box.levels.forEach((level, k) => append(field, "option", level).setAttribute("value", `${k}`));
+    box.options.forEach(({ label, value }) => append(field, "option", label).setAttribute("value", `${value}`));
   }
-  const range = box.min === null ? "" : `${box.min} to ${box.max}`;
+  const range = box.min === null || !typed ? "" : `${box.min} to ${box.max}`;
   return () => {
-    const bad = field.validity.badInput;
-    const value = bad ? NaN : Number(field.value);
-    const empty = !bad && (field.value === "" || (numeric && box.codes.includes(value)));
-    const outside = !empty && (value < (box.min ?? -Infinity) || value > (box.max ?? Infinity));
-    const usual = [range, empty ? box.blank : ""].filter(Boolean).join("; ");
-    const low = empty ? "" : tooLow(box.log, value);
-    const flag = bad
-      ? "Not a number"
-      : low || (outside ? `Outside the training range, ${range}` : "");
-    hint.textContent = flag || usual;
+    const text = field.value.trim();
+    const value = parsed(text);
+    const empty = text === "" || (typed && box.codes.includes(value));
+    const flag = empty || !typed ? "" : fault(box, text, value);
+    const remark = empty ? box.blank : text.includes(",") ? `read as ${value}` : "";
+    hint.textContent = flag || [range, remark].filter(Boolean).join("; ");
     holder.className = flag ? "flagged" : "";
-    return empty ? undefined : value;
+    return { value: empty ? undefined : value, flag: flag && `${box.label}: ${flag}.` };
   };
 }
 
@@ -117,15 +141,19 @@ function appendFactors(parent, content, value) {
   });
 }
 
-/** @type {(result: HTMLElement, content: Calculator, cells: Map<string, number>) => void} */
-function showResult(result, content, cells) {
+/** @type {(result: HTMLElement, content: Calculator, readings: Reading[]) => void} */
+function showResult(result, content, readings) {
+  const cells = new Map();
+  readings.forEach(({ value }, k) => value !== undefined && cells.set(content.boxes[k].column, value));
   const value = evaluator(content.program, cells);
   const linearPredictor = value(content.linear_predictor);
   const needed = content.boxes.filter((box) => !box.blank && !cells.has(box.column));
   result.replaceChildren();
   result.dataset.linearPredictor = `${linearPredictor}`;
-  if (needed.length > 0 || Number.isNaN(linearPredictor)) {
-    const names = needed.map((box) => box.column).join(", ");
+  // A model that imputes would give the risk of no patient in particular.
+  const untouched = cells.size === 0 && content.boxes.length > 0;
+  if (untouched || needed.length > 0 || [linearPredictor, ...cells.values()].some(Number.isNaN)) {
+    const names = needed.map((box) => box.label).join(", ") || (untouched ? "the patient's values" : "");
     append(result, "p", names ? `Enter ${names}.` : "Correct the flagged values.", "note");
     return;
   }
@@ -143,6 +171,7 @@ function showResult(result, content, cells) {
     append(tile, "dt", content.captions[k]);
     append(tile, "dd", percent(risk)).dataset.risk = `${risk}`;
   }
+  appendWarnings(result, readings.map(({ flag }) => flag).filter(Boolean));
   const points = [...risks].filter(([, risk]) => !Number.isNaN(risk));
   if (points.length > 1) {
     appendCurve(result, content.time_name, points);
@@ -154,8 +183,7 @@ function showResult(result, content, cells) {
 function showCalculator(content) {
   const main = /** @type {HTMLElement} */ (document.getElementById("report"));
   main.replaceChildren();
-  document.title = "Risk calculator";
-  append(main, "h1", document.title);
+  append(main, "h1", content.title);
   append(
     main,
     "p",
@@ -172,16 +200,10 @@ function showCalculator(content) {
   const readers = content.boxes.map((box, index) => appendBox(form, box, index));
   const result = append(halves, "div");
   result.id = "result";
-  const update = () => {
-    const cells = new Map();
-    readers.forEach((read, k) => {
-      const value = read();
-      if (value !== undefined) {
-        cells.set(content.boxes[k].column, value);
-      }
-    });
-    showResult(result, content, cells);
-  };
+  const update = () => showResult(result, content, readers.map((read) => read()));
+  // After Back a browser would fill the form again, and tell no script of it.
+  form.setAttribute("autocomplete", "off");
+  window.addEventListener("pageshow", () => setTimeout(update));
   form.addEventListener("input", update);
   form.addEventListener("submit", (event) => event.preventDefault());
   update();

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.knime.core.node.BufferedDataTable;
+import java.util.Locale;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.NodeFactory.NodeType;
 import org.knime.core.node.workflow.FlowVariable;
@@ -13,9 +13,7 @@ import org.knime.node.DefaultNodeFactory;
 import org.survsel.core.operation.ModelExport;
 import org.survsel.core.operation.SqlDialect;
 import org.survsel.core.operation.SurvivalModel;
-import org.survsel.core.table.Table;
 import org.survsel.knime.port.ModelPortObject;
-import org.survsel.knime.table.FromKnime;
 
 /** The Survival Model Writer. */
 public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
@@ -24,11 +22,12 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
           "Survival Model Writer",
           "writer.png",
           NodeType.Sink,
-          "Shares a model as a file, as SQL or as a calculator.",
+          "Shares a model as a file, as SQL, as a calculator or as an equation.",
           """
           <p>A <b>model</b> file opens in any SurvSel. The <b>SQL</b> predicts inside a database or Spark: connect
           this node's flow variable port to a DB Query or Spark SQL Query node, and let survsel_sql control its
-          statement. The <b>calculator</b> is a page on which a clinician types one patient's values.</p>
+          statement. The <b>calculator</b> is a page on which a clinician types one patient's values.
+          The <b>equation</b> is the whole model for a paper.</p>
           <p>The SQL and the calculator need no SurvSel, and reveal less of the training rows than the model file.</p>
           """,
           "export, save, share, SQL, Spark, calculator, deploy");
@@ -41,7 +40,7 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
                 ports
                     .modelIn("From any SurvSel learner.")
                     .optionalTableIn(
-                        "Validation",
+                        Ports.VALIDATION,
                         "The Survival Validator's first table, for the calculator to state."),
             (in, out) -> {
               SurvivalModelWriterParameters chosen = in.getParameters();
@@ -77,9 +76,12 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
             yield text(sql);
           }
           case CALCULATOR ->
+              text(export.calculator(model, Execution.wholeTable(in, Ports.VALIDATION)));
+          case EQUATION ->
               text(
-                  export.calculator(
-                      model, in.getInPortObjects().length == 1 ? null : validation(in)));
+                  chosen.path.strip().toLowerCase(Locale.ROOT).endsWith(".txt")
+                      ? export.equation(model)
+                      : export.equationPage(model).reportHtml());
         };
     if (chosen.writesFile()) {
       WorkflowFiles.write(chosen.path, chosen.overwrite, content);
@@ -95,14 +97,5 @@ public final class SurvivalModelWriterNodeFactory extends DefaultNodeFactory {
 
   private static WorkflowFiles.Content text(String text) {
     return out -> out.write(text.getBytes(UTF_8));
-  }
-
-  private static Table validation(DefaultModel.ExecuteInput in) throws CanceledExecutionException {
-    BufferedDataTable table = in.getInTable(1);
-    return FromKnime.table(
-        table,
-        FromKnime.schema(table.getDataTableSpec()).names(),
-        key -> {},
-        in.getExecutionContext());
   }
 }

@@ -33,7 +33,13 @@ final class SurvivalModelWriterParameters implements NodeParameters {
         description = "One SELECT, which also becomes the flow variable survsel_sql.")
     SQL,
     @Label(value = "Calculator", description = "A web page that needs no network.")
-    CALCULATOR
+    CALCULATOR,
+    @Label(
+        value = "Equation",
+        description =
+            "The whole model for a paper. A file that ends in .txt gets the bare equation, and any"
+                + " other a page with a worked example, points and a nomogram.")
+    EQUATION
   }
 
   enum Database {
@@ -53,6 +59,13 @@ final class SurvivalModelWriterParameters implements NodeParameters {
     @Override
     public EffectPredicate init(PredicateInitializer values) {
       return values.getEnum(ChosenFormat.class).isOneOf(Format.SQL);
+    }
+  }
+
+  static final class AsPage implements EffectPredicateProvider {
+    @Override
+    public EffectPredicate init(PredicateInitializer values) {
+      return values.getEnum(ChosenFormat.class).isOneOf(Format.CALCULATOR, Format.EQUATION);
     }
   }
 
@@ -81,6 +94,10 @@ final class SurvivalModelWriterParameters implements NodeParameters {
   @TextInputWidget(placeholder = "For example 365, 1825")
   @Effect(predicate = AsModel.class, type = Effect.EffectType.HIDE)
   String times = "";
+
+  @Widget(title = "Title", description = "The heading of the page.")
+  @Effect(predicate = AsPage.class, type = Effect.EffectType.SHOW)
+  String title = "";
 
   @Widget(title = "Database", description = "The dialect of SQL.")
   @ValueSwitchWidget
@@ -112,6 +129,7 @@ final class SurvivalModelWriterParameters implements NodeParameters {
   ModelExport export(Consumer<String> warn) {
     return ModelExport.builder()
         .times(Lists.numbers(format == Format.MODEL ? "" : times, "Predict at times", warn))
+        .title(title)
         .marginal(marginal || format == Format.MODEL)
         .build();
   }

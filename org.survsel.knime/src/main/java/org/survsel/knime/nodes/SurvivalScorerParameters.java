@@ -45,11 +45,31 @@ final class SurvivalScorerParameters implements NodeParameters {
       title = "Column of predicted risks",
       description =
           "Without the model port: each row's chance of the event by the one time that you give"
-              + " below.")
+              + " below. Without a time, any score that rises with the risk.")
   @ChoicesProvider(Columns.Numeric.class)
   @Layout(Sections.Outcome.class)
   @Effect(predicate = OutcomeEffects.WithoutModel.class, type = Effect.EffectType.SHOW)
   String risk = "";
+
+  @Widget(
+      title = "The column holds survival",
+      advanced = true,
+      description = "The chance of no event, or a score that rises with it.")
+  @Layout(Sections.Outcome.class)
+  @Effect(predicate = OutcomeEffects.WithoutModel.class, type = Effect.EffectType.SHOW)
+  boolean survival;
+
+  @Widget(
+      title = "Compare with a column of risks",
+      advanced = true,
+      description =
+          "Such as a clinical score. With one time and values from 0 to 1 its risks are compared,"
+              + " and else its ranking.")
+  @ChoicesProvider(Columns.Numeric.class)
+  @OptionalWidget(defaultProvider = Columns.NoneYet.class)
+  @Layout(Sections.Outcome.class)
+  @Effect(predicate = OutcomeEffects.WithoutModel.class, type = Effect.EffectType.HIDE)
+  Optional<String> compareRisk = Optional.empty();
 
   @Effect(predicate = OutcomeEffects.Asked.class, type = Effect.EffectType.SHOW)
   OutcomeParameters outcome = new OutcomeParameters();
@@ -127,7 +147,9 @@ final class SurvivalScorerParameters implements NodeParameters {
             .times(Lists.numbers(times, "Score at times", warn))
             .thresholds(scoring.thresholds(warn))
             .by(Columns.optional(by, "subgroup"))
-            .risk(hasModel ? null : Columns.required(risk, "risk"))
+            .risk(hasModel || survival ? null : Columns.required(risk, "risk"))
+            .survival(hasModel || !survival ? null : Columns.required(risk, "survival"))
+            .compareRisk(hasModel ? Columns.optional(compareRisk, "compared") : null)
             .riskGroups(riskGroups)
             .calibrationGroups(calibrationGroups);
     Stream.of(requirements.split(",", -1))

@@ -39,7 +39,13 @@ public final class SurvivalValidatorNodeFactory extends DefaultNodeFactory {
               "Each row's risk by the models that had not seen it.",
               TablePort.Kind.PER_ROW),
           new TablePort("stability", "Stability", "How often each term was selected."),
-          TablePort.COMPARISON);
+          TablePort.COMPARISON,
+          new TablePort(
+              "pooled",
+              "Pooled",
+              "With sites: the mean of each score, how much the sites differ, and the interval for"
+                  + " a new site.",
+              TablePort.Kind.OPTIONAL));
 
   public SurvivalValidatorNodeFactory() {
     super(
