@@ -105,4 +105,103 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutation testing of a sample: mvn test -Pmutation -Dquick -pl org.survsel.core -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <!-- Another seed draws a fresh sample. The share is each mutant's chance to be in it. -->
+        <mutation.seed>1</mutation.seed>
+        <mutation.share>0.09</mutation.share>
+        <mutation.classes>org.survsel.core.inference.*,org.survsel.core.selection.*,org.survsel.core.imputation.*,org.survsel.core.metrics.*,org.survsel.core.effects.*</mutation.classes>
+        <!-- A surviving mutant runs every test that reaches it, so only those about these packages run. -->
+        <mutation.operationTests>*.CompetingRisksTest,*.DependentRowsTest,*.EffectsTest,*.ExternalScoresTest,*.FrailtyTest,*.GoalTest,*.HardInputTest,*.ImputationTest,*.InferenceTest,*.PeriodsTest,*.ReportTest,*.RunContextTest,*.ScorerAgainstRTest,*.SelectionTest,*.ServiceTest,*.ShapesTest,*.ValidatorTest</mutation.operationTests>
+        <mutation.tests>${mutation.classes},${mutation.operationTests}</mutation.tests>
+        <mutation.threads>1</mutation.threads>
+        <skipTests>true</skipTests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-command-line</artifactId>
+          <version>1.20.4</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest-junit5-plugin</artifactId>
+          <version>1.2.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-launcher</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/mutation</directory>
+        <testResources>
+          <testResource>
+            <directory>src/test/resources</directory>
+          </testResource>
+          <testResource>
+            <directory>src/mutation/resources</directory>
+          </testResource>
+        </testResources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/mutation/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- PIT's Maven plugin takes extensions only from a repository, and the sampler is in none. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>org.pitest.mutationtest.commandline.MutationCoverageReport</argument>
+                    <argument>--features=+SAMPLE(seed[${mutation.seed}] share[${mutation.share}])</argument>
+                    <argument>--targetClasses=${mutation.classes}</argument>
+                    <argument>--targetTests=${mutation.tests}</argument>
+                    <argument>--mutableCodePaths=${project.build.outputDirectory}</argument>
+                    <argument>--sourceDirs=${project.build.sourceDirectory}</argument>
+                    <argument>--reportDir=${project.build.directory}/report</argument>
+                    <argument>--outputFormats=HTML,CSV</argument>
+                    <argument>--threads=${mutation.threads}</argument>
+                    <argument>--jvmArgs=-XX:+UseSerialGC</argument>
+                    <!-- A timeout counts as a kill, so a busy machine must not cause one. -->
+                    <argument>--timeoutConst=60000</argument>
+                    <argument>--timeoutFactor=3</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
