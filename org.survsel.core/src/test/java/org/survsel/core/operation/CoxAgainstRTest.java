@@ -113,7 +113,7 @@ class CoxAgainstRTest {
               ITERATIVE,
               terms.column("lower").number(0),
               terms.column("upper").number(0));
-          r.check("firstPValue", ITERATIVE, terms.column("p_value").number(0));
+          r.checkProbability("firstPValue", ITERATIVE, terms.column("p_value").number(0));
         });
   }
 

@@ -94,7 +94,7 @@ class EffectsTest {
                       .per("age", 10));
           assertPairs(expected.get("ratios"), result.table("ratios"));
           assertPairs(expected.get("subgroups"), result.table("subgroups"));
-          Expect.close(
+          Expect.probability(
               Reference.numbers(expected.get("p_interaction")),
               Vectors.select(
                   Tables.numbers(result.table("subgroups"), "p_interaction"), new int[] {0, 4}),
@@ -172,12 +172,12 @@ class EffectsTest {
                   measure ->
                       assertPairs(
                           r.expected().get(measure), where(differences, "measure", measure)));
-          Expect.close(
+          Expect.probability(
               Reference.numbers(r.expected().get("pair_p")),
               Tables.numbers(where(differences, "measure", "log-rank"), "p_value"),
               1e-6,
               "pairs");
-          Expect.close(
+          Expect.probability(
               Reference.numbers(r.expected().get("pair_adjusted")),
               Tables.numbers(where(differences, "measure", "log-rank"), "p_adjusted"),
               1e-6,

@@ -69,8 +69,7 @@ class InferenceTest {
             .run(Simulated.options(6), null, builder -> builder.penalty(PenaltyType.NONE), table)
             .table("coefficients");
     for (String column : List.of("estimate", "std_error", "lower", "p_value")) {
-      Expect.close(
-          Tables.numbers(plain, column), Tables.numbers(found, column), Expect.SURVIVAL, column);
+      Expect.sameColumn(plain, found, column, Expect.SURVIVAL, column);
     }
   }
 
@@ -80,7 +79,7 @@ class InferenceTest {
     Table alone = inference(site, InferenceMethod.AUTO, TABLE);
     assertEquals(List.of("site=s1", "site=s2", "site"), Tables.texts(alone, "term"));
     assertEquals("full", alone.column("method").text(0));
-    Expect.close(
+    Expect.probability(
         Tables.summary(Run.cox(site, TABLE), "wald_p_value"),
         alone.column("p_value").number(2),
         Expect.SURVIVAL,
@@ -99,7 +98,7 @@ class InferenceTest {
                         .map(q -> q * Arrays.stream(p).filter(r -> r >= q).count())
                         .max()
                         .orElseThrow()));
-    Expect.close(holm, Tables.numbers(split, "p_adjusted"), Expect.EXACT, "Holm");
+    Expect.probability(holm, Tables.numbers(split, "p_adjusted"), Expect.EXACT, "Holm");
   }
 
   /** With many rows for each term both estimate the same, with the same precision. */
@@ -127,7 +126,7 @@ class InferenceTest {
     Table other =
         Tables.mapped(
             Tables.rows(TABLE, IndexSort.shuffled(150, new Random(1))), "x4", x -> 1000 * x + 5);
-    Expect.close(
+    Expect.probability(
         Tables.numbers(plain, "p_value"),
         Tables.numbers(
             learner.run(other, RunContext.defaults().withThreads(3)).table("inference"), "p_value"),
@@ -146,7 +145,7 @@ class InferenceTest {
             Simulated.table(1, 150, 2001));
     Table found = fit.table("inference");
     assertEquals(Tables.selected(fit), Tables.texts(found, "term"));
-    Expect.close(
+    Expect.probability(
         2001 * found.column("p_value").number(0),
         found.column("p_adjusted").number(0),
         Expect.EXACT,

@@ -72,7 +72,7 @@ class ShapesTest {
               Tables.numbers(fit.table("tests"), "chi_square"),
               1e-6,
               "tests");
-          Expect.close(
+          Expect.probability(
               r.expected().get("p_nonlinear").asDouble(),
               fit.table("shapes").column("p_nonlinear").number(0),
               1e-6,

@@ -5,12 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.function.Executable;
 import org.survsel.core.operation.Result;
 import org.survsel.core.table.Column;
 import org.survsel.core.table.ColumnType;
 import org.survsel.core.table.InputException;
 import org.survsel.core.table.Message;
+import org.survsel.core.table.Table;
 
 /** Assertions that many tests share, and their tolerances. */
 public final class Expect {
@@ -25,6 +27,8 @@ public final class Expect {
 
   /** Names a message's settings as in [ID, CLUSTER]. */
   private static final Message.Naming BY_CONSTANT = List::toString;
+
+  private static final Pattern P_VALUE = Pattern.compile("p_.*|.*_p_value");
 
   private Expect() {}
 
@@ -41,6 +45,38 @@ public final class Expect {
     assertEquals(expected.length, actual.length, what);
     for (int i = 0; i < expected.length; i++) {
       close(expected[i], actual[i], tolerance, what + "[" + i + "]");
+    }
+  }
+
+  /**
+   * For p-values and other tails, where {@link #close} would take any two small ones for equal. The
+   * logarithms are compared, since they are about as precise as the test statistic.
+   */
+  public static void probability(double expected, double actual, double tolerance, String what) {
+    close(Math.log(expected), Math.log(actual), tolerance, "log of " + what);
+  }
+
+  public static void probability(
+      double[] expected, double[] actual, double tolerance, String what) {
+    assertEquals(expected.length, actual.length, what);
+    for (int i = 0; i < expected.length; i++) {
+      probability(expected[i], actual[i], tolerance, what + "[" + i + "]");
+    }
+  }
+
+  /** A numeric column of two tables. Its name, or a row's metric, tells a p-value. */
+  public static void sameColumn(
+      Table expected, Table actual, String column, double tolerance, String what) {
+    assertEquals(expected.rowCount(), actual.rowCount(), what);
+    boolean scores = column.equals("value") && expected.schema().contains("metric");
+    for (int i = 0; i < expected.rowCount(); i++) {
+      double wanted = expected.column(column).number(i);
+      double found = actual.column(column).number(i);
+      if (P_VALUE.matcher(scores ? expected.column("metric").text(i) : column).matches()) {
+        probability(wanted, found, tolerance, what + "[" + i + "]");
+      } else {
+        close(wanted, found, tolerance, what + "[" + i + "]");
+      }
     }
   }
 
@@ -64,11 +100,7 @@ public final class Expect {
               Tables.texts(actual.table(name), column.name()),
               what);
         } else {
-          close(
-              Tables.numbers(expected.table(name), column.name()),
-              Tables.numbers(actual.table(name), column.name()),
-              SURVIVAL,
-              what);
+          sameColumn(expected.table(name), actual.table(name), column.name(), SURVIVAL, what);
         }
       }
     }

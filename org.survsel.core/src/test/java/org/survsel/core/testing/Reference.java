@@ -88,6 +88,10 @@ public record Reference(JsonNode options, JsonNode expected) {
     Expect.close(numbers(expected.required(name)), actual, tolerance, name);
   }
 
+  public void checkProbability(String name, double tolerance, double... actual) {
+    Expect.probability(numbers(expected.required(name)), actual, tolerance, name);
+  }
+
   /** A number, a vector or the rows of a matrix, one after another; NaN for R's NA. */
   public static double[] numbers(JsonNode node) {
     return elements(node).mapToDouble(element -> element.asDouble(Double.NaN)).toArray();

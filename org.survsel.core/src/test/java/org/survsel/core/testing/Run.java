@@ -1,14 +1,18 @@
 package org.survsel.core.testing;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.survsel.core.model.FittedModel;
+import org.survsel.core.modelfile.ModelFormat;
 import org.survsel.core.operation.CoxLearner;
 import org.survsel.core.operation.Learner;
 import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.Result;
 import org.survsel.core.operation.RunContext;
+import org.survsel.core.operation.SurvivalEffects;
 import org.survsel.core.operation.SurvivalModel;
 import org.survsel.core.operation.SurvivalPredictor;
 import org.survsel.core.operation.SurvivalScorer;
@@ -44,6 +48,19 @@ public final class Run {
 
   public static Result score(SurvivalScorer.Builder scorer, Result fit, Table table) {
     return scorer.build().run(fit.model().orElseThrow(), table, RunContext.defaults());
+  }
+
+  /** The model as the core's own packages see it. */
+  public static FittedModel fitted(Result fit) {
+    try {
+      return ModelFormat.readModel(new ByteArrayInputStream(saved(fit.model().orElseThrow())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Result effects(SurvivalEffects.Builder effects, Result fit, Table table) {
+    return effects.build().run(fit.model().orElseThrow(), table, RunContext.defaults());
   }
 
   public static byte[] saved(SurvivalModel model) {

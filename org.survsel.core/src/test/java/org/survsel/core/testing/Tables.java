@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.survsel.core.numeric.Vectors;
@@ -54,6 +55,28 @@ public final class Tables {
                             column.type(),
                             Arrays.stream(rows).mapToDouble(column::number).toArray()))
             .toList());
+  }
+
+  /** The rows in which a column has this text. */
+  public static Table where(Table table, String column, String text) {
+    return rows(
+        table, Vectors.where(table.rowCount(), i -> text.equals(table.column(column).text(i))));
+  }
+
+  /** The table with a numeric column that is a function of the row's number. */
+  public static Table with(Table table, String name, IntToDoubleFunction value) {
+    return with(table, Column.ofNumbers(name, Vectors.of(table.rowCount(), value)));
+  }
+
+  /** Each row as often as a column says. */
+  public static Table repeated(Table table, String counts) {
+    IntStream.Builder rows = IntStream.builder();
+    for (int i = 0; i < table.rowCount(); i++) {
+      for (int copy = 0; copy < table.column(counts).number(i); copy++) {
+        rows.add(i);
+      }
+    }
+    return mapped(rows(table, rows.build().toArray()), counts, count -> 1);
   }
 
   public static double[] numbers(Table table, String name) {
