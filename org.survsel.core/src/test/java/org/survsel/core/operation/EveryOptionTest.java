@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -261,6 +262,24 @@ class EveryOptionTest {
           Arrays.stream(Tables.numbers(effects.table(name), "lower")).allMatch(Double::isFinite),
           name);
     }
+  }
+
+  static Stream<Arguments> singleOptions() {
+    List<Arguments> all = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      for (Option option : Option.values()) {
+        if (applies(kind, option)) {
+          all.add(Arguments.of(kind, option));
+        }
+      }
+    }
+    return all.stream();
+  }
+
+  @ParameterizedTest
+  @MethodSource("singleOptions")
+  void anOptionChangesTheResultAsItShould(Kind kind, Option option) {
+    OptionEquivalents.of(kind, table(ROWS)).check(option);
   }
 
   @Test
