@@ -48,6 +48,13 @@ public final class Expect {
     }
   }
 
+  public static void close(double[][] expected, double[][] actual, double tolerance, String what) {
+    assertEquals(expected.length, actual.length, what);
+    for (int i = 0; i < expected.length; i++) {
+      close(expected[i], actual[i], tolerance, what + "[" + i + "]");
+    }
+  }
+
   /**
    * For p-values and other tails, where {@link #close} would take any two small ones for equal. The
    * logarithms are compared, since they are about as precise as the test statistic.
