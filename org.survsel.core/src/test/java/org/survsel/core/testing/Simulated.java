@@ -38,6 +38,12 @@ public final class Simulated {
     return new Table(columns);
   }
 
+  /** Standard normal values. */
+  public static double[] normal(long seed, int n) {
+    Random random = new Random(seed);
+    return Vectors.of(n, i -> random.nextGaussian());
+  }
+
   public static List<String> covariates(int p) {
     return IntStream.range(0, p).mapToObj(j -> "x" + j).toList();
   }
