@@ -8,14 +8,11 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
-import org.survsel.core.fitting.PenalizedRegression;
-import org.survsel.core.fitting.Pipeline;
-import org.survsel.core.frailty.FrailtyModel;
+import org.survsel.core.estimators.Regressions;
 import org.survsel.core.numeric.Vectors;
+import org.survsel.core.numeric.Workers;
 import org.survsel.core.recipe.Recipe;
-import org.survsel.core.selection.PostSelectionPlan;
 import org.survsel.core.table.Table;
-import org.survsel.core.testing.Coded;
 import org.survsel.core.testing.Examples;
 import org.survsel.core.testing.Expect;
 import org.survsel.core.testing.Run;
@@ -43,11 +40,8 @@ class PooledFrailtyTest {
     Result pooled = fit(gaps, MissingValues.IMPUTE);
     Recipe recipe = Run.fitted(pooled).requireRecipe();
     List<Result> fits =
-        Pipeline.designs(
-                new PenalizedRegression<>(recipe, new FrailtyModel(recipe), PostSelectionPlan.NONE),
-                gaps,
-                Coded.task())
-            .map(design -> fit(design.sample().table(), MissingValues.DROP))
+        Regressions.samples(recipe, gaps, Workers.serial())
+            .map(sample -> fit(sample.table(), MissingValues.DROP))
             .all();
     Function<String, double[]> each =
         name -> Vectors.of(COUNT, v -> Tables.summary(fits.get(v), name));

@@ -7,6 +7,7 @@ import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
 import org.survsel.core.penalty.Loss;
 import org.survsel.core.sample.Outcome;
+import org.survsel.core.sample.RowSubset;
 
 /**
  * Half the sum of squared residuals: the likelihood of a normal outcome of variance 1. Under it a
@@ -51,7 +52,8 @@ public record SquaredError(Outcome outcome, double[] y, boolean robust, List<int
   }
 
   @Override
-  public SquaredError select(int[] rows) {
+  public SquaredError select(RowSubset subset) {
+    int[] rows = subset.rows();
     parts.add(rows);
     return new SquaredError(
         outcome.select(rows), Vectors.select(y, rows), robust, new ArrayList<>());
