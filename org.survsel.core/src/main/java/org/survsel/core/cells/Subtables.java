@@ -45,7 +45,8 @@ public final class Subtables {
   public static double[] numbers(Column column, int[] rows) {
     double[] numbers = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      numbers[i] = column.number(rows[i]);
+      // Adding zero turns -0.0 into 0.0, so that the two are one value wherever values are counted.
+      numbers[i] = column.number(rows[i]) + 0.0;
     }
     return numbers;
   }
