@@ -183,7 +183,10 @@ public final class SameOutcome {
       return;
     }
     Arrays.sort(seen);
-    double factor = Vectors.quantile(seen, 0.5) / Vectors.quantile(model.eventTimes(), 0.5);
+    // A model keeps a tied time once, so ties must not count in the table either.
+    double factor =
+        Vectors.quantile(Vectors.distinct(seen), 0.5)
+            / Vectors.quantile(Vectors.distinct(model.eventTimes()), 0.5);
     double ofEnds = Vectors.maxAbs(outcome.stop()) / model.endOfFollowUp();
     // A cohort that was only followed for longer, or not as long, has another share of events too.
     double ofShares =
