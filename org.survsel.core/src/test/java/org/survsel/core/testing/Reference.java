@@ -19,6 +19,16 @@ import org.survsel.core.table.Table;
 
 /** One case of a file that a script in validation/r wrote: its options and R's values. */
 public record Reference(JsonNode options, JsonNode expected) {
+  public static List<Reference> cases(String file) throws IOException {
+    List<Reference> cases = new ArrayList<>();
+    for (JsonNode node :
+        new ObjectMapper().readTree(Reference.class.getResource("/reference/" + file + ".json"))) {
+      cases.add(new Reference(node.get("case"), node.get("expected")));
+    }
+    assertFalse(cases.isEmpty());
+    return cases;
+  }
+
   public static Stream<DynamicTest> tests(String file, Consumer<Reference> check)
       throws IOException {
     return tests(file, reference -> true, check);
@@ -27,9 +37,7 @@ public record Reference(JsonNode options, JsonNode expected) {
   public static Stream<DynamicTest> tests(
       String file, Predicate<Reference> wanted, Consumer<Reference> check) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    for (JsonNode node :
-        new ObjectMapper().readTree(Reference.class.getResource("/reference/" + file + ".json"))) {
-      Reference reference = new Reference(node.get("case"), node.get("expected"));
+    for (Reference reference : cases(file)) {
       if (!wanted.test(reference)) {
         continue;
       }
