@@ -9,8 +9,6 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.survsel.core.numeric.Vectors;
-import org.survsel.core.table.Column;
 import org.survsel.core.table.Table;
 import org.survsel.core.testing.Examples;
 import org.survsel.core.testing.Expect;
@@ -45,19 +43,11 @@ class GoalTest {
   private static Table pureInteraction(long seed) {
     Random random = new Random(seed);
     Table table = Simulated.table(seed, 250, 5);
+    double[] x0 = Tables.numbers(table, "x0");
+    double[] x1 = Tables.numbers(table, "x1");
     return Selecting.completed(
         Tables.with(
-            table,
-            Column.ofNumbers(
-                "time",
-                Vectors.of(
-                    250,
-                    i ->
-                        -Math.log(random.nextDouble())
-                            * Math.exp(
-                                -0.7
-                                    * table.column("x0").number(i)
-                                    * table.column("x1").number(i))))));
+            table, "time", i -> -Math.log(random.nextDouble()) * Math.exp(-0.7 * x0[i] * x1[i])));
   }
 
   @ParameterizedTest

@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,18 +67,12 @@ class SplittingTest {
     List<Integer> found = new ArrayList<>();
     double left = Vectors.dot(x[target], x[target]);
     while (found.size() < 5) {
-      double[] squares =
-          Vectors.of(
-              x.length,
-              j ->
-                  j == target || found.contains(j)
-                      ? Double.MAX_VALUE
-                      : LeastSquares.of(
-                              x[target],
-                              Stream.concat(found.stream(), Stream.of(j))
-                                  .map(k -> x[k])
-                                  .toArray(double[][]::new))
-                          .squares());
+      double[] squares = Vectors.constant(x.length, Double.MAX_VALUE);
+      int[] chosen = found.stream().mapToInt(j -> j).toArray();
+      for (int j : Vectors.where(x.length, k -> k != target && !found.contains(k))) {
+        squares[j] =
+            LeastSquares.of(x[target], Matrices.columns(x, Vectors.join(chosen, j))).squares();
+      }
       int best = IndexSort.order(squares)[0];
       if (x[0].length * Math.log(left / squares[best]) < 2 * Math.log(x.length) + 2) {
         break;
