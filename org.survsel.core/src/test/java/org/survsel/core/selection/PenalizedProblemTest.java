@@ -19,6 +19,7 @@ import org.survsel.core.operation.LearnerOptions;
 import org.survsel.core.operation.PenalizedPath;
 import org.survsel.core.operation.PenaltyType;
 import org.survsel.core.penalty.Block;
+import org.survsel.core.recipe.SelectionPlan;
 import org.survsel.core.table.Table;
 import org.survsel.core.testing.Coded;
 import org.survsel.core.testing.Expect;
@@ -135,9 +136,12 @@ class PenalizedProblemTest {
         problem(all.get(), Tables.with(table, "status", i -> i < 4 ? 1 : 0)).terms());
   }
 
-  private static Hierarchy hierarchy(Design design, boolean interactions) {
-    return new Hierarchy(
-        design, Vectors.indices(design.terms().size()), interactions, Workers.serial());
+  private static Hierarchy hierarchy(Design design, boolean required) {
+    SelectionPlan plan =
+        Coded.of(path("x0").lambdas(1).hierarchy(required), TABLE).recipe().selection();
+    return PenalizedProblem.of(
+            design, CoxLoss.of(design.outcome(), TieMethod.EFRON), plan, Workers.serial())
+        .hierarchy();
   }
 
   private static double[] standardized(double[] x, double[] weight) {
@@ -167,6 +171,27 @@ class PenalizedProblemTest {
         Expect.EXACT,
         "columns");
     assertArrayEquals(x, hierarchy(design, false).columns());
+  }
+
+  /** Another unit shifts the logarithm, and so adds a multiple of the other factor. */
+  @Test
+  void aProductWithALogarithmIsWhatItsOtherFactorLeavesEvenIfStrataAbsorbThat() {
+    Table table = Tables.with(Tables.mapped(TABLE, "x1", Math::exp), "x0", i -> i % 2);
+    for (List<String> strata : List.of(List.<String>of(), List.of("half"))) {
+      LearnerOptions.Builder options =
+          Simulated.options(2).log(List.of("x1")).interaction("x0", "x1").strata(strata);
+      Design design = Coded.of(options, Tables.with(table, "half", i -> i % 2)).design();
+      double[][] x = design.columns();
+      Hierarchy hierarchy = hierarchy(design, false);
+      int last = 2 - strata.size();
+      Expect.close(
+          rest(design.outcome().standing(), x[2], x[0]),
+          hierarchy.columns()[last],
+          Expect.EXACT,
+          "product");
+      double[] restored = hierarchy.restore(Vectors.of(last + 1, j -> j == last ? 1 : 0));
+      Expect.close(1 / hierarchy.spread(last), restored[last], Expect.EXACT, "coefficient");
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -173,6 +174,23 @@ class ShapeSearchTest {
     Coded coded = Coded.of(path(Simulated.options(7)), table);
     double[] y = Matrices.times(coded.design().columns(), new double[] {0, 0, 2, 6, 3, 7, 5});
     assertEquals(List.of("x3", "x5", "x6"), search(coded, y).chosen());
+  }
+
+  /** The outcome has no line of x0, unless the product is taken with an uncentred logarithm. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e6})
+  void theUnitOfALogarithmInAProductDecidesNoForm(double unit) {
+    Table table = Tables.mapped(table(P, 90), "x3", x -> unit * Math.exp(x));
+    Coded coded =
+        Coded.of(path(Simulated.options(P).log(List.of("x3")).interaction("x0", "x3")), table);
+    ColumnForms x0 = offered(coded).get("x0");
+    double[] log =
+        StatUtils.normalize(
+            Arrays.stream(coded.cohort().sample().numbers("x3")).map(Math::log).toArray());
+    double[] product =
+        StatUtils.normalize(Vectors.product(coded.cohort().sample().numbers("x0"), log));
+    double[] y = Vectors.scaled(Vectors.plus(product, 1, column(coded, x0.log())), 5);
+    assertEquals(Map.of("x0", List.of(x0.log())), search(coded, y).parts());
   }
 
   @Test
