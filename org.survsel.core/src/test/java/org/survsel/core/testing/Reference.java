@@ -19,6 +19,16 @@ import org.survsel.core.table.Table;
 
 /** One case of a file that a script in validation/r wrote: its options and R's values. */
 public record Reference(JsonNode options, JsonNode expected) {
+  public static List<Reference> cases(String file) throws IOException {
+    List<Reference> cases = new ArrayList<>();
+    for (JsonNode node :
+        new ObjectMapper().readTree(Reference.class.getResource("/reference/" + file + ".json"))) {
+      cases.add(new Reference(node.get("case"), node.get("expected")));
+    }
+    assertFalse(cases.isEmpty());
+    return cases;
+  }
+
   public static Stream<DynamicTest> tests(String file, Consumer<Reference> check)
       throws IOException {
     return tests(file, reference -> true, check);
@@ -27,9 +37,7 @@ public record Reference(JsonNode options, JsonNode expected) {
   public static Stream<DynamicTest> tests(
       String file, Predicate<Reference> wanted, Consumer<Reference> check) throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    for (JsonNode node :
-        new ObjectMapper().readTree(Reference.class.getResource("/reference/" + file + ".json"))) {
-      Reference reference = new Reference(node.get("case"), node.get("expected"));
+    for (Reference reference : cases(file)) {
       if (!wanted.test(reference)) {
         continue;
       }
@@ -86,6 +94,10 @@ public record Reference(JsonNode options, JsonNode expected) {
   /** Compares with R's values of this name. */
   public void check(String name, double tolerance, double... actual) {
     Expect.close(numbers(expected.required(name)), actual, tolerance, name);
+  }
+
+  public void checkProbability(String name, double tolerance, double... actual) {
+    Expect.probability(numbers(expected.required(name)), actual, tolerance, name);
   }
 
   /** A number, a vector or the rows of a matrix, one after another; NaN for R's NA. */
