@@ -33,7 +33,7 @@ public final class Equation {
   private static final int DIGITS = 10;
 
   /** A jump of a polynomial's coefficient that is below this share of its size is rounding. */
-  private static final double ROUNDING = 1e-9;
+  private static final double ROUNDING = 1e-13;
 
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_.]*");
   private static final Set<String> FUNCTIONS = Set.of("ln", "exp", "max", "min");
@@ -58,10 +58,12 @@ public final class Equation {
         model.selected().stream()
             .mapToDouble(each -> Math.abs(each.estimate() * each.centre()))
             .sum();
-    boolean curves =
-        !model.margins().isEmpty()
-            || model.selected().stream().anyMatch(each -> each.term().roughness() > 0);
-    digits = (int) Math.min(17, DIGITS + (curves ? 2 : 0) + Math.log10(Math.max(1, centres)));
+    boolean curves = model.selected().stream().anyMatch(each -> each.term().roughness() > 0);
+    // A smooth curve has hundreds of pieces, and nobody prints it.
+    digits =
+        model.margins().isEmpty()
+            ? (int) Math.min(17, DIGITS + (curves ? 2 : 0) + Math.log10(Math.max(1, centres)))
+            : 17;
   }
 
   public static String text(FittedModel model, double[] times, boolean marginal) {

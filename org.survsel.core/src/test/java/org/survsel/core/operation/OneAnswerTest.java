@@ -268,12 +268,10 @@ class OneAnswerTest {
     }
     JsonNode forest = report.get("sections").get(1);
     boolean anySelected = Tables.texts(findings, "selected").contains("true");
-    assertTrue(!limits || !anySelected || forest.get("kind").asText().equals("forest"));
-    for (JsonNode line : forest.path("effects")) {
-      assertTrue(
-          known.contains(
-              line.get("term").asText().replaceFirst(": ", "|") + "|" + line.get("label").asText()),
-          line.toString());
+    boolean drawn = forest.get("note").asText().contains("with their intervals");
+    assertTrue(!limits || !anySelected || drawn);
+    if (drawn) {
+      assertDrawn(known, forest.get("figures").get(0).get("svg").asText());
     }
     String last = report.get("answer").get(2).asText();
     Matcher clearest = CLEAREST.matcher(last);
@@ -325,5 +323,26 @@ class OneAnswerTest {
     assertEquals(
         keys(comparisons, cells), keys(where(effects.table("ratios"), "model", "adjusted"), cells));
     Expect.notWarned("another way", effects);
+  }
+
+  /**
+   * The forest's texts on the left and on the right, line by line. A name that wraps has several.
+   */
+  private static void assertDrawn(Set<String> known, String svg) {
+    Matcher text =
+        Pattern.compile("<text x='([\\d.]+)'[^>]*text-anchor='start'[^>]*>([^<]*)<").matcher(svg);
+    StringBuilder name = new StringBuilder();
+    int lines = 0;
+    while (text.find()) {
+      if (text.group(1).equals("6")) {
+        name.append(name.isEmpty() ? "" : " ").append(text.group(2));
+      } else {
+        String line = name.toString().replaceFirst(": ", "|") + "|" + text.group(2);
+        assertTrue(known.stream().anyMatch(each -> each.startsWith(line)) || name.isEmpty(), line);
+        name.setLength(0);
+        lines++;
+      }
+    }
+    assertTrue(lines > 0);
   }
 }
