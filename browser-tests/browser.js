@@ -10,6 +10,12 @@ export const TARGET = join(import.meta.dirname, "target");
 // The commands are short, and end before Java's optimizing compiler would pay.
 process.env.JAVA_OPTS = "-XX:TieredStopAtLevel=1";
 
+// No command may need a font, and Java fails at its first one under this empty configuration.
+export const WITHOUT_FONTS = {
+  ...process.env,
+  FONTCONFIG_FILE: join(import.meta.dirname, "no-fonts.conf"),
+};
+
 const executablePath =
   process.env.CHROMIUM ??
   process.env.PATH.split(delimiter)
@@ -54,15 +60,13 @@ export async function assertChartsDrawn(frame) {
     charts
       .filter(
         (chart) =>
-          ![...chart.querySelectorAll("path, polyline, polygon")].some((shape) => {
+          ![...chart.querySelectorAll("path")].some((shape) => {
             const { stroke, fill } = getComputedStyle(shape);
             const channels = [stroke, fill].map((colour) =>
               (colour.match(/\d+/g) ?? [0]).slice(0, 3),
             );
             const box = shape.getBoundingClientRect();
-            const inLegend = box.width < 34 && box.bottom - chart.getBoundingClientRect().top < 24;
             return (
-              !inLegend &&
               box.width + box.height > 4 &&
               channels.some((rgb) => Math.max(...rgb) - Math.min(...rgb) > 60)
             );
@@ -71,4 +75,44 @@ export async function assertChartsDrawn(frame) {
       .map((chart) => chart.ariaLabel),
   );
   assert.deepEqual(empty, [], "empty charts");
+}
+
+/** As the browser has laid them out: what lies outside its drawing, and the texts that overlap. */
+export function faultsOfLayout(page) {
+  return page.locator("svg").evaluateAll((drawings) =>
+    drawings.flatMap((svg) => {
+      const frame = svg.getBoundingClientRect();
+      const name = svg.querySelector("title").textContent;
+      const boxes = (selector) =>
+        [...svg.querySelectorAll(selector)].map((part) => ({
+          text: part.textContent || part.tagName,
+          box: part.getBoundingClientRect(),
+        }));
+      const shared = (a, b, from, to) => Math.min(a[to], b[to]) - Math.max(a[from], b[from]);
+      const outside = boxes("text, path, line, rect").filter(
+        ({ box }) =>
+          box.width + box.height > 0 &&
+          Math.max(
+            frame.left - box.left,
+            box.right - frame.right,
+            frame.top - box.top,
+            box.bottom - frame.bottom,
+          ) > 0.5,
+      );
+      const texts = boxes("text");
+      const overlaps = texts.flatMap((one, k) =>
+        texts
+          .slice(k + 1)
+          .filter(
+            ({ box }) =>
+              Math.min(
+                shared(one.box, box, "left", "right"),
+                shared(one.box, box, "top", "bottom"),
+              ) > 0.5,
+          )
+          .map((other) => `${name}: ${one.text} overlaps ${other.text}`),
+      );
+      return [...outside.map(({ text }) => `${name}: ${text} is outside`), ...overlaps];
+    }),
+  );
 }

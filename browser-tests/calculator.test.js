@@ -158,3 +158,42 @@ test("blanks, codes and numbers in any spelling give what the Predictor gives", 
     }
   });
 });
+
+test("a comma is a decimal mark, and no risk is shown that the form does not hold", () => {
+  const { url, rows } = exported("typed", `cox ${PBC} --covariates bili,ascites --missing impute`);
+  return visit("calculator-typed", url, PHONE, async (page) => {
+    const risk = async (bili) => {
+      await page.getByLabel("bili").fill(bili);
+      return page
+        .locator("[data-risk]")
+        .evaluateAll((tiles) => tiles.map((tile) => tile.dataset.risk));
+    };
+    assert.equal(await page.title(), "Risk calculator");
+    assert.equal(await page.locator("[data-risk]").count(), 0);
+    assert.deepEqual(await page.locator("select option").allTextContents(), ["", "0", "1"]);
+    await assertAsPredictor(page, rows[0], 1e-9);
+    const expected = await risk("2.5");
+    assert.equal(expected.length, 2);
+    assert.deepEqual(await risk("2,5"), expected);
+    assert.deepEqual(await risk("1.002,5"), await risk("1,002.5"));
+    assert.match(
+      await page.locator("#result .warnings").textContent(),
+      /bili: Outside the training range/,
+    );
+    for (const text of ["1,250", "2,5,1", "2 5", "0x10", "abc"]) {
+      assert.deepEqual(await risk(text), [], text);
+    }
+    await risk("20");
+    await page.goto("about:blank");
+    await page.goBack();
+    await page.waitForTimeout(200);
+    const shown = await page
+      .locator("[data-risk]")
+      .evaluateAll((tiles) => tiles.map((tile) => tile.dataset.risk));
+    assert.deepEqual(shown, await risk(await page.getByLabel("bili").inputValue()));
+    await risk("20");
+    await page.emulateMedia({ media: "print" });
+    assert.ok(await page.locator("[data-risk]").first().isVisible());
+    assert.ok(await page.getByLabel("bili").isVisible());
+  });
+});

@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knime.core.util.FileUtil;
+import org.knime.core.webui.node.view.NodeViewManager;
 
 class SavedWorkflowTest {
   @TempDir Path dir;
@@ -49,8 +50,11 @@ class SavedWorkflowTest {
       for (File folder : workspace.resolve("SurvSel").toFile().listFiles(File::isDirectory)) {
         try (Workflow workflow = Workflow.load(folder.toPath())) {
           assertTrue(workflow.manager().getNodeContainerState().isExecuted(), folder.getName());
-          List<Map<String, List<String>>> saved = outputsOf(workflow);
-          // Only our nodes run again, so that the predictors also meet the saved models.
+          workflow.ourSteps().forEach(SavedWorkflowTest::assertViewDrawn);
+          List<Map<String, List<String>>> saved =
+              outputsOf(
+                  workflow); // Only our nodes run again, so that the predictors also meet the saved
+          // models.
           for (int n = saved.size() - 1; n >= 0; n--) {
             Step step = workflow.ourSteps().get(n);
             workflow.manager().resetAndConfigureNode(step.node().getID());
@@ -107,5 +111,14 @@ class SavedWorkflowTest {
 
   private static List<Map<String, List<String>>> outputsOf(Workflow workflow) {
     return workflow.ourSteps().stream().map(Step::outputs).toList();
+  }
+
+  /** Releases before 0.4 kept the numbers of their figures, and no drawings. */
+  private static void assertViewDrawn(Step step) {
+    if (NodeViewManager.hasNodeView(step.node())) {
+      String view = UserInterfaceTest.view(step);
+      assertTrue(view.contains("\"sections\"") && !view.contains("\"series\""), view);
+      assertEquals(view.contains("\"drawn\""), view.contains("</svg>"), view);
+    }
   }
 }

@@ -42,7 +42,7 @@ class UserInterfaceTest {
     return JSON.readTree(answer).get("result");
   }
 
-  private static String view(Step step) {
+  static String view(Step step) {
     return NodeViewManager.getInstance()
         .getDataServiceManager()
         .callInitialDataService(NodeWrapper.of(step.node()));

@@ -30,7 +30,10 @@ function parsed(text) {
   }
   const plain = /^[-+]?\d{1,3}(,\d{3})+\.\d*$/.test(typed)
     ? typed.replaceAll(",", "")
-    : (/^[-+]?\d{1,3}(\.\d{3})+,\d*$/.test(typed) ? typed.replaceAll(".", "") : typed).replace(",", ".");
+    : (/^[-+]?\d{1,3}(\.\d{3})+,\d*$/.test(typed) ? typed.replaceAll(".", "") : typed).replace(
+        ",",
+        ".",
+      );
   const value = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
   return Number.isFinite(value) ? value : NaN;
 }
@@ -44,7 +47,10 @@ function fault(box, text, value) {
       : "Not a number";
   }
   const outside = value < (box.min ?? -Infinity) || value > (box.max ?? Infinity);
-  return tooLow(box.log, value) || (outside ? `Outside the training range, ${box.min} to ${box.max}` : "");
+  return (
+    tooLow(box.log, value) ||
+    (outside ? `Outside the training range, ${box.min} to ${box.max}` : "")
+  );
 }
 
 /** Adds a box, and returns what reads it.
@@ -63,7 +69,9 @@ function appendBox(form, box, index) {
     Object.assign(field, { type: "text", inputMode: (box.min ?? -1) < 0 ? "text" : "decimal" });
   } else {
     append(field, "option").setAttribute("value", "");
-    box.options.forEach(({ label, value }) => append(field, "option", label).setAttribute("value", `${value}`));
+    box.options.forEach(({ label, value }) =>
+      append(field, "option", label).setAttribute("value", `${value}`),
+    );
   }
   const range = box.min === null || !typed ? "" : `${box.min} to ${box.max}`;
   return () => {
@@ -144,7 +152,9 @@ function appendFactors(parent, content, value) {
 /** @type {(result: HTMLElement, content: Calculator, readings: Reading[]) => void} */
 function showResult(result, content, readings) {
   const cells = new Map();
-  readings.forEach(({ value }, k) => value !== undefined && cells.set(content.boxes[k].column, value));
+  readings.forEach(
+    ({ value }, k) => value !== undefined && cells.set(content.boxes[k].column, value),
+  );
   const value = evaluator(content.program, cells);
   const linearPredictor = value(content.linear_predictor);
   const needed = content.boxes.filter((box) => !box.blank && !cells.has(box.column));
@@ -153,7 +163,8 @@ function showResult(result, content, readings) {
   // A model that imputes would give the risk of no patient in particular.
   const untouched = cells.size === 0 && content.boxes.length > 0;
   if (untouched || needed.length > 0 || [linearPredictor, ...cells.values()].some(Number.isNaN)) {
-    const names = needed.map((box) => box.label).join(", ") || (untouched ? "the patient's values" : "");
+    const names =
+      needed.map((box) => box.label).join(", ") || (untouched ? "the patient's values" : "");
     append(result, "p", names ? `Enter ${names}.` : "Correct the flagged values.", "note");
     return;
   }
@@ -200,7 +211,12 @@ function showCalculator(content) {
   const readers = content.boxes.map((box, index) => appendBox(form, box, index));
   const result = append(halves, "div");
   result.id = "result";
-  const update = () => showResult(result, content, readers.map((read) => read()));
+  const update = () =>
+    showResult(
+      result,
+      content,
+      readers.map((read) => read()),
+    );
   // After Back a browser would fill the form again, and tell no script of it.
   form.setAttribute("autocomplete", "off");
   window.addEventListener("pageshow", () => setTimeout(update));

@@ -12,7 +12,12 @@ function append(parent, tag, text = "", className = "") {
 /** @type {(section: Element, grid: {header: string[], rows: string[][]}) => HTMLElement} */
 function appendGrid(section, grid) {
   const table = append(append(section, "div", "", "scroll"), "table");
-  const words = grid.header.map((_, k) => grid.rows.every((cells) => !/^[-<\d]/.test(cells[k])));
+  // A column of numbers is set to the right and never wraps. One with a long text or a formula is none.
+  const words = grid.header.map(
+    (_, k) =>
+      grid.rows.every((cells) => !/^[-<\d]/.test(cells[k])) ||
+      grid.rows.some((cells) => cells[k].length > 40 || cells[k].includes(" * ")),
+  );
   [grid.header, ...grid.rows].forEach((cells, index) => {
     const row = append(table, "tr");
     cells.forEach((cell, k) =>

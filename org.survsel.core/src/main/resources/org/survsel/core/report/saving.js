@@ -29,7 +29,9 @@ function appendSaving(parent, figure) {
   for (const [format, address] of Object.entries({ svg, png })) {
     const button = append(bar, "button", format.toUpperCase());
     button.setAttribute("aria-label", `Save ${figure.title} as ${format.toUpperCase()}`);
-    button.addEventListener("click", async () => download(await address(), `${figure.name}.${format}`));
+    button.addEventListener("click", async () =>
+      download(await address(), `${figure.name}.${format}`),
+    );
   }
 }
 
@@ -61,7 +63,9 @@ function appendCopying(parent, grid) {
     event.clipboardData?.setData("text/html", copy.innerHTML);
     event.clipboardData?.setData(
       "text/plain",
-      [[grid.title], ...lines, ...(grid.note ? [[grid.note]] : [])].map((cells) => cells.map(guarded).join("\t")).join("\n"),
+      [[grid.title], ...lines, ...(grid.note ? [[grid.note]] : [])]
+        .map((cells) => cells.map(guarded).join("\t"))
+        .join("\n"),
     );
     event.preventDefault();
   };
