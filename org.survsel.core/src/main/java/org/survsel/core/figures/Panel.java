@@ -130,7 +130,8 @@ final class Panel {
     DefaultXYZDataset data = new DefaultXYZDataset();
     data.addSeries("", cells);
     XYBlockRenderer renderer = new XYBlockRenderer();
-    renderer.setBlockWidth(width); renderer.setBlockHeight(height);
+    renderer.setBlockWidth(width);
+    renderer.setBlockHeight(height);
     renderer.setPaintScale(colours);
     render(data, renderer);
   }
