@@ -167,7 +167,9 @@ public final class Calculator {
                   variable.column(),
                   model.labels().withUnit(variable.column()),
                   options(model, variable),
-                  spread.map(CovariateRange::min).orElse(Double.NaN),
+                  spread
+                      .map(known -> EquationPage.range(model, known.column())[0])
+                      .orElse(Double.NaN),
                   spread.map(CovariateRange::max).orElse(Double.NaN),
                   codes(model, variable.column()),
                   blank,

@@ -146,7 +146,8 @@ public final class Equation {
 
   private static String escaped(String text, char quote) {
     StringBuilder escaped = new StringBuilder().append(quote);
-    for (char letter : text.toCharArray()) {
+    for (int at = 0; at < text.length(); at++) {
+      char letter = text.charAt(at);
       if (Character.isISOControl(letter) || letter == 0x2028 || letter == 0x2029) {
         escaped.append(String.format(Locale.ROOT, "\\u%04x", (int) letter));
       } else {

@@ -62,7 +62,7 @@ final class ChartDrawing {
   private Figure draw(String title, double[] times, List<Section.AtRisk> atRisk) {
     double top =
         legend(sheet.caption(chart.title(), sheet.width() / 2.0, Sheet.MARGIN, Lettering.TITLE));
-    top += Double.isNaN(chart.marker()) ? 10 : 22;
+    top += Double.isNaN(chart.marker()) ? 14 : 22;
     double height = square ? sheet.width() - 90 : (sheet.width() == NARROW ? 180 : 290);
     Ticks y =
         ticks(

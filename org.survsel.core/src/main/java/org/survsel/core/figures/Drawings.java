@@ -3,7 +3,6 @@ package org.survsel.core.figures;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.survsel.core.report.Chart;
 import org.survsel.core.report.Figure;
@@ -66,7 +65,8 @@ public final class Drawings {
   /** Of ASCII letters, digits and hyphens, which every file system takes. */
   private static String fileName(String title, Set<String> taken) {
     StringBuilder stem = new StringBuilder();
-    for (char letter : title.toLowerCase(Locale.ROOT).toCharArray()) {
+    for (int at = 0; at < title.length(); at++) {
+      char letter = Character.toLowerCase(title.charAt(at));
       boolean plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
       if (stem.length() < MOST_IN_NAME
           && (plain || (!stem.isEmpty() && stem.charAt(stem.length() - 1) != '-'))) {

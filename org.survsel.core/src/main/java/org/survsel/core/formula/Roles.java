@@ -232,7 +232,8 @@ public record Roles(
     }
   }
 
-  private Optional<String> unit() {
+  /** Of the times, as a word; empty if it is not known. */
+  public Optional<String> unit() {
     Dating dating = recording.dating();
     return Optional.ofNullable(dating == null ? recording.unit() : dating.unit())
         .map(Wording::word)
@@ -284,7 +285,10 @@ public record Roles(
 
   /** Such as "within 1,825 days", or "by time = 1825" where the unit is not known. */
   public String within(double length) {
-    String plain = Cells.format(length);
+    // A time that the data gave can have sixteen digits.
+    String exact = Cells.format(length);
+    String plain =
+        exact.length() > 8 && length != Math.rint(length) ? Wording.rounded(length) : exact;
     return unit()
         .map(
             word ->

@@ -245,7 +245,7 @@ public record Evaluator(Roles roles, ScoringPlan plan) {
                   riskColumn,
                   "ranks the rows worse than chance. If it holds "
                       + (column.survival()
-                          ? "risks, score it as those."
+                          ? "risks, or points that rise with them, name it as the column of risks."
                           : "survival, or points that rise with it, score it as survival.")));
     }
     return evaluation;

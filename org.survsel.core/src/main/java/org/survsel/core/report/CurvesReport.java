@@ -175,12 +175,12 @@ public final class CurvesReport {
         all.groups().stream()
             .map(
                 group ->
-                    reached(group.median().value())
+                    length(all, group.median().value())
                         + (all.by() == null ? "" : " for " + named(all, group)))
             .toList();
     String last =
         all.by() == null
-            ? "The median follow-up is " + reached(all.groups().get(0).medianFollowUp()) + "."
+            ? "The median follow-up is " + length(all, all.groups().get(0).medianFollowUp()) + "."
             : "The groups were not tested for a difference.";
     return List.of(
         "The "
@@ -193,7 +193,11 @@ public final class CurvesReport {
             : "The median time to "
                 + all.roles().theEvent()
                 + " is "
-                + Wording.series(medians, MAX_BANDS)
+                + (all.by() != null
+                        && all.groups().stream()
+                            .allMatch(group -> Double.isNaN(group.median().value()))
+                    ? "not reached in any group"
+                    : Wording.series(medians, MAX_BANDS))
                 + ".",
         all.tests().stream()
             .findFirst()
@@ -301,7 +305,10 @@ public final class CurvesReport {
                     : Wording.word(dating.unit()) + " since " + dating.origin(),
                 Chart.Scale.FROM_ZERO),
             competing
-                ? new Chart.Axis("Cumulative incidence", Chart.Scale.FROM_ZERO)
+                ? new Chart.Axis(
+                    "Cumulative incidence of "
+                        + all.roles().eventLabel(List.of(all.causes().get(cause))),
+                    Chart.Scale.FROM_ZERO)
                 : new Chart.Axis("Survival", Chart.Scale.PROBABILITY),
             series,
             Double.NaN),
@@ -315,5 +322,10 @@ public final class CurvesReport {
                             .mapToObj(time -> Long.toString(Math.round(group.atRisk(time))))
                             .toList()))
             .toList());
+  }
+
+  private static String length(GroupCurves all, double time) {
+    return reached(time)
+        + all.roles().unit().filter(unit -> !Double.isNaN(time)).map(unit -> " " + unit).orElse("");
   }
 }

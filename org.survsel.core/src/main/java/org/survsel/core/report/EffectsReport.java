@@ -285,13 +285,22 @@ public final class EffectsReport {
                         line.effect(),
                         text.apply(line)))
             .toList();
+    String held = FindingText.held(all.findings().of(column()).orElseThrow(), model.labels());
     String subject =
         exposure()
             + (several ? "" : " " + FindingText.compared(lines.get(0).change(), model.labels()));
     return List.of(
         new Section.Forest(
             "Subgroups",
-            "The adjusted " + quantity + " of " + subject + ", with events/subjects.",
+            "The adjusted "
+                + quantity
+                + " of "
+                + subject
+                + ", with events/subjects. Each column's lines come from a model in which the"
+                + " effect may differ between its subgroups"
+                + (held.isEmpty()
+                    ? "."
+                    : ", beside the model's own interactions. They hold " + held + "."),
             effects,
             ratios,
             model.scale().label()),

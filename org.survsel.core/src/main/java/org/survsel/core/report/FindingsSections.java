@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.survsel.core.findings.ColumnFinding;
+import org.survsel.core.findings.CovariateChange;
 import org.survsel.core.findings.FindingRow;
 import org.survsel.core.findings.Findings;
 import org.survsel.core.findings.Form;
@@ -86,7 +87,10 @@ record FindingsSections(Findings findings, String suffix) {
         .with("Selected", this::selected)
         .with(
             "Shape",
-            row -> shapes && row.hasVerdict() ? FindingText.form(row.finding().form()) : "")
+            row ->
+                shapes && row.hasVerdict() && !isFlag(row)
+                    ? FindingText.form(row.finding().form())
+                    : "")
         .with("Note", each -> FindingText.note(each, findings.labels()))
         .grid(
             (findings.basis().allowsForSelection()
@@ -282,5 +286,11 @@ record FindingsSections(Findings findings, String suffix) {
         : Optional.of(
             ModelSections.tests(
                 "Proportional hazards" + suffix, note, "Factor", tests, findings.labels()));
+  }
+
+  /** Its two values have labels, so it reads as a category. */
+  private boolean isFlag(FindingRow row) {
+    CovariateChange change = row.change();
+    return change != null && findings.labels().hasLevel(change.column(), change.to().text());
   }
 }

@@ -17,12 +17,19 @@ public final class LearnerPage {
   private final String subtitle;
   private final List<Report.Fact> facts;
   private final List<Section> sections;
+  private final List<String> methods = new ArrayList<>();
 
   LearnerPage(String title, String subtitle, List<Report.Fact> facts, List<Section> sections) {
     this.title = title;
     this.subtitle = subtitle;
     this.facts = facts;
     this.sections = sections;
+  }
+
+  /** Adds a sentence to the paragraph of methods. */
+  LearnerPage withMethod(String sentence) {
+    methods.add(sentence);
+    return this;
   }
 
   /** With the model and the findings of each cause, the event of interest first. */
@@ -60,7 +67,7 @@ public final class LearnerPage {
               "They were not tested, since the test needs exact times of events. To see whether a"
                   + " factor's effect changes with time, use it as strata."));
     }
-    details.add(MethodsText.ofLearner(model, causes.get(0)));
+    details.add(MethodsText.ofLearner(model, causes.get(0), methods));
     FindingsAnswer answer =
         new FindingsAnswer(
             causes.get(0),

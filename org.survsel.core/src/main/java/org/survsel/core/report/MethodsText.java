@@ -1,9 +1,10 @@
 package org.survsel.core.report;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.survsel.core.effects.AdjustedRisks;
 import org.survsel.core.effects.EffectsAnalysis;
 import org.survsel.core.empirical.IntervalFit;
@@ -11,11 +12,14 @@ import org.survsel.core.findings.Findings;
 import org.survsel.core.formula.OnMissing;
 import org.survsel.core.formula.Periods;
 import org.survsel.core.formula.Roles;
+import org.survsel.core.formula.Shape;
 import org.survsel.core.formula.Shapes;
 import org.survsel.core.inference.ChiSquare;
+import org.survsel.core.likelihood.TieMethod;
 import org.survsel.core.message.Wording;
 import org.survsel.core.metrics.Metric;
 import org.survsel.core.metrics.Score;
+import org.survsel.core.model.Coefficient;
 import org.survsel.core.model.FitStatistics;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.model.History;
@@ -128,7 +132,9 @@ final class MethodsText {
                 : " and smooth effects of " + names(recipe, roles.smooth()))
             + (roles.strata().isEmpty() ? "" : ", stratified by " + names(recipe, roles.strata()))
             + ".");
+    sentences.addAll(outcome(model));
     sentences.addAll(shapes(recipe));
+    sentences.addAll(terms(model));
     Periods periods = recipe.formula().periods();
     if (!periods.columns().isEmpty()) {
       sentences.add(
@@ -136,7 +142,8 @@ final class MethodsText {
               + names(recipe, periods.columns())
               + " could change at the times "
               + periods.breaks().stream().map(Cells::format).collect(Collectors.joining(", "))
-              + ".");
+              + roles.unit().map(unit -> " " + unit).orElse("")
+              + ", so hazards were proportional within each period.");
     }
     if (recipe.formula().missing().imputes()) {
       sentences.add(
@@ -146,7 +153,9 @@ final class MethodsText {
     }
     if (counts.rowsDropped() > 0) {
       sentences.add(
-          "We excluded " + Wording.count(counts.rowsDropped(), "incomplete or empty row") + ".");
+          "We excluded "
+              + Wording.count(counts.rowsDropped(), "row")
+              + " with a missing value, or without weight or follow-up.");
     }
     Provenance.Tuned tuned = model.provenance().tuning();
     if (tuned != null) {
@@ -212,8 +221,10 @@ final class MethodsText {
         String.join(" ", sentences) + " The analysis used SurvSel.");
   }
 
-  static Section ofLearner(FittedModel model, Findings findings) {
+  /** {@code own} are the learner's further sentences. */
+  static Section ofLearner(FittedModel model, Findings findings, List<String> own) {
     List<String> sentences = development(model);
+    sentences.addAll(own);
     sentences.addAll(inference(model, findings));
     return section(sentences);
   }
@@ -281,9 +292,14 @@ final class MethodsText {
                   + " are those of the selected model, and do not allow for the selection.";
           case SHRUNKEN -> "The estimates are shrunken by the penalty, and have no intervals.";
         });
-    Stream.of(ModelSections.errors(model).strip().replace(" are ", " were "))
-        .filter(text -> !text.isEmpty())
-        .forEach(sentences::add);
+    if (!ModelSections.errors(model).isEmpty()) {
+      String cluster = model.roles().cluster();
+      sentences.add(
+          "Standard errors were robust"
+              + (cluster == null
+                  ? "."
+                  : ", by clusters of " + model.labels().column(cluster) + "."));
+    }
     sentences.addAll(proportionality(findings));
     return sentences;
   }
@@ -293,9 +309,63 @@ final class MethodsText {
     if (!findings.proportionality().isEmpty()) {
       ChiSquare global = findings.proportionality().get(findings.proportionality().size() - 1);
       sentences.add(
-          "We tested proportional hazards on the scaled Schoenfeld residuals (global "
+          "We tested proportional hazards"
+              + (findings.cause().isEmpty() ? "" : " of the event of interest")
+              + " on the scaled Schoenfeld residuals (global "
               + Digits.pStatement(global.pValue())
               + ").");
+    }
+    return sentences;
+  }
+
+  private static List<String> outcome(FittedModel model) {
+    Roles roles = model.roles();
+    List<String> sentences = new ArrayList<>();
+    if (model.inputs().competing()) {
+      List<String> others =
+          roles.recording().causes().stream()
+              .map(cause -> roles.eventLabel(List.of(cause)))
+              .toList();
+      sentences.add(
+          "Those events were "
+              + roles.eventLabel(roles.recording().eventValues())
+              + ", with which "
+              + Wording.series(others, others.size())
+              + " competed.");
+    }
+    TieMethod ties = model.provenance().ties();
+    if (ties != null) {
+      sentences.add(
+          "Ties were handled by " + (ties == TieMethod.EFRON ? "Efron" : "Breslow") + "'s method.");
+    }
+    return sentences;
+  }
+
+  /** The candidate interactions, and the curves that the model has on a logarithmic scale. */
+  private static List<String> terms(FittedModel model) {
+    Recipe recipe = model.requireRecipe();
+    Set<String> pairs = new LinkedHashSet<>();
+    Set<String> logged = new LinkedHashSet<>();
+    for (Coefficient each : model.coefficients()) {
+      if (each.term().parts().size() > 1) {
+        pairs.add(each.term().effect());
+      }
+      Shape shape = each.term().parts().get(0).shape();
+      if (each.selected() && shape != null && shape.order() > 0 && shape.log() != null) {
+        logged.add(each.term().columns().get(0));
+      }
+    }
+    List<String> sentences = new ArrayList<>();
+    if (!logged.isEmpty()) {
+      sentences.add(
+          "For " + names(recipe, List.copyOf(logged)) + " the spline was one of the logarithm.");
+    }
+    if (!pairs.isEmpty()) {
+      sentences.add(
+          "The terms included the interaction"
+              + (pairs.size() > 1 ? "s " : " ")
+              + names(recipe, List.copyOf(pairs))
+              + ".");
     }
     return sentences;
   }

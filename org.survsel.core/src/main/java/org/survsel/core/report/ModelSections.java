@@ -118,7 +118,7 @@ final class ModelSections {
         + (contact == null ? "" : ", or " + contact + " if censored")
         + (end == null ? "" : ", or " + end + " if empty")
         + (dating == null
-            ? (roles.recording().unit() == null ? "" : ", in " + roles.timeLabel())
+            ? (roles.recording().unit() == null ? "" : ", in " + roles.unit().orElseThrow())
             : ", in " + Wording.word(dating.unit()) + " since " + dating.origin())
         + ". ";
   }

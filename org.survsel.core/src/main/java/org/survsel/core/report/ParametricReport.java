@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.survsel.core.likelihood.KaplanMeier;
 import org.survsel.core.likelihood.Turnbull;
+import org.survsel.core.message.Wording;
 import org.survsel.core.model.FittedModel;
 import org.survsel.core.numeric.Vectors;
 import org.survsel.core.numeric.Workers;
@@ -25,10 +26,20 @@ public final class ParametricReport {
 
   public static LearnerPage of(ParametricFit fit) {
     return PathReport.of(
-        fit.path(),
-        "Parametric survival regression",
-        List.of(new Report.Fact("Family", fit.chosen().label())),
-        Stream.concat(pictures(fit).stream(), Stream.of(families(fit))).toList());
+            fit.path(),
+            "Parametric survival regression",
+            List.of(new Report.Fact("Family", fit.chosen().label())),
+            Stream.concat(pictures(fit).stream(), Stream.of(families(fit))).toList())
+        .withMethod(
+            "Its family was "
+                + fit.chosen().label()
+                + (fit.families().size() == 1
+                    ? "."
+                    : ", among "
+                        + Wording.series(
+                            fit.families().stream().map(each -> each.family().label()).toList(),
+                            fit.families().size())
+                        + "."));
   }
 
   private static Section families(ParametricFit fit) {

@@ -63,7 +63,7 @@ public final class ScoreReport {
           ScoreSections.subgroups(
               "Subgroups", by, labels, evaluation.parts().subList(1, evaluation.parts().size())));
     }
-    sections.addAll(ScoreSections.of(evaluation.agreement(), ""));
+    sections.addAll(ScoreSections.of(evaluation.agreement(), evaluation.roles(), ""));
     if (!evaluation.groups().isEmpty()) {
       sections.add(riskGroups(evaluation, evaluation.roles().timeLabel()));
     }

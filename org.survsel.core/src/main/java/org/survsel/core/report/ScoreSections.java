@@ -218,7 +218,7 @@ public final class ScoreSections {
   }
 
   /** {@code source} says which predictions these are. */
-  static List<Section> of(CalibrationSummary agreement, String source) {
+  static List<Section> of(CalibrationSummary agreement, Roles roles, String source) {
     List<Section> sections = new ArrayList<>();
     List<Chart> calibration =
         byTime(
@@ -226,7 +226,7 @@ public final class ScoreSections {
                     .filter(group -> !Double.isNaN(group.observed()))
                     .toList(),
                 CalibrationSummary.Group::time)
-            .map(groups -> calibration(groups, agreement))
+            .map(groups -> calibration(groups, agreement, roles))
             .toList();
     if (!calibration.isEmpty()) {
       sections.add(
@@ -250,7 +250,7 @@ public final class ScoreSections {
     }
     List<Chart> decisions =
         byTime(agreement.netBenefit(), CalibrationSummary.NetBenefit::time)
-            .map(ScoreSections::decisionCurve)
+            .map(rows -> decisionCurve(rows, roles))
             .toList();
     if (!decisions.isEmpty()) {
       sections.add(
@@ -287,7 +287,7 @@ public final class ScoreSections {
   }
 
   private static Chart calibration(
-      List<CalibrationSummary.Group> groups, CalibrationSummary agreement) {
+      List<CalibrationSummary.Group> groups, CalibrationSummary agreement, Roles roles) {
     double time = groups.get(0).time();
     List<CalibrationSummary.Point> smooth =
         agreement.smooth().stream().filter(point -> point.time() == time).toList();
@@ -297,7 +297,7 @@ public final class ScoreSections {
     double[] line = risks(smooth, CalibrationSummary.Point::predicted);
     double[] diagonal = {0, Math.max(Vectors.maxAbs(predicted), Vectors.maxAbs(spread.risks()))};
     return new Chart(
-        "Time " + Digits.number(groups.get(0).time()),
+        "Risk " + roles.within(groups.get(0).time()),
         new Chart.Axis("Predicted risk", Chart.Scale.SQUARE),
         new Chart.Axis("Observed risk", Chart.Scale.SQUARE),
         List.of(
@@ -325,7 +325,7 @@ public final class ScoreSections {
   }
 
   /** Far below 0 a curve only says "do not", so it is cut there. */
-  private static Chart decisionCurve(List<CalibrationSummary.NetBenefit> rows) {
+  private static Chart decisionCurve(List<CalibrationSummary.NetBenefit> rows, Roles roles) {
     double[] thresholds =
         rows.stream().mapToDouble(CalibrationSummary.NetBenefit::threshold).toArray();
     double floor =
@@ -342,7 +342,7 @@ public final class ScoreSections {
                 .toArray();
     Chart.Style style = rows.size() == 1 ? Chart.Style.DOTS : Chart.Style.LINE;
     return new Chart(
-        "Time " + Digits.number(rows.get(0).time()),
+        "Risk " + roles.within(rows.get(0).time()),
         new Chart.Axis("Threshold risk", Chart.Scale.FROM_ZERO),
         new Chart.Axis("Net benefit", Chart.Scale.FROM_ZERO),
         List.of(

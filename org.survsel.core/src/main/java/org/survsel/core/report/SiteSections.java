@@ -84,12 +84,10 @@ record SiteSections(Validation validation, List<PooledScore> pooled) {
           new Contrast(
               site.score().value(), site.score().lower(), site.score().upper(), Double.NaN);
       lines.add(
-          line(
-              validation.model().labels().named(column, site.name()),
-              own,
-              ScoreSections.withLimits(site.score()),
-              ratios));
+          line(validation.model().labels().named(column, site.name()), own, text(own), ratios));
     }
+    // An empty line sets the summary apart.
+    lines.add(line("", Contrast.UNKNOWN, "", ratios));
     lines.add(line("Mean of the sites", score.mean(), text(score.mean()), ratios));
     Contrast next = score.ofNewSite();
     lines.add(

@@ -54,7 +54,8 @@ public final class ValidationReport {
                   .toList()));
       sections.addAll(sites.sections());
     }
-    sections.addAll(ScoreSections.of(validation.agreement(), "From held-out predictions. "));
+    sections.addAll(
+        ScoreSections.of(validation.agreement(), model.roles(), "From held-out predictions. "));
     sections.addAll(
         List.of(
             flow(validation),
@@ -115,6 +116,10 @@ public final class ValidationReport {
         "Apparent scores are those of the training rows. Validated ones, by "
             + MethodsText.validation(validation)
             + ", are what to expect on new rows. "
+            + (validation.plan().scoring().by() == null
+                ? ""
+                : "Validated concordances and AUCs compare subjects of one site only, and apparent"
+                      + " ones all subjects, so either can be the higher. ")
             + ScoreSections.guide(all.validated()),
         List.of("Score", "Time", "Apparent", "Validated", "95% interval"),
         rows);

@@ -16,7 +16,7 @@ function appendGrid(section, grid) {
   const words = grid.header.map(
     (_, k) =>
       grid.rows.every((cells) => !/^[-<\d]/.test(cells[k])) ||
-      grid.rows.some((cells) => cells[k].length > 40 || cells[k].includes(" * ")),
+      grid.rows.some((cells) => cells[k].length > 40 || / (\*|vs) /.test(cells[k])),
   );
   [grid.header, ...grid.rows].forEach((cells, index) => {
     const row = append(table, "tr");
