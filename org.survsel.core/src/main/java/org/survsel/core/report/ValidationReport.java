@@ -119,7 +119,7 @@ public final class ValidationReport {
             + (validation.plan().scoring().by() == null
                 ? ""
                 : "Validated concordances and AUCs compare subjects of one site only, and apparent"
-                      + " ones all subjects, so either can be the higher. ")
+                    + " ones all subjects, so either can be the higher. ")
             + ScoreSections.guide(all.validated()),
         List.of("Score", "Time", "Apparent", "Validated", "95% interval"),
         rows);
