@@ -165,7 +165,7 @@ final class ElIntervalParameters extends LearnerParameters {
             .basisSize(basisSize)
             .seed(seed)
             .hypothesis(Lists.numbers(hypothesis, "Hypothesis", warn));
-    List<String> pair = Names.parse(region, spec);
+    List<String> pair = Names.parse(region, input.spec());
     if (pair.size() == 2) {
       builder.region(pair.get(0), pair.get(1));
     } else if (!pair.isEmpty()) {
