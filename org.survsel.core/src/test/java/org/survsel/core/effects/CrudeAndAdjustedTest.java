@@ -129,14 +129,22 @@ class CrudeAndAdjustedTest {
         0);
   }
 
-  /** The change of a curve's terms between the quartiles. */
+  /** The 13th of 121 values. */
+  private static double tenth(String column) {
+    return Arrays.stream(Tables.numbers(TABLE, column)).sorted().toArray()[12];
+  }
+
+  /**
+   * The change of a curve's terms from the median to the 10th percentile, which is its first
+   * comparison.
+   */
   private static double[] bent(Result fit, String column) {
     return Run.fitted(fit).coefficients().stream()
         .map(each -> each.term().parts().get(0))
         .mapToDouble(
             part ->
                 part.column().equals(column)
-                    ? part.at(quartile(column, 3)) - part.at(quartile(column, 1))
+                    ? part.at(tenth(column)) - part.at(quartile(column, 2))
                     : 0)
         .toArray();
   }
@@ -162,7 +170,7 @@ class CrudeAndAdjustedTest {
   }
 
   @Test
-  void aNaturalSplineStandsInForASmoothEffect() {
+  void aSmoothEffectIsTheModelsOwnAndAloneANaturalSpline() {
     Result smooth =
         Run.of(
             SemiparametricCox.builder(of("x2").build())
@@ -171,8 +179,16 @@ class CrudeAndAdjustedTest {
                 .penalty(PenaltyType.NONE)
                 .build(),
             TABLE);
-    Result spline = Run.cox(of("x2", "x0").spline(List.of("x0")), TABLE);
-    check(ratios(smooth, "x0", "adjusted"), spline, bent(spline, "x0"));
+    Result spline = Run.cox(of("x0").spline(List.of("x0")), TABLE);
+    check(ratios(smooth, "x0", "crude"), spline, bent(spline, "x0"));
+    Table two =
+        Tables.of(
+            Column.ofNumbers("x0", quartile("x0", 2), tenth("x0")), Column.ofNumbers("x2", 0, 0));
+    double[] predictors = Tables.numbers(Run.predictions(smooth, two), "linear_predictor");
+    assertEquals(
+        predictors[1] - predictors[0],
+        Math.log(ratios(smooth, "x0", "adjusted").column("estimate").number(0)),
+        Expect.SURVIVAL);
   }
 
   @Test
