@@ -60,17 +60,19 @@ export async function assertChartsDrawn(frame) {
     charts
       .filter(
         (chart) =>
-          ![...chart.querySelectorAll("path")].some((shape) => {
-            const { stroke, fill } = getComputedStyle(shape);
-            const channels = [stroke, fill].map((colour) =>
-              (colour.match(/\d+/g) ?? [0]).slice(0, 3),
-            );
-            const box = shape.getBoundingClientRect();
-            return (
-              box.width + box.height > 4 &&
-              channels.some((rgb) => Math.max(...rgb) - Math.min(...rgb) > 60)
-            );
-          }),
+          ![...chart.querySelectorAll(chart.ariaLabel === "Nomogram" ? "line" : "path")].some(
+            (shape) => {
+              const { stroke, fill } = getComputedStyle(shape);
+              const channels = [stroke, fill].map((colour) =>
+                (colour.match(/\d+/g) ?? [0]).slice(0, 3),
+              );
+              const box = shape.getBoundingClientRect();
+              return (
+                box.width + box.height > 4 &&
+                channels.some((rgb) => Math.max(...rgb) - Math.min(...rgb) > 60)
+              );
+            },
+          ),
       )
       .map((chart) => chart.ariaLabel),
   );

@@ -39,6 +39,7 @@ interface Box {
 
 /** A box's value is undefined if it is empty, and NaN if it is no number. */
 interface Reading {
+  touched: boolean;
   value: number | undefined;
   flag: string;
 }

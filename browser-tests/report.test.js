@@ -51,7 +51,7 @@ const RUNS = {
   "long-curves": `curves ${LABELLED} --by ward`,
   "long-path": `path ${LABELLED} --covariates ward,age,bili,albumin,sex --spline bili,age --penalty ridge`,
   "long-cox": `cox ${LABELLED} --covariates ward,age,bili --spline bili,age`,
-  "long-smooth": `semipar ${LABELLED} --covariates sex --smooth age:bili --knots 10`,
+  "long-smooth": `semipar ${LABELLED} --covariates albumin --smooth age:bili --knots 10`,
   "long-effects": `effects --model browser-tests/target/long-cox/model.json ${WARDS} --exposure ward --resamples 20`,
   "long-sites": `validate --model browser-tests/target/long-smooth/model.json ${WARDS} --by ward --times 1825`,
   "long-equation":

@@ -45,9 +45,11 @@ record Call(int status, String out, String err) {
   /** Each file's text, by name. */
   static Map<String, String> files(Path folder) throws IOException {
     Map<String, String> files = new TreeMap<>();
-    try (Stream<Path> paths = Files.list(folder)) {
+    try (Stream<Path> paths = Files.walk(folder).skip(1)) {
       for (Path path : paths.toList()) {
-        files.put(path.getFileName().toString(), Files.readString(path));
+        files.put(
+            folder.relativize(path).toString(),
+            Files.isDirectory(path) ? "" : Files.readString(path));
       }
     }
     return files;

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,7 +39,10 @@ class CommandLineTest {
             "report.html",
             "stability.csv",
             "validation.csv"),
-        Call.files(dir.resolve("validation")).keySet());
+        Call.files(dir.resolve("validation")).keySet().stream()
+            .filter(name -> !name.startsWith("figures"))
+            .collect(Collectors.toSet()));
+    assertTrue(Call.files(dir).containsKey("figures/hazard-ratios.svg"));
     assertTrue(
         Files.readAllLines(dir.resolve("coefficients.csv")).stream()
             .anyMatch(line -> line.startsWith("log(bili),") && line.contains(",true,")));

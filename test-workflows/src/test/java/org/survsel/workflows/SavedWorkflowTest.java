@@ -115,7 +115,7 @@ class SavedWorkflowTest {
 
   /** Releases before 0.4 kept the numbers of their figures, and no drawings. */
   private static void assertViewDrawn(Step step) {
-    if (NodeViewManager.hasNodeView(step.node())) {
+    if (NodeViewManager.hasNodeView(step.node()) && !step.node().isInactive()) {
       String view = UserInterfaceTest.view(step);
       assertTrue(view.contains("\"sections\"") && !view.contains("\"series\""), view);
       assertEquals(view.contains("\"drawn\""), view.contains("</svg>"), view);

@@ -89,6 +89,7 @@ public final class Proportionality {
     if (terms.length == 0) {
       return List.of();
     }
+    design.requireRoomFor(terms.length);
     try {
       UnpenalizedFit fit =
           UnpenalizedFit.of(

@@ -82,7 +82,11 @@ function appendBox(form, box, index) {
     const remark = empty ? box.blank : text.includes(",") ? `read as ${value}` : "";
     hint.textContent = flag || [range, remark].filter(Boolean).join("; ");
     holder.className = flag ? "flagged" : "";
-    return { value: empty ? undefined : value, flag: flag && `${box.label}: ${flag}.` };
+    return {
+      touched: text !== "",
+      value: empty ? undefined : value,
+      flag: flag && `${box.label}: ${flag}.`,
+    };
   };
 }
 
@@ -161,7 +165,7 @@ function showResult(result, content, readings) {
   result.replaceChildren();
   result.dataset.linearPredictor = `${linearPredictor}`;
   // A model that imputes would give the risk of no patient in particular.
-  const untouched = cells.size === 0 && content.boxes.length > 0;
+  const untouched = readings.length > 0 && !readings.some(({ touched }) => touched);
   if (untouched || needed.length > 0 || [linearPredictor, ...cells.values()].some(Number.isNaN)) {
     const names =
       needed.map((box) => box.label).join(", ") || (untouched ? "the patient's values" : "");
