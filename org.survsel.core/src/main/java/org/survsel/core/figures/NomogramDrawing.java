@@ -2,10 +2,14 @@ package org.survsel.core.figures;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.survsel.core.numeric.IndexSort;
 import org.survsel.core.report.Figure;
 import org.survsel.core.report.Section;
 
-/** Draws rulers one below the other. A label that would touch another moves a line down. */
+/**
+ * Draws rulers one below the other. Of the numbers on one, those are left out that would touch
+ * another.
+ */
 final class NomogramDrawing {
   private static final int WIDTH = 860;
   private static final double FOR_NAMES = 190;
@@ -62,6 +66,9 @@ final class NomogramDrawing {
   /** Returns where its labels end. */
   private static double draw(Sheet sheet, Section.Ruler ruler, double y) {
     List<Placed> labels = placed(ruler);
+    if (!ruler.numbers() && labels.stream().anyMatch(label -> label.lane() > 0)) {
+      return drawLevels(sheet, ruler, y);
+    }
     double lane =
         Lettering.SMALL.lineHeight()
             * labels.stream().mapToInt(label -> label.lines().size()).max().orElse(1);
@@ -84,5 +91,28 @@ final class NomogramDrawing {
                   Lettering.SMALL));
     }
     return bottom;
+  }
+
+  /**
+   * Levels that crowd each get a line, with a dot at their points and their name on its roomier
+   * side.
+   */
+  private static double drawLevels(Sheet sheet, Section.Ruler ruler, double y) {
+    double top = y - 8;
+    for (int k : IndexSort.order(ruler.at())) {
+      double x = LEFT + LENGTH * ruler.at()[k];
+      boolean right = ruler.at()[k] < 0.5;
+      sheet.line(x - 0.1, top + 8, x + 0.1, top + 8, Ink.ofSeries(0).dot(7));
+      List<String> lines = Lettering.SMALL.wrapped(ruler.labels().get(k), LENGTH / 2);
+      top =
+          2
+              + sheet.write(
+                  lines,
+                  x + (right ? 8 : -8),
+                  top,
+                  right ? Sheet.Anchor.START : Sheet.Anchor.END,
+                  Lettering.SMALL);
+    }
+    return top;
   }
 }
