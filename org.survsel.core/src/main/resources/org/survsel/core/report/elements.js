@@ -36,15 +36,14 @@ function appendWarnings(parent, warnings) {
   }
 }
 
-/** Returns the panel that holds it. Where the page is narrow it shrinks a little, and then scrolls.
+/** Returns the panel that holds it. Where the page is narrow it shrinks, so that all of it shows.
  * @type {(parent: Element, figure: Figure) => HTMLElement} */
 function appendFigure(parent, figure) {
   const panel = append(parent, "div");
   panel.style.flex = `0 1 ${figure.width}px`;
-  const holder = append(panel, "div", "", "chart scroll");
+  const holder = append(panel, "div", "", "chart");
   holder.setAttribute("role", "img");
   holder.setAttribute("aria-label", figure.title);
-  holder.style.setProperty("--least", `${0.7 * figure.width}px`);
   holder.append(new DOMParser().parseFromString(figure.svg, "image/svg+xml").documentElement);
   return panel;
 }
