@@ -54,7 +54,7 @@ public record Design(
     List<String> chosen) {
 
   /** Beside its columns, a fit holds about this many vectors. */
-  private static final int WORKING_VECTORS = 18;
+  private static final int WORKING_VECTORS = 16;
 
   /**
    * Codes complete rows. {@code shaped} has the parts of the numeric columns that are no lines.

@@ -46,6 +46,11 @@ public record TermSelection(
   private static final int FIT_VECTORS = 18;
 
   /**
+   * What a path holds beyond a plain fit: the point that it tries, and the products of its Hessian.
+   */
+  private static final int PATH_VECTORS = 7;
+
+  /**
    * What the search for shapes has chosen stays unpenalized. With hierarchy, the main effects of a
    * chosen interaction stay unpenalized in a further round.
    */
@@ -94,6 +99,7 @@ public record TermSelection(
     int copies = Math.min(workers.threads(), resamples);
     design.requireRoomFor(
         loss.workingVectors()
+            + PATH_VECTORS
             + copies * (design.terms().size() + loss.workingVectors() + FIT_VECTORS));
   }
 
