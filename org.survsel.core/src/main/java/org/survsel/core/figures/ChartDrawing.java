@@ -64,10 +64,11 @@ final class ChartDrawing {
         legend(sheet.caption(chart.title(), sheet.width() / 2.0, Sheet.MARGIN, Lettering.TITLE));
     top += Double.isNaN(chart.marker()) ? 14 : 22;
     double height = square ? sheet.width() - 90 : (sheet.width() == NARROW ? 180 : 290);
+    Span values = spanOfY();
     Ticks y =
         ticks(
             chart.y().scale(),
-            square ? spanOfX().with(spanOfY().low(), spanOfY().high()) : spanOfY(),
+            square ? spanOfX().with(values.low(), values.high()) : values,
             new Ticks.Room(height, false));
     List<String> caption = Panel.upright(chart.y().label(), height);
     double counts = 0;
@@ -99,12 +100,9 @@ final class ChartDrawing {
     drawSeries(panel, y);
     panel.axisLeft(sheet, caption);
     double bottom = panel.axisBelow(sheet, chart.x().label());
-    double overflow = top + height;
     return sheet.finish(
         title,
-        Math.max(
-            overflow,
-            atRisk.isEmpty() ? bottom : numbersAtRisk(panel, times, atRisk, names, bottom)));
+        atRisk.isEmpty() ? bottom : numbersAtRisk(panel, times, atRisk, names, counts, bottom));
   }
 
   /** Entries flow like words, and a long one wraps. Returns where the legend ends. */
@@ -283,13 +281,15 @@ final class ChartDrawing {
   }
 
   private double numbersAtRisk(
-      Panel panel, double[] times, List<Section.AtRisk> rows, double room, double from) {
+      Panel panel,
+      double[] times,
+      List<Section.AtRisk> rows,
+      double room,
+      double widest,
+      double from) {
     double top =
         sheet.write(List.of("At risk"), Sheet.MARGIN, from, Sheet.Anchor.START, Lettering.TITLE);
-    double widest = 0;
-    for (Section.AtRisk row : rows) {
-      widest = Math.max(widest, Lettering.SMALL.widest(row.counts()));
-    }
+
     int stride = (int) Math.ceil((widest + 4) * (times.length - 1) / panel.area().getWidth());
     for (int g = 0; g < rows.size(); g++) {
       Lettering style = Lettering.SMALL.in(Ink.ofSeries(g).colour());

@@ -173,7 +173,7 @@ final class MethodsText {
     return sentences;
   }
 
-  static Section ofValidation(Validation validation) {
+  static Section ofValidation(Validation validation, List<PooledScore> pooled) {
     Roles roles = validation.model().roles();
     List<String> sentences = development(validation.model());
     sentences.add(
@@ -202,7 +202,7 @@ final class MethodsText {
             + "), against "
             + ScoreSections.value(all.apparent().scores().get(0).value())
             + " on the training data.");
-    if (!PooledScore.of(validation).isEmpty()) {
+    if (!pooled.isEmpty()) {
       sentences.add(
           "We pooled the sites' scores by random-effects meta-analysis, with REML and Hartung and"
               + " Knapp's intervals.");

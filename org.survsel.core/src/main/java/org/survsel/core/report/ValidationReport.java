@@ -63,7 +63,7 @@ public final class ValidationReport {
             recipe(validation),
             terms(validation),
             baseline(validation)));
-    sections.add(MethodsText.ofValidation(validation));
+    sections.add(MethodsText.ofValidation(validation, sites.pooled()));
     FitStatistics counts = model.statistics();
     String headline = all.validated().get(0).metric().label();
     return new Report(
